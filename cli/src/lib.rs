@@ -1,0 +1,1 @@
+//! Draws large graphs fast, with the command line of Graphviz's sfdp.

@@ -1,0 +1,1 @@
+//! Graph storage and multilevel coarsening for hexfdp.

@@ -1,0 +1,1 @@
+//! Fast multilevel force-directed layout of large graphs.

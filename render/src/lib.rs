@@ -1,0 +1,1 @@
+//! Pictures of laid-out graphs for hexfdp.
