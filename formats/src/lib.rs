@@ -1,1 +1,23 @@
 //! Graph file readers and writers for hexfdp.
+//!
+//! [`read()`] turns a file into a [`Network`], a graph with names and attributes. [`write()`] writes
+//! one out, with coordinates that the caller supplies as a [`Placement`].
+#![allow(dead_code)]
+
+mod error;
+mod geometry;
+pub mod limits;
+mod model;
+mod read;
+mod write;
+
+pub use error::{ReadError, ReadErrorKind};
+pub use geometry::{
+    Align, DrawOp, EdgeGeometry, Geometry, GraphGeometry, Layer, Object, Placement, Positions,
+    VertexGeometry,
+};
+pub use model::{Attributes, Key, Network, Overrides, SetId, Subgraph, Value};
+pub use read::{
+    InputFormat, NamedPositions, ReadOptions, Source, Weights, read, read_names, read_positions,
+};
+pub use write::{Needs, OutputFormat, WriteOptions, write};

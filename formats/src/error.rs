@@ -1,0 +1,121 @@
+//! What can go wrong in reading.
+
+use std::fmt;
+
+/// Why an input could not be read. It displays as `FILE: line N: cause`.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub struct ReadError(Box<Details>);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Details {
+    kind: ReadErrorKind,
+    file: String,
+    line: Option<usize>,
+    /// Readers know byte offsets; lines are counted only once something has failed.
+    offset: Option<usize>,
+    cause: String,
+}
+
+/// The broad class of a [`ReadError`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The file could not be opened or read.
+    Io,
+    /// The content breaks the rules of its format, is cut short or contradicts its header.
+    Malformed,
+    /// The content has several readings; the message names the option that chooses one.
+    Ambiguous,
+    /// The content is past one of the [`limits`](crate::limits), or does not fit in memory.
+    Limit,
+}
+
+pub(crate) type Result<T> = std::result::Result<T, ReadError>;
+
+impl ReadError {
+    /// The class of the error.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.0.kind
+    }
+
+    /// The name of the input.
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.0.line
+    }
+
+    /// What is wrong, without the file and the line.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ReadErrorKind, cause: impl fmt::Display) -> Self {
+        let cause = cause.to_string();
+        Self(Box::new(Details { kind, file: String::new(), line: None, offset: None, cause }))
+    }
+
+    pub(crate) fn malformed(cause: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Malformed, cause)
+    }
+
+    pub(crate) fn ambiguous(cause: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Ambiguous, cause)
+    }
+
+    pub(crate) fn limit(what: &str, limit: impl fmt::Display) -> Self {
+        Self::new(ReadErrorKind::Limit, format_args!("{what}: the limit is {limit}"))
+    }
+
+    /// Places the error at a byte of the text, unless it has a place already.
+    pub(crate) fn at(mut self, offset: usize) -> Self {
+        self.0.offset.get_or_insert(offset);
+        self
+    }
+
+    /// Turns the byte offset into a line of `text`.
+    pub(crate) fn in_text(mut self, text: &str) -> Self {
+        if let Some(offset) = self.0.offset.take() {
+            self.0.line = Some(line_of(text, offset));
+        }
+        self
+    }
+
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        file.clone_into(&mut self.0.file);
+        self
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.0.file.is_empty() {
+            write!(f, "{}: ", self.0.file)?;
+        }
+        match self.0.line {
+            // sfdp's wording, which scripts search for.
+            Some(line) if let Some(rest) = self.0.cause.strip_prefix("syntax error") => {
+                write!(f, "syntax error in line {line}{rest}")
+            }
+            Some(line) => write!(f, "line {line}: {}", self.0.cause),
+            None => f.write_str(&self.0.cause),
+        }
+    }
+}
+
+/// The line, from 1, that holds byte `offset`.
+pub(crate) fn line_of(text: &str, offset: usize) -> usize {
+    1 + text.as_bytes()[..offset.min(text.len())].iter().filter(|&&byte| byte == b'\n').count()
+}
+
+/// Quotes a piece of the input for a message: short, and without control characters.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 40;
+    let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = characters.by_ref().take(LENGTH).collect();
+    format!("'{start}{}'", if characters.next().is_some() { "..." } else { "" })
+}

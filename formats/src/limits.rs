@@ -1,0 +1,21 @@
+//! The largest inputs that the readers accept. Anything past these is refused with
+//! [`ReadErrorKind::Limit`](crate::ReadErrorKind::Limit).
+
+/// Vertices in a graph.
+pub const VERTICES: usize = 1_000_000_000;
+/// Edges in a graph, loops and repeats included.
+pub const EDGES: usize = 2_000_000_000;
+/// Vertices that a header may declare beyond one for each byte of the file.
+pub const UNLISTED_VERTICES: usize = 1 << 24;
+/// Edges that DOT's `{..} -- {..}` products may add beyond one for each byte of the file.
+pub const PRODUCT_EDGES: usize = 1 << 25;
+/// Depth of subgraphs, XML elements, GML lists and JSON values.
+pub const NESTING: usize = 100;
+/// Bytes in a name or an attribute value.
+pub const TOKEN_BYTES: usize = 1 << 24;
+/// Attributes on one object, and columns in a table.
+pub const ATTRIBUTES: usize = 4096;
+/// Bytes that come out of a pipe or a compressed file.
+pub const STREAM_BYTES: u64 = 1 << 36;
+/// How many times larger than itself a compressed file may become, past the first 64 MiB.
+pub const COMPRESSION_RATIO: u64 = 200;

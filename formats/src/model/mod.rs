@@ -1,0 +1,227 @@
+//! A graph with names and attributes.
+
+mod attributes;
+mod builder;
+mod strings;
+
+use std::ops::Range;
+
+pub(crate) use attributes::{Assignment, Store};
+pub use attributes::{Attributes, Key, SetId, Value};
+pub(crate) use builder::Builder;
+pub(crate) use strings::{Interner, Strings};
+
+use crate::error::ReadError;
+use crate::read::InputFormat;
+
+/// A graph as its file gave it: vertices and edges in input order, loops and repeats included.
+///
+/// Vertices are numbered from 0. DOT's ports are the edge attributes `tailport` and `headport`.
+#[derive(Debug, Clone, Default)]
+pub struct Network {
+    pub(crate) name: Option<String>,
+    pub(crate) format: Option<InputFormat>,
+    pub(crate) directed: bool,
+    pub(crate) strict: bool,
+    pub(crate) names: Strings,
+    /// The vertices that DOT named with an HTML string, in order.
+    pub(crate) html_names: Vec<u32>,
+    pub(crate) edges: Vec<[u32; 2]>,
+    /// Empty, or one for each edge.
+    pub(crate) weights: Vec<f64>,
+    pub(crate) ignores_weights: bool,
+    pub(crate) store: Store,
+    pub(crate) graph_set: SetId,
+    pub(crate) vertex_defaults: SetId,
+    pub(crate) edge_defaults: SetId,
+    pub(crate) vertex_sets: Assignment,
+    pub(crate) edge_sets: Assignment,
+    pub(crate) subgraphs: Vec<Subgraph>,
+    pub(crate) blocks: Vec<Block>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// Attributes from outside the file, as sfdp's `-G`, `-N` and `-E` give them.
+///
+/// They beat the file's top-level graph attributes and defaults, and lose to a subgraph's defaults
+/// and to an attribute on the vertex or edge itself. Of two with one name, the later wins.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Overrides {
+    /// Names and values for the graph.
+    pub graph: Vec<(String, String)>,
+    /// Defaults for the vertices.
+    pub vertex: Vec<(String, String)>,
+    /// Defaults for the edges.
+    pub edge: Vec<(String, String)>,
+}
+
+/// A DOT subgraph. Anonymous ones without attributes of their own are not kept.
+#[derive(Debug, Clone, Default)]
+pub struct Subgraph {
+    pub(crate) name: Option<String>,
+    pub(crate) parent: Option<usize>,
+    pub(crate) set: SetId,
+    pub(crate) vertices: Vec<u32>,
+}
+
+impl Subgraph {
+    /// Its name, unless it is anonymous.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The index of the subgraph that holds it, which comes earlier in the list.
+    pub fn parent(&self) -> Option<usize> {
+        self.parent
+    }
+
+    /// Its own graph attributes, for [`Network::attributes`].
+    pub fn set(&self) -> SetId {
+        self.set
+    }
+
+    /// Its vertices in rising order, those of inner subgraphs included.
+    pub fn vertices(&self) -> &[u32] {
+        &self.vertices
+    }
+}
+
+/// One `{ .. }` of a subgraph, which may be reopened. Blocks are listed as they open.
+#[derive(Debug, Clone)]
+pub(crate) struct Block {
+    pub(crate) subgraph: usize,
+    /// The edges made between the braces.
+    pub(crate) edges: Range<usize>,
+}
+
+impl Network {
+    /// An undirected graph whose vertices are named `0`, `1` and so on.
+    ///
+    /// # Errors
+    /// If an edge names a vertex past `vertex_count`, or anything is past the
+    /// [`limits`](crate::limits).
+    pub fn from_edges(
+        name: &str,
+        vertex_count: usize,
+        edges: Vec<[u32; 2]>,
+        overrides: &Overrides,
+    ) -> Result<Self, ReadError> {
+        if let Some(end) = edges.as_flattened().iter().find(|&&end| end as usize >= vertex_count) {
+            return Err(ReadError::malformed(format!("there is no vertex {end}")));
+        }
+        let mut builder = Builder::new(vertex_count, overrides)?;
+        builder.number_vertices(0, vertex_count)?;
+        builder.network.name = Some(name.to_owned());
+        builder.network.edges = edges;
+        builder.finish()
+    }
+
+    /// The graph's name, unless it is anonymous.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The format that it was read from.
+    pub fn format(&self) -> Option<InputFormat> {
+        self.format
+    }
+
+    /// Whether edges have a direction. Formats that do not say are undirected.
+    pub fn is_directed(&self) -> bool {
+        self.directed
+    }
+
+    /// Whether it is a `strict` DOT graph, whose repeated edges were merged.
+    pub fn is_strict(&self) -> bool {
+        self.strict
+    }
+
+    /// The number of vertices.
+    #[inline]
+    pub fn vertex_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The name of a vertex.
+    #[inline]
+    pub fn vertex_name(&self, vertex: u32) -> &str {
+        self.names.get(vertex)
+    }
+
+    /// The tail and head of each edge.
+    #[inline]
+    pub fn edges(&self) -> &[[u32; 2]] {
+        &self.edges
+    }
+
+    /// The weight of each edge, if the file has any and [`Weights`](crate::Weights) lets them
+    /// count. An edge without one has 1. They may be zero, negative or not finite; a `weight`
+    /// attribute that is no number gives NaN.
+    pub fn weights(&self) -> Option<&[f64]> {
+        (!self.ignores_weights && !self.weights.is_empty()).then_some(&self.weights)
+    }
+
+    /// The subgraphs, each after the one that holds it.
+    pub fn subgraphs(&self) -> &[Subgraph] {
+        &self.subgraphs
+    }
+
+    /// What the reader had to assume or leave out, each message starting with the file's name.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The key for an attribute name; `None` means that nothing has that attribute.
+    pub fn key(&self, name: &str) -> Option<Key> {
+        self.store.key(name)
+    }
+
+    /// The attributes of the graph itself.
+    pub fn graph_attributes(&self) -> Attributes<'_> {
+        self.attributes(self.graph_set)
+    }
+
+    /// The attributes of a vertex.
+    #[inline]
+    pub fn vertex_attributes(&self, vertex: u32) -> Attributes<'_> {
+        self.attributes(self.vertex_sets.get(vertex as usize))
+    }
+
+    /// The attributes of an edge. A weight column is found in [`weights`](Self::weights) only.
+    #[inline]
+    pub fn edge_attributes(&self, edge: usize) -> Attributes<'_> {
+        self.attributes(self.edge_sets.get(edge))
+    }
+
+    /// The attributes in a set.
+    #[inline]
+    pub fn attributes(&self, set: SetId) -> Attributes<'_> {
+        self.store.attributes(set)
+    }
+
+    /// A bound on [`SetId::index`].
+    pub fn set_count(&self) -> usize {
+        self.store.set_count()
+    }
+
+    /// The distinct sets that vertices have: just one, found at once, in a plain graph.
+    pub fn vertex_sets(&self) -> Vec<SetId> {
+        self.vertex_sets.distinct(self.vertex_count(), self.set_count())
+    }
+
+    /// The distinct sets that edges have.
+    pub fn edge_sets(&self) -> Vec<SetId> {
+        self.edge_sets.distinct(self.edges.len(), self.set_count())
+    }
+
+    /// Sets an attribute of the graph.
+    ///
+    /// # Errors
+    /// If that goes past the [`limits`](crate::limits).
+    pub fn set_graph_attribute(&mut self, name: &str, value: &str) -> Result<(), ReadError> {
+        let entry = self.store.named_entry(name, Value::plain(value))?;
+        self.graph_set = self.store.updated(self.graph_set, &[entry])?;
+        Ok(())
+    }
+}

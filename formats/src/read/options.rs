@@ -1,0 +1,116 @@
+//! What to read, and how.
+
+use std::path::Path;
+
+use crate::Overrides;
+
+/// Where input comes from.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub enum Source<'a> {
+    /// A file, memory-mapped where possible, or a named pipe.
+    Path(&'a Path),
+    /// Standard input.
+    Stdin,
+    /// Bytes in memory.
+    Bytes {
+        /// Stands for the file's name, in messages and in detecting the format.
+        name: &'a str,
+        /// The content.
+        bytes: &'a [u8],
+    },
+}
+
+/// A format that can be read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// Graphviz's DOT.
+    Dot,
+    /// Two names and perhaps a weight on each line, as SNAP and KONECT have them.
+    EdgeList,
+    /// An edge table with commas, semicolons or bars between the fields.
+    Csv,
+    /// An edge table with tabs between the fields.
+    Tsv,
+    /// Matrix Market.
+    MatrixMarket,
+    /// The adjacency lists of METIS and Chaco.
+    Metis,
+    /// GraphML.
+    GraphMl,
+    /// Gephi's GEXF.
+    Gexf,
+    /// The Graph Modelling Language.
+    Gml,
+    /// Pajek's `.net`.
+    Pajek,
+    /// Node-link JSON, and Graphviz's JSON.
+    Json,
+}
+
+impl InputFormat {
+    /// Every format under its usual name.
+    pub const ALL: &[(&str, Self)] = &[
+        ("dot", Self::Dot),
+        ("edgelist", Self::EdgeList),
+        ("csv", Self::Csv),
+        ("tsv", Self::Tsv),
+        ("mtx", Self::MatrixMarket),
+        ("metis", Self::Metis),
+        ("graphml", Self::GraphMl),
+        ("gexf", Self::Gexf),
+        ("gml", Self::Gml),
+        ("pajek", Self::Pajek),
+        ("json", Self::Json),
+    ];
+
+    /// The format with a name from [`ALL`](Self::ALL) or a usual extension, in any case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        let name = name.to_ascii_lowercase();
+        let name = match name.as_str() {
+            "gv" | "xdot" => "dot",
+            "edges" | "el" | "ncol" | "snap" | "konect" => "edgelist",
+            "tab" => "tsv",
+            "mm" => "mtx",
+            "graph" | "chaco" => "metis",
+            "net" | "paj" => "pajek",
+            other => other,
+        };
+        Self::ALL.iter().find(|(known, _)| *known == name).map(|&(_, format)| format)
+    }
+}
+
+/// Which weights count.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Weights {
+    /// Those that the file has, except Matrix Market values, which are seldom affinities.
+    #[default]
+    Auto,
+    /// Also Matrix Market values, by their magnitude.
+    Use,
+    /// None.
+    Ignore,
+}
+
+/// How to read. Messages refer to each field by the command-line flag named here.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// `--from`: the format, instead of detection by extension and content.
+    pub format: Option<InputFormat>,
+    /// `-G`, `-N` and `-E`.
+    pub overrides: Overrides,
+    /// `--weights`.
+    pub weights: Weights,
+    /// `--encoding`: a label such as `windows-1250` or `shift_jis`, instead of detection.
+    pub encoding: Option<String>,
+    /// `--delimiter`: the ASCII character between a table's fields, instead of detection.
+    pub delimiter: Option<u8>,
+    /// `--header yes|no`: whether an edge table starts with column names, instead of detection.
+    pub header: Option<bool>,
+    /// `--columns SOURCE,TARGET[,WEIGHT]`: an edge table's columns, by name or by number from 1.
+    /// When empty they are found by their usual names.
+    pub columns: Vec<String>,
+}
