@@ -1,1 +1,22 @@
-//! Graph storage and multilevel coarsening for hexfdp.
+//! Graph storage and multilevel coarsening for hexfdp. Nothing here knows of coordinates.
+//!
+//! This crate is a part of `hexfdp-engine`, which is the one to depend on: the items here may
+//! change in any release.
+//!
+//! Every result depends on the input and the seed alone, never on the number of threads.
+
+mod components;
+mod contraction;
+mod csr;
+mod edge_list;
+pub mod generate;
+mod groups;
+mod hash;
+mod hierarchy;
+mod matching;
+pub mod parallel;
+
+pub use components::Components;
+pub use csr::Csr;
+pub use hash::mix;
+pub use hierarchy::{Coarsening, Hierarchy, Level};

@@ -1,0 +1,102 @@
+//! The graph of the groups: edges between two groups merge, and their weights add up.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use crate::csr::{Csr, Rows};
+use crate::groups::Groups;
+use crate::hash::edge_lot;
+use crate::parallel::{CHUNK, ranges};
+
+/// Contracts each group to one vertex.
+pub(crate) fn contract(graph: &Csr, groups: &Groups) -> Csr {
+    // Dense graphs get shorter tasks, so that there are enough of them.
+    let arcs_each = graph.targets.len() / groups.count().max(1);
+    let size = (16 * CHUNK / arcs_each.max(1)).clamp(16, CHUNK);
+    let tasks = ranges(groups.count(), size).into_par_iter();
+    let pieces = tasks.map_init(Merger::default, |merger, range| merger.rows(graph, groups, range));
+    Csr::from_rows(pieces.collect())
+}
+
+/// Finds repeats within a row, with a hash table that stays in the first-level cache.
+#[derive(Default)]
+struct Merger {
+    /// Indices into `targets`, plus one. Those of earlier rows count as empty, so the table is
+    /// cleared only once a task.
+    table: Vec<u32>,
+    targets: Vec<u32>,
+    weights: Vec<f32>,
+}
+
+impl Merger {
+    fn rows(&mut self, graph: &Csr, groups: &Groups, range: Range<usize>) -> Rows {
+        let arcs_of = |group| groups.members(group).iter().map(|&v| graph.degree(v as usize)).sum();
+        let (total, most) = (range.clone().map(arcs_of))
+            .fold((0, 0), |(total, most), arcs: usize| (total + arcs, arcs.max(most)));
+        let size = (4 * most.min(groups.count())).next_power_of_two().max(512);
+        self.table.clear();
+        self.table.resize(size, 0);
+        self.targets.resize(total + 1, 0);
+        self.weights.resize(total + 1, 0.0);
+        let (table, targets, weights) =
+            (&mut self.table[..], &mut self.targets[..], &mut self.weights[..]);
+        let shift = 32 - size.trailing_zeros().min(32);
+
+        let mut degrees = Vec::with_capacity(range.len());
+        let mut end = 0;
+        for group in range {
+            let start = end;
+            for &v in groups.members(group) {
+                for (u, weight) in graph.arcs(v as usize) {
+                    let target = groups.group_of[u as usize];
+                    let mut slot = (target.wrapping_mul(0x9E37_79B1) >> shift) as usize;
+                    // A sentinel at the end makes a new target look like a repeat of weight 0,
+                    // which spares a branch that could not be predicted.
+                    (targets[end], weights[end]) = (target, 0.0);
+                    let index = loop {
+                        let entry = table[slot] as usize;
+                        let index =
+                            std::hint::select_unpredictable(entry > start, entry, end + 1) - 1;
+                        if targets[index] == target {
+                            break index;
+                        }
+                        slot = (slot + 1) & (size - 1);
+                    };
+                    let outside = target as usize != group;
+                    table[slot] = (index as u32 + 1) * u32::from(outside);
+                    weights[index] += weight;
+                    end += usize::from((index == end) & outside);
+                }
+            }
+            degrees.push((end - start) as u32);
+        }
+        Rows { degrees, targets: targets[..end].to_vec(), weights: weights[..end].to_vec() }
+    }
+}
+
+/// Thins a dense graph to about `degree` edges a vertex, keeping every cut's expected weight.
+///
+/// An edge lighter than the threshold, the strength of its weaker end over `degree`, survives
+/// with probability weight / threshold and then weighs the threshold.
+pub(crate) fn sparsify(graph: &Csr, degree: f32, seed: u64) -> Csr {
+    let vertices = (0..graph.vertex_count()).into_par_iter().with_min_len(16);
+    let threshold: Vec<f32> =
+        vertices.map(|v| graph.arcs(v).map(|(_, weight)| weight).sum::<f32>() / degree).collect();
+    let thin = |range: Range<usize>| {
+        let mut rows = Rows::default();
+        for v in range {
+            let start = rows.targets.len();
+            for (u, weight) in graph.arcs(v) {
+                let threshold = threshold[v].min(threshold[u as usize]);
+                if weight > threshold * edge_lot(seed as u32, u, v as u32) {
+                    rows.targets.push(u);
+                    rows.weights.push(weight.max(threshold));
+                }
+            }
+            rows.degrees.push((rows.targets.len() - start) as u32);
+        }
+        rows
+    };
+    Csr::from_rows(ranges(graph.vertex_count(), CHUNK / 4).into_par_iter().map(thin).collect())
+}

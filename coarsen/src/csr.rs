@@ -1,0 +1,167 @@
+//! The graph, in compressed sparse rows.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use crate::parallel::{CHUNK, accumulate, ranges, split_mut, split_rows};
+
+/// An undirected graph without loops or repeated edges. Each edge is stored in the rows of both
+/// its ends, as two *arcs* of equal weight.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Csr {
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) targets: Vec<u32>,
+    /// One for each arc, or none if all are 1.
+    pub(crate) weights: Vec<f32>,
+}
+
+/// Consecutive rows of a graph under construction.
+#[derive(Default)]
+pub(crate) struct Rows {
+    pub(crate) degrees: Vec<u32>,
+    pub(crate) targets: Vec<u32>,
+    pub(crate) weights: Vec<f32>,
+}
+
+impl Csr {
+    /// The most vertices, and the most edges, that 32-bit offsets can address.
+    pub const LIMIT: usize = (u32::MAX / 2) as usize;
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// The number of edges.
+    pub fn edge_count(&self) -> usize {
+        self.targets.len() / 2
+    }
+
+    /// Where the row of `v` lies in [`targets`](Self::targets) and [`weights`](Self::weights).
+    #[inline]
+    pub fn row(&self, v: usize) -> Range<usize> {
+        self.offsets[v] as usize..self.offsets[v + 1] as usize
+    }
+
+    /// The number of neighbours of `v`.
+    #[inline]
+    pub fn degree(&self, v: usize) -> usize {
+        (self.offsets[v + 1] - self.offsets[v]) as usize
+    }
+
+    /// The neighbours of `v`.
+    #[inline]
+    pub fn neighbours(&self, v: usize) -> &[u32] {
+        &self.targets[self.row(v)]
+    }
+
+    /// The neighbours of `v`, each with its edge's weight.
+    #[inline]
+    pub fn arcs(&self, v: usize) -> impl Iterator<Item = (u32, f32)> + Clone {
+        let weights = self.weights.get(self.row(v)).unwrap_or_default();
+        let weight = move |index: usize| weights.get(index).copied().unwrap_or(1.0);
+        self.neighbours(v).iter().enumerate().map(move |(index, &u)| (u, weight(index)))
+    }
+
+    /// The start of each row, and the end of the last.
+    pub fn offsets(&self) -> &[u32] {
+        &self.offsets
+    }
+
+    /// The far end of every arc.
+    pub fn targets(&self) -> &[u32] {
+        &self.targets
+    }
+
+    /// The weight of every arc, unless all are 1.
+    pub fn weights(&self) -> Option<&[f32]> {
+        (!self.weights.is_empty()).then_some(&self.weights)
+    }
+
+    /// The same edges, all of weight 1.
+    pub fn unweighted(&self) -> Self {
+        Self { offsets: self.offsets.clone(), targets: self.targets.clone(), weights: Vec::new() }
+    }
+
+    /// Replaces each arc's weight by `weight(from, to, old)`, which must be symmetric.
+    pub fn reweigh(&mut self, weight: impl Fn(usize, usize, f32) -> f32 + Sync) {
+        let mut weights = std::mem::take(&mut self.weights);
+        let weighted = !weights.is_empty();
+        if !weighted {
+            weights = vec![0.0; self.targets.len()];
+        }
+        let tasks = ranges(self.vertex_count(), CHUNK);
+        split_rows(&mut weights, &self.offsets, &tasks).into_par_iter().zip(&tasks).for_each(
+            |(piece, rows)| {
+                let mut slots = piece.iter_mut();
+                for v in rows.clone() {
+                    for (&u, slot) in self.neighbours(v).iter().zip(&mut slots) {
+                        *slot = weight(v, u as usize, if weighted { *slot } else { 1.0 });
+                    }
+                }
+            },
+        );
+        self.weights = weights;
+    }
+
+    /// The graph whose vertex `i` is this graph's `order[i]`. `rank` is the inverse of `order`,
+    /// which must hold every neighbour of its vertices.
+    pub fn reordered(&self, order: &[u32], rank: &[u32]) -> Self {
+        let mut offsets = vec![0; order.len() + 1];
+        (offsets[1..].par_iter_mut().zip(order).with_min_len(4 * CHUNK))
+            .for_each(|(degree, &v)| *degree = self.degree(v as usize) as u32);
+        accumulate(&mut offsets);
+        let tasks = ranges(order.len(), CHUNK);
+        let targets =
+            self.gather_rows(&self.targets, order, &offsets, &tasks, |u| rank[u as usize]);
+        let weights = match self.weights() {
+            Some(weights) => self.gather_rows(weights, order, &offsets, &tasks, |w| w),
+            None => Vec::new(),
+        };
+        Self { offsets, targets, weights }
+    }
+
+    fn gather_rows<T: Copy + Default + Send + Sync>(
+        &self,
+        entries: &[T],
+        order: &[u32],
+        offsets: &[u32],
+        tasks: &[Range<usize>],
+        map: impl Fn(T) -> T + Sync,
+    ) -> Vec<T> {
+        let mut result = vec![T::default(); offsets[order.len()] as usize];
+        split_rows(&mut result, offsets, tasks).into_par_iter().zip(tasks).for_each(
+            |(piece, rows)| {
+                let mut slots = piece.iter_mut();
+                for &v in &order[rows.clone()] {
+                    for (&entry, slot) in entries[self.row(v as usize)].iter().zip(&mut slots) {
+                        *slot = map(entry);
+                    }
+                }
+            },
+        );
+        result
+    }
+
+    /// Joins the pieces in order.
+    pub(crate) fn from_rows(pieces: Vec<Rows>) -> Self {
+        let mut offsets = vec![0];
+        offsets.reserve(pieces.iter().map(|piece| piece.degrees.len()).sum());
+        pieces.iter().for_each(|piece| offsets.extend_from_slice(&piece.degrees));
+        accumulate(&mut offsets);
+        let (targets, weights) =
+            pieces.into_iter().map(|rows| (rows.targets, rows.weights)).unzip();
+        Self { offsets, targets: concatenate(targets), weights: concatenate(weights) }
+    }
+}
+
+fn concatenate<T: Copy + Default + Send>(mut pieces: Vec<Vec<T>>) -> Vec<T> {
+    if pieces.len() == 1 {
+        return pieces.swap_remove(0);
+    }
+    let mut whole = vec![T::default(); pieces.iter().map(Vec::len).sum()];
+    let slots = split_mut(&mut whole, pieces.iter().map(Vec::len));
+    slots.into_par_iter().zip(pieces).for_each(|(slot, piece)| slot.copy_from_slice(&piece));
+    whole
+}

@@ -1,0 +1,55 @@
+//! A partition of the vertices, readable in both directions.
+
+use crate::parallel::accumulate;
+
+/// Groups are numbered in the order of their lowest vertices, which keeps the input's locality.
+#[derive(Clone, Debug)]
+pub(crate) struct Groups {
+    pub(crate) group_of: Vec<u32>,
+    pub(crate) offsets: Vec<u32>,
+    /// Group after group, ascending within each.
+    pub(crate) members: Vec<u32>,
+}
+
+impl Groups {
+    /// The partition in which `leaders[v]` is the lowest vertex of the group of `v`.
+    pub(crate) fn from_leaders(mut leaders: Vec<u32>) -> Self {
+        let mut count = 0;
+        for v in 0..leaders.len() {
+            // An earlier vertex already holds its group's number.
+            let leader = std::mem::replace(&mut leaders[v], count) as usize;
+            leaders[v] = leaders[leader];
+            count += u32::from(leader == v);
+        }
+        Self::from_numbers(leaders, count as usize)
+    }
+
+    /// The partition in which `v` belongs to the group `group_of[v]`, one of `count`.
+    pub(crate) fn from_numbers(group_of: Vec<u32>, count: usize) -> Self {
+        if count == 1 {
+            let size = group_of.len() as u32;
+            return Self { group_of, offsets: vec![0, size], members: (0..size).collect() };
+        }
+        // Shifted by one, the offsets serve as write cursors and end up in their own places.
+        let mut offsets = vec![0; count + 2];
+        group_of.iter().for_each(|&group| offsets[group as usize + 2] += 1);
+        accumulate(&mut offsets);
+        let mut members = vec![0; group_of.len()];
+        for (v, &group) in group_of.iter().enumerate() {
+            let next = &mut offsets[group as usize + 1];
+            members[*next as usize] = v as u32;
+            *next += 1;
+        }
+        offsets.pop();
+        Self { group_of, offsets, members }
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    #[inline]
+    pub(crate) fn members(&self, group: usize) -> &[u32] {
+        &self.members[self.offsets[group] as usize..self.offsets[group + 1] as usize]
+    }
+}

@@ -1,0 +1,153 @@
+//! One round of coarsening: who merges with whom.
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use crate::csr::Csr;
+use crate::groups::Groups;
+use crate::hash::edge_lot;
+use crate::parallel::CHUNK;
+
+const NOBODY: u32 = u32::MAX;
+
+/// Rounds of proposals. Each pairs about half of the vertices that still can be paired.
+const HANDSHAKES: usize = 3;
+
+/// A pair may weigh this many mean masses. Without a cap a hub swallows the graph leaf by leaf.
+const MASS_CAP: f32 = 4.0;
+
+/// Lots scale an edge's score by up to this much more than 1. They break ties, and the long
+/// chains of rising scores along which proposals are never returned.
+const LOTTERY: f32 = 0.25;
+
+/// Groups the vertices in twos and threes, so that any graph shrinks by a quarter or more.
+///
+/// Neighbours that prefer each other pair up first. That stalls round hubs, so the vertices left
+/// over pair with others that prefer the same neighbour, or join that neighbour.
+pub(crate) fn match_vertices(graph: &Csr, mass: &[f32], seed: u64) -> Groups {
+    let count = graph.vertex_count();
+    let mean_mass = mass.iter().map(|&m| f64::from(m)).sum::<f64>() / count as f64;
+    let matching = Matching {
+        graph,
+        mass,
+        lightness: mass.par_iter().with_min_len(16 * CHUNK).map(|m| m.recip()).collect(),
+        cap: MASS_CAP * mean_mass as f32,
+        seed: seed as u32,
+        partner: (0..count).map(|_| AtomicU32::new(NOBODY)).collect(),
+    };
+    let favourite = matching.pair_neighbours();
+    let lone = matching.pair_siblings(&favourite);
+    let mut leaders = matching.leaders();
+    matching.adopt(&lone, &favourite, &mut leaders);
+    Groups::from_leaders(leaders)
+}
+
+struct Matching<'a> {
+    graph: &'a Csr,
+    mass: &'a [f32],
+    lightness: Vec<f32>,
+    cap: f32,
+    seed: u32,
+    partner: Vec<AtomicU32>,
+}
+
+impl Matching<'_> {
+    fn vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
+        (0..self.mass.len() as u32).into_par_iter().with_min_len(CHUNK)
+    }
+
+    fn partner(&self, v: u32) -> u32 {
+        self.partner[v as usize].load(Relaxed)
+    }
+
+    fn is_free(&self, v: u32) -> bool {
+        self.partner(v) == NOBODY
+    }
+
+    fn fit(&self, u: u32, v: u32) -> bool {
+        self.mass[u as usize] + self.mass[v as usize] <= self.cap
+    }
+
+    /// The `allowed` neighbour with the heaviest edge for its mass.
+    #[inline]
+    fn best(&self, v: u32, allowed: impl Fn(u32) -> bool) -> u32 {
+        let key = |(u, weight): (u32, f32)| {
+            let lot = 1.0 + LOTTERY * edge_lot(self.seed, u, v);
+            let score = weight * self.lightness[u as usize] * lot;
+            (u64::from(score.to_bits()) << 32 | u64::from(!u)) * u64::from(allowed(u))
+        };
+        !(self.graph.arcs(v as usize).map(key).fold(0, u64::max) as u32)
+    }
+
+    /// Pairs neighbours that propose to each other. Returns each vertex's first choice.
+    fn pair_neighbours(&self) -> Vec<u32> {
+        let favourite: Vec<u32> = self.vertices().map(|v| self.best(v, |_| true)).collect();
+        let mut proposal = favourite.clone();
+        for round in 0..=HANDSHAKES {
+            if round > 0 {
+                proposal.par_iter_mut().zip(self.vertices()).for_each(|(choice, v)| {
+                    let available = |u| self.is_free(u) & self.fit(u, v);
+                    if *choice != NOBODY && self.is_free(v) && !available(*choice) {
+                        *choice = self.best(v, available);
+                    }
+                });
+            }
+            proposal.par_iter().zip(self.vertices()).for_each(|(&u, v)| {
+                if u != NOBODY && proposal[u as usize] == v && self.fit(u, v) {
+                    self.partner[v as usize].store(u, Relaxed);
+                }
+            });
+        }
+        favourite
+    }
+
+    /// Pairs free vertices that have the same favourite, or no neighbour at all. Returns the
+    /// ones that stay free.
+    fn pair_siblings(&self, favourite: &[u32]) -> Vec<u32> {
+        let key = |v: u32| u64::from(favourite[v as usize]) << 32 | u64::from(v);
+        let mut free: Vec<u64> = self.vertices().filter(|&v| self.is_free(v)).map(key).collect();
+        free.par_sort_unstable();
+        let mut lone = Vec::new();
+        for siblings in free.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let mut waiting = None;
+            for v in siblings.iter().map(|&key| key as u32) {
+                match waiting.take() {
+                    Some(u) if self.fit(u, v) => {
+                        self.partner[u as usize].store(v, Relaxed);
+                        self.partner[v as usize].store(u, Relaxed);
+                    }
+                    Some(u) if self.mass[u as usize] < self.mass[v as usize] => waiting = Some(u),
+                    _ => waiting = Some(v),
+                }
+            }
+            lone.extend(waiting);
+        }
+        lone
+    }
+
+    fn leaders(&self) -> Vec<u32> {
+        self.vertices().map(|v| v.min(self.partner(v))).collect()
+    }
+
+    /// Lets each lone vertex join its favourite, unless that makes a group of four or one that
+    /// is too heavy. A light vertex joins however heavy the host is, or it would stay for ever.
+    fn adopt(&self, lone: &[u32], favourite: &[u32], leaders: &mut [u32]) {
+        let mut closed = vec![false; leaders.len()];
+        for &v in lone {
+            let host = favourite[v as usize];
+            if host == NOBODY || closed[v as usize] || closed[host as usize] {
+                continue;
+            }
+            let other = if self.is_free(host) { v } else { self.partner(host) };
+            let [own, hosts, others] = [v, host, other].map(|v| self.mass[v as usize]);
+            let total = own + hosts + if other == v { 0.0 } else { others };
+            if total <= self.cap || own * 2.0 * MASS_CAP <= self.cap {
+                for member in [v, host, other] {
+                    leaders[member as usize] = v.min(host).min(other);
+                    closed[member as usize] = true;
+                }
+            }
+        }
+    }
+}
