@@ -1,1 +1,33 @@
-//! Fast multilevel force-directed layout of large graphs.
+//! Fast multilevel force-directed layout of large graphs: a graph and options in, positions out.
+//!
+//! ```
+//! use hexfdp_engine::{Graph, Options, layout};
+//!
+//! let square = Graph::from_edges(4, &[[0, 1], [1, 2], [2, 3], [3, 0]])?;
+//! let drawing = layout(&square, &Options::default())?;
+//! for (vertex, position) in drawing.positions().enumerate() {
+//!     println!("{vertex} is at ({:.2}, {:.2})", position[0], position[1]);
+//! }
+//! # Ok::<(), hexfdp_engine::Error>(())
+//! ```
+//!
+//! [`Job`] adds vertex sizes, starting positions, pins, and a progress callback that can cancel.
+
+mod error;
+mod finish;
+mod graph;
+mod job;
+mod layout;
+mod options;
+mod pipeline;
+mod progress;
+mod simd;
+
+pub use error::{Error, Warning};
+pub use finish::Finish;
+pub use graph::Graph;
+pub use job::{Job, layout};
+pub use layout::{Layout, TracePoint};
+pub use options::{Disconnected, Init, Model, Options, Preset, Refiner, Repulsion};
+pub use progress::{Phase, Progress};
+pub use simd::instruction_set;

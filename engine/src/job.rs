@@ -1,0 +1,119 @@
+//! One layout, from checking the input to the result.
+
+use std::fmt;
+use std::ops::ControlFlow;
+
+use crate::error::Error;
+use crate::graph::Graph;
+use crate::layout::Layout;
+use crate::options::Options;
+use crate::pipeline::{self, Input};
+use crate::progress::{Callback, Monitor, Progress};
+
+/// Lays out `graph`. [`Job`] offers vertex sizes, starting positions, pins and progress.
+///
+/// # Errors
+/// If the options are invalid, or the threads cannot be started.
+pub fn layout(graph: &Graph, options: &Options) -> Result<Layout, Error> {
+    Job::new(graph, options).run()
+}
+
+/// A layout that is being set up.
+#[must_use = "a job does nothing until it is run"]
+pub struct Job<'a> {
+    input: Input<'a>,
+    progress: Option<Callback<'a>>,
+}
+
+impl<'a> Job<'a> {
+    /// A fresh layout of `graph`.
+    pub fn new(graph: &'a Graph, options: &'a Options) -> Self {
+        Self {
+            input: Input { graph, options, sizes: None, start: None, pins: &[] },
+            progress: None,
+        }
+    }
+
+    /// The width and height of each vertex, for overlap removal and packing, in the unit of
+    /// the result.
+    pub fn sizes(mut self, sizes: &'a [[f64; 2]]) -> Self {
+        self.input.sizes = Some(sizes);
+        self
+    }
+
+    /// Starts from these coordinates, laid out as in [`Layout::coordinates`], with NaN for a
+    /// vertex that has no position yet.
+    ///
+    /// The result stays in their frame: what was there is not turned, mirrored, rescaled or
+    /// packed again. [`Options::firmness`] says how far it may give.
+    pub fn start(mut self, coordinates: &'a [f64]) -> Self {
+        self.input.start = Some(coordinates);
+        self
+    }
+
+    /// Holds these vertices exactly at their [starting positions](Self::start).
+    pub fn pins(mut self, vertices: &'a [u32]) -> Self {
+        self.input.pins = vertices;
+        self
+    }
+
+    /// Calls `callback` often, from any thread but one call at a time. Returning `Break` ends
+    /// the layout with [`Error::Cancelled`].
+    pub fn progress(
+        mut self,
+        callback: impl FnMut(Progress) -> ControlFlow<()> + Send + 'a,
+    ) -> Self {
+        self.progress = Some(Box::new(callback));
+        self
+    }
+
+    /// Computes the layout.
+    ///
+    /// # Errors
+    /// If the options are invalid, a list does not fit the graph, a pin has no position, the
+    /// threads cannot be started, or the callback cancels.
+    pub fn run(self) -> Result<Layout, Error> {
+        let input = &self.input;
+        check(input)?;
+        let monitor = Monitor::new(self.progress);
+        let Some(threads) = input.options.threads else { return pipeline::run(input, &monitor) };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build();
+        let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
+        pool.install(|| pipeline::run(input, &monitor))
+    }
+}
+
+impl fmt::Debug for Job<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Job").field("options", self.input.options).finish_non_exhaustive()
+    }
+}
+
+/// Coordinates and sizes beyond this would overflow when squared and summed.
+const LARGEST: f64 = 1e100;
+
+fn check(input: &Input<'_>) -> Result<(), Error> {
+    input.options.validate()?;
+    let (vertex_count, dim) = (input.graph.vertex_count(), input.options.dim);
+    if let Some(sizes) = input.sizes {
+        Error::check_length("sizes", vertex_count, sizes.len())?;
+        if !sizes.as_flattened().iter().all(|size| (0.0..=LARGEST).contains(size)) {
+            return Err(Error::invalid("sizes", "must be from 0 to 1e100"));
+        }
+    }
+    if let Some(start) = input.start {
+        Error::check_length("starting coordinates", vertex_count * dim, start.len())?;
+        if start.iter().any(|coordinate| coordinate.abs() > LARGEST) {
+            return Err(Error::invalid("start", "coordinates must be from -1e100 to 1e100"));
+        }
+    }
+    for vertex in input.pins.iter().map(|&vertex| vertex as usize) {
+        if vertex >= vertex_count {
+            return Err(Error::NoSuchVertex { vertex, vertex_count });
+        }
+        if input.position(vertex).is_none() {
+            return Err(Error::invalid("pins", format!("vertex {vertex} has no position")));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! The result.
+
+use std::time::Duration;
+
+use crate::error::Warning;
+use crate::progress::Phase;
+
+/// A position for every vertex, and what is known of how it came about.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub(crate) dim: usize,
+    pub(crate) coordinates: Vec<f64>,
+    pub(crate) clusters: Vec<u32>,
+    pub(crate) components: Vec<u32>,
+    pub(crate) warnings: Vec<Warning>,
+    pub(crate) trace: Vec<TracePoint>,
+    pub(crate) times: Vec<(Phase, Duration)>,
+}
+
+/// The state after one iteration.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TracePoint {
+    /// 0 for the graph itself, 1 for the next coarser one, and so on.
+    pub level: usize,
+    /// The number of vertices on that level.
+    pub vertices: usize,
+    /// Iterations done on that level; 0 is its initial placement.
+    pub iteration: u32,
+    /// The model's energy, for Fruchterman–Reingold with k = 1/√n. It is approximate unless the
+    /// forces are exact, and comparable only within a level.
+    pub energy: f64,
+    /// Time since the layout began.
+    pub elapsed: Duration,
+}
+
+impl Layout {
+    /// Coordinates a vertex.
+    pub fn dim(&self) -> usize {
+        self.dim
+    }
+
+    /// All coordinates, vertex after vertex. They are finite. Unless positions were given, the
+    /// first axis is the one along which the drawing spreads most, and so on.
+    pub fn coordinates(&self) -> &[f64] {
+        &self.coordinates
+    }
+
+    /// All coordinates, vertex after vertex, without a copy.
+    pub fn into_coordinates(self) -> Vec<f64> {
+        self.coordinates
+    }
+
+    /// The position of each vertex in turn.
+    pub fn positions(&self) -> impl ExactSizeIterator<Item = &[f64]> + Clone {
+        self.coordinates.chunks_exact(self.dim)
+    }
+
+    /// For each vertex, the number of its connected component.
+    pub fn components(&self) -> &[u32] {
+        &self.components
+    }
+
+    /// For each vertex, its cluster: one of about ten closely knit parts of its component, taken
+    /// from the coarsening. Clusters are numbered from 0 across the whole graph.
+    pub fn clusters(&self) -> &[u32] {
+        &self.clusters
+    }
+
+    /// What was done other than asked.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The iterations on the largest component, if [`Options::trace`](crate::Options::trace)
+    /// was set.
+    pub fn trace(&self) -> &[TracePoint] {
+        &self.trace
+    }
+
+    /// The time that each phase took. Where components ran side by side, those of the largest.
+    pub fn times(&self) -> &[(Phase, Duration)] {
+        &self.times
+    }
+}

@@ -1,0 +1,200 @@
+//! What a caller can choose.
+
+use std::num::NonZeroUsize;
+
+use crate::error::Error;
+use crate::finish::Finish;
+
+/// The settings of a layout. Start from the default and change what you need:
+///
+/// ```
+/// let mut options = hexfdp_engine::Options::default();
+/// options.seed = 7;
+/// options.dim = 3;
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The same graph, options and seed give the same coordinates on any number of threads.
+    pub seed: u64,
+    /// Runs on a pool of this many threads. By default the current rayon pool is used.
+    pub threads: Option<NonZeroUsize>,
+    /// How much time to spend.
+    pub preset: Preset,
+    /// Coordinates a vertex, from 1 to 10. The default is 2.
+    pub dim: usize,
+    /// The forces.
+    pub model: Model,
+    /// How repulsion falls with distance, under [`Model::FruchtermanReingold`].
+    pub repulsion: Repulsion,
+    /// The spring constant k₁ of the Hooke–Coulomb and Eades models. The default is 1.
+    pub spring: Option<f64>,
+    /// The repulsion constant k₂ of the Hooke–Coulomb and Eades models, with lengths in units of
+    /// the median edge length. The default is 0.1.
+    pub charge: Option<f64>,
+    /// How the coarsest graph is placed.
+    pub init: Init,
+    /// Steps of that placement, for [`Init::CoordinateNewton`] and [`Init::Annealing`]. The
+    /// default is the paper's 2|V|³/|E|, capped on big graphs.
+    pub init_steps: Option<u64>,
+    /// How each level is refined.
+    pub refiner: Refiner,
+    /// Iterations on the finest level; coarser ones take more. 0 shows the initial placement.
+    /// By default the preset and the graph's size decide.
+    pub iterations: Option<u32>,
+    /// The most levels; 1 turns coarsening off. By default there is no limit.
+    pub levels: Option<NonZeroUsize>,
+    /// Sums the repulsion over all pairs, in quadratic time, instead of by Barnes–Hut.
+    pub exact: bool,
+    /// What holds the components of a disconnected graph together.
+    pub components: Disconnected,
+    /// How firmly vertices keep their [starting positions](crate::Job::start), from 0 (freely
+    /// refined) to 1 (held as if pinned). The default is 0.5.
+    pub firmness: f64,
+    /// Records the energy after every iteration, in [`Layout::trace`](crate::Layout::trace).
+    pub trace: bool,
+    /// Scale, rotation, overlap removal and packing.
+    pub finish: Finish,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            seed: 1,
+            threads: None,
+            preset: Preset::default(),
+            dim: 2,
+            model: Model::default(),
+            repulsion: Repulsion::default(),
+            spring: None,
+            charge: None,
+            init: Init::default(),
+            init_steps: None,
+            refiner: Refiner::default(),
+            iterations: None,
+            levels: None,
+            exact: false,
+            components: Disconnected::default(),
+            firmness: 0.5,
+            trace: false,
+            finish: Finish::default(),
+        }
+    }
+}
+
+/// How much time to spend.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Preset {
+    /// A preview, in about half the default's time.
+    Fast,
+    /// A good drawing, quickly.
+    #[default]
+    Default,
+    /// A better drawing, in up to ten times the default's time.
+    Best,
+}
+
+/// The forces between two vertices at distance d, where a is the number on their edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Model {
+    /// Edges pull with a·d², and all pairs repel as [`Repulsion`] says.
+    #[default]
+    FruchtermanReingold,
+    /// Edges pull with k₁(d − a), and all pairs repel with k₂/d².
+    HookeCoulomb,
+    /// Edges pull with k₁ log(d/a), and all pairs repel with k₂/d².
+    Eades,
+}
+
+/// How Fruchterman–Reingold repulsion falls with the distance d.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Repulsion {
+    /// Chosen from the structure of each component, for the most readable drawing.
+    #[default]
+    Auto,
+    /// As 1/dᵖ, for p above 0 and up to 10. 1 gives the classic energy.
+    Power(f64),
+}
+
+/// How the coarsest graph is placed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Init {
+    /// Coordinate Newton steps on a lattice.
+    #[default]
+    CoordinateNewton,
+    /// Uniformly at random.
+    Random,
+    /// On a circle, ordered by simulated annealing. Needs two dimensions.
+    Annealing,
+}
+
+/// How each level is refined.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Refiner {
+    /// Limited-memory BFGS on the energy.
+    #[default]
+    Lbfgs,
+    /// Fruchterman and Reingold's cooled simulation.
+    Simulation,
+}
+
+/// What holds the components of a disconnected graph together.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Disconnected {
+    /// Each is laid out alone, and the drawings are packed.
+    #[default]
+    Pack,
+    /// All are laid out together, with each one's centre drawn to the middle.
+    Gravity,
+}
+
+impl Options {
+    /// Checks that every value is in range and that they make sense together. A layout does
+    /// this itself; call it to fail before reading a large graph.
+    ///
+    /// # Errors
+    /// [`Error::InvalidOption`], with the first fault.
+    pub fn validate(&self) -> Result<(), Error> {
+        let require = |holds: bool, option, reason: &str| {
+            if holds { Ok(()) } else { Err(Error::invalid(option, reason)) }
+        };
+        let classic = self.model == Model::FruchtermanReingold;
+        require((1..=10).contains(&self.dim), "dim", "must be from 1 to 10")?;
+        require((0.0..=1.0).contains(&self.firmness), "firmness", "must be from 0 to 1")?;
+        if let Repulsion::Power(power) = self.repulsion {
+            require(power > 0.0 && power <= 10.0, "repulsion", "must be above 0 and at most 10")?;
+            require(
+                classic,
+                "repulsion",
+                "the Hooke-Coulomb and Eades models always repel as 1/d^2",
+            )?;
+        }
+        for (name, constant) in [("spring", self.spring), ("charge", self.charge)] {
+            if let Some(constant) = constant {
+                require((1e-4..=1e4).contains(&constant), name, "must be from 0.0001 to 10000")?;
+                require(
+                    !classic,
+                    name,
+                    "only the Hooke-Coulomb and Eades models have this constant",
+                )?;
+            }
+        }
+        require(
+            self.init != Init::Annealing || self.dim == 2,
+            "init",
+            "annealing places vertices on a circle, so it needs two dimensions",
+        )?;
+        require(
+            self.init != Init::Random || self.init_steps.is_none(),
+            "init_steps",
+            "a random placement takes no steps",
+        )?;
+        self.finish.validate(self.dim)
+    }
+}
