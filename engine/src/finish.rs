@@ -1,32 +1,26 @@
 //! From the components' own layouts to one drawing: turn, scale, remove overlaps, pack.
 
-use hexfdp_coarsen::{Components, Csr};
+mod axes;
+mod options;
+mod overlap;
+mod pack;
+mod rect;
+#[cfg(test)]
+mod tests;
+mod view;
 
+use hexfdp_coarsen::parallel::split_mut;
+use hexfdp_coarsen::{Components, Csr};
+use rayon::prelude::*;
+
+pub use self::options::{Align, Array, Finish, Overlap, Packing};
+use self::rect::{Pair, plus, times};
+use self::view::View;
 use crate::error::Error;
 use crate::progress::{Monitor, Phase};
 
-/// What is done to the drawing once the forces have settled.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Finish {
-    /// The mean edge length of each component. The default is 1.
-    pub edge_length: f64,
-}
-
-impl Default for Finish {
-    fn default() -> Self {
-        Self { edge_length: 1.0 }
-    }
-}
-
-impl Finish {
-    pub(crate) fn validate(&self, _dim: usize) -> Result<(), Error> {
-        if self.edge_length.is_finite() && self.edge_length > 0.0 {
-            return Ok(());
-        }
-        Err(Error::invalid("edge_length", "must be a positive number"))
-    }
-}
+/// Vertices a task, for passes that do only a few operations on each.
+const CHUNK: usize = 8192;
 
 /// What the finish needs to know of a layout.
 pub(crate) struct Drawing<'a> {
@@ -47,10 +41,113 @@ pub(crate) struct Drawing<'a> {
 
 /// Turns `coordinates`, in which each component has its own origin and scale, into the drawing.
 pub(crate) fn arrange(
-    _drawing: &Drawing<'_>,
-    _coordinates: &mut [f64],
-    _finish: &Finish,
+    drawing: &Drawing<'_>,
+    coordinates: &mut [f64],
+    finish: &Finish,
     monitor: &Monitor<'_>,
 ) -> Result<(), Error> {
-    monitor.advance(Phase::Finish, 0.0)
+    monitor.advance(Phase::Finish, 0.0)?;
+    let anchored = drawing.anchored.contains(&true);
+    let united = drawing.united_vertices();
+    let parts = drawing.parts(&united);
+    let view = drawing.view(coordinates);
+    let lengths: Vec<_> = parts.par_iter().map(|part| view.mean_edge_length(part)).collect();
+    let mut finish = finish.clone();
+    if anchored {
+        finish.edge_length = lengths[0].unwrap_or(finish.edge_length);
+    }
+
+    reshape(&parts, coordinates, drawing.dim, |part, points| {
+        let free = !anchored || part > 0;
+        if free {
+            let scale = lengths[part].map_or(finish.edge_length, |mean| finish.edge_length / mean);
+            axes::align(points, drawing.dim, scale, finish.rotation.to_radians());
+        }
+        drawing.remove_overlaps(parts[part], points, free, &finish, monitor)
+    })?;
+
+    if parts.len() > 1 {
+        let offsets = pack::offsets(drawing.view(coordinates), &parts, anchored, &finish);
+        shift(&parts, &offsets, coordinates, drawing.dim);
+    }
+    Ok(())
+}
+
+impl Drawing<'_> {
+    fn view<'a>(&'a self, coordinates: &'a [f64]) -> View<'a> {
+        View { graph: self.graph, coordinates, dim: self.dim, sizes: self.sizes }
+    }
+
+    /// Whether a component shares its frame with others.
+    fn is_united(&self, component: usize) -> bool {
+        self.joint || self.anchored.get(component) == Some(&true)
+    }
+
+    fn united_vertices(&self) -> Vec<u32> {
+        if !self.joint && self.anchored.is_empty() {
+            return Vec::new();
+        }
+        let labels = (0..).zip(self.components.labels());
+        labels.filter(|&(_, &label)| self.is_united(label as usize)).map(|(v, _)| v).collect()
+    }
+
+    /// The sets of vertices that move as one, each ascending. The united components come first.
+    fn parts<'a>(&'a self, united: &'a [u32]) -> Vec<&'a [u32]> {
+        let apart = (0..self.components.count()).filter(|&component| !self.is_united(component));
+        let united = Some(united).filter(|united| !united.is_empty());
+        united.into_iter().chain(apart.map(|c| self.components.members(c))).collect()
+    }
+
+    /// Clears the boxes of `members`, whose centres are `points`. A part that is not `free` keeps
+    /// its scale and its pins.
+    fn remove_overlaps(
+        &self,
+        members: &[u32],
+        points: &mut [f64],
+        free: bool,
+        finish: &Finish,
+        monitor: &Monitor<'_>,
+    ) -> Result<(), Error> {
+        let wanted = finish.overlap != Overlap::Keep && self.dim == 2 && members.len() > 1;
+        let Some(sizes) = self.sizes.filter(|_| wanted) else { return Ok(()) };
+        let half = |&v: &u32| plus(times(sizes[v as usize], 0.5), finish.separation);
+        let is_pinned = |&v: &u32| self.pinned.get(v as usize) == Some(&true);
+        let halves = members.iter().map(half).collect();
+        let pinned = (!free).then(|| members.iter().map(is_pinned).collect());
+        overlap::remove(points.as_chunks_mut().0, halves, pinned, finish.overlap, monitor)
+    }
+}
+
+/// Lets `change` rewrite the coordinates of each part, as one slice, in parallel.
+fn reshape(
+    parts: &[&[u32]],
+    coordinates: &mut [f64],
+    dim: usize,
+    change: impl Fn(usize, &mut [f64]) -> Result<(), Error> + Sync,
+) -> Result<(), Error> {
+    if parts.len() == 1 {
+        return change(0, coordinates);
+    }
+    let mut gathered = vec![0.0; coordinates.len()];
+    let pieces = split_mut(&mut gathered, parts.iter().map(|part| part.len() * dim));
+    pieces.into_par_iter().enumerate().try_for_each(|(part, points)| {
+        for (point, &vertex) in points.chunks_exact_mut(dim).zip(parts[part]) {
+            point.copy_from_slice(&coordinates[vertex as usize * dim..][..dim]);
+        }
+        change(part, points)
+    })?;
+    for (point, &vertex) in gathered.chunks_exact(dim).zip(parts.iter().copied().flatten()) {
+        coordinates[vertex as usize * dim..][..dim].copy_from_slice(point);
+    }
+    Ok(())
+}
+
+/// Moves each part along the first two axes.
+fn shift(parts: &[&[u32]], offsets: &[Pair], coordinates: &mut [f64], dim: usize) {
+    for (part, offset) in parts.iter().zip(offsets).filter(|(_, offset)| **offset != [0.0; 2]) {
+        for &vertex in *part {
+            let point = &mut coordinates[vertex as usize * dim..][..dim];
+            point.iter_mut().zip(offset).for_each(|(coordinate, by)| *coordinate += by);
+        }
+    }
 }

@@ -21,13 +21,15 @@ mod layout;
 mod options;
 mod pipeline;
 mod progress;
+mod quality;
 mod simd;
 
 pub use error::{Error, Warning};
-pub use finish::Finish;
+pub use finish::{Align, Array, Finish, Overlap, Packing};
 pub use graph::Graph;
 pub use job::{Job, layout};
 pub use layout::{Layout, TracePoint};
 pub use options::{Disconnected, Init, Model, Options, Preset, Refiner, Repulsion};
 pub use progress::{Phase, Progress};
+pub use quality::{Quality, quality};
 pub use simd::instruction_set;

@@ -195,6 +195,6 @@ impl Options {
             "init_steps",
             "a random placement takes no steps",
         )?;
-        self.finish.validate(self.dim)
+        self.finish.validate()
     }
 }

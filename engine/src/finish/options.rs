@@ -1,0 +1,120 @@
+//! The settings of the last phase.
+
+use crate::error::Error;
+
+/// How the components of a finished layout are scaled, turned, cleared of overlaps and packed.
+///
+/// All lengths are in the unit of the result, which is also that of the vertex sizes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Finish {
+    /// The mean edge length of each component, before overlap removal. Default: 1.
+    pub edge_length: f64,
+    /// Degrees by which each component is turned anticlockwise from lying on its long side.
+    /// Two dimensions only. Default: 0.
+    pub rotation: f64,
+    /// What to do about vertices that overlap. Needs vertex sizes; two dimensions only.
+    pub overlap: Overlap,
+    /// Overlap removal keeps this much room on each side of each vertex, horizontally and
+    /// vertically. Default: none.
+    pub separation: [f64; 2],
+    /// How components are set beside each other.
+    pub packing: Packing,
+    /// The least gap between two components. Default: half of `edge_length`.
+    pub margin: Option<f64>,
+}
+
+impl Default for Finish {
+    fn default() -> Self {
+        Self {
+            edge_length: 1.0,
+            rotation: 0.0,
+            overlap: Overlap::Keep,
+            separation: [0.0; 2],
+            packing: Packing::Node,
+            margin: None,
+        }
+    }
+}
+
+impl Finish {
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        let is_length = |length: f64| (0.0..=1e100).contains(&length);
+        let checks = [
+            ((1e-100..=1e100).contains(&self.edge_length), "edge_length", "from 1e-100 to 1e100"),
+            (self.rotation.is_finite(), "rotation", "a finite number"),
+            (self.separation.into_iter().all(is_length), "separation", "from 0 to 1e100"),
+            (self.margin.is_none_or(is_length), "margin", "from 0 to 1e100"),
+        ];
+        match checks.into_iter().find(|(holds, ..)| !holds) {
+            Some((_, option, range)) => Err(Error::invalid(option, format!("must be {range}"))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// How overlaps between the vertices' boxes are removed. After any mode but `Keep`, no two boxes
+/// intersect, unless both are pinned.
+///
+/// What lies in the frame of [starting positions](crate::Job::start) is never rescaled: there,
+/// all modes push vertices apart as `Prism` does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Overlap {
+    /// Leave them.
+    #[default]
+    Keep,
+    /// Push vertices apart where they are crowded, by the proximity stress method of Gansner and
+    /// Hu. A vertex that still overlaps after the iterations goes to a free place nearby.
+    Prism {
+        /// The most iterations to run.
+        iterations: usize,
+        /// Whether a drawing with room to spare may become smaller.
+        shrink: bool,
+    },
+    /// Enlarge the drawing uniformly, as little as possible.
+    Scale,
+    /// Stretch the two axes separately, to the least area.
+    ScaleXy,
+    /// Shrink or enlarge the drawing uniformly until its closest two boxes touch.
+    Compress,
+}
+
+/// How components are set beside each other, in the plane of the first two axes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Packing {
+    /// Outlines interlock: small components fill the gaps round and inside large ones.
+    #[default]
+    Node,
+    /// Each component keeps its bounding box to itself.
+    Graph,
+    /// One component in each cell of a table, from the top left.
+    Array(Array),
+}
+
+/// The table of [`Packing::Array`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Array {
+    /// Components in a row, or in a column with `by_columns`. Default: a square table.
+    pub line_length: Option<usize>,
+    /// Fill the table column by column.
+    pub by_columns: bool,
+    /// Order the components by their first vertices, not from the largest down.
+    pub input_order: bool,
+    /// Where a component sits in its cell, on each axis.
+    pub align: [Align; 2],
+}
+
+/// A place in a table's cell along one axis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Align {
+    /// Left or bottom.
+    Low,
+    /// In the middle.
+    #[default]
+    Centre,
+    /// Right or top.
+    High,
+}

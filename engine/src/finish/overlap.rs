@@ -1,0 +1,90 @@
+//! Moves the vertices of one component until their boxes are disjoint.
+
+mod boxes;
+mod evict;
+mod prism;
+mod scale;
+mod springs;
+
+use rayon::prelude::*;
+
+use self::boxes::Boxes;
+use super::Overlap;
+use super::rect::{Pair, plus};
+use crate::error::Error;
+use crate::progress::Monitor;
+
+/// Centres closer than this share of the mean box count as one point.
+const SAME_POINT: f64 = 1e-5;
+
+/// Removes all overlaps between boxes with the given centres and half sizes.
+///
+/// With `pinned`, the drawing is not rescaled and the boxes marked there do not move.
+pub(super) fn remove(
+    centres: &mut [Pair],
+    halves: Vec<Pair>,
+    pinned: Option<Vec<bool>>,
+    mode: Overlap,
+    monitor: &Monitor<'_>,
+) -> Result<(), Error> {
+    let mut boxes = Boxes { centres, halves, pinned };
+    if boxes.mean_half() == [0.0; 2] {
+        return Ok(());
+    }
+    condition(&mut boxes);
+    part_coincident(&mut boxes);
+    match mode {
+        Overlap::Keep => {}
+        Overlap::Prism { iterations, shrink } => {
+            prism::remove(&mut boxes, iterations, shrink, monitor)?;
+        }
+        _ if boxes.pinned.is_some() => prism::remove(&mut boxes, usize::MAX, false, monitor)?,
+        Overlap::Scale => scale::uniformly(&mut boxes, 1.0),
+        Overlap::ScaleXy => scale::each_axis(&mut boxes),
+        Overlap::Compress => scale::uniformly(&mut boxes, 0.0),
+    }
+    Ok(())
+}
+
+/// Brings sizes and distances near enough to each other for their ratios to mean something.
+fn condition(boxes: &mut Boxes) {
+    let [width, height] = boxes.mean_half();
+    let extent = boxes.centres.as_flattened().iter().fold(0.0f64, |most, a| most.max(a.abs()));
+    let least = (1e-3 * width.max(height)).max(1e-9 * extent);
+    for half in &mut boxes.halves {
+        *half = half.map(|side| side.max(least));
+    }
+    let needed = width.min(height).max(least) / 4.0;
+    if boxes.pinned.is_none() && extent < needed && (needed / extent).is_finite() {
+        boxes.stretch([needed / extent; 2]);
+    }
+}
+
+/// Spreads each group of boxes with one centre on a sunflower spiral, since no method can tell
+/// which way to push them.
+fn part_coincident(boxes: &mut Boxes) {
+    let mean = boxes.mean_half();
+    let cell = |centre: &Pair| {
+        // Adding 0 turns -0 into 0.
+        [0, 1].map(|axis| ((centre[axis] / (mean[axis] * SAME_POINT)).round() + 0.0).to_bits())
+    };
+    let mut cells: Vec<([u64; 2], usize)> = boxes.centres.iter().map(cell).zip(0..).collect();
+    cells.par_sort_unstable();
+    for group in cells.chunk_by(|a, b| a.0 == b.0) {
+        let first = usize::from(group.iter().any(|&(_, index)| boxes.is_pinned(index)));
+        for (rank, &(_, index)) in (first..).zip(group) {
+            if rank == 0 || boxes.is_pinned(index) {
+                continue;
+            }
+            let step = spiral(rank, rank as f64, mean);
+            boxes.centres[index] = plus(boxes.centres[index], step);
+        }
+    }
+}
+
+/// The point after `turn` golden angles on the ellipse whose semi-axes are √`area` times `unit`.
+fn spiral(turn: usize, area: f64, unit: Pair) -> Pair {
+    const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
+    let (sin, cos) = (turn as f64 * GOLDEN_ANGLE).sin_cos();
+    [cos * area.sqrt() * unit[0], sin * area.sqrt() * unit[1]]
+}

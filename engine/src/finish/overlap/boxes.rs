@@ -1,0 +1,137 @@
+//! Vertices as boxes, and the search for pairs of them that intersect.
+
+use std::num::NonZero;
+
+use kiddo::{Chebyshev, ImmutableKdTree};
+use rayon::prelude::*;
+
+use crate::finish::rect::{Pair, minus, plus};
+
+/// Up to this many boxes, trying all pairs beats building a tree.
+const FEW: usize = 48;
+/// Queries per parallel task.
+const BATCH: usize = 512;
+
+/// Boxes by their centres and half their sizes, which are positive.
+pub(super) struct Boxes<'a> {
+    pub(super) centres: &'a mut [Pair],
+    pub(super) halves: Vec<Pair>,
+    /// For a drawing that has to stay in its frame, whether each box must not move at all.
+    pub(super) pinned: Option<Vec<bool>>,
+}
+
+impl Boxes<'_> {
+    pub(super) fn len(&self) -> usize {
+        self.centres.len()
+    }
+
+    pub(super) fn is_pinned(&self, index: usize) -> bool {
+        self.pinned.as_ref().is_some_and(|pinned| pinned[index])
+    }
+
+    /// From the first box's centre to the second's.
+    pub(super) fn offset(&self, [a, b]: [u32; 2]) -> Pair {
+        minus(self.centres[b as usize], self.centres[a as usize])
+    }
+
+    /// The stretch of each axis that alone would make two boxes just touch.
+    pub(super) fn stretches(&self, pair: [u32; 2]) -> Pair {
+        let needed = plus(self.halves[pair[0] as usize], self.halves[pair[1] as usize]);
+        let offset = self.offset(pair);
+        [0, 1].map(|axis| needed[axis] / offset[axis].abs())
+    }
+
+    /// The factor on their distance that makes two boxes just touch: above 1 if they intersect.
+    pub(super) fn overlap(&self, pair: [u32; 2]) -> f64 {
+        let [x, y] = self.stretches(pair);
+        x.min(y)
+    }
+
+    /// The greatest [`Boxes::overlap`] of `pairs`.
+    pub(super) fn worst(&self, pairs: &[[u32; 2]]) -> f64 {
+        pairs.iter().map(|&pair| self.overlap(pair)).fold(0.0, f64::max)
+    }
+
+    pub(super) fn stretch(&mut self, by: Pair) {
+        for centre in self.centres.iter_mut() {
+            *centre = [centre[0] * by[0], centre[1] * by[1]];
+        }
+    }
+
+    pub(super) fn mean_half(&self) -> Pair {
+        self.halves.iter().copied().fold([0.0; 2], plus).map(|sum| sum / self.len() as f64)
+    }
+
+    /// Each box with the one whose centre is nearest, measured in mean box sizes.
+    pub(super) fn nearest_pairs(&self) -> Vec<[u32; 2]> {
+        let Some(index) = Index::new(self) else {
+            let nearest = |a: u32| {
+                let pairs = (0..self.len() as u32).filter(|&b| b != a).map(|b| [a, b]);
+                pairs.max_by(|&p, &q| self.overlap(p).total_cmp(&self.overlap(q)))
+            };
+            return (0..self.len() as u32).filter_map(nearest).collect();
+        };
+        self.collect_pairs(|a, pairs| {
+            let query = index.tree.query(&index.points[a as usize]);
+            let two = query.nearest_n::<Chebyshev<f64>>(NonZero::<usize>::MIN.saturating_add(1));
+            let other = two.execute().into_iter().find(|found| found.item != a);
+            pairs.extend(other.map(|found| [a, found.item]));
+        })
+    }
+
+    /// Every pair whose [`Boxes::overlap`] exceeds `above`, once. The caller sees to it that they
+    /// are not too many.
+    pub(super) fn overlapping_pairs(&self, above: f64) -> Vec<[u32; 2]> {
+        let Some(index) = Index::new(self) else {
+            let count = self.len() as u32;
+            let pairs = (0..count).flat_map(|a| (0..a).map(move |b| [a, b]));
+            return pairs.filter(|&pair| self.overlap(pair) > above).collect();
+        };
+        let reach = |of: u32| {
+            let half = self.halves[of as usize];
+            (half[0] / index.unit[0]).max(half[1] / index.unit[1])
+        };
+        // The larger box of a pair finds the smaller, so one huge box costs one large query.
+        self.collect_pairs(|a, pairs| {
+            let radius = 2.0 * reach(a) / above * (1.0 + 1e-6);
+            let query = index.tree.query(&index.points[a as usize]);
+            query.within::<Chebyshev<f64>>(radius).unsorted().visit(|found| {
+                let b = found.item;
+                if (reach(b), b) < (reach(a), a) && self.overlap([a, b]) > above {
+                    pairs.push([a, b]);
+                }
+            });
+        })
+    }
+
+    fn collect_pairs(&self, find: impl Fn(u32, &mut Vec<[u32; 2]>) + Sync) -> Vec<[u32; 2]> {
+        let batch = |batch: usize| {
+            let mut pairs = Vec::new();
+            for a in batch * BATCH..self.len().min((batch + 1) * BATCH) {
+                find(a as u32, &mut pairs);
+            }
+            pairs
+        };
+        (0..self.len().div_ceil(BATCH)).into_par_iter().map(batch).collect::<Vec<_>>().concat()
+    }
+}
+
+/// A k-d tree of the centres, in units that make the mean box a square.
+struct Index {
+    unit: Pair,
+    points: Vec<Pair>,
+    tree: ImmutableKdTree<f64, 2>,
+}
+
+impl Index {
+    fn new(boxes: &Boxes) -> Option<Self> {
+        if boxes.len() <= FEW {
+            return None;
+        }
+        let unit = boxes.mean_half();
+        let points: Vec<Pair> =
+            boxes.centres.iter().map(|at| [at[0] / unit[0], at[1] / unit[1]]).collect();
+        let tree = ImmutableKdTree::new_from_slice(&points).ok()?;
+        Some(Self { unit, points, tree })
+    }
+}

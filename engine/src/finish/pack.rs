@@ -1,0 +1,176 @@
+//! Sets the parts of a drawing beside each other.
+//!
+//! The few large parts interlock as polyominoes. The rest, of which there may be millions, are
+//! boxes on shelves that flow round and through the large ones.
+
+mod array;
+mod polyomino;
+mod raster;
+mod shelves;
+
+use ordered_float::OrderedFloat;
+use rayon::prelude::*;
+
+use self::polyomino::Board;
+use self::raster::Raster;
+use super::rect::{Pair, Rect, minus};
+use super::view::View;
+use super::{CHUNK, Finish, Overlap, Packing};
+
+/// The wanted width of the picture over its height.
+const ASPECT: f64 = 1.25;
+/// A part is large if the square on its longer side has at least 1 / `MOST_LARGE` of the area of
+/// all boxes, and it is among that many largest.
+const MOST_LARGE: usize = 40;
+/// The fewest and the most cells along one side of the picture.
+const RESOLUTION: [f64; 2] = [64.0, 192.0];
+/// Holes narrower than about twice this many edge lengths count as taken: a small component in
+/// one face of a mesh would look like a part of it.
+const HOLE: f64 = 0.7;
+/// The least gap, in edge lengths, between components whose vertices have no size.
+const LEAST_GAP: f64 = 0.02;
+
+/// How far each of `parts` has to move so that they keep their distance.
+///
+/// With `anchored`, the first part does not move and the others find room near it.
+pub(super) fn offsets(view: View, parts: &[&[u32]], anchored: bool, options: &Finish) -> Vec<Pair> {
+    let packer = Packer::new(view, parts, options);
+    match options.packing {
+        _ if view.dim == 1 => packer.in_line(),
+        Packing::Array(table) if !anchored => {
+            array::offsets(&packer.boxes, |part| parts[part][0], table)
+        }
+        _ => packer.compactly(anchored),
+    }
+}
+
+struct Packer<'a> {
+    view: View<'a>,
+    parts: &'a [&'a [u32]],
+    options: &'a Finish,
+    /// The room that every vertex keeps to itself on each side.
+    clearance: Pair,
+    /// The box round each part and its clearance.
+    boxes: Vec<Rect>,
+}
+
+impl<'a> Packer<'a> {
+    fn new(view: View<'a>, parts: &'a [&'a [u32]], options: &'a Finish) -> Self {
+        let margin = options.margin.unwrap_or(options.edge_length / 2.0);
+        let separation =
+            if options.overlap == Overlap::Keep { [0.0; 2] } else { options.separation };
+        let mut boxes: Vec<Rect> = parts.par_iter().map(|part| view.bounds(part)).collect();
+        // A small excess keeps rounding errors from eating into the gaps.
+        let Rect { low, high } = boxes.iter().copied().fold(Rect::EMPTY, Rect::union);
+        let excess = 1e-9 * low.iter().chain(&high).fold(margin, |most, a| most.max(a.abs()));
+        let clearance = separation.map(|room| room.max(margin / 2.0) * (1.0 + 1e-9) + excess);
+        let least = [LEAST_GAP * options.edge_length; 2];
+        boxes.par_iter_mut().with_min_len(CHUNK).for_each(|bounds| {
+            *bounds = bounds.grown(clearance).union(Rect::around(bounds.centre(), least));
+        });
+        Self { view, parts, options, clearance, boxes }
+    }
+
+    /// One after the other along the first axis, from where the first part is.
+    fn in_line(&self) -> Vec<Pair> {
+        let mut end = self.boxes[0].low[0];
+        let place = |bounds: &Rect| {
+            let offset = end - bounds.low[0];
+            end += bounds.size()[0];
+            [offset, 0.0]
+        };
+        self.boxes.iter().map(place).collect()
+    }
+
+    fn compactly(&self, anchored: bool) -> Vec<Pair> {
+        let boxes = &self.boxes;
+        let area: f64 = boxes.iter().map(|bounds| bounds.area()).sum();
+        let large = self.large_parts(area, anchored);
+        let mut offsets = vec![[0.0; 2]; boxes.len()];
+        let board = self.interlock(&large, area, &mut offsets);
+
+        let mut small: Vec<([OrderedFloat<f32>; 2], u32)> = (0..boxes.len())
+            .into_par_iter()
+            .with_min_len(CHUNK)
+            .filter(|part| !large.contains(part))
+            .map(|part| {
+                // Single precision lets boxes that differ only by rounding sort by their width.
+                let [width, height] = boxes[part].size().map(|side| side / area.sqrt());
+                ([height, width].map(|side| OrderedFloat(-side as f32)), part as u32)
+            })
+            .collect();
+        small.par_sort_unstable();
+        let sizes: Vec<Pair> = small.iter().map(|&(_, part)| boxes[part as usize].size()).collect();
+        for (&(_, part), corner) in small.iter().zip(shelves::fill(&sizes, board.as_ref())) {
+            let Rect { low, high } = boxes[part as usize];
+            offsets[part as usize] = minus(corner, [low[0], high[1]]);
+        }
+        offsets
+    }
+
+    /// The parts whose outlines matter, in the order of placing.
+    fn large_parts(&self, area: f64, anchored: bool) -> Vec<usize> {
+        let first = usize::from(anchored);
+        let mut large: Vec<usize> = (first..self.boxes.len())
+            .filter(|&part| self.boxes[part].longer_side().powi(2) * MOST_LARGE as f64 >= area)
+            .collect();
+        large.sort_by_key(|&part| OrderedFloat(-self.boxes[part].size().iter().sum::<f64>()));
+        large.truncate(MOST_LARGE);
+        // Single vertices and edges are tidier in rows, unless a later part needs its outline.
+        while large.last().is_some_and(|&part| self.parts[part].len() <= 2) {
+            large.pop();
+        }
+        large.splice(0..0, 0..first);
+        large
+    }
+
+    fn interlock(&self, large: &[usize], area: f64, offsets: &mut [Pair]) -> Option<Board> {
+        let (&first, rest) = large.split_first()?;
+        let vertices: usize = large.iter().map(|&part| self.parts[part].len()).sum();
+        let resolution = (2.0 * (vertices as f64).sqrt()).clamp(RESOLUTION[0], RESOLUTION[1]);
+        let longest = large.iter().map(|&part| self.boxes[part].longer_side()).fold(0.0, f64::max);
+        let cell = area.sqrt().max(longest / 2.0) / resolution;
+
+        let shapes: Vec<Raster> = large.par_iter().map(|&part| self.outline(part, cell)).collect();
+        let mut shapes = shapes.into_iter();
+        let mut board = Board { raster: shapes.next()?, bounds: self.boxes[first] };
+        for (&part, shape) in rest.iter().zip(shapes) {
+            offsets[part] = board.place(&shape, self.boxes[part]);
+        }
+        Some(board)
+    }
+
+    /// The cells that a part's vertices and edges take, with their clearance.
+    fn outline(&self, part: usize, cell: f64) -> Raster {
+        let bounds = self.boxes[part];
+        if self.options.packing != Packing::Node {
+            let mut raster = Raster::covering(bounds, cell);
+            raster.take_rect(bounds);
+            return raster;
+        }
+        let edge_reach = (self.clearance[0].max(self.clearance[1]) / cell).ceil().max(1.0) as usize;
+        let hole = (HOLE * self.options.edge_length).min(bounds.longer_side() / 4.0);
+        let hole_reach = (hole / cell).ceil() as usize;
+        let border = (edge_reach + hole_reach + 1) as f64 * cell;
+        let blank = Raster::covering(bounds.grown([border; 2]), cell);
+
+        let members = self.parts[part];
+        let draw_edges = |mut raster: Raster, chunk: &[u32]| {
+            self.view.for_each_edge(chunk, |from, to| raster.take_segment(from, to));
+            raster
+        };
+        let mut raster = members
+            .par_chunks(CHUNK / 4)
+            .fold(|| blank.clone(), draw_edges)
+            .reduce_with(Raster::merged)
+            .unwrap_or(blank);
+        raster.spread(true, edge_reach);
+        for &vertex in members {
+            raster.take_rect(self.view.rect(vertex).grown(self.clearance));
+        }
+        // Growing and then shrinking by as much fills holes and leaves the outline.
+        raster.spread(true, hole_reach);
+        raster.spread(false, hole_reach);
+        raster
+    }
+}
