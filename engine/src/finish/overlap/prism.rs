@@ -5,14 +5,28 @@
 //! they are, and takes one majorisation step on the stress of those wishes.
 
 use delaunator::{EMPTY, Point, next_halfedge, triangulate};
+use rayon::prelude::*;
 
 use super::boxes::Boxes;
 use super::evict::evict;
 use super::scale;
 use super::springs::{Spring, displacements};
 use crate::error::Error;
-use crate::finish::rect::{length, plus, times};
+use crate::finish::CHUNK;
+use crate::finish::rect::{Rect, length, plus, times};
 use crate::progress::{Monitor, Phase};
+
+/// The most that an edge is asked to grow in one iteration. More distorts the drawing.
+const MOST_GROWTH: f64 = 1.5;
+/// Boxes aim this much farther apart than touching, or they would only approach it.
+const OVERSHOOT: f64 = 1.05;
+/// How much more an edge that has to grow counts than one that should stay. More gives a tighter
+/// drawing, in more iterations.
+const STIFFNESS: f64 = 70.0;
+/// Overlaps up to this factor are left to a uniform enlargement.
+const TOLERANCE: f64 = 1.02;
+/// Iterations in a row that may fail to lessen the overlaps, as happens between pins.
+const PATIENCE: usize = 12;
 
 /// Removes all overlaps, with at most `iterations` steps before it moves single boxes away.
 pub(super) fn remove(
@@ -21,56 +35,86 @@ pub(super) fn remove(
     shrink: bool,
     monitor: &Monitor<'_>,
 ) -> Result<(), Error> {
-    let scalable = boxes.pinned.is_none();
-    if scalable {
-        rescale(boxes, shrink);
+    if boxes.pinned.is_some() {
+        return push_apart(boxes, iterations, 1.0, monitor);
     }
-    let mut clear = false;
-    for _ in 0..iterations.min(1000) {
-        monitor.advance(Phase::Finish, 0.0)?;
-        let movable = |pair: &[u32; 2]| pair.iter().any(|&end| !boxes.is_pinned(end as usize));
-        let mut pairs: Vec<_> = scaffold(boxes).into_iter().filter(movable).collect();
-        if boxes.worst(&pairs) < 2.0 {
-            pairs.extend(boxes.overlapping_pairs(1.0).into_iter().filter(movable));
-            clear = boxes.worst(&pairs) <= if scalable { 1.02 } else { 1.0 };
-            if clear {
-                break;
-            }
-        }
-        relax(boxes, &pairs);
-    }
-    if !clear {
-        evict(boxes);
-    }
-    if scalable {
-        scale::uniformly(boxes, if shrink { 0.0 } else { 1.0 });
-    }
+    boxes.stretch([starting_scale(boxes, shrink); 2]);
+    push_apart(boxes, iterations, TOLERANCE, monitor)?;
+    scale::uniformly(boxes, if shrink { 0.0 } else { 1.0 });
     Ok(())
 }
 
+/// Leaves no overlap above `tolerance`.
+fn push_apart(
+    boxes: &mut Boxes,
+    iterations: usize,
+    tolerance: f64,
+    monitor: &Monitor<'_>,
+) -> Result<(), Error> {
+    let (mut least_excess, mut stalled) = (f64::INFINITY, 0);
+    for _ in 0..iterations {
+        monitor.advance(Phase::Finish, 0.0)?;
+        let movable = |pair: &[u32; 2]| pair.iter().any(|&end| !boxes.is_pinned(end as usize));
+        let mut pairs: Vec<_> = scaffold(boxes).into_iter().filter(movable).collect();
+        // Long boxes also overlap beyond their scaffold neighbours. Those pairs are looked for
+        // only near the end, since in a crowd they are quadratically many.
+        if boxes.worst(&pairs) < 2.0 {
+            pairs.extend(boxes.overlapping_pairs(1.0).into_iter().filter(movable));
+            if boxes.worst(&pairs) <= tolerance {
+                return Ok(());
+            }
+        }
+        let excess: f64 = pairs.iter().map(|&pair| boxes.overlap(pair).max(1.0).ln()).sum();
+        (least_excess, stalled) =
+            if excess < 0.98 * least_excess { (excess, 0) } else { (least_excess, stalled + 1) };
+        if stalled > PATIENCE {
+            break;
+        }
+        relax(boxes, &pairs);
+    }
+    evict(boxes);
+    Ok(())
+}
+
+/// One majorisation step on Σ w (d − t·d₀)², with w ∝ 1 / (t·d₀)² and t the growth of a pair.
 fn relax(boxes: &mut Boxes, pairs: &[[u32; 2]]) {
-    let (most_growth, overshoot, stiff) = (1.5, 1.1, 100.0);
     let unit = length(boxes.mean_half());
     let spring = |&ends: &[u32; 2]| {
-        let (offset, overlap) = (boxes.offset(ends), boxes.overlap(ends));
-        let growth = (overlap * overshoot).clamp(1.0, most_growth);
-        let stiffness = if growth > 1.0 { stiff } else { 1.0 };
+        let offset = boxes.offset(ends);
+        let growth = (boxes.overlap(ends) * OVERSHOOT).clamp(1.0, MOST_GROWTH);
+        let stiffness = if growth > 1.0 { STIFFNESS } else { 1.0 };
         let weight = stiffness / (length(offset) * growth / unit).max(1e-6).powi(2);
         Spring { ends, weight, extension: times(offset, growth - 1.0) }
     };
-    let springs: Vec<Spring> = pairs.iter().map(spring).collect();
+    let springs: Vec<Spring> = pairs.par_iter().with_min_len(CHUNK).map(spring).collect();
     let moves = displacements(boxes.len(), &springs, |index| boxes.is_pinned(index));
     boxes.centres.iter_mut().zip(moves).for_each(|(centre, by)| *centre = plus(*centre, by));
 }
 
-fn rescale(boxes: &mut Boxes, shrink: bool) {
-    let mut overlaps: Vec<f64> =
-        boxes.nearest_pairs().into_iter().map(|p| boxes.overlap(p)).collect();
-    let rank = overlaps.len() - 1;
-    let (_, &mut factor, _) = overlaps.select_nth_unstable_by(rank, f64::total_cmp);
-    if factor < 1.0 && shrink {
-        boxes.stretch([factor; 2]);
+/// The uniform scale from which to start.
+///
+/// The iterations only ever add room, so a tight result needs a start that is too tight. Small
+/// drawings are spared that: they fit on a page anyway, and their edges should show.
+fn starting_scale(boxes: &Boxes, shrink: bool) -> f64 {
+    /// The median overlap with the nearest box, beyond which the iterations would do no better
+    /// than scaling.
+    const CROWDED: f64 = 4.0;
+    /// The area of a tight start over that of all its boxes.
+    const TIGHT: f64 = 1.2;
+    /// Tightening sets in between these numbers of boxes.
+    const ONSET: [f64; 2] = [100.0, 1000.0];
+
+    let mut overlaps: Vec<_> = boxes.nearest_pairs().iter().map(|&p| boxes.overlap(p)).collect();
+    let middle = overlaps.len() / 2;
+    let least = *overlaps.select_nth_unstable_by(middle, f64::total_cmp).1 / CROWDED;
+    if least > 1.0 || !shrink {
+        return least.max(1.0);
     }
+    let points = boxes.centres.iter().map(|&centre| Rect::around(centre, [0.0; 2]));
+    let filled: f64 = boxes.halves.iter().map(|half| 4.0 * half[0] * half[1]).sum();
+    let tight = (TIGHT * filled / points.fold(Rect::EMPTY, Rect::union).area()).sqrt();
+    let onset = (boxes.len() as f64 / ONSET[0]).log(ONSET[1] / ONSET[0]);
+    tight.clamp(least, 1.0).powf(onset.clamp(0.0, 1.0))
 }
 
 /// The edges of the Delaunay triangulation, measured in mean box sizes; on a line, the path.

@@ -5,6 +5,9 @@ use rayon::prelude::*;
 use crate::finish::CHUNK;
 use crate::finish::rect::{Pair, minus, plus, times};
 
+/// The share of the squared residual that may remain.
+const TOLERANCE: f64 = 1e-3;
+
 /// The wish that the offset from the first end to the second change by `extension`.
 pub(super) struct Spring {
     pub(super) ends: [u32; 2],
@@ -37,8 +40,9 @@ pub(super) fn displacements(
 
     let mut direction = vec![[0.0; 2]; count];
     let mut error = sweep(&mut states, |_, state| state.error());
-    let (enough, mut keep) = (error * 1e-3, 0.0);
-    for _ in 0..((count as f64).sqrt() * 0.4) as usize + 8 {
+    let (enough, mut keep) = (error * TOLERANCE, 0.0);
+    // A push travels one spring a step, and has to get from the middle of the drawing to its rim.
+    for _ in 0..(0.4 * (count as f64).sqrt()) as usize + 8 {
         sweep(&mut direction, |point, direction| {
             let state = &states[point];
             *direction = plus(times(state.residual, state.diagonal), times(*direction, keep));
