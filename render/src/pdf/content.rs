@@ -1,0 +1,191 @@
+//! The drawing operators of one content stream.
+
+use std::collections::BTreeSet;
+use std::io;
+
+use kurbo::{Affine, PathEl, Point, Rect, Shape, Size, Vec2};
+
+use super::fonts::Fonts;
+use crate::color::Color;
+use crate::decimal;
+use crate::scene::{Dash, Group, Paint, Painter, Path, Pen, Text, ellipse_curve};
+
+/// PDF keeps one colour and one opacity for each.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    Fill,
+    Stroke,
+}
+
+impl Role {
+    pub(super) fn opacity_key(self) -> &'static str {
+        if self == Self::Fill { "ca" } else { "CA" }
+    }
+}
+
+/// The name of the graphics state that sets this opacity.
+pub(super) fn opacity_name(role: Role, alpha: u8) -> String {
+    format!("{}{alpha}", role.opacity_key())
+}
+
+/// A finished stream and what it needs from the page.
+#[derive(Default)]
+pub(super) struct Part {
+    pub deflated: Vec<u8>,
+    pub opacities: BTreeSet<(Role, u8)>,
+    pub links: Vec<(Rect, String)>,
+}
+
+/// Starts from PDF's default graphics state and restores it, so streams are independent.
+pub(super) struct Content<'a> {
+    fonts: &'a Fonts,
+    out: Vec<u8>,
+    part: Part,
+    colors: [Color; 2],
+    width: f64,
+    dash: Dash,
+    /// The open group's URL and the box round what it has drawn.
+    link: Option<(String, Option<Rect>)>,
+}
+
+impl<'a> Content<'a> {
+    pub(super) fn new(fonts: &'a Fonts, to_page: Affine) -> Self {
+        let mut content = Self {
+            fonts,
+            out: b"q\n".to_vec(),
+            part: Part::default(),
+            colors: [Color::BLACK; 2],
+            width: 1.0,
+            dash: Dash::Solid,
+            link: None,
+        };
+        content.operator(&to_page.as_coeffs(), 9, "cm");
+        content.operator(&[Pen::MITER_LIMIT], 0, "M");
+        content
+    }
+
+    pub(super) fn background(fonts: &'a Fonts, size: Size, color: Color) -> io::Result<Part> {
+        let mut content = Self::new(fonts, Affine::IDENTITY);
+        content.color(Role::Fill, color);
+        content.operator(&[0.0, 0.0, size.width, size.height], 2, "re f");
+        content.finish()
+    }
+
+    pub(super) fn finish(mut self) -> io::Result<Part> {
+        self.out.extend_from_slice(b"Q\n");
+        Ok(Part { deflated: super::deflate(&self.out)?, ..self.part })
+    }
+
+    #[inline]
+    fn operator(&mut self, operands: &[f64], places: u32, name: &str) {
+        for &operand in operands {
+            decimal::push(&mut self.out, operand, places);
+            self.out.push(b' ');
+        }
+        self.out.extend_from_slice(name.as_bytes());
+        self.out.push(b'\n');
+    }
+
+    fn color(&mut self, role: Role, color: Color) {
+        let old = std::mem::replace(&mut self.colors[role as usize], color);
+        if old.a != color.a {
+            self.part.opacities.insert((role, color.a));
+            self.operator(&[], 0, &format!("/{} gs", opacity_name(role, color.a)));
+        }
+        if old.with_alpha(0) != color.with_alpha(0) {
+            let name = if role == Role::Fill { "rg" } else { "RG" };
+            self.operator(&color.fractions().map(f64::from)[..3], 3, name);
+        }
+    }
+
+    fn pen(&mut self, pen: Pen) {
+        self.color(Role::Stroke, pen.color);
+        if std::mem::replace(&mut self.width, pen.width) != pen.width {
+            self.operator(&[pen.width], 3, "w");
+        }
+        if std::mem::replace(&mut self.dash, pen.dash) != pen.dash {
+            self.out.push(b'[');
+            self.operator(pen.dash.pattern().as_slice().as_flattened(), 2, "] 0 d");
+        }
+    }
+
+    fn cover(&mut self, area: impl FnOnce() -> Rect) {
+        if let Some((_, covered)) = &mut self.link {
+            let area = area();
+            *covered = Some(covered.map_or(area, |covered| covered.union(area)));
+        }
+    }
+
+    fn trace(&mut self, element: PathEl) {
+        match element {
+            PathEl::MoveTo(to) => self.operator(&[to.x, to.y], 2, "m"),
+            PathEl::LineTo(to) | PathEl::QuadTo(_, to) => self.operator(&[to.x, to.y], 2, "l"),
+            PathEl::CurveTo(a, b, to) => self.operator(&[a.x, a.y, b.x, b.y, to.x, to.y], 2, "c"),
+            PathEl::ClosePath => self.operator(&[], 0, "h"),
+        }
+    }
+}
+
+impl Painter for Content<'_> {
+    fn wants_groups(&self) -> bool {
+        true
+    }
+
+    fn begin_group(&mut self, Group { link, class, .. }: &Group) {
+        // A link's area is a box, and a slanted edge's box would cover its neighbours.
+        let boxy = !class.starts_with("edge");
+        self.link = (boxy && !link.url.is_empty()).then(|| (link.url.clone(), None));
+    }
+
+    fn end_group(&mut self) {
+        if let Some((url, Some(area))) = self.link.take() {
+            self.part.links.push((area, url));
+        }
+    }
+
+    fn path(&mut self, path: Path, paint: Paint) {
+        let Paint { fill, pen } = paint.visible();
+        let name = match (fill, pen) {
+            (Some(_), Some(_)) => "B",
+            (Some(_), None) => "f",
+            (None, Some(_)) => "S",
+            (None, None) => return,
+        };
+        fill.into_iter().for_each(|color| self.color(Role::Fill, color));
+        pen.into_iter().for_each(|pen| self.pen(pen));
+        self.cover(|| path.to_bezier().bounding_box());
+        if let Some((from, to)) = path.as_line() {
+            self.trace(PathEl::MoveTo(from));
+            self.trace(PathEl::LineTo(to));
+        } else {
+            path.to_bezier().iter().for_each(|element| self.trace(element));
+        }
+        self.operator(&[], 0, name);
+    }
+
+    fn ellipse(&mut self, center: Point, radii: Vec2, paint: Paint) {
+        self.path(Path::Curve(&ellipse_curve(center, radii)), paint);
+    }
+
+    fn text(&mut self, text: &Text) {
+        let (glyphs, width) = text.font.shape(text.text);
+        let line = text.transform(width);
+        self.cover(|| line.transform_rect_bbox(Rect::new(0.0, -0.25, width, 0.85)));
+        self.color(Role::Fill, text.color);
+        self.operator(&[], 0, "BT");
+        // Glyphs that follow one another at their natural advance share one string.
+        let runs = glyphs.chunk_by(|a, b| {
+            let natural = a.offset + Vec2::new(a.face.advance(a.id), 0.0);
+            std::ptr::eq(a.face, b.face) && (b.offset - natural).hypot2() < 1e-8
+        });
+        for run in runs {
+            let Some(font) = self.fonts.get(run[0].face) else { continue };
+            self.operator(&[], 0, &format!("/{} 1 Tf", font.resource));
+            self.operator(&line.pre_translate(run[0].offset).as_coeffs(), 3, "Tm");
+            let codes: String =
+                run.iter().map(|glyph| format!("{:04x}", font.code(glyph.id))).collect();
+            self.operator(&[], 0, &format!("<{codes}> Tj"));
+        }
+        self.operator(&[], 0, "ET");
+    }
+}

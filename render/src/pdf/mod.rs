@@ -1,0 +1,87 @@
+//! A one-page PDF whose content streams are formatted and compressed in parallel.
+
+mod content;
+mod fonts;
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+use kurbo::Affine;
+use pdf_writer::types::{ActionType, AnnotationType};
+use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
+use rayon::prelude::*;
+
+use crate::scene::{Chunk, Scene};
+use content::{Content, opacity_name};
+use fonts::Fonts;
+
+/// The longest side, in points, that PDF viewers must support. A larger page is scaled to fit.
+const MAX_SIDE: f64 = 14400.0;
+
+pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
+    let shrink = (MAX_SIDE / scene.page.size().max_side()).min(1.0);
+    let size = scene.page.size() * shrink;
+    let to_page =
+        Affine::new([shrink, 0.0, 0.0, -shrink, 0.0, size.height]) * scene.page.transform();
+
+    let chunks = scene.chunks();
+    let fonts = Fonts::used_by(&chunks);
+    let draw = |chunk: &Chunk| {
+        let mut content = Content::new(&fonts, to_page);
+        chunk.draw(&mut content);
+        content.finish()
+    };
+    let mut parts = vec![Content::background(&fonts, size, scene.background)?];
+    parts.extend(chunks.par_iter().map(draw).collect::<io::Result<Vec<_>>>()?);
+
+    let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
+    let [catalog, pages, page_id, info] = [(); 4].map(|()| next.bump());
+    pdf.catalog(catalog).pages(pages);
+    pdf.pages(pages).kids([page_id]).count(1);
+    pdf.document_info(info).producer(TextStr("hexfdp")).title(TextStr(&scene.root.title));
+    let font_ids = fonts.embed(&mut pdf, &mut next)?;
+    let (mut streams, mut links) = (Vec::new(), Vec::new());
+    for part in &parts {
+        let id = next.bump();
+        pdf.stream(id, &part.deflated).filter(Filter::FlateDecode);
+        streams.push(id);
+        for (area, url) in &part.links {
+            let id = next.bump();
+            write_link(&mut pdf, id, to_page.transform_rect_bbox(*area), url);
+            links.push(id);
+        }
+    }
+
+    let mut page = pdf.page(page_id);
+    page.parent(pages).media_box(rect(size.to_rect())).contents_array(streams).annotations(links);
+    let mut resources = page.resources();
+    resources.fonts().pairs(font_ids.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
+    let mut states = resources.ext_g_states();
+    let opacities: BTreeSet<_> = parts.iter().flat_map(|part| &part.opacities).collect();
+    for &(role, alpha) in opacities {
+        let mut state = states.insert(Name(opacity_name(role, alpha).as_bytes())).dict();
+        state.pair(Name(role.opacity_key().as_bytes()), f32::from(alpha) / 255.0);
+    }
+    states.finish();
+    resources.finish();
+    page.finish();
+    out.write_all(&pdf.finish())
+}
+
+fn write_link(pdf: &mut Pdf, id: Ref, area: kurbo::Rect, url: &str) {
+    let mut link = pdf.annotation(id);
+    link.subtype(AnnotationType::Link).rect(rect(area)).border(0.0, 0.0, 0.0, None);
+    link.action().action_type(ActionType::Uri).uri(Str(url.as_bytes()));
+}
+
+fn rect(rect: kurbo::Rect) -> Rect {
+    Rect::new(rect.x0 as f32, rect.y0 as f32, rect.x1 as f32, rect.y1 as f32)
+}
+
+fn deflate(data: &[u8]) -> io::Result<Vec<u8>> {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(2));
+    encoder.write_all(data)?;
+    encoder.finish()
+}

@@ -1,0 +1,129 @@
+//! Exact-area anti-aliasing of polygons.
+//!
+//! Each side adds to the cells that it crosses the change in covered area from the cell on their
+//! left. A running sum along a row then gives every pixel's coverage.
+
+use std::ops::Range;
+
+use kurbo::{Point, Vec2};
+
+use super::canvas::{Canvas, Ink};
+use crate::scene::Pen;
+
+pub(super) struct Coverage {
+    width: usize,
+    /// Rows of `width + 2` cells, allocated on first use and all zero between shapes.
+    cells: Vec<f32>,
+    touched: Vec<Range<usize>>,
+}
+
+const UNTOUCHED: Range<usize> = Range { start: usize::MAX, end: 0 };
+
+impl Coverage {
+    pub(super) fn new(canvas: &Canvas) -> Self {
+        Self { width: canvas.width, cells: Vec::new(), touched: vec![UNTOUCHED; canvas.rows] }
+    }
+
+    pub(super) fn polygon(&mut self, corners: &[Point]) {
+        if self.cells.is_empty() {
+            self.cells = vec![0.0; (self.width + 2) * self.touched.len()];
+        }
+        let Some(mut previous) = corners.last().copied() else { return };
+        for &corner in corners {
+            self.side(std::mem::replace(&mut previous, corner), corner);
+        }
+    }
+
+    /// The outline of a pen of `width` along `points`: a rectangle per segment and a wedge on the
+    /// outside of each corner, all wound the same way so that overlaps never cancel.
+    pub(super) fn stroke(&mut self, points: &[Point], closed: bool, width: f64) {
+        let (half, rows) = (width / 2.0, self.touched.len() as f64);
+        let reach = half * Pen::MITER_LIMIT;
+        let closing = closed.then(|| points.last().zip(points.first())).flatten();
+        let sides = points.iter().zip(points.iter().skip(1)).chain(closing);
+        let sides =
+            sides.map(|(&from, &to)| (from, to)).filter(|(a, b)| a.distance_squared(*b) > 1e-12);
+        let mut before = if closed { sides.clone().next_back() } else { None };
+        let normal =
+            |(from, to): (Point, Point)| (to - from).turn_90() * (half / (to - from).length());
+        for side @ (from, to) in sides {
+            let before = before.replace(side);
+            if from.y.max(to.y) + reach < 0.0 || from.y.min(to.y) - reach > rows {
+                continue;
+            }
+            let out = normal(side);
+            self.polygon(&[from - out, to - out, to + out, from + out]);
+            if let Some(before) = before {
+                self.wedge(from, normal(before), out);
+            }
+        }
+    }
+
+    fn wedge(&mut self, corner: Point, before: Vec2, after: Vec2) {
+        let (first, second) =
+            if before.cross(after) > 0.0 { (-before, -after) } else { (after, before) };
+        let middle = (first + second) / 2.0;
+        let stretch_squared = first.hypot2() / middle.hypot2();
+        let tip = if stretch_squared <= Pen::MITER_LIMIT.powi(2) {
+            middle * stretch_squared
+        } else {
+            middle
+        };
+        self.polygon(&[corner, corner + first, corner + tip, corner + second]);
+    }
+
+    fn side(&mut self, from: Point, to: Point) {
+        let (sign, top, bottom) = if from.y < to.y { (1.0, from, to) } else { (-1.0, to, from) };
+        let (mut y, end) = (top.y.max(0.0), bottom.y.min(self.touched.len() as f64));
+        let slope = (bottom.x - top.x) / (bottom.y - top.y);
+        if !(y < end && slope.is_finite()) {
+            return;
+        }
+        let right = self.width as f64;
+        let x_at = |y: f64| (top.x + (y - top.y) * slope).clamp(0.0, right);
+        let mut row = y as usize;
+        while y < end {
+            let next = end.min(row as f64 + 1.0);
+            let (a, b) = (x_at(y), x_at(next));
+            self.cross_row(row, a.min(b), a.max(b), sign * (next - y));
+            (y, row) = (next, row + 1);
+        }
+    }
+
+    /// Records a side that runs between `left` and `right` over `height` of one row.
+    fn cross_row(&mut self, row: usize, left: f64, right: f64, height: f64) {
+        let (first, last) = (left as u32, right as u32);
+        let touched = &mut self.touched[row];
+        *touched = touched.start.min(first as usize)..touched.end.max(last as usize + 2);
+        let cells = &mut self.cells[row * (self.width + 2)..];
+        for column in first..=last {
+            let edge = f64::from(column);
+            let (enter, leave) = (left.max(edge), right.min(edge + 1.0));
+            let share =
+                if first == last { height } else { height * (leave - enter) / (right - left) };
+            let uncovered = share * ((enter + leave) / 2.0 - edge);
+            cells[column as usize] += (share - uncovered) as f32;
+            cells[column as usize + 1] += uncovered as f32;
+        }
+    }
+
+    /// Inks what has been added, and forgets it.
+    pub(super) fn paint(&mut self, canvas: &mut Canvas, ink: Ink) {
+        for (row, touched) in self.touched.iter_mut().enumerate() {
+            let touched = std::mem::replace(touched, UNTOUCHED);
+            if touched.is_empty() {
+                continue;
+            }
+            let cells = &mut self.cells[row * (self.width + 2)..][touched.clone()];
+            let pixels = canvas.span(row, touched.start..touched.end.min(self.width));
+            let mut sum = 0.0f32;
+            for (pixel, cell) in pixels.iter_mut().zip(cells.iter()) {
+                sum += cell;
+                if sum.abs() > 1e-4 {
+                    ink.blend(pixel, sum.abs().min(1.0));
+                }
+            }
+            cells.fill(0.0);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Turns the scene's shapes into lines, dots and polygons on one band.
+
+use kurbo::{Affine, BezPath, Ellipse, PathEl, Point, Shape, Vec2};
+
+use super::canvas::{Canvas, Ink};
+use super::coverage::Coverage;
+use crate::color::Color;
+use crate::scene::{Dash, Paint, Painter, Path, Pen, Text};
+
+/// How far, in pixels, a flattened curve may stray.
+const TOLERANCE: f64 = 0.04;
+
+pub(super) struct BandPainter {
+    canvas: Canvas,
+    coverage: Coverage,
+    to_pixels: Affine,
+    scale: f64,
+    contour: Vec<Point>,
+}
+
+impl BandPainter {
+    pub(super) fn new(canvas: Canvas, to_pixels: Affine) -> Self {
+        let (coverage, scale) = (Coverage::new(&canvas), to_pixels.determinant().abs().sqrt());
+        Self { canvas, coverage, to_pixels, scale, contour: Vec::new() }
+    }
+
+    pub(super) fn finish(self) -> Canvas {
+        self.canvas
+    }
+
+    /// Flattens a path given in pixels and hands over each contour, and whether it is closed.
+    fn contours(
+        &mut self,
+        path: impl IntoIterator<Item = PathEl>,
+        mut add: impl FnMut(&mut Coverage, &[Point], bool),
+    ) {
+        let Self { coverage, contour, .. } = self;
+        let mut end = |contour: &mut Vec<Point>, closed| {
+            add(coverage, contour, closed);
+            contour.clear();
+        };
+        kurbo::flatten(path, TOLERANCE, |element| {
+            if matches!(element, PathEl::MoveTo(_) | PathEl::ClosePath) {
+                end(contour, element == PathEl::ClosePath);
+            }
+            contour.extend(element.end_point());
+        });
+        end(contour, false);
+    }
+
+    fn shape(&mut self, path: BezPath, Paint { fill, pen }: Paint) {
+        let path = self.to_pixels * path;
+        if let Some(color) = fill {
+            self.contours(&path, |coverage, contour, _| coverage.polygon(contour));
+            self.coverage.paint(&mut self.canvas, Ink::new(color));
+        }
+        if let Some(pen) = pen {
+            let width = pen.width * self.scale;
+            let stroke = |coverage: &mut Coverage, contour: &[Point], closed| {
+                coverage.stroke(contour, closed, width);
+            };
+            let (pattern, ink) = self.dashes(pen);
+            match pattern {
+                Some(pattern) => self.contours(kurbo::dash(path.iter(), 0.0, &pattern), stroke),
+                None => self.contours(&path, stroke),
+            }
+            self.coverage.paint(&mut self.canvas, ink);
+        }
+    }
+
+    /// The pen's pattern in pixels. Dashes too fine to see become a paler solid line.
+    fn dashes(&self, pen: Pen) -> (Option<[f64; 2]>, Ink) {
+        match pen.dash.pattern() {
+            Some([dash, gap]) if (dash + gap) * self.scale < 1.5 => {
+                let alpha = f64::from(pen.color.a) * dash / (dash + gap);
+                (None, Ink::new(pen.color.with_alpha(alpha.ceil() as u8)))
+            }
+            pattern => {
+                (pattern.map(|both| both.map(|length| length * self.scale)), Ink::new(pen.color))
+            }
+        }
+    }
+}
+
+impl Painter for BandPainter {
+    fn path(&mut self, path: Path, paint: Paint) {
+        let paint = paint.visible();
+        match (path.as_line(), paint.pen) {
+            (Some((from, to)), Some(pen)) => self.line(from, to, pen),
+            _ => self.shape(path.to_bezier(), paint),
+        }
+    }
+
+    fn ellipse(&mut self, center: Point, radii: Vec2, paint: Paint) {
+        let paint = paint.visible();
+        if let Some(color) = paint.fill.filter(|_| radii.x == radii.y) {
+            let blends_in =
+                |pen: Pen| pen.color == color && color.a == 255 && pen.dash == Dash::Solid;
+            if paint.pen.is_none_or(blends_in) {
+                let rim = paint.pen.map_or(0.0, |pen| pen.width / 2.0);
+                return self.dot(center, radii.x + rim, color);
+            }
+        }
+        let mut path = Ellipse::new(center, radii, 0.0).to_path(TOLERANCE / self.scale);
+        path.close_path();
+        self.shape(path, paint);
+    }
+
+    fn text(&mut self, text: &Text) {
+        let (glyphs, width) = text.font.shape(text.text);
+        let line = self.to_pixels * text.transform(width);
+        for glyph in glyphs {
+            let Some(outline) = glyph.face.outline(glyph.id) else { continue };
+            let place = line.pre_translate(glyph.offset);
+            let placed = outline.iter().map(|element| place * element);
+            self.contours(placed, |coverage, contour, _| coverage.polygon(contour));
+        }
+        self.coverage.paint(&mut self.canvas, Ink::new(text.color));
+    }
+
+    fn line(&mut self, from: Point, to: Point, pen: Pen) {
+        let (pattern, ink) = self.dashes(pen);
+        let ends = [self.to_pixels * from, self.to_pixels * to];
+        self.canvas.line(ends, pen.width * self.scale, pattern, ink);
+    }
+
+    fn dot(&mut self, center: Point, radius: f64, color: Color) {
+        self.canvas.dot(self.to_pixels * center, radius * self.scale, Ink::new(color));
+    }
+}
