@@ -7,12 +7,38 @@ pub enum Error {
     /// The picture could not be written.
     #[error(transparent)]
     Io(#[from] std::io::Error),
+    /// There are not two or more coordinates for each vertex.
+    #[error("the coordinates do not match the vertices")]
+    CoordinateCount,
+    /// The vertex with this name has a coordinate that is not finite or is beyond 10¹² points.
+    #[error("the position of vertex {0:?} is not within 1e12 points of the origin")]
+    Position(String),
 }
 
 /// Something that was drawn otherwise than the input asked.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
 #[non_exhaustive]
 pub enum Warning {
+    /// HTML-like labels lose their tables, fonts and colours.
+    #[error("HTML-like labels are drawn as plain text")]
+    HtmlLabel,
+    /// `splines` asks for edges that avoid the vertices.
+    #[error("edges are not routed round nodes; drawing straight lines")]
+    RoutedEdges,
+    /// No attribute opens a file.
+    #[error("image and shapefile are ignored: attributes never open files")]
+    ImageIgnored,
+    /// A `URL` could have run code.
+    #[error("javascript:, vbscript: and data: links are dropped")]
+    ScriptLink,
+    /// A value means nothing, and a default stands in for it.
+    #[error("{value:?} is not a valid {what}; using a default")]
+    InvalidValue {
+        /// The kind of value, such as `color` or `shape`.
+        what: &'static str,
+        /// The start of the value.
+        value: String,
+    },
     /// A PNG would have had a side of more than 32,767 pixels.
     #[error("the picture is too large for PNG; scaled down to {width} by {height} pixels")]
     ImageShrunk {
@@ -21,4 +47,10 @@ pub enum Warning {
         /// The height that it has, in pixels.
         height: usize,
     },
+}
+
+impl Warning {
+    pub(crate) fn invalid(what: &'static str, value: &str) -> Self {
+        Self::InvalidValue { what, value: value.chars().take(60).collect() }
+    }
 }

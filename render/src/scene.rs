@@ -49,6 +49,18 @@ impl Scene<'_> {
         Ok(warning.into_iter().collect())
     }
 
+    /// Makes the picture exactly `width` by `height` pixels, with what it shows scaled to fit and
+    /// centred. This replaces the `size`, `dpi` and `margin` attributes.
+    pub fn fit_to_pixels(&mut self, width: u32, height: u32) {
+        let Page { window, landscape, .. } = self.page;
+        let page = Page::in_pixels(width.max(1).into(), height.max(1).into());
+        let Size { width, height } = page.window.size();
+        let pixels = Size::from(if landscape { (height, width) } else { (width, height) });
+        let scale = (pixels.width / window.width()).min(pixels.height / window.height());
+        let window = Rect::from_center_size(window.center(), pixels / scale);
+        self.page = Page { window, zoom: page.zoom * scale, landscape, ..page };
+    }
+
     /// All items in painting order, cut into pieces that do not depend on the thread count.
     pub(crate) fn chunks(&self) -> Vec<Chunk<'_>> {
         const ITEMS: usize = 4096;

@@ -1,0 +1,138 @@
+//! Places the labels that lie outside the vertices, each at the least crowded of a few spots.
+
+use hexfdp_formats::Object;
+use kurbo::{Affine, Point, Rect, Size, Vec2};
+use rayon::prelude::*;
+use smallvec::SmallVec;
+
+use super::Drawing;
+use super::crowd::Crowd;
+use super::route::Route;
+use crate::look::LabelKind;
+
+/// The room between a label and what it names.
+const GAP: f64 = 1.5;
+
+/// The boxes of the labels, sorted by owner and kind.
+#[derive(Default)]
+pub(super) struct Labels(Vec<((usize, LabelKind), Rect)>);
+
+/// A label's possible centres, best first.
+struct Request {
+    owner: (usize, LabelKind),
+    size: Size,
+    spots: SmallVec<[Point; 10]>,
+}
+
+impl Labels {
+    pub(super) fn place(drawing: &Drawing) -> Self {
+        /// Requests are large, so only so many objects have theirs at a time.
+        const BATCH: usize = 1 << 14;
+        let network = drawing.look.network;
+        if !LabelKind::ALL.into_iter().any(|kind| drawing.look.may_have(kind)) {
+            return Self::default();
+        }
+        let (mut placed, mut crowd) = (Vec::new(), None);
+        let count = network.vertex_count() + network.edges().len();
+        for start in (0..count).step_by(BATCH) {
+            let items = (start..count.min(start + BATCH)).into_par_iter().with_min_len(512);
+            let requests: Vec<_> =
+                items.flat_map_iter(|item| drawing.label_requests(item)).collect();
+            for Request { owner, size, spots } in requests {
+                let crowd = crowd.get_or_insert_with(|| {
+                    let vertices =
+                        (0..network.vertex_count() as u32).map(|v| drawing.vertex_box(v));
+                    Crowd::new(size.max_side(), vertices)
+                });
+                let boxes = spots.iter().map(|&spot| Rect::from_center_size(spot, size));
+                placed.extend(crowd.settle(boxes).map(|area| (owner, area)));
+            }
+        }
+        Self(placed)
+    }
+
+    pub(super) fn bounds(&self) -> Option<Rect> {
+        self.0.iter().map(|label| label.1).reduce(|a, b| a.union(b))
+    }
+
+    pub(super) fn translate(&mut self, shift: Vec2) {
+        self.0.iter_mut().for_each(|label| label.1 = label.1 + shift);
+    }
+}
+
+impl Drawing<'_> {
+    /// The boxes of the outside labels of a vertex or an edge.
+    #[inline]
+    pub(super) fn labels_of(&self, object: Object) -> impl Iterator<Item = (LabelKind, Rect)> {
+        let (item, all) = (self.item(object), &self.labels.0);
+        let from = &all[all.partition_point(|label| label.0.0 < item)..];
+        from.iter()
+            .take_while(move |label| label.0.0 == item)
+            .map(|&((_, kind), area)| (kind, area))
+    }
+
+    fn label_requests(&self, item: usize) -> impl Iterator<Item = Request> {
+        let object = self.object(item);
+        LabelKind::ALL.into_iter().filter_map(move |kind| {
+            if matches!(object, Object::Vertex(_)) && kind != LabelKind::External {
+                return None;
+            }
+            let size = self.look.label(object, kind)?.size;
+            let spots = match (self.given_label_position(object, kind), object) {
+                (Some(given), _) => SmallVec::from_slice(&[given]),
+                (None, Object::Vertex(vertex)) => round_box(self.vertex_box(vertex), size),
+                (None, Object::Edge(edge)) => self.spots_on_edge(edge, kind, size),
+                (None, Object::Graph) => return None,
+            };
+            Some(Request { owner: (item, kind), size, spots })
+        })
+    }
+
+    fn spots_on_edge(&self, edge: usize, kind: LabelKind, size: Size) -> SmallVec<[Point; 10]> {
+        let mut route = self.route(edge);
+        if route.points.is_empty() {
+            let [from, to] = self.look.network.edges()[edge].map(|end| self.center(end));
+            route.points.extend([from, from, to, to]);
+        }
+        let style = self.look.edge_style(edge);
+        let clearance = GAP + style.pen.width / 2.0;
+        let beside = |at: Point, normal: Vec2, clearance: f64| {
+            at + normal
+                * (clearance + (normal.x.abs() * size.width + normal.y.abs() * size.height) / 2.0)
+        };
+        if let LabelKind::Head | LabelKind::Tail = kind {
+            let (tip, inward) = end_frame(&route, usize::from(kind == LabelKind::Head));
+            if let Some((angle, distance)) = style.end_label_offset {
+                let offset = Affine::rotate(angle) * (distance * inward).to_point();
+                return SmallVec::from_slice(&[tip + offset.to_vec2()]);
+            }
+            let stops = [0.0, 8.0, 16.0].map(|distance| beside(tip, inward, distance));
+            let sides = [-inward.turn_90(), inward.turn_90()];
+            return stops
+                .iter()
+                .flat_map(|&at| sides.map(|side| beside(at, side, clearance + 2.0)))
+                .collect();
+        }
+        // The outside of a bend comes first, which keeps the labels of parallel edges apart.
+        let bulge = route.at(0.5) - route.at(0.0).midpoint(route.at(1.0));
+        let preferred = if bulge.hypot2() > 1.0 { bulge } else { Vec2::new(0.01, 1.0) };
+        let first = route.normal(0.5).dot(preferred).signum();
+        let both_sides =
+            |t| [first, -first].map(|side| beside(route.at(t), side * route.normal(t), clearance));
+        [0.5, 0.38, 0.62, 0.26, 0.74].into_iter().flat_map(both_sides).collect()
+    }
+}
+
+/// Where the edge meets its tail (0) or head (1), and the unit vector along the edge from there.
+fn end_frame(route: &Route, end: usize) -> (Point, Vec2) {
+    let forward = -route.normal(end as f64).turn_90();
+    (route.tips[end].unwrap_or(route.end_point(end)), if end == 0 { forward } else { -forward })
+}
+
+fn round_box(vertex: Rect, label: Size) -> SmallVec<[Point; 10]> {
+    let reach = (vertex.size() + label) / 2.0;
+    let corners = [(-1.0, 1.0), (1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)];
+    let sides = [(0.0, 1.0), (0.0, -1.0), (-1.0, 0.0), (1.0, 0.0)];
+    let spot = |(x, y): (f64, f64)| vertex.center() + Vec2::new(x * reach.width, y * reach.height);
+    corners.into_iter().chain(sides).map(spot).collect()
+}

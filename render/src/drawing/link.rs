@@ -1,0 +1,74 @@
+//! The identity of each object in a picture: its id, class, title, link and tooltip.
+
+use hexfdp_formats::Object;
+use html_escape::decode_html_entities;
+
+use crate::Warning;
+use crate::look::label::split_lines;
+use crate::look::{LabelKind, Look};
+use crate::scene::{Group, Link};
+
+/// The attributes that give a link, the strongest first. The first two are for edges.
+const URL_ATTRIBUTES: [&str; 4] = ["edgehref", "edgeURL", "href", "URL"];
+
+pub(super) fn group(look: &Look, object: Object) -> Group<'static> {
+    let (reader, names) = (look.reader(object), look.names(object));
+    let (class, number) = match object {
+        Object::Graph => ("graph", 0),
+        Object::Vertex(vertex) => ("node", vertex as usize + 1),
+        Object::Edge(edge) => ("edge", edge + 1),
+    };
+    let default_id = || {
+        // The graph's id comes first, so that several pictures can share a web page.
+        let graph = look.reader(Object::Graph).text("id").filter(|_| object != Object::Graph);
+        let prefix = graph.map(|id| look.names(Object::Graph).substitute(id) + "_");
+        [&prefix.unwrap_or_default(), class, itoa::Buffer::new().format(number)].concat()
+    };
+    let plain = reader.attributes.is_empty();
+    Group {
+        id: reader.text("id").map_or_else(default_id, |id| names.substitute(id)).into(),
+        class: reader.text("class").map_or(class.into(), |more| format!("{class} {more}").into()),
+        title: names.title().into(),
+        link: if plain { Link::default() } else { link(look, object) },
+    }
+}
+
+fn link(look: &Look, object: Object) -> Link {
+    let (reader, names) = (look.reader(object), look.names(object));
+    let url = url(look, object).filter(|url| !runs_script(url));
+    let tooltip = reader.text("tooltip").map(|tooltip| {
+        let lines = split_lines(&names.substitute(tooltip)).into_iter().map(|line| line.0);
+        decode_html_entities(&Vec::from_iter(lines).join("\n")).into_owned()
+    });
+    let label = || Some(look.label(object, url.as_ref().map(|_| LabelKind::Main)?)?.text());
+    Link {
+        tooltip: tooltip.or_else(label).unwrap_or_default(),
+        target: reader.text("target").map(|target| names.substitute(target)).unwrap_or_default(),
+        url: url.unwrap_or_default(),
+    }
+}
+
+fn url(look: &Look, object: Object) -> Option<String> {
+    let source = URL_ATTRIBUTES.iter().find_map(|name| look.reader(object).text(name))?;
+    Some(decode_html_entities(&look.names(object).substitute(source)).into_owned())
+}
+
+/// Browsers skip blanks and control characters in a scheme, so this does too.
+fn runs_script(url: &str) -> bool {
+    let Some((scheme, _)) = url.split_once(':') else { return false };
+    let scheme: String = scheme.chars().filter(char::is_ascii_graphic).collect();
+    matches!(scheme.to_ascii_lowercase().as_str(), "javascript" | "vbscript" | "data")
+}
+
+pub(super) fn report_scripts(look: &Look) {
+    let network = look.network;
+    if URL_ATTRIBUTES.iter().all(|name| network.key(name).is_none()) {
+        return;
+    }
+    let vertices = (0..network.vertex_count() as u32).map(Object::Vertex);
+    let objects =
+        vertices.chain((0..network.edges().len()).map(Object::Edge)).chain([Object::Graph]);
+    if objects.filter_map(|object| url(look, object)).any(|url| runs_script(&url)) {
+        look.context.warn(Warning::ScriptLink);
+    }
+}

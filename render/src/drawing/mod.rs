@@ -1,0 +1,234 @@
+//! A graph with Graphviz's look, at given positions.
+
+mod crowd;
+mod emblem;
+mod geometry;
+mod given;
+mod labels;
+mod link;
+mod paint_edge;
+mod paint_vertex;
+mod picture;
+mod port;
+mod route;
+mod xdot;
+
+use hexfdp_formats::Object;
+use kurbo::{Point, Rect, Size, Vec2};
+use rayon::prelude::*;
+
+use crate::look::graph::{EdgeShape, Ratio};
+use crate::look::shape::Outline;
+use crate::look::{GRAIN, LabelKind, Look};
+use crate::{Error, Warning};
+use labels::Labels;
+
+/// The largest coordinate, in points. Beyond it a hundredth of a point no longer registers.
+pub(crate) const MAX_COORDINATE: f64 = 1e12;
+
+/// How positions become a [`Drawing`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DrawOptions {
+    /// Leaves the vertices exactly where they are: no shift to the origin and no `ratio`.
+    pub keep_coordinates: bool,
+    /// Takes curves from edges' `pos`, and label positions from `lp` and its like, as `neato -n2`
+    /// does.
+    pub use_given_routes: bool,
+}
+
+/// The geometry of a laid-out graph. Text formats read it as a
+/// [`Geometry`](hexfdp_formats::Geometry), and pictures come from its [`scene`](Self::scene).
+pub struct Drawing<'a> {
+    look: &'a Look<'a>,
+    coordinates: Vec<f64>,
+    dimensions: usize,
+    /// What to add to coordinates in attributes, if those are used.
+    given_shift: Option<Vec2>,
+    /// The point that `splines=curved` bends edges away from.
+    middle: Point,
+    /// The radius of every vertex, if all are the same circle.
+    common_radius: Option<f64>,
+    labels: Labels,
+    title: Option<Rect>,
+    bounds: Rect,
+}
+
+impl Look<'_> {
+    /// Draws the graph with its vertices at `coordinates`: `dimensions` numbers for each, in
+    /// points, of which the first two are used.
+    ///
+    /// # Errors
+    /// If the count of coordinates is wrong, or one is not finite or is beyond 10¹² points.
+    pub fn draw(
+        &self,
+        coordinates: Vec<f64>,
+        dimensions: usize,
+        options: &DrawOptions,
+    ) -> Result<Drawing<'_>, Error> {
+        let mut drawing = Drawing::new(self, coordinates, dimensions, options)?;
+        if let Some(ratio) = self.graph.ratio
+            && !(options.keep_coordinates || drawing.given_shift.is_some())
+        {
+            drawing.stretch(ratio);
+        }
+        let vertices = drawing.vertex_bounds();
+        drawing.middle = vertices.center();
+        drawing.labels = Labels::place(&drawing);
+        drawing.bounds = [drawing.edge_bounds(), drawing.labels.bounds()]
+            .into_iter()
+            .flatten()
+            .fold(vertices, |all, part| all.union(part));
+        drawing.add_title();
+        if !options.keep_coordinates {
+            drawing.translate(-drawing.bounds.origin().to_vec2());
+        }
+        drawing.report_problems();
+        Ok(drawing)
+    }
+}
+
+impl<'a> Drawing<'a> {
+    fn new(
+        look: &'a Look<'a>,
+        coordinates: Vec<f64>,
+        dimensions: usize,
+        options: &DrawOptions,
+    ) -> Result<Self, Error> {
+        let network = look.network;
+        if dimensions < 2
+            || Some(coordinates.len()) != network.vertex_count().checked_mul(dimensions)
+        {
+            return Err(Error::CoordinateCount);
+        }
+        if let Some(at) = coordinates.iter().position(|x| x.is_nan() || x.abs() > MAX_COORDINATE) {
+            return Err(Error::Position(network.vertex_name((at / dimensions) as u32).to_owned()));
+        }
+        let all_round =
+            look.vertex_styles.all().iter().all(|style| style.shape.outline == Outline::Ellipse);
+        let diameter = look.sizes().first().map(|size| size[0]).filter(|_| all_round);
+        let diameter = diameter.filter(|&d| look.sizes().iter().all(|&size| size == [d, d]));
+        let routes_given = || {
+            (0..network.edges().len())
+                .any(|edge| look.reader(Object::Edge(edge)).text("pos").is_some())
+        };
+        Ok(Self {
+            look,
+            coordinates,
+            dimensions,
+            given_shift: (options.use_given_routes && routes_given()).then_some(Vec2::ZERO),
+            middle: Point::ZERO,
+            common_radius: diameter.map(|diameter| diameter / 2.0),
+            labels: Labels::default(),
+            title: None,
+            bounds: Rect::ZERO,
+        })
+    }
+
+    #[inline]
+    fn center(&self, vertex: u32) -> Point {
+        let at = &self.coordinates[vertex as usize * self.dimensions..][..2];
+        Point::new(at[0], at[1])
+    }
+
+    #[inline]
+    fn vertex_box(&self, vertex: u32) -> Rect {
+        Rect::from_center_size(self.center(vertex), self.look.size(vertex))
+    }
+
+    fn vertex_bounds(&self) -> Rect {
+        let boxes = |vertex| Some(self.vertex_box(vertex as u32));
+        union(self.look.network.vertex_count(), boxes).unwrap_or(Rect::ZERO)
+    }
+
+    /// The box round the edges that may leave the box round the vertices.
+    fn edge_bounds(&self) -> Option<Rect> {
+        let all_bent = self.look.graph.edges == EdgeShape::Curved || self.given_shift.is_some();
+        if !all_bent && !self.look.has_lanes() {
+            return None;
+        }
+        let bounds =
+            |edge| (all_bent || self.look.lane(edge) != 0.0).then(|| self.route(edge).bounds())?;
+        union(self.look.network.edges().len(), bounds)
+    }
+
+    /// Moves the vertices apart until their bounding box has the wanted proportions.
+    fn stretch(&mut self, ratio: Ratio) {
+        let Size { width, height } = self.vertex_bounds().size();
+        let centers = |vertex| Some(Rect::from_center_size(self.center(vertex as u32), Size::ZERO));
+        let Some(centers) = union(self.look.network.vertex_count(), centers) else { return };
+        let wanted = match ratio {
+            Ratio::Aspect(aspect) => Vec2::new(1.0, aspect) * width.max(height / aspect),
+            Ratio::Fill(size) => size * (width / size.x).max(height / size.y).clamp(1.0, 1e9),
+            Ratio::Expand(size) => {
+                Vec2::new(width, height) * (size.x / width).min(size.y / height).max(1.0)
+            }
+        };
+        // Only the span of the centres grows; the vertices keep their sizes.
+        let factor = |growth: f64, span: f64| {
+            if span > 0.01 { 1.0 + growth.clamp(0.0, MAX_COORDINATE) / span } else { 1.0 }
+        };
+        let x = factor(wanted.x - width, centers.width());
+        let y = factor(wanted.y - height, centers.height());
+        self.move_centers(|at| Point::new((at.x - centers.x0) * x, (at.y - centers.y0) * y));
+    }
+
+    /// Makes room for the graph's label above or below everything else.
+    fn add_title(&mut self) {
+        let Some(label) = self.look.label(Object::Graph, LabelKind::Main) else { return };
+        let (reader, padding) = (self.look.reader(Object::Graph), Size::new(16.0, 8.0));
+        let room = label.size + padding;
+        let bounds = self.bounds.inflate((room.width - self.bounds.width()).max(0.0) / 2.0, 0.0);
+        let x = match reader.initial("labeljust") {
+            Some('l') => bounds.x0 + room.width / 2.0,
+            Some('r') => bounds.x1 - room.width / 2.0,
+            _ => bounds.center().x,
+        };
+        let y = match reader.initial("labelloc") {
+            Some('t') => bounds.y1 + room.height / 2.0,
+            _ => bounds.y0 - room.height / 2.0,
+        };
+        self.title = Some(Rect::from_center_size((x, y), label.size));
+        self.bounds = bounds.union(Rect::from_center_size((x, y), room));
+    }
+
+    fn translate(&mut self, shift: Vec2) {
+        self.move_centers(|at| at + shift);
+        self.labels.translate(shift);
+        self.given_shift = self.given_shift.map(|_| shift);
+        self.title = self.title.map(|title| title + shift);
+        self.middle += shift;
+        self.bounds = self.bounds + shift;
+    }
+
+    fn move_centers(&mut self, to: impl Fn(Point) -> Point + Sync) {
+        self.coordinates.par_chunks_exact_mut(self.dimensions).with_min_len(8 * GRAIN).for_each(
+            |at| {
+                (at[0], at[1]) = to(Point::new(at[0], at[1])).into();
+            },
+        );
+    }
+
+    /// Warns now of what would otherwise come to light only while a picture is written.
+    fn report_problems(&self) {
+        let (look, network) = (self.look, self.look.network);
+        if look.graph.edges == EdgeShape::Routed
+            && self.given_shift.is_none()
+            && !network.edges().is_empty()
+        {
+            look.context.warn(Warning::RoutedEdges);
+        }
+        if network.key("image").or(network.key("shapefile")).is_some() {
+            look.context.warn(Warning::ImageIgnored);
+        }
+        link::report_scripts(look);
+    }
+}
+
+fn union(count: usize, part: impl Fn(usize) -> Option<Rect> + Sync + Send) -> Option<Rect> {
+    (0..count)
+        .into_par_iter()
+        .with_min_len(4 * GRAIN)
+        .filter_map(part)
+        .reduce_with(|a, b| a.union(b))
+}

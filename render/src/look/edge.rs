@@ -1,0 +1,77 @@
+//! The style of an edge.
+
+use super::arrow::Arrow;
+use super::label::TextStyle;
+use super::reader::{Reader, Share};
+use super::stroke::{self, Manner};
+use crate::color::Color;
+use crate::scene::Pen;
+
+/// Everything that an [`EdgeStyle`] depends on.
+pub(super) const ATTRIBUTES: &str = "arrowhead arrowsize arrowtail color colorscheme decorate dir \
+    fillcolor fontcolor fontname fontsize headclip headport labelangle labeldistance \
+    labelfontcolor labelfontname labelfontsize penwidth style tailclip tailport";
+
+pub(crate) struct EdgeStyle<'a> {
+    pub pen: Pen,
+    pub manner: Manner,
+    /// Empty unless there are several.
+    pub colors: Vec<Share>,
+    pub arrow_fill: Option<Color>,
+    /// Tail, then head.
+    pub ends: [EndStyle<'a>; 2],
+    /// Whether both ends aim at their vertex's centre and stop at its outline.
+    pub plain_ends: bool,
+    pub text: TextStyle,
+    pub end_text: TextStyle,
+    /// The angle in radians and the distance of end labels, if either is given.
+    pub end_label_offset: Option<(f64, f64)>,
+    /// Whether a line ties the label to the edge.
+    pub decorate: bool,
+}
+
+pub(crate) struct EndStyle<'a> {
+    pub arrow: Option<Arrow>,
+    /// Empty, a compass point, a record's field, or `field:compass`.
+    pub port: &'a str,
+    pub clip: bool,
+}
+
+impl<'a> EdgeStyle<'a> {
+    pub(super) fn new(reader: Reader<'a, '_>, directed: bool) -> Self {
+        let (pen, manner) = stroke::read(reader);
+        let [at_tail, at_head] = match reader.text("dir") {
+            Some("forward") => [false, true],
+            Some("back") => [true, false],
+            Some("both") => [true, true],
+            Some("none") => [false, false],
+            _ => [false, directed],
+        };
+        let end = |pointed: bool, [arrow, port, clip]: [&str; 3]| EndStyle {
+            arrow: pointed.then(|| Arrow::new(reader, arrow)).flatten(),
+            port: reader.text(port).unwrap_or(""),
+            clip: reader.flag(clip).unwrap_or(true),
+        };
+        let ends = [
+            end(at_tail, ["arrowtail", "tailport", "tailclip"]),
+            end(at_head, ["arrowhead", "headport", "headclip"]),
+        ];
+        let text = TextStyle::new(reader);
+        let angle = reader.number("labelangle", -360.0..=360.0);
+        let distance = reader.number("labeldistance", 0.0..=1000.0);
+        Self {
+            pen,
+            manner,
+            colors: Some(reader.colors("color")).filter(|list| list.len() > 1).unwrap_or_default(),
+            arrow_fill: reader.color("fillcolor"),
+            plain_ends: ends.iter().all(|end| end.clip && end.port.is_empty()),
+            ends,
+            end_text: text.overridden(reader, ["labelfontname", "labelfontsize", "labelfontcolor"]),
+            text,
+            end_label_offset: angle
+                .or(distance)
+                .map(|_| (angle.unwrap_or(-25.0).to_radians(), 10.0 * distance.unwrap_or(1.0))),
+            decorate: reader.flag("decorate").unwrap_or(false),
+        }
+    }
+}

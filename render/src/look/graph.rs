@@ -1,0 +1,108 @@
+//! The attributes of the graph as a whole.
+
+use kurbo::{Rect, Vec2};
+
+use super::label::TextStyle;
+use super::reader::{Reader, leading_number};
+use crate::Warning;
+use crate::color::Color;
+use crate::scene::Page;
+
+pub(crate) struct GraphStyle<'a> {
+    pub text: TextStyle,
+    pub background: Color,
+    pub edges: EdgeShape,
+    pub ratio: Option<Ratio>,
+    pub output_order: &'a str,
+    /// `rankdir=LR` or `RL`, which stacks the top-level fields of records.
+    pub sideways: bool,
+    /// The room between parallel edges and between loops.
+    pub lane_width: f64,
+    pub concentrate: bool,
+    /// The largest picture, in points.
+    size: Option<Vec2>,
+    grows_to_size: bool,
+    pad: Vec2,
+    margin: Vec2,
+    landscape: bool,
+    dpi: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EdgeShape {
+    None,
+    Straight,
+    Curved,
+    /// Round the vertices, which is drawn as straight.
+    Routed,
+}
+
+/// How the positions are stretched.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Ratio {
+    /// To this height over width.
+    Aspect(f64),
+    /// To the proportions of this size, and at least as large.
+    Fill(Vec2),
+    /// Evenly, until one side reaches this size.
+    Expand(Vec2),
+}
+
+impl<'a> GraphStyle<'a> {
+    pub(super) fn new(reader: Reader<'a, '_>) -> Self {
+        let size = reader.inch_pair("size").filter(|size| size.x > 0.0 && size.y > 0.0);
+        let dpi = |name| reader.number(name, 0.0..=10_000.0).filter(|&dpi| dpi > 0.0);
+        let turned = reader.number("rotate", 0.0..=360.0).map(|degrees| degrees == 90.0);
+        Self {
+            text: TextStyle::new(reader),
+            background: reader.color("bgcolor").unwrap_or(Color::WHITE),
+            edges: edge_shape(reader),
+            ratio: reader.text("ratio").and_then(|ratio| match ratio {
+                "fill" => size.map(Ratio::Fill),
+                "expand" => size.map(Ratio::Expand),
+                _ => leading_number(ratio)
+                    .filter(|&r| r > 0.0)
+                    .map(|r| Ratio::Aspect(r.clamp(1e-3, 1e3))),
+            }),
+            output_order: reader.text("outputorder").unwrap_or(""),
+            sideways: matches!(reader.text("rankdir"), Some("LR" | "RL")),
+            lane_width: reader.inches("nodesep", 0.02).unwrap_or(18.0),
+            concentrate: reader.flag("concentrate").unwrap_or(false),
+            size,
+            grows_to_size: reader.text("size").is_some_and(|size| size.trim_end().ends_with('!')),
+            pad: reader.inch_pair("pad").unwrap_or(Vec2::splat(4.0)),
+            margin: reader.inch_pair("margin").unwrap_or(Vec2::ZERO),
+            landscape: turned
+                .or_else(|| reader.initial("orientation").map(|initial| initial == 'l'))
+                .or_else(|| reader.flag("landscape"))
+                .unwrap_or(false),
+            dpi: dpi("dpi").or_else(|| dpi("resolution")),
+        }
+    }
+
+    /// The page for a drawing with these bounds.
+    pub(crate) fn page(&self, bounds: Rect) -> Page {
+        let padded = bounds.inflate(self.pad.x, self.pad.y);
+        let window = padded.with_size((padded.width().max(1.0), padded.height().max(1.0)));
+        let fit =
+            self.size.map_or(1.0, |size| (size.x / window.width()).min(size.y / window.height()));
+        let zoom = if self.grows_to_size { fit } else { fit.min(1.0) }.max(1e-12);
+        let Self { margin, landscape, dpi, .. } = *self;
+        Page { window, zoom, margin, landscape, dpi, in_pixels: false }
+    }
+}
+
+fn edge_shape(reader: Reader) -> EdgeShape {
+    let Some(splines) = reader.attributes.text("splines") else { return EdgeShape::Straight };
+    match splines.to_ascii_lowercase().as_str() {
+        "" | "none" => EdgeShape::None,
+        "line" | "false" | "no" | "0" => EdgeShape::Straight,
+        "curved" => EdgeShape::Curved,
+        "spline" | "polyline" | "ortho" | "compound" => EdgeShape::Routed,
+        _ if reader.flag("splines") == Some(true) => EdgeShape::Routed,
+        _ => {
+            reader.context.warn(Warning::invalid("value of splines", splines));
+            EdgeShape::Straight
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! What DOT's attributes say about a graph's appearance, before it has a layout.
+
+pub(crate) mod arrow;
+pub(crate) mod edge;
+pub(crate) mod graph;
+mod html_text;
+pub(crate) mod label;
+mod lanes;
+pub(crate) mod reader;
+pub(crate) mod record;
+pub(crate) mod shape;
+pub(crate) mod stroke;
+mod table;
+pub(crate) mod vertex;
+
+use hexfdp_formats::{Key, Network, Object, Value};
+use kurbo::Size;
+use rayon::prelude::*;
+
+use crate::Warning;
+use edge::EdgeStyle;
+use graph::GraphStyle;
+use label::{Block, Names};
+use reader::{Context, Reader};
+use record::Record;
+use shape::Figure;
+use table::StyleTable;
+use vertex::VertexStyle;
+
+/// A graph's styles and vertex sizes as Graphviz would have them.
+///
+/// Make one before the layout, give its [`sizes`](Self::sizes) to the engine, and then
+/// [`draw`](Self::draw) it at the positions found.
+pub struct Look<'a> {
+    pub(crate) network: &'a Network,
+    pub(crate) context: Context,
+    pub(crate) graph: GraphStyle<'a>,
+    pub(crate) vertex_styles: StyleTable<VertexStyle>,
+    pub(crate) edge_styles: StyleTable<EdgeStyle<'a>>,
+    /// The key of each [`LabelKind`].
+    label_keys: [Option<Key>; 4],
+    sizes: Vec<[f64; 2]>,
+    /// Empty, or one for each vertex.
+    records: Vec<Option<Box<Record>>>,
+    /// Empty, or one for each edge: see [`lanes::offsets`].
+    lanes: Vec<f32>,
+}
+
+/// The attributes that hold text to draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum LabelKind {
+    Main,
+    External,
+    Head,
+    Tail,
+}
+
+impl LabelKind {
+    pub(crate) const ALL: [Self; 4] = [Self::Main, Self::External, Self::Head, Self::Tail];
+}
+
+/// Enough vertices to be worth a task of their own.
+pub(crate) const GRAIN: usize = 2048;
+
+impl<'a> Look<'a> {
+    /// Resolves the styles and measures the labels.
+    pub fn new(network: &'a Network) -> Self {
+        let context = Context::default();
+        let mut look = Self {
+            network,
+            graph: GraphStyle::new(Reader::new(network.graph_attributes(), &context)),
+            vertex_styles: StyleTable::new(
+                network,
+                &network.vertex_sets(),
+                vertex::ATTRIBUTES,
+                &context,
+                VertexStyle::new,
+            ),
+            edge_styles: StyleTable::new(
+                network,
+                &network.edge_sets(),
+                edge::ATTRIBUTES,
+                &context,
+                |reader| EdgeStyle::new(reader, network.is_directed()),
+            ),
+            context,
+            label_keys: ["label", "xlabel", "headlabel", "taillabel"].map(|name| network.key(name)),
+            sizes: Vec::new(),
+            records: Vec::new(),
+            lanes: Vec::new(),
+        };
+        look.records = look.lay_out_records();
+        (look.sizes, look.lanes) = rayon::join(|| look.measure(), || lanes::offsets(&look));
+        look
+    }
+
+    /// The width and height of each vertex, in points.
+    pub fn sizes(&self) -> &[[f64; 2]] {
+        &self.sizes
+    }
+
+    /// What has been found so far that cannot be drawn as asked, each thing once. Drawing may
+    /// add more.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.context.warnings()
+    }
+
+    #[inline]
+    pub(crate) fn vertex_style(&self, vertex: u32) -> &VertexStyle {
+        self.vertex_styles.get(|| self.network.vertex_attributes(vertex).id())
+    }
+
+    #[inline]
+    pub(crate) fn edge_style(&self, edge: usize) -> &EdgeStyle<'a> {
+        self.edge_styles.get(|| self.network.edge_attributes(edge).id())
+    }
+
+    #[inline]
+    pub(crate) fn size(&self, vertex: u32) -> Size {
+        let [width, height] = self.sizes[vertex as usize];
+        Size::new(width, height)
+    }
+
+    #[inline]
+    pub(crate) fn record(&self, vertex: u32) -> Option<&Record> {
+        self.records.get(vertex as usize)?.as_deref()
+    }
+
+    #[inline]
+    pub(crate) fn lane(&self, edge: usize) -> f64 {
+        self.lanes.get(edge).map_or(0.0, |&offset| offset.into())
+    }
+
+    pub(crate) fn has_lanes(&self) -> bool {
+        !self.lanes.is_empty()
+    }
+
+    pub(crate) fn reader(&self, object: Object) -> Reader<'a, '_> {
+        let attributes = match object {
+            Object::Graph => self.network.graph_attributes(),
+            Object::Vertex(vertex) => self.network.vertex_attributes(vertex),
+            Object::Edge(edge) => self.network.edge_attributes(edge),
+        };
+        Reader::new(attributes, &self.context)
+    }
+
+    pub(crate) fn names(&self, object: Object) -> Names<'_> {
+        Names { network: self.network, object }
+    }
+
+    /// Whether anything in the graph may have such a label.
+    pub(crate) fn may_have(&self, kind: LabelKind) -> bool {
+        self.label_keys[kind as usize].is_some()
+    }
+
+    /// The measured text of a label, unless it is absent or empty.
+    pub(crate) fn label(&self, object: Object, kind: LabelKind) -> Option<Block> {
+        let style = match (object, kind) {
+            (Object::Graph, _) => &self.graph.text,
+            (Object::Vertex(vertex), _) => &self.vertex_style(vertex).text,
+            (Object::Edge(edge), LabelKind::Head | LabelKind::Tail) => {
+                &self.edge_style(edge).end_text
+            }
+            (Object::Edge(edge), _) => &self.edge_style(edge).text,
+        };
+        let (source, is_html) = self.label_source(object, kind)?;
+        Some(if is_html {
+            self.context.warn(Warning::HtmlLabel);
+            Block::from_html(source, self.names(object), style)
+        } else {
+            Block::from_escaped(source, self.names(object), style)
+        })
+    }
+
+    fn label_source(&self, object: Object, kind: LabelKind) -> Option<(&'a str, bool)> {
+        match self.reader(object).attributes.get(self.label_keys[kind as usize]) {
+            Some(Value { text, is_html, .. }) => (!text.is_empty()).then_some((text, is_html)),
+            None if matches!((object, kind), (Object::Vertex(_), LabelKind::Main)) => {
+                Some(("\\N", false))
+            }
+            None => None,
+        }
+    }
+
+    fn vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
+        (0..self.network.vertex_count() as u32).into_par_iter().with_min_len(GRAIN)
+    }
+
+    fn lay_out_records(&self) -> Vec<Option<Box<Record>>> {
+        let is_record = |style: &VertexStyle| style.shape.figure == Figure::Record;
+        if !self.vertex_styles.all().iter().any(is_record) {
+            return Vec::new();
+        }
+        let record = |vertex| {
+            let (style, object) = (self.vertex_style(vertex), Object::Vertex(vertex));
+            let (source, is_html) = self.label_source(object, LabelKind::Main).unwrap_or_default();
+            if !is_record(style) || is_html {
+                return None;
+            }
+            let record = Record::new(source, self.names(object), style, self.graph.sideways);
+            if record.is_none() {
+                self.context.warn(Warning::invalid("record label", source));
+            }
+            record.map(Box::new)
+        };
+        self.vertices().map(record).collect()
+    }
+
+    fn measure(&self) -> Vec<[f64; 2]> {
+        let pair = |size: Size| [size.width, size.height];
+        if let [style] = self.vertex_styles.all()
+            && style.shape.figure == Figure::Point
+        {
+            return vec![pair(style.size_for(Size::ZERO)); self.network.vertex_count()];
+        }
+        let size = |vertex| {
+            let style = self.vertex_style(vertex);
+            match self.record(vertex) {
+                Some(record) => record.size,
+                None if style.shape.figure == Figure::Point => style.size_for(Size::ZERO),
+                None => {
+                    let label = self.label(Object::Vertex(vertex), LabelKind::Main);
+                    style.size_for(label.map_or(Size::ZERO, |label| label.size + style.padding))
+                }
+            }
+        };
+        self.vertices().map(size).map(pair).collect()
+    }
+}

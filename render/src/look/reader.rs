@@ -1,0 +1,155 @@
+//! Reads attribute values as numbers, colours and fonts, always within sane bounds.
+
+use std::collections::{BTreeSet, HashMap};
+use std::ops::RangeInclusive;
+use std::sync::{Arc, PoisonError, RwLock};
+
+use hexfdp_formats::Attributes;
+use kurbo::Vec2;
+
+use crate::Warning;
+use crate::color::Color;
+use crate::text::Font;
+
+pub(crate) const POINTS_PER_INCH: f64 = 72.0;
+
+/// The largest length that an attribute may give, in inches.
+pub(crate) const MAX_INCHES: f64 = 10_000.0;
+
+/// More than this would bury the terminal.
+const MAX_WARNINGS: usize = 50;
+
+/// What all of a graph's styles share.
+#[derive(Default)]
+pub(crate) struct Context {
+    warnings: RwLock<BTreeSet<Warning>>,
+    fonts: RwLock<HashMap<String, Arc<Font>>>,
+}
+
+impl Context {
+    pub(crate) fn warn(&self, warning: Warning) {
+        if self.warnings.read().unwrap_or_else(PoisonError::into_inner).contains(&warning) {
+            return;
+        }
+        // Keeping the least ones, not the first ones, is independent of the threads' timing.
+        let mut warnings = self.warnings.write().unwrap_or_else(PoisonError::into_inner);
+        warnings.insert(warning);
+        if warnings.len() > MAX_WARNINGS {
+            warnings.pop_last();
+        }
+    }
+
+    pub(crate) fn warnings(&self) -> Vec<Warning> {
+        self.warnings.read().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect()
+    }
+
+    pub(crate) fn font(&self, name: &str) -> Arc<Font> {
+        let known = self.fonts.read().unwrap_or_else(PoisonError::into_inner).get(name).cloned();
+        known.unwrap_or_else(|| {
+            let mut fonts = self.fonts.write().unwrap_or_else(PoisonError::into_inner);
+            fonts.entry(name.to_owned()).or_insert_with(|| Arc::new(Font::named(name))).clone()
+        })
+    }
+}
+
+/// One object's attributes. An empty value counts as unset.
+#[derive(Clone, Copy)]
+pub(crate) struct Reader<'a, 'c> {
+    pub attributes: Attributes<'a>,
+    pub context: &'c Context,
+    /// If not empty, the only names that may be asked for.
+    pub declared: &'static str,
+}
+
+impl<'a, 'c> Reader<'a, 'c> {
+    pub(crate) fn new(attributes: Attributes<'a>, context: &'c Context) -> Self {
+        Self { attributes, context, declared: "" }
+    }
+
+    pub(crate) fn text(self, name: &str) -> Option<&'a str> {
+        debug_assert!(
+            self.declared.is_empty() || self.declared.split(' ').any(|known| known == name),
+            "objects that differ only in {name} would share a style"
+        );
+        self.attributes.text(name).filter(|text| !text.is_empty())
+    }
+
+    /// The number that the value starts with, held within `range`.
+    pub(crate) fn number(self, name: &str, range: RangeInclusive<f64>) -> Option<f64> {
+        Some(leading_number(self.text(name)?)?.clamp(*range.start(), *range.end()))
+    }
+
+    /// A length given in inches, in points.
+    pub(crate) fn inches(self, name: &str, least: f64) -> Option<f64> {
+        Some(POINTS_PER_INCH * self.number(name, least..=MAX_INCHES)?)
+    }
+
+    /// `x,y` or one number for both, given in inches, in points.
+    pub(crate) fn inch_pair(self, name: &str) -> Option<Vec2> {
+        let mut numbers = self.text(name)?.split(',').map(leading_number);
+        let x = numbers.next()??;
+        let y = numbers.next().flatten().unwrap_or(x);
+        Some(POINTS_PER_INCH * Vec2::new(x.clamp(0.0, MAX_INCHES), y.clamp(0.0, MAX_INCHES)))
+    }
+
+    pub(crate) fn flag(self, name: &str) -> Option<bool> {
+        let text = self.text(name)?;
+        let is = |word: &str| text.eq_ignore_ascii_case(word);
+        Some(is("true") || is("yes") || leading_number(text).is_some_and(|number| number != 0.0))
+    }
+
+    /// The first letter of a value such as `top` or `l`.
+    pub(crate) fn initial(self, name: &str) -> Option<char> {
+        Some(self.text(name)?.chars().next()?.to_ascii_lowercase())
+    }
+
+    /// The first colour of a list.
+    pub(crate) fn color(self, name: &str) -> Option<Color> {
+        self.colors(name).first().map(|share| share.color)
+    }
+
+    /// A list such as `red;0.3:blue`. Unknown colours are black.
+    pub(crate) fn colors(self, name: &str) -> Vec<Share> {
+        const MAX_COLORS: usize = 64;
+        let Some(list) = self.text(name) else { return Vec::new() };
+        let scheme = self.text("colorscheme").unwrap_or("");
+        let share = |item: &str| {
+            let (text, fraction) = item.split_once(';').unwrap_or((item, ""));
+            let color = Color::parse(text, scheme).unwrap_or_else(|| {
+                self.context.warn(Warning::invalid("color", text));
+                Color::BLACK
+            });
+            Share { color, fraction: leading_number(fraction).map(|part| part.clamp(0.0, 1.0)) }
+        };
+        list.split(':').filter(|item| !item.is_empty()).take(MAX_COLORS).map(share).collect()
+    }
+}
+
+/// One entry of a list of colours.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Share {
+    pub color: Color,
+    pub fraction: Option<f64>,
+}
+
+/// The stretch of 0 to 1 that each colour takes. Those without a fraction split what is left.
+pub(crate) fn stretches(shares: &[Share]) -> impl Iterator<Item = (Color, f64, f64)> {
+    let claimed: f64 = shares.iter().filter_map(|share| share.fraction).sum();
+    let open = shares.iter().filter(|share| share.fraction.is_none()).count();
+    let even = (1.0 - claimed).max(0.0) / open.max(1) as f64;
+    let mut end = 0.0f64;
+    let all = shares.iter().enumerate().map(move |(index, share)| {
+        let (start, last) = (end, index + 1 == shares.len());
+        end = if last { 1.0 } else { (start + share.fraction.unwrap_or(even)).min(1.0) };
+        (share.color, start, end)
+    });
+    all.filter(|(_, start, end)| start < end)
+}
+
+/// The finite number at the start of `text`, ignoring what follows as C's `strtod` does.
+pub(crate) fn leading_number(text: &str) -> Option<f64> {
+    let text = text.trim_start();
+    let numeric = |byte: &u8| byte.is_ascii_digit() || b"+-.eE".contains(byte);
+    let longest = text.bytes().take(64).take_while(numeric).count();
+    (1..=longest).rev().find_map(|end| text[..end].parse().ok()).filter(|x: &f64| x.is_finite())
+}

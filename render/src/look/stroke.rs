@@ -1,0 +1,48 @@
+//! The `style` and `penwidth` attributes.
+
+use super::reader::{Reader, leading_number};
+use crate::Warning;
+use crate::color::Color;
+use crate::scene::{Dash, Pen};
+
+const MAX_PEN_WIDTH: f64 = 1000.0;
+
+/// The words of a `style`. Each object heeds those that apply to it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Manner {
+    pub invisible: bool,
+    pub filled: bool,
+    pub rounded: bool,
+    pub diagonals: bool,
+    /// `striped` or `wedged`: filled with several colours side by side.
+    pub divided: bool,
+    pub tapered: bool,
+}
+
+pub(super) fn read(reader: Reader) -> (Pen, Manner) {
+    let mut pen = Pen::solid(reader.color("color").unwrap_or(Color::BLACK), 1.0);
+    let mut manner = Manner::default();
+    let style = reader.text("style").unwrap_or("");
+    let mut words = style.split([',', ' ', '(', ')', '\t', '\n']).filter(|word| !word.is_empty());
+    while let Some(word) = words.next() {
+        match word {
+            "solid" => pen.dash = Dash::Solid,
+            "dashed" => pen.dash = Dash::Dashed,
+            "dotted" => pen.dash = Dash::Dotted,
+            "bold" => pen.width = 2.0,
+            "setlinewidth" => pen.width = words.next().and_then(leading_number).unwrap_or(1.0),
+            "invis" | "invisible" => manner.invisible = true,
+            "filled" | "radial" => manner.filled = true,
+            "unfilled" => manner.filled = false,
+            "rounded" => manner.rounded = true,
+            "diagonals" => manner.diagonals = true,
+            "striped" | "wedged" => (manner.filled, manner.divided) = (true, true),
+            "tapered" => manner.tapered = true,
+            _ => reader.context.warn(Warning::invalid("style", word)),
+        }
+    }
+    pen.width = reader
+        .number("penwidth", 0.0..=MAX_PEN_WIDTH)
+        .unwrap_or(pen.width.clamp(0.0, MAX_PEN_WIDTH));
+    (pen, manner)
+}
