@@ -67,6 +67,18 @@ impl ReadError {
         Self::new(ReadErrorKind::Ambiguous, cause)
     }
 
+    pub(crate) fn out_of_memory() -> Self {
+        Self::new(ReadErrorKind::Limit, "the input does not fit in memory")
+    }
+
+    /// The counts in a header and in the file differ.
+    pub(crate) fn miscount(what: &str, declared: u64, found: u64) -> Self {
+        let hint = if found < declared { "; is it cut short?" } else { "" };
+        Self::malformed(format_args!(
+            "the header declares {declared} {what} but the file has {found}{hint}"
+        ))
+    }
+
     pub(crate) fn limit(what: &str, limit: impl fmt::Display) -> Self {
         Self::new(ReadErrorKind::Limit, format_args!("{what}: the limit is {limit}"))
     }

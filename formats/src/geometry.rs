@@ -1,5 +1,7 @@
 //! The coordinates and shapes that writers ask for. All lengths are in points, with y up.
 
+pub(crate) const POINTS_PER_INCH: f64 = 72.0;
+
 /// What a writer is told about the drawing. [`OutputFormat::needs`](crate::OutputFormat::needs)
 /// says which variant a format takes.
 #[derive(Clone, Copy)]
@@ -202,4 +204,9 @@ pub enum Align {
     Center,
     /// Its right end.
     Right,
+}
+
+/// The column or attribute that holds a coordinate: `x`, `y`, `z`, `x4`, `x5` and so on.
+pub(crate) fn axis_name(axis: usize) -> String {
+    ["x", "y", "z"].get(axis).map_or_else(|| format!("x{}", axis + 1), |&name| name.to_owned())
 }

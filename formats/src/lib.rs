@@ -2,9 +2,10 @@
 //!
 //! [`read()`] turns a file into a [`Network`], a graph with names and attributes. [`write()`] writes
 //! one out, with coordinates that the caller supplies as a [`Placement`].
-#![allow(dead_code)]
 
+mod dot_syntax;
 mod error;
+mod formula;
 mod geometry;
 pub mod limits;
 mod model;

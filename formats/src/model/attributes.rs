@@ -51,6 +51,12 @@ pub(crate) struct Entry {
     value: u32,
 }
 
+impl Entry {
+    pub(crate) fn with_key(self, key: Key) -> Self {
+        Self { key, ..self }
+    }
+}
+
 /// A set is its own entries, sorted by key, over a set of defaults that itself has none.
 #[derive(Debug, Clone, Copy, Default)]
 struct Set {
@@ -120,6 +126,10 @@ impl Store {
         check_length(key)?;
         let key = self.intern_key(key);
         self.entry(key, value)
+    }
+
+    pub(crate) fn text_entry(&mut self, key: &str, text: &str) -> Result<Entry> {
+        self.named_entry(key, Value::plain(text))
     }
 
     #[inline]

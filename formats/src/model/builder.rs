@@ -1,37 +1,222 @@
 //! Puts a [`Network`] together, within the limits.
 
-use super::{Interner, Network, Overrides, SetId, Strings, Value};
-use crate::error::Result;
+use super::{Entry, Interner, Network, Overrides, SetId, Strings, check_length};
+use crate::error::{ReadError, Result};
+use crate::limits;
+
+/// What a top-level attribute statement speaks of.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Class {
+    Graph,
+    Vertex,
+    Edge,
+}
 
 pub(crate) struct Builder {
+    /// Has no vertex names until the end, unless they are [numbered](Self::number_vertices).
     pub(crate) network: Network,
     pub(crate) names: Interner,
+    /// The overrides for each [`Class`].
+    forced: [SetId; 3],
+    input_bytes: usize,
 }
 
 impl Builder {
     pub(crate) fn new(input_bytes: usize, overrides: &Overrides) -> Result<Self> {
         let mut network = Network::default();
         let store = &mut network.store;
+        store.allow(input_bytes);
         let mut set_of = |pairs: &[(String, String)]| {
-            let entries =
-                pairs.iter().map(|(key, text)| store.named_entry(key, Value::plain(text)));
+            let entries = pairs.iter().map(|(key, text)| store.text_entry(key, text));
             let entries = entries.collect::<Result<Vec<_>>>()?;
             store.updated(SetId::EMPTY, &entries)
         };
-        network.graph_set = set_of(&overrides.graph)?;
-        network.vertex_defaults = set_of(&overrides.vertex)?;
-        network.edge_defaults = set_of(&overrides.edge)?;
+        let forced =
+            [set_of(&overrides.graph)?, set_of(&overrides.vertex)?, set_of(&overrides.edge)?];
+        [network.graph_set, network.vertex_defaults, network.edge_defaults] = forced;
         network.vertex_sets.set_from(0, network.vertex_defaults);
         network.edge_sets.set_from(0, network.edge_defaults);
-        Ok(Self { network, names: Interner::for_input(input_bytes) })
+        Ok(Self { network, names: Interner::for_input(input_bytes), forced, input_bytes })
     }
 
+    /// Takes up a finished network again, to add vertices and their attributes.
+    pub(crate) fn reopen(mut network: Network, input_bytes: usize) -> Self {
+        let names = Interner::from_strings(&std::mem::take(&mut network.names));
+        network.store.allow(input_bytes);
+        network.vertex_sets.set_from(names.strings().len(), network.vertex_defaults);
+        Self { network, names, forced: Default::default(), input_bytes }
+    }
+
+    #[inline]
+    pub(crate) fn vertex_count(&self) -> usize {
+        self.names.strings().len()
+    }
+
+    /// The vertex with this name, made if it is new.
+    #[inline]
+    pub(crate) fn vertex(&mut self, name: &str) -> Result<u32> {
+        check_length(name)?;
+        let vertex = self.names.intern(name);
+        check_vertex_count(vertex as u64 + 1)?;
+        Ok(vertex)
+    }
+
+    /// Refuses a vertex count in a header that is out of all proportion to the file.
+    pub(crate) fn check_declared_vertices(&self, count: u64) -> Result<()> {
+        check_vertex_count(count)?;
+        let limit = limits::UNLISTED_VERTICES + self.input_bytes;
+        if count > limit as u64 {
+            return Err(ReadError::limit("too many vertices for the file's size", limit));
+        }
+        Ok(())
+    }
+
+    /// Makes all the vertices at once, named by number from `first`.
     pub(crate) fn number_vertices(&mut self, first: usize, count: usize) -> Result<()> {
+        self.check_declared_vertices(count as u64)?;
         self.network.names = Strings::numbered(first, count);
         Ok(())
     }
 
-    pub(crate) fn finish(self) -> Result<Network> {
-        Ok(self.network)
+    /// Renames the vertices if `labels` are distinct and there is one for each; else keeps them as
+    /// `label` attributes.
+    pub(crate) fn name_by_labels(&mut self, labels: &[(u32, impl AsRef<str>)]) -> Result<()> {
+        let mut names = Interner::for_input(self.input_bytes);
+        for (vertex, label) in labels {
+            check_length(label.as_ref())?;
+            if names.intern(label.as_ref()) != *vertex {
+                break;
+            }
+        }
+        let count = self.vertex_count().max(self.network.names.len());
+        let is_in_place =
+            |(vertex, label): &(u32, _)| names.get(AsRef::as_ref(label)) == Some(*vertex);
+        if labels.len() == count && names.strings().len() == count && labels.iter().all(is_in_place)
+        {
+            self.names = names;
+            return Ok(());
+        }
+        for (vertex, label) in labels {
+            let entry = self.entry("label", label.as_ref())?;
+            self.annotate_vertex(*vertex, &[entry])?;
+        }
+        Ok(())
     }
+
+    pub(crate) fn entry(&mut self, key: &str, text: &str) -> Result<Entry> {
+        self.network.store.text_entry(key, text)
+    }
+
+    pub(crate) fn annotate_vertex(&mut self, vertex: u32, entries: &[Entry]) -> Result<()> {
+        let Network { store, vertex_sets, vertex_defaults, .. } = &mut self.network;
+        let set = match vertex_sets.get(vertex as usize) {
+            set if set == *vertex_defaults => store.layered(set, entries)?,
+            set => store.updated(set, entries)?,
+        };
+        vertex_sets.set(vertex as usize, set);
+        Ok(())
+    }
+
+    /// Gives a new edge its attributes, over the top-level defaults.
+    pub(crate) fn annotate_edge(&mut self, edge: usize, entries: &[Entry]) -> Result<()> {
+        let set = self.network.store.layered(self.network.edge_defaults, entries)?;
+        self.network.edge_sets.set(edge, set);
+        Ok(())
+    }
+
+    pub(crate) fn edge(&mut self, ends: [u32; 2], entries: &[Entry]) -> Result<()> {
+        self.reserve_edges(1)?;
+        self.network.edges.push(ends);
+        self.annotate_edge(self.network.edges.len() - 1, entries)
+    }
+
+    #[inline]
+    pub(crate) fn reserve_edges(&mut self, more: usize) -> Result<()> {
+        check_edge_count(self.network.edges.len() as u64 + more as u64)?;
+        self.network.edges.try_reserve(more).map_err(|_| ReadError::out_of_memory())
+    }
+
+    /// Gives weights to the edges from `first` on; earlier edges without one get 1.
+    pub(crate) fn weigh(&mut self, first: usize, weights: &[f64]) -> Result<()> {
+        if !weights.is_empty() {
+            let all = &mut self.network.weights;
+            let more = first + weights.len() - all.len();
+            all.try_reserve(more).map_err(|_| ReadError::out_of_memory())?;
+            all.resize(first, 1.0);
+            all.extend_from_slice(weights);
+        }
+        Ok(())
+    }
+
+    /// Sets graph attributes or top-level defaults, except those that are overridden.
+    pub(crate) fn set_top_level(&mut self, class: Class, entries: &[Entry]) -> Result<()> {
+        let vertex_count = self.vertex_count();
+        let network = &mut self.network;
+        let forced = network.attributes(self.forced[class as usize]);
+        let free: Vec<_> =
+            entries.iter().filter(|e| forced.get(e.key).is_none()).copied().collect();
+        let set = match class {
+            Class::Graph => &mut network.graph_set,
+            Class::Vertex => &mut network.vertex_defaults,
+            Class::Edge => &mut network.edge_defaults,
+        };
+        *set = network.store.updated(*set, &free)?;
+        network.vertex_sets.set_from(vertex_count, network.vertex_defaults);
+        network.edge_sets.set_from(network.edges.len(), network.edge_defaults);
+        Ok(())
+    }
+
+    pub(crate) fn warn(&mut self, message: String) {
+        self.network.warnings.push(message);
+    }
+
+    /// The network, with its weights left as they are.
+    pub(crate) fn into_network(mut self) -> Network {
+        if self.vertex_count() > 0 {
+            self.network.names = self.names.into_strings();
+        }
+        self.network
+    }
+
+    pub(crate) fn finish(self) -> Network {
+        let mut network = self.into_network();
+        if network.weights.is_empty() {
+            network.weights = weights_in_attributes(&network);
+            network.weights_are_attributes = true;
+        } else {
+            network.weights.resize(network.edges.len(), 1.0);
+        }
+        network.edges.shrink_to_fit();
+        network.weights.shrink_to_fit();
+        network
+    }
+}
+
+pub(crate) fn check_vertex_count(count: u64) -> Result<()> {
+    if count > limits::VERTICES as u64 {
+        return Err(ReadError::limit("too many vertices", limits::VERTICES));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_edge_count(count: u64) -> Result<()> {
+    if count > limits::EDGES as u64 {
+        return Err(ReadError::limit("too many edges", limits::EDGES));
+    }
+    Ok(())
+}
+
+fn weights_in_attributes(network: &Network) -> Vec<f64> {
+    let Some(key) = network.key("weight") else { return Vec::new() };
+    let mut of_set = vec![1.0; network.set_count()];
+    let mut is_weighted = false;
+    for set in network.edge_sets() {
+        let text = network.attributes(set).get(key).map_or("", |value| value.text.trim());
+        if !text.is_empty() {
+            of_set[set.index()] = text.parse().unwrap_or(f64::NAN);
+            is_weighted = true;
+        }
+    }
+    let edges = if is_weighted { network.edges.len() } else { 0 };
+    (0..edges).map(|edge| of_set[network.edge_sets.get(edge).index()]).collect()
 }

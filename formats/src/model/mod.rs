@@ -6,10 +6,10 @@ mod strings;
 
 use std::ops::Range;
 
-pub(crate) use attributes::{Assignment, Store};
+pub(crate) use attributes::{Assignment, Entry, Store, check_length};
 pub use attributes::{Attributes, Key, SetId, Value};
-pub(crate) use builder::Builder;
-pub(crate) use strings::{Interner, Strings};
+pub(crate) use builder::{Builder, Class, check_edge_count, check_vertex_count};
+pub(crate) use strings::{Interner, Probe, Strings, widen};
 
 use crate::error::ReadError;
 use crate::read::InputFormat;
@@ -24,11 +24,13 @@ pub struct Network {
     pub(crate) directed: bool,
     pub(crate) strict: bool,
     pub(crate) names: Strings,
-    /// The vertices that DOT named with an HTML string, in order.
+    /// The vertices that DOT named with an HTML string, in rising order.
     pub(crate) html_names: Vec<u32>,
     pub(crate) edges: Vec<[u32; 2]>,
     /// Empty, or one for each edge.
     pub(crate) weights: Vec<f64>,
+    /// Whether the weights repeat `weight` attributes, as opposed to standing alone.
+    pub(crate) weights_are_attributes: bool,
     pub(crate) ignores_weights: bool,
     pub(crate) store: Store,
     pub(crate) graph_set: SetId,
@@ -114,7 +116,7 @@ impl Network {
         builder.number_vertices(0, vertex_count)?;
         builder.network.name = Some(name.to_owned());
         builder.network.edges = edges;
-        builder.finish()
+        Ok(builder.finish())
     }
 
     /// The graph's name, unless it is anonymous.
@@ -160,6 +162,13 @@ impl Network {
     /// attribute that is no number gives NaN.
     pub fn weights(&self) -> Option<&[f64]> {
         (!self.ignores_weights && !self.weights.is_empty()).then_some(&self.weights)
+    }
+
+    /// An edge's weight, if it is finite and no attribute holds it.
+    #[inline]
+    pub(crate) fn column_weight(&self, edge: usize) -> Option<f64> {
+        let weight = self.weights.get(edge).copied();
+        weight.filter(|weight| !self.weights_are_attributes && weight.is_finite())
     }
 
     /// The subgraphs, each after the one that holds it.
@@ -220,7 +229,7 @@ impl Network {
     /// # Errors
     /// If that goes past the [`limits`](crate::limits).
     pub fn set_graph_attribute(&mut self, name: &str, value: &str) -> Result<(), ReadError> {
-        let entry = self.store.named_entry(name, Value::plain(value))?;
+        let entry = self.store.text_entry(name, value)?;
         self.graph_set = self.store.updated(self.graph_set, &[entry])?;
         Ok(())
     }

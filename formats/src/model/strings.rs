@@ -106,16 +106,16 @@ impl Interner {
         self.strings
     }
 
+    /// Whether a numeral belongs in the array.
     #[inline]
-    pub(crate) fn probe(&self, string: &str) -> Probe {
-        self.probe_with(string, numeral(string.as_bytes()))
+    pub(crate) fn is_small(&self, value: u32) -> bool {
+        value < self.numeral_limit
     }
 
-    /// Like `probe`, for a caller that has already read the value of a plain numeral.
     #[inline]
-    pub(crate) fn probe_with(&self, string: &str, numeral: Option<u32>) -> Probe {
-        match numeral {
-            Some(value) if value < self.numeral_limit => Probe::Numeral(value),
+    pub(crate) fn probe(&self, string: &str) -> Probe {
+        match numeral(string.as_bytes()) {
+            Some(value) if self.is_small(value) => Probe::Numeral(value),
             _ => Probe::Hash(self.hasher.hash_one(string) as u32),
         }
     }
@@ -123,7 +123,7 @@ impl Interner {
     #[inline]
     pub(crate) fn find(&self, string: &str, probe: Probe) -> Option<u32> {
         match probe {
-            Probe::Numeral(value) => self.numerals.get(value as usize)?.checked_sub(1),
+            Probe::Numeral(value) => self.find_numeral(value),
             Probe::Hash(hash) => {
                 let matches = |&(index, other): &(u32, u32)| {
                     other == hash && self.strings.bytes(index) == string.as_bytes()
@@ -131,6 +131,18 @@ impl Interner {
                 self.table.find(widen(hash), matches).map(|&(index, _)| index)
             }
         }
+    }
+
+    #[inline]
+    pub(crate) fn find_numeral(&self, value: u32) -> Option<u32> {
+        self.numerals.get(value as usize)?.checked_sub(1)
+    }
+
+    #[inline]
+    pub(crate) fn intern_numeral(&mut self, value: u32) -> u32 {
+        self.find_numeral(value).unwrap_or_else(|| {
+            self.insert(itoa::Buffer::new().format(value), Probe::Numeral(value))
+        })
     }
 
     pub(crate) fn get(&self, string: &str) -> Option<u32> {
@@ -166,7 +178,7 @@ impl Interner {
 
 /// The value of up to nine digits without a leading zero.
 #[inline]
-pub(crate) fn numeral(bytes: &[u8]) -> Option<u32> {
+fn numeral(bytes: &[u8]) -> Option<u32> {
     if !matches!(bytes, [b'0'] | [b'1'..=b'9', ..]) || bytes.len() > 9 {
         return None;
     }

@@ -1,25 +1,120 @@
 //! Writing.
 
+mod dot;
+mod drawing;
+mod fields;
+mod gexf;
+mod graphml;
+mod id;
+mod json;
+mod number;
+mod operations;
 mod options;
+mod output;
+mod plain;
+mod table;
+mod xml;
 
 use std::io::{self, Write};
 
+use drawing::Drawing;
+use fields::Context;
+use number::Precision;
+use operations::Notation;
 pub use options::{Needs, OutputFormat, WriteOptions};
+use output::Output;
 
-use crate::{Network, Placement};
+use crate::geometry::{Geometry, POINTS_PER_INCH, Placement, Positions};
+use crate::model::Network;
 
 /// Writes a network and returns any warnings. Output comes in large pieces, so `out` needs no
 /// buffer.
+///
+/// ```
+/// use hexfdp_formats::{Network, OutputFormat, Placement, Positions, write};
+///
+/// let network = Network::from_edges("pair", 2, vec![[0, 1]], &Default::default())?;
+/// let placement = Placement::Positions(Positions::new(&[0.0, 0.0, 72.0, 0.5], 2));
+/// let mut text = Vec::new();
+/// write(&mut text, OutputFormat::Csv, &network, placement, &Default::default())?;
+/// assert_eq!(text, b"id,x,y\n0,0,0\n1,72,0.5\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// Those of `out`, and [`io::ErrorKind::InvalidInput`] if `placement` is less than the format
 /// [needs](OutputFormat::needs).
 pub fn write(
-    _out: &mut dyn Write,
-    _format: OutputFormat,
-    _network: &Network,
-    _placement: Placement<'_>,
-    _options: &WriteOptions,
+    out: &mut dyn Write,
+    format: OutputFormat,
+    network: &Network,
+    placement: Placement<'_>,
+    options: &WriteOptions,
 ) -> io::Result<Vec<String>> {
-    Err(io::ErrorKind::Unsupported.into())
+    let (positions, geometry) = match placement {
+        Placement::None => (None, None),
+        Placement::Positions(positions) => (Some(positions), None),
+        Placement::Geometry(geometry) => (Some(geometry.positions()), Some(geometry)),
+    };
+    let positions =
+        positions.filter(|positions| positions.vertex_count() == network.vertex_count());
+    let mut output = Output::new(out);
+    let mut warning = None;
+    match (format.needs(), positions, geometry) {
+        (Needs::Nothing, ..) => write_graphviz(&mut output, format, network, None, options)?,
+        (Needs::Geometry, Some(_), Some(_)) => {
+            write_graphviz(&mut output, format, network, geometry, options)?
+        }
+        (Needs::Positions, Some(positions), _) => {
+            warning = write_positions(&mut output, format, network, positions, options)?;
+        }
+        _ => {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "the format needs a layout of this graph",
+            ));
+        }
+    }
+    output.flush()?;
+    Ok(Vec::from_iter(warning))
+}
+
+fn write_graphviz(
+    output: &mut Output<'_>,
+    format: OutputFormat,
+    network: &Network,
+    geometry: Option<&dyn Geometry>,
+    options: &WriteOptions,
+) -> io::Result<()> {
+    use OutputFormat::{DotJson, Json, Json0, Plain, PlainExt, Xdot};
+    let unit = if matches!(format, Plain | PlainExt) { POINTS_PER_INCH } else { 1.0 };
+    let drawing = geometry.map(|geometry| Drawing::new(network, geometry, unit, options));
+    let context = |notation| Context { network, drawing: drawing.as_ref(), notation };
+    match (format, &drawing) {
+        (Plain | PlainExt, Some(drawing)) => {
+            plain::write(output, network, drawing, format == PlainExt)
+        }
+        (Json, _) => json::write(output, context(Some(Notation::Json))),
+        (Json0 | DotJson, _) => json::write(output, context(None)),
+        (Xdot, _) => dot::write(output, context(Some(Notation::Xdot))),
+        _ => dot::write(output, context(None)),
+    }
+}
+
+fn write_positions(
+    output: &mut Output<'_>,
+    format: OutputFormat,
+    network: &Network,
+    positions: Positions<'_>,
+    options: &WriteOptions,
+) -> io::Result<Option<String>> {
+    let precision = Precision::new(network.edges(), positions, 1.0, options.exact_positions);
+    match format {
+        OutputFormat::GraphMl => {
+            graphml::write(output, network, positions, precision).map(|()| None)
+        }
+        OutputFormat::Gexf => gexf::write(output, network, positions, precision).map(|()| None),
+        OutputFormat::Tsv => table::write(output, network, positions, precision, b'\t'),
+        _ => table::write(output, network, positions, precision, b','),
+    }
 }

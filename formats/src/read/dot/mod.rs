@@ -1,0 +1,66 @@
+//! Graphviz's DOT language.
+
+mod graph;
+mod lexer;
+mod parser;
+mod plain;
+mod simple;
+
+use lexer::{Kind, Lexer};
+pub(super) use plain::{is_plain, read_plain};
+
+use crate::dot_syntax::Keyword;
+use crate::error::{Result, excerpt, line_of};
+use crate::model::{Builder, Network, Overrides};
+
+/// Appends the graphs of `text` to `networks`, up to the first error.
+pub(super) fn read(text: &str, overrides: &Overrides, networks: &mut Vec<Network>) -> Result<()> {
+    let mut lexer = Lexer::new(text)?;
+    let mut product_budget = crate::limits::PRODUCT_EDGES + text.len();
+    let mut has_warned = false;
+    while lexer.kind != Kind::End {
+        // Only the first graph gets tables in proportion to the file; there may be very many.
+        let share = if networks.is_empty() { text.len() } else { 0 };
+        let mut builder = Builder::new(share, overrides)?;
+        builder.network.store.allow(text.len() - share);
+        if !networks.is_empty() {
+            builder.names = Default::default();
+        }
+        header(&mut lexer, &mut builder.network)?;
+        let mut builder = parser::body(&mut lexer, builder, &mut product_budget)?;
+        if let Some(at) = lexer.split_numeral.filter(|_| !has_warned) {
+            let word =
+                text[at..].split(|c: char| !c.is_alphanumeric() && !"._-".contains(c)).next();
+            let (line, word) = (line_of(text, at), excerpt(word.unwrap_or("")));
+            builder.warn(format!("line {line}: {word} splits into a number and a name; quote it"));
+            has_warned = true;
+        }
+        networks.push(builder.finish());
+        // The closing brace is taken last, so that a fault after it spares the graph.
+        lexer.advance()?;
+    }
+    Ok(())
+}
+
+/// Reads `[strict] graph|digraph [ID]` and stops at the opening brace.
+fn header(lexer: &mut Lexer<'_>, network: &mut Network) -> Result<()> {
+    network.strict = lexer.eat(Kind::Keyword(Keyword::Strict))?;
+    network.directed = lexer.eat(Kind::Keyword(Keyword::Digraph))?;
+    if !network.directed && !lexer.eat(Kind::Keyword(Keyword::Graph))? {
+        return Err(lexer.syntax_error());
+    }
+    if lexer.is_id() {
+        network.name = Some(lexer.id()?.text.into_owned());
+    }
+    if lexer.kind == Kind::Symbol(b'{') { Ok(()) } else { Err(lexer.syntax_error()) }
+}
+
+pub(super) fn has_header(text: &str) -> bool {
+    let mut network = Network::default();
+    Lexer::new(text).is_ok_and(|mut lexer| header(&mut lexer, &mut network).is_ok())
+}
+
+/// Whether there is nothing but comments.
+pub(super) fn is_blank(text: &str) -> bool {
+    Lexer::new(text).is_ok_and(|lexer| lexer.start == text.len())
+}

@@ -1,0 +1,169 @@
+//! GraphML. Nested graphs are flattened into the outer one.
+
+use std::collections::HashMap;
+
+use super::declared::{Declared, attribute_name};
+use super::xml::{self, Element, Xml};
+use crate::error::{ReadError, Result, excerpt};
+use crate::model::{Builder, Class, Entry};
+
+struct Reader<'b> {
+    builder: &'b mut Builder,
+    /// The attribute for each key's id; none for yEd's keys, which hold elements.
+    keys: HashMap<String, Option<String>>,
+    declared: Declared,
+    has_graph: bool,
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let mut reader =
+        Reader { builder, keys: HashMap::new(), declared: Declared::default(), has_graph: false };
+    xml::document(text, "graphml", |xml| reader.root(xml))?;
+    reader.declared.finish(reader.builder);
+    Ok(())
+}
+
+impl Reader<'_> {
+    fn root(&mut self, xml: &mut Xml<'_>) -> Result<()> {
+        let mut graphs = 0;
+        while let Some(element) = xml.child()? {
+            graphs += usize::from(element.name() == "graph");
+            match element.name() {
+                "key" => self.key(xml, &element)?,
+                "graph" if graphs == 1 => self.graph(xml, &element)?,
+                _ => xml.skip()?,
+            }
+        }
+        match graphs {
+            0 => return Err(ReadError::malformed("there is no <graph> element")),
+            1 => {}
+            _ => self.builder.warn(format!("only the first of {graphs} graphs is read")),
+        }
+        Ok(())
+    }
+
+    fn key(&mut self, xml: &mut Xml<'_>, element: &Element<'_>) -> Result<()> {
+        let id = element.require("id")?;
+        let name = element.get("attr.name")?.unwrap_or(id.clone());
+        let name = element.get("yfiles.type")?.is_none().then(|| attribute_name(&name).to_owned());
+        let classes: &[Class] = match element.get("for")?.as_deref() {
+            Some("graph") => &[Class::Graph],
+            Some("node") => &[Class::Vertex],
+            Some("edge") => &[Class::Edge],
+            None | Some("all") => &[Class::Graph, Class::Vertex, Class::Edge],
+            Some(_) => &[],
+        };
+        while let Some(child) = xml.child()? {
+            let text = xml.text()?;
+            if let ("default", Some(name)) = (child.name(), &name) {
+                let entry = self.builder.entry(name, text.trim())?;
+                classes
+                    .iter()
+                    .try_for_each(|&class| self.builder.set_top_level(class, &[entry]))?;
+            }
+        }
+        self.keys.insert(id.into_owned(), name);
+        Ok(())
+    }
+
+    fn graph(&mut self, xml: &mut Xml<'_>, element: &Element<'_>) -> Result<()> {
+        let is_outermost = !std::mem::replace(&mut self.has_graph, true);
+        let is_directed = element.get("edgedefault")?.as_deref() == Some("directed");
+        if is_outermost {
+            self.builder.network.name = element.get("id")?.map(Into::into);
+            self.builder.network.directed = is_directed;
+        }
+        let (mut own, mut entries) = (Vec::new(), Vec::new());
+        let mut counts = [0; 2];
+        while let Some(child) = xml.child()? {
+            entries.clear();
+            match child.name() {
+                "node" => {
+                    counts[0] += 1;
+                    let vertex = self.declared.declare(&child.require("id")?, self.builder)?;
+                    self.contents(xml, &mut entries)?;
+                    self.builder.annotate_vertex(vertex, &entries)?;
+                }
+                "edge" => {
+                    counts[1] += 1;
+                    let tail = self.builder.vertex(&child.require("source")?)?;
+                    let head = self.builder.vertex(&child.require("target")?)?;
+                    let directed = child
+                        .get("directed")?
+                        .map_or(is_directed, |word| word == "true" || word == "1");
+                    if directed != self.builder.network.directed {
+                        entries.push(
+                            self.builder.entry("dir", if directed { "forward" } else { "none" })?,
+                        );
+                    }
+                    self.contents(xml, &mut entries)?;
+                    self.builder.edge([tail, head], &entries)?;
+                }
+                "data" => self.data(xml, &child, &mut own)?,
+                "hyperedge" => return Err(ReadError::malformed("hyperedges are not supported")),
+                _ => xml.skip()?,
+            }
+        }
+        for (what, found) in ["nodes", "edges"].into_iter().zip(counts) {
+            let declared =
+                element.get(&format!("parse.{what}"))?.and_then(|count| count.parse().ok());
+            if let Some(declared) = declared.filter(|&declared| declared != found) {
+                return Err(ReadError::miscount(what, declared, found));
+            }
+        }
+        if is_outermost { self.builder.set_top_level(Class::Graph, &own) } else { Ok(()) }
+    }
+
+    /// Reads what a node or an edge holds.
+    fn contents(&mut self, xml: &mut Xml<'_>, entries: &mut Vec<Entry>) -> Result<()> {
+        while let Some(child) = xml.child()? {
+            match child.name() {
+                "data" => self.data(xml, &child, entries)?,
+                "graph" => self.graph(xml, &child)?,
+                _ => xml.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn data(
+        &mut self,
+        xml: &mut Xml<'_>,
+        element: &Element<'_>,
+        entries: &mut Vec<Entry>,
+    ) -> Result<()> {
+        let id = element.require("key")?;
+        let Some(name) = self.keys.get(&*id) else {
+            return Err(ReadError::malformed(format_args!(
+                "the key {} is not declared",
+                excerpt(&id)
+            )));
+        };
+        let mut has_children = false;
+        let text = xml.text_with(|xml, child| {
+            has_children = true;
+            yed_graphics(xml, &child, self.builder, entries)
+        })?;
+        if let (Some(name), false) = (name, has_children) {
+            entries.push(self.builder.entry(name, &text)?);
+        }
+        Ok(())
+    }
+}
+
+/// Takes the label and fill colour from yEd's drawing of a node or an edge.
+fn yed_graphics(
+    xml: &mut Xml<'_>,
+    element: &Element<'_>,
+    builder: &mut Builder,
+    entries: &mut Vec<Entry>,
+) -> Result<()> {
+    if let ("Fill", Some(color)) = (element.name(), element.get("color")?) {
+        entries.extend([builder.entry("fillcolor", &color)?, builder.entry("style", "filled")?]);
+    }
+    let text = xml.text_with(|xml, child| yed_graphics(xml, &child, builder, entries))?;
+    if matches!(element.name(), "NodeLabel" | "EdgeLabel") && !text.trim().is_empty() {
+        entries.push(builder.entry("label", text.trim())?);
+    }
+    Ok(())
+}

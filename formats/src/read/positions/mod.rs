@@ -1,0 +1,242 @@
+//! Positions and lists of names, matched to a network's vertices.
+
+mod svg;
+
+use super::table::{VertexTable, is_stray};
+use super::{InputFormat, ReadOptions, Source, detect, parse, scan, with_text, xml};
+use crate::dot_syntax::is_true;
+use crate::error::{ReadError, Result, excerpt};
+use crate::geometry::axis_name;
+use crate::model::{Attributes, Interner, Key, Network};
+
+/// More coordinates than this are dropped.
+const DIMENSIONS: usize = 16;
+
+/// Positions for some of a network's vertices.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct NamedPositions {
+    /// The number of coordinates of each vertex: the most that any was given, the rest being 0.
+    pub dimensions: usize,
+    /// The coordinates of every vertex of the network, all finite; 0 where it has none.
+    pub coordinates: Vec<f64>,
+    /// Whether each vertex has a position.
+    pub known: Vec<bool>,
+    /// Whether each vertex has a position that DOT pins, with `pos="x,y!"` or `pin=true`.
+    pub pinned: Vec<bool>,
+}
+
+impl NamedPositions {
+    fn new(vertices: usize) -> Self {
+        let (known, pinned) = (vec![false; vertices], vec![false; vertices]);
+        Self { dimensions: 2, coordinates: vec![0.0; 2 * vertices], known, pinned }
+    }
+
+    fn set(&mut self, vertex: u32, point: &[f64], is_pinned: bool) {
+        let point = &point[..point.len().min(DIMENSIONS)];
+        if point.len() > self.dimensions {
+            let padding = std::iter::repeat_n(0.0, point.len() - self.dimensions);
+            let old = self.coordinates.chunks(self.dimensions);
+            self.coordinates =
+                old.flat_map(|old| old.iter().copied().chain(padding.clone())).collect();
+            self.dimensions = point.len();
+        }
+        let vertex = vertex as usize;
+        self.coordinates[vertex * self.dimensions..][..point.len()].copy_from_slice(point);
+        self.known[vertex] = true;
+        self.pinned[vertex] = is_pinned;
+    }
+}
+
+/// Reads positions in points from an earlier output, and matches them to `network` by name.
+///
+/// # Errors
+/// Also when no name matches.
+pub fn read_positions(
+    source: Source<'_>,
+    network: &Network,
+) -> std::result::Result<NamedPositions, ReadError> {
+    let names = Interner::from_strings(&network.names);
+    let mut positions = NamedPositions::new(network.vertex_count());
+    let mut stranger = None;
+    with_text(source, &ReadOptions::default(), |text, _| {
+        scan_positions(&source.name(), text, &names, &mut |name, point, is_pinned| match names
+            .get(name)
+        {
+            Some(vertex) => positions.set(vertex, point, is_pinned),
+            None => drop(stranger.get_or_insert_with(|| excerpt(name))),
+        })?;
+        match &stranger {
+            _ if positions.known.contains(&true) => Ok(()),
+            Some(name) => Err(ReadError::malformed(format_args!(
+                "the positions match no vertex of the graph; the first name is {name}"
+            ))),
+            None => Err(ReadError::malformed("there are no positions, so no vertex matches")),
+        }
+    })?;
+    Ok(positions)
+}
+
+/// Takes a name, its coordinates and whether it is pinned.
+type Place<'a> = &'a mut dyn FnMut(&str, &[f64], bool);
+
+fn scan_positions(name: &str, text: &str, known: &Interner, place: Place<'_>) -> Result<()> {
+    if text.trim_start().starts_with('<') && xml::root_name(text).as_deref() == Some("svg") {
+        return svg::read(text, place);
+    }
+    if super::dot::is_plain(text) {
+        return super::dot::read_plain(text, |name, point| place(name, &point, false));
+    }
+    let format = detect::detect(name, text, true);
+    if matches!(format, InputFormat::EdgeList | InputFormat::Csv | InputFormat::Tsv) {
+        return VertexTable::of(text, known)?
+            .positions(known, |name, point| place(name, point, false));
+    }
+    let mut networks = Vec::new();
+    parse(
+        name,
+        text,
+        &ReadOptions { format: Some(format), ..ReadOptions::default() },
+        &mut networks,
+    )?;
+    for earlier in &networks {
+        let keys = Keys::of(earlier);
+        let mut point = Vec::new();
+        for vertex in 0..earlier.vertex_count() as u32 {
+            let (name, attributes) =
+                (earlier.vertex_name(vertex), earlier.vertex_attributes(vertex));
+            let is_pinned = keys.is_pinned(attributes);
+            if keys
+                .pos(attributes, &mut point)
+                .or_else(|| keys.axes(attributes, &mut point))
+                .transpose()
+                .map_err(|text| bad_position(name, text))?
+                .is_some()
+            {
+                place(name, &point, is_pinned);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn bad_position(name: &str, text: &str) -> ReadError {
+    let (name, text) = (excerpt(name), excerpt(text));
+    ReadError::malformed(format_args!(
+        "the position {text} of {name} is not two or more finite numbers"
+    ))
+}
+
+/// The attributes that hold positions.
+struct Keys {
+    pos: Option<Key>,
+    pin: Option<Key>,
+    axes: Vec<Key>,
+}
+
+/// Nothing if the attribute is absent, and its text if it is wrong.
+type Found<'a> = Option<std::result::Result<(), &'a str>>;
+
+impl Keys {
+    fn of(network: &Network) -> Self {
+        let axes = (0..DIMENSIONS).map_while(|axis| network.key(&axis_name(axis))).collect();
+        Self { pos: network.key("pos"), pin: network.key("pin"), axes }
+    }
+
+    fn is_pinned(&self, attributes: Attributes<'_>) -> bool {
+        attributes.get(self.pos).is_some_and(|pos| pos.text.trim_end().ends_with('!'))
+            || attributes.get(self.pin).is_some_and(|pin| is_true(pin.text))
+    }
+
+    /// Reads `pos`, also as the list that NetworkX's JSON has.
+    fn pos<'a>(&self, attributes: Attributes<'a>, point: &mut Vec<f64>) -> Found<'a> {
+        let text =
+            attributes.get(self.pos).map(|pos| pos.text.trim()).filter(|text| !text.is_empty())?;
+        let numbers = text.trim_matches(['!', '[', ']', '(', ')']).split(',');
+        Some(parse_point(numbers, point).ok_or(text))
+    }
+
+    fn axes<'a>(&self, attributes: Attributes<'a>, point: &mut Vec<f64>) -> Found<'a> {
+        let numbers =
+            self.axes.iter().map_while(|&key| attributes.get(key)).map(|value| value.text);
+        let first = numbers.clone().next()?;
+        Some(parse_point(numbers, point).ok_or(first))
+    }
+}
+
+fn parse_point<'a>(numbers: impl Iterator<Item = &'a str>, point: &mut Vec<f64>) -> Option<()> {
+    point.clear();
+    for number in numbers {
+        point.push(number.trim().parse().ok().filter(|number: &f64| number.is_finite())?);
+    }
+    (point.len() >= 2).then_some(())
+}
+
+impl Network {
+    /// The positions in the vertices' `pos` attributes, as written; `None` if there are none.
+    ///
+    /// # Errors
+    /// If a pinned vertex has a `pos` that is not two or more finite numbers.
+    pub fn given_positions(&self) -> std::result::Result<Option<NamedPositions>, ReadError> {
+        let keys = Keys::of(self);
+        if keys.pos.is_none() {
+            return Ok(None);
+        }
+        let mut positions = NamedPositions::new(self.vertex_count());
+        let mut point = Vec::new();
+        for vertex in 0..self.vertex_count() as u32 {
+            let attributes = self.vertex_attributes(vertex);
+            match (keys.pos(attributes, &mut point), keys.is_pinned(attributes)) {
+                (Some(Ok(())), is_pinned) => positions.set(vertex, &point, is_pinned),
+                (Some(Err(text)), true) => {
+                    return Err(bad_position(self.vertex_name(vertex), text));
+                }
+                _ => {}
+            }
+        }
+        Ok(positions.known.contains(&true).then_some(positions))
+    }
+}
+
+/// Reads one vertex name a line, and returns those vertices and any warnings. A line that names no
+/// vertex as it stands is tried without the spaces and quotes round it.
+///
+/// # Errors
+/// Also when there are names and none matches.
+pub fn read_names(
+    source: Source<'_>,
+    network: &Network,
+) -> std::result::Result<(Vec<u32>, Vec<String>), ReadError> {
+    let names = Interner::from_strings(&network.names);
+    with_text(source, &ReadOptions::default(), |text, warning| {
+        let (mut vertices, mut strangers) = (Vec::new(), Vec::new());
+        for line in text.lines().filter(|line| !line.is_empty()) {
+            let trimmed = line.trim_matches(is_stray);
+            let unquoted = || {
+                trimmed.strip_prefix('"')?.strip_suffix('"').map(|name| name.replace("\"\"", "\""))
+            };
+            match names.get(line).or_else(|| names.get(trimmed)).or_else(|| names.get(&unquoted()?))
+            {
+                Some(vertex) => vertices.push(vertex),
+                None if scan::is_remark(trimmed, "#") => {}
+                None => strangers.push(trimmed),
+            }
+        }
+        let mut warnings = Vec::from_iter(warning);
+        if let Some(first) = strangers.first().map(|name| excerpt(name)) {
+            if vertices.is_empty() {
+                return Err(ReadError::malformed(format!(
+                    "no name is a vertex of the graph; the first is {first}"
+                )));
+            }
+            warnings.push(format!(
+                "names that are no vertex are ignored: {}, the first being {first}",
+                strangers.len()
+            ));
+        }
+        Ok((
+            vertices,
+            warnings.iter().map(|warning| format!("{}: {warning}", source.name())).collect(),
+        ))
+    })
+}

@@ -1,0 +1,202 @@
+//! Splits a table's text into records and fields.
+
+use std::borrow::Cow;
+
+use crate::error::{ReadError, Result};
+use crate::read::scan::{next_line, skip_blanks, skip_while};
+use crate::{formula, limits};
+
+/// What parts the fields.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::read) enum Delimiter {
+    /// Any run of spaces and tabs.
+    Blanks,
+    Byte(u8),
+}
+
+pub(in crate::read) const TAB: Delimiter = Delimiter::Byte(b'\t');
+
+pub(in crate::read) type Fields<'t> = Vec<Cow<'t, str>>;
+
+impl Delimiter {
+    pub(super) fn from_byte(byte: u8) -> Result<Self> {
+        match byte {
+            b' ' => Ok(Self::Blanks),
+            b'"' | b'\n' | b'\r' | b'0'..=b'9' | 0x80.. => Err(ReadError::malformed(
+                "--delimiter takes an ASCII punctuation mark, space or tab",
+            )),
+            _ => Ok(Self::Byte(byte)),
+        }
+    }
+
+    pub(super) fn describe(self) -> String {
+        match self {
+            Self::Blanks => "spaces".into(),
+            TAB => "tabs".into(),
+            Self::Byte(byte) => format!("'{}'", char::from(byte)),
+        }
+    }
+
+    /// Whether this is CSV proper, where quotes must pair up and formulas are guarded.
+    fn is_csv(self) -> bool {
+        !matches!(self, Self::Blanks | TAB)
+    }
+
+    /// Splits the record at `at` into `fields` and returns the start of the next. Fields lose their
+    /// quotes, or else the spaces round them; empty fields at the end are kept.
+    #[inline]
+    pub(in crate::read) fn split<'t>(
+        self,
+        text: &'t str,
+        at: usize,
+        fields: &mut Fields<'t>,
+    ) -> Result<usize> {
+        fields.clear();
+        let end = match self {
+            Self::Blanks => split_at_blanks(text, at, fields),
+            Self::Byte(delimiter) => self.split_at_byte(text, at, delimiter, fields)?,
+        };
+        if fields.len() > limits::ATTRIBUTES {
+            return Err(ReadError::limit("too many columns", limits::ATTRIBUTES).at(at));
+        }
+        Ok(end)
+    }
+
+    #[inline]
+    fn split_at_byte<'t>(
+        self,
+        text: &'t str,
+        mut at: usize,
+        delimiter: u8,
+        fields: &mut Fields<'t>,
+    ) -> Result<usize> {
+        let bytes = text.as_bytes();
+        let is_padding = |byte| matches!(byte, b' ' | b'\t' | b'\r') && byte != delimiter;
+        let is_boundary = |at| bytes.get(at).is_none_or(|&byte| byte == delimiter || byte == b'\n');
+        loop {
+            let start = skip_while(bytes, at, is_padding);
+            let mut field = None;
+            if bytes.get(start) == Some(&b'"') {
+                let closed =
+                    quoted(text, start).map(|(f, end)| (f, skip_while(bytes, end, is_padding)));
+                field = closed.filter(|&(_, end)| is_boundary(end));
+                if field.is_none() && self.is_csv() {
+                    let cause = "a quoted field is not closed before the next delimiter";
+                    return Err(ReadError::malformed(cause).at(start));
+                }
+            }
+            let (mut field, end) = field.unwrap_or_else(|| {
+                let end = find_either(bytes, start, delimiter, b'\n');
+                (Cow::Borrowed(trim(&text[start..end])), end)
+            });
+            if formula::is_guarded(&field) && self.is_csv() {
+                field = Cow::Owned(field[1..].to_owned());
+            }
+            fields.push(field);
+            if bytes.get(end) != Some(&delimiter) || fields.len() > limits::ATTRIBUTES {
+                return Ok((end + 1).min(bytes.len()));
+            }
+            at = end + 1;
+        }
+    }
+}
+
+#[inline]
+fn split_at_blanks<'t>(text: &'t str, mut at: usize, fields: &mut Fields<'t>) -> usize {
+    let bytes = text.as_bytes();
+    let is_boundary = |at| bytes.get(at).is_none_or(u8::is_ascii_whitespace);
+    while fields.len() <= limits::ATTRIBUTES {
+        at = skip_blanks(bytes, at);
+        match bytes.get(at) {
+            None => break,
+            Some(b'\n') => return at + 1,
+            Some(b'#' | b'%') if fields.len() >= 2 => return next_line(bytes, at),
+            // NetworkX ends each line with a dictionary of attributes.
+            Some(b'{') if fields.len() == 2 => {
+                let end = next_line(bytes, at);
+                fields.push(Cow::Borrowed(text[at..end].trim_end()));
+                return end;
+            }
+            Some(b'"') => {
+                let line = &text[..find_either(bytes, at, b'\n', b'\n')];
+                if let Some((field, end)) = quoted(line, at).filter(|&(_, end)| is_boundary(end)) {
+                    fields.push(field);
+                    at = end;
+                    continue;
+                }
+            }
+            Some(_) => {}
+        }
+        let end = word_end(bytes, at + 1);
+        let word = trim(&text[at..end]);
+        if !word.is_empty() {
+            fields.push(Cow::Borrowed(word));
+        }
+        at = end;
+    }
+    at
+}
+
+const ONES: u64 = u64::from_le_bytes([1; 8]);
+
+/// Marks the bytes of `word` that are below `bound`; only the first mark is sure.
+#[inline]
+fn bytes_below(word: u64, bound: u8) -> u64 {
+    word.wrapping_sub(ONES * u64::from(bound)) & !word & (ONES << 7)
+}
+
+/// Skips to the first byte that `marks` finds, eight at a time: fields are too short for `memchr`.
+#[inline]
+fn skip_unmarked(bytes: &[u8], mut at: usize, marks: impl Fn(u64) -> u64) -> usize {
+    while let Some(&word) = bytes[at..].first_chunk() {
+        match marks(u64::from_le_bytes(word)) {
+            0 => at += 8,
+            found => return at + found.trailing_zeros() as usize / 8,
+        }
+    }
+    at
+}
+
+#[inline]
+fn find_either(bytes: &[u8], at: usize, a: u8, b: u8) -> usize {
+    let equal = |word: u64, byte| bytes_below(word ^ (ONES * u64::from(byte)), 1);
+    let at = skip_unmarked(bytes, at, |word| equal(word, a) | equal(word, b));
+    skip_while(bytes, at, |byte| byte != a && byte != b)
+}
+
+#[inline]
+fn word_end(bytes: &[u8], at: usize) -> usize {
+    let at = skip_unmarked(bytes, at, |word| bytes_below(word, b' ' + 1));
+    skip_while(bytes, at, |byte| !matches!(byte, b' ' | b'\t' | b'\r' | b'\n'))
+}
+
+/// Whether a character is dropped from the ends of an unquoted field.
+pub(crate) fn is_stray(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}')
+}
+
+#[inline]
+fn trim(field: &str) -> &str {
+    match field.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => field,
+        _ => field.trim_matches(is_stray),
+    }
+}
+
+/// The content of the quoted field at `start`, in which `""` is a quote, and its end.
+fn quoted(text: &str, start: usize) -> Option<(Cow<'_, str>, usize)> {
+    let bytes = text.as_bytes();
+    let mut end = start + 1;
+    let mut has_quotes = false;
+    loop {
+        end += memchr::memchr(b'"', &bytes[end..])?;
+        if bytes.get(end + 1) != Some(&b'"') {
+            let content = &text[start + 1..end];
+            let content =
+                if has_quotes { content.replace("\"\"", "\"").into() } else { content.into() };
+            return Some((content, end + 1));
+        }
+        has_quotes = true;
+        end += 2;
+    }
+}

@@ -1,0 +1,210 @@
+//! The attributes that DOT and JSON give an object: its own, merged with those of the layout.
+
+use std::ops::Range;
+
+use super::drawing::{Drawing, inches};
+use super::number::shortest;
+use super::operations::{self, Notation};
+use super::output::Append;
+use crate::geometry::{EdgeGeometry, Object, VertexGeometry};
+use crate::model::{Network, SetId, Value};
+
+pub(super) enum Field<'a> {
+    Text(Value<'a>),
+    /// Numbers and commas, which need no escapes.
+    Numbers(&'a [u8]),
+    /// Drawing operations, in the notation asked for.
+    Operations(&'a [u8]),
+}
+
+/// Whether an attribute is the result of some layout, and so is stale after another.
+pub(super) fn is_layout_result(name: &str) -> bool {
+    const RESULTS: [&str; 10] = [
+        "pos",
+        "bb",
+        "lp",
+        "xlp",
+        "head_lp",
+        "tail_lp",
+        "rects",
+        "lwidth",
+        "lheight",
+        "xdotversion",
+    ];
+    RESULTS.contains(&name) || operations::LAYERS.iter().any(|layer| layer.1 == name)
+}
+
+/// What all the objects of one output have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub(super) network: &'a Network,
+    pub(super) drawing: Option<&'a Drawing<'a>>,
+    pub(super) notation: Option<Notation>,
+}
+
+/// One object's attributes. It is reused from object to object.
+#[derive(Default)]
+pub(super) struct Fields<'a> {
+    /// The set that `given` was made from.
+    set: Option<SetId>,
+    /// Sorted by name, as is `computed`.
+    given: Vec<(&'a str, Value<'a>)>,
+    computed: Vec<(&'static str, Range<usize>)>,
+    text: Vec<u8>,
+    vertex: VertexGeometry,
+    edge: EdgeGeometry,
+}
+
+impl<'a> Context<'a> {
+    /// The attributes of a set that are to be written, sorted by name.
+    pub(super) fn given(self, set: SetId) -> Vec<(&'a str, Value<'a>)> {
+        let is_fresh = |(name, _): &(&str, _)| self.drawing.is_none() || !is_layout_result(name);
+        let mut given: Vec<_> = self.network.attributes(set).iter().filter(is_fresh).collect();
+        given.sort_unstable_by_key(|field| field.0);
+        given
+    }
+}
+
+impl<'a> Fields<'a> {
+    /// Starts an object with the attributes of `set`, as `adjust` leaves them. It must adjust a set
+    /// the same way each time.
+    pub(super) fn start(
+        &mut self,
+        context: Context<'a>,
+        set: SetId,
+        adjust: impl FnOnce(&mut Vec<(&'a str, Value<'a>)>),
+    ) {
+        if self.set.replace(set) != Some(set) {
+            self.given = context.given(set);
+            adjust(&mut self.given);
+        }
+        self.computed.clear();
+        self.text.clear();
+    }
+
+    pub(super) fn graph(context: Context<'a>) -> Self {
+        let mut fields = Self::default();
+        fields.start(context, context.network.graph_set, |given| {
+            // Output is UTF-8 whatever the input was.
+            for (_, value) in given.iter_mut().filter(|field| field.0 == "charset") {
+                if !["utf-8", "utf8"].iter().any(|name| value.text.eq_ignore_ascii_case(name)) {
+                    *value = Value::plain("UTF-8");
+                }
+            }
+        });
+        let Some(drawing) = context.drawing else { return fields };
+        fields.draw(context, Object::Graph);
+        fields.compute("bb", |out| drawing.rectangle(out, drawing.graph.bounds));
+        if let Some(position) = drawing.graph.label_position {
+            fields.compute("lheight", |out| inches(out, drawing.graph.label_size[1]));
+            fields.position(drawing, "lp", Some(position));
+            fields.compute("lwidth", |out| inches(out, drawing.graph.label_size[0]));
+        }
+        if context.notation.is_some() {
+            fields.compute("xdotversion", |out| out.push_str("1.7"));
+        }
+        fields
+    }
+
+    pub(super) fn place_vertex(&mut self, context: Context<'a>, vertex: u32) {
+        let Some(drawing) = context.drawing else { return };
+        let mut shape = std::mem::take(&mut self.vertex);
+        drawing.vertex(vertex, &mut shape);
+        self.draw(context, Object::Vertex(vertex));
+        self.compute("height", |out| inches(out, shape.size[1]));
+        self.compute("pos", |out| drawing.center(out, vertex, usize::MAX, b','));
+        if !shape.fields.is_empty() {
+            self.compute("rects", |out| {
+                for &field in &shape.fields {
+                    drawing.rectangle(out, field);
+                    out.push(b' ');
+                }
+                out.pop();
+            });
+        }
+        self.compute("width", |out| inches(out, shape.size[0]));
+        self.position(drawing, "xlp", shape.xlabel_position);
+        self.vertex = shape;
+    }
+
+    pub(super) fn place_edge(&mut self, context: Context<'a>, edge: usize) {
+        let mut shape = std::mem::take(&mut self.edge);
+        if let Some(drawing) = context.drawing {
+            drawing.edge(edge, &mut shape);
+            self.draw(context, Object::Edge(edge));
+            self.position(drawing, "head_lp", shape.head_label_position);
+            self.position(drawing, "lp", shape.label_position);
+            if !shape.points.is_empty() {
+                self.compute("pos", |out| spline(out, drawing, &shape));
+            }
+            self.position(drawing, "tail_lp", shape.tail_label_position);
+        }
+        if let Some(weight) = context.network.column_weight(edge) {
+            self.compute("weight", |out| shortest(out, weight));
+        }
+        if let Some(drawing) = context.drawing {
+            self.position(drawing, "xlp", shape.xlabel_position);
+        }
+        self.edge = shape;
+    }
+
+    /// Every attribute in order of name. A computed one replaces a given one.
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&str, Field<'_>)> {
+        let mut given = self.given.iter().peekable();
+        let mut computed = self.computed.iter().peekable();
+        std::iter::from_fn(move || {
+            let next_computed = computed.peek().map(|field| field.0);
+            if let Some(&(name, value)) =
+                given.next_if(|field| next_computed.is_none_or(|next| field.0 < next))
+            {
+                return Some((name, Field::Text(value)));
+            }
+            let (name, span) = computed.next()?;
+            given.next_if(|field| field.0 == *name);
+            let text = &self.text[span.clone()];
+            Some((
+                *name,
+                if name.starts_with('_') { Field::Operations(text) } else { Field::Numbers(text) },
+            ))
+        })
+    }
+
+    #[inline]
+    fn compute(&mut self, name: &'static str, print: impl FnOnce(&mut Vec<u8>)) {
+        let start = self.text.len();
+        print(&mut self.text);
+        self.computed.push((name, start..self.text.len()));
+    }
+
+    #[inline]
+    fn position(&mut self, drawing: &Drawing<'_>, name: &'static str, position: Option<[f64; 2]>) {
+        if let Some(position) = position {
+            self.compute(name, |out| drawing.point(out, position, b','));
+        }
+    }
+
+    #[inline]
+    fn draw(&mut self, context: Context<'_>, object: Object) {
+        if let (Some(drawing), Some(notation)) = (context.drawing, context.notation) {
+            for (name, text) in operations::layers(drawing, object, notation) {
+                self.compute(name, |out| out.extend_from_slice(&text));
+            }
+        }
+    }
+}
+
+/// Appends `[s,x,y ][e,x,y ]x,y x,y ..`.
+fn spline(out: &mut Vec<u8>, drawing: &Drawing<'_>, shape: &EdgeGeometry) {
+    for (mark, tip) in [("s,", shape.tail_tip), ("e,", shape.head_tip)] {
+        if let Some(tip) = tip {
+            out.push_str(mark);
+            drawing.point(out, tip, b',');
+            out.push(b' ');
+        }
+    }
+    for &point in &shape.points {
+        drawing.point(out, point, b',');
+        out.push(b' ');
+    }
+    out.pop();
+}

@@ -1,0 +1,216 @@
+//! Prints coordinates quickly, and decides how many digits they need.
+
+use std::io::Write;
+
+use rayon::prelude::*;
+
+use crate::Positions;
+
+const POWERS: [f64; 19] = {
+    let mut powers = [1.0; 19];
+    let mut exponent = 1;
+    while exponent < powers.len() {
+        powers[exponent] = powers[exponent - 1] * 10.0;
+        exponent += 1;
+    }
+    powers
+};
+
+/// The significant digits of a vertex's coordinate. One that has no more is written in full, so a
+/// position that was written, read back and pinned comes out as it went in.
+const SIGNIFICANT: usize = 12;
+
+/// How many decimals lengths get, in one unit.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Precision {
+    /// For the centres of vertices; `None` for every digit.
+    vertex: Option<usize>,
+    /// For curves, labels and boxes.
+    curve: usize,
+    units_per_point: f64,
+}
+
+impl Precision {
+    /// Resolves a thousandth of a point, and a hundredth of the shortest edge. Curves, the bulk of
+    /// the output, resolve a tenth of a point and a three-hundredth of the typical edge.
+    pub(super) fn new(
+        edges: &[[u32; 2]],
+        positions: Positions<'_>,
+        points_per_unit: f64,
+        exact: bool,
+    ) -> Self {
+        let length = |&[tail, head]: &[u32; 2]| {
+            let differences =
+                positions.get(tail).iter().zip(positions.get(head)).map(|(a, b)| (a - b).abs());
+            Some(differences.fold(0.0, |a, b| if b > a { b } else { a }))
+                .filter(|&length| length > 0.0)
+        };
+        let shortest = |chunk: &[[u32; 2]]| {
+            chunk.iter().filter_map(length).fold(f64::MAX, |a, b| if b < a { b } else { a })
+        };
+        let shortest = edges.par_chunks(1 << 14).map(shortest).reduce(|| f64::MAX, f64::min);
+        let mut sample: Vec<_> =
+            edges.iter().step_by(edges.len() / 256 + 1).filter_map(length).collect();
+        sample.sort_by(f64::total_cmp);
+        let typical = sample.get(sample.len() / 2).copied().unwrap_or(f64::MAX);
+
+        let decimals = |step: f64| {
+            POWERS[..15].partition_point(|power| power * step < points_per_unit * 0.999)
+        };
+        Self {
+            vertex: (!exact).then(|| decimals((shortest / 100.0).min(0.001))),
+            curve: decimals((typical / 300.0).min(0.1)).max(2),
+            units_per_point: 1.0 / points_per_unit,
+        }
+    }
+
+    #[inline]
+    pub(super) fn curve(self, out: &mut Vec<u8>, points: f64) {
+        fixed(out, points * self.units_per_point, self.curve);
+    }
+
+    #[inline]
+    pub(super) fn point(self, out: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
+        self.curve(out, x);
+        out.push(separator);
+        self.curve(out, y);
+    }
+
+    pub(super) fn vertex(self, out: &mut Vec<u8>, points: f64) {
+        let value = points * self.units_per_point;
+        let whole_digits =
+            POWERS[..SIGNIFICANT].iter().filter(|&&power| power <= value.abs()).count();
+        let most = SIGNIFICANT - whole_digits;
+        let scaled = value.abs() * POWERS[most];
+        // The tolerance covers the way from inches to points and back.
+        let is_short = (scaled - (scaled + 0.5) as i64 as f64).abs() <= 3.0 * f64::EPSILON * scaled;
+        match self.vertex {
+            _ if is_short => fixed(out, value, most),
+            Some(decimals) => fixed(out, value, decimals.min(most)),
+            None if value.is_finite() => drop(write!(out, "{value}")),
+            None => out.push(b'0'),
+        }
+    }
+}
+
+/// Appends `value` rounded to `decimals` places, without trailing zeros or an exponent.
+#[inline]
+pub(super) fn fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
+    let scaled = value * POWERS[decimals] + 0.5;
+    if (0.0..1e8).contains(&scaled) && decimals < 8 {
+        eight_digits(out, scaled as u32, decimals);
+    } else {
+        fixed_in_general(out, value, decimals);
+    }
+}
+
+/// Works out all eight digits side by side in one word, with no branch on their number.
+#[inline]
+fn eight_digits(out: &mut Vec<u8>, scaled: u32, decimals: usize) {
+    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+    let fours = u64::from(scaled / 10_000) | u64::from(scaled % 10_000) << 32;
+    let high = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let pairs = high | (fours - high * 100) << 16;
+    let high = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    // The first digit is in the lowest byte.
+    let digits = high | (pairs - high * 10) << 8;
+
+    let whole = 8 - decimals;
+    let leading = (digits | 1 << (8 * whole - 1)).trailing_zeros() as usize / 8;
+    let fraction = digits >> 1 >> (8 * whole - 1) << 8;
+    let fraction_length = (71 - fraction.leading_zeros() as usize) / 8;
+    let start = out.len();
+    out.extend_from_slice(&[0; 16]);
+    let window = &mut out[start..start + 16];
+    window[..8].copy_from_slice(&(digits >> (8 * leading) | ZEROS).to_le_bytes());
+    let point = (whole - leading).min(8);
+    window[point..point + 8]
+        .copy_from_slice(&(fraction | ZEROS << 8 | u64::from(b'.')).to_le_bytes());
+    out.truncate(start + point + fraction_length);
+}
+
+fn fixed_in_general(out: &mut Vec<u8>, value: f64, decimals: usize) {
+    let scaled = value.abs() * POWERS[decimals] + 0.5;
+    if !value.is_finite() || scaled < 1.0 {
+        return out.push(b'0');
+    }
+    if scaled >= 1e18 {
+        return drop(write!(out, "{value}"));
+    }
+    if value < 0.0 {
+        out.push(b'-');
+    }
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(scaled as u64);
+    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
+    out.extend_from_slice(if whole.is_empty() { b"0" } else { whole.as_bytes() });
+    let significant = fraction.trim_end_matches('0');
+    if !significant.is_empty() {
+        out.push(b'.');
+        out.resize(out.len() + decimals - fraction.len(), b'0');
+        out.extend_from_slice(significant.as_bytes());
+    }
+}
+
+#[inline]
+pub(super) fn integer(out: &mut Vec<u8>, value: usize) {
+    out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+}
+
+/// Appends the shortest text that reads back as `value`, with an exponent if it is far from 1.
+pub(super) fn shortest(out: &mut Vec<u8>, value: f64) {
+    if value.fract() == 0.0 && value.abs() < 1e15 {
+        fixed(out, value, 0);
+    } else {
+        // Writing to a vector cannot fail.
+        let _ = write!(out, "{value:?}");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn printed(print: impl FnOnce(&mut Vec<u8>)) -> String {
+        let mut out = Vec::new();
+        print(&mut out);
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn what_is_not_a_number_prints_as_zero() {
+        for value in [f64::NAN, f64::INFINITY, -0.0, -1e-9] {
+            assert_eq!(printed(|out| fixed(out, value, 3)), "0");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(4000))]
+
+        #[test]
+        fn fixed_agrees_with_the_standard_printer(
+            digits in -999_999_999_999_i64..999_999_999_999,
+            dropped in 0_u32..12,
+            zeros in 0_u32..3,
+            decimals in 0_usize..10,
+        ) {
+            let value = (digits / 10_i64.pow(dropped) * 10_i64.pow(zeros)) as f64 / POWERS[decimals];
+            prop_assert_eq!(printed(|out| fixed(out, value, decimals)), value.to_string());
+        }
+
+        #[test]
+        fn a_written_coordinate_is_written_the_same_at_any_precision(
+            points in -1e6..1e6_f64,
+            first in 3_usize..12,
+            second in 3_usize..12,
+            unit in prop::sample::select(vec![1.0, 72.0]),
+        ) {
+            let at = |decimals| Precision { vertex: Some(decimals), curve: 2, units_per_point: 1.0 / unit };
+            let text = printed(|out| at(first).vertex(out, points));
+            let read_back = text.parse::<f64>().unwrap() * unit;
+            prop_assert_eq!(printed(|out| at(second).vertex(out, read_back)), text);
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Drawing operations, as xdot strings and as JSON.
+
+use std::io::Write;
+
+use super::drawing::Drawing;
+use super::json::string;
+use super::number::{fixed, integer};
+use super::output::Append;
+use crate::geometry::{Align, DrawOp, Layer, Object};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Notation {
+    Xdot,
+    Json,
+}
+
+/// The attribute of each layer, in order of name.
+pub(super) const LAYERS: [(Layer, &str); 6] = [
+    (Layer::Shape, "_draw_"),
+    (Layer::HeadArrow, "_hdraw_"),
+    (Layer::HeadLabel, "_hldraw_"),
+    (Layer::Label, "_ldraw_"),
+    (Layer::TailArrow, "_tdraw_"),
+    (Layer::TailLabel, "_tldraw_"),
+];
+
+/// The attribute and the operations of each layer in which `object` draws anything.
+pub(super) fn layers(
+    drawing: &Drawing<'_>,
+    object: Object,
+    notation: Notation,
+) -> impl Iterator<Item = (&'static str, Vec<u8>)> {
+    let mut texts = LAYERS.map(|(layer, name)| (layer, name, Vec::new()));
+    drawing.geometry.draw(object, &mut |layer, operation| {
+        for (_, _, out) in texts.iter_mut().filter(|text| text.0 == layer) {
+            out.reserve(256);
+            Printer { out, drawing, is_json: notation == Notation::Json }.operation(operation);
+        }
+    });
+    texts.into_iter().filter(|text| !text.2.is_empty()).map(|(_, name, text)| (name, text))
+}
+
+struct Printer<'a> {
+    out: &'a mut Vec<u8>,
+    drawing: &'a Drawing<'a>,
+    is_json: bool,
+}
+
+impl Printer<'_> {
+    fn operation(&mut self, operation: DrawOp<'_>) {
+        let case = |filled, letter: u8| if filled { letter.to_ascii_uppercase() } else { letter };
+        match operation {
+            DrawOp::PenColor(color) => self.color(b'c', color),
+            DrawOp::FillColor(color) => self.color(b'C', color),
+            DrawOp::Style(style) => {
+                self.begin(b'S');
+                self.text("style", style);
+            }
+            DrawOp::Ellipse { center, radii, filled } => {
+                self.begin(case(filled, b'e'));
+                self.key("rect", "[");
+                self.drawing.point(self.out, center, self.separator());
+                self.out.push(self.separator());
+                self.drawing.precision.point(self.out, radii, self.separator());
+                self.either("]", "");
+            }
+            DrawOp::Polygon { points, filled } => self.points(case(filled, b'p'), points),
+            DrawOp::Polyline(points) => self.points(b'L', points),
+            // Graphviz's xdot has the two letters the other way round from its JSON.
+            DrawOp::Bezier { points, filled } => {
+                self.points(case(filled == self.is_json, b'b'), points);
+            }
+            DrawOp::Font { size, face } => {
+                self.begin(b'F');
+                self.number("size", size);
+                self.text("face", face);
+            }
+            DrawOp::Text { position, align, width, text } => {
+                self.begin(b'T');
+                self.key("pt", "[");
+                self.drawing.point(self.out, position, self.separator());
+                self.either("], \"align\": ", " ");
+                match align {
+                    Align::Left => self.either("\"l\"", "-1"),
+                    Align::Center => self.either("\"c\"", "0"),
+                    Align::Right => self.either("\"r\"", "1"),
+                }
+                self.number("width", width);
+                self.text("text", text);
+            }
+        }
+        self.either("}", " ");
+    }
+
+    fn either(&mut self, json: &str, xdot: &str) {
+        self.out.push_str(if self.is_json { json } else { xdot });
+    }
+
+    fn separator(&self) -> u8 {
+        if self.is_json { b',' } else { b' ' }
+    }
+
+    fn begin(&mut self, letter: u8) {
+        if !self.out.is_empty() {
+            self.either(", ", "");
+        }
+        self.either("{\"op\": \"", "");
+        self.out.push(letter);
+        self.either("\"", "");
+    }
+
+    /// Starts an operand. Only JSON names it and opens it with `bracket`.
+    fn key(&mut self, name: &str, bracket: &str) {
+        if self.is_json {
+            [", \"", name, "\": ", bracket].into_iter().for_each(|part| self.out.push_str(part));
+        } else {
+            self.out.push(b' ');
+        }
+    }
+
+    fn number(&mut self, name: &str, value: f64) {
+        self.key(name, "");
+        fixed(self.out, value, 2);
+    }
+
+    fn text(&mut self, name: &str, text: &str) {
+        self.key(name, "");
+        if self.is_json {
+            string(self.out, text);
+        } else {
+            integer(self.out, text.len());
+            self.out.push_str(" -");
+            self.out.push_str(text);
+        }
+    }
+
+    fn color(&mut self, letter: u8, color: [u8; 4]) {
+        self.begin(letter);
+        self.either(", \"grad\": \"none\"", "");
+        let mut hex = [0; 9];
+        // Nine bytes always hold it.
+        let _ = write!(&mut hex[..], "#{:08x}", u32::from_be_bytes(color));
+        let length = if color[3] == u8::MAX { 7 } else { 9 };
+        self.text("color", &String::from_utf8_lossy(&hex[..length]));
+    }
+
+    fn points(&mut self, letter: u8, points: &[[f64; 2]]) {
+        self.begin(letter);
+        self.key("points", "[");
+        if !self.is_json {
+            integer(self.out, points.len());
+        }
+        for (index, &point) in points.iter().enumerate() {
+            self.either(if index == 0 { "[" } else { ",[" }, " ");
+            self.drawing.point(self.out, point, self.separator());
+            self.either("]", "");
+        }
+        self.either("]", "");
+    }
+}

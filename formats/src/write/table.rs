@@ -1,0 +1,85 @@
+//! CSV and TSV: a name and its coordinates on each line.
+
+use std::io;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::number::Precision;
+use super::output::{Append, Output};
+use crate::formula::needs_guard;
+use crate::geometry::{Positions, axis_name};
+use crate::model::Network;
+use crate::read::is_stray;
+
+/// Returns a warning if some name had to be altered.
+pub(super) fn write(
+    output: &mut Output<'_>,
+    network: &Network,
+    positions: Positions<'_>,
+    precision: Precision,
+    delimiter: u8,
+) -> io::Result<Option<String>> {
+    output.push("id");
+    for axis in 0..positions.dimensions() {
+        output.text.push(delimiter);
+        output.push(&axis_name(axis));
+    }
+    output.push("\n");
+    let altered = AtomicUsize::new(0);
+    output.each(0..network.vertex_count(), |out, (), vertex| {
+        let name = network.vertex_name(vertex as u32);
+        if (if delimiter == b',' { csv_name } else { tsv_name })(out, name) {
+            altered.fetch_add(1, Ordering::Relaxed);
+        }
+        for &coordinate in positions.get(vertex as u32) {
+            out.push(delimiter);
+            precision.vertex(out, coordinate);
+        }
+        out.push(b'\n');
+    })?;
+    Ok(match (altered.into_inner(), delimiter) {
+        (0, _) => None,
+        (count, b',') => Some(format!(
+            "names that a spreadsheet would run as formulas start with an apostrophe ({count} of \
+             them); -Ttsv keeps names verbatim"
+        )),
+        (count, _) => Some(format!("names with tabs or line breaks are quoted ({count} of them)")),
+    })
+}
+
+/// Appends a name, and returns whether it is guarded.
+fn csv_name(out: &mut Vec<u8>, name: &str) -> bool {
+    let is_guarded = needs_guard(name);
+    // Some spreadsheets split at semicolons and tabs, which could start a formula in mid-name.
+    let is_quoted =
+        name.bytes().any(|byte| matches!(byte, b',' | b';' | b'"' | b'\t' | b'\n' | b'\r'))
+            || name.is_empty()
+            || name.starts_with(['#', '%', '/'])
+            || name.starts_with(is_stray)
+            || name.ends_with(is_stray);
+    let guard = if is_guarded { "'" } else { "" };
+    if is_quoted {
+        quoted(out, guard, name);
+    } else {
+        out.push_str(guard);
+        out.push_str(name);
+    }
+    is_guarded
+}
+
+/// Appends a name, and returns whether it had to be quoted.
+fn tsv_name(out: &mut Vec<u8>, name: &str) -> bool {
+    let is_quoted = name.bytes().any(|byte| matches!(byte, b'\t' | b'\n' | b'\r'));
+    if is_quoted {
+        quoted(out, "", name)
+    } else {
+        out.push_str(name)
+    }
+    is_quoted
+}
+
+fn quoted(out: &mut Vec<u8>, guard: &str, name: &str) {
+    out.push(b'"');
+    out.push_str(guard);
+    out.push_escaped(name, |byte| (byte == b'"').then_some("\"\""));
+    out.push(b'"');
+}
