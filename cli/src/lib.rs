@@ -1,1 +1,62 @@
 //! Draws large graphs fast, with the command line of Graphviz's sfdp.
+//!
+//! This crate is the `hexfdp` command. To lay out graphs from Rust, use `hexfdp-engine`.
+#![forbid(unsafe_code)]
+
+mod console;
+mod error;
+mod examples;
+mod flags;
+mod input;
+mod layout;
+mod output;
+mod placed;
+mod run;
+mod settings;
+mod start;
+mod stats;
+mod trace;
+mod write;
+
+use std::ffi::OsString;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::console::Console;
+use crate::error::Error;
+use crate::flags::Request;
+use crate::output::{Destination, Outputs};
+
+/// Runs the command on `args`, the first of which is the program's name, and returns its exit code.
+#[doc(hidden)]
+pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    let console = Console::default();
+    let outcome =
+        flags::parse(args.into_iter().map(Into::into)).and_then(|request| match request {
+            Request::Draw { program, flags } => {
+                thread_pool(flags.layout.threads)?.install(|| run::all_graphs(&program, &flags))
+            }
+            Request::Print(text) => {
+                let mut outputs = Outputs::default();
+                outputs
+                    .append(&Destination::Stdout, &console, |out| Ok(out.write_all(&text)?))
+                    .map(|()| true)
+            }
+            Request::Report(line) => {
+                console.print(line);
+                Ok(true)
+            }
+        });
+    u8::from(!outcome.inspect_err(|error| console.error(error)).unwrap_or(false))
+}
+
+/// The pool for every parallel pass of the run, those of readers and renderers too.
+fn thread_pool(threads: Option<u16>) -> Result<ThreadPool, Error> {
+    let builder = || ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
+    // Working on this thread saves a start and a hand-over, but is allowed only once a thread.
+    // Where the system grants no more threads, one still does the job.
+    (builder().use_current_thread().build())
+        .or_else(|_| builder().build())
+        .or_else(|_| builder().num_threads(1).build())
+        .map_err(|cause| Error::message(format_args!("cannot start threads: {cause}")))
+}

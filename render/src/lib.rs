@@ -6,6 +6,7 @@ mod drawing;
 mod error;
 mod look;
 mod pdf;
+mod plot;
 mod png;
 mod scene;
 mod svg;

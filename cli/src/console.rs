@@ -1,0 +1,114 @@
+//! Everything that goes to standard error: messages and the progress bar.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// Shorter runs show no bar.
+const PATIENCE: Duration = Duration::from_secs(1);
+const TICK: Duration = Duration::from_millis(100);
+const STEPS: u64 = 1000;
+
+#[derive(Default)]
+pub(crate) struct Console {
+    quiet: bool,
+    verbose: bool,
+    bar: Option<Bar>,
+}
+
+impl Console {
+    /// Shows no bar while someone may be `typing` the input on the same terminal.
+    pub(crate) fn new(quiet: bool, verbose: bool, typing: bool) -> Self {
+        let bar = (!quiet && !typing && io::stderr().is_terminal()).then(Bar::start);
+        Self { quiet, verbose, bar }
+    }
+
+    pub(crate) fn error(&self, message: impl Display) {
+        self.print(format_args!("Error: {message}"));
+    }
+
+    pub(crate) fn warn(&self, message: impl Display) {
+        if !self.quiet {
+            self.print(format_args!("Warning: {message}"));
+        }
+    }
+
+    /// Printed under `-v` only.
+    pub(crate) fn note(&self, message: impl Display) {
+        if self.verbose {
+            self.print(format_args!("Note: {message}"));
+        }
+    }
+
+    /// Prints a line above the bar. Control characters that a file smuggled in are made visible.
+    pub(crate) fn print(&self, line: impl Display) {
+        let mut text = String::new();
+        for c in line.to_string().chars().chain(['\n']) {
+            match c.is_control() && !matches!(c, '\n' | '\t') {
+                true => text.extend(c.escape_default()),
+                false => text.push(c),
+            }
+        }
+        // With standard error closed there is nobody left to tell.
+        self.without_bar(|| drop(io::stderr().write_all(text.as_bytes())));
+    }
+
+    /// Keeps the bar off the terminal while `act` uses it.
+    pub(crate) fn without_bar<T>(&self, act: impl FnOnce() -> T) -> T {
+        match &self.bar {
+            Some(bar) => bar.widget.suspend(act),
+            None => act(),
+        }
+    }
+
+    /// Names the current phase and says how much of the whole run is done, from 0 to 1.
+    pub(crate) fn progress(&self, phase: impl Display, done: f64) {
+        if let Some(bar) = &self.bar {
+            bar.widget.set_message(phase.to_string());
+            bar.widget.set_position((done * STEPS as f64) as u64);
+        }
+    }
+}
+
+/// A progress bar with the thread that reveals it and keeps its clock running.
+struct Bar {
+    widget: ProgressBar,
+    ticker: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
+}
+
+impl Bar {
+    fn start() -> Self {
+        let style = ProgressStyle::with_template("{msg:<24} [{bar:30}] {percent:>3}% {elapsed}")
+            .expect("the template is valid")
+            .progress_chars("=> ");
+        let widget = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden())
+            .with_style(style);
+        let (stop, stopped) = mpsc::channel();
+        let shown = widget.clone();
+        let tick = move || {
+            let running_after = |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+            if running_after(PATIENCE) {
+                shown.set_draw_target(ProgressDrawTarget::stderr());
+                while running_after(TICK) {
+                    shown.tick();
+                }
+            }
+        };
+        let ticker = thread::Builder::new().spawn(tick).ok().map(|thread| (stop, thread));
+        Self { widget, ticker }
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        if let Some((stop, thread)) = self.ticker.take() {
+            drop(stop);
+            let _ = thread.join();
+        }
+        self.widget.finish_and_clear();
+    }
+}

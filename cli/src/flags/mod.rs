@@ -1,0 +1,344 @@
+//! The flags, defined once: help, man page and completions all come from here.
+//!
+//! The first paragraph of a flag's comment is its line in `--help`; the man page has the rest.
+
+mod parse;
+mod values;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgAction, Args, Parser};
+use hexfdp_engine::{Disconnected, Init, Model, Preset, Refiner, Repulsion};
+use hexfdp_formats::{InputFormat, Weights};
+pub(crate) use parse::{Request, parse};
+use values::{NameAndDetail, choice};
+pub(crate) use values::{levels, lookup};
+
+use crate::examples::Example;
+use crate::output::{Format, FormatName};
+
+const EXAMPLES: &str = "\
+Examples:
+  hexfdp --example carpet -o carpet.png         Draw a built-in graph
+  hexfdp edges.csv -o graph.html                Explore your own in a browser
+  hexfdp -Goverlap=false -Tsvg in.gv            Stand in for sfdp
+  hexfdp old.txt -o old.tsv                     Get coordinates
+  hexfdp new.txt --positions old.tsv -o a.png   Keep them as the graph grows";
+
+const TEMPLATE: &str = "{before-help}{usage-heading} {usage}\n\n{all-args}";
+
+/// Draws large graphs fast, with the command line of Graphviz's sfdp
+///
+/// hexfdp reads each FILE, or standard input, lays out every graph in it by a multilevel
+/// force-directed method, and writes coordinates or a picture. The same input, options and seed
+/// give the same bytes on any number of threads.
+#[derive(Debug, Parser)]
+#[command(name = "hexfdp", version, before_help = EXAMPLES, help_template = TEMPLATE)]
+#[command(args_override_self = true, disable_help_flag = true, disable_version_flag = true)]
+pub(crate) struct Flags {
+    #[command(flatten, next_help_heading = "Input")]
+    pub(crate) input: InputFlags,
+    #[command(flatten, next_help_heading = "Output")]
+    pub(crate) output: OutputFlags,
+    #[command(flatten, next_help_heading = "Pictures")]
+    pub(crate) picture: PictureFlags,
+    #[command(flatten, next_help_heading = "Layout")]
+    pub(crate) layout: LayoutFlags,
+    #[command(flatten, next_help_heading = "Method")]
+    pub(crate) method: MethodFlags,
+    #[command(flatten, next_help_heading = "As in sfdp")]
+    pub(crate) sfdp: SfdpFlags,
+    #[command(flatten, next_help_heading = "About")]
+    about: AboutFlags,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct InputFlags {
+    /// Graph files, also .gz or .zst [default: standard input]
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+
+    /// A built-in graph: carpet, mesh, tree, hubs, ...
+    ///
+    /// SIZE is the number of vertices, as nearly as the kind of graph allows.
+    #[arg(long, value_name = "NAME[:SIZE]")]
+    #[arg(value_parser = NameAndDetail::of(Example::names()).try_map(Example::new))]
+    #[arg(conflicts_with_all = ["files", "from", "columns"])]
+    pub(crate) example: Option<Example>,
+
+    /// dot edgelist csv tsv mtx metis graphml gexf gml pajek json
+    ///
+    /// Overrides detection by extension and content.
+    #[arg(long, value_name = "FORMAT", value_parser = values::input_format())]
+    pub(crate) from: Option<InputFormat>,
+
+    /// A CSV or TSV table of vertex attributes
+    ///
+    /// Vertices that only the table has are added, without edges.
+    #[arg(long, value_name = "FILE")]
+    pub(crate) nodes: Option<PathBuf>,
+
+    /// auto, use or ignore the numbers on edges
+    ///
+    /// auto uses the weights that a file has, except Matrix Market values.
+    #[arg(long, value_name = "WHEN", value_parser = choice(&[
+        ("auto", Weights::Auto), ("use", Weights::Use), ("ignore", Weights::Ignore),
+    ]))]
+    pub(crate) weights: Option<Weights>,
+
+    /// An edge table's SOURCE,TARGET[,WEIGHT]
+    ///
+    /// Each is a column's name, or its number from 1.
+    #[arg(long, value_name = "LIST", value_delimiter = ',', action = ArgAction::Set)]
+    pub(crate) columns: Vec<String>,
+
+    /// What stands between a table's fields
+    #[arg(long, value_name = "CHAR", value_parser = values::delimiter)]
+    pub(crate) delimiter: Option<u8>,
+
+    /// Whether the edges start with column names
+    #[arg(long, value_name = "yes|no", value_parser = choice(&[("yes", true), ("no", false)]))]
+    pub(crate) header: Option<bool>,
+
+    /// Such as utf-8, windows-1250 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct OutputFlags {
+    /// svg png pdf html dot plain json csv tsv graphml gexf ...
+    ///
+    /// Also canon, xdot, plain-ext, json0 and dot_json. Without -T, a known extension of -o
+    /// decides, and otherwise the format is dot. Several -T share one layout.
+    #[arg(short = 'T', value_name = "FORMAT")]
+    #[arg(value_parser = NameAndDetail::of(Format::names()).map(FormatName::new))]
+    pub(crate) formats: Vec<FormatName>,
+
+    /// Write to FILE; the n-th -o goes with the n-th -T
+    ///
+    /// A file is replaced only once the new one is complete.
+    #[arg(short = 'o', value_name = "FILE", allow_hyphen_values = true)]
+    pub(crate) paths: Vec<PathBuf>,
+
+    /// Name each output after its input: in.gv.svg
+    #[arg(short = 'O')]
+    pub(crate) auto_name: bool,
+
+    /// Print sizes, times and quality on standard error
+    #[arg(long)]
+    pub(crate) stats: bool,
+
+    /// Write the energy per iteration, as .csv or as an .svg plot
+    #[arg(long, value_name = "FILE")]
+    pub(crate) trace: Option<PathBuf>,
+
+    /// Hide warnings and the progress bar
+    #[arg(short = 'q')]
+    pub(crate) quiet: bool,
+
+    /// Say what is read, and which attributes have no effect
+    #[arg(short = 'v')]
+    pub(crate) verbose: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct PictureFlags {
+    /// cluster, degree, index, component, length or an attribute
+    ///
+    /// A DOT file keeps Graphviz's look unless this flag, --size-by or --theme is given.
+    #[arg(long, value_name = "KEY")]
+    pub(crate) color_by: Option<String>,
+
+    /// degree or an attribute
+    #[arg(long, value_name = "KEY")]
+    pub(crate) size_by: Option<String>,
+
+    /// light or dark
+    #[arg(long, value_name = "NAME", value_parser = ["light", "dark"])]
+    pub(crate) theme: Option<String>,
+
+    /// The size to fit the picture into; one number for a square
+    #[arg(long, value_name = "WxH", value_parser = values::pixels)]
+    pub(crate) pixels: Option<[u32; 2]>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct LayoutFlags {
+    /// fast, default or best
+    #[arg(long, value_name = "EFFORT", value_parser = choice(&[
+        ("fast", Preset::Fast), ("default", Preset::Default), ("best", Preset::Best),
+    ]))]
+    pub(crate) preset: Option<Preset>,
+
+    /// Another seed gives another drawing
+    #[arg(long, value_name = "N")]
+    pub(crate) seed: Option<u64>,
+
+    /// Threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+
+    /// Dimensions, from 1 to 10 [default: 2]
+    ///
+    /// Pictures show the two principal axes.
+    #[arg(long, value_name = "N")]
+    pub(crate) dim: Option<usize>,
+
+    /// pack separate drawings, or join them by gravity
+    #[arg(long, value_name = "HOW", value_parser = choice(&[
+        ("pack", Disconnected::Pack), ("gravity", Disconnected::Gravity),
+    ]))]
+    pub(crate) components: Option<Disconnected>,
+
+    /// Start from an earlier output, and stay in its frame
+    ///
+    /// Vertices are matched by name, and new ones are placed beside their neighbours.
+    #[arg(long, value_name = "FILE")]
+    pub(crate) positions: Option<PathBuf>,
+
+    /// Start from the input's own pos attributes
+    #[arg(long, conflicts_with = "positions")]
+    pub(crate) use_pos: bool,
+
+    /// Hold the vertices that FILE names, one a line
+    ///
+    /// They stay exactly where --positions puts them, or else their pos attributes. With "all",
+    /// every vertex that has a position is held.
+    #[arg(long, value_name = "FILE|all")]
+    pub(crate) pin: Option<PathBuf>,
+
+    /// How firmly the others hold, from 0 to 1 [default: 0.5]
+    #[arg(long, value_name = "X", value_parser = values::finite)]
+    pub(crate) firmness: Option<f64>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct MethodFlags {
+    /// The forces: fr, hooke-coulomb or eades
+    ///
+    /// Under fr a heavier edge pulls harder. The other two take an edge's length from len.
+    #[arg(long, value_name = "NAME", value_parser = choice(&[
+        ("fr", Model::FruchtermanReingold),
+        ("hooke-coulomb", Model::HookeCoulomb),
+        ("eades", Model::Eades),
+    ]))]
+    pub(crate) model: Option<Model>,
+
+    /// In fr, repulsion falls as 1/d^P
+    #[arg(long, value_name = "auto|P", value_parser = values::repulsion)]
+    pub(crate) repulsion: Option<Repulsion>,
+
+    /// The spring constant of the other two models
+    #[arg(long, value_name = "K1", value_parser = values::finite)]
+    pub(crate) spring: Option<f64>,
+
+    /// Their repulsion constant
+    #[arg(long, value_name = "K2", value_parser = values::finite)]
+    pub(crate) charge: Option<f64>,
+
+    /// The initial placement: cn, random or sa
+    ///
+    /// Coordinate Newton steps on a lattice, uniformly at random, or an annealed circle.
+    #[arg(long, value_name = "NAME", value_parser = choice(&[
+        ("cn", Init::CoordinateNewton), ("random", Init::Random), ("sa", Init::Annealing),
+    ]))]
+    pub(crate) init: Option<Init>,
+
+    /// Its number of steps
+    #[arg(long, value_name = "N")]
+    pub(crate) init_steps: Option<u64>,
+
+    /// The refiner: lbfgs or sim
+    #[arg(long, value_name = "NAME", value_parser = choice(&[
+        ("lbfgs", Refiner::Lbfgs), ("sim", Refiner::Simulation),
+    ]))]
+    pub(crate) refine: Option<Refiner>,
+
+    /// Its iterations; 0 shows the initial placement
+    #[arg(long, value_name = "N")]
+    pub(crate) iterations: Option<u32>,
+
+    /// The most levels; 1 turns coarsening off
+    #[arg(long, value_name = "N", value_parser = values::levels)]
+    pub(crate) levels: Option<NonZeroUsize>,
+
+    /// Sum the repulsion over all pairs
+    #[arg(long)]
+    pub(crate) exact: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct SfdpFlags {
+    /// Set a graph attribute; -N for nodes, -E for edges, -A for all
+    ///
+    /// These beat the file's top-level attributes and defaults.
+    #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    pub(crate) graph: Vec<(String, String)>,
+
+    /// Set a default node attribute
+    #[arg(short = 'N', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    #[arg(hide_short_help = true)]
+    pub(crate) node: Vec<(String, String)>,
+
+    /// Set a default edge attribute
+    #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    #[arg(hide_short_help = true)]
+    pub(crate) edge: Vec<(String, String)>,
+
+    /// Set an attribute of the graph, its nodes and its edges
+    #[arg(short = 'A', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    #[arg(hide_short_help = true)]
+    pub(crate) all: Vec<(String, String)>,
+
+    /// sfdp; or neato with -n or -n2, to draw given positions
+    #[arg(short = 'K', value_name = "ENGINE")]
+    #[arg(value_parser = PossibleValuesParser::new(crate::settings::ENGINES))]
+    pub(crate) engine: Option<String>,
+
+    /// Under neato, draw the nodes at their pos; -n2 also keeps the edges' curves
+    #[arg(short = 'n', value_name = "N", hide_short_help = true)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "1")]
+    pub(crate) no_layout: Option<u8>,
+
+    /// Units to the inch in the pos of pinned nodes [default: 72]
+    #[arg(short = 's', value_name = "SCALE", hide_short_help = true)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "72")]
+    #[arg(value_parser = values::finite)]
+    pub(crate) input_scale: Option<f64>,
+
+    /// Mirror y in dot, plain and json output
+    #[arg(short = 'y')]
+    pub(crate) invert_y: bool,
+
+    #[arg(short = 'x', hide = true)]
+    _reduce: bool,
+
+    #[arg(short = 'L', hide = true)]
+    _fdp_setting: Vec<String>,
+
+    #[arg(short = 'l', hide = true)]
+    _library: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+struct AboutFlags {
+    /// Print this help
+    #[arg(short, long, short_alias = '?', action = ArgAction::HelpShort)]
+    help: Option<bool>,
+
+    /// Print the version; -V does so in Graphviz's words
+    #[arg(long, action = ArgAction::Version)]
+    version: Option<bool>,
+
+    /// Print the version on standard error, in the form that Graphviz's clients parse
+    #[arg(short = 'V', hide_short_help = true)]
+    graphviz_version: bool,
+
+    /// Print the man page, or completions for bash, zsh, fish, ...
+    #[arg(long, value_name = "man|SHELL")]
+    #[arg(value_parser = ["man", "bash", "zsh", "fish", "elvish", "powershell"])]
+    generate: Option<String>,
+}

@@ -1,0 +1,112 @@
+//! From the words of a command line to flags, or to the text that was asked for.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use clap::error::ErrorKind;
+use clap::{Command, CommandFactory, FromArgMatches};
+use clap_complete::Shell;
+
+use super::Flags;
+use crate::error::Error;
+
+/// The release of Graphviz whose behaviour is followed. Clients check this number.
+const GRAPHVIZ_VERSION: &str = "2.43.0";
+
+/// What a command line asks for.
+pub(crate) enum Request {
+    /// Layouts, by the program of this name.
+    Draw { program: String, flags: Box<Flags> },
+    /// This text on standard output.
+    Print(Vec<u8>),
+    /// This line on standard error.
+    Report(String),
+}
+
+pub(crate) fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, Error> {
+    let words = respell(words);
+    let program = words.first().and_then(|path| Path::new(path).file_stem());
+    let program = program.map_or("hexfdp".into(), |name| name.to_string_lossy().into_owned());
+    if words.len() <= 1 && io::stdin().is_terminal() {
+        return Ok(Request::Print(brief().render_help().to_string().into()));
+    }
+    let parsed = brief().try_get_matches_from(words);
+    let flags = match parsed.and_then(|mut matches| Flags::from_arg_matches_mut(&mut matches)) {
+        Ok(flags) => flags,
+        Err(text) if matches!(text.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) => {
+            return Ok(Request::Print(text.to_string().into()));
+        }
+        Err(mut error) => {
+            // Beside a suggestion, the usage line would only repeat the flag that is suggested.
+            error.remove(clap::error::ContextKind::Usage);
+            let message = error.to_string();
+            return Err(Error::message(message.trim_start_matches("error: ").trim_end()));
+        }
+    };
+    if flags.about.graphviz_version {
+        let version = env!("CARGO_PKG_VERSION");
+        return Ok(Request::Report(format!(
+            "{program} - graphviz version {GRAPHVIZ_VERSION} (compatible; hexfdp {version})"
+        )));
+    }
+    match flags.about.generate.as_deref() {
+        Some(what) => Ok(Request::Print(generate(what)?)),
+        None => Ok(Request::Draw { program, flags: Box::new(flags) }),
+    }
+}
+
+/// The command with one line of help for each flag: those lines name the usual values already.
+fn brief() -> Command {
+    Flags::command().hide_possible_values(true)
+}
+
+fn generate(what: &str) -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    match what.parse::<Shell>() {
+        Ok(shell) => clap_complete::generate(shell, &mut Flags::command(), "hexfdp", &mut text),
+        Err(_) => {
+            // Indented lines keep their breaks in roff.
+            let examples = super::EXAMPLES.replace("\n ", "\n\n ");
+            clap_mangen::Man::new(Flags::command().after_long_help(examples)).render(&mut text)?;
+        }
+    }
+    Ok(text)
+}
+
+/// Graphviz attaches optional values without a sign, as in `-n2`, where clap needs `-n=2`.
+/// The levels of `-q` and `-v` mean nothing here, and are dropped.
+fn respell(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut only_files = false;
+    let mut respell = |word: OsString| {
+        only_files |= word == "--";
+        match word.to_str().and_then(|word| word.split_at_checked(2)) {
+            Some((flag, value)) if !only_files && value.parse::<f64>().is_ok() => match flag {
+                "-n" | "-s" => format!("{flag}={value}").into(),
+                "-q" | "-v" => flag.into(),
+                _ => word,
+            },
+            _ => word,
+        }
+    };
+    words.map(&mut respell).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_flag_is_in_the_manual() {
+        // Read at run time: the published crate has no `docs` beside it.
+        let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+        let read = |page| std::fs::read_to_string(docs.join(page)).unwrap();
+        let manual = read("cli.md") + &read("sfdp.md");
+        for flag in Flags::command().get_arguments() {
+            let long = flag.get_long().map(|long| format!("`--{long}"));
+            if let Some(name) = long.or(flag.get_short().map(|short| format!("`-{short}"))) {
+                assert!(manual.contains(&name), "{name} is missing");
+            }
+        }
+    }
+}

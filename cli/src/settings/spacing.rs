@@ -1,0 +1,178 @@
+//! The attributes that set the scale, remove overlaps and pack components.
+
+use hexfdp_engine::{Align, Array, Finish, Overlap, Packing};
+
+use super::POINTS_PER_INCH;
+use super::attributes::{GraphAttributes, boolean, number, pair};
+
+const DEFAULT_PRISM_ITERATIONS: usize = 1000;
+const DEFAULT_SEPARATION: f64 = 4.0;
+const DEFAULT_SCALING: f64 = -4.0;
+/// In inches: about what sfdp arrives at when `K` is unset.
+const DEFAULT_SPRING_LENGTH: f64 = 0.75;
+/// In points. Keeps positions distinct when every size is zero.
+const SHORTEST_EDGE: f64 = 0.01;
+
+/// The engine's [`Finish`], but for what depends on the sizes of the nodes.
+pub(crate) struct Spacing {
+    finish: Finish,
+    edge_length: EdgeLength,
+    /// The share by which nodes grow in overlap removal, from a `sep` without a plus sign.
+    growth: [f64; 2],
+    /// The angle in degrees that `normalize` gives to the first edge.
+    pub(crate) first_edge_angle: Option<f64>,
+    /// What `scale` leaves to do after the layout. Both factors are at least 1.
+    pub(crate) stretch: [f64; 2],
+}
+
+enum EdgeLength {
+    Points(f64),
+    /// A multiple of the mean half width plus half height, margins included.
+    NodeSizes(f64),
+}
+
+impl Spacing {
+    pub(super) fn new(graph: GraphAttributes<'_>, dim: usize) -> Self {
+        let (overlap, prism_mode) = overlap(graph);
+        let mut finish = Finish::default();
+        let (separation, growth) = separation(graph);
+        finish.separation = separation;
+        (finish.packing, finish.margin) = packing(graph);
+
+        let mut first_edge_angle = None;
+        if dim == 2 {
+            finish.overlap = overlap;
+            finish.rotation = graph.number("rotation").unwrap_or(0.0);
+            first_edge_angle = graph.parsed("normalize", "true, false or degrees", angle).flatten();
+        } else {
+            for name in ["overlap", "rotation", "normalize"] {
+                graph.note_unused(name, " except in two dimensions");
+            }
+        }
+
+        let spring = graph.number("K").filter(|&inches| inches > 0.0);
+        let spring = spring.unwrap_or(DEFAULT_SPRING_LENGTH) * POINTS_PER_INCH;
+        if prism_mode {
+            let scaling = graph.number("overlap_scaling").unwrap_or(DEFAULT_SCALING);
+            let edge_length = match scaling {
+                0.0 => EdgeLength::Points(spring),
+                ..0.0 => EdgeLength::NodeSizes(-scaling),
+                _ => EdgeLength::Points(scaling * POINTS_PER_INCH),
+            };
+            for name in ["normalize", "scale"].into_iter().chain((scaling != 0.0).then_some("K")) {
+                graph.note_unused(name, " in the prism modes of overlap, the default among them");
+            }
+            let (growth, stretch) = ([0.0; 2], [1.0; 2]);
+            return Self { finish, edge_length, growth, first_edge_angle: None, stretch };
+        }
+        let positive = |text: &str| pair(text).filter(|factors| factors.iter().all(|&x| x > 1e-9));
+        let scale = graph.parsed("scale", "one or two positive numbers", positive);
+        let scale = scale.unwrap_or([1.0; 2]);
+        let uniform = scale[0].min(scale[1]);
+        let (edge_length, stretch) =
+            (EdgeLength::Points(spring * uniform), scale.map(|x| x / uniform));
+        Self { finish, edge_length, growth, first_edge_angle, stretch }
+    }
+
+    pub(crate) fn removes_overlaps(&self) -> bool {
+        self.finish.overlap != Overlap::Keep
+    }
+
+    /// The settings for nodes of this mean width and height.
+    pub(crate) fn finish(&self, mean_size: [f64; 2]) -> Finish {
+        let mut finish = self.finish.clone();
+        let reach = |axis: usize| mean_size[axis] / 2.0 + finish.separation[axis];
+        let length = match self.edge_length {
+            EdgeLength::Points(length) => length,
+            EdgeLength::NodeSizes(multiple) => multiple * (reach(0) + reach(1)),
+        };
+        finish.edge_length = length.max(SHORTEST_EDGE);
+        finish
+    }
+
+    /// The factors by which nodes count as larger than they are, if they do.
+    pub(crate) fn enlargement(&self) -> Option<[f64; 2]> {
+        (self.removes_overlaps() && self.growth != [0.0; 2]).then(|| self.growth.map(|x| 1.0 + x))
+    }
+}
+
+/// The method, and whether it is a prism mode, in which the nodes' sizes set the scale.
+fn overlap(graph: GraphAttributes<'_>) -> (Overlap, bool) {
+    let prism = |iterations| {
+        let shrink = graph.boolean("overlap_shrink").unwrap_or(true);
+        (if iterations == 0 { Overlap::Keep } else { Overlap::Prism { iterations, shrink } }, true)
+    };
+    let Some(mode) = graph.raw("overlap").map(str::to_ascii_lowercase) else { return prism(0) };
+    let stand_in = |ours: &str, result| {
+        graph.console.note(format_args!("overlap={mode} is done as overlap={ours}"));
+        result
+    };
+    match mode.as_str() {
+        "" | "ipsep" => (Overlap::Keep, false),
+        "scale" => (Overlap::Scale, false),
+        "scalexy" => (Overlap::ScaleXy, false),
+        "compress" => (Overlap::Compress, false),
+        "oscale" => stand_in("scale", (Overlap::Scale, false)),
+        "voronoi" | "vpsc" | "ortho" | "ortho_yx" | "orthoxy" | "orthoyx" | "portho"
+        | "portho_yx" | "porthoxy" | "porthoyx" => {
+            stand_in("prism", prism(DEFAULT_PRISM_ITERATIONS))
+        }
+        _ => match (mode.strip_prefix("prism"), boolean(&mode)) {
+            (Some(cap), _) => prism(cap.trim().parse().unwrap_or(DEFAULT_PRISM_ITERATIONS)),
+            (None, Some(true)) => (Overlap::Keep, false),
+            (None, Some(false)) => prism(DEFAULT_PRISM_ITERATIONS),
+            (None, None) => {
+                graph.console.warn(format_args!("overlap={mode:.40} is unknown; using false"));
+                prism(DEFAULT_PRISM_ITERATIONS)
+            }
+        },
+    }
+}
+
+/// The margin in points, and the growth as a share of a node's size. `sep` gives one of them.
+fn separation(graph: GraphAttributes<'_>) -> ([f64; 2], [f64; 2]) {
+    // Graphviz takes the margin for edges to be this share of that for nodes.
+    const ESEP_SHARE: f64 = 0.8;
+    let read = |name, share: f64| {
+        graph.parsed(name, "+points or a fraction", |text| {
+            let amount = pair(text)?.map(|amount| amount.max(0.0) / share);
+            Some(if text.starts_with('+') { (amount, [0.0; 2]) } else { ([0.0; 2], amount) })
+        })
+    };
+    let given = read("sep", 1.0).or_else(|| read("esep", ESEP_SHARE));
+    given.unwrap_or(([DEFAULT_SEPARATION; 2], [0.0; 2]))
+}
+
+fn angle(text: &str) -> Option<Option<f64>> {
+    number(text).map(Some).or_else(|| boolean(text).map(|on| on.then_some(0.0)))
+}
+
+fn packing(graph: GraphAttributes<'_>) -> (Packing, Option<f64>) {
+    let mode = graph.parsed("packmode", "node, cluster, graph or array", |text| match text {
+        "node" | "clust" | "cluster" => Some(Packing::Node),
+        "graph" => Some(Packing::Graph),
+        _ => text.strip_prefix("array").map(|rest| Packing::Array(array(rest))),
+    });
+    // Graphviz puts the margin round each component, so two of them make the gap.
+    let margin = graph.text("pack").and_then(number).filter(|&points| points >= 0.0);
+    (mode.unwrap_or_default(), margin.map(|points| 2.0 * points))
+}
+
+/// Reads the `[_flags][N]` of `packmode=array`.
+fn array(text: &str) -> Array {
+    let flags = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    let mut array = Array::default();
+    array.line_length = text[flags.len()..].parse().ok().filter(|&length| length > 0);
+    for flag in flags.chars() {
+        match flag {
+            'c' => array.by_columns = true,
+            'i' | 'u' => array.input_order = true,
+            'l' => array.align[0] = Align::Low,
+            'r' => array.align[0] = Align::High,
+            'b' => array.align[1] = Align::Low,
+            't' => array.align[1] = Align::High,
+            _ => {}
+        }
+    }
+    array
+}

@@ -1,0 +1,140 @@
+//! Positions to start from and vertices to hold: `--positions`, `--pin` and DOT's own pins.
+
+use hexfdp_formats::{NamedPositions, Network, Source, read_names, read_positions};
+
+use crate::console::Console;
+use crate::error::Error;
+use crate::flags::LayoutFlags;
+use crate::layout::DEFAULT_NODE_SIZE;
+use crate::placed::{Frame, Placed};
+use crate::settings::Settings;
+
+/// What the flags and the graph say of positions, before the number of dimensions is settled.
+pub(crate) struct Given {
+    /// From `--positions`.
+    earlier: Option<NamedPositions>,
+    /// From `pos` attributes. Only those that count are marked as known.
+    own: Option<NamedPositions>,
+    pins: Vec<u32>,
+}
+
+/// In the form that the engine takes.
+pub(crate) struct Start {
+    pub(crate) coordinates: Vec<f64>,
+    pub(crate) pins: Vec<u32>,
+}
+
+impl Given {
+    /// `None` if the layout starts afresh.
+    pub(crate) fn read(
+        flags: &LayoutFlags,
+        network: &Network,
+        console: &Console,
+    ) -> Result<Option<Self>, Error> {
+        let earlier = flags.positions.as_deref();
+        let earlier =
+            earlier.map(|path| read_positions(Source::Path(path), network)).transpose()?;
+        let pin_all = flags.pin.as_ref().is_some_and(|path| path == "all");
+        let mut pins = Vec::new();
+        if let Some(path) = flags.pin.as_deref().filter(|_| !pin_all) {
+            let warnings;
+            (pins, warnings) = read_names(Source::Path(path), network)?;
+            warnings.iter().for_each(|warning| console.warn(warning));
+        }
+
+        let mut own = network.given_positions()?;
+        if let Some(own) = &mut own {
+            if !(flags.use_pos || pin_all && earlier.is_none()) {
+                let known = std::mem::replace(&mut own.known, own.pinned.clone());
+                for vertex in pins.iter().map(|&pin| pin as usize) {
+                    own.known[vertex] |= known[vertex] && !has(&earlier, vertex);
+                }
+            }
+            pins.extend((0..).zip(&own.pinned).filter_map(|(vertex, &pin)| pin.then_some(vertex)));
+        }
+        let own = own.filter(|own| own.known.contains(&true));
+        let placed = |vertex: &u32| has(&own, *vertex as usize) || has(&earlier, *vertex as usize);
+
+        if let Some(&pin) = pins.iter().find(|pin| !placed(pin)) {
+            let name = network.vertex_name(pin);
+            return Err(Error::message(format_args!(
+                "--pin: {name:.80} has no position to be held at; give one with --positions"
+            )));
+        }
+        if own.is_none() && earlier.is_none() {
+            return match (flags.use_pos, pin_all) {
+                (true, _) => Err(Error::message("--use-pos: no vertex has a pos attribute")),
+                (_, true) => {
+                    Err(Error::message("--pin all: no vertex has a position; add --positions"))
+                }
+                _ => Ok(None),
+            };
+        }
+        if pin_all {
+            pins = (0..network.vertex_count() as u32).filter(placed).collect();
+        }
+        pins.sort_unstable();
+        pins.dedup();
+        Ok(Some(Self { earlier, own, pins }))
+    }
+
+    pub(crate) fn dim(&self) -> usize {
+        self.earlier.iter().chain(&self.own).map(|given| given.dimensions).max().unwrap_or(2)
+    }
+
+    /// Cuts the positions to the layout's dimensions or fills them up with zeros. A `pos` that
+    /// counts beats the earlier output.
+    pub(crate) fn into_start(self, settings: &Settings, console: &Console) -> Start {
+        if settings.points_per_pos_unit.is_none()
+            && self.own.as_ref().is_some_and(looks_like_inches)
+        {
+            console.warn(
+                "pos is in points, so all given positions lie within one node; for inches, add -s1",
+            );
+        }
+        let (dim, points_per_unit) =
+            (settings.options.dim, settings.points_per_pos_unit.unwrap_or(1.0));
+        let mut coordinates = Vec::new();
+        for (given, factor) in [(self.earlier, 1.0), (self.own, points_per_unit)] {
+            let Some(given) = given else { continue };
+            coordinates.resize(given.known.len() * dim, f64::NAN);
+            let pairs = coordinates.chunks_mut(dim).zip(given.coordinates.chunks(given.dimensions));
+            for ((to, from), _) in pairs.zip(&given.known).filter(|(_, known)| **known) {
+                for (axis, to) in to.iter_mut().enumerate() {
+                    *to = from.get(axis).map_or(0.0, |from| from * factor);
+                }
+            }
+        }
+        Start { coordinates, pins: self.pins }
+    }
+}
+
+/// Files for neato give `pos` in inches, so that as points they are hardly apart.
+fn looks_like_inches(given: &NamedPositions) -> bool {
+    let points = given.coordinates.chunks(given.dimensions).zip(&given.known);
+    let mut points = points.filter_map(|(point, &known)| known.then_some(point));
+    let Some(first) = points.next() else { return false };
+    let offsets = points.map(|point| (point[0] - first[0]).hypot(point[1] - first[1]));
+    let reach = offsets.fold(0.0, f64::max);
+    reach > 0.0 && reach < DEFAULT_NODE_SIZE[1] / 2.0
+}
+
+fn has(positions: &Option<NamedPositions>, vertex: usize) -> bool {
+    positions.as_ref().is_some_and(|positions| positions.known[vertex])
+}
+
+/// The positions for `neato -n`, where every node must have one.
+pub(crate) fn all_given(network: &Network, keep_edges: bool) -> Result<Placed, Error> {
+    let given = network.given_positions()?;
+    match (0..network.vertex_count()).find(|&vertex| !has(&given, vertex)) {
+        None => {
+            let NamedPositions { coordinates, dimensions, .. } = given.unwrap_or_default();
+            let frame = if keep_edges { Frame::WithCurves } else { Frame::Free };
+            Ok(Placed { coordinates, dim: dimensions.max(2), frame, ..Placed::default() })
+        }
+        Some(vertex) => {
+            let name = network.vertex_name(vertex as u32);
+            Err(Error::message(format_args!("node {name:.80} has no position, which -n requires")))
+        }
+    }
+}
