@@ -1,14 +1,17 @@
 //! The largest inputs that the readers accept. Anything past these is refused with
 //! [`ReadErrorKind::Limit`](crate::ReadErrorKind::Limit).
 
+/// Fuzzing would spend all its time on the few inputs that ask for millions of objects.
+const PROPORTION: u32 = if cfg!(fuzzing) { 8 } else { 24 };
+
 /// Vertices in a graph.
 pub const VERTICES: usize = 1_000_000_000;
 /// Edges in a graph, loops and repeats included.
 pub const EDGES: usize = 2_000_000_000;
 /// Vertices that a header may declare beyond one for each byte of the file.
-pub const UNLISTED_VERTICES: usize = 1 << 24;
+pub const UNLISTED_VERTICES: usize = 1 << PROPORTION;
 /// Edges that DOT's `{..} -- {..}` products may add beyond one for each byte of the file.
-pub const PRODUCT_EDGES: usize = 1 << 25;
+pub const PRODUCT_EDGES: usize = 2 << PROPORTION;
 /// Depth of subgraphs, XML elements, GML lists and JSON values.
 pub const NESTING: usize = 100;
 /// Bytes in a name or an attribute value.

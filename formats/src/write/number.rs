@@ -187,7 +187,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig::with_cases(4000))]
+        #![proptest_config(crate::seeded(4000))]
 
         #[test]
         fn fixed_agrees_with_the_standard_printer(

@@ -229,19 +229,23 @@ impl<'t> Survey<'_, 't> {
             }
             return Ok(Some(header));
         }
-        // Two words that never recur, above vertices that do, may be either.
-        let is_word =
-            |cell: &str| cell.chars().count() >= 3 && !cell.contains(|c: char| c.is_numeric());
+        // Two words that never recur may be either, unless they are letters among letters.
         let mut vertices: Vec<_> =
             sample.column(first + 1, 0).chain(sample.column(first + 1, 1)).collect();
         vertices.sort_unstable();
-        if !is_word(tail) || !is_word(head) || !vertices.windows(2).any(|pair| pair[0] == pair[1]) {
+        let is_long = |cell: &str| cell.chars().count() >= 3;
+        let are_all_long = vertices.iter().all(|cell| is_long(cell));
+        let is_word =
+            |cell: &str| (is_long(cell) || are_all_long) && !cell.contains(char::is_numeric);
+        // Where the other vertices do recur, an edge on its own at the top would be odd.
+        let stands_out = vertices.windows(2).any(|pair| pair[0] == pair[1]);
+        if !is_word(tail) || !is_word(head) || !(stands_out || self.is_spreadsheet) {
             return Ok(None);
         }
         let (tail, head) = (excerpt(tail), excerpt(head));
         let doubt =
             format!("{tail} and {head} may be column names or an edge; --header yes|no says which");
-        if self.is_spreadsheet {
+        if stands_out && self.is_spreadsheet {
             return Err(ReadError::ambiguous(doubt).at(row.start));
         }
         self.warnings.push(format!("line {line} is taken as an edge: {doubt}"));

@@ -1,5 +1,7 @@
 //! Tables with one row for each vertex: attributes, or positions.
 
+use std::borrow::Cow;
+
 use super::names::{self, fold};
 use super::number::{Decimal, is_number};
 use super::record::{Delimiter, Fields, TAB};
@@ -19,14 +21,17 @@ pub(in crate::read) struct VertexTable<'t> {
 }
 
 impl<'t> VertexTable<'t> {
-    /// Finds the header: the first row that is as wide as those below it. `known` tells a table
-    /// without one, whose first row names a vertex.
+    /// Finds the header. A table has none if its first row starts with a `known` vertex.
     pub(in crate::read) fn of(text: &'t str, known: &Interner) -> Result<Self> {
         let (delimiters, start) = sample::candidates(text, None)?;
         let dialects =
             delimiters.into_iter().map(|delimiter| Dialect { delimiter, is_spreadsheet: true });
         let samples: Vec<_> = dialects.map(|dialect| dialect.sample(text, start)).collect();
-        let found = samples.iter().find_map(|sample| Some((sample, header_row(sample)?)));
+        let found = samples.iter().filter_map(|sample| Some((sample, header_row(sample)?)));
+        let found = found.min_by_key(|&(sample, row)| {
+            let row = &sample.rows[row];
+            (name_column(&row.fields).is_none(), row.start)
+        });
         // A list of names alone has nothing to split.
         let (sample, row) = found.unwrap_or_else(|| {
             let is_comma = |sample: &&Sample<'_>| sample.delimiter == Delimiter::Byte(b',');
@@ -34,8 +39,7 @@ impl<'t> VertexTable<'t> {
         });
 
         let fields = sample.rows.get(row).map_or(&[][..], |row| &row.fields);
-        let folded: Vec<_> = fields.iter().map(|name| fold(name)).collect();
-        let name_column = names::vertex(&folded);
+        let name_column = name_column(fields);
         let is_data = name_column.is_none()
             && fields.first().is_some_and(|name| known.get(name).is_some() || is_number(name));
         let first = row + usize::from(!is_data);
@@ -179,6 +183,11 @@ impl<'t> VertexTable<'t> {
     }
 }
 
+fn name_column(header: &[Cow<'_, str>]) -> Option<usize> {
+    names::vertex(&header.iter().map(|name| fold(name)).collect::<Vec<_>>())
+}
+
+/// The first row that is about as wide as those below it.
 fn header_row(sample: &Sample<'_>) -> Option<usize> {
     let mut candidates = sample.rows.iter().take(TITLE_ROWS + 1).enumerate();
     let is_wide_enough = |index: usize, width: usize| {
@@ -187,9 +196,7 @@ fn header_row(sample: &Sample<'_>) -> Option<usize> {
     };
     let found = candidates.find(|(index, row)| {
         let is_title = || sample.rows[..*index].iter().all(|row| !is_number(&row.fields[0]));
-        let is_named = || {
-            names::vertex(&row.fields.iter().map(|name| fold(name)).collect::<Vec<_>>()).is_some()
-        };
+        let is_named = || name_column(&row.fields).is_some();
         let has_numbers =
             || row.fields.len() > 2 && row.fields[1..].iter().all(|cell| is_number(cell));
         row.fields.len() > 1

@@ -1,0 +1,51 @@
+//! The readers and writers, through the public API.
+
+mod dot;
+mod encodings;
+mod faults;
+mod other_formats;
+mod positions;
+mod support;
+mod tables;
+mod writers;
+
+use hexfdp_formats::{ReadError, ReadOptions};
+
+/// Checks each text against its [description](support::describe), and that nothing warns.
+#[track_caller]
+fn check(name: &str, cases: &[(&str, &str)]) {
+    let wrong = cases.iter().filter_map(|(text, expected)| {
+        let found = match support::read_with(name, text.as_bytes(), &ReadOptions::default()) {
+            Ok(network) => support::describe(&network) + &network.warnings().concat(),
+            Err(error) => error.to_string(),
+        };
+        (found != *expected)
+            .then(|| format!("{text:?}\n  expected {expected}\n  found    {found}\n"))
+    });
+    let wrong: String = wrong.collect();
+    assert!(wrong.is_empty(), "{wrong}");
+}
+
+#[track_caller]
+fn refusal(name: &str, text: impl AsRef<[u8]>) -> ReadError {
+    match support::read_with(name, text.as_ref(), &ReadOptions::default()) {
+        Ok(network) => panic!("{name} was read as {}", support::describe(&network)),
+        Err(error) => error,
+    }
+}
+
+fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    change(&mut options);
+    options
+}
+
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

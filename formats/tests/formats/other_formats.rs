@@ -1,0 +1,127 @@
+//! Matrix Market, METIS, GraphML, GEXF, GML, Pajek and JSON, each detected by its content.
+
+use hexfdp_formats::Weights;
+
+use crate::support::{describe, read_with};
+use crate::{check, options};
+
+#[test]
+fn matrix_market() {
+    let options = options(|options| options.weights = Weights::Use);
+    for (text, expected) in [
+        ("coordinate pattern symmetric\n% c\n\n3 3 2\n2 1\n 3  3 \r\n", "1 2 3 | 2-1 3-3"),
+        ("coordinate real general\n2 2 2\n1 2 -1.5D0\n2 1 2\n", "1 2 | 1-2*1.5 2-1*2"),
+        ("coordinate complex hermitian\n2 2 1\n2 1 3 4\n", "1 2 | 2-1*5"),
+        ("coordinate integer general\n1 2 2\n1 1 7\n1 2 8\n", "1 2 3 | 1-2*7 1-3*8"),
+        ("array real general\n2 2\n0\n5\n0\n6\n", "1 2 | 2-1*5 2-2*6"),
+        ("array real symmetric\n2 2\n0\n5\n6\n", "1 2 | 2-1*5 2-2*6"),
+        ("ARRAY Real skew-symmetric\n3 3\n1\n0\n2\n", "1 2 3 | 2-1*1 3-2*2"),
+    ] {
+        let text = format!("%%MatrixMarket matrix {text}");
+        assert_eq!(describe(&read_with("", text.as_bytes(), &options).unwrap()), expected);
+    }
+    check("", &[("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 9\n", "1 2 | 1-2")]);
+}
+
+#[test]
+fn metis() {
+    check(
+        "",
+        &[
+            ("% c\n4 2\n3\n\n1 4\n% c\n3\n", "1 2 3 4 | 1-3 3-4"),
+            ("3 3\n2 3\n1 3\n1 2\n", "1 2 3 | 1-2 1-3 2-3"),
+            ("3 1\n2\n1\n\n\n", "1 2 3 | 1-2"),
+            ("2 1 1\n2 7\n1 7\n", "1 2 | 1-2*7"),
+            (
+                "2 1 111 2\n9 1 2 2 7\n8 3 4 1 7\n",
+                "1[vsize=9,weight=1 2] 2[vsize=8,weight=3 4] | 1-2*7",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn graphml() {
+    let text = r##"<?xml version="1.0"?><graphml xmlns:y="y">
+        <key id="w" for="edge" attr.name="Weight"><default>2</default></key>
+        <key id="t" for="node" attr.name="text"/><key id="y" for="node" yfiles.type="nodegraphics"/>
+        <graph edgedefault="directed">
+          <edge source="a&amp;" target="c"><data key="w">3</data></edge>
+          <node id="a&amp;"><data key="t">&lt;<![CDATA[&]]>&#65;</data></node>
+          <node id="b"><graph edgedefault="directed"><node id="c"/></graph>
+            <data key="y"><y:ShapeNode><y:NodeLabel>Bee<y:Model/></y:NodeLabel></y:ShapeNode></data></node>
+          <edge source="b" target="c" directed="false"/>
+        </graph></graphml>"##;
+    check("", &[(text, "a&[text=<&A] c b[label=Bee] | a&>c*3[weight=3] b>c*2[dir=none,weight=2]")]);
+}
+
+#[test]
+fn gexf() {
+    let text = r#"<gexf xmlns:viz="v"><meta/><graph>
+        <attributes class="node"><attribute id="0" title="age"><default>1</default></attribute></attributes>
+        <nodes count="2"><node id="a" label="Ann"><attvalues><attvalue for="0" value="7"/></attvalues>
+          <viz:position x="1" y="2" z="0.0"/><viz:color r="255" g="0" b="16" a="0.5"/></node>
+          <node id="b" label="b"/></nodes>
+        <edges><edge source="a" target="b" weight="2" type="directed"/></edges></graph></gexf>"#;
+    let expected =
+        "a[age=7,color=#ff001080,label=Ann,pos=1,2] b[age=1] | a-b*2[dir=forward,weight=2]";
+    check("", &[(text, expected)]);
+}
+
+#[test]
+fn gml() {
+    check(
+        "",
+        &[
+            (
+                "Creator \"x\"\ngraph\n[ directed 1 # c\n node [ id 0 label \"&auml;&#66;&yuml; & c\" ]\n\
+                 node [ id 1 label \"b\" graphics [ x 1 w 2 ] ] edge [ source 0 target 1 value 2 ] ]",
+                "äBÿ & c b[graphics.w=2,x=1] | äBÿ & c>b*2[value=2,weight=2]",
+            ),
+            (
+                "graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] ]",
+                "1[label=x] 2[label=x]",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn pajek() {
+    check(
+        "",
+        &[
+            (
+                "% c\n*Vertices 2\n1 \"a b\" 0.1 0.2 box ic Red\n2 c\n*Arcs\n1 2 3 l x\n*Edges\n2 2\n",
+                "a b[color=Red,shape=box,x=0.1,y=0.2] c | a b>c*3[label=x] c>c*1[dir=none]",
+            ),
+            ("*vertices 3\n2 x\n*edgeslist\n1 2 3\n", "1 2[label=x] 3 | 1-2 1-3"),
+            ("*Vertices 2\n*Matrix\n0 2\n0 0\n", "1 2 | 1>2*2"),
+            ("*Vertices 3 1\n*Matrix\n0 1\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1 2 3 | 1-3*1"),
+        ],
+    );
+}
+
+#[test]
+fn json() {
+    check(
+        "",
+        &[
+            (
+                r#"{"directed":true,"links":[{"source":1,"target":"\u00e9","weight":2.50}],
+                    "nodes":[{"id":"é","k":true,"n":null},{"id":1}]}"#,
+                "é[k=true] 1 | 1>é*2.5[weight=2.50]",
+            ),
+            (
+                r#"{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":1,"target":0,"value":3}]}"#,
+                "a b | b-a*3[value=3,weight=3]",
+            ),
+            (r#"{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":1,"target":0}]}"#, "a b | b-a"),
+            (
+                r#"{"nodes":[{"id":[0, 1]}],"edges":[{"source":[0,1],"target":[ 0,1 ]}]}"#,
+                "[0,1] | [0,1]-[0,1]",
+            ),
+            (r#"{"nodes":["a","b"],"edges":[["a","b"]]}"#, "a b | a-b"),
+        ],
+    );
+}
