@@ -47,13 +47,15 @@ impl Example {
         KINDS.iter().map(|kind| kind.name)
     }
 
-    pub(crate) fn new((name, size): (String, Option<String>)) -> Result<Self, String> {
-        let kind = KINDS.iter().find(|kind| kind.name == name).ok_or("no such example")?;
-        let size = size.map_or(Ok(kind.default_size), |size| size.parse());
-        match size.ok().filter(|size| (1..=kind.largest_size).contains(size)) {
+    /// Reads `NAME[:SIZE]`. An unknown name gives `None`, and a bad size an error.
+    pub(crate) fn parse(text: &str) -> Option<Result<Self, String>> {
+        let (name, size) = text.split_once(':').map_or((text, None), |(a, b)| (a, Some(b)));
+        let kind = KINDS.iter().find(|kind| kind.name == name)?;
+        let size = size.map_or(Ok(kind.default_size), str::parse);
+        Some(match size.ok().filter(|size| (1..=kind.largest_size).contains(size)) {
             Some(size) => Ok(Self { name: kind.name, size, make: kind.make }),
             None => Err(format!("the size is a number of vertices, 1 to {}", kind.largest_size)),
-        }
+        })
     }
 
     pub(crate) fn generate(&self) -> EdgeList {

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use hexfdp_formats::{InputFormat, Network, ReadError, ReadOptions, Source, read};
+use hexfdp_formats::{InputFormat, Network, ReadOptions, Source, read};
 
+use crate::error::Error;
 use crate::examples::Example;
 use crate::flags::Flags;
 
@@ -35,31 +36,27 @@ impl<'a> Input<'a> {
         }
     }
 
-    pub(crate) fn graphs<'b>(
-        &'b self,
-        options: &'b ReadOptions,
-    ) -> Box<dyn Iterator<Item = Result<Network, ReadError>> + 'b> {
-        match self {
-            Self::File(path) => Box::new(read(Source::Path(path), options)),
-            Self::Stdin => Box::new(read(Source::Stdin, options)),
+    /// Each graph, with the vertex table of `--nodes` added.
+    pub(crate) fn graphs(&self, flags: &Flags) -> impl Iterator<Item = Result<Network, Error>> {
+        let options = read_options(flags);
+        let graphs: Box<dyn Iterator<Item = _>> = match self {
+            Self::File(path) => Box::new(read(Source::Path(path), &options)),
+            Self::Stdin => Box::new(read(Source::Stdin, &options)),
             Self::Example(example) => {
                 let graph = example.generate();
                 let (name, count) = (example.name, graph.vertex_count);
                 let network = Network::from_edges(name, count, graph.edges, &options.overrides);
                 Box::new(std::iter::once(network))
             }
-        }
+        };
+        graphs.map(move |network| {
+            let mut network = network?;
+            if let Some(path) = &flags.input.nodes {
+                network.add_vertex_table(Source::Path(path), &options)?;
+            }
+            Ok(network)
+        })
     }
-}
-
-/// Adds the table of `--nodes`, if there is one.
-pub(crate) fn add_nodes(
-    flags: &Flags,
-    options: &ReadOptions,
-    network: &mut Network,
-) -> Result<(), ReadError> {
-    let table = flags.input.nodes.as_deref();
-    table.map_or(Ok(()), |path| network.add_vertex_table(Source::Path(path), options))
 }
 
 /// What was read, for `-v`.
@@ -74,7 +71,7 @@ pub(crate) fn describe(network: &Network) -> String {
     )
 }
 
-pub(crate) fn read_options(flags: &Flags) -> ReadOptions {
+fn read_options(flags: &Flags) -> ReadOptions {
     let (input, sfdp) = (&flags.input, &flags.sfdp);
     let after_all = |own: &[(String, String)]| [&sfdp.all, own].concat();
     let mut options = ReadOptions::default();

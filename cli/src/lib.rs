@@ -15,6 +15,7 @@ mod run;
 mod settings;
 mod start;
 mod stats;
+mod task;
 mod trace;
 mod write;
 

@@ -50,8 +50,15 @@ pub(crate) fn all<'n>(
                     hexfdp_formats::write(out, format, network, placement, &options)?
                 }
                 (Format::Image(format), Some(drawing)) => {
-                    drawing.scene().write(format, out)?.iter().map(ToString::to_string).collect()
+                    let mut scene = drawing.scene();
+                    if let Some([w, h]) = flags.picture.pixels {
+                        scene.fit_to_pixels(w, h);
+                    }
+                    scene.write(format, out)?
                 }
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
                 _ => return Err(Error::message("html is not available")),
             };
             Ok(())

@@ -8,12 +8,12 @@ mod values;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 use clap::{ArgAction, Args, Parser};
 use hexfdp_engine::{Disconnected, Init, Model, Preset, Refiner, Repulsion};
 use hexfdp_formats::{InputFormat, Weights};
 pub(crate) use parse::{Request, parse};
-use values::{NameAndDetail, choice};
+use values::{choice, named};
 pub(crate) use values::{levels, lookup};
 
 use crate::examples::Example;
@@ -56,7 +56,9 @@ pub(crate) struct Flags {
 
 #[derive(Debug, Args)]
 pub(crate) struct InputFlags {
-    /// Graph files, also .gz or .zst [default: standard input]
+    /// Graph files [default: standard input]
+    ///
+    /// They may be compressed with gzip or zstd.
     #[arg(value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
 
@@ -64,14 +66,15 @@ pub(crate) struct InputFlags {
     ///
     /// SIZE is the number of vertices, as nearly as the kind of graph allows.
     #[arg(long, value_name = "NAME[:SIZE]")]
-    #[arg(value_parser = NameAndDetail::of(Example::names()).try_map(Example::new))]
+    #[arg(value_parser = named(Example::names(), Example::parse).try_map(|sized| sized))]
     #[arg(conflicts_with_all = ["files", "from", "columns"])]
     pub(crate) example: Option<Example>,
 
-    /// dot edgelist csv tsv mtx metis graphml gexf gml pajek json
+    /// The format, if detection fails: csv, metis, ...
     ///
     /// Overrides detection by extension and content.
-    #[arg(long, value_name = "FORMAT", value_parser = values::input_format())]
+    #[arg(long, value_name = "FORMAT")]
+    #[arg(value_parser = named(InputFormat::ALL.iter().map(|&(name, _)| name), InputFormat::from_name))]
     pub(crate) from: Option<InputFormat>,
 
     /// A CSV or TSV table of vertex attributes
@@ -114,7 +117,7 @@ pub(crate) struct OutputFlags {
     /// Also canon, xdot, plain-ext, json0 and dot_json. Without -T, a known extension of -o
     /// decides, and otherwise the format is dot. Several -T share one layout.
     #[arg(short = 'T', value_name = "FORMAT")]
-    #[arg(value_parser = NameAndDetail::of(Format::names()).map(FormatName::new))]
+    #[arg(value_parser = named(Format::names(), FormatName::parse))]
     pub(crate) formats: Vec<FormatName>,
 
     /// Write to FILE; the n-th -o goes with the n-th -T
@@ -131,7 +134,7 @@ pub(crate) struct OutputFlags {
     #[arg(long)]
     pub(crate) stats: bool,
 
-    /// Write the energy per iteration, as .csv or as an .svg plot
+    /// Write the energy per iteration, as .csv or an .svg plot
     #[arg(long, value_name = "FILE")]
     pub(crate) trace: Option<PathBuf>,
 
@@ -146,7 +149,7 @@ pub(crate) struct OutputFlags {
 
 #[derive(Debug, Args)]
 pub(crate) struct PictureFlags {
-    /// cluster, degree, index, component, length or an attribute
+    /// cluster, degree, index, component, length or attribute
     ///
     /// A DOT file keeps Graphviz's look unless this flag, --size-by or --theme is given.
     #[arg(long, value_name = "KEY")]
@@ -160,7 +163,7 @@ pub(crate) struct PictureFlags {
     #[arg(long, value_name = "NAME", value_parser = ["light", "dark"])]
     pub(crate) theme: Option<String>,
 
-    /// The size to fit the picture into; one number for a square
+    /// The size to fit into; one number for a square
     #[arg(long, value_name = "WxH", value_parser = values::pixels)]
     pub(crate) pixels: Option<[u32; 2]>,
 }
@@ -272,7 +275,7 @@ pub(crate) struct MethodFlags {
 
 #[derive(Debug, Args)]
 pub(crate) struct SfdpFlags {
-    /// Set a graph attribute; -N for nodes, -E for edges, -A for all
+    /// A graph attribute; -N for nodes, -E for edges, -A for all
     ///
     /// These beat the file's top-level attributes and defaults.
     #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute)]
@@ -295,7 +298,7 @@ pub(crate) struct SfdpFlags {
 
     /// sfdp; or neato with -n or -n2, to draw given positions
     #[arg(short = 'K', value_name = "ENGINE")]
-    #[arg(value_parser = PossibleValuesParser::new(crate::settings::ENGINES))]
+    #[arg(value_parser = crate::settings::ENGINES)]
     pub(crate) engine: Option<String>,
 
     /// Under neato, draw the nodes at their pos; -n2 also keeps the edges' curves
@@ -329,7 +332,7 @@ struct AboutFlags {
     #[arg(short, long, short_alias = '?', action = ArgAction::HelpShort)]
     help: Option<bool>,
 
-    /// Print the version; -V does so in Graphviz's words
+    /// Print the version; -V in Graphviz's words
     #[arg(long, action = ArgAction::Version)]
     version: Option<bool>,
 
@@ -337,7 +340,7 @@ struct AboutFlags {
     #[arg(short = 'V', hide_short_help = true)]
     graphviz_version: bool,
 
-    /// Print the man page, or completions for bash, zsh, fish, ...
+    /// Print the man page, or completions for a shell
     #[arg(long, value_name = "man|SHELL")]
     #[arg(value_parser = ["man", "bash", "zsh", "fish", "elvish", "powershell"])]
     generate: Option<String>,

@@ -3,77 +3,76 @@
 use std::ffi::OsStr;
 use std::num::{NonZeroUsize, ParseIntError};
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Arg, Command};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Arg, Command, Error};
 use hexfdp_engine::Repulsion;
-use hexfdp_formats::InputFormat;
 
-/// One of the names in `table`. A near miss gets clap's suggestion.
+/// A value from a list of names, which completions offer and suggestions come from.
+#[derive(Clone)]
+pub(super) struct Named<F> {
+    names: Vec<&'static str>,
+    /// Returns `None` for an unknown name. It may know more spellings than those listed.
+    parse: F,
+}
+
+pub(super) fn named<T, F: Fn(&str) -> Option<T>>(
+    names: impl IntoIterator<Item = &'static str>,
+    parse: F,
+) -> Named<F> {
+    Named { names: names.into_iter().collect(), parse }
+}
+
+/// One of the names in `table`.
 pub(super) fn choice<T>(table: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
 where
     T: Copy + Send + Sync,
 {
-    PossibleValuesParser::new(table.iter().map(|(name, _)| name))
-        .map(|chosen| lookup(table, &chosen).expect("clap has checked the name"))
+    named(table.iter().map(|&(name, _)| name), |name| lookup(table, name))
 }
 
 pub(crate) fn lookup<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
     table.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
 }
 
-/// `NAME` or `NAME:DETAIL`, with the name from a list.
-#[derive(Clone)]
-pub(super) struct NameAndDetail(PossibleValuesParser);
+impl<T, F> TypedValueParser for Named<F>
+where
+    T: Clone + Send + Sync,
+    F: Fn(&str) -> Option<T> + Clone + Send + Sync + 'static,
+{
+    type Value = T;
 
-impl NameAndDetail {
-    pub(super) fn of(names: impl Iterator<Item = &'static str>) -> Self {
-        Self(PossibleValuesParser::new(names))
-    }
-}
-
-impl TypedValueParser for NameAndDetail {
-    type Value = (String, Option<String>);
-
-    fn parse_ref(
-        &self,
-        command: &Command,
-        arg: Option<&Arg>,
-        value: &OsStr,
-    ) -> Result<Self::Value, clap::Error> {
+    fn parse_ref(&self, command: &Command, arg: Option<&Arg>, value: &OsStr) -> Result<T, Error> {
         let value = value.to_string_lossy();
-        let (name, detail) = value.split_once(':').map_or((&*value, None), |(a, b)| (a, Some(b)));
-        Ok((self.0.parse_ref(command, arg, name.as_ref())?, detail.map(str::to_owned)))
+        (self.parse)(&value).ok_or_else(|| {
+            let mut error = Error::new(ErrorKind::InvalidValue).with_cmd(command);
+            let names = self.names.iter().map(|&name| name.to_owned()).collect();
+            error.insert(ContextKind::ValidValue, ContextValue::Strings(names));
+            for (kind, text) in [
+                (ContextKind::InvalidArg, arg.map(Arg::to_string)),
+                (ContextKind::InvalidValue, Some(value.to_string())),
+                (ContextKind::SuggestedValue, nearest(&self.names, &value).map(str::to_owned)),
+            ] {
+                if let Some(text) = text {
+                    error.insert(kind, ContextValue::String(text));
+                }
+            }
+            error
+        })
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        self.0.possible_values()
+        Some(Box::new(self.names.iter().map(PossibleValue::new)))
     }
 }
 
-/// The usual name of each input format, and as hidden aliases the extensions that mean the same.
-pub(super) fn input_format() -> impl TypedValueParser<Value = InputFormat> {
-    #[derive(Clone)]
-    struct Parser<P>(P);
-
-    impl<P: TypedValueParser<Value = InputFormat>> TypedValueParser for Parser<P> {
-        type Value = InputFormat;
-
-        fn parse_ref(
-            &self,
-            command: &Command,
-            arg: Option<&Arg>,
-            value: &OsStr,
-        ) -> Result<InputFormat, clap::Error> {
-            let known = value.to_str().and_then(InputFormat::from_name);
-            known.map_or_else(|| self.0.parse_ref(command, arg, value), Ok)
-        }
-
-        fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-            self.0.possible_values()
-        }
-    }
-
-    Parser(choice(InputFormat::ALL))
+/// The name that `typed` is a slip for. clap's own measure misses short ones, such as `sgv`.
+fn nearest<'a>(names: &[&'a str], typed: &str) -> Option<&'a str> {
+    let typed = typed.split(':').next()?.to_lowercase();
+    let distances = names.iter().map(|&name| (strsim::osa_distance(name, &typed), name));
+    let near = distances
+        .filter(|&(edits, name)| edits <= name.len().div_ceil(3) || name.starts_with(&typed));
+    near.min_by_key(|&(edits, _)| edits).map(|(_, name)| name)
 }
 
 /// `name=value`; a name alone means `name=true`.

@@ -67,10 +67,10 @@ pub(crate) struct FormatName {
 }
 
 impl FormatName {
-    pub(crate) fn new((name, renderer): (String, Option<String>)) -> Self {
-        let format = Format::named(&name).expect("clap has checked the name");
-        let renderer = renderer.iter().flat_map(|parts| parts.rsplit(':'));
-        Self { format, suffix: renderer.chain([name.as_str()]).collect::<Vec<_>>().join(".") }
+    /// Reads `FORMAT[:RENDERER]`.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let format = Format::named(text.split(':').next()?)?;
+        Some(Self { format, suffix: text.rsplit(':').collect::<Vec<_>>().join(".") })
     }
 }
 

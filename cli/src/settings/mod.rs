@@ -150,10 +150,14 @@ impl Settings {
         options.seed = seed;
         let input_scale = flags.sfdp.input_scale.or_else(|| graph.number("inputscale"));
         let units_per_inch = input_scale.filter(|&units| units > 0.0);
-        let spacing = Spacing::new(graph, dim);
+        let mut spacing = Spacing::new(graph, dim);
+        let nodes_have_size = is_styled(flags, network) || spacing.removes_overlaps();
+        if nodes_have_size {
+            spacing.pack_closely();
+        }
         Self {
             options,
-            nodes_have_size: is_styled(flags, network) || spacing.removes_overlaps(),
+            nodes_have_size,
             spacing,
             written_dim,
             points_per_pos_unit: units_per_inch.map(|units| POINTS_PER_INCH / units),

@@ -7,6 +7,8 @@ use super::attributes::{GraphAttributes, boolean, number, pair};
 
 const DEFAULT_PRISM_ITERATIONS: usize = 1000;
 const DEFAULT_SEPARATION: f64 = 4.0;
+/// In points, round each component.
+const DEFAULT_PACK_MARGIN: f64 = 8.0;
 const DEFAULT_SCALING: f64 = -4.0;
 /// In inches: about what sfdp arrives at when `K` is unset.
 const DEFAULT_SPRING_LENGTH: f64 = 0.75;
@@ -72,6 +74,12 @@ impl Spacing {
         let (edge_length, stretch) =
             (EdgeLength::Points(spring * uniform), scale.map(|x| x / uniform));
         Self { finish, edge_length, growth, first_edge_angle, stretch }
+    }
+
+    /// Packs as closely as sfdp. Without this, components keep the engine's wider gap, which mere
+    /// points need in order to be told apart.
+    pub(super) fn pack_closely(&mut self) {
+        self.finish.margin.get_or_insert(2.0 * DEFAULT_PACK_MARGIN);
     }
 
     pub(crate) fn removes_overlaps(&self) -> bool {

@@ -1,0 +1,114 @@
+//! The work on one graph: settle how it gets its positions, get them, and write the outputs.
+
+use hexfdp_formats::{Needs, Network};
+use hexfdp_render::Look;
+
+use crate::console::Console;
+use crate::error::Error;
+use crate::flags::Flags;
+use crate::layout::{self, Sizes};
+use crate::output::{Destination, Format, Outputs};
+use crate::placed::{Frame, Placed};
+use crate::settings::{self, Engine, Settings};
+use crate::start::{self, Given};
+use crate::stats::Stats;
+use crate::{input, trace, write};
+
+pub(crate) struct Task<'a> {
+    pub(crate) program: &'a str,
+    pub(crate) flags: &'a Flags,
+    pub(crate) console: &'a Console,
+    pub(crate) targets: &'a [(Format, Destination)],
+    pub(crate) stats: Stats,
+}
+
+impl Task<'_> {
+    pub(crate) fn run(&mut self, mut network: Network, outputs: &mut Outputs) -> Result<(), Error> {
+        let Self { flags, console, .. } = *self;
+        network.warnings().iter().for_each(|warning| console.warn(warning));
+        console.note(input::describe(&network));
+        self.stats.add_network(&network);
+        let plan = self.plan(&mut network)?;
+        self.stats.lap("read");
+
+        let trace = flags.output.trace.as_deref().map(|path| (path, Destination::of(path)));
+        self.targets.iter().try_for_each(|(_, destination)| outputs.open(destination))?;
+        trace.iter().try_for_each(|(_, destination)| outputs.open(destination))?;
+
+        let mut look = None;
+        let placed = match plan {
+            Plan::Nothing => None,
+            Plan::Given { keep_edges } => Some(start::all_given(&network, keep_edges)?),
+            Plan::Forces(settings, given) => {
+                Some(self.lay_out(&network, &settings, given, &mut look)?)
+            }
+        };
+
+        console.progress("write", 0.9);
+        if let (Some((path, destination)), Some(placed)) = (&trace, &placed) {
+            outputs.append(destination, console, |out| trace::write(&placed.trace, path, out))?;
+        }
+        write::all(&network, look, placed, self.targets, flags, outputs, console)?;
+        self.stats.lap("write");
+        if flags.output.stats {
+            console.print(&self.stats);
+        }
+        Ok(())
+    }
+
+    fn plan(&self, network: &mut Network) -> Result<Plan, Error> {
+        if self.targets.iter().all(|(format, _)| format.needs() == Needs::Nothing) {
+            return Ok(Plan::Nothing);
+        }
+        if let Engine::Given { keep_edges } = settings::engine(self.program, self.flags, network)? {
+            return Ok(Plan::Given { keep_edges });
+        }
+        let given = Given::read(&self.flags.layout, network, self.console)?;
+        let settings =
+            Settings::new(self.flags, network, given.as_ref().map(Given::dim), self.console);
+        if settings.seed_is_random {
+            network.set_graph_attribute("start", &settings.options.seed.to_string())?;
+        }
+        Ok(Plan::Forces(Box::new(settings), given))
+    }
+
+    /// Leaves the nodes' measures in `look`, if they counted.
+    fn lay_out<'n>(
+        &mut self,
+        network: &'n Network,
+        settings: &Settings,
+        given: Option<Given>,
+        look: &mut Option<Look<'n>>,
+    ) -> Result<Placed, Error> {
+        let Self { flags, console, .. } = *self;
+        console.progress("prepare", 0.08);
+        let weights = flags.input.weights.unwrap_or_default();
+        let graph;
+        (graph, *look) = rayon::join(
+            || layout::graph(network, settings.options.model, weights),
+            || settings.nodes_have_size.then(|| Look::new(network)),
+        );
+        let graph = graph?;
+        let sizes = Sizes::of(look.as_ref(), &settings.spacing);
+        let start = given.map(|given| given.into_start(settings, console));
+        self.stats.lap("prepare");
+
+        let layout = layout::run(network, &graph, settings, &sizes, start.as_ref(), console)?;
+        self.stats.lap("layout");
+        if flags.output.stats {
+            self.stats.add_layout(&graph, &layout);
+        }
+        let frame = if start.is_some() { Frame::Fixed } else { Frame::Free };
+        Ok(Placed::from_layout(layout, settings, frame))
+    }
+}
+
+/// How a graph gets its positions.
+enum Plan {
+    /// No output needs any.
+    Nothing,
+    Given {
+        keep_edges: bool,
+    },
+    Forces(Box<Settings>, Option<Given>),
+}
