@@ -41,6 +41,12 @@ impl Components {
         Self { groups: Groups::from_leaders(leaders), ranks: OnceLock::new() }
     }
 
+    /// All vertices as one part, connected or not.
+    pub fn whole(vertex_count: usize) -> Self {
+        let groups = Groups::from_numbers(vec![0; vertex_count], vertex_count.min(1));
+        Self { groups, ranks: OnceLock::new() }
+    }
+
     /// How many there are.
     pub fn count(&self) -> usize {
         self.groups.count()
@@ -71,6 +77,9 @@ impl Components {
 
     /// Each vertex's place among the members of its component.
     pub fn ranks(&self) -> &[u32] {
+        if self.count() == 1 {
+            return self.members(0);
+        }
         self.ranks.get_or_init(|| {
             let mut ranks = vec![0; self.labels().len()];
             for component in 0..self.count() {

@@ -9,7 +9,7 @@ use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::mix;
 use crate::matching::match_vertices;
-use crate::parallel::{CHUNK, accumulate, ranges, split_rows};
+use crate::parallel::{CHUNK, accumulate, invert, ranges, split_rows};
 
 /// Contraction hardly lowers the edge count of a network with hubs, so every level would cost as
 /// much as the finest. A coarse graph with more edges than this, and more than `DENSE_DEGREE` a
@@ -86,7 +86,7 @@ impl Hierarchy {
         let mut levels = Vec::with_capacity(drafts.len());
         for draft in drafts.into_iter().rev() {
             let mut rank = vec![0; order.len()];
-            order.iter().enumerate().for_each(|(new, &old)| rank[old as usize] = new as u32);
+            invert(&order, &mut rank);
             let graph = draft.graph.reordered(&order, &rank);
             let mass = order.par_iter().with_min_len(8 * CHUNK).map(|&v| draft.mass[v as usize]);
             let mut level = Level { graph, mass: mass.collect(), children: Vec::new() };

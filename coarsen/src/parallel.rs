@@ -1,6 +1,9 @@
 //! Splitting work into tasks whose bounds do not depend on the number of threads.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use rayon::prelude::*;
 
 /// Vertices a task, for passes that do a few dozen operations on each. Small enough to keep
 /// 16 cores busy on 30,000 vertices, large enough to dwarf the cost of scheduling.
@@ -31,6 +34,42 @@ pub fn split_rows<'a, T>(
     split_mut(entries, rows.iter().map(|rows| (offsets[rows.end] - offsets[rows.start]) as usize))
 }
 
+/// `rayon::join`, compiled once. A copy of it for every pass would double the build time.
+pub fn join<A: Send, B: Send>(
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[inline(never)]
+    fn erased(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+        rayon::join(a, b);
+    }
+    let (mut a, mut b, mut results) = (Some(a), Some(b), (None, None));
+    erased(&mut || results.0 = a.take().map(|a| a()), &mut || results.1 = b.take().map(|b| b()));
+    results.0.zip(results.1).expect("join runs both sides")
+}
+
+/// Does `work` on every task, in parallel.
+pub fn for_each<T: Send>(tasks: impl IntoIterator<Item = T>, work: impl Fn(&mut T) + Sync) {
+    fn halve<T: Send>(tasks: &mut [T], work: &(impl Fn(&mut T) + Sync)) {
+        if tasks.len() < 2 {
+            return tasks.iter_mut().for_each(work);
+        }
+        let (left, right) = tasks.split_at_mut(tasks.len() / 2);
+        join(|| halve(left, work), || halve(right, work));
+    }
+    halve(&mut tasks.into_iter().collect::<Vec<T>>(), &work);
+}
+
+/// The results of `work` on every task, computed in parallel.
+pub fn map<T: Send, R: Send>(
+    tasks: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let mut slots: Vec<_> = tasks.into_iter().map(|task| (Some(task), None)).collect();
+    for_each(&mut slots, |(task, result)| *result = task.take().map(&work));
+    slots.into_iter().filter_map(|(_, result)| result).collect()
+}
+
 /// Turns `[0, a, b, ..]` into `[0, a, a + b, ..]`.
 pub(crate) fn accumulate(counts: &mut [u32]) {
     let mut total = 0;
@@ -38,4 +77,13 @@ pub(crate) fn accumulate(counts: &mut [u32]) {
         total += *count;
         *count = total;
     }
+}
+
+/// Writes the inverse of the permutation `order` to `rank`.
+pub fn invert(order: &[u32], rank: &mut Vec<u32>) {
+    // Both conversions reuse the allocation, and the stores are plain ones on any processor.
+    let slots: Vec<AtomicU32> = std::mem::take(rank).into_iter().map(AtomicU32::new).collect();
+    (order.par_iter().enumerate().with_min_len(8 * CHUNK))
+        .for_each(|(index, &item)| slots[item as usize].store(index as u32, Relaxed));
+    *rank = slots.into_iter().map(AtomicU32::into_inner).collect();
 }

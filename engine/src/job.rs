@@ -75,11 +75,10 @@ impl<'a> Job<'a> {
     pub fn run(self) -> Result<Layout, Error> {
         let input = &self.input;
         check(input)?;
-        let monitor = Monitor::new(self.progress);
-        let Some(threads) = input.options.threads else { return pipeline::run(input, &monitor) };
+        let run = || Monitor::during(self.progress, |monitor| pipeline::run(input, monitor));
+        let Some(threads) = input.options.threads else { return run() };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build();
-        let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
-        pool.install(|| pipeline::run(input, &monitor))
+        pool.map_err(|error| Error::Threads(error.to_string()))?.install(run)
     }
 }
 

@@ -15,14 +15,24 @@
 
 mod error;
 mod finish;
+mod forces;
 mod graph;
 mod job;
+mod ladder;
 mod layout;
+mod multilevel;
 mod options;
 mod pipeline;
+mod place;
+mod plan;
 mod progress;
 mod quality;
+mod refine;
+mod report;
+mod repulsion;
 mod simd;
+mod sweep;
+mod vector;
 
 pub use error::{Error, Warning};
 pub use finish::{Align, Array, Finish, Overlap, Packing};
@@ -30,6 +40,8 @@ pub use graph::Graph;
 pub use job::{Job, layout};
 pub use layout::{Layout, TracePoint};
 pub use options::{Disconnected, Init, Model, Options, Preset, Refiner, Repulsion};
+#[doc(hidden)]
+pub use plan::TUNE;
 pub use progress::{Phase, Progress};
 pub use quality::{Quality, quality};
 pub use simd::instruction_set;

@@ -44,33 +44,44 @@ pub struct Progress {
 
 pub(crate) type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
 
+/// Calls the callback, and says whether it wants to stop.
+type Listener<'a> = &'a (dyn Fn(Phase, &AtomicU64) -> bool + Sync);
+
 /// Shared by all tasks of a layout.
 #[derive(Default)]
 pub(crate) struct Monitor<'a> {
-    callback: Option<Mutex<Callback<'a>>>,
+    listener: Option<Listener<'a>>,
     /// In units of `1 / WHOLE`.
     done: AtomicU64,
-    cancelled: AtomicBool,
 }
 
 const WHOLE: f64 = (1u64 << 48) as f64;
 
-impl<'a> Monitor<'a> {
-    pub(crate) fn new(callback: Option<Callback<'a>>) -> Self {
-        Self { callback: callback.map(Mutex::new), ..Self::default() }
+impl Monitor<'_> {
+    /// Runs `work` with a monitor that reports to `callback`.
+    pub(crate) fn during<T>(
+        callback: Option<Callback<'_>>,
+        work: impl FnOnce(&Monitor<'_>) -> T,
+    ) -> T {
+        let Some(callback) = callback.map(Mutex::new) else { return work(&Monitor::default()) };
+        let cancelled = AtomicBool::new(false);
+        let listener = |phase, done: &AtomicU64| {
+            // A task that finds another one reporting goes on with its work.
+            if let Ok(mut callback) = callback.try_lock()
+                && !cancelled.load(Relaxed)
+            {
+                let fraction = (done.load(Relaxed) as f64 / WHOLE).min(1.0);
+                cancelled.store(callback(Progress { phase, fraction }).is_break(), Relaxed);
+            }
+            cancelled.load(Relaxed)
+        };
+        work(&Monitor { listener: Some(&listener), done: AtomicU64::new(0) })
     }
 
     /// Adds `share` of the whole work to what is done. Fails once the caller has cancelled.
     pub(crate) fn advance(&self, phase: Phase, share: f64) -> Result<(), Error> {
-        let Some(callback) = &self.callback else { return Ok(()) };
+        let Some(listener) = self.listener else { return Ok(()) };
         self.done.fetch_add((share * WHOLE) as u64, Relaxed);
-        // A task that finds another one reporting goes on with its work.
-        if let Ok(mut callback) = callback.try_lock()
-            && !self.cancelled.load(Relaxed)
-        {
-            let fraction = (self.done.load(Relaxed) as f64 / WHOLE).min(1.0);
-            self.cancelled.store(callback(Progress { phase, fraction }).is_break(), Relaxed);
-        }
-        if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        if listener(phase, &self.done) { Err(Error::Cancelled) } else { Ok(()) }
     }
 }

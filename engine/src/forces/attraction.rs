@@ -1,0 +1,108 @@
+//! The forces along all edges of one level.
+
+use std::ops::Range;
+
+use hexfdp_coarsen::Csr;
+
+use super::spring::Spring;
+use crate::sweep;
+use crate::vector::Vector;
+
+/// One edge, as seen from one of its ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Arc {
+    pub(crate) to: usize,
+    pub(crate) weight: f32,
+    pub(crate) rest: f32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Attraction<'a> {
+    pub(crate) graph: &'a Csr,
+    pub(crate) spring: Spring,
+    /// One for each arc, or none if all are 1.
+    pub(crate) rest_lengths: &'a [f32],
+}
+
+impl Attraction<'_> {
+    #[inline(always)]
+    pub(crate) fn arcs(&self, v: usize) -> impl Iterator<Item = Arc> {
+        let lengths = self.rest_lengths.get(self.graph.row(v)).unwrap_or_default();
+        self.graph.arcs(v).enumerate().map(move |(index, (to, weight))| Arc {
+            to: to as usize,
+            weight,
+            rest: lengths.get(index).copied().unwrap_or(1.0),
+        })
+    }
+
+    /// Writes the gradient of the attraction energy for the given vertices.
+    pub(crate) fn gradient<const D: usize>(
+        &self,
+        points: &[Vector<D>],
+        vertices: Range<usize>,
+        gradient: &mut [Vector<D>],
+    ) {
+        // The default model gets loops of its own, free of the tests for weights and lengths.
+        let slots = vertices.zip(gradient);
+        let pull = |v: usize, u: u32, weight: f32| {
+            let edge = points[v] - points[u as usize];
+            edge * (weight * Spring::Cubic.tension(edge.length(), 1.0))
+        };
+        match (self.spring, self.graph.weights()) {
+            (Spring::Cubic, None) => slots.for_each(|(v, slot)| {
+                *slot = self.graph.neighbours(v).iter().map(|&u| pull(v, u, 1.0)).sum();
+            }),
+            (Spring::Cubic, Some(weights)) => slots.for_each(|(v, slot)| {
+                let arcs = self.graph.neighbours(v).iter().zip(&weights[self.graph.row(v)]);
+                *slot = arcs.map(|(&u, &weight)| pull(v, u, weight)).sum();
+            }),
+            (spring, _) => slots.for_each(|(v, slot)| {
+                let pull = |arc: Arc| {
+                    let edge = points[v] - points[arc.to];
+                    edge * (arc.weight * spring.tension(edge.length(), arc.rest))
+                };
+                *slot = self.arcs(v).map(pull).sum();
+            }),
+        }
+    }
+
+    pub(crate) fn energy<const D: usize>(&self, points: &[Vector<D>]) -> f64 {
+        self.sum_over_edges(points, |d, rest| [self.spring.energy(d.into(), rest.into())])[0]
+    }
+
+    /// The sums that [`Spring::virial`] needs.
+    pub(crate) fn moments<const D: usize>(&self, points: &[Vector<D>]) -> [f64; 2] {
+        self.sum_over_edges(points, |d, rest| self.spring.moments(d, rest))
+    }
+
+    /// The same sums if every edge had length 1.
+    pub(crate) fn unit_moments(&self) -> [f64; 2] {
+        let anywhere = vec![Vector::<2>::ZERO; self.graph.vertex_count()];
+        self.sum_over_edges(&anywhere, |_, rest| self.spring.moments(1.0, rest))
+    }
+
+    /// The weighted mean length of the edges, or zero if there are none.
+    pub(crate) fn mean_length<const D: usize>(&self, points: &[Vector<D>]) -> f32 {
+        let [length, weight] = self.sum_over_edges(points, |d, _| [d.into(), 1.0]);
+        if weight > 0.0 { (length / weight) as f32 } else { 0.0 }
+    }
+
+    /// Σ weight × `term(length, rest length)`.
+    fn sum_over_edges<const D: usize, const N: usize>(
+        &self,
+        points: &[Vector<D>],
+        term: impl Fn(f32, f32) -> [f64; N] + Sync,
+    ) -> [f64; N] {
+        let twice = sweep::sum(points.len(), |vertices| {
+            let mut sums = [0.0; N];
+            for v in vertices {
+                for arc in self.arcs(v) {
+                    let terms = term((points[v] - points[arc.to]).length(), arc.rest);
+                    (0..N).for_each(|i| sums[i] += f64::from(arc.weight) * terms[i]);
+                }
+            }
+            sums
+        });
+        twice.map(|sum| sum / 2.0)
+    }
+}

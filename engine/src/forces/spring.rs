@@ -1,0 +1,101 @@
+//! The force along one edge, in each model.
+
+/// How an edge of weight w and rest length ℓ pulls at length d.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Spring {
+    /// Fruchterman–Reingold: energy w·d³/3, force w·d².
+    Cubic,
+    /// Energy w(d − ℓ)²/2, force w(d − ℓ).
+    Hooke,
+    /// Eades: energy w·d(log(d/ℓ) − 1), force w·log(d/ℓ).
+    Logarithmic,
+    Any(f32),
+}
+
+/// Lengths are taken as at least this, so that coincident ends give finite numbers.
+pub(crate) const SHORTEST: f32 = 1e-12;
+
+impl Spring {
+    /// Per unit weight.
+    #[inline(always)]
+    pub(crate) fn energy(self, d: f64, rest: f64) -> f64 {
+        match self {
+            Self::Cubic => d * d * d / 3.0,
+            Self::Hooke => (d - rest).powi(2) / 2.0,
+            Self::Logarithmic => d * ((d.max(SHORTEST.into()) / rest).ln() - 1.0),
+            Self::Any(a) => d.powf(a as f64 + 1.0) / (a as f64 + 1.0),
+        }
+    }
+
+    /// Force over length, per unit weight. The gradient at one end is this times the edge's
+    /// vector, and it is also the Hessian's eigenvalue across the edge.
+    #[inline(always)]
+    pub(crate) fn tension(self, d: f32, rest: f32) -> f32 {
+        match self {
+            Self::Cubic => d,
+            Self::Hooke => 1.0 - rest / d.max(SHORTEST),
+            Self::Logarithmic => (d.max(SHORTEST) / rest).ln() / d.max(SHORTEST),
+            Self::Any(a) => {
+                if a == 1.0 {
+                    1.0
+                } else if a == 3.0 {
+                    d * d
+                } else if a == 1.5 {
+                    d.sqrt()
+                } else {
+                    d.powf(a - 1.0)
+                }
+            }
+        }
+    }
+
+    /// The Hessian's eigenvalue along the edge, per unit weight.
+    #[inline(always)]
+    pub(crate) fn rigidity(self, d: f32) -> f32 {
+        match self {
+            Self::Cubic => 2.0 * d,
+            Self::Hooke => 1.0,
+            Self::Logarithmic => d.max(SHORTEST).recip(),
+            Self::Any(a) => a * self.tension(d, 1.0),
+        }
+    }
+
+    /// The Hessian's eigenvalues across and along the edge, made safe to invert.
+    ///
+    /// A compressed spring curves downwards across its length, and Eades's goes slack along it
+    /// when stretched. Raising both to the stiffness at rest, or to the secant stiffness where
+    /// that is less, keeps a Newton step a descent of about the right size.
+    #[inline(always)]
+    pub(crate) fn safe_curvatures(self, d: f32, rest: f32) -> [f32; 2] {
+        match self {
+            Self::Cubic | Self::Any(_) => [self.tension(d, rest), self.rigidity(d)],
+            Self::Hooke | Self::Logarithmic => {
+                let d = d.max(rest);
+                let along = self.rigidity(d).max(self.tension(d, rest));
+                [self.tension(d, rest).max(0.5 * along), along]
+            }
+        }
+    }
+
+    /// An edge's share of the two sums from which [`virial`](Self::virial) follows.
+    #[inline(always)]
+    pub(crate) fn moments(self, d: f32, rest: f32) -> [f64; 2] {
+        let (length, rest) = (f64::from(d), f64::from(rest));
+        match self {
+            Self::Cubic => [length * length * length, 0.0],
+            Self::Hooke => [length * length, length * rest],
+            Self::Logarithmic => [length, length * (length.max(SHORTEST.into()) / rest).ln()],
+            Self::Any(_) => [self.tension(d, 1.0) as f64 * length * length, 0.0],
+        }
+    }
+
+    /// Σ force·length over edges with these summed moments, once they are scaled by `s`.
+    pub(crate) fn virial(self, [first, second]: [f64; 2], s: f64) -> f64 {
+        match self {
+            Self::Cubic => s * s * s * first,
+            Self::Hooke => s * (s * first - second),
+            Self::Logarithmic => s * (s.ln() * first + second),
+            Self::Any(a) => s.powf(a as f64 + 1.0) * first,
+        }
+    }
+}

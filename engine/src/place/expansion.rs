@@ -1,0 +1,205 @@
+//! Local coordinate Newton: placing the members of each coarse vertex round its position.
+//!
+//! Groups do not see one another move, so they run in parallel, in time linear in the edges.
+
+use std::ops::Range;
+
+use hexfdp_coarsen::mix;
+use hexfdp_coarsen::parallel::{self, CHUNK, ranges, split_rows};
+
+use super::lattice::{Cell, Lattice};
+use super::newton::Quadratic;
+use crate::forces::{Arc, Attraction};
+use crate::vector::{Vector, zeros};
+
+/// A refined level, as the next finer one needs it.
+pub(crate) struct Settled<const D: usize> {
+    pub(crate) points: Vec<Vector<D>>,
+    /// How far apart the points round each one are.
+    pub(crate) spacings: Vec<f32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    /// Newton steps for each member. With none, members are placed by plain interpolation.
+    pub(crate) sweeps: u32,
+    /// How far towards its group's centre a neighbour in another group is taken to be.
+    pub(crate) nearness: f32,
+    /// The distance between cells, as a share of the distance between groups.
+    pub(crate) pitch: f32,
+    pub(crate) push: f32,
+    pub(crate) limit: f32,
+    pub(crate) dim: usize,
+    pub(crate) seed: u64,
+}
+
+/// Places the vertices of `fine`, where `children` says which belong to each point of `coarse`.
+pub(crate) fn expand<const D: usize>(
+    coarse: &Settled<D>,
+    children: &[u32],
+    fine: &Attraction<'_>,
+    mass: &[f32],
+    settings: &Settings,
+) -> Vec<Vector<D>> {
+    let tasks = ranges(coarse.points.len(), CHUNK / 4);
+    let members = |group: usize| children[group] as usize..children[group + 1] as usize;
+    let mut centres = zeros(mass.len());
+    parallel::for_each(
+        split_rows(&mut centres, children, &tasks).into_iter().zip(tasks.iter().cloned()),
+        |(piece, groups)| {
+            let base = children[groups.start] as usize;
+            for group in groups.clone() {
+                piece[members(group).start - base..members(group).end - base]
+                    .fill(coarse.points[group]);
+            }
+        },
+    );
+
+    let lattice = Lattice { dim: settings.dim };
+    let largest = children.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
+    let seats = lattice.patch((largest as usize).max(7));
+    let mut points = zeros(mass.len());
+    parallel::for_each(
+        split_rows(&mut points, children, &tasks).into_iter().zip(tasks.iter().cloned()),
+        |(piece, groups)| {
+            let base = children[groups.start] as usize;
+            let mut group = Group {
+                fine,
+                settings,
+                lattice,
+                members: Vec::new(),
+                inner: Vec::new(),
+                pitch: 0.0,
+                span: 0.0,
+            };
+            for index in groups.clone() {
+                let members = members(index);
+                let points = &mut piece[members.start - base..members.end - base];
+                if let [only] = points {
+                    *only = coarse.points[index];
+                    continue;
+                }
+                group.survey(
+                    members.clone(),
+                    &centres,
+                    &mass[members.clone()],
+                    coarse.spacings[index],
+                );
+                group.seat(&seats, mix(settings.seed, index as u64));
+                if settings.sweeps == 0 {
+                    group.interpolate();
+                }
+                (0..settings.sweeps).for_each(|_| group.sweep());
+                group.write(coarse.points[index], &mass[members], points);
+            }
+        },
+    );
+    points
+}
+
+/// The group being placed, with its centre as the origin.
+struct Group<'a, const D: usize> {
+    fine: &'a Attraction<'a>,
+    settings: &'a Settings,
+    lattice: Lattice<D>,
+    members: Vec<Member<D>>,
+    /// The edges within the group, member after member.
+    inner: Vec<Arc>,
+    /// The distance between cells.
+    pitch: f32,
+    span: f32,
+}
+
+struct Member<const D: usize> {
+    /// The energy of its edges to other groups and of the repulsion, about the origin.
+    outer: Quadratic<D>,
+    inner: Range<usize>,
+    cell: Cell<D>,
+    point: Vector<D>,
+}
+
+impl<const D: usize> Group<'_, D> {
+    /// Sums up what acts on each member from outside.
+    ///
+    /// The group as a whole was at rest, so the repulsion on it is the opposite of the pull of
+    /// its edges. Sharing that out by mass is what sends leaves outwards.
+    #[inline]
+    fn survey(&mut self, members: Range<usize>, centres: &[Vector<D>], mass: &[f32], spacing: f32) {
+        self.members.clear();
+        self.inner.clear();
+        let (mut pull, mut length, mut weight) = (Vector::ZERO, 0.0, 0.0);
+        for v in members.clone() {
+            let (mut outer, start) = (Quadratic::ZERO, self.inner.len());
+            for arc in self.fine.arcs(v) {
+                if members.contains(&arc.to) {
+                    self.inner.push(Arc { to: arc.to - members.start, ..arc });
+                } else {
+                    let edge = centres[v] - centres[arc.to];
+                    outer.add(self.fine.spring, arc, edge * self.settings.nearness);
+                    (length, weight) = (length + arc.weight * edge.length(), weight + arc.weight);
+                }
+            }
+            pull += outer.gradient;
+            let (cell, point) = (self.lattice.round(Vector::ZERO), Vector::ZERO);
+            self.members.push(Member { outer, inner: start..self.inner.len(), cell, point });
+        }
+        let field = pull * (self.settings.push / mass.iter().sum::<f32>());
+        self.members
+            .iter_mut()
+            .zip(mass)
+            .for_each(|(member, &mass)| member.outer.gradient -= field * mass);
+        self.span = if weight > 0.0 { length / weight } else { spacing };
+        self.pitch = (self.settings.pitch * spacing.min(self.span)).max(1e-4 * self.span).max(1e-6);
+    }
+
+    /// Starts the members on distinct cells round the centre.
+    #[inline]
+    fn seat(&mut self, seats: &[Cell<D>], lot: u64) {
+        let first = (((lot >> 32) * seats.len() as u64) >> 32) as usize;
+        for (member, &cell) in self.members.iter_mut().zip(seats[first..].iter().chain(seats)) {
+            (member.cell, member.point) = (cell, self.lattice.point(cell) * self.pitch);
+        }
+    }
+
+    /// Gives each member one step: Newton direction, round, swap.
+    #[inline]
+    fn sweep(&mut self) {
+        for index in 0..self.members.len() {
+            let Member { outer, ref inner, cell: old_cell, point: old_point } = self.members[index];
+            let mut energy = outer.shifted(old_point);
+            for &arc in &self.inner[inner.clone()] {
+                energy.add(self.fine.spring, arc, old_point - self.members[arc.to].point);
+            }
+            let target = (old_point + energy.step()).capped(self.settings.limit * self.span);
+            let cell = self.lattice.round(target * self.pitch.recip());
+            if let Some(other) = self.members.iter_mut().find(|other| other.cell == cell) {
+                (other.cell, other.point) = (old_cell, old_point);
+            }
+            let member = &mut self.members[index];
+            (member.cell, member.point) = (cell, self.lattice.point(cell) * self.pitch);
+        }
+    }
+
+    /// The usual rule, kept to measure local CN against: each member moves part of the way to the
+    /// mean of its neighbours' groups, and keeps a little of its seat's offset to stay distinct.
+    fn interpolate(&mut self) {
+        for member in &mut self.members {
+            let mut plain = member.outer;
+            let inner: f32 = self.inner[member.inner.clone()].iter().map(|arc| arc.weight).sum();
+            (0..D).for_each(|axis| plain.hessian[axis][axis] += inner * self.span);
+            member.point = member.point * 0.5 + plain.step().capped(self.span);
+        }
+    }
+
+    /// Writes the members' positions, with their centre of mass at `centre`.
+    #[inline]
+    fn write(&self, centre: Vector<D>, mass: &[f32], points: &mut [Vector<D>]) {
+        let moment: Vector<D> =
+            self.members.iter().zip(mass).map(|(member, &m)| member.point * m).sum();
+        let origin = centre - moment * mass.iter().sum::<f32>().recip();
+        points
+            .iter_mut()
+            .zip(&self.members)
+            .for_each(|(point, member)| *point = origin + member.point);
+    }
+}

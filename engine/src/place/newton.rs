@@ -1,0 +1,62 @@
+//! The coordinate Newton direction: the Newton step of one vertex, with all others held.
+
+use crate::forces::{Arc, SHORTEST, Spring};
+use crate::vector::Vector;
+
+/// The gradient and Hessian of one vertex's attraction energy.
+///
+/// An edge δ of length d adds tension·δ to the gradient, and across·I + (along − across)·δδᵀ/d²
+/// to the Hessian. For Fruchterman–Reingold these are w·d·δ and w·d·I + w·δδᵀ/d.
+#[derive(Clone, Copy)]
+pub(crate) struct Quadratic<const D: usize> {
+    pub(crate) gradient: Vector<D>,
+    pub(crate) hessian: [Vector<D>; D],
+}
+
+impl<const D: usize> Quadratic<D> {
+    pub(crate) const ZERO: Self = Self { gradient: Vector::ZERO, hessian: [Vector::ZERO; D] };
+
+    /// Adds an edge, where `edge` points from the neighbour to the vertex.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, spring: Spring, arc: Arc, edge: Vector<D>) {
+        let d = edge.length().max(SHORTEST);
+        let [across, along] = spring.safe_curvatures(d, arc.rest);
+        self.gradient += edge * (arc.weight * spring.tension(d, arc.rest));
+        let extra = edge * (arc.weight * (along - across) / (d * d));
+        for axis in 0..D {
+            self.hessian[axis] += extra * edge[axis];
+            self.hessian[axis][axis] += arc.weight * across;
+        }
+    }
+
+    /// The same quadratic, expanded about a point `offset` further on.
+    #[inline(always)]
+    pub(crate) fn shifted(mut self, offset: Vector<D>) -> Self {
+        self.gradient += Vector(self.hessian.map(|row| row.dot(offset)));
+        self
+    }
+
+    /// −H⁻¹g, or zero for a vertex without edges. H is positive definite, so Gaussian
+    /// elimination needs no pivoting.
+    #[inline(always)]
+    pub(crate) fn step(self) -> Vector<D> {
+        let (mut rows, mut step) = (self.hessian, self.gradient * -1.0);
+        let mut inverses = [0.0; D];
+        for pivot in 0..D {
+            if rows[pivot][pivot] < f32::MIN_POSITIVE {
+                return Vector::ZERO;
+            }
+            inverses[pivot] = rows[pivot][pivot].recip();
+            for row in pivot + 1..D {
+                let factor = rows[row][pivot] * inverses[pivot];
+                rows[row] = rows[row] - rows[pivot] * factor;
+                step[row] -= step[pivot] * factor;
+            }
+        }
+        for row in (0..D).rev() {
+            let known: f32 = (row + 1..D).map(|column| rows[row][column] * step[column]).sum();
+            step[row] = (step[row] - known) * inverses[row];
+        }
+        step
+    }
+}

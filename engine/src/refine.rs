@@ -1,0 +1,89 @@
+//! Moving the points of one level towards the equilibrium of their forces.
+
+mod history;
+mod lbfgs;
+mod preconditioner;
+mod simulation;
+mod wolfe;
+
+use crate::error::Error;
+use crate::forces::System;
+use crate::repulsion::Upkeep;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    GuardedLbfgs,
+    WolfeLbfgs,
+    Simulation,
+}
+
+/// How one level is refined.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Schedule {
+    pub(crate) method: Method,
+    pub(crate) iterations: u32,
+    /// Iterations between renewals of the interaction lists, and of the whole tree.
+    pub(crate) list_period: u32,
+    pub(crate) tree_period: u32,
+    pub(crate) history: usize,
+    pub(crate) precondition: bool,
+    pub(crate) coarse_weight: f32,
+    pub(crate) first_step: f32,
+    pub(crate) stride: f32,
+    pub(crate) last_stride: f32,
+    pub(crate) overshoot: f32,
+}
+
+impl Schedule {
+    fn upkeep(&self, iteration: u32) -> Upkeep {
+        // Close to the end, a new tree would not repay its cost.
+        let worthwhile = iteration == 0 || iteration + self.list_period <= self.iterations;
+        match (iteration % self.tree_period, iteration % self.list_period) {
+            (0, _) if worthwhile => Upkeep::Tree,
+            (0, _) | (_, 0) => Upkeep::Lists,
+            _ => Upkeep::Centres,
+        }
+    }
+}
+
+/// Is told of each iteration, and may end the refinement.
+pub(crate) trait Observer {
+    fn after_with_energy(
+        &mut self,
+        iteration: u32,
+        energy: impl FnOnce() -> f64,
+    ) -> Result<(), Error>;
+
+    fn after<const D: usize>(
+        &mut self,
+        iteration: u32,
+        system: &System<'_, D>,
+    ) -> Result<(), Error> {
+        self.after_with_energy(iteration, || system.energy())
+    }
+
+    /// The same after a last step, for which the system has not been updated.
+    fn at_end<const D: usize>(
+        &mut self,
+        iteration: u32,
+        system: &System<'_, D>,
+    ) -> Result<(), Error> {
+        self.after_with_energy(iteration, || system.fresh_energy())
+    }
+}
+
+/// Refines `system`, which must be up to date. `coarser` has the `children` of each coarser level.
+pub(crate) fn refine<const D: usize>(
+    system: &mut System<'_, D>,
+    coarser: &[&[u32]],
+    schedule: &Schedule,
+    observer: &mut impl Observer,
+) -> Result<(), Error> {
+    observer.after(0, system)?;
+    match schedule.method {
+        _ if schedule.iterations == 0 => Ok(()),
+        Method::GuardedLbfgs => lbfgs::minimise(system, coarser, schedule, observer),
+        Method::WolfeLbfgs => wolfe::minimise(system, schedule.iterations, observer),
+        Method::Simulation => simulation::simulate(system, schedule, observer),
+    }
+}

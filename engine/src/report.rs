@@ -1,0 +1,101 @@
+//! What is noted while one component is laid out: progress, times, the trace, warnings.
+
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, Warning};
+use crate::layout::TracePoint;
+use crate::progress::{Monitor, Phase};
+use crate::refine::Observer;
+
+pub(crate) struct Report<'a> {
+    pub(crate) monitor: &'a Monitor<'a>,
+    began: Instant,
+    /// The share of the whole layout's work that this component stands for.
+    pub(crate) share: f64,
+    pub(crate) times: Vec<(Phase, Duration)>,
+    /// `None` unless it is wanted.
+    pub(crate) trace: Option<Vec<TracePoint>>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+impl<'a> Report<'a> {
+    pub(crate) fn new(monitor: &'a Monitor<'a>, began: Instant, share: f64, trace: bool) -> Self {
+        Self {
+            monitor,
+            began,
+            share,
+            times: Vec::new(),
+            trace: trace.then(Vec::new),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// A report for side work, which can be cancelled but counts for nothing.
+    pub(crate) fn aside(&self) -> Self {
+        Self::new(self.monitor, self.began, 0.0, self.trace.is_some())
+    }
+
+    /// A report for a part that makes up `share` of the work. Only the `main` part is traced.
+    pub(crate) fn part(&self, share: f64, main: bool) -> Self {
+        Self::new(self.monitor, self.began, self.share * share, main && self.trace.is_some())
+    }
+
+    /// Takes over what the main part noted.
+    pub(crate) fn absorb(&mut self, part: Self) {
+        part.times.into_iter().for_each(|(phase, time)| self.book(phase, time));
+        self.trace = part.trace;
+        self.warnings.extend(part.warnings);
+    }
+
+    /// Does `work`, and books its time under `phase`.
+    pub(crate) fn timed<T>(&mut self, phase: Phase, work: impl FnOnce(&mut Self) -> T) -> T {
+        let start = Instant::now();
+        let result = work(self);
+        self.book(phase, start.elapsed());
+        result
+    }
+
+    pub(crate) fn book(&mut self, phase: Phase, time: Duration) {
+        match self.times.iter_mut().find(|(booked, _)| *booked == phase) {
+            Some((_, total)) => *total += time,
+            None => self.times.push((phase, time)),
+        }
+    }
+
+    /// Notes that `share` of this component's work is done.
+    pub(crate) fn advance(&self, phase: Phase, share: f64) -> Result<(), Error> {
+        self.monitor.advance(phase, self.share * share)
+    }
+}
+
+/// Watches the refinement of one level.
+pub(crate) struct Watch<'a, 'b> {
+    pub(crate) report: &'a mut Report<'b>,
+    pub(crate) level: usize,
+    pub(crate) vertices: usize,
+    /// Of the component's work, for each iteration.
+    pub(crate) share: f64,
+    /// The reported energy is the system's times the first, plus the second.
+    pub(crate) units: [f64; 2],
+}
+
+impl Observer for Watch<'_, '_> {
+    fn after_with_energy(
+        &mut self,
+        iteration: u32,
+        energy: impl FnOnce() -> f64,
+    ) -> Result<(), Error> {
+        let Self { level, vertices, units: [factor, offset], .. } = *self;
+        if let Some(trace) = &mut self.report.trace {
+            let energy = factor * energy() + offset;
+            trace.push(TracePoint {
+                level,
+                vertices,
+                iteration,
+                energy,
+                elapsed: self.report.began.elapsed(),
+            });
+        }
+        self.report.advance(Phase::Refine, if iteration > 0 { self.share } else { 0.0 })
+    }
+}

@@ -1,0 +1,242 @@
+//! The repulsion between all pairs of vertices: by Barnes–Hut on a k-d tree, or exactly.
+
+mod kd_tree;
+mod kernel;
+mod law;
+mod walk;
+
+use std::ops::Range;
+
+use fearless_simd::Level;
+use hexfdp_coarsen::parallel;
+
+use self::kd_tree::{BLOCK, KdTree};
+use self::kernel::Task;
+use self::law::{Blend, Inverse, InverseSquare, Law, Power};
+pub(crate) use self::walk::Opening;
+use self::walk::{Interactions, Scratch};
+use crate::simd::{LANES, vectorised};
+use crate::sweep;
+use crate::vector::Vector;
+
+/// Blocks in a task.
+const TASK: usize = 2;
+
+/// What the repulsion is, and how closely it is followed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    /// Two unit masses at distance d repel with `strength` / d^`power`.
+    pub(crate) power: f32,
+    pub(crate) strength: f64,
+    pub(crate) blend: Option<[f32; 3]>,
+    /// The distance below which the force stops growing, in typical spacings of the vertices.
+    pub(crate) softening: f32,
+    /// Without it, all pairs are summed.
+    pub(crate) opening: Option<Opening>,
+    pub(crate) instructions: Level,
+}
+
+/// The repulsion on one level's vertices.
+///
+/// The tree holds the points in units of their typical spacing. That keeps any power of a
+/// distance within single precision, and lets the whole layout be rescaled at no cost.
+pub(crate) struct Field<'a, const D: usize> {
+    settings: Settings,
+    mass: &'a [f32],
+    tree: KdTree<D>,
+    lists: Vec<Interactions>,
+    /// Each vertex's place in the tree's order.
+    slots: Vec<u32>,
+    /// In the tree's order and units.
+    forces: Vec<[Vector<D>; LANES]>,
+    unit: f64,
+    dim: usize,
+}
+
+impl<'a, const D: usize> Field<'a, D> {
+    /// The field of `points`, of which there is at least one, evaluated.
+    pub(crate) fn new(
+        settings: Settings,
+        points: &[Vector<D>],
+        mass: &'a [f32],
+        dim: usize,
+    ) -> Self {
+        let tree = KdTree::unsorted(mass);
+        let mut field = Self {
+            settings,
+            mass,
+            lists: Vec::new(),
+            slots: tree.vertices.clone(),
+            forces: bytemuck::zeroed_vec(tree.leaves.len()),
+            tree,
+            unit: 1.0,
+            dim,
+        };
+        field.sort(points);
+        field.tree.refit(points, 1.0);
+        field.unit = field.typical_spacing();
+        field.update(points, Upkeep::Lists);
+        field
+    }
+
+    /// A new field of the same kind, for other points.
+    pub(crate) fn rebuilt(&self, points: &[Vector<D>]) -> Self {
+        Self::new(self.settings, points, self.mass, self.dim)
+    }
+
+    /// Evaluates the field for points that have moved.
+    pub(crate) fn update(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
+        let opening = self.settings.opening;
+        if upkeep == Upkeep::Tree && opening.is_some() {
+            self.sort(points);
+        }
+        self.tree.refit(points, self.unit.recip() as f32);
+        if let Some(opening) = opening.filter(|_| upkeep != Upkeep::Centres) {
+            self.list(opening);
+        }
+        match (self.settings.blend, self.settings.power) {
+            (_, power) if D > 3 => self.evaluate(Power(power)),
+            (Some(blend), _) => self.evaluate(Blend(blend)),
+            (_, 1.0) => self.evaluate(Inverse),
+            (_, 2.0) => self.evaluate(InverseSquare),
+            (_, power) => self.evaluate(Power(power)),
+        }
+    }
+
+    /// Follows a scaling of all points by `factor`, with no need for an update.
+    pub(crate) fn rescale(&mut self, factor: f64) {
+        self.unit *= factor;
+    }
+
+    /// The force on each vertex, as of the last update.
+    #[inline]
+    pub(crate) fn forces(&self) -> impl Fn(usize) -> Vector<D> + Sync + '_ {
+        let factor =
+            (self.settings.strength * self.unit.powf(-f64::from(self.settings.power))) as f32;
+        let forces = self.forces.as_flattened();
+        move |vertex| forces[self.slots[vertex] as usize] * factor
+    }
+
+    /// The energy, as of the last update.
+    pub(crate) fn energy(&self) -> f64 {
+        let Settings { power, strength, instructions, .. } = self.settings;
+        let of_block = |block| {
+            let task = task(&self.tree, &self.lists, &self.settings, block);
+            vectorised!(instructions, simd => task.energy(simd, Power(power)))
+        };
+        let in_units =
+            parallel::map(0..self.forces.len().div_ceil(BLOCK), of_block).iter().sum::<f64>() / 2.0;
+        strength
+            * if power == 1.0 {
+                in_units - self.pairs() * self.unit.ln()
+            } else {
+                in_units * self.unit.powf(1.0 - f64::from(power))
+            }
+    }
+
+    /// The virial Σ force·distance over all pairs: how fast the energy falls with the logarithm
+    /// of the scale.
+    pub(crate) fn virial(&self) -> f64 {
+        let Settings { power, strength, blend, .. } = self.settings;
+        if power == 1.0 && blend.is_none() {
+            return strength * self.pairs();
+        }
+        let centre = self.tree.cells[kd_tree::cell_of(&(0..self.forces.len()))].centre;
+        let of_leaf = |leaf: usize| {
+            let work =
+                |lane| (self.tree.leaves[leaf].point(lane) - centre).dot(self.forces[leaf][lane]);
+            f64::from((0..LANES).map(work).sum::<f32>())
+        };
+        let [in_units] = sweep::sum(self.forces.len(), |leaves| [leaves.map(of_leaf).sum()]);
+        strength * in_units * self.unit.powf(1.0 - f64::from(power))
+    }
+
+    /// The exponent p of the force 1/dᵖ.
+    pub(crate) fn power(&self) -> f64 {
+        self.settings.power.into()
+    }
+
+    /// For each vertex, how far apart the vertices round it are.
+    pub(crate) fn spacings(&self) -> Vec<f32> {
+        let by_leaf =
+            sweep::collect(self.forces.len(), |leaf| self.spacing(leaf) * self.unit as f32);
+        sweep::collect(self.slots.len(), |vertex| by_leaf[self.slots[vertex] as usize / LANES])
+    }
+
+    /// The side of a cube with one point's share of the box round a leaf's ball.
+    fn spacing(&self, leaf: usize) -> f32 {
+        let count = (self.slots.len() - leaf * LANES).min(LANES) as f32;
+        let per_side =
+            if self.dim == 2 { count.sqrt() } else { count.powf((self.dim as f32).recip()) };
+        2.0 * self.tree.cells[2 * leaf].radius_squared.sqrt() / per_side
+    }
+
+    fn typical_spacing(&self) -> f64 {
+        let leaves = (0..self.forces.len()).step_by((self.forces.len() / 64) | 1);
+        let mut sample: Vec<f32> =
+            leaves.map(|leaf| self.spacing(leaf)).filter(|&s| s > 0.0).collect();
+        sample.sort_unstable_by(f32::total_cmp);
+        sample.get(sample.len() / 2).map_or(1.0, |&spacing| spacing.into())
+    }
+
+    /// Σ mᵢ·mⱼ over all pairs.
+    fn pairs(&self) -> f64 {
+        let [sum, squares] = sweep::sum(self.mass.len(), |range| {
+            let masses = self.mass[range].iter().map(|&mass| f64::from(mass));
+            masses.fold([0.0; 2], |[sum, squares], mass| [sum + mass, squares + mass * mass])
+        });
+        (sum * sum - squares) / 2.0
+    }
+
+    fn sort(&mut self, points: &[Vector<D>]) {
+        self.tree.sort(points, self.mass);
+        hexfdp_coarsen::parallel::invert(&self.tree.vertices, &mut self.slots);
+    }
+
+    fn list(&mut self, opening: Opening) {
+        let (tree, instructions) = (&self.tree, self.settings.instructions);
+        self.lists.resize_with(tree.leaves.len().div_ceil(BLOCK), Interactions::default);
+        parallel::for_each(self.lists.chunks_mut(TASK).enumerate(), |(index, lists)| {
+            let scratch = &mut Scratch::default();
+            for (block, lists) in (*index * TASK..).zip(lists.iter_mut()) {
+                let leaves = leaves_of(block, tree.leaves.len());
+                vectorised!(instructions, simd => lists.list(simd, tree, leaves, opening, scratch));
+            }
+        });
+    }
+
+    fn evaluate(&mut self, law: impl Law) {
+        let Self { tree, lists, settings, forces, .. } = self;
+        parallel::for_each(forces.chunks_mut(TASK * BLOCK).enumerate(), |(index, forces)| {
+            for (block, forces) in (*index * TASK..).zip(forces.chunks_mut(BLOCK)) {
+                let task = task(tree, lists, settings, block);
+                vectorised!(settings.instructions, simd => task.forces(simd, law, forces));
+            }
+        });
+    }
+}
+
+/// How much of the tree an update renews.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Upkeep {
+    /// The cells' centres. The forces then change smoothly with the points.
+    Centres,
+    /// Those, and the choice of what to approximate.
+    Lists,
+    /// Those, and which vertices share a leaf.
+    Tree,
+}
+
+fn leaves_of(block: usize, leaves: usize) -> Range<usize> {
+    block * BLOCK..leaves.min((block + 1) * BLOCK)
+}
+
+fn task<'a, const D: usize>(
+    tree: &'a KdTree<D>,
+    lists: &'a [Interactions],
+    settings: &Settings,
+    block: usize,
+) -> Task<'a, D> {
+    let leaves = leaves_of(block, tree.leaves.len());
+    Task { tree, leaves, lists: lists.get(block), softening: settings.softening.powi(2) }
+}

@@ -1,0 +1,249 @@
+//! The k-d tree: median splits down to leaves that fill one vector.
+//!
+//! The shape follows from the number of leaves alone, so no links are stored. Cells lie in
+//! symmetric order: leaf `i` is cell `2i`, and the cell split before leaf `i` is cell `2i − 1`.
+
+use std::array::from_fn;
+use std::ops::Range;
+
+use bytemuck::Zeroable;
+use hexfdp_coarsen::parallel::join;
+
+use crate::simd::LANES;
+use crate::sweep;
+use crate::vector::Vector;
+
+/// Leaves in a block, a subtree that is walked and evaluated as one, a leaf to a lane.
+pub(super) const BLOCK: usize = LANES;
+
+/// Subtrees with more leaves than this are shared between threads.
+const SHARED: usize = 64;
+
+/// Up to 16 points, by axis. Spare lanes repeat the first point, without mass.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(super) struct Leaf<const D: usize> {
+    pub(super) axes: [[f32; LANES]; D],
+    pub(super) mass: [f32; LANES],
+}
+
+/// A subtree, seen from afar.
+#[derive(Clone, Copy)]
+pub(super) struct Cell<const D: usize> {
+    pub(super) centre: Vector<D>,
+    pub(super) mass: f32,
+    /// No point of the cell is further from its centre of mass than the root of this.
+    pub(super) radius_squared: f32,
+}
+
+/// An axis-parallel box.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds<const D: usize> {
+    pub(super) low: Vector<D>,
+    pub(super) high: Vector<D>,
+}
+
+#[derive(Clone, Copy, Zeroable)]
+struct Item<const D: usize> {
+    point: Vector<D>,
+    vertex: u32,
+}
+
+#[derive(Default)]
+pub(super) struct KdTree<const D: usize> {
+    /// The vertex in each lane of each leaf.
+    pub(super) vertices: Vec<u32>,
+    pub(super) leaves: Vec<Leaf<D>>,
+    pub(super) cells: Vec<Cell<D>>,
+}
+
+/// The first leaf of the right child of the subtree over `leaves`. Blocks are never cut apart.
+#[inline(always)]
+pub(super) fn split(leaves: &Range<usize>) -> usize {
+    let grain = if leaves.len() > BLOCK { BLOCK } else { 1 };
+    leaves.start + leaves.len().div_ceil(2 * grain) * grain
+}
+
+/// The cell of the subtree over `leaves`.
+#[inline(always)]
+pub(super) fn cell_of(leaves: &Range<usize>) -> usize {
+    if leaves.len() == 1 { 2 * leaves.start } else { 2 * split(leaves) - 1 }
+}
+
+impl<const D: usize> KdTree<D> {
+    /// A tree that holds the vertices in their own order. It is fit for use once it is refitted.
+    pub(super) fn unsorted(mass: &[f32]) -> Self {
+        let count = mass.len().div_ceil(LANES);
+        let mut tree = Self {
+            vertices: (0..mass.len() as u32).collect(),
+            leaves: vec![Leaf { axes: [[0.0; LANES]; D], mass: [0.0; LANES] }; count],
+            cells: vec![
+                Cell { centre: Vector::ZERO, mass: 0.0, radius_squared: 0.0 };
+                2 * count - 1
+            ],
+        };
+        tree.load_masses(mass);
+        tree
+    }
+
+    /// Sorts the vertices into leaves anew.
+    pub(super) fn sort(&mut self, points: &[Vector<D>], mass: &[f32]) {
+        let mut items = bytemuck::zeroed_vec(points.len());
+        sweep::fill(&mut items, |slot| {
+            let vertex = self.vertices[slot];
+            Item { point: points[vertex as usize], vertex }
+        });
+        partition(&mut items);
+        sweep::fill(&mut self.vertices, |slot| items[slot].vertex);
+        self.load_masses(mass);
+    }
+
+    fn load_masses(&mut self, mass: &[f32]) {
+        let mass_in = |slot| self.vertices.get(slot).map_or(0.0, |&v: &u32| mass[v as usize]);
+        sweep::update(&mut self.leaves, |range, leaves| {
+            for (leaf, index) in leaves.iter_mut().zip(range) {
+                leaf.mass = from_fn(|lane| mass_in(index * LANES + lane));
+            }
+            []
+        });
+    }
+
+    /// Copies in `points` times `scale`, and sums up the cells. No vertex changes its leaf.
+    pub(super) fn refit(&mut self, points: &[Vector<D>], scale: f32) {
+        refit(&self.vertices, &mut self.leaves, &mut self.cells, points, scale);
+    }
+}
+
+/// Orders `items` so that every subtree is split across its longest side.
+fn partition<const D: usize>(items: &mut [Item<D>]) {
+    let leaves = items.len().div_ceil(LANES);
+    if leaves < 2 {
+        return;
+    }
+    // A sample tells the longest side well enough.
+    let sample = items.iter().step_by((items.len() / 32) | 1).map(|item| Bounds::of(item.point));
+    let bounds = sample.reduce(Bounds::union).unwrap_or(Bounds::of(Vector::ZERO));
+    let sides = bounds.high - bounds.low;
+    let axis = (0..D).fold(0, |best, axis| if sides[axis] > sides[best] { axis } else { best });
+    let middle = split(&(0..leaves)) * LANES;
+    items.select_nth_unstable_by(middle, |a, b| {
+        if a.point[axis] < b.point[axis] {
+            std::cmp::Ordering::Less
+        } else {
+            std::cmp::Ordering::Greater
+        }
+    });
+    let (left, right) = items.split_at_mut(middle);
+    both(leaves, || partition(left), || partition(right));
+}
+
+fn both<T: Send>(
+    leaves: usize,
+    a: impl FnOnce() -> T + Send,
+    b: impl FnOnce() -> T + Send,
+) -> (T, T) {
+    if leaves > SHARED { join(a, b) } else { (a(), b()) }
+}
+
+fn refit<const D: usize>(
+    vertices: &[u32],
+    leaves: &mut [Leaf<D>],
+    cells: &mut [Cell<D>],
+    points: &[Vector<D>],
+    scale: f32,
+) -> (Cell<D>, Bounds<D>) {
+    let count = leaves.len();
+    if let [leaf] = leaves {
+        for lane in 0..LANES {
+            let point = points[*vertices.get(lane).unwrap_or(&vertices[0]) as usize];
+            (0..D).for_each(|axis| leaf.axes[axis][lane] = point[axis] * scale);
+        }
+        cells[0] = leaf.cell();
+        return (cells[0], leaf.bounds());
+    }
+    let middle = split(&(0..count));
+    let (left_vertices, right_vertices) = vertices.split_at(middle * LANES);
+    let (left_leaves, right_leaves) = leaves.split_at_mut(middle);
+    let (left_cells, rest) = cells.split_at_mut(2 * middle - 1);
+    let (own, right_cells) = rest.split_at_mut(1);
+    let (left, right) = both(
+        count,
+        || refit(left_vertices, left_leaves, left_cells, points, scale),
+        || refit(right_vertices, right_leaves, right_cells, points, scale),
+    );
+    let bounds = left.1.union(right.1);
+    own[0] = Cell::joining(left.0, right.0, bounds);
+    (own[0], bounds)
+}
+
+/// Folds the lanes pairwise, which compiles to vector instructions on any target.
+#[inline(always)]
+fn reduce(lanes: [f32; LANES], combine: impl Fn(f32, f32) -> f32) -> f32 {
+    let four: [f32; 4] =
+        from_fn(|i| combine(combine(lanes[i], lanes[i + 4]), combine(lanes[i + 8], lanes[i + 12])));
+    combine(combine(four[0], four[2]), combine(four[1], four[3]))
+}
+
+// Unlike `f32::min` and `max`, which take care over NaN, these are single instructions.
+#[inline(always)]
+fn lesser(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+fn greater(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
+impl<const D: usize> Leaf<D> {
+    #[inline(always)]
+    pub(super) fn point(&self, lane: usize) -> Vector<D> {
+        Vector(from_fn(|axis| self.axes[axis][lane]))
+    }
+
+    #[inline(always)]
+    pub(super) fn bounds(&self) -> Bounds<D> {
+        let extreme =
+            |pick: fn(f32, f32) -> f32| Vector(from_fn(|axis| reduce(self.axes[axis], pick)));
+        Bounds { low: extreme(lesser), high: extreme(greater) }
+    }
+
+    #[inline(always)]
+    fn cell(&self) -> Cell<D> {
+        let total = |lanes| reduce(lanes, |a, b| a + b);
+        let mass = total(self.mass);
+        let moment = |axis: usize| total(from_fn(|lane| self.axes[axis][lane] * self.mass[lane]));
+        let centre = Vector(from_fn(moment)) * mass.recip();
+        let distances = from_fn(|lane| (self.point(lane) - centre).length_squared());
+        Cell { centre, mass, radius_squared: reduce(distances, greater) }
+    }
+}
+
+impl<const D: usize> Cell<D> {
+    #[inline(always)]
+    fn joining(left: Self, right: Self, bounds: Bounds<D>) -> Self {
+        let mass = left.mass + right.mass;
+        let centre = left.centre + (right.centre - left.centre) * (right.mass / mass);
+        let reach = |child: Self| (child.centre - centre).length() + child.radius_squared.sqrt();
+        let (below, above) = (centre - bounds.low, bounds.high - centre);
+        let corner = Vector::<D>(from_fn(|axis| greater(below[axis], above[axis])));
+        let radius_squared =
+            lesser(greater(reach(left), reach(right)).powi(2), corner.length_squared());
+        Self { centre, mass, radius_squared }
+    }
+}
+
+impl<const D: usize> Bounds<D> {
+    #[inline(always)]
+    fn of(point: Vector<D>) -> Self {
+        Self { low: point, high: point }
+    }
+
+    #[inline(always)]
+    fn union(self, other: Self) -> Self {
+        Self {
+            low: Vector(from_fn(|axis| lesser(self.low[axis], other.low[axis]))),
+            high: Vector(from_fn(|axis| greater(self.high[axis], other.high[axis]))),
+        }
+    }
+}

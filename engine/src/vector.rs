@@ -1,0 +1,151 @@
+//! Points and displacements.
+//!
+//! The engine is compiled for `D` = 2, 3 and 10. Any other dimension runs in the next larger of
+//! these with its spare coordinates at zero, where no force can move them.
+
+use std::array::from_fn;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Sub, SubAssign};
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::sweep;
+
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Vector<const D: usize>(pub(crate) [f32; D]);
+
+impl<const D: usize> Vector<D> {
+    pub(crate) const ZERO: Self = Self([0.0; D]);
+
+    #[inline(always)]
+    pub(crate) fn dot(self, other: Self) -> f32 {
+        (1..D).fold(self[0] * other[0], |sum, axis| sum + self[axis] * other[axis])
+    }
+
+    #[inline(always)]
+    pub(crate) fn length_squared(self) -> f32 {
+        self.dot(self)
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(self) -> f32 {
+        self.length_squared().sqrt()
+    }
+
+    /// This vector, shortened to `limit` if it is longer.
+    #[inline(always)]
+    pub(crate) fn capped(self, limit: f32) -> Self {
+        let factor = limit / self.length();
+        self * if factor < 1.0 { factor } else { 1.0 }
+    }
+}
+
+impl<const D: usize> Default for Vector<D> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+macro_rules! by_axis {
+    ($operator:ident $method:ident $assigning:ident $assign:ident) => {
+        impl<const D: usize> $operator for Vector<D> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(from_fn(|axis| self[axis].$method(other[axis])))
+            }
+        }
+
+        impl<const D: usize> $assigning for Vector<D> {
+            #[inline(always)]
+            fn $assign(&mut self, other: Self) {
+                *self = self.$method(other);
+            }
+        }
+    };
+}
+by_axis!(Add add AddAssign add_assign);
+by_axis!(Sub sub SubAssign sub_assign);
+
+impl<const D: usize> Mul<f32> for Vector<D> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, factor: f32) -> Self {
+        Self(from_fn(|axis| self[axis] * factor))
+    }
+}
+
+impl<const D: usize> Sum for Vector<D> {
+    #[inline(always)]
+    fn sum<I: Iterator<Item = Self>>(vectors: I) -> Self {
+        vectors.fold(Self::ZERO, Add::add)
+    }
+}
+
+impl<const D: usize> Index<usize> for Vector<D> {
+    type Output = f32;
+    #[inline(always)]
+    fn index(&self, axis: usize) -> &f32 {
+        &self.0[axis]
+    }
+}
+
+impl<const D: usize> IndexMut<usize> for Vector<D> {
+    #[inline(always)]
+    fn index_mut(&mut self, axis: usize) -> &mut f32 {
+        &mut self.0[axis]
+    }
+}
+
+/// `count` zero vectors, in pages that whichever thread writes them first will fault in.
+pub(crate) fn zeros<const D: usize>(count: usize) -> Vec<Vector<D>> {
+    bytemuck::zeroed_vec(count)
+}
+
+/// The inner product of two runs of vectors.
+#[inline]
+pub(crate) fn dot<const D: usize>(a: &[Vector<D>], b: &[Vector<D>]) -> f64 {
+    let (a, a_rest) = bytemuck::cast_slice::<_, f32>(a).as_chunks::<16>();
+    let (b, b_rest) = bytemuck::cast_slice::<_, f32>(b).as_chunks::<16>();
+    let mut lanes = [0.0; 16];
+    for (a, b) in a.iter().zip(b) {
+        lanes = from_fn(|lane| lanes[lane] + a[lane] * b[lane]);
+    }
+    let rest: f32 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    f64::from(
+        rest + from_fn::<f32, 4, _>(|i| lanes[i] + lanes[i + 4] + lanes[i + 8] + lanes[i + 12])
+            .iter()
+            .sum::<f32>(),
+    )
+}
+
+/// Adds `factor` times `source` to `target`.
+#[inline]
+pub(crate) fn add_scaled<const D: usize>(
+    target: &mut [Vector<D>],
+    factor: f32,
+    source: &[Vector<D>],
+) {
+    let source: &[f32] = bytemuck::cast_slice(source);
+    for (target, source) in bytemuck::cast_slice_mut::<_, f32>(target).iter_mut().zip(source) {
+        *target += factor * source;
+    }
+}
+
+/// The mean of the points, weighted by `mass`.
+pub(crate) fn centroid<const D: usize>(points: &[Vector<D>], mass: &[f32]) -> Vector<D> {
+    let [total] = sweep::sum(mass.len(), |range| [mass[range].iter().map(|&m| f64::from(m)).sum()]);
+    let moment = sweep::sum(mass.len(), |range| {
+        range.map(|v| points[v] * mass[v]).sum::<Vector<D>>().0.map(f64::from)
+    });
+    Vector(moment.map(|moment| (moment / total) as f32))
+}
+
+/// Replaces every point p by (p − `origin`) × `factor`.
+pub(crate) fn rescale<const D: usize>(points: &mut [Vector<D>], origin: Vector<D>, factor: f32) {
+    sweep::update(points, |_, points| {
+        points.iter_mut().for_each(|p| *p = (*p - origin) * factor);
+        []
+    });
+}
