@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memmem;
 
 use super::detect;
-use crate::error::{ReadError, Result, excerpt};
+use crate::error::{ReadError, Result, excerpt, line_of};
 
 /// How much of a file the guesses look at.
 const SAMPLE_BYTES: usize = 1 << 16;
@@ -40,6 +40,13 @@ pub(super) fn decode<'a>(
         Cow::Borrowed(text)
     } else if let Some(encoding) = charset.and_then(encoding_for).or_else(|| declared(bytes)) {
         strictly(encoding, bytes)?
+    } else if is_mostly_utf8(bytes) {
+        let line = bytes.utf8_chunks().next().map_or(1, |chunk| line_of(chunk.valid(), usize::MAX));
+        warning = Some(format!("line {line}: stray bytes in UTF-8 text are read as windows-1252"));
+        let pieces = bytes.utf8_chunks().flat_map(|chunk| {
+            [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+        });
+        Cow::Owned(pieces.collect())
     } else {
         let encoding = guess(bytes);
         let name = encoding.name();
@@ -109,6 +116,15 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
         let encoding = encoding_for(words.find(|word| !word.is_empty())?)?;
         (encoding != UTF_8 && encoding.is_ascii_compatible()).then_some(encoding)
     })
+}
+
+/// A code page seldom forms UTF-8's sequences by chance, so where they prevail they are meant.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (sequences, strays) = bytes.utf8_chunks().fold((0, 0), |(sequences, strays), chunk| {
+        let leading_bytes = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        (sequences + leading_bytes, strays + chunk.invalid().len())
+    });
+    sequences >= 2 * strays
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

@@ -85,7 +85,12 @@ fn declare(out: &mut Vec<u8>, class: &str, columns: &Columns<'_>) -> io::Result<
     writeln!(out, "    <attributes class=\"{class}\" mode=\"static\">")?;
     for (column, (name, kind)) in columns.declarations().enumerate() {
         write!(out, "      <attribute id=\"{column}\" type=\"{kind}\"")?;
-        attribute(out, "title", name);
+        // NetworkX fails on an edge attribute named `key`, and has this name for it.
+        attribute(
+            out,
+            "title",
+            if (class, name) == ("edge", "key") { "networkx_key" } else { name },
+        );
         out.push_str("/>\n");
     }
     writeln!(out, "    </attributes>")

@@ -60,6 +60,14 @@ fn a_code_page_is_guessed_aloud_unless_it_is_named() {
 }
 
 #[test]
+fn a_stray_byte_does_not_garble_the_rest() {
+    let bytes = [TEXT.as_bytes(), b"Zo\xeb,Bo\n"].concat();
+    let network = read_with("g.csv", &bytes, &ReadOptions::default()).unwrap();
+    assert_eq!([0, 2].map(|vertex| network.vertex_name(vertex)), ["Zürich", "Zoë"]);
+    assert!(network.warnings()[0].contains("line 3"));
+}
+
+#[test]
 fn a_compressed_file_that_is_cut_short_is_an_error() {
     for packed in [gzip(TEXT.as_bytes()), zstd(TEXT.as_bytes())] {
         for length in 4..packed.len() {

@@ -21,6 +21,8 @@ fn edge_lists() {
             ("a b 1,5\nb c 2,5\n", "a b c | a-b*1.5 b-c*2.5"),
             ("a b {}\nb c {'color': 'red', 'weight': 3}\n", "a b c | a-b*1 b-c*3"),
             ("a b nan\nb c -1\nc d 1e3\n", "a b c d | a-b*NaN b-c*-1 c-d*1000"),
+            ("a,b,{'k': 1, 'weight': 3}\n", "a b | a-b*3"),
+            ("a b {'j': 0, 'k': 1, 'weight': 3}\n", "a b | a-b*3"),
             ("1,2\n2,3\n", "1 2 3 | 1-2 2-3"),
             ("1, 2\n2, 3\n", "1 2 3 | 1-2 2-3"),
             ("FromNodeId ToNodeId\n1 2\n", "1 2 | 1-2"),
@@ -145,6 +147,7 @@ fn bad_rows_are_errors_on_their_line() {
         ("g.csv", "from,to\na,b\nc,\"d\n", 3),
         ("g.csv", "from,to,weight\na,b,1\nc,d", 3),
         ("g.csv", "from,to,weight\na,b,heavy\n", 2),
+        ("g.csv", "to,weight,year\na,1,2020\n", 1),
     ] {
         assert_eq!(refusal(name, text).line(), Some(line), "{text}");
     }

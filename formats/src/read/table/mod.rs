@@ -3,6 +3,7 @@
 mod layout;
 mod names;
 mod number;
+mod outline;
 mod record;
 mod remarks;
 mod rows;

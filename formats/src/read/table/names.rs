@@ -9,6 +9,7 @@ const SURE_ENDS: [&[&str]; 2] =
 /// Names that mark a header unless they also occur as vertices.
 const LIKELY_ENDS: &[[&str; 2]] = &[
     ["u", "v"],
+    ["v", "w"],
     ["i", "j"],
     ["row", "col"],
     ["row", "column"],

@@ -73,6 +73,11 @@ pub(super) fn is_missing(cell: &str) -> bool {
     ["na", "n/a", "#n/a", "null", "none", "\\n"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
+/// Whether a cell is a number or NetworkX's dictionary of attributes.
+pub(super) fn is_weight(cell: &str) -> bool {
+    is_number(cell) || cell.starts_with('{')
+}
+
 pub(super) fn is_number(cell: &str) -> bool {
     Decimal::Point.parse(cell).is_some()
 }

@@ -86,7 +86,11 @@ impl Delimiter {
                 }
             }
             let (mut field, end) = field.unwrap_or_else(|| {
-                let end = find_either(bytes, start, delimiter, b'\n');
+                let is_dictionary = fields.len() == 2
+                    && bytes[start..].starts_with(b"{'")
+                    && text[start..next_line(bytes, start)].trim_end().ends_with('}');
+                let stop = if is_dictionary { b'\n' } else { delimiter };
+                let end = find_either(bytes, start, stop, b'\n');
                 (Cow::Borrowed(trim(&text[start..end])), end)
             });
             if formula::is_guarded(&field) && self.is_csv() {

@@ -1,6 +1,6 @@
 //! The first rows of a table, from which its layout is worked out.
 
-use super::number::{is_missing, is_number};
+use super::number::{is_missing, is_weight};
 use super::record::{Delimiter, Fields, TAB};
 use crate::error::Result;
 use crate::read::scan;
@@ -9,6 +9,7 @@ const ROWS: usize = 200;
 /// How many rows of title may stand above a table.
 pub(super) const TITLE_ROWS: usize = 8;
 
+#[derive(Clone)]
 pub(super) struct Row<'t> {
     pub(super) start: usize,
     pub(super) end: usize,
@@ -17,6 +18,7 @@ pub(super) struct Row<'t> {
 }
 
 /// The first rows that are neither empty nor comments, as one delimiter splits them.
+#[derive(Clone)]
 pub(super) struct Sample<'t> {
     pub(super) delimiter: Delimiter,
     pub(super) rows: Vec<Row<'t>>,
@@ -42,7 +44,7 @@ impl Dialect {
                 let line = &rest[..scan::next_line(rest, 0)];
                 line.starts_with(b" ") || !line.contains(&delimiter)
             }
-            ([b'#' | b'%', ..] | [b'/', b'/', b' ', ..], _) => true,
+            ([b'#' | b'%', ..] | [b'/', b'/', b' ', ..] | [b'`', b'`', b'`', ..], _) => true,
             ([b'\t', ..], Delimiter::Blanks) => {
                 matches!(bytes.get(scan::skip_blanks(bytes, start)), Some(b'#' | b'%'))
             }
@@ -95,11 +97,11 @@ impl Sample<'_> {
     pub(super) fn is_edge(&self, row: &Row<'_>) -> bool {
         match (&row.fields[..], self.delimiter) {
             ([tail, head, rest @ ..], Delimiter::Blanks) => {
-                let is_weight =
-                    |cell: &str| is_number(cell) || is_missing(cell) || cell.starts_with('{');
                 let is_cut =
                     |cell: &str| cell.ends_with([',', ';']) || cell.starts_with([',', ';']);
-                !is_cut(tail) && !is_cut(head) && rest.first().is_none_or(|cell| is_weight(cell))
+                !is_cut(tail)
+                    && !is_cut(head)
+                    && rest.first().is_none_or(|cell| is_weight(cell) || is_missing(cell))
             }
             ([tail, head, ..], _) => !tail.is_empty() && !head.is_empty(),
             _ => false,
@@ -119,7 +121,7 @@ impl Sample<'_> {
     /// Whether a column has numbers and hardly anything else; a stray word fails on its own line.
     pub(super) fn is_numeric(&self, first: usize, column: usize) -> bool {
         let cells = self.column(first, column).filter(|cell| !cell.is_empty() && !is_missing(cell));
-        let numbers = cells.clone().filter(|cell| is_number(cell)).count();
+        let numbers = cells.clone().filter(|cell| is_weight(cell)).count();
         numbers > 0 && 2 * numbers >= cells.count()
     }
 }
