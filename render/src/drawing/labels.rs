@@ -29,7 +29,7 @@ impl Labels {
         /// Requests are large, so only so many objects have theirs at a time.
         const BATCH: usize = 1 << 14;
         let network = drawing.look.network;
-        if !LabelKind::ALL.into_iter().any(|kind| drawing.look.may_have(kind)) {
+        if !drawing.look.has_outside_labels() {
             return Self::default();
         }
         let (mut placed, mut crowd) = (Vec::new(), None);
@@ -96,17 +96,15 @@ impl Drawing<'_> {
         }
         let style = self.look.edge_style(edge);
         let clearance = GAP + style.pen.width / 2.0;
-        let beside = |at: Point, normal: Vec2, clearance: f64| {
-            at + normal
-                * (clearance + (normal.x.abs() * size.width + normal.y.abs() * size.height) / 2.0)
-        };
+        let beside = |at: Point, normal: Vec2, gap: f64| at + gap * normal + clear_of(normal, size);
         if let LabelKind::Head | LabelKind::Tail = kind {
             let (tip, inward) = end_frame(&route, usize::from(kind == LabelKind::Head));
             if let Some((angle, distance)) = style.end_label_offset {
                 let offset = Affine::rotate(angle) * (distance * inward).to_point();
                 return SmallVec::from_slice(&[tip + offset.to_vec2()]);
             }
-            let stops = [0.0, 8.0, 16.0].map(|distance| beside(tip, inward, distance));
+            let reach = (inward.x.abs() * size.width + inward.y.abs() * size.height) / 2.0;
+            let stops = [0.0, 8.0, 16.0].map(|distance| tip + (reach + distance) * inward);
             let sides = [-inward.turn_90(), inward.turn_90()];
             return stops
                 .iter()
@@ -120,6 +118,19 @@ impl Drawing<'_> {
         let both_sides =
             |t| [first, -first].map(|side| beside(route.at(t), side * route.normal(t), clearance));
         [0.5, 0.38, 0.62, 0.26, 0.74].into_iter().flat_map(both_sides).collect()
+    }
+}
+
+/// From a point on a line to the centre of a label that touches the line on the side of `normal`:
+/// straight above or beside a line that is nearly level or upright, else with a corner on the point.
+fn clear_of(normal: Vec2, label: Size) -> Vec2 {
+    let (x, y) = (normal.x.abs() * label.width / 2.0, normal.y.abs() * label.height / 2.0);
+    if x <= y && normal.y.abs() > 0.7 {
+        Vec2::new(0.0, (x + y) / normal.y)
+    } else if normal.x.abs() > 0.7 {
+        Vec2::new((x + y) / normal.x, 0.0)
+    } else {
+        Vec2::new(label.width.copysign(normal.x), label.height.copysign(normal.y)) / 2.0
     }
 }
 

@@ -1,6 +1,6 @@
 //! The identity of each object in a picture: its id, class, title, link and tooltip.
 
-use hexfdp_formats::Object;
+use hexfdp_formats::{Network, Object};
 use html_escape::decode_html_entities;
 
 use crate::Warning;
@@ -11,26 +11,35 @@ use crate::scene::{Group, Link};
 /// The attributes that give a link, the strongest first. The first two are for edges.
 const URL_ATTRIBUTES: [&str; 4] = ["edgehref", "edgeURL", "href", "URL"];
 
-pub(super) fn group(look: &Look, object: Object) -> Group<'static> {
-    let (reader, names) = (look.reader(object), look.names(object));
+/// Whether any object may have more of an identity than its number and its name.
+pub(super) fn are_used(network: &Network) -> bool {
+    URL_ATTRIBUTES.iter().chain(&["id", "class", "tooltip"]).any(|name| network.key(name).is_some())
+}
+
+/// The group that an object has if no attribute says otherwise.
+pub(super) fn plain_group(look: &Look, object: Object) -> Group<'static> {
     let (class, number) = match object {
         Object::Graph => ("graph", 0),
         Object::Vertex(vertex) => ("node", vertex as usize + 1),
         Object::Edge(edge) => ("edge", edge + 1),
     };
-    let default_id = || {
-        // The graph's id comes first, so that several pictures can share a web page.
-        let graph = look.reader(Object::Graph).text("id").filter(|_| object != Object::Graph);
-        let prefix = graph.map(|id| look.names(Object::Graph).substitute(id) + "_");
-        [&prefix.unwrap_or_default(), class, itoa::Buffer::new().format(number)].concat()
-    };
-    let plain = reader.attributes.is_empty();
-    Group {
-        id: reader.text("id").map_or_else(default_id, |id| names.substitute(id)).into(),
-        class: reader.text("class").map_or(class.into(), |more| format!("{class} {more}").into()),
-        title: names.title().into(),
-        link: if plain { Link::default() } else { link(look, object) },
+    let id = [class, itoa::Buffer::new().format(number)].concat();
+    let title = look.names(object).title();
+    Group { id: id.into(), class: class.into(), title: title.into(), link: Link::default() }
+}
+
+pub(super) fn group(look: &Look, object: Object) -> Group<'static> {
+    let mut group = Group { link: link(look, object), ..plain_group(look, object) };
+    let given_id = |object| Some(look.names(object).substitute(look.reader(object).text("id")?));
+    // The graph's id comes before the others, so that several pictures can share a web page.
+    let prefixed = || given_id(Object::Graph).map(|graph| format!("{graph}_{}", group.id));
+    if let Some(id) = given_id(object).or_else(prefixed) {
+        group.id = id.into();
     }
+    if let Some(more) = look.reader(object).text("class") {
+        group.class = format!("{} {more}", group.class).into();
+    }
+    group
 }
 
 fn link(look: &Look, object: Object) -> Link {

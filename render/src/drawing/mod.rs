@@ -49,6 +49,8 @@ pub struct Drawing<'a> {
     middle: Point,
     /// The radius of every vertex, if all are the same circle.
     common_radius: Option<f64>,
+    /// Whether attributes give ids, classes, links or tooltips.
+    has_links: bool,
     labels: Labels,
     title: Option<Rect>,
     bounds: Rect,
@@ -119,6 +121,7 @@ impl<'a> Drawing<'a> {
             given_shift: (options.use_given_routes && routes_given()).then_some(Vec2::ZERO),
             middle: Point::ZERO,
             common_radius: diameter.map(|diameter| diameter / 2.0),
+            has_links: link::are_used(network),
             labels: Labels::default(),
             title: None,
             bounds: Rect::ZERO,

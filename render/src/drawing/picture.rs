@@ -65,7 +65,8 @@ impl Drawing<'_> {
             return;
         }
         if painter.wants_groups() {
-            painter.begin_group(&link::group(self.look, object));
+            let group = if self.has_links { link::group } else { link::plain_group };
+            painter.begin_group(&group(self.look, object));
         }
         if let Object::Edge(edge) = object {
             let route = self.route(edge);

@@ -140,15 +140,19 @@ impl Route {
         };
         let crosswise = (from.aim - to.aim).dot(out.turn_90());
         let side = if crosswise < 0.0 { -out.turn_90() } else { out.turn_90() };
-        let depth = from.rim(out).distance(from.center);
+        let depths = [from.rim(out), from.aim, to.aim].map(|point| out.dot(point - from.center));
+        let depth = depths.into_iter().fold(0.0, f64::max);
         let middle = from.center + side * side.dot(from.aim.midpoint(to.aim) - from.center);
         let apex = middle + (depth + reach) * out;
         let breadth = 0.35 * from.rim(side).distance(from.center) + 1.5 * reach.sqrt();
         let leave = |end: End, side: Vec2| match end.heading {
-            Some(heading) => end.aim + reach * heading + 0.3 * breadth * side,
+            Some(heading) => {
+                let climb = depth - out.dot(end.aim - end.center);
+                end.aim + (0.5 * reach + 0.6 * climb) * heading + 0.8 * breadth * side
+            }
             None => end.aim + (0.6 * depth + 0.4 * reach) * out + 1.3 * breadth * side,
         };
-        let turn = (breadth + crosswise.abs() / 2.0) * side;
+        let turn = (breadth + 0.4 * crosswise.abs()) * side;
         Self::through(&[
             from.aim,
             leave(from, side),

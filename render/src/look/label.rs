@@ -63,7 +63,10 @@ impl Names<'_> {
             Object::Edge(edge) => {
                 let [tail, head] = network.edges()[edge].map(|end| network.vertex_name(end));
                 let attributes = network.edge_attributes(edge);
-                let port = |name| match attributes.text(name) {
+                let port = |name| match (!attributes.is_empty())
+                    .then(|| attributes.text(name))
+                    .flatten()
+                {
                     None | Some("") => ["", ""],
                     Some(port) => [":", port],
                 };

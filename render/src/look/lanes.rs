@@ -70,27 +70,23 @@ fn is_plainly_simple(edges: &[[u32; 2]]) -> bool {
 fn space_out(look: &Look, bundle: &mut [(u32, u32)], found: &mut Vec<(u32, f64)>) {
     let (edges, width) = (look.network.edges(), look.graph.lane_width);
     let [tail, head] = edges[bundle[0].1 as usize];
-    if tail == head {
-        let mut reach = 0.0;
-        for &(_, edge) in bundle.iter() {
-            reach += width;
-            found.push((edge, reach));
-            let label = look.label(Object::Edge(edge as usize), LabelKind::Main);
-            reach += label.map_or(0.0, |label| label.size.width);
-        }
-    } else if bundle.len() > 1 && !look.graph.concentrate {
-        // Edges at different ports are apart already.
-        let ports = |&(_, edge): &(u32, u32)| {
-            let [tail, head] = edges[edge as usize];
-            let [from, to] = &look.edge_style(edge as usize).ends;
-            if tail < head { (from.port, to.port) } else { (to.port, from.port) }
-        };
-        bundle.sort_by_key(ports);
-        for alike in bundle.chunk_by(|a, b| ports(a) == ports(b)) {
-            let middle = (alike.len() - 1) as f64 / 2.0;
-            let lanes = alike.iter().zip(0u32..);
-            found
-                .extend(lanes.map(|(&(_, edge), lane)| (edge, width * (f64::from(lane) - middle))));
+    let loops = tail == head;
+    if !loops && (bundle.len() == 1 || look.graph.concentrate) {
+        return;
+    }
+    // Edges at different ports are apart already.
+    let ports = |&(_, edge): &(u32, u32)| {
+        let [tail, head] = edges[edge as usize];
+        let [from, to] = look.edge_style(edge as usize).ends.each_ref().map(|end| end.port);
+        if (tail, from) < (head, to) { (from, to) } else { (to, from) }
+    };
+    bundle.sort_by_key(ports);
+    for alike in bundle.chunk_by(|a, b| ports(a) == ports(b)) {
+        let mut offset = if loops { width } else { -width * (alike.len() - 1) as f64 / 2.0 };
+        for &(_, edge) in alike {
+            found.push((edge, offset));
+            let label = loops.then(|| look.label(Object::Edge(edge as usize), LabelKind::Main));
+            offset += width + label.flatten().map_or(0.0, |label| label.size.width);
         }
     }
 }

@@ -148,9 +148,14 @@ impl<'a> Look<'a> {
         Names { network: self.network, object }
     }
 
-    /// Whether anything in the graph may have such a label.
-    pub(crate) fn may_have(&self, kind: LabelKind) -> bool {
-        self.label_keys[kind as usize].is_some()
+    /// Whether any edge has a label, or any vertex an `xlabel`.
+    pub(crate) fn has_outside_labels(&self) -> bool {
+        let has = |set, key| {
+            self.network.attributes(set).get(key).is_some_and(|value| !value.text.is_empty())
+        };
+        let mut keys = self.label_keys.iter().flatten();
+        self.label_keys[LabelKind::External as usize].is_some()
+            || keys.any(|&key| self.network.edge_sets().into_iter().any(|set| has(set, key)))
     }
 
     /// The measured text of a label, unless it is absent or empty.

@@ -161,7 +161,7 @@ impl Polygon {
             let sheared = Point::new(x * (widen + y * taper) + y * skew / 2.0, y);
             (Affine::rotate(degrees.to_radians()) * sheared).to_vec2()
         };
-        Outline::polygon((0..sides).map(corner).collect())
+        Outline::polygon((0..sides).map(corner).collect(), 1.0)
     }
 }
 
@@ -172,11 +172,13 @@ fn star() -> Outline {
         let radius = if index.is_multiple_of(2) { 1.0 } else { inner };
         radius * Vec2::from_angle(FRAC_PI_2 + f64::from(index) * PI / 5.0) - Vec2::new(0.0, drop)
     };
-    Outline::polygon((0..10).map(corner).collect())
+    // The label may reach into the arms.
+    Outline::polygon((0..10).map(corner).collect(), 0.75)
 }
 
 impl Outline {
-    fn polygon(corners: Vec<Vec2>) -> Self {
+    /// `held` is the part of a label's ellipse that must lie inside the polygon.
+    fn polygon(corners: Vec<Vec2>, held: f64) -> Self {
         let extent = half_extent(corners.iter().copied());
         let distance = |(from, to): (Vec2, Vec2)| {
             let along = (-from.dot(to - from) / (to - from).hypot2()).clamp(0.0, 1.0);
@@ -188,7 +190,10 @@ impl Outline {
             .fold(f64::MAX, f64::min)
             .max(0.2 * extent.x.min(extent.y));
         let unit = |corner: &Vec2| Vec2::new(corner.x / extent.x, corner.y / extent.y);
-        Self::Polygon { corners: corners.iter().map(unit).collect(), growth: extent / inradius }
+        Self::Polygon {
+            corners: corners.iter().map(unit).collect(),
+            growth: held * extent / inradius,
+        }
     }
 
     /// The corners round the origin at this size; an ellipse gives those of its box.

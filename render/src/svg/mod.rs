@@ -5,6 +5,7 @@ mod markup;
 use std::io::{self, Write};
 
 use kurbo::{Point, Rect, Vec2};
+use unicode_bidi::{Direction, get_base_direction};
 
 use crate::color::Color;
 use crate::scene::{self, Anchor, Chunk, Group, Paint, Painter, Path, Pen, Scene, Text};
@@ -180,6 +181,9 @@ impl Painter for SvgPainter {
         out.raw(if text.font.is_bold() { " font-weight=\"bold\"" } else { "" });
         out.raw(if text.font.is_italic() { " font-style=\"italic\"" } else { "" });
         out.length("font-size", text.size);
+        if !text.text.is_ascii() && get_base_direction(text.text) == Direction::Rtl {
+            out.raw(" style=\"unicode-bidi:plaintext\"");
+        }
         if text.color != Color::BLACK {
             out.paint("fill", Some(text.color));
         }

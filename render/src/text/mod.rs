@@ -96,6 +96,13 @@ mod tests {
     }
 
     #[test]
+    fn brackets_are_mirrored_in_right_to_left_text() {
+        let font = Font::named("Times");
+        let rightmost = font.shape("(אב)").0.pop().unwrap();
+        assert_eq!((rightmost.text, rightmost.id), ("(", font.shape(")").0[0].id));
+    }
+
+    #[test]
     fn arabic_letters_join() {
         let font = Font::named("Times");
         let alone = font.shape("ب").0[0].id;

@@ -3,6 +3,7 @@
 use kurbo::Vec2;
 use rustybuzz::{Direction, UnicodeBuffer};
 use unicode_bidi::ParagraphBidiInfo;
+use unicode_bidi_mirroring::get_mirrored;
 
 use super::face::{Face, Tables};
 use super::{Font, system};
@@ -94,18 +95,23 @@ struct Setter<'e, 't> {
 
 impl<'t> Setter<'_, 't> {
     fn run(&mut self, face: &'static Face, text: &'t str, backwards: bool) {
-        let characters = text.split_inclusive(|_| true);
         match &face.tables {
             Tables::Shaped(shaper) => self.shaped(face, shaper, text, backwards),
             Tables::Simple { .. } if backwards => {
-                characters.rev().for_each(|text| self.character(face, text));
+                for (at, c) in text.char_indices().rev() {
+                    self.character(face, get_mirrored(c).unwrap_or(c), &text[at..][..c.len_utf8()]);
+                }
             }
-            Tables::Simple { .. } => characters.for_each(|text| self.character(face, text)),
+            Tables::Simple { .. } => {
+                for (at, c) in text.char_indices() {
+                    self.character(face, c, &text[at..][..c.len_utf8()]);
+                }
+            }
         }
     }
 
-    fn character(&mut self, face: &'static Face, text: &'t str) {
-        if let Some((id, advance)) = text.chars().next().and_then(|c| face.lookup(c)) {
+    fn character(&mut self, face: &'static Face, c: char, text: &'t str) {
+        if let Some((id, advance)) = face.lookup(c) {
             (self.emit)(Glyph { face, id, offset: Vec2::new(self.x, 0.0), text });
             self.x += advance;
         }
