@@ -216,6 +216,9 @@ pub(crate) struct Link {
     pub url: String,
     pub target: String,
     pub tooltip: String,
+    /// Whether the box round the shapes may stand for them, where a format links only boxes. A
+    /// slanted edge's box would cover its neighbours.
+    pub boxed: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -344,6 +347,12 @@ pub(crate) struct Text<'a> {
 }
 
 impl Text<'_> {
+    /// A box that surely holds the text, found without shaping it.
+    pub(crate) fn generous_bounds(&self) -> Rect {
+        let reach = 1.5 * self.size * Vec2::new(self.text.len() as f64, 1.0);
+        Rect::from_points(self.at - reach, self.at + reach)
+    }
+
     /// From ems, measured from the start of the baseline, to the scene.
     pub(crate) fn transform(&self, width_in_ems: f64) -> Affine {
         let start = self.at - Vec2::new(self.anchor.fraction() * width_in_ems * self.size, 0.0);

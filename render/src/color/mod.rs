@@ -34,7 +34,8 @@ impl Color {
 
     /// Red, green, blue and opacity, from 0 to 1.
     pub(crate) fn fractions(self) -> [f32; 4] {
-        [self.r, self.g, self.b, self.a].map(|channel| f32::from(channel) * (1.0 / 255.0))
+        let fraction = |channel| f32::from(channel) * (1.0 / 255.0);
+        [fraction(self.r), fraction(self.g), fraction(self.b), fraction(self.a)]
     }
 
     /// Reads `#rgb`, `#rrggbb`, `#rrggbbaa`, `H,S,V[,A]`, a name, or `/scheme/name`.

@@ -16,8 +16,14 @@ pub(super) struct Crowd {
 }
 
 impl Crowd {
-    pub(super) fn new(label_size: f64, obstacles: impl Iterator<Item = Rect>) -> Self {
-        let mut crowd = Self { cell_size: label_size.max(48.0), cells: HashMap::default() };
+    /// Cells are as large as a label and as the mean obstacle, so that a box covers few.
+    pub(super) fn new(
+        label_size: f64,
+        obstacles: impl ExactSizeIterator<Item = Rect> + Clone,
+    ) -> Self {
+        let sides: f64 = obstacles.clone().map(|area| area.size().max_side()).sum();
+        let cell_size = label_size.max(sides / obstacles.len().max(1) as f64).max(48.0);
+        let mut crowd = Self { cell_size, cells: HashMap::default() };
         obstacles.for_each(|area| crowd.add(area));
         crowd
     }

@@ -45,7 +45,8 @@ impl Geometry for Drawing<'_> {
 
     fn edge(&self, edge: usize, out: &mut EdgeGeometry) {
         let tips = if let Some(straight) = self.straight_route(edge) {
-            out.points.extend_from_slice(&straight.points.map(pair));
+            let [a, b, c, d] = straight.points;
+            out.points.extend_from_slice(&[pair(a), pair(b), pair(c), pair(d)]);
             straight.tips
         } else {
             let route = self.route(edge);

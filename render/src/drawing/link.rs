@@ -54,6 +54,7 @@ fn link(look: &Look, object: Object) -> Link {
         tooltip: tooltip.or_else(label).unwrap_or_default(),
         target: reader.text("target").map(|target| names.substitute(target)).unwrap_or_default(),
         url: url.unwrap_or_default(),
+        boxed: matches!(object, Object::Vertex(_)),
     }
 }
 

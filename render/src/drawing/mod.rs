@@ -77,7 +77,7 @@ impl Look<'_> {
         let vertices = drawing.vertex_bounds();
         drawing.middle = vertices.center();
         drawing.labels = Labels::place(&drawing);
-        drawing.bounds = [drawing.edge_bounds(), drawing.labels.bounds()]
+        drawing.bounds = [drawing.edge_bounds(vertices), drawing.labels.bounds()]
             .into_iter()
             .flatten()
             .fold(vertices, |all, part| all.union(part));
@@ -144,15 +144,20 @@ impl<'a> Drawing<'a> {
         union(self.look.network.vertex_count(), boxes).unwrap_or(Rect::ZERO)
     }
 
-    /// The box round the edges that may leave the box round the vertices.
-    fn edge_bounds(&self) -> Option<Rect> {
-        let all_bent = self.look.graph.edges == EdgeShape::Curved || self.given_shift.is_some();
-        if !all_bent && !self.look.has_lanes() {
+    /// The box round the edges that may leave `vertices`, the box round the vertices.
+    fn edge_bounds(&self, vertices: Rect) -> Option<Rect> {
+        let look = self.look;
+        let all_bent = look.graph.edges == EdgeShape::Curved || self.given_shift.is_some();
+        if !all_bent && !look.has_lanes() {
             return None;
         }
-        let bounds =
-            |edge| (all_bent || self.look.lane(edge) != 0.0).then(|| self.route(edge).bounds())?;
-        union(self.look.network.edges().len(), bounds)
+        let may_leave = |edge: usize| {
+            let (lane, [tail, head]) = (look.lane(edge).abs(), look.network.edges()[edge]);
+            let reach = || self.vertex_box(tail).union(self.vertex_box(head)).inflate(lane, lane);
+            all_bent || tail == head || lane != 0.0 && !vertices.contains_rect(reach())
+        };
+        let bounds = |edge| may_leave(edge).then(|| self.route(edge).bounds())?;
+        union(look.network.edges().len(), bounds)
     }
 
     /// Moves the vertices apart until their bounding box has the wanted proportions.

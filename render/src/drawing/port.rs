@@ -21,9 +21,10 @@ pub(super) struct End<'a> {
 }
 
 impl End<'_> {
-    /// Whether `point` is on the part of the edge that is cut off.
-    pub(super) fn hides(&self, point: Point) -> bool {
-        self.clipped && self.outline.gauge(self.size, point - self.center) < 1.0
+    /// Below 1 inside the vertex and above 1 outside.
+    #[inline]
+    pub(super) fn gauge(&self, point: Point) -> f64 {
+        self.outline.gauge(self.size, point - self.center)
     }
 
     /// The point of the outline in this direction from the centre.

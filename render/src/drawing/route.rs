@@ -28,37 +28,39 @@ impl Drawing<'_> {
     }
 
     /// The route of an edge that runs straight from outline to outline, as nearly all do.
-    #[inline]
+    #[inline(always)]
     pub(super) fn straight_route(&self, edge: usize) -> Option<Straight> {
         let (look, style) = (self.look, self.look.edge_style(edge));
         let bent = matches!(look.graph.edges, EdgeShape::None | EdgeShape::Curved);
         if bent || !style.plain_ends || self.given_shift.is_some() || look.lane(edge) != 0.0 {
             return None;
         }
-        let ends = look.network.edges()[edge];
-        let [from, to] = ends.map(|vertex| self.center(vertex));
+        let [tail, head] = look.network.edges()[edge];
+        let (from, to) = (self.center(tail), self.center(head));
         let length = (to - from).length();
         let unit = if length > 1e-9 { (to - from) * length.recip() } else { Vec2::new(1.0, 0.0) };
-        let radius = |vertex, toward| match self.common_radius {
-            Some(radius) => radius,
-            None => {
-                look.vertex_style(vertex).shape.outline.gauge(look.size(vertex), toward).recip()
-            }
+        let (mut start, mut end) = match self.common_radius {
+            Some(radius) => (radius, length - radius),
+            None => (self.radius(tail, unit), length - self.radius(head, -unit)),
         };
-        let (mut start, mut end) = (radius(ends[0], unit), length - radius(ends[1], -unit));
         if end < start + SHORTEST {
             start = ((start + end) / 2.0).clamp(0.0, length);
             end = start + SHORTEST;
         }
         let at = |distance: f64| from + distance * unit;
         let mut tips = [None; 2];
-        if let [Some(_), _] | [_, Some(_)] = style.ends.each_ref().map(|end| &end.arrow) {
+        if style.ends[0].arrow.is_some() || style.ends[1].arrow.is_some() {
             let [tail, head] = arrow_room(style, end - start);
             tips = [tail.map(|_| at(start)), head.map(|_| at(end))];
             (start, end) = (start + tail.unwrap_or(0.0), end - head.unwrap_or(0.0));
         }
         let third = (end - start) * (1.0 / 3.0);
         Some(Straight { points: [at(start), at(start + third), at(end - third), at(end)], tips })
+    }
+
+    /// The distance from a vertex's centre to its outline along a unit vector.
+    fn radius(&self, vertex: u32, toward: Vec2) -> f64 {
+        self.look.vertex_style(vertex).shape.outline.gauge(self.look.size(vertex), toward).recip()
     }
 
     fn general_route(&self, edge: usize) -> Route {
@@ -78,8 +80,9 @@ impl Drawing<'_> {
             let lane = if tail < head { look.lane(edge) } else { -look.lane(edge) };
             Route::bowed(from.aim, to.aim, lane + self.bend(from.aim, to.aim, tail < head))
         };
-        route.trim(0, |point| from.hides(point));
-        route.trim(1, |point| to.hides(point));
+        for (index, end) in [from, to].iter().enumerate().filter(|(_, end)| end.clipped) {
+            route.trim(index, |point| end.gauge(point));
+        }
         route.make_room_for_arrows(style);
         route
     }
@@ -169,25 +172,18 @@ impl Route {
         for (end, room) in arrow_room(style, length).into_iter().enumerate() {
             let (Some(room), tip) = (room, self.end_point(end)) else { continue };
             self.tips[end] = Some(tip);
-            self.trim(end, |point| point.distance_squared(tip) < room * room);
+            self.trim(end, |point| (point - tip).length() / room.max(1e-9));
         }
     }
 
-    /// Cuts the `hidden` stretch off the tail (0) or the head (1), by bisection.
-    fn trim(&mut self, end: usize, hidden: impl Fn(Point) -> bool) {
+    /// Cuts off the stretch at the tail (0) or the head (1) where `gauge` is below 1.
+    fn trim(&mut self, end: usize, gauge: impl Fn(Point) -> f64) {
         let at = end * (self.points.len() - 4);
         let points = &mut self.points[at..at + 4];
         let curve = cubic(points);
-        let (mut inside, mut outside) = if end == 0 { (0.0, 0.999) } else { (1.0, 0.001) };
-        if !hidden(curve.eval(inside)) {
-            return;
-        }
-        let span: f64 = points.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
-        while f64::abs(outside - inside) * span > 0.02 && f64::abs(outside - inside) > 1e-12 {
-            let middle = (inside + outside) / 2.0;
-            *(if hidden(curve.eval(middle)) { &mut inside } else { &mut outside }) = middle;
-        }
-        let kept = curve.subsegment(if end == 0 { outside..1.0 } else { 0.0..outside });
+        let (near, far) = if end == 0 { (0.0, 0.999) } else { (1.0, 0.001) };
+        let cut = crossing(|t| gauge(curve.eval(t)) - 1.0, near, far);
+        let kept = curve.subsegment(if end == 0 { cut..1.0 } else { 0.0..cut });
         points.copy_from_slice(&[kept.p0, kept.p1, kept.p2, kept.p3]);
     }
 
@@ -217,6 +213,30 @@ impl Route {
         let curves = self.cubics().map(|cubic| cubic.bounding_box()).reduce(|a, b| a.union(b))?;
         Some(self.tips.iter().flatten().fold(curves, |all, &tip| all.union_pt(tip)))
     }
+}
+
+/// Where `f` rises through 0 between `below` and `above`, or the end at which it would have to.
+///
+/// A gauge is nearly linear along an edge, so false position (with the Illinois rule) needs three
+/// or four steps where bisection needs a dozen.
+fn crossing(f: impl Fn(f64) -> f64, below: f64, above: f64) -> f64 {
+    let (mut old, mut new) = ((below, f(below)), (above, f(above)));
+    if old.1 >= 0.0 {
+        return below;
+    }
+    if new.1 <= 0.0 {
+        return above;
+    }
+    for _ in 0..40 {
+        let t = (old.0 * new.1 - new.0 * old.1) / (new.1 - old.1);
+        let value = f(t);
+        if value.abs() < 5e-4 {
+            return t;
+        }
+        old = if (value < 0.0) == (new.1 < 0.0) { (old.0, old.1 / 2.0) } else { new };
+        new = (t, value);
+    }
+    new.0
 }
 
 fn cubic(points: &[Point]) -> CubicBez {

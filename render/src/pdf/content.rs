@@ -131,10 +131,8 @@ impl Painter for Content<'_> {
         true
     }
 
-    fn begin_group(&mut self, Group { link, class, .. }: &Group) {
-        // A link's area is a box, and a slanted edge's box would cover its neighbours.
-        let boxy = !class.starts_with("edge");
-        self.link = (boxy && !link.url.is_empty()).then(|| (link.url.clone(), None));
+    fn begin_group(&mut self, Group { link, .. }: &Group) {
+        self.link = (link.boxed && !link.url.is_empty()).then(|| (link.url.clone(), None));
     }
 
     fn end_group(&mut self) {

@@ -11,13 +11,13 @@ use subsetter::GlyphRemapper;
 
 use super::{deflate, rect};
 use crate::scene::{Chunk, Paint, Painter, Path, Text};
-use crate::text::{Face, Program};
+use crate::text::{Face, FaceKey, Program};
 
 const IDENTITY: SystemInfo =
     SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
 
-/// The scene's faces, by name.
-pub(super) struct Fonts(BTreeMap<&'static str, Embedded>);
+/// The scene's faces.
+pub(super) struct Fonts(BTreeMap<FaceKey<'static>, Embedded>);
 
 pub(super) struct Embedded {
     /// What content streams call it.
@@ -30,11 +30,11 @@ pub(super) struct Embedded {
 
 /// For each face, the text that each glyph first stood for.
 #[derive(Default)]
-struct Usage(BTreeMap<&'static str, (&'static Face, BTreeMap<u16, String>)>);
+struct Usage(BTreeMap<FaceKey<'static>, (&'static Face, BTreeMap<u16, String>)>);
 
 impl Usage {
     fn note(&mut self, face: &'static Face, glyph: u16, text: &str) {
-        let texts = &mut self.0.entry(&face.name).or_insert((face, BTreeMap::new())).1;
+        let texts = &mut self.0.entry(face.key()).or_insert((face, BTreeMap::new())).1;
         let known = texts.entry(glyph).or_default();
         if known.is_empty() {
             known.push_str(text);
@@ -69,16 +69,16 @@ impl Fonts {
             usage
         };
         let usage = chunks.par_iter().map(survey).reduce(Usage::default, Usage::then);
-        let fonts = usage.0.into_iter().enumerate().map(|(index, (name, (face, texts)))| {
+        let fonts = usage.0.into_iter().enumerate().map(|(index, (key, (face, texts)))| {
             let subset = matches!(face.program, Program::OpenType { .. })
                 .then(|| GlyphRemapper::new_from_glyphs(&Vec::from_iter(texts.keys().copied())));
-            (name, Embedded { resource: format!("F{index}"), face, texts, subset })
+            (key, Embedded { resource: format!("F{index}"), face, texts, subset })
         });
         Self(fonts.collect())
     }
 
-    pub(super) fn get(&self, face: &Face) -> Option<&Embedded> {
-        self.0.get(face.name.as_str())
+    pub(super) fn get(&self, face: &'static Face) -> Option<&Embedded> {
+        self.0.get(&face.key())
     }
 
     /// Writes every font and returns their resource names and objects.

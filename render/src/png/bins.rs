@@ -76,8 +76,6 @@ impl Painter for Extent {
     }
 
     fn text(&mut self, text: &Text) {
-        // Generous bounds cost less than shaping the text twice.
-        let reach = 1.5 * text.size * Vec2::new(text.text.len() as f64, 1.0);
-        self.add(Rect::from_points(text.at - reach, text.at + reach), None);
+        self.add(text.generous_bounds(), None);
     }
 }

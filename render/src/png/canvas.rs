@@ -138,12 +138,13 @@ impl Canvas {
         {
             if opaque {
                 for (out, &[r, g, b, _]) in line[1..].as_chunks_mut().0.iter_mut().zip(row) {
-                    *out = [r, g, b].map(byte);
+                    *out = [byte(r), byte(g), byte(b)];
                 }
             } else {
                 for (out, &[r, g, b, a]) in line[1..].as_chunks_mut().0.iter_mut().zip(row) {
                     let straighten = a.max(1e-6).recip();
-                    *out = [r * straighten, g * straighten, b * straighten, a].map(byte);
+                    let straight = |channel: f32| byte(channel * straighten);
+                    *out = [straight(r), straight(g), straight(b), byte(a)];
                 }
             }
         }

@@ -81,26 +81,27 @@ impl Coverage {
         }
         let right = self.width as f64;
         let x_at = |y: f64| (top.x + (y - top.y) * slope).clamp(0.0, right);
-        let mut row = y as usize;
+        let (mut row, mut x) = (y as i32, x_at(y));
         while y < end {
-            let next = end.min(row as f64 + 1.0);
-            let (a, b) = (x_at(y), x_at(next));
-            self.cross_row(row, a.min(b), a.max(b), sign * (next - y));
-            (y, row) = (next, row + 1);
+            let next_y = end.min(f64::from(row + 1));
+            let next_x = x_at(next_y);
+            let (left, right) = if x < next_x { (x, next_x) } else { (next_x, x) };
+            self.cross_row(row as usize, left, right, sign * (next_y - y));
+            (x, y, row) = (next_x, next_y, row + 1);
         }
     }
 
     /// Records a side that runs between `left` and `right` over `height` of one row.
     fn cross_row(&mut self, row: usize, left: f64, right: f64, height: f64) {
-        let (first, last) = (left as u32, right as u32);
+        let (first, last) = (left as i32, right as i32);
         let touched = &mut self.touched[row];
         *touched = touched.start.min(first as usize)..touched.end.max(last as usize + 2);
         let cells = &mut self.cells[row * (self.width + 2)..];
-        for column in first..=last {
+        let steepness = if first == last { 0.0 } else { height / (right - left) };
+        for column in first..last + 1 {
             let edge = f64::from(column);
             let (enter, leave) = (left.max(edge), right.min(edge + 1.0));
-            let share =
-                if first == last { height } else { height * (leave - enter) / (right - left) };
+            let share = if first == last { height } else { steepness * (leave - enter) };
             let uncovered = share * ((enter + leave) / 2.0 - edge);
             cells[column as usize] += (share - uncovered) as f32;
             cells[column as usize + 1] += uncovered as f32;

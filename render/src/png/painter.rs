@@ -1,14 +1,14 @@
 //! Turns the scene's shapes into lines, dots and polygons on one band.
 
-use kurbo::{Affine, BezPath, Ellipse, PathEl, Point, Shape, Vec2};
+use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
 
 use super::canvas::{Canvas, Ink};
 use super::coverage::Coverage;
 use crate::color::Color;
-use crate::scene::{Dash, Paint, Painter, Path, Pen, Text};
+use crate::scene::{Dash, Paint, Painter, Path, Pen, Text, ellipse_curve};
 
 /// How far, in pixels, a flattened curve may stray.
-const TOLERANCE: f64 = 0.04;
+const TOLERANCE: f64 = 0.06;
 
 pub(super) struct BandPainter {
     canvas: Canvas,
@@ -93,7 +93,7 @@ impl Painter for BandPainter {
 
     fn ellipse(&mut self, center: Point, radii: Vec2, paint: Paint) {
         let paint = paint.visible();
-        if let Some(color) = paint.fill.filter(|_| radii.x == radii.y) {
+        if let Some(color) = paint.fill.filter(|_| (radii.x - radii.y).abs() < 1e-6 * radii.x) {
             let blends_in =
                 |pen: Pen| pen.color == color && color.a == 255 && pen.dash == Dash::Solid;
             if paint.pen.is_none_or(blends_in) {
@@ -101,12 +101,15 @@ impl Painter for BandPainter {
                 return self.dot(center, radii.x + rim, color);
             }
         }
-        let mut path = Ellipse::new(center, radii, 0.0).to_path(TOLERANCE / self.scale);
-        path.close_path();
-        self.shape(path, paint);
+        self.shape(Path::Curve(&ellipse_curve(center, radii)).to_bezier(), paint);
     }
 
     fn text(&mut self, text: &Text) {
+        // Most lines of a tall label miss the band.
+        let rows = self.to_pixels.transform_rect_bbox(text.generous_bounds());
+        if rows.y1 < 0.0 || rows.y0 > self.canvas.rows as f64 {
+            return;
+        }
         let (glyphs, width) = text.font.shape(text.text);
         let line = self.to_pixels * text.transform(width);
         for glyph in glyphs {

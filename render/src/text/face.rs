@@ -11,12 +11,14 @@ use super::name::{Class, Style};
 
 /// A typeface. Once loaded it stays for the life of the process.
 pub(crate) struct Face {
-    /// The PostScript name, which identifies the face.
+    /// The PostScript name.
     pub name: String,
     pub program: Program,
     pub(super) tables: Tables,
     outlines: Box<[OnceLock<BezPath>]>,
 }
+
+pub(crate) type FaceKey<'a> = (&'a str, usize);
 
 /// The font file, for embedding.
 #[derive(Clone, Copy)]
@@ -92,6 +94,12 @@ impl Face {
         let tables = Tables::Simple { cff, glyphs: glyphs.collect() };
         let outlines = ids.map(|_| OnceLock::new()).collect();
         Self { name, program: Program::Cff(data), tables, outlines }
+    }
+
+    /// Tells faces apart, even two versions of one, and orders them alike in every run.
+    pub(crate) fn key(&self) -> FaceKey<'_> {
+        let (Program::Cff(data) | Program::OpenType { data, .. }) = self.program;
+        (&self.name, data.len())
     }
 
     /// The glyph for `c` and its advance, without shaping.

@@ -10,7 +10,7 @@ mod system;
 
 use std::sync::OnceLock;
 
-pub(crate) use face::{Face, Program};
+pub(crate) use face::{Face, FaceKey, Program};
 use name::{Class, Style};
 pub(crate) use shape::Glyph;
 

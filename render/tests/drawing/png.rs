@@ -96,10 +96,11 @@ fn an_oversized_picture_shrinks_with_a_warning() {
 #[test]
 fn every_format_gives_the_same_bytes_on_any_number_of_threads() {
     let vertex = |v| format!("{v} [pos=\"{},{}\", xlabel=x];", v % 10 * 30, v / 10 * 30);
-    let edge = |e: usize| format!("{} -> {};", e % 100, (e % 100 + e % 3) % 100);
+    let edge = |e: usize| format!("{} -> {};", e % 100, (e % 100 + 1 + e % 3) % 100);
     let (vertices, edges) =
-        (String::from_iter((0..100).map(vertex)), String::from_iter((0..4500).map(edge)));
-    let dot = format!("digraph {{ size=1; nodesep=0; {vertices} {edges} }}");
+        (String::from_iter((0..100).map(vertex)), String::from_iter((0..4100).map(edge)));
+    let dot =
+        format!("digraph {{ size=1; concentrate=true; edge [dir=none]; {vertices} {edges} }}");
     for format in [ImageFormat::Svg, ImageFormat::Png, ImageFormat::Pdf] {
         let [one, many] = [1, 5].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
