@@ -1,8 +1,10 @@
 """Graph files against NetworkX and SciPy: we read what they write, and they read what we write."""
 
 import csv
+import gzip
 import io
 import json
+import resource
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
@@ -150,3 +152,37 @@ def test_networkx_reads_what_we_write(hexfdp: Path, tmp_path: Path, output: str,
         node = found.nodes[name]
         position = node if output == "graphml" else node["viz"]["position"]
         assert (position["x"], position["y"]) == (float(x), float(y))
+
+
+def entity_bomb() -> bytes:
+    entities = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(12))
+    return f'<!DOCTYPE g [<!ENTITY e0 "x">{entities}]><graphml>&e12;</graphml>'.encode()
+
+
+def subgraph_product() -> bytes:
+    side = " ".join(map(str, range(70_000)))
+    return f"graph {{ {{{side}}} -- {{{side}}} }}".encode()
+
+
+HOSTILE: dict[str, Callable[[], bytes]] = {
+    "header.mtx": lambda: b"%%MatrixMarket matrix coordinate pattern general\n9 9 1099511627776\n",
+    "nested.gv": lambda: b"graph {" + b"subgraph {" * 100_000,
+    "entities.graphml": entity_bomb,
+    "product.gv": subgraph_product,
+    "bomb.txt.gz": lambda: gzip.compress(b" " * (1 << 22)) * 40,
+}
+
+
+@pytest.mark.parametrize("name", HOSTILE)
+def test_limits_hold_under_a_memory_cap(hexfdp: Path, tmp_path: Path, name: str) -> None:
+    (tmp_path / name).write_bytes(HOSTILE[name]())
+    done = subprocess.run(
+        [hexfdp, "--threads=2", tmp_path / name],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)),
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert (done.returncode, done.stdout) == (1, "")
+    assert name in done.stderr
+    assert "the limit is" in done.stderr or "does not fit in memory" in done.stderr

@@ -18,6 +18,10 @@ pub const NESTING: usize = 100;
 pub const TOKEN_BYTES: usize = 1 << 24;
 /// Attributes on one object, and columns in a table.
 pub const ATTRIBUTES: usize = 4096;
+/// Attributes that may be set, or copied as defaults change, beyond four for each byte of the file.
+pub const ATTRIBUTE_COPIES: usize = 1 << 24;
+/// Graphs in one DOT file.
+pub const GRAPHS: usize = 100_000;
 /// Bytes that come out of a pipe or a compressed file.
 pub const STREAM_BYTES: u64 = 1 << 36;
 /// How many times larger than itself a compressed file may become, past the first 64 MiB.

@@ -73,8 +73,9 @@ pub(crate) struct Store {
     sets: Vec<Set>,
     index: HashTable<SetId>,
     hasher: RandomState,
-    /// Changing a set copies it, so a short file could otherwise fill memory with copies.
-    entry_limit: usize,
+    /// The entries that may still be copied. Changing a set copies it, so a short file could
+    /// otherwise take any amount of time and memory.
+    pub(crate) allowance: usize,
 }
 
 impl Default for Store {
@@ -86,7 +87,7 @@ impl Default for Store {
             sets: vec![Set::default()],
             index: HashTable::new(),
             hasher: RandomState::default(),
-            entry_limit: 1 << 24,
+            allowance: limits::ATTRIBUTE_COPIES,
         }
     }
 }
@@ -94,7 +95,7 @@ impl Default for Store {
 impl Store {
     /// Makes room for the attributes of `bytes` more bytes of input.
     pub(crate) fn allow(&mut self, bytes: usize) {
-        self.entry_limit = self.entry_limit.saturating_add(4 * bytes);
+        self.allowance = self.allowance.saturating_add(4 * bytes);
     }
 
     pub(crate) fn set_count(&self) -> usize {
@@ -167,6 +168,14 @@ impl Store {
     fn insert(&mut self, defaults: SetId, base: SetId, added: &[Entry]) -> Result<SetId> {
         let start = self.entries.len();
         let base = self.sets[base.index()];
+        let exhausted = || {
+            ReadError::limit(
+                "attributes change too often for the file's size",
+                limits::ATTRIBUTE_COPIES,
+            )
+        };
+        self.allowance =
+            self.allowance.checked_sub(added.len() + base.len as usize).ok_or_else(exhausted)?;
         // Newest first, so that a stable sort leaves the winner at the head of its run.
         self.entries.extend(added.iter().rev());
         self.entries.extend_from_within(base.start..base.start + base.len as usize);
@@ -191,11 +200,8 @@ impl Store {
         if set.len as usize > limits::ATTRIBUTES {
             return Err(ReadError::limit("too many attributes on one object", limits::ATTRIBUTES));
         }
-        if end > self.entry_limit || sets.len() >= u32::MAX as usize {
-            return Err(ReadError::limit(
-                "too many attributes for the file's size",
-                self.entry_limit,
-            ));
+        if sets.len() >= u32::MAX as usize {
+            return Err(ReadError::limit("too many distinct sets of attributes", u32::MAX));
         }
         let id = SetId(sets.len() as u32);
         sets.push(set);

@@ -133,6 +133,27 @@ impl Interner {
         }
     }
 
+    /// For each hash, the first string that has it: nearly always the one sought.
+    ///
+    /// A lookup is a chain of cache misses, from the table to the bounds to the text. Taking each
+    /// link for all the hashes before the next lets the misses overlap.
+    pub(crate) fn candidates<const N: usize>(
+        &self,
+        hashes: impl Iterator<Item = u32>,
+    ) -> [Option<(u32, &[u8])>; N] {
+        let mut found = [None; N];
+        for (found, hash) in found.iter_mut().zip(hashes) {
+            let entry = self.table.find(widen(hash), |&(_, other)| other == hash);
+            *found = entry.map(|&(index, _)| (index, &[][..]));
+        }
+        for (index, bytes) in found.iter_mut().flatten() {
+            *bytes = self.strings.bytes(*index);
+        }
+        let last_bytes = found.iter().flatten().filter_map(|(_, bytes)| bytes.last());
+        std::hint::black_box(last_bytes.fold(0, |all, byte| all ^ byte));
+        found
+    }
+
     #[inline]
     pub(crate) fn find_numeral(&self, value: u32) -> Option<u32> {
         self.numerals.get(value as usize)?.checked_sub(1)

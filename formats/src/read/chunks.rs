@@ -104,7 +104,7 @@ impl<'t> NamedEdges<'t> {
     }
 
     /// The end for `text[span]`, a numeral whose value is known.
-    #[inline]
+    #[inline(always)]
     pub(super) fn numeral_end(
         &mut self,
         names: &Interner,
@@ -112,7 +112,12 @@ impl<'t> NamedEdges<'t> {
         span: Range<usize>,
         value: u32,
     ) -> u32 {
-        if names.is_small(value) { NUMERAL | value } else { self.end(names, text[span].into()) }
+        if names.is_small(value) { NUMERAL | value } else { self.large_end(names, &text[span]) }
+    }
+
+    #[inline(never)]
+    fn large_end(&mut self, names: &Interner, name: &'t str) -> u32 {
+        self.end(names, name.into())
     }
 
     #[inline]
@@ -133,15 +138,26 @@ impl<'t> NamedEdges<'t> {
 
     /// Looks up the known names. Apart from parsing, in a tight loop, the cache misses overlap.
     pub(super) fn resolve(&mut self, names: &Interner) {
+        const BLOCK: usize = 64;
         let Self { ends, texts, new_texts, .. } = self;
+        for block in texts.chunks_mut(BLOCK) {
+            let candidates = names.candidates::<BLOCK>(block.iter().map(|text| text.hash));
+            for (text, candidate) in block.iter_mut().zip(candidates) {
+                text.vertex = match candidate {
+                    Some((vertex, name)) if name == text.name.as_bytes() => Some(vertex),
+                    Some(_) => names.find(&text.name, Probe::Hash(text.hash)),
+                    None => None,
+                };
+            }
+        }
         let mut is_resolved = true;
         for end in ends.as_flattened_mut() {
             let index = *end & !TAG;
             if *end & TAG == NUMERAL {
                 *end = names.find_numeral(index).unwrap_or(*end);
             } else if *end & TAG == TEXT {
-                let Text { name, hash, .. } = &texts[index as usize];
-                *end = names.find(name, Probe::Hash(*hash)).unwrap_or_else(|| {
+                let Text { name, hash, vertex } = &texts[index as usize];
+                *end = vertex.unwrap_or_else(|| {
                     let is_same = |&other: &u32| texts[other as usize].name == *name;
                     let rehash = |&other: &u32| widen(texts[other as usize].hash);
                     TEXT | *new_texts.entry(widen(*hash), is_same, rehash).or_insert(index).get()

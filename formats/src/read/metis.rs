@@ -69,9 +69,12 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
 /// Whether text of unknown format is METIS. Its counts and symmetry make chance matches unlikely.
 pub(super) fn is_metis(text: &str) -> bool {
     let Ok(header) = Header::parse(text) else { return false };
-    // With more than two numbers on some lines and fewer on others, it is no edge list.
+    // With many numbers on some lines and fewer on others, it is no edge list.
     let widths = || rows(text, header.body).take(64).map(|row| row.split_whitespace().count());
-    let is_ragged = widths().any(|width| width > 4) && widths().min() != widths().max();
+    let is_numbers = |row: &str| row.bytes().all(|byte| byte.is_ascii_digit() || byte <= b' ');
+    let is_ragged = widths().any(|width| width > 4)
+        && widths().min() != widths().max()
+        && rows(text, header.body).take(64).all(is_numbers);
     let first_row_fits =
         header.parse_rows(text, header.body..header.body + 1, &mut Chunk::default());
     header.edges > 0

@@ -160,6 +160,12 @@ impl Reader<'_, '_> {
             }
         }
         if rest.len() % 2 == 1 {
+            const SHAPES: [&str; 9] = [
+                "ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman",
+            ];
+            if entries.is_empty() && !SHAPES.contains(&&*rest[0]) {
+                return Err(ReadError::malformed("a label with spaces needs quotes"));
+            }
             // Every file from NetworkX says `ellipse`, which is the default here too.
             if ["box", "diamond", "triangle"].contains(&&*rest[0]) {
                 entries.push(self.builder.entry("shape", &rest[0])?);
@@ -243,5 +249,9 @@ fn split(line: &str) -> Result<Vec<Cow<'_, str>>> {
     Delimiter::Blanks
         .split(line, 0, &mut fields)
         .map_err(|error| ReadError::new(error.kind(), error.cause()))?;
+    // The times at which a vertex or an edge exists, as in `[1-5,7]`, are ignored.
+    if fields.len() > 2 {
+        fields.pop_if(|last| last.starts_with('[') && line.ends_with(']'));
+    }
     Ok(fields)
 }

@@ -205,7 +205,10 @@ fn attribute_list<'a>(
             out.push_str(",\n");
             indent(out, depth + 1);
         }
-        id::name(out, name);
+        match field {
+            Field::Text(_) => id::name(out, name),
+            _ => out.push_str(name),
+        }
         out.push(b'=');
         match field {
             Field::Text(value) => id::value(out, value),

@@ -1,7 +1,7 @@
 //! A drawing as Graphviz's formats see it: mirrored on request, with its precision settled.
 
 use super::WriteOptions;
-use super::number::Precision;
+use super::number::{PointPrinter, Precision};
 use crate::geometry::{EdgeGeometry, Geometry, GraphGeometry, Positions, VertexGeometry};
 use crate::model::Network;
 
@@ -9,6 +9,7 @@ pub(super) struct Drawing<'a> {
     pub(super) geometry: &'a dyn Geometry,
     pub(super) graph: GraphGeometry,
     pub(super) precision: Precision,
+    printer: PointPrinter,
     positions: Positions<'a>,
     /// Under `-y`, the sum of each y and its mirror image.
     mirror: Option<f64>,
@@ -25,7 +26,12 @@ impl<'a> Drawing<'a> {
         let precision =
             Precision::new(network.edges(), positions, points_per_unit, options.exact_positions);
         let mirror = options.invert_y.then(|| graph.bounds[1] + graph.bounds[3]);
-        Self { geometry, graph, precision, positions, mirror }
+        let printer = PointPrinter::new(
+            precision,
+            graph.bounds[2].max(graph.bounds[3]),
+            network.edges().len(),
+        );
+        Self { geometry, graph, precision, printer, positions, mirror }
     }
 
     #[inline]
@@ -33,9 +39,9 @@ impl<'a> Drawing<'a> {
         self.mirror.map_or(y, |sum| sum - y)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn point(&self, out: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
-        self.precision.point(out, [x, self.y(y)], separator);
+        self.printer.point(out, [x, self.y(y)], separator);
     }
 
     /// Appends `left,bottom,right,top`.

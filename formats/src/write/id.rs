@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::output::Append;
+use super::output::{Append, Short};
 use crate::dot_syntax::{continues_word, keyword, starts_word};
 use crate::model::{Network, Value};
 
@@ -77,8 +77,8 @@ pub(super) fn port(out: &mut Vec<u8>, port: &str) {
 /// The spelling of every vertex, ready to be copied once for each end of an edge.
 pub(super) struct VertexIds<'n> {
     network: &'n Network,
-    /// Up to seven bytes, with their number in the eighth; 0 there for a longer name.
-    short: Vec<[u8; 8]>,
+    /// Empty for a long name.
+    short: Vec<Short>,
 }
 
 impl<'n> VertexIds<'n> {
@@ -90,10 +90,7 @@ impl<'n> VertexIds<'n> {
             if network.names.bytes(vertex).len() < 8 {
                 ids.spell(text, vertex);
             }
-            let length = if text.len() < 8 { text.len() as u8 } else { 0 };
-            text.extend_from_slice(&[0; 8]);
-            text[7] = length;
-            std::array::from_fn(|index| text[index])
+            Short::new(text)
         };
         ids.short = vertices.map_init(Vec::new, pack).collect();
         ids
@@ -101,13 +98,10 @@ impl<'n> VertexIds<'n> {
 
     #[inline]
     pub(super) fn push(&self, out: &mut Vec<u8>, vertex: u32) {
-        let short = &self.short[vertex as usize];
-        if short[7] == 0 {
-            return self.spell(out, vertex);
+        match self.short[vertex as usize] {
+            short if short.len() > 0 => short.append_to(out),
+            _ => self.spell(out, vertex),
         }
-        let end = out.len() + usize::from(short[7]);
-        out.extend_from_slice(short);
-        out.truncate(end);
     }
 
     fn spell(&self, out: &mut Vec<u8>, vertex: u32) {

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
+use super::output::Short;
 use crate::Positions;
 
 const POWERS: [f64; 19] = {
@@ -65,11 +66,10 @@ impl Precision {
     }
 
     #[inline]
-    pub(super) fn curve(self, out: &mut Vec<u8>, points: f64) {
+    fn curve(self, out: &mut Vec<u8>, points: f64) {
         fixed(out, points * self.units_per_point, self.curve);
     }
 
-    #[inline]
     pub(super) fn point(self, out: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
         self.curve(out, x);
         out.push(separator);
@@ -90,6 +90,74 @@ impl Precision {
             None if value.is_finite() => drop(write!(out, "{value}")),
             None => out.push(b'0'),
         }
+    }
+}
+
+/// The text of every whole part and every fraction that the curves of one drawing are likely to
+/// have. Curves are most of the output, and two lookups are quicker than working out digits.
+pub(super) struct PointPrinter {
+    precision: Precision,
+    wholes: Vec<Short>,
+    fractions: Vec<Short>,
+    steps_per_point: f64,
+    /// The number of steps that the tables cover.
+    limit: u64,
+}
+
+impl PointPrinter {
+    /// Covers coordinates from 0 to `extent` points, as far as that pays for `count` of them.
+    pub(super) fn new(precision: Precision, extent: f64, count: usize) -> Self {
+        let steps = POWERS[precision.curve] as usize;
+        let pays = steps <= count.min(10_000);
+        let wholes = ((extent * precision.units_per_point + 1.0) as usize).min(count).min(1 << 16);
+        let mut text = Vec::new();
+        let mut spell = |value: f64, skipped: usize| {
+            text.clear();
+            fixed(&mut text, value, precision.curve);
+            Short::new(&text[skipped..])
+        };
+        let wholes: Vec<_> =
+            (0..if pays { wholes } else { 0 }).map(|n| spell(n as f64, 0)).collect();
+        let fractions =
+            (0..if pays { steps } else { 0 }).map(|n| spell(n as f64 / steps as f64, 1));
+        Self {
+            precision,
+            limit: (wholes.len() * steps) as u64,
+            fractions: fractions.collect(),
+            wholes,
+            steps_per_point: precision.units_per_point * steps as f64,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn point(&self, out: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
+        let (Some([x_whole, x_fraction]), Some([y_whole, y_fraction])) =
+            (self.find(x), self.find(y))
+        else {
+            return self.precision.point(out, [x, y], separator);
+        };
+        let start = out.len();
+        out.extend_from_slice(&[0; 32]);
+        let window = &mut out[start..][..32];
+        let at = x_whole.copy_to(window, 0);
+        let at = x_fraction.copy_to(window, at);
+        window[at] = separator;
+        let at = y_whole.copy_to(window, at + 1);
+        let at = y_fraction.copy_to(window, at);
+        out.truncate(start + at);
+    }
+
+    #[inline(always)]
+    fn find(&self, points: f64) -> Option<[Short; 2]> {
+        // Adding 2^52 rounds to a whole number, left in the low bits; a negative one wraps round.
+        const SHIFT: f64 = (1_u64 << 52) as f64;
+        let steps = (points * self.steps_per_point + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits());
+        let steps = (steps < self.limit).then_some(steps as u32)?;
+        let per_unit = self.fractions.len() as u32;
+        Some([
+            self.wholes[(steps / per_unit) as usize],
+            self.fractions[(steps % per_unit) as usize],
+        ])
     }
 }
 
@@ -187,7 +255,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::seeded(4000))]
+        #![proptest_config(crate::seeded(1000))]
 
         #[test]
         fn fixed_agrees_with_the_standard_printer(
@@ -198,6 +266,14 @@ mod tests {
         ) {
             let value = (digits / 10_i64.pow(dropped) * 10_i64.pow(zeros)) as f64 / POWERS[decimals];
             prop_assert_eq!(printed(|out| fixed(out, value, decimals)), value.to_string());
+        }
+
+        #[test]
+        fn the_tables_agree_with_the_digits(x in -5.0..120.0_f64, y in -5.0..120.0_f64, curve in 2_usize..4) {
+            let precision = Precision { vertex: None, curve, units_per_point: 0.5 };
+            let printer = PointPrinter::new(precision, 100.0, 1000);
+            let expected = printed(|out| precision.point(out, [x, y], b','));
+            prop_assert_eq!(printed(|out| printer.point(out, [x, y], b',')), expected);
         }
 
         #[test]

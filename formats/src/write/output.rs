@@ -73,6 +73,41 @@ fn drain(out: &mut dyn Write, texts: &mut [Vec<u8>]) -> io::Result<()> {
     Ok(())
 }
 
+/// Up to seven bytes, with their number in the eighth, so that one move copies them.
+#[derive(Clone, Copy)]
+pub(super) struct Short([u8; 8]);
+
+impl Short {
+    /// Holds `text`, or nothing if that is too long.
+    pub(super) fn new(text: &[u8]) -> Self {
+        let mut bytes = [0; 8];
+        if text.len() < 8 {
+            bytes[..text.len()].copy_from_slice(text);
+            bytes[7] = text.len() as u8;
+        }
+        Self(bytes)
+    }
+
+    #[inline]
+    pub(super) fn len(self) -> usize {
+        usize::from(self.0[7] & 7)
+    }
+
+    /// Overwrites eight bytes of `window`, and returns where the text ends.
+    #[inline]
+    pub(super) fn copy_to(self, window: &mut [u8], at: usize) -> usize {
+        window[at..at + 8].copy_from_slice(&self.0);
+        at + self.len()
+    }
+
+    #[inline]
+    pub(super) fn append_to(self, out: &mut Vec<u8>) {
+        let end = out.len() + self.len();
+        out.extend_from_slice(&self.0);
+        out.truncate(end);
+    }
+}
+
 /// Appends text to bytes.
 pub(super) trait Append {
     fn push_str(&mut self, text: &str);

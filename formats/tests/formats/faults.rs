@@ -23,6 +23,7 @@ fn input_past_a_limit_is_refused() {
         ("g.gv", format!("graph {{ subgraph s {{ {names} }} -- subgraph s {{}} }}")),
         ("g.gv", format!("graph {{ a [{keys}] }}")),
         ("g.gv", format!("graph {{ \"{}\" }}", "x".repeat(limits::TOKEN_BYTES + 1))),
+        ("g.gv", "graph {}".repeat(limits::GRAPHS + 1)),
         ("g.gml", format!("graph [ {}", "a [ ".repeat(100_000))),
         ("g.graphml", format!("<graphml>{}", "<a>".repeat(100_000))),
         (

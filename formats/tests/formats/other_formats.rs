@@ -96,6 +96,8 @@ fn pajek() {
                 "a b[color=Red,shape=box,x=0.1,y=0.2] c | a b>c*3[label=x] c>c*1[dir=none]",
             ),
             ("*vertices 3\n2 x\n*edgeslist\n1 2 3\n", "1 2[label=x] 3 | 1-2 1-3"),
+            ("*Vertices 1\n1 a [1-3]\n*Edges\n1 1 2 [2]\n", "a | a-a*2"),
+            ("*Vertices 1\n1 New York\n", "line 2: a label with spaces needs quotes"),
             ("*Vertices 2\n*Matrix\n0 2\n0 0\n", "1 2 | 1>2*2"),
             ("*Vertices 3 1\n*Matrix\n0 1\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1 2 3 | 1-3*1"),
         ],

@@ -24,7 +24,8 @@ impl<'a> Sketch<'a> {
     }
 
     fn center(&self, vertex: u32) -> [f64; 2] {
-        [0, 1].map(|axis| self.positions().get(vertex)[axis])
+        let position = self.positions().get(vertex);
+        [position[0], position[1]]
     }
 }
 
@@ -35,7 +36,7 @@ impl Geometry for Sketch<'_> {
 
     fn graph(&self) -> GraphGeometry {
         let mut graph = GraphGeometry::default();
-        graph.bounds = [0.0, 0.0, 144.0, 36.0];
+        graph.bounds = [0.0, 0.0, 72.0 * self.network.vertex_count().max(2) as f64, 36.0];
         graph
     }
 

@@ -23,6 +23,7 @@ fn edge_lists() {
             ("a b nan\nb c -1\nc d 1e3\n", "a b c d | a-b*NaN b-c*-1 c-d*1000"),
             ("a,b,{'k': 1, 'weight': 3}\n", "a b | a-b*3"),
             ("a b {'j': 0, 'k': 1, 'weight': 3}\n", "a b | a-b*3"),
+            ("3 2\n1 2\n2 3 # a long remark\n", "3 2 1 | 3-2 1-2 2-3"),
             ("1,2\n2,3\n", "1 2 3 | 1-2 2-3"),
             ("1, 2\n2, 3\n", "1 2 3 | 1-2 2-3"),
             ("FromNodeId ToNodeId\n1 2\n", "1 2 | 1-2"),
@@ -115,6 +116,18 @@ fn doubts_name_the_flag_that_settles_them() {
         );
     }
     assert_eq!(refusal("g.txt", "Big Sur,Bath\n").kind(), ReadErrorKind::Ambiguous);
+}
+
+#[test]
+fn other_kinds_of_table_do_not_pass_for_edges() {
+    for (text, cause) in [
+        (",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\n", "adjacency matrix"),
+        ("0,1,0\n1,0,1\n0,1,0\n", "adjacency matrix"),
+        ("id,x,y\na,1,2\nb,3,4\n", "--nodes"),
+        ("Id,Label\n1,Ann\n2,Bo\n", "--nodes"),
+    ] {
+        assert!(refusal("g.csv", text).cause().contains(cause), "{text}");
+    }
 }
 
 #[test]

@@ -10,20 +10,25 @@ use lexer::{Kind, Lexer};
 pub(super) use plain::{is_plain, read_plain};
 
 use crate::dot_syntax::Keyword;
-use crate::error::{Result, excerpt, line_of};
+use crate::error::{ReadError, Result, excerpt, line_of};
+use crate::limits;
 use crate::model::{Builder, Network, Overrides};
 
 /// Appends the graphs of `text` to `networks`, up to the first error.
 pub(super) fn read(text: &str, overrides: &Overrides, networks: &mut Vec<Network>) -> Result<()> {
     let mut lexer = Lexer::new(text)?;
-    let mut product_budget = crate::limits::PRODUCT_EDGES + text.len();
+    let mut product_budget = limits::PRODUCT_EDGES + text.len();
     let mut has_warned = false;
     while lexer.kind != Kind::End {
-        // Only the first graph gets tables in proportion to the file; there may be very many.
-        let share = if networks.is_empty() { text.len() } else { 0 };
-        let mut builder = Builder::new(share, overrides)?;
-        builder.network.store.allow(text.len() - share);
-        if !networks.is_empty() {
+        if networks.len() == limits::GRAPHS {
+            return Err(
+                ReadError::limit("too many graphs in one file", limits::GRAPHS).at(lexer.start)
+            );
+        }
+        let mut builder = Builder::new(text.len(), overrides)?;
+        if let Some(previous) = networks.last() {
+            // The graphs share one allowance, and only the first gets a table as large as the file.
+            builder.network.store.allowance = previous.store.allowance;
             builder.names = Default::default();
         }
         header(&mut lexer, &mut builder.network)?;

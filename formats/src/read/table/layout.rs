@@ -93,13 +93,16 @@ impl Outline<'_> {
         // R and pandas put a row number first.
         let is_indexed = folded.len() > 2 && ["", "id", "index"].contains(&&*folded[0]);
         let leading = if is_indexed { [1, 2] } else { [0, 1] };
-        let ends = match (self.header.and_then(|header| header.ends), self.header_row()) {
-            (Some(ends), _) => ends,
-            (None, Some(row)) if weight.is_some_and(|column| leading.contains(&column)) => {
-                let cause = "the header names no source and target; --columns says which they are";
-                return Err(ReadError::ambiguous(cause).at(row.start));
+        let ends = match self.header.and_then(|header| header.ends) {
+            Some(ends) => ends,
+            None if let Some(doubt) = self.doubt(folded, leading) => {
+                let cause =
+                    format!("{doubt}; if it lists edges, --columns says where their ends are");
+                return Err(
+                    ReadError::ambiguous(cause).at(sample.rows[first.saturating_sub(1)].start)
+                );
             }
-            (None, _) => leading,
+            None => leading,
         };
         let value = folded.iter().position(|name| name == "value");
         let value = value.filter(|&column| sample.is_numeric(first, column));
@@ -108,6 +111,34 @@ impl Outline<'_> {
             || sample.is_numeric(first, 2)
             || sample.column(first, 2).next().is_none();
         Ok((ends, weight.or(value).or((folded.len() <= 2 && is_third_a_weight).then_some(2))))
+    }
+
+    /// Why the `leading` columns are unlikely to be the ends of edges.
+    fn doubt(&self, folded: &[String], leading: [usize; 2]) -> Option<&'static str> {
+        let (sample, first) = (&self.sample, self.first);
+        let rows = &sample.rows[first.min(sample.rows.len())..];
+        let row_names = || sample.column(first, 0).map(fold);
+        let is_labelled_matrix = folded.len() > 2
+            && rows.len() > 1
+            && row_names().zip(&folded[1..]).all(|(a, b)| a == *b);
+        let is_bare_matrix = rows.len() > 2
+            && rows.iter().all(|row| row.fields.len() == rows.len())
+            && sample
+                .column(first, 0)
+                .chain(sample.column(first, 1))
+                .all(|cell| cell == "0" || cell == "1");
+        if is_labelled_matrix || is_bare_matrix {
+            Some(
+                "this looks like an adjacency matrix, which is read only as Matrix Market or Pajek",
+            )
+        } else if matches!(folded, [id, next, ..] if id == "id" && ["label", "name", "x"].contains(&&**next))
+        {
+            Some("this looks like a table of vertices, which goes with --nodes")
+        } else {
+            names::weight(folded)
+                .filter(|column| leading.contains(column))
+                .map(|_| "the header lacks a source or a target")
+        }
     }
 
     /// The most fields that a row may have. Without a header there is always room for a weight.
