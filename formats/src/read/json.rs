@@ -25,7 +25,13 @@ struct Reader<'b, 't> {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
-    let mut top: Object<'_> = serde_json::from_str(text).map_err(|error| {
+    let parsed = serde_json::from_str(text);
+    if parsed.is_err()
+        && let Some(mended) = with_quoted_non_numbers(text)
+    {
+        return read(&mended, builder).map_err(|error| error.in_text(&mended));
+    }
+    let mut top: Object<'_> = parsed.map_err(|error| {
         let line_start = super::scan::lines(text, 0).nth(error.line().saturating_sub(1));
         let cause = error.to_string();
         let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
@@ -61,6 +67,26 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     }
     reader.declared.finish(reader.builder);
     Ok(())
+}
+
+/// Python writes a bare `NaN` or `Infinity`, which JSON lacks. Returns the text with those in
+/// quotes, if it has any.
+fn with_quoted_non_numbers(text: &str) -> Option<String> {
+    let bytes = text.as_bytes();
+    let (mut mended, mut copied, mut at) = (String::new(), 0, 0);
+    let mut is_in_string = false;
+    while let Some(rest) = bytes.get(at..).filter(|rest| !rest.is_empty()) {
+        is_in_string ^= rest[0] == b'"';
+        let mut words = ["NaN", "Infinity", "-Infinity"].into_iter();
+        if !is_in_string && let Some(word) = words.find(|word| rest.starts_with(word.as_bytes())) {
+            mended.extend([&text[copied..at], "\"", word, "\""]);
+            at += word.len();
+            copied = at;
+        } else {
+            at += if rest[0] == b'\\' { 2 } else { 1 };
+        }
+    }
+    (copied > 0).then(|| mended + &text[copied..])
 }
 
 fn take_any<'t>(object: &mut Object<'t>, names: &[&str]) -> Option<&'t RawValue> {
@@ -122,6 +148,9 @@ impl<'t> Reader<'_, 't> {
         // Older d3 files have no ids. Their names need not be distinct.
         self.links_by_index |= id.is_none();
         let name = match id {
+            Some(id) if id.get() == "null" => {
+                return Err(ReadError::malformed("a node's id is null"));
+            }
             Some(id) => text_of(id)?,
             None => match attributes.remove("name") {
                 Some(name) if self.builder.names.get(&text_of(name)?).is_none() => text_of(name)?,

@@ -123,6 +123,7 @@ fn json() {
                 r#"{"nodes":[{"id":[0, 1]}],"edges":[{"source":[0,1],"target":[ 0,1 ]}]}"#,
                 "[0,1] | [0,1]-[0,1]",
             ),
+            (r#"{"nodes":[{"id":"\"NaN","k":NaN,"l":-Infinity}]}"#, "\"NaN[k=NaN,l=-Infinity]"),
             (r#"{"nodes":["a","b"],"edges":[["a","b"]]}"#, "a b | a-b"),
         ],
     );

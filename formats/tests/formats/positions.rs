@@ -37,7 +37,7 @@ fn svg_node_groups_give_centres_with_y_up() {
     let svg = r#"<svg><g class="graph"><title>G</title>
         <g class="node"><title>a&amp;</title><ellipse cx="1" cy="-2"/><text x="9" y="9"/></g>
         <g class="edge"><title>c</title><path d="M0,0"/></g>
-        <g class="node big"><title>b</title><g><a><polygon points="0,0 4,0 4,-6 0,-6"/></a></g></g>
+        <g class="node big"><title>b</title><g><a><polygon points="0,0 4,0 2,-9 0,0"/></a></g></g>
         </g></svg>"#;
     let found = read_positions(source(svg), &read_text("", "a& b\nb c\n")).unwrap();
     assert_eq!(

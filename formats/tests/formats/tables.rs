@@ -68,6 +68,7 @@ fn fields_and_columns() {
             ("Source,Target,Type,Label\na,b,Directed,x\n", "a b | a>b[Type=Directed,label=x]"),
             ("a,b,friend\nb,c,foe\n", "a b c | a-b[column3=friend] b-c[column3=foe]"),
             ("who,whom\n1,2\n2,3\n3,1\n", "1 2 3 | 1-2 2-3 3-1"),
+            (",0,1\n0,a,b\n1,b,c\n", "a b c | a-b b-c"),
             ("who,whom,km\na,b,7\n", "a b | a-b[km=7]"),
             ("ann,bob\nbob,cy\n", "ann bob cy | ann-bob bob-cy"),
         ],

@@ -4,6 +4,9 @@ use super::Place;
 use crate::error::Result;
 use crate::read::xml::{self, Element, Xml};
 
+/// How far the middle of a line of text lies above its baseline, in font sizes.
+const MIDDLE_OF_LINE: f64 = 0.27;
+
 /// What has been seen of one node group.
 #[derive(Default)]
 struct Node {
@@ -42,12 +45,18 @@ impl Node {
                     self.name = Some(xml.text()?.into_owned());
                     continue;
                 }
-                "text" => self.anchor = self.anchor.or(point(&element, ["x", "y"])?),
+                "text" => {
+                    let size =
+                        element.get("font-size")?.and_then(|size| number(&size)).unwrap_or(0.0);
+                    let middle =
+                        point(&element, ["x", "y"])?.map(|[x, y]| [x, y - MIDDLE_OF_LINE * size]);
+                    self.anchor = self.anchor.or(middle);
+                }
                 "ellipse" | "circle" => {
                     self.center = self.center.or(point(&element, ["cx", "cy"])?)
                 }
-                "polygon" => self.center = self.center.or(middle(&element.require("points")?)),
-                "path" => self.center = self.center.or(middle(&element.require("d")?)),
+                "polygon" => self.center = self.center.or(center(&element.require("points")?)),
+                "path" => self.center = self.center.or(center(&element.require("d")?)),
                 _ => {}
             }
             self.read(xml)?;
@@ -57,7 +66,7 @@ impl Node {
 }
 
 fn number(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|number: &f64| number.is_finite())
+    text.parse().ok().filter(|number: &f64| number.abs() < 1e100)
 }
 
 fn point(element: &Element<'_>, names: [&str; 2]) -> Result<Option<[f64; 2]>> {
@@ -65,19 +74,27 @@ fn point(element: &Element<'_>, names: [&str; 2]) -> Result<Option<[f64; 2]>> {
     Ok(x.zip(y).and_then(|(x, y)| Some([number(&x)?, number(&y)?])))
 }
 
-/// The middle of the box round a list of absolute `x,y` pairs.
-fn middle(list: &str) -> Option<[f64; 2]> {
+/// The centre of an outline given as absolute `x,y` pairs: the mean of the corners if it is a
+/// stretched regular polygon, such as a triangle, and else the middle of its box.
+fn center(list: &str) -> Option<[f64; 2]> {
     let pairs = list.split(|c: char| c.is_whitespace() || c.is_ascii_uppercase());
-    let points = pairs.filter_map(|pair| {
-        let (x, y) = pair.split_once(',')?;
-        Some([number(x)?, number(y)?])
-    });
-    let boxes = points.map(|point| [point; 2]);
-    let [low, high] = boxes.reduce(|[low, high], [point, _]| {
-        [
-            [0, 1].map(|axis| low[axis].min(point[axis])),
-            [0, 1].map(|axis| high[axis].max(point[axis])),
-        ]
-    })?;
-    Some([0, 1].map(|axis| low[axis] / 2.0 + high[axis] / 2.0))
+    let point = |pair: &str| pair.split_once(',').and_then(|(x, y)| Some([number(x)?, number(y)?]));
+    let mut points: Vec<_> = pairs.filter_map(point).collect();
+    let first = *points.first()?;
+    if points.len() > 1 {
+        points.pop_if(|last| *last == first);
+    }
+    let count = points.len();
+    let along = |axis: usize| points.iter().map(move |point| point[axis]);
+    let mean = [0, 1].map(|axis| along(axis).sum::<f64>() / count as f64);
+    // Seen from the centre, a corner's two neighbours add up to a fixed multiple of it.
+    let factor = 2.0 * (std::f64::consts::TAU / count as f64).cos();
+    let fits = |corner: usize, axis: usize| {
+        let offset = |step: usize| points[(corner + step) % count][axis] - mean[axis];
+        (offset(0) + offset(2) - factor * offset(1)).abs() < 0.05
+    };
+    let is_regular = count <= 12 && (0..count).all(|corner| fits(corner, 0) && fits(corner, 1));
+    let middle =
+        |axis| along(axis).fold(f64::MAX, f64::min).midpoint(along(axis).fold(f64::MIN, f64::max));
+    Some(if is_regular { mean } else { [0, 1].map(middle) })
 }

@@ -194,6 +194,13 @@ impl<'t> Survey<'_, 't> {
         }
         let below = &sample.rows[first + 1..];
         let [tail, head, ..] = &row.fields[..] else { return Ok(None) };
+        // R and pandas leave the corner above their row numbers empty.
+        if tail.is_empty()
+            && row.fields.len() > 2
+            && below.first().is_some_and(|row| sample.is_edge(row))
+        {
+            return Ok(Some(header));
+        }
         if below.is_empty() || row.fields.iter().any(|cell| is_weight(cell)) {
             return Ok(None);
         }
