@@ -9,15 +9,16 @@ mod rect;
 mod tests;
 mod view;
 
-use hexfdp_coarsen::parallel::split_mut;
-use hexfdp_coarsen::{Components, Csr};
-use rayon::prelude::*;
+use std::ops::Range;
+
+use hexfdp_coarsen::{Components, Csr, parallel};
 
 pub use self::options::{Align, Array, Finish, Overlap, Packing};
 use self::rect::{Pair, plus, times};
 use self::view::View;
 use crate::error::Error;
 use crate::progress::{Monitor, Phase};
+use crate::sweep;
 
 /// Vertices a task, for passes that do only a few operations on each.
 const CHUNK: usize = 8192;
@@ -51,7 +52,7 @@ pub(crate) fn arrange(
     let united = drawing.united_vertices();
     let parts = drawing.parts(&united);
     let view = drawing.view(coordinates);
-    let lengths: Vec<_> = parts.par_iter().map(|part| view.mean_edge_length(part)).collect();
+    let lengths = sweep::collect(parts.len(), |part| view.mean_edge_length(parts[part]));
     let mut finish = finish.clone();
     if anchored {
         finish.edge_length = lengths[0].unwrap_or(finish.edge_length);
@@ -129,17 +130,38 @@ fn reshape(
         return change(0, coordinates);
     }
     let mut gathered = vec![0.0; coordinates.len()];
-    let pieces = split_mut(&mut gathered, parts.iter().map(|part| part.len() * dim));
-    pieces.into_par_iter().enumerate().try_for_each(|(part, points)| {
-        for (point, &vertex) in points.chunks_exact_mut(dim).zip(parts[part]) {
-            point.copy_from_slice(&coordinates[vertex as usize * dim..][..dim]);
-        }
-        change(part, points)
-    })?;
+    let batches = batches(parts);
+    let size =
+        |batch: &Range<usize>| parts[batch.clone()].iter().map(|part| part.len() * dim).sum();
+    let pieces = parallel::split_mut(&mut gathered, batches.iter().map(size));
+    let outcomes = parallel::map(batches.into_iter().zip(pieces), |(mut batch, mut rest)| {
+        batch.try_for_each(|part| {
+            let points;
+            (points, rest) = std::mem::take(&mut rest).split_at_mut(parts[part].len() * dim);
+            for (point, &vertex) in points.chunks_exact_mut(dim).zip(parts[part]) {
+                point.copy_from_slice(&coordinates[vertex as usize * dim..][..dim]);
+            }
+            change(part, points)
+        })
+    });
+    outcomes.into_iter().collect::<Result<(), Error>>()?;
     for (point, &vertex) in gathered.chunks_exact(dim).zip(parts.iter().copied().flatten()) {
         coordinates[vertex as usize * dim..][..dim].copy_from_slice(point);
     }
     Ok(())
+}
+
+/// Runs of consecutive parts that each hold enough vertices for a task.
+fn batches(parts: &[&[u32]]) -> Vec<Range<usize>> {
+    let (mut batches, mut start, mut vertices) = (Vec::new(), 0, 0);
+    for (end, part) in (1..).zip(parts) {
+        vertices += part.len();
+        if vertices >= parallel::CHUNK || end == parts.len() {
+            batches.push(start..end);
+            (start, vertices) = (end, 0);
+        }
+    }
+    batches
 }
 
 /// Moves each part along the first two axes.

@@ -6,7 +6,7 @@ mod stress;
 #[cfg(test)]
 mod tests;
 
-use hexfdp_coarsen::{Components, Csr};
+use hexfdp_coarsen::{Components, Csr, parallel};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -45,7 +45,6 @@ fn measure(graph: &Graph, coordinates: &[f64], dim: usize) -> Option<Quality> {
     let members = components.members(components.largest()?);
     Some(match dim {
         ..=2 => Sample::<2>::new(graph, members, coordinates, dim).quality(),
-        3 => Sample::<3>::new(graph, members, coordinates, dim).quality(),
         _ => Sample::<10>::new(graph, members, coordinates, dim).quality(),
     })
 }
@@ -56,7 +55,7 @@ struct Sample<'a, const D: usize> {
     weight_unit: f64,
     members: &'a [u32],
     shuffled: Vec<u32>,
-    /// The position of every vertex of the graph, padded with zeros. The component spans about 1.
+    /// The position of every vertex of the graph. The component spans about 1.
     points: Vec<[f64; D]>,
     shuffled_points: Vec<[f64; D]>,
 }
@@ -67,11 +66,14 @@ impl<'a, const D: usize> Sample<'a, D> {
         let origin = given(members[0]);
         let offsets = members.iter().flat_map(|&v| given(v).iter().zip(origin).map(|(a, b)| a - b));
         let extent = offsets.fold(f64::MIN_POSITIVE, |most, offset| most.max(offset.abs()));
+        // Spare axes repeat the given ones, shrunk so that distances stay as they are. Axes of
+        // zeros would waste the splits of the k-d tree.
+        let copies = |axis: usize| (D - axis % dim).div_ceil(dim) as f64;
+        let units: [f64; D] = std::array::from_fn(|axis| extent * copies(axis).sqrt());
         let mut points = vec![[0.0; D]; graph.vertex_count()];
         for &vertex in members {
-            for (axis, (a, b)) in given(vertex).iter().zip(origin).enumerate() {
-                points[vertex as usize][axis] = (a - b) / extent;
-            }
+            let offset = |axis: usize| given(vertex)[axis % dim] - origin[axis % dim];
+            points[vertex as usize] = std::array::from_fn(|axis| offset(axis) / units[axis]);
         }
         let mut shuffled = members.to_vec();
         shuffled.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(0));
@@ -81,9 +83,9 @@ impl<'a, const D: usize> Sample<'a, D> {
     }
 
     fn quality(&self) -> Quality {
-        let (stress, (neighbourhood, energy)) = rayon::join(
+        let (stress, (neighbourhood, energy)) = parallel::join(
             || stress::stress(self),
-            || rayon::join(|| neighbourhood::neighbourhood(self), || energy::energy(self)),
+            || parallel::join(|| neighbourhood::neighbourhood(self), || energy::energy(self)),
         );
         Quality { stress, neighbourhood, energy }
     }

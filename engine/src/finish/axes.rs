@@ -1,8 +1,9 @@
 //! Turns a cloud of points to its principal axes.
 
-use rayon::prelude::*;
+use hexfdp_coarsen::parallel;
 
 use super::CHUNK;
+use crate::sweep;
 
 /// The most coordinates that a point has.
 const MAX_DIM: usize = 10;
@@ -69,17 +70,13 @@ fn align_in<const D: usize>(points: &mut [f64], scale: f64, radians: f64) {
         turn(&mut axes, radians);
     }
 
-    let project = |chunk: &mut [[f64; D]]| {
+    sweep::update(points, |_, chunk| {
         for point in chunk {
             let offset = centred(point);
             *point = std::array::from_fn(|a| dot(&axes[a], &offset));
         }
-    };
-    if points.len() <= CHUNK {
-        project(points);
-    } else {
-        points.par_chunks_mut(CHUNK).for_each(project);
-    }
+        []
+    });
 }
 
 /// The angle by which a plane figure without a long side leans.
@@ -162,7 +159,7 @@ fn sum<P: Sync, const ROWS: usize, const COLUMNS: usize>(
     if points.len() <= CHUNK {
         return part(points);
     }
-    points.par_chunks(CHUNK).map(part).collect::<Vec<_>>().into_iter().fold(zero, add)
+    parallel::map(points.chunks(CHUNK), part).into_iter().fold(zero, add)
 }
 
 #[cfg(test)]

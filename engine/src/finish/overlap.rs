@@ -6,8 +6,6 @@ mod prism;
 mod scale;
 mod springs;
 
-use rayon::prelude::*;
-
 use self::boxes::Boxes;
 use super::Overlap;
 use super::rect::{Pair, plus};
@@ -69,7 +67,7 @@ fn part_coincident(boxes: &mut Boxes) {
         [0, 1].map(|axis| ((centre[axis] / (mean[axis] * SAME_POINT)).round() + 0.0).to_bits())
     };
     let mut cells: Vec<([u64; 2], usize)> = boxes.centres.iter().map(cell).zip(0..).collect();
-    cells.par_sort_unstable();
+    cells.sort_unstable();
     for group in cells.chunk_by(|a, b| a.0 == b.0) {
         let first = usize::from(group.iter().any(|&(_, index)| boxes.is_pinned(index)));
         for (rank, &(_, index)) in (first..).zip(group) {

@@ -8,6 +8,7 @@ mod polyomino;
 mod raster;
 mod shelves;
 
+use hexfdp_coarsen::parallel;
 use ordered_float::OrderedFloat;
 use rayon::prelude::*;
 
@@ -16,6 +17,7 @@ use self::raster::Raster;
 use super::rect::{Pair, Rect, minus};
 use super::view::View;
 use super::{CHUNK, Finish, Overlap, Packing};
+use crate::sweep;
 
 /// The wanted width of the picture over its height.
 const ASPECT: f64 = 1.25;
@@ -59,15 +61,15 @@ impl<'a> Packer<'a> {
         let margin = options.margin.unwrap_or(options.edge_length / 2.0);
         let separation =
             if options.overlap == Overlap::Keep { [0.0; 2] } else { options.separation };
-        let mut boxes: Vec<Rect> = parts.par_iter().map(|part| view.bounds(part)).collect();
+        let mut boxes = sweep::collect(parts.len(), |part| view.bounds(parts[part]));
         // A small excess keeps rounding errors from eating into the gaps.
         let Rect { low, high } = boxes.iter().copied().fold(Rect::EMPTY, Rect::union);
         let excess = 1e-9 * low.iter().chain(&high).fold(margin, |most, a| most.max(a.abs()));
         let clearance = separation.map(|room| room.max(margin / 2.0) * (1.0 + 1e-9) + excess);
         let least = [LEAST_GAP * options.edge_length; 2];
-        boxes.par_iter_mut().with_min_len(CHUNK).for_each(|bounds| {
+        for bounds in &mut boxes {
             *bounds = bounds.grown(clearance).union(Rect::around(bounds.centre(), least));
-        });
+        }
         Self { view, parts, options, clearance, boxes }
     }
 
@@ -89,16 +91,18 @@ impl<'a> Packer<'a> {
         let mut offsets = vec![[0.0; 2]; boxes.len()];
         let board = self.interlock(&large, area, &mut offsets);
 
-        let mut small: Vec<([OrderedFloat<f32>; 2], u32)> = (0..boxes.len())
-            .into_par_iter()
-            .with_min_len(CHUNK)
-            .filter(|part| !large.contains(part))
-            .map(|part| {
-                // Single precision lets boxes that differ only by rounding sort by their width.
-                let [width, height] = boxes[part].size().map(|side| side / area.sqrt());
-                ([height, width].map(|side| OrderedFloat(-side as f32)), part as u32)
-            })
-            .collect();
+        let unit = area.sqrt().recip();
+        let mut small = sweep::collect(boxes.len(), |part| {
+            // Single precision lets boxes that differ only by rounding sort by their width. The
+            // inverted bits of positive numbers sort from the largest down.
+            let [width, height] = boxes[part].size().map(|side| !((side * unit) as f32).to_bits());
+            ([height, width], part as u32)
+        });
+        let mut placed = large;
+        placed.sort_unstable();
+        for &part in placed.iter().rev() {
+            small.swap_remove(part);
+        }
         small.par_sort_unstable();
         let sizes: Vec<Pair> = small.iter().map(|&(_, part)| boxes[part as usize].size()).collect();
         for (&(_, part), corner) in small.iter().zip(shelves::fill(&sizes, board.as_ref())) {
@@ -131,8 +135,7 @@ impl<'a> Packer<'a> {
         let longest = large.iter().map(|&part| self.boxes[part].longer_side()).fold(0.0, f64::max);
         let cell = area.sqrt().max(longest / 2.0) / resolution;
 
-        let shapes: Vec<Raster> = large.par_iter().map(|&part| self.outline(part, cell)).collect();
-        let mut shapes = shapes.into_iter();
+        let mut shapes = parallel::map(large, |&part| self.outline(part, cell)).into_iter();
         let mut board = Board { raster: shapes.next()?, bounds: self.boxes[first] };
         for (&part, shape) in rest.iter().zip(shapes) {
             offsets[part] = board.place(&shape, self.boxes[part]);
@@ -155,15 +158,14 @@ impl<'a> Packer<'a> {
         let blank = Raster::covering(bounds.grown([border; 2]), cell);
 
         let members = self.parts[part];
-        let draw_edges = |mut raster: Raster, chunk: &[u32]| {
+        let draw_edges = |chunk: &[u32]| {
+            let mut raster = blank.clone();
             self.view.for_each_edge(chunk, |from, to| raster.take_segment(from, to));
             raster
         };
-        let mut raster = members
-            .par_chunks(CHUNK / 4)
-            .fold(|| blank.clone(), draw_edges)
-            .reduce_with(Raster::merged)
-            .unwrap_or(blank);
+        // Each task has a raster of its own, so there should not be many.
+        let drawn = parallel::map(members.chunks((members.len() / 64).max(CHUNK / 2)), draw_edges);
+        let mut raster = drawn.into_iter().fold(blank, Raster::merged);
         raster.spread(true, edge_reach);
         for &vertex in members {
             raster.take_rect(self.view.rect(vertex).grown(self.clearance));

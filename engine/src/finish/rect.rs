@@ -4,7 +4,7 @@
 pub(super) type Pair = [f64; 2];
 
 /// The points between two corners.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Rect {
     pub(super) low: Pair,
     pub(super) high: Pair,

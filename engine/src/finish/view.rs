@@ -1,7 +1,6 @@
 //! A read-only view of vertices in space.
 
-use hexfdp_coarsen::Csr;
-use rayon::prelude::*;
+use hexfdp_coarsen::{Csr, parallel};
 
 use super::CHUNK;
 use super::rect::{Pair, Rect};
@@ -82,6 +81,5 @@ fn fold_chunks<T: Send>(
     if vertices.len() <= CHUNK {
         return part(vertices);
     }
-    let parts: Vec<T> = vertices.par_chunks(CHUNK).map(&part).collect();
-    parts.into_iter().fold(part(&[]), combine)
+    parallel::map(vertices.chunks(CHUNK), &part).into_iter().fold(part(&[]), combine)
 }

@@ -1,8 +1,7 @@
 //! The Fruchterman–Reingold energy of a drawing.
 
-use rayon::prelude::*;
-
 use super::{Sample, distance_squared};
+use crate::sweep;
 
 /// Ordered pairs of vertices to visit: all of them up to 5,000 vertices.
 const PAIR_BUDGET: usize = 25_000_000;
@@ -26,8 +25,8 @@ pub(super) fn energy<const D: usize>(sample: &Sample<D>) -> f64 {
         });
         edges.map(|(a, b, weight)| weight * sample.distance(a, b).powi(3)).sum()
     };
-    let parts: Vec<f64> = sample.members.par_chunks(4096).map(cubes).collect();
-    let attraction = (parts.iter().sum::<f64>() / 2.0).max(f64::MIN_POSITIVE);
+    let [twice] = sweep::sum(sample.members.len(), |range| [cubes(&sample.members[range])]);
+    let attraction = (twice / 2.0).max(f64::MIN_POSITIVE);
     let log_scale = ((k.powi(3) * pairs).ln() - attraction.ln() - sample.weight_unit.ln()) / 3.0;
     k * k * pairs * (1.0 / 3.0 - mean_log_distance(&sample.shuffled_points) - log_scale)
 }
@@ -44,6 +43,6 @@ fn mean_log_distance<const D: usize>(points: &[[f64; D]]) -> f64 {
         let square = |other| distance_squared(&points[index], other).max(CLOSEST);
         runs.map(|run| run.iter().map(square).product::<f64>().ln()).sum()
     };
-    let rows: Vec<f64> = (0..count).into_par_iter().map(row).collect();
-    rows.iter().sum::<f64>() / (2 * count * partners) as f64
+    let [total] = sweep::sum(count, |rows| [rows.map(row).sum()]);
+    total / (2 * count * partners) as f64
 }

@@ -2,8 +2,8 @@
 
 use std::num::NonZero;
 
+use hexfdp_coarsen::parallel;
 use kiddo::{ImmutableKdTree, SquaredEuclidean};
-use rayon::prelude::*;
 
 use super::Sample;
 
@@ -48,6 +48,6 @@ pub(super) fn neighbourhood<const D: usize>(sample: &Sample<D>) -> f64 {
         let shared = drawn.map(bit).filter(|&(word, mask)| near[word] & mask != 0).count();
         shared as f64 / (2 * others - shared) as f64
     };
-    let overlaps: Vec<f64> = sample.shuffled[..count].par_iter().map(overlap).collect();
+    let overlaps = parallel::map(&sample.shuffled[..count], overlap);
     overlaps.iter().sum::<f64>() / count as f64
 }

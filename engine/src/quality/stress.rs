@@ -1,6 +1,6 @@
 //! How well drawn distances match path lengths.
 
-use rayon::prelude::*;
+use hexfdp_coarsen::parallel;
 
 use super::Sample;
 
@@ -15,8 +15,7 @@ pub(super) fn stress<const D: usize>(sample: &Sample<D>) -> f64 {
     let ends: usize =
         sample.members.iter().map(|&v| sample.graph.neighbours(v as usize).len()).sum();
     let sources = (VISIT_BUDGET / (count + ends)).clamp(SOURCES[0], SOURCES[1]).min(count);
-    let sums: Vec<[f64; 2]> =
-        sample.shuffled[..sources].par_iter().map(|&source| ratios(sample, source)).collect();
+    let sums = parallel::map(&sample.shuffled[..sources], |&source| ratios(sample, source));
     let [first, second] = [0, 1].map(|power| sums.iter().map(|sum| sum[power]).sum::<f64>());
     if second == 0.0 {
         return 1.0;

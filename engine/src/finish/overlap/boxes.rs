@@ -2,8 +2,8 @@
 
 use std::num::NonZero;
 
-use kiddo::{Chebyshev, ImmutableKdTree};
-use rayon::prelude::*;
+use hexfdp_coarsen::parallel;
+use kiddo::{Chebyshev, ImmutableKdTree, SquaredEuclidean};
 
 use crate::finish::rect::{Pair, minus, plus};
 
@@ -73,7 +73,8 @@ impl Boxes<'_> {
         };
         self.collect_pairs(|a, pairs| {
             let query = index.tree.query(&index.points[a as usize]);
-            let two = query.nearest_n::<Chebyshev<f64>>(NonZero::<usize>::MIN.saturating_add(1));
+            let two =
+                query.nearest_n::<SquaredEuclidean<f64>>(NonZero::<usize>::MIN.saturating_add(1));
             let other = two.execute().into_iter().find(|found| found.item != a);
             pairs.extend(other.map(|found| [a, found.item]));
         })
@@ -105,14 +106,12 @@ impl Boxes<'_> {
     }
 
     fn collect_pairs(&self, find: impl Fn(u32, &mut Vec<[u32; 2]>) + Sync) -> Vec<[u32; 2]> {
-        let batch = |batch: usize| {
+        let found = parallel::map(parallel::ranges(self.len(), BATCH), |batch| {
             let mut pairs = Vec::new();
-            for a in batch * BATCH..self.len().min((batch + 1) * BATCH) {
-                find(a as u32, &mut pairs);
-            }
+            batch.for_each(|a| find(a as u32, &mut pairs));
             pairs
-        };
-        (0..self.len().div_ceil(BATCH)).into_par_iter().map(batch).collect::<Vec<_>>().concat()
+        });
+        found.concat()
     }
 }
 

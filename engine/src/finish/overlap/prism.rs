@@ -5,16 +5,15 @@
 //! they are, and takes one majorisation step on the stress of those wishes.
 
 use delaunator::{EMPTY, Point, next_halfedge, triangulate};
-use rayon::prelude::*;
 
 use super::boxes::Boxes;
 use super::evict::evict;
 use super::scale;
 use super::springs::{Spring, displacements};
 use crate::error::Error;
-use crate::finish::CHUNK;
 use crate::finish::rect::{Rect, length, plus, times};
 use crate::progress::{Monitor, Phase};
+use crate::sweep;
 
 /// The most that an edge is asked to grow in one iteration. More distorts the drawing.
 const MOST_GROWTH: f64 = 1.5;
@@ -79,14 +78,14 @@ fn push_apart(
 /// One majorisation step on Σ w (d − t·d₀)², with w ∝ 1 / (t·d₀)² and t the growth of a pair.
 fn relax(boxes: &mut Boxes, pairs: &[[u32; 2]]) {
     let unit = length(boxes.mean_half());
-    let spring = |&ends: &[u32; 2]| {
+    let spring = |ends: [u32; 2]| {
         let offset = boxes.offset(ends);
         let growth = (boxes.overlap(ends) * OVERSHOOT).clamp(1.0, MOST_GROWTH);
         let stiffness = if growth > 1.0 { STIFFNESS } else { 1.0 };
         let weight = stiffness / (length(offset) * growth / unit).max(1e-6).powi(2);
         Spring { ends, weight, extension: times(offset, growth - 1.0) }
     };
-    let springs: Vec<Spring> = pairs.par_iter().with_min_len(CHUNK).map(spring).collect();
+    let springs = sweep::collect(pairs.len(), |index| spring(pairs[index]));
     let moves = displacements(boxes.len(), &springs, |index| boxes.is_pinned(index));
     boxes.centres.iter_mut().zip(moves).for_each(|(centre, by)| *centre = plus(*centre, by));
 }

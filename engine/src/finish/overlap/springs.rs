@@ -1,14 +1,13 @@
 //! Least-squares displacements for a network of springs.
 
-use rayon::prelude::*;
-
-use crate::finish::CHUNK;
 use crate::finish::rect::{Pair, minus, plus, times};
+use crate::sweep;
 
 /// The share of the squared residual that may remain.
 const TOLERANCE: f64 = 1e-3;
 
 /// The wish that the offset from the first end to the second change by `extension`.
+#[derive(Clone, Default)]
 pub(super) struct Spring {
     pub(super) ends: [u32; 2],
     pub(super) weight: f64,
@@ -39,16 +38,16 @@ pub(super) fn displacements(
     }
 
     let mut direction = vec![[0.0; 2]; count];
-    let mut error = sweep(&mut states, |_, state| state.error());
+    let mut error = pass(&mut states, |_, state| state.error());
     let (enough, mut keep) = (error * TOLERANCE, 0.0);
     // A push travels one spring a step, and has to get from the middle of the drawing to its rim.
     for _ in 0..(0.4 * (count as f64).sqrt()) as usize + 8 {
-        sweep(&mut direction, |point, direction| {
+        pass(&mut direction, |point, direction| {
             let state = &states[point];
             *direction = plus(times(state.residual, state.diagonal), times(*direction, keep));
             0.0
         });
-        let curvature = sweep(&mut states, |point, state| {
+        let curvature = pass(&mut states, |point, state| {
             state.image = laplacian.apply(point, &direction);
             dot(state.image, direction[point])
         });
@@ -56,7 +55,7 @@ pub(super) fn displacements(
         if !step.is_normal() {
             break;
         }
-        let next_error = sweep(&mut states, |point, state| {
+        let next_error = pass(&mut states, |point, state| {
             state.moved = plus(state.moved, times(direction[point], step));
             state.residual = minus(state.residual, times(state.image, step));
             state.error()
@@ -119,14 +118,10 @@ fn dot(a: Pair, b: Pair) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
 
-/// Updates every item and adds up what the updates return, in an order that threads do not change.
-fn sweep<T: Send>(items: &mut [T], update: impl Fn(usize, &mut T) -> f64 + Sync) -> f64 {
-    const TASK: usize = CHUNK / 2;
-    let part = |(chunk, items): (usize, &mut [T])| -> f64 {
-        items.iter_mut().zip(chunk * TASK..).map(|(item, index)| update(index, item)).sum()
-    };
-    if items.len() <= TASK {
-        return part((0, items));
-    }
-    items.par_chunks_mut(TASK).enumerate().map(part).collect::<Vec<_>>().iter().sum()
+/// Updates every item, in parallel, and adds up what the updates return.
+fn pass<T: Send>(items: &mut [T], update: impl Fn(usize, &mut T) -> f64 + Sync) -> f64 {
+    let [total] = sweep::update(items, |range, chunk| {
+        [range.zip(chunk).map(|(index, item)| update(index, item)).sum()]
+    });
+    total
 }

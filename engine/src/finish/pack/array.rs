@@ -1,7 +1,6 @@
 //! Sets boxes in the cells of a table.
 
 use ordered_float::OrderedFloat;
-use rayon::prelude::*;
 
 use crate::finish::rect::{Pair, Rect};
 use crate::finish::{Align, Array};
@@ -9,11 +8,11 @@ use crate::finish::{Align, Array};
 /// How far each box moves. `first_vertex` gives a box's place in the input.
 pub(super) fn offsets(
     boxes: &[Rect],
-    first_vertex: impl Fn(usize) -> u32 + Sync,
+    first_vertex: impl Fn(usize) -> u32,
     table: Array,
 ) -> Vec<Pair> {
     let mut order: Vec<usize> = (0..boxes.len()).collect();
-    order.par_sort_unstable_by_key(|&part| {
+    order.sort_unstable_by_key(|&part| {
         let [width, height] = boxes[part].size();
         (OrderedFloat(if table.input_order { 0.0 } else { -width - height }), first_vertex(part))
     });
