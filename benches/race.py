@@ -1,0 +1,147 @@
+"""Race hexfdp against sfdp and OGDF's fast multipole multilevel embedder (fmme).
+
+    python3 benches/race.py GRAPH...
+
+Each graph, in any format that hexfdp reads, is rewritten as unweighted DOT. A command is timed as
+a whole process from DOT to `-Tplain`; fmme is timed around its layout call alone, which favours
+it, and its memory includes a Python interpreter. Quality is measured on the largest component.
+
+Needs Linux or macOS, `cargo build --release`, and Graphviz for sfdp. The first run installs the
+Python packages of benches/requirements.txt into target/bench-venv.
+"""
+
+import argparse
+import os
+import shlex
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import venv
+from collections.abc import Sequence
+from pathlib import Path
+
+BENCHES = Path(__file__).resolve().parent
+TARGET = BENCHES.parent / "target"
+FIGURES = ("seconds", "megabytes", "stress", "neighbourhood", "crossings", "energy")
+
+Figures = dict[str, float]
+
+
+def environment() -> Path:
+    """The interpreter of a virtual environment that holds the requirements."""
+    home, wanted = TARGET / "bench-venv", BENCHES / "requirements.txt"
+    python, installed = home / "bin" / "python", home / wanted.name
+    if not installed.exists() or installed.read_text() != wanted.read_text():
+        print(f"installing {wanted} into {home}", file=sys.stderr)
+        venv.create(home, with_pip=True)
+        subprocess.run([python, "-m", "pip", "install", "-q", "-r", wanted], check=True)
+        shutil.copy(wanted, installed)
+    return python
+
+
+def spawn(command: Sequence[str | Path]) -> Figures:
+    """Runs a command for its time and peak memory.
+
+    A child's peak starts from its parent's, so this script stays small and leaves the graphs to
+    `worker.py`.
+    """
+    start = time.perf_counter()
+    child = os.posix_spawnp(command[0], tuple(command), os.environ)
+    _, status, usage = os.wait4(child, 0)
+    seconds = time.perf_counter() - start
+    if status:
+        raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), command)
+    unit = 1 if sys.platform == "darwin" else 1024
+    return {"seconds": seconds, "megabytes": usage.ru_maxrss * unit / 1e6}
+
+
+def run(tool: str, worker: Sequence[str | Path], folder: Path, seed: int) -> Figures:
+    """Lays out the graph prepared in `folder` and scores the drawing."""
+    if tool == "fmme":
+        figures = spawn([*worker, "fmme", folder, str(seed)])
+        figures["seconds"] = float((folder / "seconds").read_text())
+    else:
+        files = ["-o", str(folder / "layout.plain"), str(folder / "graph.gv")]
+        figures = spawn([*shlex.split(tool), f"-Gstart={seed}", "-Tplain", *files])
+    scores = subprocess.check_output([*worker, "score", folder], text=True).split()
+    return figures | {
+        name: float(value) for name, value in zip(scores[::2], scores[1::2], strict=True)
+    }
+
+
+def advantage(figure: str, ours: float, theirs: float) -> float:
+    """A ratio that is above 1 where ours is better."""
+    # Drawings without crossings or without stress are common, and must not divide by zero.
+    floor = 1.0 if figure == "crossings" else 1e-6
+    ratio = (theirs + floor) / (ours + floor)
+    return 1 / ratio if figure == "neighbourhood" else ratio
+
+
+def summarise(ours: list[Figures], peers: dict[str, list[Figures]]) -> None:
+    print("\nRatios, above 1 where hexfdp is better")
+    print("against", "over graphs", *FIGURES, sep="\t")
+    for peer, theirs in peers.items():
+        pairs = list(zip(ours, theirs, strict=True))
+        ratios = [[advantage(name, a[name], b[name]) for a, b in pairs] for name in FIGURES]
+        for label, reduce in (("geometric mean", statistics.geometric_mean), ("worst", min)):
+            print(peer, label, *(f"{reduce(column):.3f}" for column in ratios), sep="\t")
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("graphs", metavar="GRAPH", nargs="+", type=Path)
+    parser.add_argument(
+        "--hexfdp",
+        metavar="COMMAND",
+        default=shlex.quote(str(TARGET / "release" / "hexfdp")),
+        help="the binary with any flags (default: the release build)",
+    )
+    parser.add_argument(
+        "--peer",
+        action="append",
+        help="fmme, or a command that takes sfdp's flags; repeatable (default: sfdp and fmme)",
+    )
+    parser.add_argument("--seeds", type=int, default=1, help="report the median of so many runs")
+    options = parser.parse_args()
+    options.peer = options.peer or ["sfdp", "fmme"]
+    if options.seeds < 1:
+        parser.error("--seeds must be at least 1")
+    for tool in (options.hexfdp, *options.peer):
+        if tool != "fmme" and not shutil.which(shlex.split(tool)[0]):
+            parser.error(
+                f"{tool} not found; `cargo build --release` builds hexfdp, Graphviz has sfdp"
+            )
+    return options
+
+
+def main() -> None:
+    options = arguments()
+    worker = [environment(), BENCHES / "worker.py"]
+    tools = {"hexfdp": options.hexfdp} | {peer: peer for peer in options.peer}
+    results: dict[str, list[Figures]] = {name: [] for name in tools}
+    print("graph", "tool", *FIGURES, sep="\t")
+    for graph in options.graphs:
+        with tempfile.TemporaryDirectory() as temporary:
+            folder = Path(temporary)
+            reader = shlex.split(options.hexfdp)[0]
+            spawn([reader, "-Tplain", "-o", folder / "layout.plain", graph])
+            spawn([*worker, "prepare", folder])
+            for name, tool in tools.items():
+                runs = [run(tool, worker, folder, seed + 1) for seed in range(options.seeds)]
+                medians = {key: statistics.median(each[key] for each in runs) for key in FIGURES}
+                results[name].append(medians)
+                cells = (f"{value:.5g}" for value in medians.values())
+                print(graph.stem, name, *cells, sep="\t", flush=True)
+    summarise(results.pop("hexfdp"), results)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except subprocess.CalledProcessError as error:
+        sys.exit(f"race.py: {shlex.join(map(str, error.cmd))} ended with {error.returncode}")
