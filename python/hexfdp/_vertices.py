@@ -1,0 +1,75 @@
+"""Reads the arguments that say something of single vertices: `pos`, `fixed` and `sizes`."""
+
+from collections.abc import Iterable, Mapping
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hexfdp._graphs import Edges, Floats, numbers
+
+
+def start(graph: Edges, pos: object, dim: int) -> Floats | None:
+    """The starting positions, with NaN for the vertices that have none."""
+    table = _table(graph, "pos", pos, dim, missing=np.nan)
+    if not np.isnan(table).any(axis=1).all():
+        return table
+    if graph.vertex_count and isinstance(pos, Mapping) and pos:
+        raise ValueError("pos has a position for no node of the graph")
+    return None
+
+
+def pins(graph: Edges, fixed: Iterable[Any], positions: Floats | None) -> NDArray[np.intp]:
+    """The numbers of the fixed vertices. As in NetworkX, nodes that the graph lacks are skipped."""
+    if not isinstance(fixed, Iterable):
+        raise TypeError(f"fixed must be a collection of nodes, not {type(fixed).__name__}")
+    nodes = list(fixed)
+    if graph.numbering is None:
+        if nodes and np.asarray(nodes).dtype == bool:
+            if len(nodes) != graph.vertex_count:
+                raise ValueError(f"a mask for fixed must have {graph.vertex_count} entries")
+            nodes = np.flatnonzero(nodes).tolist()
+    else:
+        nodes = [node for node in nodes if node in graph.numbering]
+    held = _numbers_of(graph, "fixed", nodes)
+    placed = np.zeros(len(held), bool) if positions is None else ~np.isnan(positions[held]).any(1)
+    if not placed.all():
+        raise ValueError(f"node {nodes[placed.argmin()]!r} is fixed without a position in pos")
+    return held
+
+
+def boxes(graph: Edges, sizes: object) -> Floats:
+    """The width and height of each vertex."""
+    if not isinstance(sizes, Mapping) and (one := numbers("sizes", sizes)).shape in ((), (2,)):
+        return np.broadcast_to(one, (graph.vertex_count, 2))
+    return _table(graph, "sizes", sizes, 2, missing=0.0)
+
+
+def _table(graph: Edges, name: str, rows: object, width: int, missing: float) -> Floats:
+    """One row for each vertex, from an array or from a mapping that may leave some out."""
+    shape = (graph.vertex_count, width)
+    if not isinstance(rows, Mapping):
+        table = numbers(name, rows)
+        if table.shape != shape:
+            raise ValueError(f"{name} must be a dict or have shape {shape}, not {table.shape}")
+        return table
+    table = np.full(shape, missing)
+    nodes = [node for node in rows if graph.numbering is None or node in graph.numbering]
+    if nodes:
+        given = numbers(name, [rows[node] for node in nodes])
+        if given.shape != (len(nodes), width):
+            raise ValueError(f"{name} must have {width} numbers for each node")
+        table[_numbers_of(graph, name, nodes)] = given
+    return table
+
+
+def _numbers_of(graph: Edges, name: str, nodes: list[Any]) -> NDArray[np.intp]:
+    if graph.numbering is not None:
+        return np.array([graph.numbering[node] for node in nodes], np.intp)
+    for node in nodes:
+        if not isinstance(node, Integral):
+            raise TypeError(f"{name} must name vertices by their numbers, not by {node!r}")
+        if not 0 <= int(node) < graph.vertex_count:
+            raise ValueError(f"{name} names vertex {node} of a graph with {graph.vertex_count}")
+    return np.array(nodes, np.intp)

@@ -1,0 +1,127 @@
+//! From the keyword arguments of `hexfdp.layout` to the engine's options.
+
+use std::num::NonZeroUsize;
+
+use hexfdp_engine::{
+    Array, Disconnected, Init, Model, Options, Overlap, Packing, Preset, Refiner, Repulsion,
+};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyString};
+
+/// More threads than this are surely a mistake, and would take minutes to start.
+const MOST_THREADS: usize = 1024;
+
+const PRESETS: &[(&str, Preset)] =
+    &[("fast", Preset::Fast), ("default", Preset::Default), ("best", Preset::Best)];
+const MODELS: &[(&str, Model)] = &[
+    ("fr", Model::FruchtermanReingold),
+    ("hooke-coulomb", Model::HookeCoulomb),
+    ("eades", Model::Eades),
+];
+const INITS: &[(&str, Init)] =
+    &[("cn", Init::CoordinateNewton), ("random", Init::Random), ("sa", Init::Annealing)];
+const REFINERS: &[(&str, Refiner)] = &[("lbfgs", Refiner::Lbfgs), ("sim", Refiner::Simulation)];
+const COMPONENTS: &[(&str, Disconnected)] =
+    &[("pack", Disconnected::Pack), ("gravity", Disconnected::Gravity)];
+const OVERLAPS: &[(&str, Overlap)] = &[
+    ("keep", Overlap::Keep),
+    ("prism", Overlap::Prism { iterations: 1000, shrink: true }),
+    ("scale", Overlap::Scale),
+    ("scalexy", Overlap::ScaleXy),
+    ("compress", Overlap::Compress),
+];
+
+/// The options and the number of threads. A keyword that is `None` keeps the engine's default.
+pub(crate) fn read(keywords: &Bound<'_, PyDict>) -> PyResult<(Options, Option<NonZeroUsize>)> {
+    let given = Keywords(keywords);
+    let mut options = Options::default();
+    given.set(&mut options.seed, "seed", "an integer from 0 to 2**64 - 1")?;
+    given.set(&mut options.dim, "dim", "an integer from 1 to 10")?;
+    given.set(&mut options.exact, "exact", "True or False")?;
+    given.set(&mut options.firmness, "firmness", "a number")?;
+    given.choose(&mut options.preset, "preset", PRESETS)?;
+    given.choose(&mut options.model, "model", MODELS)?;
+    given.choose(&mut options.init, "init", INITS)?;
+    given.choose(&mut options.refiner, "refine", REFINERS)?;
+    given.choose(&mut options.components, "components", COMPONENTS)?;
+    options.repulsion = given.repulsion()?;
+    options.spring = given.get("spring", "a number")?;
+    options.charge = given.get("charge", "a number")?;
+    options.init_steps = given.get("init_steps", "an integer from 0 to 2**64 - 1")?;
+    options.iterations = given.get("iterations", "an integer from 0 to 2**32 - 1")?;
+    options.levels = given.get("levels", "a positive integer")?;
+
+    let finish = &mut options.finish;
+    let array = Packing::Array(Array::default());
+    let packings = [("node", Packing::Node), ("graph", Packing::Graph), ("array", array)];
+    given.set(&mut finish.edge_length, "edge_length", "a number")?;
+    given.set(&mut finish.rotation, "rotation", "a number")?;
+    given.choose(&mut finish.overlap, "overlap", OVERLAPS)?;
+    given.choose(&mut finish.packing, "packing", &packings)?;
+    finish.margin = given.get("margin", "a number")?;
+
+    let threads = given.get::<NonZeroUsize>("threads", "a positive integer")?;
+    if threads.is_some_and(|threads| threads.get() > MOST_THREADS) {
+        return Err(PyValueError::new_err(format!("threads must be at most {MOST_THREADS}")));
+    }
+    options.validate().map_err(crate::exception)?;
+    Ok((options, threads))
+}
+
+struct Keywords<'a, 'py>(&'a Bound<'py, PyDict>);
+
+impl<'py> Keywords<'_, 'py> {
+    fn value(&self, name: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
+        Ok(self.0.get_item(name)?.filter(|value| !value.is_none()))
+    }
+
+    fn get<T: FromPyObjectOwned<'py>>(&self, name: &str, expected: &str) -> PyResult<Option<T>> {
+        let Some(value) = self.value(name)? else { return Ok(None) };
+        value.extract().map(Some).map_err(|error: T::Error| {
+            let message = complaint(name, expected, &value);
+            match error.into().is_instance_of::<PyTypeError>(value.py()) {
+                true => PyTypeError::new_err(message),
+                false => PyValueError::new_err(message),
+            }
+        })
+    }
+
+    fn set<T: FromPyObjectOwned<'py>>(
+        &self,
+        field: &mut T,
+        name: &str,
+        expected: &str,
+    ) -> PyResult<()> {
+        if let Some(value) = self.get(name, expected)? {
+            *field = value;
+        }
+        Ok(())
+    }
+
+    fn choose<T: Copy>(&self, field: &mut T, name: &str, choices: &[(&str, T)]) -> PyResult<()> {
+        let words: Vec<_> = choices.iter().map(|(word, _)| format!("'{word}'")).collect();
+        let expected = format!("one of {}", words.join(", "));
+        let Some(word) = self.get::<String>(name, &expected)? else { return Ok(()) };
+        let Some(&(_, choice)) = choices.iter().find(|(known, _)| *known == word) else {
+            return Err(PyValueError::new_err(format!("{name} must be {expected}, not '{word}'")));
+        };
+        *field = choice;
+        Ok(())
+    }
+
+    fn repulsion(&self) -> PyResult<Repulsion> {
+        const EXPECTED: &str = "'auto' or a number";
+        match self.value("repulsion")? {
+            Some(word) if word.is_instance_of::<PyString>() => match word.eq("auto")? {
+                true => Ok(Repulsion::Auto),
+                false => Err(PyValueError::new_err(complaint("repulsion", EXPECTED, &word))),
+            },
+            _ => Ok(self.get("repulsion", EXPECTED)?.map_or(Repulsion::Auto, Repulsion::Power)),
+        }
+    }
+}
+
+fn complaint(name: &str, expected: &str, value: &Bound<'_, PyAny>) -> String {
+    format!("{name} must be {expected}, not {value:?}")
+}
