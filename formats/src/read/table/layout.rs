@@ -118,8 +118,8 @@ impl Outline<'_> {
         let (sample, first) = (&self.sample, self.first);
         let rows = &sample.rows[first.min(sample.rows.len())..];
         let row_names = || sample.column(first, 0).map(fold);
-        let is_labelled_matrix = folded.len() > 2
-            && rows.len() > 1
+        let is_labelled_matrix = (2..folded.len()).contains(&rows.len())
+            && sample.is_numeric(first, 1)
             && row_names().zip(&folded[1..]).all(|(a, b)| a == *b);
         let is_bare_matrix = rows.len() > 2
             && rows.iter().all(|row| row.fields.len() == rows.len())
