@@ -37,6 +37,7 @@ const TEMPLATE: &str = "{before-help}{usage-heading} {usage}\n\n{all-args}";
 #[derive(Debug, Parser)]
 #[command(name = "hexfdp", version, before_help = EXAMPLES, help_template = TEMPLATE)]
 #[command(args_override_self = true, disable_help_flag = true, disable_version_flag = true)]
+#[command(allow_negative_numbers = true)]
 pub(crate) struct Flags {
     #[command(flatten, next_help_heading = "Input")]
     pub(crate) input: InputFlags,

@@ -1,14 +1,14 @@
 //! From the words of a command line to flags, or to the text that was asked for.
 
 use std::ffi::OsString;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use clap::error::ErrorKind;
 use clap::{Command, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 
-use super::Flags;
+use super::{EXAMPLES, Flags};
 use crate::error::Error;
 
 /// The release of Graphviz whose behaviour is followed. Clients check this number.
@@ -65,13 +65,24 @@ fn generate(what: &str) -> io::Result<Vec<u8>> {
     let mut text = Vec::new();
     match what.parse::<Shell>() {
         Ok(shell) => clap_complete::generate(shell, &mut Flags::command(), "hexfdp", &mut text),
-        Err(_) => {
-            // Indented lines keep their breaks in roff.
-            let examples = super::EXAMPLES.replace("\n ", "\n\n ");
-            clap_mangen::Man::new(Flags::command().after_long_help(examples)).render(&mut text)?;
-        }
+        Err(_) => man_page(&mut text)?,
     }
     Ok(text)
+}
+
+/// With a synopsis that does not list every flag, and the examples unfilled.
+fn man_page(out: &mut dyn Write) -> io::Result<()> {
+    let page = clap_mangen::Man::new(Flags::command());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    writeln!(out, ".SH SYNOPSIS\n\\fBhexfdp\\fR [\\fIOPTIONS\\fR] [\\fIFILE\\fR]...")?;
+    page.render_description_section(out)?;
+    writeln!(out, ".SH EXAMPLES")?;
+    for (command, purpose) in EXAMPLES.lines().filter_map(|line| line.trim().split_once("  ")) {
+        writeln!(out, ".TP\n\\fB{}\\fR\n{}", command.replace('-', "\\-"), purpose.trim())?;
+    }
+    page.render_options_section(out)?;
+    writeln!(out, ".SH EXIT STATUS\n0 on success, with or without warnings; 1 on any error.")
 }
 
 /// Graphviz attaches optional values without a sign, as in `-n2`, where clap needs `-n=2`.

@@ -1,0 +1,11 @@
+//! Runs the real binary in scratch folders. One executable, because linking is the slow part.
+
+mod attributes;
+mod awkward_graphs;
+mod command_line;
+mod drawing;
+#[cfg(unix)]
+mod faults;
+mod methods;
+mod scratch;
+mod warm_start;
