@@ -1,6 +1,7 @@
 //! From the components' own layouts to one drawing: turn, scale, remove overlaps, pack.
 
 mod axes;
+mod giant;
 mod options;
 mod overlap;
 mod pack;
@@ -68,6 +69,9 @@ pub(crate) fn arrange(
     })?;
 
     if parts.len() > 1 {
+        if !anchored && drawing.sizes.is_none() {
+            finish.edge_length *= giant::shrink_the_rest(drawing, &parts, coordinates, &finish);
+        }
         let offsets = pack::offsets(drawing.view(coordinates), &parts, anchored, &finish);
         shift(&parts, &offsets, coordinates, drawing.dim);
     }

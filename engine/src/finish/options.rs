@@ -9,6 +9,9 @@ use crate::error::Error;
 #[non_exhaustive]
 pub struct Finish {
     /// The mean edge length of each component, before overlap removal. Default: 1.
+    ///
+    /// One exception keeps a dense giant component the subject of the picture: where vertices have
+    /// no sizes and the other components would crowd it out, those are up to four times smaller.
     pub edge_length: f64,
     /// Degrees by which each component is turned anticlockwise from lying on its long side.
     /// Two dimensions only. Default: 0.
@@ -20,7 +23,7 @@ pub struct Finish {
     pub separation: [f64; 2],
     /// How components are set beside each other.
     pub packing: Packing,
-    /// The least gap between two components. Default: half of `edge_length`.
+    /// The least gap between two components. Default: half of their mean edge length.
     pub margin: Option<f64>,
 }
 

@@ -67,7 +67,7 @@ impl Scene {
             graph: &Csr::from_edges(self.points.len(), &self.edges),
             components: &self.components(),
             dim: 2,
-            sizes: Some(&self.sizes),
+            sizes: self.sizes.iter().any(|&size| size != [0.0; 2]).then_some(&self.sizes),
             joint: self.joint,
             anchored: &self.anchored,
             pinned: &self.pinned,

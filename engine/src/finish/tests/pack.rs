@@ -35,6 +35,21 @@ fn nothing_is_put_into_the_faces_of_a_mesh() {
 }
 
 #[test]
+fn only_a_dense_giant_makes_the_other_components_smaller() {
+    let pair_length = |scene: Scene| {
+        let pair = |scene: Scene, _| scene.with(&generate::path(2), [0.0; 2], |v| [v as f64, 0.0]);
+        let result = (0..450).fold(scene, pair).finished(&Finish::default());
+        let last = result.points.len() - 1;
+        result.distance(last, last - 1)
+    };
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut ball = |size| Scene::default().with(&generate::path(1000), size, |_| rng.random());
+    assert!((pair_length(ball([0.0; 2])) - 0.25).abs() < 1e-9);
+    assert!((pair_length(ball([0.1; 2])) - 1.0).abs() < 1e-9);
+    assert!((pair_length(Scene::default().with_grid(40, 25, [0.0; 2])) - 1.0).abs() < 1e-9);
+}
+
+#[test]
 fn an_array_follows_its_order_and_alignment() {
     let scene = Scene::default().with_isolated(2, [1.0; 2]).with_isolated(1, [3.0; 2]);
     let relative = |array| {
