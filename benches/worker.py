@@ -41,7 +41,6 @@ def fmme(folder: Path, seed: int) -> None:
     vertices = graph.addNodes(int(stored["count"]))
     graph.addEdges([(vertices[tail], vertices[head]) for tail, head in stored["edges"].tolist()])
     tlp.setSeedOfRandomSequence(seed)
-    tlp.initRandomSequence()
     positions = graph.getLayoutProperty("viewLayout")
     started = time.perf_counter()
     done, reason = graph.applyLayoutAlgorithm(
