@@ -158,18 +158,23 @@ impl<'a> Packer<'a> {
         let blank = Raster::covering(bounds.grown([border; 2]), cell);
 
         let members = self.parts[part];
+        let mut boxes = blank.clone();
+        for &vertex in members {
+            boxes.take_rect(self.view.rect(vertex).grown(self.clearance));
+        }
+        // Parts are centred on the origin, where a large one is solid. Most edges lie there.
+        let solid = boxes.solid_square([0.0; 2]);
         let draw_edges = |chunk: &[u32]| {
             let mut raster = blank.clone();
-            self.view.for_each_edge(chunk, |from, to| raster.take_segment(from, to));
+            self.view.edges_beyond(solid, chunk, |from, to| raster.take_segment(from, to));
             raster
         };
         // Each task has a raster of its own, so there should not be many.
         let drawn = parallel::map(members.chunks((members.len() / 64).max(CHUNK / 2)), draw_edges);
-        let mut raster = drawn.into_iter().fold(blank, Raster::merged);
-        raster.spread(true, edge_reach);
-        for &vertex in members {
-            raster.take_rect(self.view.rect(vertex).grown(self.clearance));
-        }
+        let mut edges = drawn.into_iter().fold(blank, Raster::merged);
+        edges.take_rect(solid);
+        edges.spread(true, edge_reach);
+        let mut raster = boxes.merged(edges);
         // Growing and then shrinking by as much fills holes and leaves the outline.
         raster.spread(true, hole_reach);
         raster.spread(false, hole_reach);

@@ -34,6 +34,10 @@ impl Rect {
         Self { low: plus(self.low, by), high: plus(self.high, by) }
     }
 
+    pub(super) fn contains(self, point: Pair) -> bool {
+        (0..2).all(|axis| (self.low[axis]..=self.high[axis]).contains(&point[axis]))
+    }
+
     pub(super) fn size(self) -> Pair {
         minus(self.high, self.low)
     }

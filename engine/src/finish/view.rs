@@ -33,14 +33,24 @@ impl View<'_> {
         fold_chunks(vertices, bounds, Rect::union)
     }
 
-    /// Visits the ends of every edge from one of `vertices` to a vertex with a higher number.
-    pub(super) fn for_each_edge(&self, vertices: &[u32], mut visit: impl FnMut(Pair, Pair)) {
+    /// Visits the ends of the edges that do not lie within `skipped`. Each edge belongs to one of
+    /// its ends, and is visited if that is among `vertices`.
+    pub(super) fn edges_beyond(
+        &self,
+        skipped: Rect,
+        vertices: &[u32],
+        mut visit: impl FnMut(Pair, Pair),
+    ) {
         for &vertex in vertices {
             let from = self.position(vertex);
-            for &other in
-                self.graph.neighbours(vertex as usize).iter().filter(|&&other| other > vertex)
-            {
-                visit(from, self.position(other));
+            if skipped.contains(from) {
+                continue;
+            }
+            for &other in self.graph.neighbours(vertex as usize) {
+                let to = self.position(other);
+                if other > vertex || skipped.contains(to) {
+                    visit(from, to);
+                }
             }
         }
     }

@@ -38,6 +38,18 @@ impl Raster {
         (low as usize).min(count)..((high + 1.0) as usize).min(count)
     }
 
+    /// About the largest square round `centre` whose cells are all taken; it may be empty. The
+    /// raster's border must be free.
+    pub(super) fn solid_square(&self, centre: Pair) -> Rect {
+        let is_solid = |square: &Rect| {
+            let [columns, rows] = [0, 1].map(|a| self.span(a, square.low[a], square.high[a]));
+            let is_full = |row| !self.row(row)[columns.clone()].contains(&false);
+            !columns.is_empty() && !rows.is_empty() && rows.into_iter().all(is_full)
+        };
+        let squares = (1..).map(|step| Rect::around(centre, [f64::from(4 * step) * self.cell; 2]));
+        squares.take_while(is_solid).last().unwrap_or(Rect::EMPTY)
+    }
+
     pub(super) fn take_run(&mut self, row: usize, columns: Range<usize>) {
         self.taken[row * self.columns..][columns].fill(true);
     }

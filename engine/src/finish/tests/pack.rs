@@ -50,6 +50,18 @@ fn only_a_dense_giant_makes_the_other_components_smaller() {
 }
 
 #[test]
+fn small_components_keep_off_the_edges_that_leave_a_solid_core() {
+    let mut scene = Scene::default().with_grid(30, 30, [1.0; 2]).with_isolated(2, [1.0; 2]);
+    scene.points[900..].copy_from_slice(&[[-60.0, 14.5], [89.0, 14.5]]);
+    scene.edges.extend([[900, 434], [901, 465]]);
+    let result = scene.with_isolated(3000, [0.5; 2]).finished(&Finish::default());
+    let tip = result.points[900][0].abs();
+    let beside = result.points[902..].iter().filter(|at| at[0].abs() < tip);
+    let nearest = beside.map(|at| at[1].abs()).fold(f64::INFINITY, f64::min);
+    assert!((0.5..5.0).contains(&nearest), "{nearest}");
+}
+
+#[test]
 fn an_array_follows_its_order_and_alignment() {
     let scene = Scene::default().with_isolated(2, [1.0; 2]).with_isolated(1, [3.0; 2]);
     let relative = |array| {
