@@ -28,6 +28,7 @@ impl Task<'_> {
         network.warnings().iter().for_each(|warning| console.warn(warning));
         console.note(input::describe(&network));
         self.stats.add_network(&network);
+        write::overview_options(flags).check(&network)?;
         let plan = self.plan(&mut network)?;
         self.stats.lap("read");
 

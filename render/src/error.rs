@@ -13,6 +13,25 @@ pub enum Error {
     /// The vertex with this name has a coordinate that is not finite or is beyond 10¹² points.
     #[error("the position of vertex {0:?} is not within 1e12 points of the origin")]
     Position(String),
+    /// The key to colour or size by is neither built in nor a vertex attribute.
+    #[error("cannot {purpose} by {key:?}; the choices are {}", choices.join(", "))]
+    UnknownKey {
+        /// `colour` or `size`.
+        purpose: &'static str,
+        /// The key as given.
+        key: String,
+        /// The built-in keys, and the first of the attributes.
+        choices: Vec<String>,
+    },
+    /// The attribute to size by has values that are no numbers.
+    #[error("cannot size by {0:?}: its values are not all numbers")]
+    NotNumeric(String),
+    /// Colouring by this key needs the clusters or components that a layout finds.
+    #[error("cannot colour by {0} when the positions are given and no layout is made")]
+    NoLayout(&'static str),
+    /// The graph has more vertices or edges than this.
+    #[error("a web page holds at most {0} vertices and as many edges; PNG has no limit")]
+    TooLargeForHtml(usize),
 }
 
 /// Something that was drawn otherwise than the input asked.

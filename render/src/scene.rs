@@ -153,6 +153,37 @@ pub(crate) trait Layer: Sync {
 
     /// Draws one item, the same way every time. Groups that it begins, it ends.
     fn draw(&self, item: usize, painter: &mut dyn Painter);
+
+    /// If the first layer has a rasteriser of its own, PNG uses that and draws none of its items.
+    fn as_backdrop(&self) -> Option<&dyn Backdrop> {
+        None
+    }
+}
+
+/// A layer that makes the pixels on which the others are painted.
+pub(crate) trait Backdrop {
+    fn rasterise(&self, to_pixels: Affine, bands: Bands, background: Color) -> BandPixels<'_>;
+}
+
+/// From the number of a band to its premultiplied RGBA pixels, row by row.
+pub(crate) type BandPixels<'a> = Box<dyn Fn(usize) -> Vec<[f32; 4]> + Sync + 'a>;
+
+/// A grid of pixels, cut into bands of `rows` rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Bands {
+    pub width: usize,
+    pub height: usize,
+    pub rows: usize,
+}
+
+impl Bands {
+    pub(crate) fn count(self) -> usize {
+        self.height.div_ceil(self.rows)
+    }
+
+    pub(crate) fn rows_of(self, band: usize) -> Range<usize> {
+        band * self.rows..self.height.min((band + 1) * self.rows)
+    }
 }
 
 /// A layer of `len` items drawn by a closure.

@@ -53,7 +53,11 @@ impl Canvas {
     pub(super) fn new(width: usize, rows: usize, background: Color) -> Self {
         let mut pixel = [0.0; 4];
         Ink::new(background).blend(&mut pixel, 1.0);
-        Self { width, rows, pixels: vec![pixel; width * rows] }
+        Self::from_pixels(width, vec![pixel; width * rows])
+    }
+
+    pub(super) fn from_pixels(width: usize, pixels: Vec<[f32; 4]>) -> Self {
+        Self { width, rows: pixels.len() / width, pixels }
     }
 
     #[inline]

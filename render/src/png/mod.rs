@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use kurbo::Affine;
 
 use crate::Warning;
-use crate::scene::{self, Scene};
+use crate::scene::{self, Bands, Scene};
 use bins::Bins;
 use canvas::Canvas;
 use encode::Encoder;
@@ -32,13 +32,20 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<Option<War
     let to_pixels = Affine::scale(scale) * scene.page.transform();
     let opaque = scene.background.a == 255;
 
-    let bands: Vec<_> = (0..height.div_ceil(BAND_ROWS)).collect();
-    let chunks = scene.chunks();
+    let grid = Bands { width, height, rows: BAND_ROWS };
+    let bands: Vec<_> = (0..grid.count()).collect();
+    let backdrop = scene.layers.first().and_then(|layer| layer.as_backdrop());
+    let backdrop = backdrop.map(|layer| layer.rasterise(to_pixels, grid, scene.background));
+    let mut chunks = scene.chunks();
+    chunks.retain(|chunk| chunk.layer.as_backdrop().is_none());
     let bins = Bins::new(&chunks, to_pixels, bands.len());
     let draw_band = |&band: &usize| {
-        let top = band * BAND_ROWS;
-        let canvas = Canvas::new(width, BAND_ROWS.min(height - top), scene.background);
-        let transform = to_pixels.then_translate((0.0, -(top as f64)).into());
+        let rows = grid.rows_of(band);
+        let canvas = match &backdrop {
+            Some(pixels) => Canvas::from_pixels(width, pixels(band)),
+            None => Canvas::new(width, rows.len(), scene.background),
+        };
+        let transform = to_pixels.then_translate((0.0, -(rows.start as f64)).into());
         let mut painter = BandPainter::new(canvas, transform);
         bins.draw(band, &mut painter);
         encode::compress(&painter.finish().scanlines(opaque))

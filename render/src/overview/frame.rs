@@ -1,0 +1,103 @@
+//! The size of the picture, and where the graph lies on it.
+
+use kurbo::{Affine, Insets, Point, Rect, Size};
+
+use super::OverviewOptions;
+use super::graph::Graph;
+use super::labels;
+use crate::color::Color;
+use crate::scene::Page;
+
+/// The longest side that PNG allows. Larger pictures are magnified from this.
+const LONGEST_SIDE: f64 = 32767.0;
+const TITLE_HEIGHT: f64 = 36.0;
+
+pub(crate) struct Frame<'a> {
+    pub page: Page,
+    pub background: Color,
+    pub title: Option<&'a str>,
+    /// Pixels per unit of the graph's points.
+    pub scale: f64,
+    /// What the sizes of text and margins are multiplied by.
+    pub unit: f64,
+    /// The page without the title and the legend.
+    pub(super) stage: Rect,
+}
+
+impl<'a> Frame<'a> {
+    /// `legend` is the legend's size at a `unit` of 1.
+    pub(super) fn new(graph: &Graph<'a>, options: &OverviewOptions, legend: Size) -> Self {
+        let attributes = graph.network.graph_attributes();
+        let title = attributes.named("label").filter(|label| !label.is_html);
+        let title = title.map(|label| label.text).filter(|text| !text.is_empty());
+        let asked = options.pixels.map(|sides| sides.map(|side| f64::from(side.max(1))));
+        let asked = asked.or_else(|| attributes.text("size").and_then(inches_to_pixels));
+
+        let natural_side = natural_side(graph.len());
+        let shrink = asked.map_or(1.0, |[w, h]| (LONGEST_SIDE / w.max(h)).min(1.0));
+        let room = asked.map_or(Size::new(natural_side, natural_side), |[w, h]| Size::new(w, h));
+        let room = room * shrink;
+        // Text keeps its share of the picture, but small graphs are not drawn with tiny text.
+        let side = room.area().sqrt().min(1.5 * room.min_side());
+        let unit = (side / natural_side.min(1200.0)).max((side / 600.0).min(1.0));
+        let unit = unit.min(room.height / (legend.height + 80.0));
+
+        let margin = 0.035 * side + 8.0 * unit;
+        let names = if graph.names_all() { labels::overhang(graph) * unit } else { Size::ZERO };
+        let padding = Size::new(margin + names.width.min(0.12 * side), margin + names.height) * 2.0;
+        let title_height = if title.is_some() { TITLE_HEIGHT * unit } else { 0.0 };
+        let aside = Size::new(legend.width * unit, title_height);
+        let free = if asked.is_some() { room - padding - aside } else { room - padding };
+        let [width, height, _] = graph.extent.map(|side| side.max(1e-3));
+        let scale = (free.width / width).min(free.height / height).max(1e-3);
+
+        let size = if asked.is_some() {
+            room
+        } else {
+            let drawn = Size::new(width, height) * scale + padding;
+            let least = Size::new(side / 4.0, (side / 4.0).max((legend.height + 80.0) * unit));
+            (drawn.max(least) + aside).round()
+        };
+        let mut page = Page::in_pixels(size.width, size.height);
+        page.zoom /= shrink;
+        if options.pixels.is_none() {
+            let dpi = attributes.text("dpi").and_then(|dpi| dpi.trim().parse().ok());
+            page.dpi = dpi.filter(|dpi| (1.0..=1e4).contains(dpi));
+        }
+        let background = attributes.text("bgcolor").and_then(|color| Color::parse(color, ""));
+        Self {
+            page,
+            background: background.unwrap_or(options.theme.palette().background),
+            title,
+            scale,
+            unit,
+            stage: page.window - Insets::new(0.0, 0.0, aside.width, aside.height),
+        }
+    }
+
+    /// From the graph's points to the page.
+    pub(super) fn transform(&self) -> Affine {
+        Affine::scale(self.scale).then_translate(self.stage.center().to_vec2())
+    }
+
+    #[inline]
+    pub(super) fn place(&self, graph: &Graph, vertex: u32) -> Point {
+        let [x, y, _] = graph.points[vertex as usize];
+        self.stage.center() + kurbo::Vec2::new(x.into(), y.into()) * self.scale
+    }
+}
+
+fn natural_side(vertices: usize) -> f64 {
+    match vertices {
+        200_000.. => 2400.0,
+        _ => (320.0 + 90.0 * (vertices as f64).sqrt()).min(1600.0).round(),
+    }
+}
+
+/// Graphviz's `size`: `W,H` or one number for both.
+fn inches_to_pixels(text: &str) -> Option<[f64; 2]> {
+    let text = text.trim().trim_end_matches('!');
+    let (width, height) = text.split_once(',').unwrap_or((text, text));
+    let side = |text: &str| text.trim().parse().ok().filter(|inches| (0.02..1e4).contains(inches));
+    Some([side(width)?, side(height)?].map(|inches: f64| (96.0 * inches).round()))
+}

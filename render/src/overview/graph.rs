@@ -1,0 +1,160 @@
+//! The network with its positions, and the facts about it that the styling turns on.
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use hexfdp_formats::{Key, Network};
+use rayon::prelude::*;
+
+use crate::Error;
+use crate::drawing::MAX_COORDINATE;
+
+/// Enough vertices or edges to be worth a task of their own.
+pub(super) const GRAIN: usize = 1 << 14;
+/// Up to this many vertices, all are named.
+const MOST_NAMED: usize = 200;
+/// Up to this many vertices and edges, single edges can be followed.
+const LARGEST_DIAGRAM: [usize; 2] = [500, 2000];
+/// mean(degree²) / mean(degree)² is near 1 in meshes, trees and roads.
+const HUB_SKEW: f64 = 1.8;
+
+pub(crate) struct Graph<'a> {
+    pub network: &'a Network,
+    /// Centred on the origin, and scaled so that the longest side of their box is 1.
+    pub points: Vec<[f32; 3]>,
+    /// The sides of that box.
+    pub extent: [f64; 3],
+    /// Edge ends at each vertex, without those of loops.
+    pub degrees: Vec<u32>,
+    pub mean_degree: f64,
+    pub has_hubs: bool,
+    /// The lengths of a sample of the edges, in rising order; none is zero.
+    lengths: Vec<f32>,
+    label_key: Option<Key>,
+}
+
+impl<'a> Graph<'a> {
+    pub(super) fn new(
+        network: &'a Network,
+        coordinates: &[f64],
+        dim: usize,
+    ) -> Result<Self, Error> {
+        if dim < 2 || Some(coordinates.len()) != network.vertex_count().checked_mul(dim) {
+            return Err(Error::CoordinateCount);
+        }
+        let is_wild = |x: &f64| x.is_nan() || x.abs() > MAX_COORDINATE;
+        if let Some(at) = coordinates.par_iter().with_min_len(GRAIN).position_first(is_wild) {
+            return Err(Error::Position(network.vertex_name((at / dim) as u32).to_owned()));
+        }
+        let ((points, extent), degrees) =
+            rayon::join(|| normalise(coordinates, dim), || degrees(network));
+        let moment = |power| {
+            let terms = degrees.par_iter().with_min_len(GRAIN).map(|&d| u128::from(d).pow(power));
+            terms.sum::<u128>() as f64
+        };
+        let linked = degrees.par_iter().with_min_len(GRAIN).filter(|&&degree| degree > 0).count();
+        let [mean_degree, mean_square] = [1, 2].map(|power| moment(power) / linked.max(1) as f64);
+        let mut graph = Self {
+            network,
+            points,
+            extent,
+            degrees,
+            mean_degree,
+            has_hubs: mean_square > HUB_SKEW * mean_degree.powi(2),
+            lengths: Vec::new(),
+            label_key: network.key("label"),
+        };
+        let lengths = sample(network.edges(), 8192).map(|&ends| graph.length(ends));
+        graph.lengths = lengths.filter(|&length| length > 0.0).collect();
+        graph.lengths.sort_unstable_by(f32::total_cmp);
+        Ok(graph)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    pub(crate) fn names_all(&self) -> bool {
+        self.len() <= MOST_NAMED
+    }
+
+    /// Whether edges get arrowheads, widths and lanes of their own.
+    pub(crate) fn is_diagram(&self) -> bool {
+        self.len() <= LARGEST_DIAGRAM[0] && self.network.edges().len() <= LARGEST_DIAGRAM[1]
+    }
+
+    #[inline]
+    pub(super) fn length(&self, [tail, head]: [u32; 2]) -> f32 {
+        let (a, b) = (self.points[tail as usize], self.points[head as usize]);
+        ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2) + (a[2] - b[2]).powi(2)).sqrt()
+    }
+
+    /// 1 if there are no edges.
+    pub(super) fn median_length(&self) -> f32 {
+        quantile(&self.lengths, 0.5).unwrap_or(1.0)
+    }
+
+    /// The length under which the edges take `share` of the ink; 1 if there are none.
+    pub(super) fn length_by_ink(&self, share: f32) -> f32 {
+        let mut left = share * self.lengths.iter().sum::<f32>();
+        let uses_up = |length: &f32| {
+            left -= length;
+            left <= 0.0
+        };
+        self.lengths.iter().copied().find(uses_up).unwrap_or(1.0)
+    }
+
+    /// The `label` attribute, unless it is markup, and else the name.
+    pub(crate) fn label(&self, vertex: u32) -> &'a str {
+        let label = self.network.vertex_attributes(vertex).get(self.label_key);
+        label
+            .filter(|label| !(label.is_html || label.text.is_empty() || label.text.contains("\\N")))
+            .map_or_else(|| self.network.vertex_name(vertex), |label| label.text)
+    }
+}
+
+fn normalise(coordinates: &[f64], dim: usize) -> (Vec<[f32; 3]>, [f64; 3]) {
+    use std::array::from_fn;
+    let points = coordinates.par_chunks(dim).with_min_len(GRAIN);
+    let points = points.map(|at| [at[0], at[1], at.get(2).copied().unwrap_or(0.0)]);
+    let join = |a: [[f64; 3]; 2], b: [[f64; 3]; 2]| {
+        [from_fn(|axis| a[0][axis].min(b[0][axis])), from_fn(|axis| a[1][axis].max(b[1][axis]))]
+    };
+    let [low, high] = points.clone().map(|at| [at, at]).reduce_with(join).unwrap_or_default();
+    let sides: [f64; 3] = from_fn(|axis| high[axis] - low[axis]);
+    let longest = sides.into_iter().fold(f64::MIN_POSITIVE, f64::max);
+    let place = |at: [f64; 3]| from_fn(|i| ((at[i] - low[i] - sides[i] / 2.0) / longest) as f32);
+    (points.map(place).collect(), sides.map(|side| side / longest))
+}
+
+fn degrees(network: &Network) -> Vec<u32> {
+    let counts: Vec<_> = (0..network.vertex_count()).map(|_| AtomicU32::new(0)).collect();
+    network.edges().par_chunks(GRAIN).for_each(|edges| {
+        // Files list a vertex's edges together, which saves half of the atomic additions.
+        for run in edges.chunk_by(|a, b| a[0] == b[0]) {
+            let mut count = 0;
+            for &[_, head] in run.iter().filter(|[tail, head]| tail != head) {
+                counts[head as usize].fetch_add(1, Relaxed);
+                count += 1;
+            }
+            counts[run[0][0] as usize].fetch_add(count, Relaxed);
+        }
+    });
+    counts.into_iter().map(AtomicU32::into_inner).collect()
+}
+
+/// A number from 0 to 1 that is spread evenly over consecutive indices, with no period.
+pub(super) fn scatter(index: usize) -> f64 {
+    ((index as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 11) as f64 / (1u64 << 53) as f64
+}
+
+/// All `items`, or one from each of `most` equal stretches.
+pub(super) fn sample<T>(items: &[T], most: usize) -> impl ExactSizeIterator<Item = &T> {
+    let count = items.len().min(most);
+    let start = move |stretch: usize| (stretch as u64 * items.len() as u64 / count as u64) as usize;
+    (0..count)
+        .map(move |i| &items[start(i) + (scatter(i) * (start(i + 1) - start(i)) as f64) as usize])
+}
+
+pub(super) fn quantile<T: Copy>(sorted: &[T], share: f64) -> Option<T> {
+    Some(sorted[(sorted.len().checked_sub(1)? as f64 * share).round() as usize])
+}

@@ -1,0 +1,207 @@
+use hexfdp_formats::{Network, Overrides, ReadOptions, Source, read};
+
+use super::graph::scatter;
+use super::*;
+use crate::ImageFormat;
+
+fn dot(text: &str) -> Network {
+    let source = Source::Bytes { name: "test.gv", bytes: text.as_bytes() };
+    read(source, &ReadOptions::default()).next().unwrap().unwrap()
+}
+
+/// Spread evenly over a square.
+fn strewn(network: &Network) -> Vec<f64> {
+    let count = network.vertex_count();
+    (0..count).flat_map(|vertex| [scatter(vertex), vertex as f64 / count as f64]).collect()
+}
+
+/// Each vertex is joined to one near it and to one of the first hundred.
+fn with_hubs(count: u32) -> Network {
+    let edges = (0..count).flat_map(|v| [[v, (v + 89) % count], [v, v * v % 101]]).collect();
+    Network::from_edges("hubs", count as usize, edges, &Overrides::default()).unwrap()
+}
+
+fn styled<'a>(network: &'a Network, options: &OverviewOptions<'a>) -> Overview<'a> {
+    Overview::new(network, &strewn(network), 2, options).unwrap()
+}
+
+fn by(key: &str) -> OverviewOptions<'_> {
+    OverviewOptions { color_by: Some(key), ..OverviewOptions::default() }
+}
+
+fn bytes(overview: &Overview, format: ImageFormat) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    overview.scene().write(format, &mut bytes).unwrap();
+    bytes
+}
+
+fn svg(overview: &Overview) -> String {
+    String::from_utf8(bytes(overview, ImageFormat::Svg)).unwrap()
+}
+
+fn texts(overview: &Overview) -> Vec<String> {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let svg = svg(overview);
+    let document = roxmltree::Document::parse_with_options(&svg, options).unwrap();
+    let elements = document.descendants().filter(|node| node.has_tag_name("text"));
+    elements.map(|node| node.text().unwrap_or_default().to_owned()).collect()
+}
+
+/// The width, the height and the RGB bytes.
+fn pixels(overview: &Overview) -> (u32, u32, Vec<u8>) {
+    let file = std::io::Cursor::new(bytes(overview, ImageFormat::Png));
+    let mut reader = ::png::Decoder::new(file).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    let info = reader.next_frame(&mut pixels).unwrap();
+    (info.width, info.height, pixels)
+}
+
+fn assert_apart(overview: &Overview) -> usize {
+    let labels = Labels::place(overview);
+    let areas = labels.areas();
+    for (index, (name, area)) in areas.iter().enumerate() {
+        assert!(overview.frame.page.window.contains_rect(*area), "{name} is cut off");
+        for (other, earlier) in &areas[..index] {
+            assert_eq!(area.intersect(*earlier).area(), 0.0, "{name} covers {other}");
+        }
+    }
+    areas.len()
+}
+
+#[test]
+fn a_small_graph_shows_every_name_as_text() {
+    let names: String = (0..60).map(|number| format!("person{number};")).collect();
+    let network = dot(&format!(r#"graph {{ {names} "<b>&" -- x; x [label="Dr X"] }}"#));
+    let overview = styled(&network, &OverviewOptions::default());
+    assert_eq!(assert_apart(&overview), 62);
+    let texts = texts(&overview);
+    assert!(["person59", "<b>&", "Dr X"].iter().all(|name| texts.iter().any(|text| text == name)));
+}
+
+#[test]
+fn a_large_graph_names_its_hubs_without_collisions() {
+    let network = with_hubs(3000);
+    let overview = styled(&network, &OverviewOptions::default());
+    assert!(assert_apart(&overview) >= 5);
+    assert!(texts(&overview).iter().all(|name| name.parse::<u32>().unwrap() <= 100));
+}
+
+#[test]
+fn repeats_take_lanes_and_directed_edges_have_arrowheads() {
+    let network = dot("digraph { a -> b; a -> b; b -> a; b -> b; b -> b }");
+    let svg = svg(&styled(&network, &OverviewOptions::default()));
+    let edges =
+        svg.split("<g class=\"edge\">").skip(1).map(|rest| rest.split("</g>").next().unwrap());
+    let mut curves: Vec<_> = edges
+        .inspect(|edge| assert_eq!(edge.matches("<polygon").count(), 1))
+        .map(|edge| edge.split("<path").nth(1).unwrap())
+        .collect();
+    curves.sort_unstable();
+    curves.dedup();
+    assert_eq!(curves.len(), 5);
+}
+
+#[test]
+fn categories_get_swatches_and_rare_ones_are_grey() {
+    let vertices: String = (0..30).map(|v| format!("{v} [team=t{}];", v.min(9))).collect();
+    let network = dot(&format!("graph {{ {vertices} nobody }}"));
+    let overview = styled(&network, &by("team"));
+    let swatches: Vec<_> = overview.coloring.swatches.iter().map(|(_, text)| text).collect();
+    assert_eq!(swatches, ["t0", "t1", "t2", "t3", "t4", "t5", "t6", "t9", "2 more, or no value"]);
+    let palette = Theme::Light.palette();
+    let colors = [0, 29, 8, 30].map(|vertex| overview.coloring.of_vertex(vertex));
+    assert_eq!(
+        colors,
+        [palette.categories[0], palette.categories[7], palette.other, palette.other]
+    );
+    assert!(texts(&overview).contains(&"team".to_owned()));
+}
+
+#[test]
+fn numbers_get_a_ramp_and_colours_stand_for_themselves() {
+    let network = dot("graph { a [x=0.5, color=red]; b [x=1.5, color=\"#00f\"]; c [x=2.5]; d }");
+    let ramp = styled(&network, &by("x")).coloring;
+    assert_eq!(ramp.shades, [0, 127, 254, 255]);
+    assert_eq!(ramp.ticks.unwrap(), ["0.5", "1.5", "2.5"]);
+    let own = styled(&network, &by("color")).coloring;
+    assert_eq!([own.of_vertex(0).r, own.of_vertex(1).b], [255, 255]);
+}
+
+#[test]
+fn area_follows_the_value() {
+    let network = dot("graph { a [mass=4]; b [mass=16]; a -- b -- c }");
+    let options = OverviewOptions { size_by: Some("mass"), ..OverviewOptions::default() };
+    let overview = styled(&network, &options);
+    let [a, b, c] = [0, 1, 2].map(|vertex| overview.dots.radius(&overview.graph, vertex));
+    assert!((b / a - 2.0).abs() < 1e-9 && 0.0 < c && c < a);
+}
+
+#[test]
+fn mistaken_keys_are_refused_with_the_choices() {
+    let network = dot("graph { a [team=x] }");
+    let size = |key| OverviewOptions { size_by: Some(key), ..OverviewOptions::default() };
+    let message = |options: OverviewOptions| options.check(&network).unwrap_err().to_string();
+    assert!(message(by("tema")).ends_with("cluster, degree, index, component, length, team"));
+    assert!(message(size("team")).contains("not all numbers"));
+    let without_clusters = Overview::new(&network, &[0.0; 2], 2, &by("cluster"));
+    assert!(matches!(without_clusters, Err(Error::NoLayout("cluster"))));
+    let not_finite = Overview::new(&network, &[0.0, f64::NAN], 2, &by("team"));
+    assert!(matches!(not_finite, Err(Error::Position(_))));
+}
+
+#[test]
+fn the_picture_has_the_size_and_the_theme_asked_for() {
+    let network = with_hubs(3000);
+    let options = OverviewOptions { pixels: Some([301, 203]), theme: Theme::Dark, ..by("degree") };
+    let (width, height, pixels) = pixels(&styled(&network, &options));
+    assert_eq!((width, height, &pixels[..3]), (301, 203, &[0x0b, 0x0e, 0x17][..]));
+}
+
+#[test]
+fn depth_shows_where_plain_blending_would_saturate() {
+    // Three upright bundles of 1, 30 and 3,000 edges.
+    let bundle = |(index, count): (u32, usize)| vec![[2 * index, 2 * index + 1]; count];
+    let edges = (0..).zip([1, 30, 3000]).flat_map(bundle).collect();
+    let network = Network::from_edges("bundles", 6, edges, &Overrides::default()).unwrap();
+    let coordinates = [0, 0, 0, 2, 1, 0, 1, 2, 2, 0, 2, 2].map(f64::from);
+    let overview = Overview::new(&network, &coordinates, 2, &OverviewOptions::default()).unwrap();
+    let (width, height, pixels) = pixels(&overview);
+    let row = &pixels[(3 * width * (height / 2)) as usize..][..3 * width as usize];
+    let thirds = row.chunks(3 * (width as usize).div_ceil(3));
+    let darkest: Vec<u8> =
+        thirds.map(|third| *third.iter().skip(1).step_by(3).min().unwrap()).collect();
+    assert!(darkest[0] < 250 && darkest[1] + 20 < darkest[0] && darkest[2] + 20 < darkest[1]);
+}
+
+#[test]
+fn degenerate_graphs_give_finite_pictures() {
+    let networks = ["graph {}", "graph { a }", "digraph { a -> a; a -> b; a -> b }"].map(dot);
+    for network in networks.iter().chain([&with_hubs(1100)]) {
+        for (key, pixels) in [("length", [1, 1]), ("degree", [200, 3]), ("index", [90, 90])] {
+            let options =
+                OverviewOptions { pixels: Some(pixels), size_by: Some("degree"), ..by(key) };
+            let coincident = vec![7.0; 3 * network.vertex_count()];
+            let overview = Overview::new(network, &coincident, 3, &options).unwrap();
+            assert_eq!(self::pixels(&overview).0, pixels[0]);
+            assert!(bytes(&overview, ImageFormat::Pdf).starts_with(b"%PDF"));
+            overview.write_html(&mut std::io::sink()).unwrap();
+            let radius = |&vertex: &u32| overview.dots.radius(&overview.graph, vertex);
+            assert!(overview.dots.shown.iter().map(radius).all(f64::is_finite));
+        }
+    }
+}
+
+#[test]
+fn threads_change_nothing() {
+    let network = with_hubs(20_000);
+    let outputs = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| {
+            let options = OverviewOptions { pixels: Some([100, 100]), ..by("length") };
+            let (overview, mut page) = (styled(&network, &options), Vec::new());
+            overview.write_html(&mut page).unwrap();
+            (bytes(&overview, ImageFormat::Png), bytes(&overview, ImageFormat::Svg), page)
+        })
+    };
+    assert!(outputs(1) == outputs(5));
+}

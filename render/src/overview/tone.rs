@@ -1,0 +1,67 @@
+//! From the depth of piled-up lines to what the eye gets.
+//!
+//! Plain blending saturates after a few lines. Here opacity grows with the logarithm of the depth,
+//! so that one line shows beside a thousand, and the deepest parts shift in colour as well.
+
+use crate::color::Color;
+
+/// The depth below which opacity is nearly linear, as anti-aliasing needs.
+const TOE: f32 = 0.5;
+/// However deep the core, the faintest line, of this depth, gets this much opacity.
+const FAINTEST: f32 = 0.2;
+const FLOOR: f32 = 0.17;
+/// The table is indexed by a depth's exponent and leading bits, from 2⁻⁸ to 2²⁴.
+const DROPPED_BITS: u32 = 17;
+const FIRST: u32 = (1.0f32 / 256.0).to_bits() >> DROPPED_BITS;
+const ENTRIES: usize = 32 << (23 - DROPPED_BITS);
+
+#[derive(Clone, Copy)]
+pub(super) struct Tone {
+    /// The depth that is opaque.
+    top: f32,
+}
+
+impl Tone {
+    /// `peak` is the mean depth in the densest parts.
+    pub(super) fn new(peak: f32) -> Self {
+        Self { top: peak + 0.7 }
+    }
+
+    pub(super) fn opacity(self, depth: f32) -> f32 {
+        let floor = FLOOR * (1.0 - 1.0 / self.top).max(0.0);
+        let rise = ((depth / TOE).ln_1p() / (self.top / TOE).ln_1p()).min(1.0);
+        floor * (depth / FAINTEST).min(1.0) + (1.0 - floor) * rise
+    }
+
+    /// How far the colour moves towards the theme's deepest.
+    pub(super) fn glow(self, depth: f32) -> f32 {
+        let excess = (depth - 1.0).max(0.0) / (self.top + 4.0);
+        0.8 * excess / (excess + 1.2)
+    }
+
+    /// A function that turns a pixel's sums (colour times depth, and depth) into its
+    /// premultiplied colour over `background`.
+    pub(super) fn developer(
+        self,
+        deepest: Color,
+        background: Color,
+    ) -> impl Fn([f32; 4]) -> [f32; 4] {
+        let [r, g, b, a] = background.fractions();
+        let (paper, deepest) = ([r * a, g * a, b * a, a], deepest.fractions());
+        let entry = |index: usize| {
+            let depth = f32::from_bits((FIRST + index as u32) << DROPPED_BITS);
+            let opacity = if index == 0 { 0.0 } else { self.opacity(depth) };
+            let glow = opacity * self.glow(depth);
+            let rest: [f32; 4] =
+                std::array::from_fn(|i| paper[i] * (1.0 - opacity) + deepest[i] * glow);
+            (opacity - glow, rest)
+        };
+        let table: Vec<_> = (0..ENTRIES).map(entry).collect();
+        move |sums| {
+            let index = (sums[3].to_bits() >> DROPPED_BITS).saturating_sub(FIRST) as usize;
+            let (own, rest) = table[index.min(ENTRIES - 1)];
+            let gain = own / (sums[3] + 1e-9);
+            std::array::from_fn(|i| rest[i] + sums[i] * gain)
+        }
+    }
+}
