@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use crate::layout::DEFAULT_NODE_SIZE;
 use crate::settings::Settings;
+use crate::start::Start;
 
 /// Enough vertices to be worth a task of their own.
 const GRAIN: usize = 1 << 14;
@@ -16,6 +17,8 @@ pub(crate) struct Placed {
     /// At least 2.
     pub(crate) dim: usize,
     pub(crate) frame: Frame,
+    /// Whether any vertex is pinned, and must come back with every digit that it was given.
+    pub(crate) has_pins: bool,
     /// These three are empty if the positions were given.
     pub(crate) clusters: Vec<u32>,
     pub(crate) components: Vec<u32>,
@@ -35,7 +38,9 @@ pub(crate) enum Frame {
 }
 
 impl Placed {
-    pub(crate) fn from_layout(layout: Layout, settings: &Settings, frame: Frame) -> Self {
+    pub(crate) fn from_layout(layout: Layout, settings: &Settings, start: Option<&Start>) -> Self {
+        let frame = if start.is_some() { Frame::Fixed } else { Frame::Free };
+        let has_pins = start.is_some_and(|start| !start.pins.is_empty());
         let dim = settings.written_dim;
         let (clusters, components) = (layout.clusters().to_vec(), layout.components().to_vec());
         let trace = layout.trace().to_vec();
@@ -45,7 +50,7 @@ impl Placed {
             let padded = |position: &'_ [f64], axis| position.get(axis).copied().unwrap_or(0.0);
             layout.positions().flat_map(|at| (0..dim).map(move |axis| padded(at, axis))).collect()
         };
-        let mut placed = Self { coordinates, dim, frame, clusters, components, trace };
+        let mut placed = Self { coordinates, dim, frame, has_pins, clusters, components, trace };
         if frame == Frame::Free {
             let stretch = settings.spacing.stretch;
             if stretch != [1.0; 2] {

@@ -8,11 +8,12 @@ use crate::error::Error;
 use crate::flags::Flags;
 use crate::layout::{self, Sizes};
 use crate::output::{Destination, Format, Outputs};
-use crate::placed::{Frame, Placed};
+use crate::placed::Placed;
 use crate::settings::{self, Engine, Settings};
 use crate::start::{self, Given};
 use crate::stats::Stats;
-use crate::{input, trace, write};
+use crate::write::{self, Writer};
+use crate::{input, trace};
 
 pub(crate) struct Task<'a> {
     pub(crate) program: &'a str,
@@ -28,7 +29,7 @@ impl Task<'_> {
         network.warnings().iter().for_each(|warning| console.warn(warning));
         console.note(input::describe(&network));
         self.stats.add_network(&network);
-        write::overview_options(flags).check(&network)?;
+        write::overview_options(&flags.picture).check(&network)?;
         let plan = self.plan(&mut network)?;
         self.stats.lap("read");
 
@@ -38,18 +39,18 @@ impl Task<'_> {
 
         let mut look = None;
         let placed = match plan {
-            Plan::Nothing => None,
-            Plan::Given { keep_edges } => Some(start::all_given(&network, keep_edges)?),
-            Plan::Forces(settings, given) => {
-                Some(self.lay_out(&network, &settings, given, &mut look)?)
-            }
+            Plan::Nothing => Placed::default(),
+            Plan::Given { keep_edges } => start::all_given(&network, keep_edges)?,
+            Plan::Forces(settings, given) => self.lay_out(&network, &settings, given, &mut look)?,
         };
 
         console.progress("write", 0.9);
-        if let (Some((path, destination)), Some(placed)) = (&trace, &placed) {
+        if let Some((path, destination)) = &trace {
             outputs.append(destination, console, |out| trace::write(&placed.trace, path, out))?;
         }
-        write::all(&network, look, placed, self.targets, flags, outputs, console)?;
+        let graphviz_look = settings::keeps_graphviz_look(flags, &network);
+        let writer = Writer { network: &network, flags, console, graphviz_look };
+        writer.write_all(look, placed, self.targets, outputs)?;
         self.stats.lap("write");
         if flags.output.stats {
             console.print(&self.stats);
@@ -99,8 +100,7 @@ impl Task<'_> {
         if flags.output.stats {
             self.stats.add_layout(&graph, &layout);
         }
-        let frame = if start.is_some() { Frame::Fixed } else { Frame::Free };
-        Ok(Placed::from_layout(layout, settings, frame))
+        Ok(Placed::from_layout(layout, settings, start.as_ref()))
     }
 }
 

@@ -12,6 +12,7 @@ use clap::builder::TypedValueParser;
 use clap::{ArgAction, Args, Parser};
 use hexfdp_engine::{Disconnected, Init, Model, Preset, Refiner, Repulsion};
 use hexfdp_formats::{InputFormat, Weights};
+use hexfdp_render::Theme;
 pub(crate) use parse::{Request, parse};
 use values::{choice, named};
 pub(crate) use values::{levels, lookup};
@@ -161,8 +162,10 @@ pub(crate) struct PictureFlags {
     pub(crate) size_by: Option<String>,
 
     /// light or dark
-    #[arg(long, value_name = "NAME", value_parser = ["light", "dark"])]
-    pub(crate) theme: Option<String>,
+    #[arg(long, value_name = "NAME", value_parser = choice(&[
+        ("light", Theme::Light), ("dark", Theme::Dark),
+    ]))]
+    pub(crate) theme: Option<Theme>,
 
     /// The size to fit into; one number for a square
     #[arg(long, value_name = "WxH", value_parser = values::pixels)]

@@ -166,8 +166,16 @@ impl Settings {
     }
 }
 
+/// Whether still pictures are drawn as Graphviz would draw them.
+pub(crate) fn keeps_graphviz_look(flags: &Flags, network: &Network) -> bool {
+    let picture = &flags.picture;
+    let restyled =
+        picture.color_by.is_some() || picture.size_by.is_some() || picture.theme.is_some();
+    is_styled(flags, network) && !restyled
+}
+
 /// Whether the graph comes with Graphviz's styling: it is DOT, or `-N` or `-E` style it.
-pub(crate) fn is_styled(flags: &Flags, network: &Network) -> bool {
+fn is_styled(flags: &Flags, network: &Network) -> bool {
     let sfdp = &flags.sfdp;
     network.format() == Some(InputFormat::Dot)
         || [&sfdp.node, &sfdp.edge, &sfdp.all].iter().any(|attributes| !attributes.is_empty())

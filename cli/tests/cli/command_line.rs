@@ -142,7 +142,7 @@ fn help_fits_two_screens_and_its_examples_run() {
     assert!(examples.len() >= 4);
     for example in examples {
         let args = example.split("  ").next().unwrap();
-        scratch.run(&args.replace("carpet ", "carpet:500 ")).ok();
+        scratch.run(&args.replace("carpet ", "carpet:100 --pixels 200 ")).ok();
     }
 }
 
