@@ -132,7 +132,8 @@ def test_reads_scipy_matrices(hexfdp: Path, tmp_path: Path, kind: str, dense: bo
     for row, column in np.argwhere(stored):
         expected.add_edge(row + 1, column + first_column, weight=abs(stored[row, column]))
     found = weighted_edges(as_read(hexfdp, path, "--weights=use"))
-    assert found == [(ends, pytest.approx(weight)) for ends, weight in weighted_edges(expected)]
+    assert len(found) == len(expected.edges)
+    assert dict(found) == pytest.approx(dict(weighted_edges(expected)))
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -1,9 +1,14 @@
 //! Limits, truncation and headers that disagree with their files.
 
-use hexfdp_formats::{ReadErrorKind, limits};
+use std::fs;
+use std::path::PathBuf;
+
+use hexfdp_formats::{OutputFormat, ReadErrorKind, Source, limits, read, read_positions};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
 
 use crate::refusal;
-use crate::support::read_text;
+use crate::support::{Sketch, read_text};
 
 #[test]
 fn input_past_a_limit_is_refused() {
@@ -90,5 +95,41 @@ fn contradictions_are_named() {
         ),
     ] {
         assert_eq!(refusal(name, text).to_string(), format!("{name}: {message}"));
+    }
+}
+
+/// The fuzzer's seeds, each with its file name.
+fn seeds() -> Vec<(String, Vec<u8>)> {
+    let entries =
+        |folder: PathBuf| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/seeds");
+    let mut paths: Vec<_> = entries(root.into()).flat_map(entries).collect();
+    paths.sort();
+    paths.iter().map(|path| (path.display().to_string(), fs::read(path).unwrap())).collect()
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(1500))]
+
+    #[test]
+    fn a_damaged_file_gives_an_error_or_a_sound_graph(
+        (name, mut bytes) in select(seeds()),
+        edits in prop::collection::vec((any::<Index>(), 0_usize..12, "[\t\n\r -#,-1;<>\\[-\\]{}aé]{0,2}"), 1..4),
+    ) {
+        for (place, removed, inserted) in edits {
+            let start = place.index(bytes.len() + 1);
+            bytes.splice(start..bytes.len().min(start + removed * removed / 10), inserted.bytes());
+        }
+        let source = Source::Bytes { name: &name, bytes: &bytes };
+        for network in read(source, &Default::default()).flatten() {
+            let copy = read_text("g.gv", &Sketch::new(&network).written(OutputFormat::Dot));
+            prop_assert_eq!((copy.vertex_count(), copy.edges()), (network.vertex_count(), network.edges()));
+        }
+        let mut network = read_text("g.txt", "a b\n");
+        if let Ok(positions) = read_positions(source, &network) {
+            prop_assert!(positions.coordinates.iter().all(|coordinate| coordinate.is_finite()));
+        }
+        let _ = network.add_vertex_table(source, &Default::default());
+        prop_assert_eq!(network.vertex_name(1), "b");
     }
 }
