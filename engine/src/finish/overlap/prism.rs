@@ -21,7 +21,7 @@ const MOST_GROWTH: f64 = 1.5;
 const OVERSHOOT: f64 = 1.05;
 /// How much more an edge that has to grow counts than one that should stay. More gives a tighter
 /// drawing, in more iterations.
-const STIFFNESS: f64 = 150.0;
+const STIFFNESS: f64 = 100.0;
 /// Overlaps up to this factor are left to a uniform enlargement.
 const TOLERANCE: f64 = 1.02;
 /// Iterations in a row that may fail to lessen the overlaps, as happens between pins.
@@ -99,7 +99,7 @@ fn starting_scale(boxes: &Boxes, shrink: bool) -> f64 {
     /// than scaling. It also keeps a ring or a line, whose bounds are mostly empty, from buckling.
     const CROWDED: f64 = 8.0;
     /// The area of a tight start over that of all its boxes.
-    const TIGHT: f64 = 0.9;
+    const TIGHT: f64 = 0.7;
     /// Tightening sets in between these numbers of boxes.
     const ONSET: [f64; 2] = [100.0, 1000.0];
 

@@ -41,7 +41,7 @@ pub(super) fn displacements(
     let mut error = pass(&mut states, |_, state| state.error());
     let (enough, mut keep) = (error * TOLERANCE, 0.0);
     // A push travels one spring a step, and has to get from the middle of the drawing to its rim.
-    for _ in 0..(0.4 * (count as f64).sqrt()) as usize + 8 {
+    for _ in 0..(0.3 * (count as f64).sqrt()) as usize + 8 {
         pass(&mut direction, |point, direction| {
             let state = &states[point];
             *direction = plus(times(state.residual, state.diagonal), times(*direction, keep));
