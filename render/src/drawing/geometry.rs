@@ -27,7 +27,7 @@ impl Geometry for Drawing<'_> {
     fn graph(&self) -> GraphGeometry {
         let mut graph = GraphGeometry::default();
         graph.bounds = sides(self.bounds);
-        graph.scale = self.look.graph.page(self.bounds).zoom;
+        graph.scale = self.look.graph.zoom(self.bounds);
         graph.label_position = self.title.map(|title| pair(title.center()));
         graph.label_size = self.title.map_or([0.0; 2], |title| [title.width(), title.height()]);
         graph

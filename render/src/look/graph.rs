@@ -80,13 +80,18 @@ impl<'a> GraphStyle<'a> {
         }
     }
 
+    /// The factor by which `size` scales a picture of `area`.
+    pub(crate) fn zoom(&self, area: Rect) -> f64 {
+        let (width, height) = (area.width().max(1.0), area.height().max(1.0));
+        let fit = self.size.map_or(1.0, |size| (size.x / width).min(size.y / height));
+        if self.grows_to_size { fit } else { fit.min(1.0) }.max(1e-12)
+    }
+
     /// The page for a drawing with these bounds.
     pub(crate) fn page(&self, bounds: Rect) -> Page {
         let padded = bounds.inflate(self.pad.x, self.pad.y);
         let window = padded.with_size((padded.width().max(1.0), padded.height().max(1.0)));
-        let fit =
-            self.size.map_or(1.0, |size| (size.x / window.width()).min(size.y / window.height()));
-        let zoom = if self.grows_to_size { fit } else { fit.min(1.0) }.max(1e-12);
+        let zoom = self.zoom(window);
         let Self { margin, landscape, dpi, .. } = *self;
         Page { window, zoom, margin, landscape, dpi, in_pixels: false }
     }

@@ -12,8 +12,9 @@ const END: u32 = u32::MAX;
 struct Fan {
     /// The start of a list that is linked through edge numbers.
     last_edge: u32,
-    /// Whether an edge is a loop or two higher ends agree modulo 64.
+    /// Whether an edge is a loop or may repeat another.
     suspect: bool,
+    /// A Bloom filter of the higher ends.
     seen: u64,
 }
 
@@ -27,9 +28,10 @@ pub(super) fn offsets(look: &Look) -> Vec<f32> {
     let mut fans =
         vec![Fan { last_edge: END, suspect: false, seen: 0 }; look.network.vertex_count()];
     let link = |(edge, &[tail, head]): (usize, &[u32; 2])| {
-        let (fan, bit) = (&mut fans[tail.min(head) as usize], 1 << (tail.max(head) % 64));
-        fan.suspect |= (fan.seen & bit != 0) | (tail == head);
-        fan.seen |= bit;
+        let (fan, high) = (&mut fans[tail.min(head) as usize], tail.max(head));
+        let bits = 1 << (high % 64) | 1 << (high.wrapping_mul(0x9e37_79b9) >> 26);
+        fan.suspect |= (fan.seen & bits == bits) | (tail == head);
+        fan.seen |= bits;
         std::mem::replace(&mut fan.last_edge, edge as u32)
     };
     let earlier: Vec<u32> = edges.iter().enumerate().map(link).collect();

@@ -86,7 +86,7 @@ fn ratio_moves_vertices_and_size_only_scales_the_picture() {
     assert_near(graph("size=1").bounds, [0.0, 0.0, 200.0, 100.0]);
     assert_eq!(
         ["size=1", "size=9", "size=\"9!\""].map(|size| graph(size).scale),
-        [72.0 / 208.0, 1.0, 648.0 / 208.0]
+        [72.0 / 200.0, 1.0, 648.0 / 200.0]
     );
 }
 
@@ -153,7 +153,7 @@ proptest! {
     fn exactly_the_repeated_edges_bend_and_each_takes_its_own_way(
         ends in prop::collection::vec((0..3usize, 0..4usize, any::<bool>()), 1..14),
     ) {
-        // Vertices 64 apart look alike to the filter that finds repeats.
+        // Vertices 64 apart share a bit in the filter that finds repeats.
         let ends = Vec::from_iter(ends.iter().map(|&(a, b, flip)| if flip { (a, 64 * b) } else { (64 * b, a) }));
         let vertices = String::from_iter((0..200).map(|v| format!("{v} [pos=\"{},0\"];", 100 * v)));
         let edges = String::from_iter(ends.iter().map(|(a, b)| format!("{a} -> {b};")));
