@@ -92,12 +92,12 @@ pub(super) fn delimiter(text: &str) -> Result<u8, &'static str> {
     }
 }
 
-/// `N` for the longer side, or `WxH`.
+/// `WxH`, or one number for both. The limit is that of a PNG.
 pub(super) fn pixels(text: &str) -> Result<[u32; 2], &'static str> {
     let (width, height) = text.split_once(['x', 'X', ',']).unwrap_or((text, text));
     match [width.parse(), height.parse()] {
-        [Ok(width @ 1..), Ok(height @ 1..)] => Ok([width, height]),
-        _ => Err("expected a size such as 2000 or 1920x1080"),
+        [Ok(width @ 1..=32_767), Ok(height @ 1..=32_767)] => Ok([width, height]),
+        _ => Err("expected a size such as 2000 or 1920x1080, with at most 32767 a side"),
     }
 }
 

@@ -57,6 +57,7 @@ fn senseless_combinations_are_refused_before_reading() {
         ("--init sa --dim 3", "two dimensions"),
         ("--init random --init-steps 5", "--init-steps: "),
         ("--dim 11", "--dim: "),
+        ("--pixels 40000 -Tpng", "32767"),
         ("--threads 0", "--threads"),
         ("--repulsion nan", "--repulsion"),
         ("--firmness 0.3", "--positions"),
