@@ -11,21 +11,39 @@ use crate::parallel::CHUNK;
 
 const NOBODY: u32 = u32::MAX;
 
+/// A vertex with no more neighbours than this is no branch point.
+const THIN: u32 = 2;
+
 /// Rounds of proposals. Each pairs about half of the vertices that still can be paired.
 const HANDSHAKES: usize = 3;
 
 /// A pair may weigh this many mean masses. Without a cap a hub swallows the graph leaf by leaf.
-const MASS_CAP: f32 = 4.0;
+const MASS_CAP: f32 = 5.0;
 
 /// Lots scale an edge's score by up to this much more than 1. They break ties, and the long
 /// chains of rising scores along which proposals are never returned.
 const LOTTERY: f32 = 0.25;
 
-/// Groups the vertices in twos and threes, so that any graph shrinks by a quarter or more.
+/// Groups the vertices in twos and threes, so that any graph shrinks.
 ///
+/// Merging two branch points forgets the order of their branches, and a coarse drawing that gets
+/// it wrong leaves them crossed for good. So while half the vertices are ends or links of chains,
+/// as in trees and road maps, only their edges are contracted, provided that this gets anywhere.
+pub(crate) fn match_vertices(graph: &Csr, mass: &[f32], seed: u64) -> Groups {
+    let count = graph.vertex_count();
+    let thin = graph.offsets().windows(2).filter(|ends| ends[1] - ends[0] <= THIN).count();
+    if 2 * thin >= count {
+        let groups = match_edges(graph, mass, seed, THIN);
+        if 6 * groups.count() <= 5 * count {
+            return groups;
+        }
+    }
+    match_edges(graph, mass, seed, u32::MAX)
+}
+
 /// Neighbours that prefer each other pair up first. That stalls round hubs, so the vertices left
 /// over pair with others that prefer the same neighbour, or join that neighbour.
-pub(crate) fn match_vertices(graph: &Csr, mass: &[f32], seed: u64) -> Groups {
+fn match_edges(graph: &Csr, mass: &[f32], seed: u64, most_degree: u32) -> Groups {
     let count = graph.vertex_count();
     let mean_mass = mass.iter().map(|&m| f64::from(m)).sum::<f64>() / count as f64;
     let matching = Matching {
@@ -33,6 +51,7 @@ pub(crate) fn match_vertices(graph: &Csr, mass: &[f32], seed: u64) -> Groups {
         mass,
         lightness: mass.par_iter().with_min_len(16 * CHUNK).map(|m| m.recip()).collect(),
         cap: MASS_CAP * mean_mass as f32,
+        most_degree: most_degree as usize,
         seed: seed as u32,
         partner: (0..count).map(|_| AtomicU32::new(NOBODY)).collect(),
     };
@@ -48,6 +67,8 @@ struct Matching<'a> {
     mass: &'a [f32],
     lightness: Vec<f32>,
     cap: f32,
+    /// An edge is contracted only if one of its ends has no more neighbours than this.
+    most_degree: usize,
     seed: u32,
     partner: Vec<AtomicU32>,
 }
@@ -65,6 +86,10 @@ impl Matching<'_> {
         self.partner(v) == NOBODY
     }
 
+    fn is_eligible(&self, v: u32) -> bool {
+        self.graph.degree(v as usize) <= self.most_degree
+    }
+
     fn fit(&self, u: u32, v: u32) -> bool {
         self.mass[u as usize] + self.mass[v as usize] <= self.cap
     }
@@ -72,6 +97,8 @@ impl Matching<'_> {
     /// The `allowed` neighbour with the heaviest edge for its mass.
     #[inline]
     fn best(&self, v: u32, allowed: impl Fn(u32) -> bool) -> u32 {
+        let eligible = self.is_eligible(v);
+        let allowed = |u| (eligible || self.is_eligible(u)) & allowed(u);
         let key = |(u, weight): (u32, f32)| {
             let lot = 1.0 + LOTTERY * edge_lot(self.seed, u, v);
             let score = weight * self.lightness[u as usize] * lot;
@@ -106,7 +133,7 @@ impl Matching<'_> {
     /// ones that stay free.
     fn pair_siblings(&self, favourite: &[u32]) -> Vec<u32> {
         let key = |v: u32| u64::from(favourite[v as usize]) << 32 | u64::from(v);
-        let mut free: Vec<u64> = self.vertices().filter(|&v| self.is_free(v)).map(key).collect();
+        let mut free: Vec<u64> = self.vertices().filter(|&v| self.is_free(v) && self.is_eligible(v)).map(key).collect();
         free.par_sort_unstable();
         let mut lone = Vec::new();
         for siblings in free.chunk_by(|a, b| a >> 32 == b >> 32) {

@@ -45,7 +45,7 @@ impl<const D: usize> System<'_, D> {
 
     /// The energy of points that have moved since the last update. Looking changes nothing.
     pub(crate) fn fresh_energy(&self) -> f64 {
-        self.energy_in(&self.field.rebuilt(&self.points))
+        self.energy_in(&self.field.probe(&self.points))
     }
 
     fn energy_in(&self, field: &Field<'_, D>) -> f64 {

@@ -176,8 +176,8 @@ impl Run<'_> {
             let attraction = ladder.attraction(level, stage.spring);
             let centre = centroid(&points, mass);
             rescale(&mut points, centre, 1.0);
-            let field = Field::new(stage.repulsion, &points, mass, plan.dim);
-            let gravity = plan.gravity.then(|| Gravity::new(attraction.graph, mass)).flatten();
+            let field = Field::new(stage.repulsion, &points, mass, attraction.median_length(&points));
+let gravity = plan.gravity.then(|| Gravity::new(attraction.graph, mass)).flatten();
             let mut system = System { points, mass, attraction, field, gravity };
             if stage.rescale {
                 system.rescale(system.optimal_scale());

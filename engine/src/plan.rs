@@ -106,7 +106,7 @@ impl Plan {
                 w * (a * b).powf(-wd) * a.min(b).powf(-wm) * ((common + 1.0) / a.min(b)).powf(wj)
             });
         }
-        let q = t("qdeg", 0.0);
+        let q = if self.hubs { t("qdeg", 0.2) } else { 0.0 };
         let mass: Vec<f32> = (0..graph.vertex_count())
             .map(|v| if q == 0.0 || !self.auto() { 1.0 } else { (graph.degree(v) as f32).powf(q) })
             .collect();
@@ -141,6 +141,7 @@ impl Plan {
 
     pub(crate) fn stage(&self, vertices: usize, depth: usize, last: bool, first: bool) -> Stage {
         let options = &self.options;
+ let t = |name: &str, d: f32| { let d = t(name, d); let d = if vertices < 1000 { t(&format!("{name}S"), d) } else { d }; if depth <= 1 && last { t(&format!("{name}{depth}"), d) } else { d } };
         let steep = self.auto()
             && last
             && (depth == 0 || vertices as f32 >= t("steepn", 0.0))
@@ -149,9 +150,9 @@ impl Plan {
             (Model::FruchtermanReingold, Repulsion::Power(power)) => power as f32,
             (Model::FruchtermanReingold, _) if steep => {
                 if self.hubs {
-                    t("ph", 1.0)
+                    t("ph", 3.0)
                 } else {
-                    t("p", 2.0)
+                    t("p", 3.0)
                 }
             }
             (Model::FruchtermanReingold, _) => t("pc", 1.0),
@@ -162,7 +163,7 @@ impl Plan {
         } else {
             options.charge.unwrap_or(0.1) / options.spring.unwrap_or(1.0)
         };
-        let blend = [t("b1", 0.0), t("b2", 0.0), t("b3", 0.0)];
+        
         let base = options.iterations.map_or(t("it", 14.0), |n| n as f32);
         let reference = if options.iterations.is_some() {
             self.vertices as f32
@@ -173,23 +174,24 @@ impl Plan {
             .min(base.max(t("itmax", 60.0)))
             .min(if options.iterations.is_some() { f32::MAX } else { 10.0 + 4.0 * vertices as f32 })
             .round() as u32;
-        let exact = options.exact || vertices <= t("exactn", 100.0) as usize;
-        let a = t("a", 2.0);
+        let exact = options.exact || vertices <= t("exactn", 300.0) as usize;
+        let a = t("a", if depth == 0 { 1.0 } else { 2.0 });
         Stage {
             spring: if steep && a != 2.0 { Spring::Any(a) } else { self.spring },
             repulsion: repulsion::Settings {
                 power,
                 strength,
-                blend: (steep && blend != [0.0; 3]).then_some(blend),
+ range: (steep && power == 3.0).then(|| t("rng", 2.0)), dim: self.dim,
+                
                 softening: if options.exact {
                     1e-4
                 } else if power > 1.0 {
-                    t("soft", 0.1)
+                    t("soft", 0.15)
                 } else {
                     t("soft1", 0.05)
                 },
                 opening: (!exact)
-                    .then(|| Opening { cell: t("theta", 0.9), leaf: t("thetal", 0.35) }),
+                    .then(|| Opening { cell: t("theta", if vertices < 3000 { 0.7 } else { 0.8 }), leaf: t("thetal", 0.35) }),
                 instructions: simd::level(),
             },
             rescale: !(first && self.init == Init::Random && depth == 0),
@@ -204,11 +206,11 @@ impl Plan {
                 tree_period: t("treep", 8.0) as u32,
                 history: t("hist", 4.0) as usize,
                 precondition: t("pre", 1.0) > 0.0,
-                coarse_weight: t("cw", 0.5),
+                coarse_weight: t("cw", if steep && vertices > 1000 { 0.0 } else { 0.5 }),
                 first_step: t("first", 0.5),
-                stride: t("stride", 1.0),
-                last_stride: t("lstride", 1.0),
-                overshoot: t("over", 1.0),
+                stride: t("stride", 2.0),
+                cooling: t("cool", 4.0), growth: t("growth", 6.0), tolerance: t("tol", 0.001),
+                overshoot: t("over", 0.7),
             },
         }
     }

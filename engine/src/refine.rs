@@ -30,7 +30,9 @@ pub(crate) struct Schedule {
     pub(crate) coarse_weight: f32,
     pub(crate) first_step: f32,
     pub(crate) stride: f32,
-    pub(crate) last_stride: f32,
+    pub(crate) cooling: f32,
+pub(crate) growth: f32,
+pub(crate) tolerance: f32,
     pub(crate) overshoot: f32,
 }
 

@@ -12,7 +12,7 @@ use hexfdp_coarsen::parallel;
 
 use self::kd_tree::{BLOCK, KdTree};
 use self::kernel::Task;
-use self::law::{Blend, Inverse, InverseSquare, Law, Power};
+use self::law::{Inverse, InverseSquare, Law, Potential, Power, Screened};
 pub(crate) use self::walk::Opening;
 use self::walk::{Interactions, Scratch};
 use crate::simd::{LANES, vectorised};
@@ -28,12 +28,16 @@ pub(crate) struct Settings {
     /// Two unit masses at distance d repel with `strength` / d^`power`.
     pub(crate) power: f32,
     pub(crate) strength: f64,
-    pub(crate) blend: Option<[f32; 3]>,
+    /// For the power 3: the distance, in median edge lengths, within which the force falls only
+    /// as 1/d.
+    pub(crate) range: Option<f32>,
     /// The distance below which the force stops growing, in typical spacings of the vertices.
     pub(crate) softening: f32,
     /// Without it, all pairs are summed.
     pub(crate) opening: Option<Opening>,
     pub(crate) instructions: Level,
+    /// How many of the coordinates are in use.
+    pub(crate) dim: usize,
 }
 
 /// The repulsion on one level's vertices.
@@ -50,16 +54,19 @@ pub(crate) struct Field<'a, const D: usize> {
     /// In the tree's order and units.
     forces: Vec<[Vector<D>; LANES]>,
     unit: f64,
-    dim: usize,
+    /// In the tree's units.
+    range_squared: Option<f32>,
+    softening: f32,
 }
 
 impl<'a, const D: usize> Field<'a, D> {
-    /// The field of `points`, of which there is at least one, evaluated.
+    /// The field of `points`, of which there is at least one, evaluated. `edge` is the median
+    /// length of an edge, or zero if there are none.
     pub(crate) fn new(
         settings: Settings,
         points: &[Vector<D>],
         mass: &'a [f32],
-        dim: usize,
+        edge: f32,
     ) -> Self {
         let tree = KdTree::unsorted(mass);
         let mut field = Self {
@@ -70,22 +77,41 @@ impl<'a, const D: usize> Field<'a, D> {
             forces: bytemuck::zeroed_vec(tree.leaves.len()),
             tree,
             unit: 1.0,
-            dim,
+range_squared: None,
+            softening: 0.0,
         };
         field.sort(points);
         field.tree.refit(points, 1.0);
         field.unit = field.typical_spacing();
+        // On a thin strip, a leaf's size overstates how far apart the vertices are.
+        let edge = if edge > 0.0 { (edge / field.unit as f32).clamp(1e-3, 1e4) } else { 1.0 };
+        field.softening = settings.softening * edge.min(1.0);
+        field.range_squared = settings.range.map(|range| (range * edge).powi(2));
         field.update(points, Upkeep::Lists);
         field
     }
 
-    /// A new field of the same kind, for other points.
-    pub(crate) fn rebuilt(&self, points: &[Vector<D>]) -> Self {
-        Self::new(self.settings, points, self.mass, self.dim)
+    /// A copy that has followed the points to where they are now, fit only for its energy.
+    pub(crate) fn probe(&self, points: &[Vector<D>]) -> Self {
+        let (tree, lists) = (self.tree.clone(), Vec::new());
+        let mut field = Self { tree, lists, slots: Vec::new(), forces: Vec::new(), ..*self };
+        field.follow(points, Upkeep::Lists);
+        field
     }
 
     /// Evaluates the field for points that have moved.
     pub(crate) fn update(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
+        self.follow(points, upkeep);
+        match (self.range_squared, self.settings.power) {
+            (Some(range_squared), _) => self.evaluate(Screened(range_squared)),
+            (_, power) if D > 3 => self.evaluate(Power(power)),
+            (_, 1.0) => self.evaluate(Inverse),
+            (_, 2.0) => self.evaluate(InverseSquare),
+            (_, power) => self.evaluate(Power(power)),
+        }
+    }
+
+    fn follow(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
         let opening = self.settings.opening;
         if upkeep == Upkeep::Tree && opening.is_some() {
             self.sort(points);
@@ -93,13 +119,6 @@ impl<'a, const D: usize> Field<'a, D> {
         self.tree.refit(points, self.unit.recip() as f32);
         if let Some(opening) = opening.filter(|_| upkeep != Upkeep::Centres) {
             self.list(opening);
-        }
-        match (self.settings.blend, self.settings.power) {
-            (_, power) if D > 3 => self.evaluate(Power(power)),
-            (Some(blend), _) => self.evaluate(Blend(blend)),
-            (_, 1.0) => self.evaluate(Inverse),
-            (_, 2.0) => self.evaluate(InverseSquare),
-            (_, power) => self.evaluate(Power(power)),
         }
     }
 
@@ -120,12 +139,17 @@ impl<'a, const D: usize> Field<'a, D> {
     /// The energy, as of the last update.
     pub(crate) fn energy(&self) -> f64 {
         let Settings { power, strength, instructions, .. } = self.settings;
+        let potential = match (self.range_squared, power) {
+            (Some(range_squared), _) => Potential::Screened(range_squared),
+            (_, 1.0) => Potential::Logarithmic,
+            _ => Potential::Power(power),
+        };
         let of_block = |block| {
-            let task = task(&self.tree, &self.lists, &self.settings, block);
-            vectorised!(instructions, simd => task.energy(simd, Power(power)))
+            let task = task(&self.tree, &self.lists, self.softening, block);
+            vectorised!(instructions, simd => task.energy(simd, potential))
         };
         let in_units =
-            parallel::map(0..self.forces.len().div_ceil(BLOCK), of_block).iter().sum::<f64>() / 2.0;
+            parallel::map(0..self.tree.leaves.len().div_ceil(BLOCK), of_block).iter().sum::<f64>() / 2.0;
         strength
             * if power == 1.0 {
                 in_units - self.pairs() * self.unit.ln()
@@ -137,8 +161,8 @@ impl<'a, const D: usize> Field<'a, D> {
     /// The virial Σ force·distance over all pairs: how fast the energy falls with the logarithm
     /// of the scale.
     pub(crate) fn virial(&self) -> f64 {
-        let Settings { power, strength, blend, .. } = self.settings;
-        if power == 1.0 && blend.is_none() {
+        let Settings { power, strength, .. } = self.settings;
+        if power == 1.0 {
             return strength * self.pairs();
         }
         let centre = self.tree.cells[kd_tree::cell_of(&(0..self.forces.len()))].centre;
@@ -167,7 +191,7 @@ impl<'a, const D: usize> Field<'a, D> {
     fn spacing(&self, leaf: usize) -> f32 {
         let count = (self.slots.len() - leaf * LANES).min(LANES) as f32;
         let per_side =
-            if self.dim == 2 { count.sqrt() } else { count.powf((self.dim as f32).recip()) };
+            if self.settings.dim == 2 { count.sqrt() } else { count.powf((self.settings.dim as f32).recip()) };
         2.0 * self.tree.cells[2 * leaf].radius_squared.sqrt() / per_side
     }
 
@@ -206,10 +230,10 @@ impl<'a, const D: usize> Field<'a, D> {
     }
 
     fn evaluate(&mut self, law: impl Law) {
-        let Self { tree, lists, settings, forces, .. } = self;
+        let Self { tree, lists, settings, forces, softening, .. } = self;
         parallel::for_each(forces.chunks_mut(TASK * BLOCK).enumerate(), |(index, forces)| {
             for (block, forces) in (*index * TASK..).zip(forces.chunks_mut(BLOCK)) {
-                let task = task(tree, lists, settings, block);
+                let task = task(tree, lists, *softening, block);
                 vectorised!(settings.instructions, simd => task.forces(simd, law, forces));
             }
         });
@@ -234,9 +258,9 @@ fn leaves_of(block: usize, leaves: usize) -> Range<usize> {
 fn task<'a, const D: usize>(
     tree: &'a KdTree<D>,
     lists: &'a [Interactions],
-    settings: &Settings,
+    softening: f32,
     block: usize,
 ) -> Task<'a, D> {
     let leaves = leaves_of(block, tree.leaves.len());
-    Task { tree, leaves, lists: lists.get(block), softening: settings.softening.powi(2) }
+    Task { tree, leaves, lists: lists.get(block), softening: softening.powi(2) }
 }

@@ -87,6 +87,18 @@ impl Attraction<'_> {
         if weight > 0.0 { (length / weight) as f32 } else { 0.0 }
     }
 
+    /// The median length of a sample of the edges, or zero if there are none.
+    pub(crate) fn median_length<const D: usize>(&self, points: &[Vector<D>]) -> f32 {
+        let (offsets, targets) = (self.graph.offsets(), self.graph.targets());
+        let length = |arc: usize| {
+            let from = offsets.partition_point(|&offset| offset as usize <= arc) - 1;
+            (points[from] - points[targets[arc] as usize]).length()
+        };
+        let mut sample: Vec<f32> = (0..targets.len()).step_by((targets.len() / 256) | 1).map(length).collect();
+        sample.sort_unstable_by(f32::total_cmp);
+        sample.get(sample.len() / 2).copied().unwrap_or(0.0)
+    }
+
     /// Σ weight × `term(length, rest length)`.
     fn sum_over_edges<const D: usize, const N: usize>(
         &self,

@@ -71,7 +71,7 @@ fn lattice_spacing<const D: usize>(
     if matches!(attraction.spring, Spring::Cubic | Spring::Any(_)) {
         return 1.0;
     }
-    let field = Field::new(plan.stage(mass.len(), 0, false, true).repulsion, patch, mass, plan.dim);
+    let field = Field::new(plan.stage(mass.len(), 0, false, true).repulsion, patch, mass, 1.0);
     let system =
         System { points: patch.to_vec(), mass, attraction: *attraction, field, gravity: None };
     system.balancing_scale(attraction.unit_moments()) as f32

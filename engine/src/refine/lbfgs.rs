@@ -22,6 +22,7 @@ pub(super) fn minimise<const D: usize>(
     let mut preconditioner =
         Preconditioner::new(count, if schedule.coarse_weight > 0.0 { coarser } else { &[] });
     let mut history = History::new(count, schedule.history, schedule.first_step.into());
+    let mut pace = f32::MAX;
     let mut last: Option<Step<D>> = None;
     for iteration in 0..schedule.iterations {
         let upkeep = schedule.upkeep(iteration);
@@ -37,6 +38,7 @@ pub(super) fn minimise<const D: usize>(
         }
         let mut gradient = history.buffer();
         system.gradient(&mut gradient);
+        if crate::plan::t("log", 0.0) > 0.0 { eprint!("{}{:.4}/{:.2} ", if iteration == 0 { format!("\n{count}: ") } else { String::new() }, system.energy() / 2.1e9, pace.min(9.0)); }
         if let Some(mut step) = last.take() {
             if let Some(share) = step.overshoot(&gradient, schedule.overshoot) {
                 step.cut_back(&mut system.points, share);
@@ -44,16 +46,14 @@ pub(super) fn minimise<const D: usize>(
                 last = Some(step);
                 continue;
             }
-            history.learn(step.moves, step.gradient, &gradient, &mut preconditioner);
+            pace = step.pace;
+history.learn(step.moves, step.gradient, &gradient, &mut preconditioner);
         }
         let direction = history.direction(&gradient, &mut preconditioner);
-        let stride = if iteration + 1 == schedule.iterations {
-            schedule.last_stride
-        } else {
-            schedule.stride
-        };
-        let step =
-            Step::take(&mut system.points, direction, gradient, preconditioner.reach(), stride);
+        let left = (schedule.iterations - iteration) as f32;
+        let stride = schedule.stride * (left / schedule.cooling).min(1.0);
+        let step = Step::take(&mut system.points, direction, gradient, preconditioner.reach(), stride, schedule.growth * pace);
+        if step.pace.max(pace) < schedule.tolerance { return observer.at_end(iteration + 1, system); }
         if step.slope >= 0.0 {
             history.forget();
         }
@@ -69,6 +69,8 @@ struct Step<const D: usize> {
     gradient: Vec<Vector<D>>,
     /// The product of those two.
     slope: f64,
+    /// The root mean square of the moves, each over its vertex's reach.
+    pace: f32,
     cuts: u32,
 }
 
@@ -80,17 +82,20 @@ impl<const D: usize> Step<D> {
         gradient: Vec<Vector<D>>,
         reach: &[f32],
         stride: f32,
+        most_pace: f32,
     ) -> Self {
+        let sample = (0..points.len()).step_by((points.len() / 128) | 1);
+        let square = |v: usize| (direction[v].length() / reach[v]).min(stride).powi(2);
+        let wanted = (sample.clone().map(square).sum::<f32>() / sample.len() as f32).sqrt();
+        let (pace, brake) = if wanted > most_pace { (most_pace, most_pace / wanted) } else { (wanted, 1.0) };
         let [slope] = sweep::update_both(points, &mut direction, |range, points, moves| {
-            for ((point, step), reach) in
-                points.iter_mut().zip(&mut *moves).zip(&reach[range.clone()])
-            {
-                *step = step.capped(stride * reach);
+            for ((point, step), reach) in points.iter_mut().zip(&mut *moves).zip(&reach[range.clone()]) {
+                *step = step.capped(stride * reach) * brake;
                 *point += *step;
             }
             [dot(moves, &gradient[range])]
         });
-        Self { moves: direction, gradient, slope, cuts: 0 }
+        Self { moves: direction, gradient, slope, pace, cuts: 0 }
     }
 
     /// If the step went well past the minimum, the share of it at which the slope would be zero.
@@ -110,6 +115,7 @@ impl<const D: usize> Step<D> {
             []
         });
         self.slope *= f64::from(share);
-        self.cuts += 1;
+        self.pace *= share;
+self.cuts += 1;
     }
 }

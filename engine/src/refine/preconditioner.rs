@@ -74,6 +74,8 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
             chunks.zip(ranges(system.points.len(), CHUNK)),
             |((give, reach), vertices)| measure_chunk(system, tiers, vertices, give, reach),
         );
+        let floor = crate::plan::t("floor", 1.5) * reach.iter().sum::<f32>() / reach.len() as f32;
+        reach.iter_mut().for_each(|r| *r = r.max(floor));
         for (index, tier) in tiers.iter_mut().enumerate() {
             tier.give.fill(0.0);
             for part in parts.iter().map(|part| &part[index]) {

@@ -49,7 +49,7 @@ struct Item<const D: usize> {
     vertex: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone)]
 pub(super) struct KdTree<const D: usize> {
     /// The vertex in each lane of each leaf.
     pub(super) vertices: Vec<u32>,

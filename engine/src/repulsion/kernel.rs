@@ -8,7 +8,7 @@ use fearless_simd::mask32x16;
 use fearless_simd::prelude::*;
 
 use super::kd_tree::{KdTree, Leaf};
-use super::law::{Law, Power};
+use super::law::{Law, Potential};
 use super::walk::{Block, Interactions, MOST_LINEAR};
 use crate::simd::{LANES, Lanes};
 use crate::vector::Vector;
@@ -131,14 +131,14 @@ impl<const D: usize> Task<'_, D> {
     /// The energy of the block's points in the field of all others. Each pair counts twice in
     /// the sum over the blocks.
     #[inline(always)]
-    pub(super) fn energy<S: Simd>(&self, simd: S, law: Power) -> f64 {
+    pub(super) fn energy<S: Simd>(&self, simd: S, law: Potential) -> f64 {
         let zero = Lanes::splat(simd, 0.0);
         let mut distant = zero;
         let block = Block::new(simd, self.tree, &self.leaves);
         for &(cell, lanes) in self.lists.map_or(&[][..], |lists| &lists.distant) {
             let cell = &self.tree.cells[cell as usize];
             let r2 = offsets(simd, &block.centre, cell.centre, self.softening).1;
-            distant = law.potential(simd, r2).mul_add(masked(simd, cell.mass, lanes), distant);
+            distant = law.at(simd, r2).mul_add(masked(simd, cell.mass, lanes), distant);
         }
         let mut total = 0.0;
         for (lane, index) in self.leaves.clone().enumerate() {
@@ -149,7 +149,7 @@ impl<const D: usize> Task<'_, D> {
             for &cell in far {
                 let cell = &self.tree.cells[cell as usize];
                 let r2 = offsets(simd, &points, cell.centre, self.softening).1;
-                potential = law.potential(simd, r2).mul_add(cell.mass, potential);
+                potential = law.at(simd, r2).mul_add(cell.mass, potential);
             }
             total += f64::from((potential * mass).reduce_sum());
             for other in near {
@@ -159,7 +159,7 @@ impl<const D: usize> Task<'_, D> {
                     let r2 = offsets(simd, &points, source.point(lane), self.softening).1;
                     let others =
                         masked(simd, source.mass[lane], !(u16::from(other == index) << lane));
-                    potential = law.potential(simd, r2).mul_add(others, potential);
+                    potential = law.at(simd, r2).mul_add(others, potential);
                 }
                 // Summed in double precision, as a line search looks at the seventh digit.
                 total += f64::from((potential * mass).reduce_sum());

@@ -36,20 +36,15 @@ impl Law for InverseSquare {
     }
 }
 
-/// a/r + b/r² + c/r³
+/// 1/(r·(r² + R²)), given R²: as 1/r within the range R, and as 1/r³ beyond.
 #[derive(Clone, Copy)]
-pub(super) struct Blend(pub(super) [f32; 3]);
+pub(super) struct Screened(pub(super) f32);
 
-impl Law for Blend {
+impl Law for Screened {
     #[inline(always)]
-    fn at<S: Simd>(self, simd: S, r2: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
-        let [a, b, c] = self.0;
-        let i = inverse_root(simd, r2);
-        let square = i * i;
-        (
-            square * i.mul_add(i.mul_add(c, b), a),
-            square * square * i.mul_add(i.mul_add(-4.0 * c, -3.0 * b), -2.0 * a),
-        )
+    fn at<S: Simd>(self, _: S, r2: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+        let c = (r2 * (r2 + self.0)).approximate_recip();
+        (c, c * r2.mul_add(-4.0, -2.0 * self.0) * c)
     }
 }
 
@@ -65,14 +60,27 @@ impl Law for Power {
     }
 }
 
-impl Power {
-    /// The energy of two unit masses: −log r for p = 1, and r¹⁻ᵖ/(p − 1) otherwise.
+/// The energy of two unit masses at squared distance r².
+#[derive(Clone, Copy)]
+pub(super) enum Potential {
+    /// −log r, for the force 1/r.
+    Logarithmic,
+    /// r¹⁻ᵖ/(p − 1), for any other power p.
+    Power(f32),
+    /// log(1 + R²/r²)/(2R²), given R².
+    Screened(f32),
+}
+
+impl Potential {
     #[inline(always)]
-    pub(super) fn potential<S: Simd>(self, simd: S, r2: Lanes<S>) -> Lanes<S> {
-        let logarithm = log2(simd, r2);
-        if self.0 == 1.0 {
-            return logarithm * (-0.5 * std::f32::consts::LN_2);
+    pub(super) fn at<S: Simd>(self, simd: S, r2: Lanes<S>) -> Lanes<S> {
+        const HALF_LN_2: f32 = 0.5 * std::f32::consts::LN_2;
+        let argument = if let Self::Screened(range) = self { r2 / (r2 + range) } else { r2 };
+        let logarithm = log2(simd, argument);
+        match self {
+            Self::Logarithmic => logarithm * -HALF_LN_2,
+            Self::Power(p) => exp2(simd, logarithm * (0.5 * (1.0 - p))) * (p - 1.0).recip(),
+            Self::Screened(range) => logarithm * (-HALF_LN_2 / range),
         }
-        exp2(simd, logarithm * (0.5 * (1.0 - self.0))) * (self.0 - 1.0).recip()
     }
 }
