@@ -19,8 +19,9 @@ pub(crate) struct Placed {
     pub(crate) frame: Frame,
     /// Whether any vertex is pinned, and must come back with every digit that it was given.
     pub(crate) has_pins: bool,
-    /// These three are empty if the positions were given.
+    /// Empty unless an overview is drawn from a layout of ours.
     pub(crate) clusters: Vec<u32>,
+    /// These two are empty if the positions were given.
     pub(crate) components: Vec<u32>,
     pub(crate) trace: Vec<TracePoint>,
 }
@@ -42,7 +43,7 @@ impl Placed {
         let frame = if start.is_some() { Frame::Fixed } else { Frame::Free };
         let has_pins = start.is_some_and(|start| !start.pins.is_empty());
         let dim = settings.written_dim;
-        let (clusters, components) = (layout.clusters().to_vec(), layout.components().to_vec());
+        let (clusters, components) = (Vec::new(), layout.components().to_vec());
         let trace = layout.trace().to_vec();
         let coordinates = if layout.dim() == dim {
             layout.into_coordinates()

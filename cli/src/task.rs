@@ -100,7 +100,12 @@ impl Task<'_> {
         if flags.output.stats {
             self.stats.add_layout(&graph, &layout);
         }
-        Ok(Placed::from_layout(layout, settings, start.as_ref()))
+        let mut placed = Placed::from_layout(layout, settings, start.as_ref());
+        let graphviz_look = settings::keeps_graphviz_look(flags, network);
+        if self.targets.iter().any(|&(format, _)| format.is_overview(graphviz_look)) {
+            placed.clusters = hexfdp_engine::clusters(&graph);
+        }
+        Ok(placed)
     }
 }
 

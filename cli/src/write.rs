@@ -38,14 +38,17 @@ impl<'a> Writer<'a> {
         outputs: &mut Outputs,
     ) -> Result<(), Error> {
         let formats = || targets.iter().map(|&(format, _)| format);
-        let overview = formats().any(|format| self.is_overview(format)).then(|| {
+        let overview = formats().any(|format| format.is_overview(self.graphviz_look)).then(|| {
             let mut options = overview_options(&self.flags.picture);
             (options.clusters, options.components) = (&placed.clusters, &placed.components);
             Overview::new(self.network, &placed.coordinates, placed.dim, &options)
         });
         let overview = overview.transpose()?;
 
-        let needs = formats().filter(|&format| !self.is_overview(format)).map(Format::needs).max();
+        let needs = formats()
+            .filter(|&format| !format.is_overview(self.graphviz_look))
+            .map(Format::needs)
+            .max();
         let needs = match needs.unwrap_or(Needs::Nothing) {
             // Only the drawing knows how far to shift them.
             Needs::Positions if placed.frame != Frame::Fixed => Needs::Geometry,
@@ -75,14 +78,6 @@ impl<'a> Writer<'a> {
             warnings.iter().for_each(|warning| self.console.warn(warning));
         }
         Ok(())
-    }
-
-    fn is_overview(&self, format: Format) -> bool {
-        match format {
-            Format::Data(_) => false,
-            Format::Image(_) => !self.graphviz_look,
-            Format::Html => true,
-        }
     }
 
     fn draw<'l>(

@@ -21,18 +21,17 @@ pub struct Components {
 impl Components {
     /// Finds the components.
     pub fn of(graph: &Csr) -> Self {
-        Self::within(graph, |_| true)
+        Self::joined_by(graph, |_, _| true)
     }
 
-    /// The components of the subgraph on the vertices that are `kept`. Each other vertex is a
-    /// component of its own.
-    pub fn within(graph: &Csr, kept: impl Fn(usize) -> bool + Sync) -> Self {
+    /// The components that only the edges for which `counts(u, v)` holds would leave.
+    pub fn joined_by(graph: &Csr, counts: impl Fn(usize, usize) -> bool + Sync) -> Self {
         let vertices = || (0..graph.vertex_count() as u32).into_par_iter().with_min_len(4 * CHUNK);
         let forest = Forest(vertices().map(AtomicU32::new).collect());
-        vertices().filter(|&v| kept(v as usize)).for_each(|v| {
+        vertices().for_each(|v| {
             let mut root = v;
             for &u in graph.neighbours(v as usize) {
-                if u < v && kept(u as usize) {
+                if u < v && counts(u as usize, v as usize) {
                     root = forest.unite(root, u);
                 }
             }
@@ -60,6 +59,11 @@ impl Components {
     /// The component of each vertex.
     pub fn labels(&self) -> &[u32] {
         &self.groups.group_of
+    }
+
+    /// The component of each vertex, without a copy.
+    pub fn into_labels(self) -> Vec<u32> {
+        self.groups.group_of
     }
 
     /// The first of the components with the most vertices, unless the graph is empty.

@@ -80,6 +80,22 @@ impl Hierarchy {
         Self::renumbered(drafts)
     }
 
+    /// For each vertex of the input, its ancestor on the coarsest level.
+    pub fn roots(&self) -> Vec<u32> {
+        let coarsest = self.levels.last().map_or(0, |level| level.mass.len());
+        let mut starts: Vec<u32> = (0..=coarsest as u32).collect();
+        for level in self.levels[1..].iter().rev() {
+            starts.iter_mut().for_each(|start| *start = level.children[*start as usize]);
+        }
+        let mut roots = vec![0; self.original.len()];
+        for (root, ends) in (0..).zip(starts.windows(2)) {
+            self.original[ends[0] as usize..ends[1] as usize]
+                .iter()
+                .for_each(|&v| roots[v as usize] = root);
+        }
+        roots
+    }
+
     fn renumbered(drafts: Vec<Draft<'_>>) -> Self {
         let coarsest = drafts.last().map_or(0, |draft| draft.mass.len());
         let mut order: Vec<u32> = (0..coarsest as u32).collect();

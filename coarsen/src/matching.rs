@@ -133,7 +133,8 @@ impl Matching<'_> {
     /// ones that stay free.
     fn pair_siblings(&self, favourite: &[u32]) -> Vec<u32> {
         let key = |v: u32| u64::from(favourite[v as usize]) << 32 | u64::from(v);
-        let mut free: Vec<u64> = self.vertices().filter(|&v| self.is_free(v) && self.is_eligible(v)).map(key).collect();
+        let mut free: Vec<u64> =
+            self.vertices().filter(|&v| self.is_free(v) && self.is_eligible(v)).map(key).collect();
         free.par_sort_unstable();
         let mut lone = Vec::new();
         for siblings in free.chunk_by(|a, b| a >> 32 == b >> 32) {

@@ -2,14 +2,21 @@
 //!
 //! Lengths are in units of the paper's k. A coarse vertex repels with its mass.
 
+mod anchors;
 mod attraction;
 mod gravity;
 mod spring;
+mod stress;
+#[cfg(test)]
+pub(crate) mod tests;
 
+pub(crate) use self::anchors::{Anchors, PINNED};
 pub(crate) use self::attraction::{Arc, Attraction};
-pub(crate) use self::gravity::Gravity;
+use self::gravity::Gravity;
 pub(crate) use self::spring::{SHORTEST, Spring};
-use crate::repulsion::{Field, Upkeep};
+pub(crate) use self::stress::Distances;
+use self::stress::Stress;
+use crate::repulsion::{self, Field, Upkeep};
 use crate::sweep;
 use crate::vector::{Vector, rescale};
 
@@ -19,10 +26,45 @@ pub(crate) struct System<'a, const D: usize> {
     pub(crate) mass: &'a [f32],
     pub(crate) attraction: Attraction<'a>,
     pub(crate) field: Field<'a, D>,
-    pub(crate) gravity: Option<Gravity<'a>>,
+    gravity: Option<Gravity<'a>>,
+    stress: Option<Stress<'a>>,
+    anchors: Option<Anchors<D>>,
 }
 
-impl<const D: usize> System<'_, D> {
+impl<'a, const D: usize> System<'a, D> {
+    /// Attraction and repulsion alone.
+    pub(crate) fn new(
+        points: Vec<Vector<D>>,
+        mass: &'a [f32],
+        attraction: Attraction<'a>,
+        repulsion: repulsion::Settings,
+    ) -> Self {
+        let field = Field::new(repulsion, &points, mass, attraction.median_length(&points));
+        Self { points, mass, attraction, field, gravity: None, stress: None, anchors: None }
+    }
+
+    /// Draws the components, if there are several, towards the origin.
+    pub(crate) fn add_gravity(&mut self) {
+        self.gravity = Gravity::new(self.attraction.graph, self.mass);
+    }
+
+    /// Adds `weight` times the mean squared stress, in units of the virial. The scale is final.
+    pub(crate) fn add_stress(&mut self, distances: &'a Distances, weight: f64) {
+        let weight = weight * self.field.virial();
+        self.stress =
+            (weight > 0.0).then(|| Stress::new(distances, self.mass, &self.points, weight));
+    }
+
+    /// Holds vertices at their targets. The scale is final.
+    pub(crate) fn add_anchors(&mut self, mut anchors: Anchors<D>) {
+        sweep::update(&mut anchors.holds, |vertices, holds| {
+            let springs = vertices.zip(holds).filter(|(_, hold)| **hold > 0.0 && **hold != PINNED);
+            springs.for_each(|(v, hold)| *hold *= self.attraction.stiffness(&self.points, v));
+            []
+        });
+        self.anchors = Some(anchors);
+    }
+
     pub(crate) fn update(&mut self, upkeep: Upkeep) {
         self.field.update(&self.points, upkeep);
     }
@@ -34,9 +76,9 @@ impl<const D: usize> System<'_, D> {
             vertices.zip(gradient).for_each(|(v, slot)| *slot -= repulsion(v));
             []
         });
-        if let Some(gravity) = &self.gravity {
-            gravity.add_gradient(&self.points, gradient);
-        }
+        self.gravity.iter().for_each(|gravity| gravity.add_gradient(&self.points, gradient));
+        self.stress.iter().for_each(|stress| stress.add_gradient(&self.points, gradient));
+        self.anchors.iter().for_each(|anchors| anchors.add_gradient(&self.points, gradient));
     }
 
     pub(crate) fn energy(&self) -> f64 {
@@ -49,17 +91,20 @@ impl<const D: usize> System<'_, D> {
     }
 
     fn energy_in(&self, field: &Field<'_, D>) -> f64 {
-        self.attraction.energy(&self.points) + field.energy() + self.gravity_energy()
-    }
-
-    fn gravity_energy(&self) -> f64 {
-        self.gravity.as_ref().map_or(0.0, |gravity| gravity.energy(&self.points))
+        let points = &self.points;
+        self.attraction.energy(points)
+            + field.energy()
+            + self.gravity.as_ref().map_or(0.0, |gravity| gravity.energy(points))
+            + self.stress.as_ref().map_or(0.0, |stress| stress.energy(points))
+            + self.anchors.as_ref().map_or(0.0, |anchors| anchors.energy(points))
     }
 
     /// The stiffness with which `v` is held in place by other things than its edges.
     #[inline]
     pub(crate) fn grounding(&self, v: usize) -> f32 {
-        if self.gravity.is_some() { self.mass[v] } else { 0.0 }
+        self.gravity.as_ref().map_or(0.0, |_| self.mass[v])
+            + self.stress.as_ref().map_or(0.0, |stress| stress.stiffness(v))
+            + self.anchors.as_ref().map_or(0.0, |anchors| anchors.holds[v])
     }
 
     /// The factor s for which the points times s have the least energy.
@@ -72,14 +117,15 @@ impl<const D: usize> System<'_, D> {
 
     /// The optimal scale if the edges had these [moments](Spring::moments).
     pub(crate) fn balancing_scale(&self, moments: [f64; 2]) -> f64 {
-        let spring = self.attraction.spring;
-        let (gravity, repulsion) = (2.0 * self.gravity_energy(), self.field.virial());
-        let power = self.field.power();
+        let gravity =
+            self.gravity.as_ref().map_or(0.0, |gravity| 2.0 * gravity.energy(&self.points));
+        let (spring, repulsion, power) =
+            (self.attraction.spring, self.field.virial(), self.field.power());
         if !(repulsion > 0.0 && moments[0] + gravity > 0.0) {
             return 1.0;
         }
-        if spring == Spring::Cubic && gravity == 0.0 {
-            return (repulsion / moments[0]).powf((power + 2.0).recip());
+        if let Some(degree) = spring.degree().filter(|_| gravity == 0.0) {
+            return (repulsion / moments[0]).powf((power + degree - 1.0).recip());
         }
         let too_large =
             |s: f64| spring.virial(moments, s) + s * s * gravity > repulsion * s.powf(1.0 - power);

@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 
 use crate::error::Error;
 use crate::graph::Graph;
+use crate::input::Input;
 use crate::layout::Layout;
 use crate::options::Options;
-use crate::pipeline::{self, Input};
+use crate::pipeline;
 use crate::progress::{Callback, Monitor, Progress};
 
 /// Lays out `graph`. [`Job`] offers vertex sizes, starting positions, pins and progress.
@@ -74,7 +75,7 @@ impl<'a> Job<'a> {
     /// threads cannot be started, or the callback cancels.
     pub fn run(self) -> Result<Layout, Error> {
         let input = &self.input;
-        check(input)?;
+        input.check()?;
         let run = || Monitor::during(self.progress, |monitor| pipeline::run(input, monitor));
         let Some(threads) = input.options.threads else { return run() };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build();
@@ -86,33 +87,4 @@ impl fmt::Debug for Job<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Job").field("options", self.input.options).finish_non_exhaustive()
     }
-}
-
-/// Coordinates and sizes beyond this would overflow when squared and summed.
-const LARGEST: f64 = 1e100;
-
-fn check(input: &Input<'_>) -> Result<(), Error> {
-    input.options.validate()?;
-    let (vertex_count, dim) = (input.graph.vertex_count(), input.options.dim);
-    if let Some(sizes) = input.sizes {
-        Error::check_length("sizes", vertex_count, sizes.len())?;
-        if !sizes.as_flattened().iter().all(|size| (0.0..=LARGEST).contains(size)) {
-            return Err(Error::invalid("sizes", "must be from 0 to 1e100"));
-        }
-    }
-    if let Some(start) = input.start {
-        Error::check_length("starting coordinates", vertex_count * dim, start.len())?;
-        if start.iter().any(|coordinate| coordinate.abs() > LARGEST) {
-            return Err(Error::invalid("start", "coordinates must be from -1e100 to 1e100"));
-        }
-    }
-    for vertex in input.pins.iter().map(|&vertex| vertex as usize) {
-        if vertex >= vertex_count {
-            return Err(Error::NoSuchVertex { vertex, vertex_count });
-        }
-        if input.position(vertex).is_none() {
-            return Err(Error::invalid("pins", format!("vertex {vertex} has no position")));
-        }
-    }
-    Ok(())
 }

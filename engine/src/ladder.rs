@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use hexfdp_coarsen::parallel::invert;
 use hexfdp_coarsen::{Coarsening, Csr, Hierarchy, Level};
 
-use crate::forces::{Attraction, Spring};
+use crate::forces::{Attraction, Distances, Spring};
 use crate::sweep;
 
 /// A graph to be laid out.
@@ -19,12 +19,11 @@ pub(crate) struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    /// The input graph, whose numbers are lengths for any spring but the cubic.
-    pub(crate) fn new(graph: Cow<'a, Csr>, spring: Spring) -> Self {
-        let mass = vec![1.0; graph.vertex_count()];
-        match spring {
-            Spring::Cubic | Spring::Any(_) => Self { graph, mass, lengths: None },
-            _ => Self { graph: Cow::Owned(graph.unweighted()), mass, lengths: Some(graph) },
+    /// The input graph, whose numbers are lengths if the spring has a rest length.
+    pub(crate) fn new(graph: Cow<'a, Csr>, mass: Vec<f32>, spring: Spring) -> Self {
+        match spring.degree() {
+            Some(_) => Self { graph, mass, lengths: None },
+            None => Self { graph: Cow::Owned(graph.unweighted()), mass, lengths: Some(graph) },
         }
     }
 }
@@ -34,6 +33,8 @@ pub(crate) struct Ladder {
     pub(crate) levels: Vec<Level>,
     /// The rest lengths on each level, if the model has any.
     lengths: Vec<Csr>,
+    /// The distances for sparse stress on each level, if they have been measured.
+    distances: Vec<Distances>,
     /// For each vertex of the finest level, its number in the subject.
     pub(crate) original: Vec<u32>,
 }
@@ -47,7 +48,19 @@ impl Ladder {
             invert(&original, &mut rank);
             rest_lengths(lengths.reordered(&original, &rank), &levels, dim)
         });
-        Self { levels, lengths, original }
+        Self { levels, lengths, distances: Vec::new(), original }
+    }
+
+    pub(crate) fn measure_distances(&mut self) {
+        self.distances = Distances::of(&self.levels);
+    }
+
+    pub(crate) fn distances(&self, level: usize) -> Option<&Distances> {
+        self.distances.get(level)
+    }
+
+    pub(crate) fn mass(&self, level: usize) -> &[f32] {
+        &self.levels[level].mass
     }
 
     /// One level as a subject of its own. It must not have been [tuned](Self::tune).
@@ -61,12 +74,11 @@ impl Ladder {
     ///
     /// A coarse edge is longer than the edges that it stands for, by about the root of its ends'
     /// mass, so its summed weight would pull too hard between heavy vertices.
-    pub(crate) fn tune(&mut self, level: usize, exponent: f32) {
+    /// Eades's force depends only on the ratio to the rest length, so there the sum is right.
+    pub(crate) fn tune(&mut self, level: usize, spring: Spring) {
         let Level { graph, mass, .. } = &mut self.levels[level];
-        if exponent == 0.5 {
+        if spring != Spring::Logarithmic {
             graph.reweigh(|u, v, weight| weight / (0.5 * (mass[u] + mass[v])).sqrt());
-        } else {
-            graph.reweigh(|u, v, weight| weight / (0.5 * (mass[u] + mass[v])).powf(exponent));
         }
     }
 
@@ -83,19 +95,6 @@ impl Ladder {
     /// Frees the edges of a level that is done with.
     pub(crate) fn release(&mut self, level: usize) {
         self.levels[level].graph = Csr::from_edges(0, &[]);
-    }
-
-    /// For each vertex of the finest level, its ancestor on `level`.
-    pub(crate) fn ancestors(&self, level: usize) -> Vec<u32> {
-        let mut starts: Vec<u32> = (0..=self.levels[level].mass.len() as u32).collect();
-        for level in self.levels[1..=level].iter().rev() {
-            starts.iter_mut().for_each(|start| *start = level.children[*start as usize]);
-        }
-        let mut ancestors = vec![0; self.original.len()];
-        for (ancestor, ends) in starts.windows(2).enumerate() {
-            ancestors[ends[0] as usize..ends[1] as usize].fill(ancestor as u32);
-        }
-        ancestors
     }
 
     /// Values for the vertices of the finest level, in the subject's order.

@@ -10,7 +10,6 @@ use crate::progress::Phase;
 pub struct Layout {
     pub(crate) dim: usize,
     pub(crate) coordinates: Vec<f64>,
-    pub(crate) clusters: Vec<u32>,
     pub(crate) components: Vec<u32>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) trace: Vec<TracePoint>,
@@ -59,12 +58,6 @@ impl Layout {
     /// For each vertex, the number of its connected component.
     pub fn components(&self) -> &[u32] {
         &self.components
-    }
-
-    /// For each vertex, its cluster: one of about ten closely knit parts of its component, taken
-    /// from the coarsening. Clusters are numbered from 0 across the whole graph.
-    pub fn clusters(&self) -> &[u32] {
-        &self.clusters
     }
 
     /// What was done other than asked.

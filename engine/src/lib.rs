@@ -13,10 +13,12 @@
 //!
 //! [`Job`] adds vertex sizes, starting positions, pins, and a progress callback that can cancel.
 
+mod clusters;
 mod error;
 mod finish;
 mod forces;
 mod graph;
+mod input;
 mod job;
 mod ladder;
 mod layout;
@@ -33,7 +35,9 @@ mod repulsion;
 mod simd;
 mod sweep;
 mod vector;
+mod warm;
 
+pub use clusters::clusters;
 pub use error::{Error, Warning};
 pub use finish::{Align, Array, Finish, Overlap, Packing};
 pub use graph::Graph;

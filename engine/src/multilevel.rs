@@ -6,190 +6,220 @@ use std::borrow::Cow;
 use hexfdp_coarsen::{Csr, mix, parallel};
 
 use crate::error::Error;
-use crate::forces::{Gravity, System};
+use crate::forces::System;
 use crate::ladder::{Ladder, Subject};
 use crate::place::expansion::{Settled, expand};
 use crate::place::initial;
-use crate::plan::{Contest, Plan, Stage};
+use crate::plan::{Plan, Role, Stage};
 use crate::progress::Phase;
 use crate::refine::refine;
 use crate::report::{Report, Watch};
-use crate::repulsion::Field;
 use crate::vector::{Vector, centroid, rescale};
+use crate::warm::{Given, Mooring};
 
-/// The layout of one component, in the order of its vertices.
-pub(crate) struct Drawn<const D: usize> {
-    pub(crate) points: Vec<Vector<D>>,
-    pub(crate) clusters: Vec<u32>,
-}
-
+/// Lays out a connected graph, or any graph under gravity. The points lie round the origin at an
+/// arbitrary scale, unless positions are `given`: then they are in the frame of those.
 pub(crate) fn lay_out<const D: usize>(
     graph: Cow<'_, Csr>,
-    plan: &Plan,
+    given: Option<&Given<D>>,
+    plan: &Plan<'_>,
     seed: u64,
     report: &mut Report<'_>,
-) -> Result<Drawn<D>, Error> {
-    let run = Run { plan, seed, depth: 0, contests: &plan.contests, last: true };
+) -> Result<Vec<Vector<D>>, Error> {
     let subject = plan.subject(graph);
-    let (ladder, outcome) = run.solve(subject, report)?;
-    let clusters = ladder.ancestors(plan.cluster_level(&ladder));
-    Ok(Drawn {
-        points: ladder.in_original_order(&outcome.settled.points),
-        clusters: ladder.in_original_order(&clusters),
-    })
+    let mut run = Run::new(subject, plan, Role::Drawing, 0, seed, report)?;
+    run.mooring = given.map(|given| Mooring::new(given, &run.ladder, plan.dim));
+    Ok(run.climb(report)?.settled.points)
+}
+
+/// Refines a layout that is nearly there, on the graph itself.
+pub(crate) fn touch_up<const D: usize>(
+    graph: Cow<'_, Csr>,
+    points: Vec<Vector<D>>,
+    given: &Given<D>,
+    plan: &Plan<'_>,
+    report: &mut Report<'_>,
+) -> Result<Vec<Vector<D>>, Error> {
+    let mut run = Run::new(plan.subject(graph), plan, Role::TouchUp, 0, 0, report)?;
+    run.mooring = Some(Mooring::in_place(given));
+    let outcome = run.settle(0, points, run.stage(0), report)?;
+    Ok(run.conclude(outcome).settled.points)
 }
 
 /// One pass up a hierarchy: the component's own, or that of an entrant in a contest.
-#[derive(Clone, Copy)]
-struct Run<'a> {
-    plan: &'a Plan,
-    seed: u64,
+struct Run<'a, const D: usize> {
+    plan: &'a Plan<'a>,
+    role: Role,
     /// How many levels above the component its subject is.
     depth: usize,
-    contests: &'a [Contest],
-    /// Whether its result is the drawing.
-    last: bool,
+    seed: u64,
+    ladder: Ladder,
+    mooring: Option<Mooring<D>>,
 }
 
 struct Outcome<const D: usize> {
     settled: Settled<D>,
-    /// Known only for entrants.
+    /// Known only at the end of an entrant's run.
     energy: f64,
 }
 
-impl Run<'_> {
-    fn solve<const D: usize>(
-        self,
+impl<'a, const D: usize> Run<'a, D> {
+    /// Coarsens `subject`.
+    fn new(
         subject: Subject<'_>,
+        plan: &'a Plan<'a>,
+        role: Role,
+        depth: usize,
+        seed: u64,
         report: &mut Report<'_>,
-    ) -> Result<(Ladder, Outcome<D>), Error> {
-        let plan = self.plan;
-        let coarsening = plan.coarsening(self.depth, self.seed);
+    ) -> Result<Self, Error> {
+        let coarsening = plan.coarsening(role, depth, seed);
         let mut ladder =
             report.timed(Phase::Coarsen, |_| Ladder::new(subject, &coarsening, plan.dim));
-        report.advance(Phase::Coarsen, Plan::COARSENING_SHARE)?;
-
-        let (top, mut outcome) = self.start(&mut ladder, report)?;
-        for level in (0..top).rev() {
-            ladder.release(level + 1);
-            self.tune(&mut ladder, level);
-            let points = report.timed(Phase::Place, |_| {
-                let (fine, children) =
-                    (ladder.attraction(level, plan.spring), &ladder.levels[level + 1].children);
-                let settings = plan.expansion(mix(self.seed, level as u64));
-                expand(&outcome.settled, children, &fine, &ladder.levels[level].mass, &settings)
-            });
-            drop(outcome);
-            outcome =
-                self.settle(&ladder, level, points, self.stage(&ladder, level, false), report)?;
+        if plan.stress_weight(role) > 0.0 {
+            report.timed(Phase::Coarsen, |_| ladder.measure_distances());
         }
-        Ok((ladder, outcome))
+        report.advance(Phase::Coarsen, Plan::COARSENING_SHARE)?;
+        Ok(Self { plan, role, depth, seed, ladder, mooring: None })
+    }
+
+    /// Places a coarse level, and expands and refines up to the subject.
+    fn climb(mut self, report: &mut Report<'_>) -> Result<Outcome<D>, Error> {
+        let (top, mut outcome) = self.start(report)?;
+        for level in (0..top).rev() {
+            self.ladder.release(level + 1);
+            let points = report.timed(Phase::Place, |_| self.expand(level, outcome.settled));
+            outcome = self.settle(level, points, self.stage(level), report)?;
+        }
+        Ok(self.conclude(outcome))
     }
 
     /// Lays out one of the coarse levels from nothing, and says which.
-    fn start<const D: usize>(
-        self,
-        ladder: &mut Ladder,
-        report: &mut Report<'_>,
-    ) -> Result<(usize, Outcome<D>), Error> {
-        let contest = self.contests.first().and_then(|contest| {
-            Some((
-                contest,
-                ladder.levels.iter().position(|level| level.mass.len() <= contest.vertices)?,
-            ))
-        });
-        let level = contest.map_or(ladder.levels.len() - 1, |(_, level)| level);
-        let Some((contest, _)) = contest else {
-            self.tune(ladder, level);
-            let points = report.timed(Phase::Place, |report| {
-                let attraction = ladder.attraction(level, self.plan.spring);
-                initial::place(
-                    &attraction,
-                    &ladder.levels[level].mass,
-                    self.plan,
-                    self.seed,
-                    report,
-                )
-            })?;
-            let stage = self.stage(ladder, level, true);
-            return Ok((level, self.settle(ladder, level, points, stage, report)?));
+    fn start(&mut self, report: &mut Report<'_>) -> Result<(usize, Outcome<D>), Error> {
+        let (level, points, stage) = match self.plan.contest(self.role, &self.ladder.levels) {
+            Some((level, entrants)) => {
+                let points =
+                    report.timed(Phase::Place, |report| self.contest(level, entrants, report))?;
+                self.tune(level);
+                (level, points, self.stage(level))
+            }
+            None => {
+                let level = self.ladder.levels.len() - 1;
+                self.tune(level);
+                let stage = self.plan.first_stage(self.stage(level), self.depth + level);
+                let (attraction, mass) =
+                    (self.ladder.attraction(level, self.plan.spring()), self.ladder.mass(level));
+                let place = |report: &mut Report| {
+                    initial::place(&attraction, mass, self.plan, self.seed, report)
+                };
+                (level, report.timed(Phase::Place, place)?, stage)
+            }
         };
-        let winner =
-            report.timed(Phase::Place, |report| self.hold(contest, ladder, level, report))?;
-        self.tune(ladder, level);
-        if self.last {
-            let stage = self.stage(ladder, level, false);
-            return Ok((level, self.settle(ladder, level, winner.settled.points, stage, report)?));
-        }
-        Ok((level, winner))
+        Ok((level, self.settle(level, points, stage, report)?))
     }
 
     /// Lays out `level` several times, each with a hierarchy of its own, and keeps the layout with
     /// the least energy. Folds and twists arise on the coarse levels, where a try costs little.
-    fn hold<const D: usize>(
-        self,
-        contest: &Contest,
-        ladder: &Ladder,
+    fn contest(
+        &self,
         level: usize,
+        entrants: u64,
         report: &mut Report<'_>,
-    ) -> Result<Outcome<D>, Error> {
+    ) -> Result<Vec<Vector<D>>, Error> {
         let enter = |entrant: u64| {
-            let (seed, depth) = (mix(self.seed, entrant), self.depth + level);
-            let run = Run { seed, depth, contests: &self.contests[1..], last: false, ..self };
-            let mut report = report.aside();
-            let (own, Outcome { settled, energy }) =
-                run.solve::<D>(ladder.subject(level), &mut report)?;
-            let points = own.in_original_order(&settled.points);
-            let spacings = own.in_original_order(&settled.spacings);
-            Ok((Outcome { settled: Settled { points, spacings }, energy }, report))
+            let (subject, seed, mut report) =
+                (self.ladder.subject(level), mix(self.seed, entrant), report.aside());
+            let run = Run::<D>::new(
+                subject,
+                self.plan,
+                Role::Entrant,
+                self.depth + level,
+                seed,
+                &mut report,
+            )?;
+            Ok((run.climb(&mut report)?, report))
         };
         let mut entries: Vec<_> =
-            parallel::map(0..contest.entrants, enter).into_iter().collect::<Result<_, Error>>()?;
+            parallel::map(0..entrants, enter).into_iter().collect::<Result<_, Error>>()?;
         entries.sort_by(|a, b| a.0.energy.total_cmp(&b.0.energy));
         let (winner, its_report) = entries.swap_remove(0);
         report.trace = its_report.trace;
         report.warnings.extend(its_report.warnings);
-        Ok(winner)
+        Ok(winner.settled.points)
     }
 
-    fn tune(self, ladder: &mut Ladder, level: usize) {
-        if self.depth + level > 0 {
-            ladder.tune(level, self.plan.coarse_exponent);
-        }
-    }
-
-    fn stage(self, ladder: &Ladder, level: usize, first: bool) -> Stage {
-        self.plan.stage(ladder.levels[level].mass.len(), self.depth + level, self.last, first)
+    /// Places the vertices of `level` round those of the level above, by local coordinate Newton.
+    fn expand(&mut self, level: usize, coarse: Settled<D>) -> Vec<Vector<D>> {
+        self.tune(level);
+        let fine = self.ladder.attraction(level, self.plan.spring());
+        let settings = self.plan.expansion(mix(self.seed, level as u64));
+        expand(
+            &coarse,
+            &self.ladder.levels[level + 1].children,
+            &fine,
+            self.ladder.mass(level),
+            &settings,
+        )
     }
 
     /// Scales `points` optimally and refines them.
-    fn settle<const D: usize>(
-        self,
-        ladder: &Ladder,
+    fn settle(
+        &mut self,
         level: usize,
         mut points: Vec<Vector<D>>,
         stage: Stage,
         report: &mut Report<'_>,
     ) -> Result<Outcome<D>, Error> {
+        let (plan, ladder, mass) = (self.plan, &self.ladder, self.ladder.mass(level));
         report.timed(Phase::Refine, |report| {
-            let (plan, mass) = (self.plan, &ladder.levels[level].mass[..]);
             let attraction = ladder.attraction(level, stage.spring);
-            let centre = centroid(&points, mass);
-            rescale(&mut points, centre, 1.0);
-            let field = Field::new(stage.repulsion, &points, mass, attraction.median_length(&points));
-let gravity = plan.gravity.then(|| Gravity::new(attraction.graph, mass)).flatten();
-            let mut system = System { points, mass, attraction, field, gravity };
-            if stage.rescale {
-                system.rescale(system.optimal_scale());
+            let moored =
+                self.mooring.as_mut().is_some_and(|m| m.hold(level, &attraction, &mut points));
+            if !moored {
+                let centre = centroid(&points, mass);
+                rescale(&mut points, centre, 1.0);
             }
+            let mut system = System::new(points, mass, attraction, stage.repulsion);
+            if plan.has_gravity() {
+                system.add_gravity();
+            }
+            let scale = if stage.rescale { system.optimal_scale() } else { 1.0 };
+            system.rescale(scale);
+            if let Some(mooring) = self.mooring.as_mut().filter(|_| moored) {
+                system.add_anchors(mooring.rescaled(level, scale));
+            } else if let Some(distances) = ladder.distances(level) {
+                system.add_stress(distances, plan.stress_weight(self.role));
+            }
+
             let (vertices, units) = (mass.len(), plan.energy_units(&stage));
-            let share = plan.share_of_iteration(vertices, &ladder.levels);
+            let share = plan.share_of_iteration(vertices, &ladder.levels, self.role);
             let mut watch = Watch { report, level: self.depth + level, vertices, share, units };
             refine(&mut system, &ladder.above(level), &stage.schedule, &mut watch)?;
-            let energy = if !self.last && level == 0 { system.fresh_energy() } else { f64::NAN };
-            let spacings =
-                if self.last && level == 0 { Vec::new() } else { system.field.spacings() };
+
+            let judged = level == 0 && self.role == Role::Entrant;
+            let energy = if judged { system.fresh_energy() } else { f64::NAN };
+            let spacings = if level > 0 { system.field.spacings() } else { Vec::new() };
             Ok(Outcome { settled: Settled { points: system.points, spacings }, energy })
         })
+    }
+
+    /// Brings the points of the finest level into the subject's order, and into the given frame.
+    fn conclude(self, mut outcome: Outcome<D>) -> Outcome<D> {
+        let points = &mut outcome.settled.points;
+        if let Some(mooring) = &self.mooring {
+            mooring.restore(points, &self.ladder.attraction(0, self.plan.spring()));
+        }
+        *points = self.ladder.in_original_order(points);
+        outcome
+    }
+
+    fn tune(&mut self, level: usize) {
+        if self.depth + level > 0 {
+            self.ladder.tune(level, self.plan.spring());
+        }
+    }
+
+    fn stage(&self, level: usize) -> Stage {
+        self.plan.stage(self.role, self.ladder.mass(level).len(), self.depth + level)
     }
 }

@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 
 use crate::error::Error;
 use crate::finish::Finish;
+use crate::plan::Ablation;
 
 /// The settings of a layout. Start from the default and change what you need:
 ///
@@ -55,6 +56,7 @@ pub struct Options {
     pub trace: bool,
     /// Scale, rotation, overlap removal and packing.
     pub finish: Finish,
+    pub(crate) ablation: Ablation,
 }
 
 impl Default for Options {
@@ -78,6 +80,7 @@ impl Default for Options {
             firmness: 0.5,
             trace: false,
             finish: Finish::default(),
+            ablation: Ablation::default(),
         }
     }
 }

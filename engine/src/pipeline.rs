@@ -2,38 +2,21 @@
 
 use std::time::Instant;
 
+use hexfdp_coarsen::parallel::{self, CHUNK};
 use hexfdp_coarsen::{Components, Csr, mix};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
 use crate::finish::{Drawing, arrange};
-use crate::graph::Graph;
+use crate::input::Input;
 use crate::layout::Layout;
-use crate::multilevel::{self, Drawn};
-use crate::options::{Disconnected, Options};
+use crate::multilevel;
+use crate::options::Disconnected;
 use crate::plan::Plan;
 use crate::progress::{Monitor, Phase};
 use crate::report::Report;
-use crate::sweep;
 use crate::vector::Vector;
-
-/// Everything that the caller gave.
-pub(crate) struct Input<'a> {
-    pub(crate) graph: &'a Graph,
-    pub(crate) options: &'a Options,
-    pub(crate) sizes: Option<&'a [[f64; 2]]>,
-    pub(crate) start: Option<&'a [f64]>,
-    pub(crate) pins: &'a [u32],
-}
-
-impl Input<'_> {
-    /// Where `vertex` starts, if that was given.
-    pub(crate) fn position(&self, vertex: usize) -> Option<&[f64]> {
-        let position = &self.start?[vertex * self.options.dim..][..self.options.dim];
-        position.iter().all(|coordinate| !coordinate.is_nan()).then_some(position)
-    }
-}
+use crate::warm::{self, Frame, Given};
 
 pub(crate) fn run(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<Layout, Error> {
     match input.options.dim {
@@ -48,85 +31,107 @@ fn run_in<const D: usize>(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<La
     let mut report = Report::new(monitor, Instant::now(), 1.0, options.trace);
     let components = report.timed(Phase::Coarsen, |_| Components::of(graph));
     let joint = options.components == Disconnected::Gravity;
-    let parts = if joint { Components::whole(graph.vertex_count()) } else { components.clone() };
-    let (mut coordinates, clusters) = lay_out_parts::<D>(input, &parts, &mut report)?;
+    let whole = joint.then(|| Components::whole(graph.vertex_count()));
+    let (anchored, pinned) = (input.anchored(&components), input.pinned());
+    let parts = Parts {
+        input,
+        parts: whole.as_ref().unwrap_or(&components),
+        anchored: &anchored,
+        pinned: &pinned,
+    };
+    let mut coordinates = parts.lay_out::<D>(&mut report)?;
+
+    let (dim, sizes) = (options.dim, input.sizes);
     let drawing = Drawing {
         graph,
         components: &components,
-        dim: options.dim,
-        sizes: input.sizes,
+        dim,
+        sizes,
         joint,
-        anchored: &[],
-        pinned: &[],
+        anchored: &anchored,
+        pinned: &pinned,
     };
     report
         .timed(Phase::Finish, |_| arrange(&drawing, &mut coordinates, &options.finish, monitor))?;
+    monitor.advance(Phase::Finish, 1.0)?;
     Ok(Layout {
-        dim: options.dim,
+        dim,
         coordinates,
-        clusters,
-        components: components.labels().to_vec(),
+        components: components.into_labels(),
         warnings: input.graph.warning.iter().cloned().chain(report.warnings).collect(),
         trace: report.trace.unwrap_or_default(),
         times: report.times,
     })
 }
 
-/// Lays out each part about its own origin. Returns all coordinates and clusters.
-fn lay_out_parts<const D: usize>(
-    input: &Input<'_>,
-    parts: &Components,
-    report: &mut Report<'_>,
-) -> Result<(Vec<f64>, Vec<u32>), Error> {
-    let (graph, options) = (&input.graph.csr, input.options);
-    let (count, largest) = (graph.vertex_count(), parts.largest());
-    let ranks = parts.ranks();
-    let (originals, model_of) = distinct_parts(graph, parts);
-    let lay_out = |&part: &usize| {
-        let size = parts.members(part).len();
-        let mut own = report.part(size as f64 / count as f64, Some(part) == largest);
-        let drawn = if size == 1 {
-            Drawn { points: vec![Vector::<D>::ZERO], clusters: vec![0] }
-        } else {
-            let subgraph = parts.subgraph(graph, part);
-            let plan = Plan::new(options, &subgraph, input.graph.weight_unit, count);
-            multilevel::lay_out(subgraph, &plan, mix(options.seed, part as u64), &mut own)?
-        };
-        Ok((drawn, (Some(part) == largest).then(|| Box::new(own))))
-    };
-    let mut results: Vec<_> = originals.par_iter().map(lay_out).collect::<Result<_, Error>>()?;
-    results.iter_mut().filter_map(|(_, own)| own.take()).for_each(|own| report.absorb(*own));
+/// The parts of the graph that are laid out apart.
+struct Parts<'a> {
+    input: &'a Input<'a>,
+    parts: &'a Components,
+    anchored: &'a [bool],
+    pinned: &'a [bool],
+}
 
-    let drawn = |part: usize| &results[model_of[part] as usize].0;
-    let sizes: Vec<u32> =
-        results.iter().map(|(d, _)| d.clusters.iter().max().map_or(0, |m| m + 1)).collect();
-    let mut next = 0;
-    let first_cluster: Vec<u32> =
-        model_of.iter().map(|&model| (next, next += sizes[model as usize]).0).collect();
-    let place = |v: usize| (parts.labels()[v] as usize, ranks[v] as usize);
-    let clusters = sweep::collect(count, |v| {
-        let (part, rank) = place(v);
-        first_cluster[part] + drawn(part).clusters[rank]
-    });
-    let mut coordinates = vec![0.0; count * options.dim];
-    coordinates.par_chunks_mut(options.dim).enumerate().with_min_len(4096).for_each(
-        |(v, position)| {
-            let (part, rank) = place(v);
-            position
-                .iter_mut()
-                .zip(drawn(part).points[rank].0)
-                .for_each(|(slot, x)| *slot = x.into());
-        },
-    );
-    Ok((coordinates, clusters))
+impl Parts<'_> {
+    /// All coordinates, with each part in the given frame or else about its own origin.
+    fn lay_out<const D: usize>(&self, report: &mut Report<'_>) -> Result<Vec<f64>, Error> {
+        let Self { input, parts, .. } = *self;
+        let (count, dim, largest) =
+            (input.graph.vertex_count(), input.options.dim, parts.largest());
+        let (originals, model_of) = distinct_parts(&input.graph.csr, parts, self.anchored);
+        let edge = input.given_edge_length();
+        let results = parallel::map(originals, |part| {
+            let main = Some(part) == largest;
+            let mut own = report.part(parts.members(part).len() as f64 / count as f64, main);
+            Ok((self.lay_out_part::<D>(part, edge, &mut own)?, main.then(|| Box::new(own))))
+        });
+        let mut results: Vec<_> = results.into_iter().collect::<Result<_, Error>>()?;
+        results.iter_mut().filter_map(|(_, own)| own.take()).for_each(|own| report.absorb(*own));
+
+        let ranks = parts.ranks();
+        let mut coordinates = vec![0.0; count * dim];
+        parallel::for_each(
+            coordinates.chunks_mut(4 * CHUNK * dim).enumerate(),
+            |(chunk, positions)| {
+                for (v, position) in (*chunk * 4 * CHUNK..).zip(positions.chunks_exact_mut(dim)) {
+                    let ((points, frame), _) =
+                        &results[model_of[parts.labels()[v] as usize] as usize];
+                    let point = points[ranks[v] as usize];
+                    // What has not moved comes back to the last bit.
+                    let kept = input.position(v).filter(|&given| {
+                        self.pinned.get(v) == Some(&true) || frame.is_near(given, point)
+                    });
+                    position.copy_from_slice(kept.unwrap_or(&frame.export(point)[..dim]));
+                }
+            },
+        );
+        Ok(coordinates)
+    }
+
+    fn lay_out_part<const D: usize>(
+        &self,
+        part: usize,
+        edge: f64,
+        report: &mut Report<'_>,
+    ) -> Result<(Vec<Vector<D>>, Frame<D>), Error> {
+        let (Input { graph, options, .. }, members) = (self.input, self.parts.members(part));
+        let subgraph = self.parts.subgraph(&graph.csr, part);
+        let plan = Plan::new(options, &subgraph, graph.weight_unit, graph.vertex_count());
+        let seed = mix(options.seed, part as u64);
+        Ok(match Given::read(self.input, members, self.pinned, edge) {
+            Some((given, frame)) => (warm::lay_out(subgraph, given, &plan, seed, report)?, frame),
+            None if members.len() == 1 => (vec![Vector::ZERO], Frame::IDENTITY),
+            None => (multilevel::lay_out(subgraph, None, &plan, seed, report)?, Frame::IDENTITY),
+        })
+    }
 }
 
 /// Tiny components come in thousands but in few shapes, and each shape is laid out once. Returns
 /// the parts to lay out, and for every part the index among those of the one that it looks like.
-fn distinct_parts(graph: &Csr, parts: &Components) -> (Vec<usize>, Vec<u32>) {
+fn distinct_parts(graph: &Csr, parts: &Components, anchored: &[bool]) -> (Vec<usize>, Vec<u32>) {
     let shape = |part: usize| {
         let members = parts.members(part);
-        if members.len() > 8 {
+        if members.len() > 8 || anchored.get(part) == Some(&true) {
             return None;
         }
         let arcs = || members.iter().flat_map(|&v| graph.arcs(v as usize).map(move |arc| (v, arc)));

@@ -1,6 +1,7 @@
 //! Giving vertices their first positions: on the coarsest level, and at each expansion.
 
 mod annealing;
+pub(crate) mod beside;
 mod coordinate_newton;
 pub(crate) mod expansion;
 pub(crate) mod initial;

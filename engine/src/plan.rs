@@ -1,28 +1,56 @@
 //! Every decision that follows from the options and the graph, in one place.
 
+mod effort;
+
 use std::borrow::Cow;
 
 use hexfdp_coarsen::{Coarsening, Csr, Level};
 
+use self::effort::Effort;
 use crate::forces::Spring;
-use crate::ladder::{Ladder, Subject};
-use crate::options::{Disconnected, Init, Model, Options, Refiner, Repulsion};
+use crate::ladder::Subject;
+use crate::options::{Disconnected, Init, Model, Options, Preset, Refiner, Repulsion};
 use crate::place::expansion;
-use crate::refine::{Method, Schedule};
+use crate::refine::{Method, Preconditioning, Schedule};
 use crate::repulsion::{self, Opening};
-use crate::simd;
+use crate::{simd, sweep};
 
 pub static TUNE: std::sync::RwLock<Vec<(String, f32)>> = std::sync::RwLock::new(Vec::new());
 pub(crate) fn t(name: &str, default: f32) -> f32 {
     TUNE.read().unwrap().iter().rev().find(|(n, _)| n == name).map_or(default, |x| x.1)
 }
 
-/// Several layouts of one coarse level compete.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Contest {
-    /// It is held on the finest level that has no more vertices than this.
-    pub(crate) vertices: usize,
-    pub(crate) entrants: u64,
+/// Coarsening stops at this many vertices.
+const COARSEST: usize = 24;
+
+/// Up to this many vertices, all pairs cost no more than a tree.
+const ALL_PAIRS: usize = 300;
+
+/// A level with 1/r of the vertices gets r to this power times the iterations.
+const COARSE_GROWTH: f32 = 0.4;
+
+/// A graph has hubs if mean(degree²) / mean(degree)² exceeds this. The automatic drawing then
+/// lets vertices repel as their degree to the power `HUB_CHARGE`, which makes room round hubs.
+const HUBS: f64 = 2.5;
+const HUB_CHARGE: f32 = 0.2;
+
+/// A component with less than this share of the vertices is a detail of the picture.
+const MINOR: f64 = 0.02;
+
+/// With a single level and no number given: the paper's setting.
+const SINGLE_LEVEL_ITERATIONS: u32 = 150;
+
+/// The default k₂ of the Hooke–Coulomb and Eades models.
+const CHARGE: f64 = 0.1;
+
+/// What a pass up a hierarchy is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Drawing,
+    /// One of several layouts of a coarse level, to be judged by its energy.
+    Entrant,
+    /// Refining given positions, without coarsening.
+    TouchUp,
 }
 
 /// How one level is treated.
@@ -34,207 +62,238 @@ pub(crate) struct Stage {
     pub(crate) schedule: Schedule,
 }
 
-/// How one component is laid out.
-#[derive(Clone, Debug)]
-pub(crate) struct Plan {
-    options: Options,
-    vertices: usize,
-    weight_unit: f64,
-    hubs: bool,
-    pub(crate) dim: usize,
-    pub(crate) spring: Spring,
-    pub(crate) gravity: bool,
-    pub(crate) init: Init,
-    pub(crate) init_steps: Option<u64>,
-    pub(crate) contests: Vec<Contest>,
-    pub(crate) coarse_exponent: f32,
+/// Parts of the method that a benchmark can switch off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Ablation {
+    pub(crate) local_newton: bool,
+    pub(crate) preconditioner: bool,
 }
 
-impl Plan {
+/// How one component is laid out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plan<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) dim: usize,
+    effort: Effort,
+    vertices: usize,
+    weighted: bool,
+    weight_unit: f64,
+    minor: bool,
+}
+
+impl<'a> Plan<'a> {
+    /// Of a component's work, for reporting progress.
     pub(crate) const COARSENING_SHARE: f64 = 0.15;
 
-    pub(crate) fn new(options: &Options, graph: &Csr, weight_unit: f64, whole: usize) -> Self {
+    /// For `graph`, which is a part of a graph with `whole` vertices.
+    pub(crate) fn new(options: &'a Options, graph: &Csr, weight_unit: f64, whole: usize) -> Self {
         let vertices = graph.vertex_count();
-        let squares: f64 = (0..vertices).map(|v| (graph.degree(v) as f64).powi(2)).sum();
-        let hubs = squares * vertices as f64 > 2.5 * (2.0 * graph.edge_count() as f64).powi(2);
-        let mut contests = vec![
-            Contest { vertices: t("c1n", 1000.0) as usize, entrants: t("c1", 1.0) as u64 },
-            Contest { vertices: t("c2n", 200.0) as usize, entrants: t("c2", 6.0) as u64 },
-        ];
-        contests.retain(|contest| {
-            contest.entrants > 1 && options.levels.is_none() && vertices * 50 > whole
-        });
-        Self {
-            options: options.clone(),
-            vertices,
-            weight_unit,
-            hubs,
-            dim: options.dim,
-            spring: match options.model {
-                Model::FruchtermanReingold => Spring::Cubic,
-                Model::HookeCoulomb => Spring::Hooke,
-                Model::Eades => Spring::Logarithmic,
-            },
-            gravity: options.components == Disconnected::Gravity,
-            init: if t("rand", 0.0) > 0.0 { Init::Random } else { options.init },
-            init_steps: options.init_steps,
-            contests,
-            coarse_exponent: if options.model == Model::Eades { 0.0 } else { t("cexp", 0.5) },
+        let minor = (vertices as f64) < MINOR * whole as f64;
+        let (effort, weighted) = (Effort::of(options.preset), graph.weights().is_some());
+        Self { options, dim: options.dim, effort, vertices, weighted, weight_unit, minor }
+    }
+
+    /// For a small part of this component that a touch-up will follow.
+    pub(crate) fn for_patch(&self, patch: &Csr) -> Self {
+        let effort = Effort { entrants: 1, reference_size: 0.0, ..Effort::of(Preset::Default) };
+        Self { effort, vertices: patch.vertex_count(), minor: true, ..*self }
+    }
+
+    pub(crate) fn is_minor(&self) -> bool {
+        self.minor
+    }
+
+    /// The model's own spring.
+    pub(crate) fn spring(&self) -> Spring {
+        match self.options.model {
+            Model::FruchtermanReingold => Spring::Cubic,
+            Model::HookeCoulomb => Spring::Hooke,
+            Model::Eades => Spring::Logarithmic,
         }
     }
 
-    fn auto(&self) -> bool {
-        self.options.model == Model::FruchtermanReingold
-            && self.options.repulsion == Repulsion::Auto
+    pub(crate) fn has_gravity(&self) -> bool {
+        self.options.components == Disconnected::Gravity
     }
 
-    pub(crate) fn subject<'a>(&self, mut graph: Cow<'a, Csr>) -> Subject<'a> {
-        let (wd, wj, wm) = (t("wdeg", 0.0), t("wjac", 0.0), t("wmin", 0.0));
-        if self.auto() && (wd != 0.0 || wj != 0.0 || wm != 0.0) {
-            let old = graph.clone().into_owned();
-            graph.to_mut().reweigh(|u, v, w| {
-                let (a, b) = (old.degree(u) as f32, old.degree(v) as f32);
-                let (s, l) = if a < b { (u, v) } else { (v, u) };
-                let common = if wj == 0.0 {
-                    0.0
-                } else {
-                    old.neighbours(s)
-                        .iter()
-                        .filter(|x| old.neighbours(l).binary_search(x).is_ok())
-                        .count() as f32
-                };
-                w * (a * b).powf(-wd) * a.min(b).powf(-wm) * ((common + 1.0) / a.min(b)).powf(wj)
-            });
+    /// Whether the forces are ours to choose. A single level has no coarse layout to unfold it,
+    /// and under gravity nothing but long-range repulsion keeps the components apart, so both
+    /// keep the classic forces.
+    fn is_automatic(&self) -> bool {
+        let Options { model, repulsion, levels, .. } = *self.options;
+        (model, repulsion) == (Model::FruchtermanReingold, Repulsion::Auto)
+            && levels.is_none_or(|levels| levels.get() > 1)
+            && !self.has_gravity()
+    }
+
+    pub(crate) fn subject<'g>(&self, graph: Cow<'g, Csr>) -> Subject<'g> {
+        let (count, arcs) = (graph.vertex_count(), 2.0 * graph.edge_count() as f64);
+        let [squares] =
+            sweep::sum(count, |range| [range.map(|v| (graph.degree(v) as f64).powi(2)).sum()]);
+        let mass = if self.is_automatic() && squares * count as f64 > HUBS * arcs * arcs {
+            sweep::collect(count, |v| (graph.degree(v).max(1) as f32).powf(HUB_CHARGE))
+        } else {
+            vec![1.0; count]
+        };
+        Subject::new(graph, mass, self.spring())
+    }
+
+    pub(crate) fn coarsening(&self, role: Role, depth: usize, seed: u64) -> Coarsening {
+        let allowed = self.options.levels.map_or(usize::MAX, |levels| levels.get() - depth);
+        let levels = if role == Role::TouchUp { 1 } else { allowed };
+        Coarsening { coarsest: COARSEST, levels, twice_above: self.effort.twice_above, seed }
+    }
+
+    /// The level on which several layouts compete, and how many. The automatic forces need a
+    /// contest even of one, as entrants use the classic forces, which unfold a graph better.
+    pub(crate) fn contest(&self, role: Role, levels: &[Level]) -> Option<(usize, u64)> {
+        if role != Role::Drawing || self.options.levels.is_some_and(|levels| levels.get() == 1) {
+            return None;
         }
-        let q = if self.hubs { t("qdeg", 0.2) } else { 0.0 };
-        let mass: Vec<f32> = (0..graph.vertex_count())
-            .map(|v| if q == 0.0 || !self.auto() { 1.0 } else { (graph.degree(v) as f32).powf(q) })
-            .collect();
-        Subject { mass, ..Subject::new(graph, self.spring) }
-    }
-
-    pub(crate) fn coarsening(&self, depth: usize, seed: u64) -> Coarsening {
-        let levels = self.options.levels.map_or(usize::MAX, |levels| levels.get() - depth);
-        Coarsening {
-            coarsest: t("coarsest", 24.0) as usize,
-            levels,
-            twice_above: t("twice", 1000.0) as usize,
-            seed,
-        }
-    }
-
-    pub(crate) fn cluster_level(&self, ladder: &Ladder) -> usize {
-        ladder.levels.len() - 1
+        let small = levels.iter().position(|level| level.mass.len() <= self.effort.contest_size);
+        let entrants = if self.minor || small.is_none() { 1 } else { self.effort.entrants };
+        (entrants > 1 || self.is_automatic())
+            .then_some((small.unwrap_or(levels.len() - 1), entrants))
     }
 
     pub(crate) fn expansion(&self, seed: u64) -> expansion::Settings {
         expansion::Settings {
-            sweeps: t("sweeps", 2.0) as u32,
-            nearness: t("near", 0.7),
-            pitch: t("pitch", 0.15),
-            push: t("push", 1.0),
-            limit: t("limit", 1.0),
+            newton: !self.options.ablation.local_newton && t("local", 1.0) > 0.0,
             dim: self.dim,
             seed,
         }
     }
 
-    pub(crate) fn stage(&self, vertices: usize, depth: usize, last: bool, first: bool) -> Stage {
-        let options = &self.options;
- let t = |name: &str, d: f32| { let d = t(name, d); let d = if vertices < 1000 { t(&format!("{name}S"), d) } else { d }; if depth <= 1 && last { t(&format!("{name}{depth}"), d) } else { d } };
-        let steep = self.auto()
-            && last
-            && (depth == 0 || vertices as f32 >= t("steepn", 0.0))
-            && depth as f32 <= t("steepd", 99.0);
-        let power = match (options.model, options.repulsion) {
-            (Model::FruchtermanReingold, Repulsion::Power(power)) => power as f32,
-            (Model::FruchtermanReingold, _) if steep => {
-                if self.hubs {
-                    t("ph", 3.0)
-                } else {
-                    t("p", 3.0)
-                }
+    /// Hops say nothing of how long weighted edges should be.
+    pub(crate) fn stress_weight(&self, role: Role) -> f64 {
+        let wanted = role == Role::Drawing && self.is_automatic() && !self.weighted;
+        if wanted { self.effort.stress } else { 0.0 }
+    }
+
+    /// For a level with this many vertices, `depth` levels above the component.
+    ///
+    /// The automatic drawing screens the repulsion, so that no pressure from afar crushes rims and
+    /// twigs. On the finest level its springs are linear, so that the long edges give and close
+    /// neighbours stay together.
+    pub(crate) fn stage(&self, role: Role, vertices: usize, depth: usize) -> Stage {
+        let (options, effort) = (self.options, &self.effort);
+        let screened = self.is_automatic() && role != Role::Entrant;
+        let (power, strength) = match (options.model, options.repulsion) {
+            (Model::FruchtermanReingold, Repulsion::Power(power)) => (power as f32, 1.0),
+            (Model::FruchtermanReingold, _) => (if screened { 3.0 } else { 1.0 }, 1.0),
+            _ => (2.0, options.charge.unwrap_or(CHARGE) / options.spring.unwrap_or(1.0)),
+        };
+        // Small levels can afford the accuracy that a lone cycle or path needs to come out smooth.
+        let cell = if vertices < 3000 { effort.opening.min(0.7) } else { effort.opening };
+        let repulsion = repulsion::Settings {
+            power,
+            strength,
+            range: screened.then_some(effort.range),
+            softening: if options.exact {
+                1e-4
+            } else if power > 1.0 {
+                t("soft", 0.15)
+            } else {
+                0.05
+            },
+            opening: (!options.exact && vertices > ALL_PAIRS)
+                .then_some(Opening { cell, leaf: t("leaf", 0.45) * cell }),
+            instructions: simd::level(),
+            dim: self.dim,
+        };
+        let schedule = Schedule {
+            method: match options.refiner {
+                Refiner::Simulation => Method::Simulation,
+                Refiner::Lbfgs if options.exact => Method::WolfeLbfgs,
+                Refiner::Lbfgs => Method::GuardedLbfgs,
+            },
+            iterations: self.iterations(role, vertices),
+            tree_period: effort.tree_period,
+            tolerance: if options.iterations.is_some() { 0.0 } else { effort.tolerance },
+            // Screened forces leave little to do at large, and moving branches whole crosses them.
+            preconditioning: match screened {
+                _ if options.ablation.preconditioner => Preconditioning::Uniform,
+                true => Preconditioning::Diagonal,
+                false => Preconditioning::Multilevel,
+            },
+        };
+        let spring = if screened && depth == 0 { Spring::Linear } else { self.spring() };
+        Stage { spring, repulsion, rescale: true, schedule }
+    }
+
+    /// The stage after an initial placement. The paper scales all but the random one.
+    pub(crate) fn first_stage(&self, stage: Stage, depth: usize) -> Stage {
+        let single = depth == 0 && self.options.levels.is_some();
+        Stage { rescale: !(single && self.options.init == Init::Random), ..stage }
+    }
+
+    fn iterations(&self, role: Role, vertices: usize) -> u32 {
+        let (options, effort) = (self.options, &self.effort);
+        let grown = |base: f32, size: f32, most: f32| {
+            (base * (size / vertices as f32).powf(COARSE_GROWTH)).min(most.max(base)).round() as u32
+        };
+        match options.iterations {
+            Some(count) if vertices == self.vertices => count,
+            Some(count) => grown(count as f32, self.vertices as f32, effort.most_iterations),
+            None if options.levels.is_some_and(|levels| levels.get() == 1)
+                && role != Role::TouchUp =>
+            {
+                SINGLE_LEVEL_ITERATIONS
             }
-            (Model::FruchtermanReingold, _) => t("pc", 1.0),
-            _ => 2.0,
-        };
-        let strength = if options.model == Model::FruchtermanReingold {
-            1.0
-        } else {
-            options.charge.unwrap_or(0.1) / options.spring.unwrap_or(1.0)
-        };
-        
-        let base = options.iterations.map_or(t("it", 14.0), |n| n as f32);
-        let reference = if options.iterations.is_some() {
-            self.vertices as f32
-        } else {
-            (self.vertices as f32).max(t("nref", 20000.0))
-        };
-        let iterations = (base * (reference / vertices as f32).powf(t("grow", 0.4)))
-            .min(base.max(t("itmax", 60.0)))
-            .min(if options.iterations.is_some() { f32::MAX } else { 10.0 + 4.0 * vertices as f32 })
-            .round() as u32;
-        let exact = options.exact || vertices <= t("exactn", 300.0) as usize;
-        let a = t("a", if depth == 0 { 1.0 } else { 2.0 });
-        Stage {
-            spring: if steep && a != 2.0 { Spring::Any(a) } else { self.spring },
-            repulsion: repulsion::Settings {
-                power,
-                strength,
- range: (steep && power == 3.0).then(|| t("rng", 2.0)), dim: self.dim,
-                
-                softening: if options.exact {
-                    1e-4
-                } else if power > 1.0 {
-                    t("soft", 0.15)
+            None => {
+                let by_role = if role == Role::TouchUp {
+                    t("touch", 0.5) + 4.0 * (1.0 - 2.0 * options.firmness as f32).max(0.0)
                 } else {
-                    t("soft1", 0.05)
-                },
-                opening: (!exact)
-                    .then(|| Opening { cell: t("theta", if vertices < 3000 { 0.7 } else { 0.8 }), leaf: t("thetal", 0.35) }),
-                instructions: simd::level(),
-            },
-            rescale: !(first && self.init == Init::Random && depth == 0),
-            schedule: Schedule {
-                method: match options.refiner {
-                    Refiner::Simulation => Method::Simulation,
-                    Refiner::Lbfgs if options.exact => Method::WolfeLbfgs,
-                    Refiner::Lbfgs => Method::GuardedLbfgs,
-                },
-                iterations,
-                list_period: t("listp", 4.0) as u32,
-                tree_period: t("treep", 8.0) as u32,
-                history: t("hist", 4.0) as usize,
-                precondition: t("pre", 1.0) > 0.0,
-                coarse_weight: t("cw", if steep && vertices > 1000 { 0.0 } else { 0.5 }),
-                first_step: t("first", 0.5),
-                stride: t("stride", 2.0),
-                cooling: t("cool", 4.0), growth: t("growth", 6.0), tolerance: t("tol", 0.001),
-                overshoot: t("over", 0.7),
-            },
+                    1.0
+                };
+                // The simulation's fixed steps, and exact L-BFGS without a preconditioner, are slower.
+                let by_method = if options.refiner == Refiner::Simulation || options.exact {
+                    4.0
+                } else if self.is_automatic() {
+                    1.0
+                } else {
+                    1.5
+                };
+                let size = effort.reference_size.max(self.vertices as f32);
+                grown(
+                    effort.iterations * by_role * by_method,
+                    size,
+                    effort.most_iterations * by_method.max(2.0) / 2.0,
+                )
+            }
         }
     }
 
+    /// The side of the paper's unit square, in which a random placement lies.
     pub(crate) fn unit_box(&self) -> f32 {
         ((self.vertices as f64).sqrt() * self.weight_unit.cbrt().clamp(1e-3, 1e3)) as f32
     }
 
-    pub(crate) fn placement_share(&self) -> f64 {
-        0.0
+    /// Of a component's work: the initial placement of a level with this many vertices.
+    pub(crate) fn share_of_placement(&self, vertices: usize) -> f64 {
+        if vertices == self.vertices { 0.4 } else { 0.0 }
     }
 
-    pub(crate) fn share_of_iteration(&self, _vertices: usize, _levels: &[Level]) -> f64 {
-        0.0
+    /// Of a component's work: one iteration on a level with this many vertices.
+    pub(crate) fn share_of_iteration(&self, vertices: usize, levels: &[Level], role: Role) -> f64 {
+        let work = |size: usize| size as f64 * f64::from(self.iterations(role, size));
+        let total: f64 = levels.iter().map(|level| work(level.mass.len())).sum();
+        let placement = self.share_of_placement(levels[levels.len() - 1].mass.len());
+        (1.0 - Self::COARSENING_SHARE - placement) * vertices as f64 / total.max(1.0)
     }
 
+    /// The factor and the offset that turn a system's energy into the model's. The system has
+    /// k = 1, k₁ = 1 and weights in units of their median; the paper has k = 1/√n.
     pub(crate) fn energy_units(&self, stage: &Stage) -> [f64; 2] {
         let (n, power) = (self.vertices as f64, f64::from(stage.repulsion.power));
-        match self.spring {
-            Spring::Cubic if power == 1.0 => {
+        match stage.spring.degree() {
+            Some(_) if power == 1.0 => {
                 [n.recip(), (n - 1.0) / 2.0 * (n.sqrt() * self.weight_unit.cbrt()).ln()]
             }
-            Spring::Cubic => [self.weight_unit.powf((power - 1.0) / (power + 2.0)) / n, 0.0],
-            _ => [self.options.spring.unwrap_or(1.0), 0.0],
+            Some(degree) => {
+                [self.weight_unit.powf((power - 1.0) / (power + degree - 1.0)) / n, 0.0]
+            }
+            None => [self.options.spring.unwrap_or(1.0), 0.0],
         }
     }
 }

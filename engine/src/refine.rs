@@ -17,30 +17,34 @@ pub(crate) enum Method {
     Simulation,
 }
 
+/// What the guarded L-BFGS knows of the Hessian beforehand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Preconditioning {
+    Uniform,
+    Diagonal,
+    Multilevel,
+}
+
+/// Iterations between renewals of the interaction lists.
+const LIST_PERIOD: u32 = 4;
+
 /// How one level is refined.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Schedule {
     pub(crate) method: Method,
     pub(crate) iterations: u32,
-    /// Iterations between renewals of the interaction lists, and of the whole tree.
-    pub(crate) list_period: u32,
+    /// Iterations between renewals of the whole tree.
     pub(crate) tree_period: u32,
-    pub(crate) history: usize,
-    pub(crate) precondition: bool,
-    pub(crate) coarse_weight: f32,
-    pub(crate) first_step: f32,
-    pub(crate) stride: f32,
-    pub(crate) cooling: f32,
-pub(crate) growth: f32,
-pub(crate) tolerance: f32,
-    pub(crate) overshoot: f32,
+    /// The guarded L-BFGS ends once vertices move by less than this share of their edges' length.
+    pub(crate) tolerance: f32,
+    pub(crate) preconditioning: Preconditioning,
 }
 
 impl Schedule {
     fn upkeep(&self, iteration: u32) -> Upkeep {
         // Close to the end, a new tree would not repay its cost.
-        let worthwhile = iteration == 0 || iteration + self.list_period <= self.iterations;
-        match (iteration % self.tree_period, iteration % self.list_period) {
+        let worthwhile = iteration == 0 || iteration + LIST_PERIOD <= self.iterations;
+        match (iteration % self.tree_period, iteration % LIST_PERIOD) {
             (0, _) if worthwhile => Upkeep::Tree,
             (0, _) | (_, 0) => Upkeep::Lists,
             _ => Upkeep::Centres,

@@ -77,7 +77,7 @@ impl<'a, const D: usize> Field<'a, D> {
             forces: bytemuck::zeroed_vec(tree.leaves.len()),
             tree,
             unit: 1.0,
-range_squared: None,
+            range_squared: None,
             softening: 0.0,
         };
         field.sort(points);
@@ -149,7 +149,8 @@ range_squared: None,
             vectorised!(instructions, simd => task.energy(simd, potential))
         };
         let in_units =
-            parallel::map(0..self.tree.leaves.len().div_ceil(BLOCK), of_block).iter().sum::<f64>() / 2.0;
+            parallel::map(0..self.tree.leaves.len().div_ceil(BLOCK), of_block).iter().sum::<f64>()
+                / 2.0;
         strength
             * if power == 1.0 {
                 in_units - self.pairs() * self.unit.ln()
@@ -190,8 +191,11 @@ range_squared: None,
     /// The side of a cube with one point's share of the box round a leaf's ball.
     fn spacing(&self, leaf: usize) -> f32 {
         let count = (self.slots.len() - leaf * LANES).min(LANES) as f32;
-        let per_side =
-            if self.settings.dim == 2 { count.sqrt() } else { count.powf((self.settings.dim as f32).recip()) };
+        let per_side = if self.settings.dim == 2 {
+            count.sqrt()
+        } else {
+            count.powf((self.settings.dim as f32).recip())
+        };
         2.0 * self.tree.cells[2 * leaf].radius_squared.sqrt() / per_side
     }
 

@@ -120,6 +120,11 @@ pub(crate) fn dot<const D: usize>(a: &[Vector<D>], b: &[Vector<D>]) -> f64 {
     )
 }
 
+/// The same for long runs, in parallel.
+pub(crate) fn product<const D: usize>(a: &[Vector<D>], b: &[Vector<D>]) -> f64 {
+    sweep::sum(a.len(), |range| [dot(&a[range.clone()], &b[range])])[0]
+}
+
 /// Adds `factor` times `source` to `target`.
 #[inline]
 pub(crate) fn add_scaled<const D: usize>(

@@ -21,6 +21,15 @@ pub(crate) enum Format {
 }
 
 impl Format {
+    /// Whether it shows an overview, given whether still pictures have Graphviz's look.
+    pub(crate) fn is_overview(self, graphviz_look: bool) -> bool {
+        match self {
+            Self::Data(_) => false,
+            Self::Image(_) => !graphviz_look,
+            Self::Html => true,
+        }
+    }
+
     const PICTURES: &[(&str, Self)] = &[
         ("svg", Self::Image(ImageFormat::Svg)),
         ("png", Self::Image(ImageFormat::Png)),

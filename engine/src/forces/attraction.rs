@@ -42,28 +42,54 @@ impl Attraction<'_> {
         vertices: Range<usize>,
         gradient: &mut [Vector<D>],
     ) {
-        // The default model gets loops of its own, free of the tests for weights and lengths.
-        let slots = vertices.zip(gradient);
-        let pull = |v: usize, u: u32, weight: f32| {
-            let edge = points[v] - points[u as usize];
-            edge * (weight * Spring::Cubic.tension(edge.length(), 1.0))
-        };
+        // The default springs get loops of their own, free of the tests for weights and lengths.
         match (self.spring, self.graph.weights()) {
-            (Spring::Cubic, None) => slots.for_each(|(v, slot)| {
-                *slot = self.graph.neighbours(v).iter().map(|&u| pull(v, u, 1.0)).sum();
-            }),
-            (Spring::Cubic, Some(weights)) => slots.for_each(|(v, slot)| {
-                let arcs = self.graph.neighbours(v).iter().zip(&weights[self.graph.row(v)]);
-                *slot = arcs.map(|(&u, &weight)| pull(v, u, weight)).sum();
-            }),
-            (spring, _) => slots.for_each(|(v, slot)| {
-                let pull = |arc: Arc| {
-                    let edge = points[v] - points[arc.to];
-                    edge * (arc.weight * spring.tension(edge.length(), arc.rest))
-                };
-                *slot = self.arcs(v).map(pull).sum();
+            (Spring::Linear, None) => self.sum_pulls(points, vertices, gradient, |_, _| 1.0),
+            (Spring::Linear, Some(w)) => {
+                self.sum_pulls(points, vertices, gradient, |arc, _| w[arc])
+            }
+            (Spring::Cubic, None) => {
+                self.sum_pulls(points, vertices, gradient, |_, edge| edge.length())
+            }
+            (Spring::Cubic, Some(w)) => {
+                self.sum_pulls(points, vertices, gradient, |arc, edge| w[arc] * edge.length())
+            }
+            (spring, weights) => self.sum_pulls(points, vertices, gradient, |arc, edge| {
+                let rest = self.rest_lengths.get(arc).copied().unwrap_or(1.0);
+                weights.map_or(1.0, |weights| weights[arc]) * spring.tension(edge.length(), rest)
             }),
         }
+    }
+
+    #[inline(always)]
+    fn sum_pulls<const D: usize>(
+        &self,
+        points: &[Vector<D>],
+        vertices: Range<usize>,
+        gradient: &mut [Vector<D>],
+        tension: impl Fn(usize, Vector<D>) -> f32,
+    ) {
+        for (v, slot) in vertices.zip(gradient) {
+            let pull = |(arc, &u): (usize, &u32)| {
+                let edge = points[v] - points[u as usize];
+                edge * tension(arc, edge)
+            };
+            *slot = (self.graph.row(v).start..).zip(self.graph.neighbours(v)).map(pull).sum();
+        }
+    }
+
+    /// The mean eigenvalue of the safe Hessian of one edge of length `d`.
+    #[inline(always)]
+    pub(crate) fn edge_stiffness(&self, arc: Arc, d: f32) -> f32 {
+        let [across, along] = self.spring.safe_curvatures(d, arc.rest);
+        arc.weight * 0.5 * (across + along)
+    }
+
+    /// The same, summed over the edges of `v`.
+    pub(crate) fn stiffness<const D: usize>(&self, points: &[Vector<D>], v: usize) -> f32 {
+        self.arcs(v)
+            .map(|arc| self.edge_stiffness(arc, (points[v] - points[arc.to]).length()))
+            .sum()
     }
 
     pub(crate) fn energy<const D: usize>(&self, points: &[Vector<D>]) -> f64 {
@@ -94,7 +120,8 @@ impl Attraction<'_> {
             let from = offsets.partition_point(|&offset| offset as usize <= arc) - 1;
             (points[from] - points[targets[arc] as usize]).length()
         };
-        let mut sample: Vec<f32> = (0..targets.len()).step_by((targets.len() / 256) | 1).map(length).collect();
+        let mut sample: Vec<f32> =
+            (0..targets.len()).step_by((targets.len() / 256) | 1).map(length).collect();
         sample.sort_unstable_by(f32::total_cmp);
         sample.get(sample.len() / 2).copied().unwrap_or(0.0)
     }

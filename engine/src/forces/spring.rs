@@ -5,17 +5,27 @@
 pub(crate) enum Spring {
     /// Fruchterman–Reingold: energy w·d³/3, force w·d².
     Cubic,
+    /// Energy w·d²/2, force w·d.
+    Linear,
     /// Energy w(d − ℓ)²/2, force w(d − ℓ).
     Hooke,
     /// Eades: energy w·d(log(d/ℓ) − 1), force w·log(d/ℓ).
     Logarithmic,
-    Any(f32),
 }
 
 /// Lengths are taken as at least this, so that coincident ends give finite numbers.
 pub(crate) const SHORTEST: f32 = 1e-12;
 
 impl Spring {
+    /// The power of d in the energy, for the springs that have no rest length.
+    pub(crate) fn degree(self) -> Option<f64> {
+        match self {
+            Self::Cubic => Some(3.0),
+            Self::Linear => Some(2.0),
+            Self::Hooke | Self::Logarithmic => None,
+        }
+    }
+
     /// Per unit weight.
     #[inline(always)]
     pub(crate) fn energy(self, d: f64, rest: f64) -> f64 {
@@ -23,7 +33,7 @@ impl Spring {
             Self::Cubic => d * d * d / 3.0,
             Self::Hooke => (d - rest).powi(2) / 2.0,
             Self::Logarithmic => d * ((d.max(SHORTEST.into()) / rest).ln() - 1.0),
-            Self::Any(a) => d.powf(a as f64 + 1.0) / (a as f64 + 1.0),
+            Self::Linear => d * d / 2.0,
         }
     }
 
@@ -35,17 +45,7 @@ impl Spring {
             Self::Cubic => d,
             Self::Hooke => 1.0 - rest / d.max(SHORTEST),
             Self::Logarithmic => (d.max(SHORTEST) / rest).ln() / d.max(SHORTEST),
-            Self::Any(a) => {
-                if a == 1.0 {
-                    1.0
-                } else if a == 3.0 {
-                    d * d
-                } else if a == 1.5 {
-                    d.sqrt()
-                } else {
-                    d.powf(a - 1.0)
-                }
-            }
+            Self::Linear => 1.0,
         }
     }
 
@@ -54,9 +54,8 @@ impl Spring {
     pub(crate) fn rigidity(self, d: f32) -> f32 {
         match self {
             Self::Cubic => 2.0 * d,
-            Self::Hooke => 1.0,
+            Self::Linear | Self::Hooke => 1.0,
             Self::Logarithmic => d.max(SHORTEST).recip(),
-            Self::Any(a) => a * self.tension(d, 1.0),
         }
     }
 
@@ -68,7 +67,7 @@ impl Spring {
     #[inline(always)]
     pub(crate) fn safe_curvatures(self, d: f32, rest: f32) -> [f32; 2] {
         match self {
-            Self::Cubic | Self::Any(_) => [self.tension(d, rest), self.rigidity(d)],
+            Self::Cubic | Self::Linear => [self.tension(d, rest), self.rigidity(d)],
             Self::Hooke | Self::Logarithmic => {
                 let d = d.max(rest);
                 let along = self.rigidity(d).max(self.tension(d, rest));
@@ -85,7 +84,7 @@ impl Spring {
             Self::Cubic => [length * length * length, 0.0],
             Self::Hooke => [length * length, length * rest],
             Self::Logarithmic => [length, length * (length.max(SHORTEST.into()) / rest).ln()],
-            Self::Any(_) => [self.tension(d, 1.0) as f64 * length * length, 0.0],
+            Self::Linear => [length * length, 0.0],
         }
     }
 
@@ -95,7 +94,7 @@ impl Spring {
             Self::Cubic => s * s * s * first,
             Self::Hooke => s * (s * first - second),
             Self::Logarithmic => s * (s.ln() * first + second),
-            Self::Any(a) => s.powf(a as f64 + 1.0) * first,
+            Self::Linear => s * s * first,
         }
     }
 }

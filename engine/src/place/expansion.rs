@@ -12,6 +12,16 @@ use super::newton::Quadratic;
 use crate::forces::{Arc, Attraction};
 use crate::vector::{Vector, zeros};
 
+/// Newton steps for each member.
+const SWEEPS: usize = 2;
+
+/// A neighbour in another group is taken to be this share of the way to its group's centre. It is
+/// what spaces a chain, or the squares of a grid, evenly.
+const NEARNESS: f32 = 0.7;
+
+/// The distance between cells, as a share of the distance between groups.
+const PITCH: f32 = 0.2;
+
 /// A refined level, as the next finer one needs it.
 pub(crate) struct Settled<const D: usize> {
     pub(crate) points: Vec<Vector<D>>,
@@ -21,14 +31,8 @@ pub(crate) struct Settled<const D: usize> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
-    /// Newton steps for each member. With none, members are placed by plain interpolation.
-    pub(crate) sweeps: u32,
-    /// How far towards its group's centre a neighbour in another group is taken to be.
-    pub(crate) nearness: f32,
-    /// The distance between cells, as a share of the distance between groups.
-    pub(crate) pitch: f32,
-    pub(crate) push: f32,
-    pub(crate) limit: f32,
+    /// Without it, members are placed by plain interpolation.
+    pub(crate) newton: bool,
     pub(crate) dim: usize,
     pub(crate) seed: u64,
 }
@@ -65,7 +69,6 @@ pub(crate) fn expand<const D: usize>(
             let base = children[groups.start] as usize;
             let mut group = Group {
                 fine,
-                settings,
                 lattice,
                 members: Vec::new(),
                 inner: Vec::new(),
@@ -86,10 +89,11 @@ pub(crate) fn expand<const D: usize>(
                     coarse.spacings[index],
                 );
                 group.seat(&seats, mix(settings.seed, index as u64));
-                if settings.sweeps == 0 {
+                if settings.newton {
+                    (0..SWEEPS).for_each(|_| group.sweep());
+                } else {
                     group.interpolate();
                 }
-                (0..settings.sweeps).for_each(|_| group.sweep());
                 group.write(coarse.points[index], &mass[members], points);
             }
         },
@@ -100,13 +104,13 @@ pub(crate) fn expand<const D: usize>(
 /// The group being placed, with its centre as the origin.
 struct Group<'a, const D: usize> {
     fine: &'a Attraction<'a>,
-    settings: &'a Settings,
     lattice: Lattice<D>,
     members: Vec<Member<D>>,
     /// The edges within the group, member after member.
     inner: Vec<Arc>,
     /// The distance between cells.
     pitch: f32,
+    /// The distance to the neighbouring groups, beyond which no member goes.
     span: f32,
 }
 
@@ -135,7 +139,7 @@ impl<const D: usize> Group<'_, D> {
                     self.inner.push(Arc { to: arc.to - members.start, ..arc });
                 } else {
                     let edge = centres[v] - centres[arc.to];
-                    outer.add(self.fine.spring, arc, edge * self.settings.nearness);
+                    outer.add(self.fine.spring, arc, edge * NEARNESS);
                     (length, weight) = (length + arc.weight * edge.length(), weight + arc.weight);
                 }
             }
@@ -143,13 +147,13 @@ impl<const D: usize> Group<'_, D> {
             let (cell, point) = (self.lattice.round(Vector::ZERO), Vector::ZERO);
             self.members.push(Member { outer, inner: start..self.inner.len(), cell, point });
         }
-        let field = pull * (self.settings.push / mass.iter().sum::<f32>());
+        let field = pull * mass.iter().sum::<f32>().recip();
         self.members
             .iter_mut()
             .zip(mass)
             .for_each(|(member, &mass)| member.outer.gradient -= field * mass);
         self.span = if weight > 0.0 { length / weight } else { spacing };
-        self.pitch = (self.settings.pitch * spacing.min(self.span)).max(1e-4 * self.span).max(1e-6);
+        self.pitch = (PITCH * spacing.min(self.span)).max(1e-4 * self.span).max(1e-6);
     }
 
     /// Starts the members on distinct cells round the centre.
@@ -170,7 +174,7 @@ impl<const D: usize> Group<'_, D> {
             for &arc in &self.inner[inner.clone()] {
                 energy.add(self.fine.spring, arc, old_point - self.members[arc.to].point);
             }
-            let target = (old_point + energy.step()).capped(self.settings.limit * self.span);
+            let target = (old_point + energy.step()).capped(self.span);
             let cell = self.lattice.round(target * self.pitch.recip());
             if let Some(other) = self.members.iter_mut().find(|other| other.cell == cell) {
                 (other.cell, other.point) = (old_cell, old_point);

@@ -6,11 +6,10 @@ use super::annealing::{anneal, close_pairs};
 use super::coordinate_newton::Placement;
 use super::{Random, Steps, in_cube};
 use crate::error::{Error, Warning};
-use crate::forces::{Attraction, Spring, System};
+use crate::forces::{Attraction, System};
 use crate::options::Init;
-use crate::plan::Plan;
+use crate::plan::{Plan, Role};
 use crate::report::Report;
-use crate::repulsion::Field;
 use crate::vector::Vector;
 
 /// The default number of steps is capped so that they look at no more than this many edges,
@@ -21,7 +20,7 @@ const STEP_OVERHEAD: f64 = 10.0;
 pub(crate) fn place<const D: usize>(
     attraction: &Attraction<'_>,
     mass: &[f32],
-    plan: &Plan,
+    plan: &Plan<'_>,
     seed: u64,
     report: &mut Report<'_>,
 ) -> Result<Vec<Vector<D>>, Error> {
@@ -31,17 +30,17 @@ pub(crate) fn place<const D: usize>(
     let mut steps = |weighed: usize| {
         let wanted = 2.0 * (count as f64).powi(3) / graph.edge_count().max(count / 2).max(1) as f64;
         let most = MOST_WORK / (weighed as f64 / count as f64 + STEP_OVERHEAD);
-        let taken = plan.init_steps.unwrap_or(wanted.min(most) as u64);
-        if plan.init_steps.is_none() && wanted > most {
+        let taken = plan.options.init_steps.unwrap_or(wanted.min(most) as u64);
+        if plan.options.init_steps.is_none() && wanted > most {
             report.warnings.push(Warning::StepsCapped { wanted: wanted as u64, taken });
         }
         Steps {
             count: taken,
             monitor: report.monitor,
-            share: report.share * plan.placement_share(),
+            share: report.share * plan.share_of_placement(count),
         }
     };
-    match plan.init {
+    match plan.options.init {
         Init::Random => {
             Ok((0..count).map(|_| in_cube(plan.dim, &mut random) * plan.unit_box()).collect())
         }
@@ -65,14 +64,13 @@ pub(crate) fn place<const D: usize>(
 fn lattice_spacing<const D: usize>(
     attraction: &Attraction<'_>,
     mass: &[f32],
-    plan: &Plan,
+    plan: &Plan<'_>,
     patch: &[Vector<D>],
 ) -> f32 {
-    if matches!(attraction.spring, Spring::Cubic | Spring::Any(_)) {
+    if attraction.spring.degree().is_some() {
         return 1.0;
     }
-    let field = Field::new(plan.stage(mass.len(), 0, false, true).repulsion, patch, mass, 1.0);
-    let system =
-        System { points: patch.to_vec(), mass, attraction: *attraction, field, gravity: None };
+    let repulsion = plan.stage(Role::Entrant, mass.len(), 0).repulsion;
+    let system = System::new(patch.to_vec(), mass, *attraction, repulsion);
     system.balancing_scale(attraction.unit_moments()) as f32
 }

@@ -10,7 +10,26 @@ use crate::error::Error;
 use crate::forces::System;
 use crate::repulsion::Upkeep;
 use crate::sweep;
-use crate::vector::{Vector, dot};
+use crate::vector::{Vector, dot, product};
+
+/// Pairs remembered. More did not converge faster on any benchmark graph.
+const HISTORY: usize = 4;
+
+/// The first step, as a share of each vertex's own Newton step: its neighbours move too.
+const FIRST_STEP: f64 = 0.5;
+
+/// The furthest that a vertex moves in a step, in lengths of its edges. Over the last `COOLING`
+/// steps this falls towards zero, as the very last one goes unchecked.
+const STRIDE: f32 = 2.0;
+const COOLING: f32 = 4.0;
+
+/// A step is braked to this many times the one before. Near the minimum, renewed lists change the
+/// gradient more than the step did, and the curvature learned from that is nonsense.
+const GROWTH: f32 = 4.0;
+
+/// A step is cut back if the slope at its end is this share of that at its start, and uphill.
+const OVERSHOOT: f64 = 0.7;
+const MOST_CUTS: u32 = 2;
 
 pub(super) fn minimise<const D: usize>(
     system: &mut System<'_, D>,
@@ -19,10 +38,8 @@ pub(super) fn minimise<const D: usize>(
     observer: &mut impl Observer,
 ) -> Result<(), Error> {
     let count = system.points.len();
-    let mut preconditioner =
-        Preconditioner::new(count, if schedule.coarse_weight > 0.0 { coarser } else { &[] });
-    let mut history = History::new(count, schedule.history, schedule.first_step.into());
-    let mut pace = f32::MAX;
+    let mut preconditioner = Preconditioner::new(count, schedule.preconditioning, coarser);
+    let mut history = History::new(count, HISTORY, FIRST_STEP);
     let mut last: Option<Step<D>> = None;
     for iteration in 0..schedule.iterations {
         let upkeep = schedule.upkeep(iteration);
@@ -31,35 +48,43 @@ pub(super) fn minimise<const D: usize>(
             observer.after(iteration, system)?;
         }
         if upkeep == Upkeep::Tree {
-            preconditioner.measure(system, schedule.coarse_weight);
-            if !schedule.precondition {
-                preconditioner.flatten();
-            }
+            preconditioner.measure(system);
         }
         let mut gradient = history.buffer();
         system.gradient(&mut gradient);
-        if crate::plan::t("log", 0.0) > 0.0 { eprint!("{}{:.4}/{:.2} ", if iteration == 0 { format!("\n{count}: ") } else { String::new() }, system.energy() / 2.1e9, pace.min(9.0)); }
-        if let Some(mut step) = last.take() {
-            if let Some(share) = step.overshoot(&gradient, schedule.overshoot) {
-                step.cut_back(&mut system.points, share);
-                history.recycle(gradient);
-                last = Some(step);
-                continue;
-            }
-            pace = step.pace;
-history.learn(step.moves, step.gradient, &gradient, &mut preconditioner);
+
+        if let Some(step) = &mut last
+            && step.cut_back(&mut system.points, &gradient)
+        {
+            history.recycle(gradient);
+            continue;
+        }
+        let pace = last.as_ref().map_or(f32::INFINITY, |step| step.pace);
+        if let Some(step) = last {
+            history.learn(step.moves, step.gradient, &gradient, &mut preconditioner);
         }
         let direction = history.direction(&gradient, &mut preconditioner);
-        let left = (schedule.iterations - iteration) as f32;
-        let stride = schedule.stride * (left / schedule.cooling).min(1.0);
-        let step = Step::take(&mut system.points, direction, gradient, preconditioner.reach(), stride, schedule.growth * pace);
-        if step.pace.max(pace) < schedule.tolerance { return observer.at_end(iteration + 1, system); }
+        let stride = STRIDE * ((schedule.iterations - iteration) as f32 / COOLING).min(1.0);
+        let limits = Limits { reach: preconditioner.reach(), stride, pace: GROWTH * pace };
+        let step = Step::take(&mut system.points, direction, gradient, &limits);
+        if step.pace.max(pace) < schedule.tolerance {
+            return observer.at_end(iteration + 1, system);
+        }
         if step.slope >= 0.0 {
             history.forget();
         }
         last = Some(step);
     }
     observer.at_end(schedule.iterations, system)
+}
+
+/// How far a step may go, in units of each vertex's `reach`.
+struct Limits<'a> {
+    reach: &'a [f32],
+    /// For any one vertex.
+    stride: f32,
+    /// For the root mean square.
+    pace: f32,
 }
 
 /// A step that has been taken.
@@ -75,38 +100,40 @@ struct Step<const D: usize> {
 }
 
 impl<const D: usize> Step<D> {
-    /// Moves each point along `direction`, by at most `stride` times its `reach`.
+    /// Moves the points along `direction`. The pace is kept by slowing all alike: holding back
+    /// only the fast ones would tear apart a branch that moves as one.
     fn take(
         points: &mut [Vector<D>],
         mut direction: Vec<Vector<D>>,
         gradient: Vec<Vector<D>>,
-        reach: &[f32],
-        stride: f32,
-        most_pace: f32,
+        limits: &Limits<'_>,
     ) -> Self {
-        let sample = (0..points.len()).step_by((points.len() / 128) | 1);
+        let Limits { reach, stride, .. } = *limits;
+        let sample = (0..points.len()).step_by((points.len() / 512) | 1);
         let square = |v: usize| (direction[v].length() / reach[v]).min(stride).powi(2);
         let wanted = (sample.clone().map(square).sum::<f32>() / sample.len() as f32).sqrt();
-        let (pace, brake) = if wanted > most_pace { (most_pace, most_pace / wanted) } else { (wanted, 1.0) };
+        let brake = if wanted > limits.pace { limits.pace / wanted } else { 1.0 };
         let [slope] = sweep::update_both(points, &mut direction, |range, points, moves| {
-            for ((point, step), reach) in points.iter_mut().zip(&mut *moves).zip(&reach[range.clone()]) {
+            for ((point, step), reach) in
+                points.iter_mut().zip(&mut *moves).zip(&reach[range.clone()])
+            {
                 *step = step.capped(stride * reach) * brake;
                 *point += *step;
             }
             [dot(moves, &gradient[range])]
         });
-        Self { moves: direction, gradient, slope, pace, cuts: 0 }
+        Self { moves: direction, gradient, slope, pace: wanted * brake, cuts: 0 }
     }
 
-    /// If the step went well past the minimum, the share of it at which the slope would be zero.
-    fn overshoot(&self, gradient: &[Vector<D>], tolerance: f32) -> Option<f32> {
-        let [slope] = sweep::sum(gradient.len(), |r| [dot(&self.moves[r.clone()], &gradient[r])]);
-        let share = (self.slope / (self.slope - slope)).clamp(0.1, 0.5) as f32;
-        (self.cuts < 2 && slope > f64::from(tolerance) * self.slope.abs())
-            .then_some(if self.slope < 0.0 { share } else { 0.1 })
-    }
-
-    fn cut_back(&mut self, points: &mut [Vector<D>], share: f32) {
+    /// If `gradient` shows that the step went well past the minimum, goes back to where the slope
+    /// would be zero if it changed evenly. Says whether it did.
+    fn cut_back(&mut self, points: &mut [Vector<D>], gradient: &[Vector<D>]) -> bool {
+        let slope = product(&self.moves, gradient);
+        if self.cuts == MOST_CUTS || slope <= OVERSHOOT * self.slope.abs() {
+            return false;
+        }
+        let even = if self.slope < 0.0 { self.slope / (self.slope - slope) } else { 0.0 };
+        let share = even.clamp(0.1, 0.5) as f32;
         sweep::update_both(points, &mut self.moves, |_, points, moves| {
             for (point, step) in points.iter_mut().zip(moves) {
                 *point -= *step * (1.0 - share);
@@ -116,6 +143,7 @@ impl<const D: usize> Step<D> {
         });
         self.slope *= f64::from(share);
         self.pace *= share;
-self.cuts += 1;
+        self.cuts += 1;
+        true
     }
 }

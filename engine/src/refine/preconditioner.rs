@@ -8,14 +8,23 @@ use std::ops::Range;
 
 use hexfdp_coarsen::parallel::{self, CHUNK, ranges};
 
+use super::Preconditioning;
 use crate::forces::System;
 use crate::sweep;
 use crate::vector::{Vector, zeros};
 
+/// The weight of the coarse terms. They overlap, so at full weight they would overshoot.
+const COARSE_WEIGHT: f32 = 0.5;
+
+/// The most coarser levels used.
+const TIERS: usize = 16;
+
 pub(crate) struct Preconditioner<'a, const D: usize> {
+    kind: Preconditioning,
     /// The inverse stiffness of each vertex.
     give: Vec<f32>,
-    /// The length of each vertex's edges, in the mean.
+    /// The mean length of each vertex's edges, or of all vertices' if that is more: a twig must be
+    /// able to follow its branch.
     reach: Vec<f32>,
     tiers: Vec<Tier<'a, D>>,
 }
@@ -35,9 +44,11 @@ struct Tier<'a, const D: usize> {
 impl<'a, const D: usize> Preconditioner<'a, D> {
     /// The identity, until it is [measured](Self::measure). `coarser` has the `children` of each
     /// coarser level in turn.
-    pub(crate) fn new(count: usize, coarser: &[&'a [u32]]) -> Self {
+    pub(crate) fn new(count: usize, kind: Preconditioning, coarser: &[&'a [u32]]) -> Self {
         let mut tiers: Vec<Tier<D>> = Vec::new();
-        for &children in coarser {
+        for &children in
+            coarser.iter().take(if kind == Preconditioning::Multilevel { TIERS } else { 0 })
+        {
             let size = children.len() - 1;
             let finest =
                 |child: u32| tiers.last().map_or(child, |below| below.spans[child as usize]);
@@ -59,23 +70,46 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
                 values: zeros(size),
             });
         }
-        Self { give: vec![1.0; count], reach: vec![0.0; count], tiers }
+        Self { kind, give: vec![1.0; count], reach: vec![0.0; count], tiers }
     }
 
     pub(crate) fn reach(&self) -> &[f32] {
         &self.reach
     }
 
-    /// Takes the stiffnesses from the present state of `system`. Coarse terms count `weight` times.
-    pub(crate) fn measure(&mut self, system: &System<'_, D>, weight: f32) {
-        let Self { give, reach, tiers } = self;
-        let chunks = give.chunks_mut(CHUNK).zip(reach.chunks_mut(CHUNK));
-        let parts = parallel::map(
-            chunks.zip(ranges(system.points.len(), CHUNK)),
-            |((give, reach), vertices)| measure_chunk(system, tiers, vertices, give, reach),
-        );
-        let floor = crate::plan::t("floor", 1.5) * reach.iter().sum::<f32>() / reach.len() as f32;
-        reach.iter_mut().for_each(|r| *r = r.max(floor));
+    /// Takes the stiffnesses from the present state of `system`.
+    pub(crate) fn measure(&mut self, system: &System<'_, D>) {
+        let Self { give, reach, tiers, kind } = self;
+        let (attraction, points) = (&system.attraction, &system.points);
+        let sums = sweep::update_both(give, reach, |vertices, give, reach| {
+            let mut sums = [0.0; 2];
+            for ((v, give), reach) in vertices.zip(give).zip(reach) {
+                let (mut stiffness, mut length, mut weight) = (system.grounding(v), 0.0, 0.0);
+                for arc in attraction.arcs(v) {
+                    let d = (points[v] - points[arc.to]).length();
+                    stiffness += attraction.edge_stiffness(arc, d);
+                    (length, weight) = (length + arc.weight * d, weight + arc.weight);
+                }
+                *give = inverse(stiffness);
+                *reach = if weight > 0.0 { length / weight } else { system.mass[v].sqrt() };
+                sums = [sums[0] + *reach, sums[1] + stiffness];
+            }
+            sums.map(f64::from)
+        });
+        let [mean_reach, mean_stiffness] = sums.map(|sum| (sum / points.len() as f64) as f32);
+        sweep::update(reach, |_, reach| {
+            reach.iter_mut().for_each(|reach| *reach = reach.max(mean_reach));
+            []
+        });
+        if *kind == Preconditioning::Uniform {
+            give.fill(inverse(mean_stiffness));
+        }
+        if tiers.is_empty() {
+            return;
+        }
+        let parts = parallel::map(ranges(points.len(), CHUNK), |vertices| {
+            measure_cuts(system, tiers, vertices)
+        });
         for (index, tier) in tiers.iter_mut().enumerate() {
             tier.give.fill(0.0);
             for part in parts.iter().map(|part| &part[index]) {
@@ -84,16 +118,8 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
                     .zip(&part.cuts)
                     .for_each(|(sum, cut)| *sum += cut);
             }
-            tier.give.iter_mut().for_each(|slot| *slot = weight * inverse(*slot));
+            tier.give.iter_mut().for_each(|slot| *slot = COARSE_WEIGHT * inverse(*slot));
         }
-    }
-
-    /// Forgets the differences between vertices, for measuring what they are worth.
-    pub(crate) fn flatten(&mut self) {
-        let stiffness: f32 = self.give.iter().map(|&give| inverse(give)).sum();
-        let uniform = self.give.len() as f32 / stiffness;
-        self.give.fill(uniform);
-        self.tiers.clear();
     }
 
     /// Replaces `vector` by M⁻¹ times it.
@@ -159,59 +185,41 @@ struct Part {
 }
 
 /// A coarse vertex is as stiff as the edges that leave it.
-fn measure_chunk<const D: usize>(
+fn measure_cuts<const D: usize>(
     system: &System<'_, D>,
     tiers: &[Tier<'_, D>],
     vertices: Range<usize>,
-    give: &mut [f32],
-    reach: &mut [f32],
 ) -> Vec<Part> {
     let (attraction, points) = (&system.attraction, &system.points);
-    let mut parts: Vec<Part> = (tiers.iter())
-        .map(|tier| {
-            let [first, last] =
-                [vertices.start, vertices.end - 1].map(|v| group_at(&tier.spans, v));
-            Part { first, cuts: vec![0.0; last + 1 - first] }
-        })
-        .collect();
-    // Tiers lie in the lanes of these arrays, so that an edge is tested against all at once.
-    const TIERS: usize = 16;
-    let (mut starts, mut lengths) = ([0u32; TIERS], [0u32; TIERS]);
-    let mut cuts = [0.0f32; TIERS];
-    let enter = |tier: usize, group: usize, starts: &mut [u32], lengths: &mut [u32]| {
-        starts[tier] = tiers[tier].spans[group];
-        lengths[tier] = tiers[tier].spans[group + 1] - starts[tier];
-    };
-    let count = tiers.len().min(TIERS);
-    (0..count).for_each(|tier| enter(tier, parts[tier].first, &mut starts, &mut lengths));
-    let mut filled = [0; TIERS];
-    for ((v, give), reach) in vertices.zip(give).zip(reach) {
-        for tier in 0..count {
-            if starts[tier] + lengths[tier] != v as u32 {
-                break;
+    let part =
+        |tier: &Tier<D>| Part { first: group_at(&tier.spans, vertices.start), cuts: Vec::new() };
+    let mut parts: Vec<Part> = tiers.iter().map(part).collect();
+    // The groups that hold the present vertex. Tiers lie in the lanes of these arrays, so that an
+    // edge is tested against all at once.
+    let (mut starts, mut lengths, mut cuts) = ([0u32; TIERS], [0u32; TIERS], [0.0f32; TIERS]);
+    for v in vertices.clone() {
+        for (lane, (tier, part)) in tiers.iter().zip(&mut parts).enumerate() {
+            if v > vertices.start {
+                if starts[lane] + lengths[lane] != v as u32 {
+                    break;
+                }
+                part.cuts.push(std::mem::take(&mut cuts[lane]));
             }
-            parts[tier].cuts[filled[tier]] = std::mem::take(&mut cuts[tier]);
-            filled[tier] += 1;
-            enter(tier, parts[tier].first + filled[tier], &mut starts, &mut lengths);
+            let group = part.first + part.cuts.len();
+            (starts[lane], lengths[lane]) =
+                (tier.spans[group], tier.spans[group + 1] - tier.spans[group]);
         }
         let grounding = system.grounding(v);
-        let (mut stiffness, mut length, mut weight) = (grounding, 0.0, 0.0);
         cuts = cuts.map(|cut| cut + grounding);
         for arc in attraction.arcs(v) {
-            let d = (points[v] - points[arc.to]).length();
-            let [across, along] = attraction.spring.safe_curvatures(d, arc.rest);
-            let k = arc.weight * 0.5 * (across + along);
-            (stiffness, length, weight) =
-                (stiffness + k, length + arc.weight * d, weight + arc.weight);
-            for tier in 0..TIERS {
-                let leaves = (arc.to as u32).wrapping_sub(starts[tier]) >= lengths[tier];
-                cuts[tier] += if leaves { k } else { 0.0 };
+            let stiffness = attraction.edge_stiffness(arc, (points[v] - points[arc.to]).length());
+            for lane in 0..TIERS {
+                let leaves = (arc.to as u32).wrapping_sub(starts[lane]) >= lengths[lane];
+                cuts[lane] += if leaves { stiffness } else { 0.0 };
             }
         }
-        *give = inverse(stiffness);
-        *reach = if weight > 0.0 { length / weight } else { system.mass[v].sqrt() };
     }
-    (0..count).for_each(|tier| parts[tier].cuts[filled[tier]] = cuts[tier]);
+    parts.iter_mut().zip(cuts).for_each(|(part, cut)| part.cuts.push(cut));
     parts
 }
 

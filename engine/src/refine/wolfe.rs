@@ -1,13 +1,13 @@
 //! Textbook L-BFGS with a strong Wolfe line search, for exact forces.
 
-use super::Observer;
 use super::history::History;
 use super::preconditioner::Preconditioner;
+use super::{Observer, Preconditioning};
 use crate::error::Error;
 use crate::forces::System;
 use crate::repulsion::Upkeep;
 use crate::sweep;
-use crate::vector::{Vector, dot, rescale};
+use crate::vector::{Vector, product, rescale};
 
 const HISTORY: usize = 6;
 
@@ -24,7 +24,7 @@ pub(super) fn minimise<const D: usize>(
     observer: &mut impl Observer,
 ) -> Result<(), Error> {
     let count = system.points.len();
-    let mut identity = Preconditioner::new(count, &[]);
+    let mut identity = Preconditioner::new(count, Preconditioning::Uniform, &[]);
     let mut history = History::new(count, HISTORY, 1.0);
     let mut gradient = history.buffer();
     system.gradient(&mut gradient);
@@ -60,10 +60,6 @@ pub(super) fn minimise<const D: usize>(
         observer.after_with_energy(iteration, || energy)?;
     }
     Ok(())
-}
-
-fn product<const D: usize>(a: &[Vector<D>], b: &[Vector<D>]) -> f64 {
-    sweep::sum(a.len(), |range| [dot(&a[range.clone()], &b[range])])[0]
 }
 
 /// The energy and its slope at one place on the line.

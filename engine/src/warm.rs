@@ -1,0 +1,70 @@
+//! Layouts that start from given positions, and stay in their frame.
+
+mod given;
+mod mooring;
+mod newcomers;
+mod similarity;
+mod strays;
+
+use std::borrow::Cow;
+
+use hexfdp_coarsen::Csr;
+
+pub(crate) use self::given::{Frame, Given};
+pub(crate) use self::mooring::Mooring;
+use crate::error::Error;
+use crate::forces::PINNED;
+use crate::multilevel;
+use crate::plan::Plan;
+use crate::progress::Phase;
+use crate::report::Report;
+use crate::vector::Vector;
+
+/// A hop is plausibly up to this many times as long as the edge that nine in ten are shorter than.
+const REACH: f32 = 4.0;
+
+/// A minor component up to this size that has all its positions is left as it is.
+const TINY: usize = 8;
+
+/// Lays out a connected graph. With most positions given, the new vertices are placed among the
+/// old and a gentle refinement follows. With few, the whole multilevel method runs round them.
+pub(crate) fn lay_out<const D: usize>(
+    mut graph: Cow<'_, Csr>,
+    mut given: Given<D>,
+    plan: &Plan<'_>,
+    seed: u64,
+    report: &mut Report<'_>,
+) -> Result<Vec<Vector<D>>, Error> {
+    let (count, known) = (graph.vertex_count(), given.anchors.held().count());
+    let complete = known == count && !given.loose;
+    let untouched = count <= TINY && plan.is_minor() || plan.options.iterations == Some(0);
+    if complete && (untouched || given.anchors.holds.iter().all(|&hold| hold == PINNED)) {
+        return Ok(given.anchors.targets);
+    }
+    let lengths = given.edge_lengths(&graph);
+    if given.loose || 2 * known < count || lengths.is_empty() {
+        return multilevel::lay_out(graph, Some(&given), plan, seed, report);
+    }
+    let (edge, reach) = (
+        lengths[lengths.len() / 2],
+        REACH * crate::plan::t("reach", 1.0) * lengths[lengths.len() * 9 / 10],
+    );
+    let points = report.timed(Phase::Place, |report| {
+        strays::release(&graph, &mut given, reach);
+        newcomers::place(&graph, &given, edge, plan, seed, report)
+    })?;
+    if plan.spring().degree().is_some() {
+        slacken(&mut graph, &points, 8.0 * reach);
+    }
+    multilevel::touch_up(graph, points, &given, plan, report)
+}
+
+/// A new edge across the drawing would tear its ends out of their places. It is weakened to pull
+/// like an edge of length `longest`.
+fn slacken<const D: usize>(graph: &mut Cow<'_, Csr>, points: &[Vector<D>], longest: f32) {
+    let excess =
+        |u: usize, v: usize| (points[u] - points[v]).length_squared() / (longest * longest);
+    if (0..points.len()).any(|v| graph.neighbours(v).iter().any(|&u| excess(u as usize, v) > 1.0)) {
+        graph.to_mut().reweigh(|u, v, weight| weight / excess(u, v).max(1.0));
+    }
+}

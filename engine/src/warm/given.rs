@@ -1,0 +1,147 @@
+//! The positions given for one component: which of them can be used, and in what frame.
+
+use std::array::from_fn;
+
+use hexfdp_coarsen::Csr;
+use rustc_hash::FxHashSet;
+
+use crate::forces::{Anchors, PINNED};
+use crate::input::Input;
+use crate::vector::Vector;
+
+/// At firmness ½, a vertex is held by a spring this many times as stiff as its edges.
+const HOLD: f64 = 1.0;
+
+/// The hold of a vertex that has a position but no firmness.
+const WEAKEST: f32 = 1e-6;
+
+/// Positions count as flat if they are thinner than this share of their extent.
+const FLAT: f32 = 1e-4;
+
+/// In a frame near the origin, of about unit size, that suits single precision.
+pub(crate) struct Given<const D: usize> {
+    /// A vertex without a usable position has no hold.
+    pub(crate) anchors: Anchors<D>,
+    /// Whether the positions are no layout, and tell only where the drawing goes and how large.
+    pub(crate) loose: bool,
+    /// The edge length to use where the positions do not tell it.
+    pub(crate) edge: f32,
+}
+
+/// How the engine's frame lies in the caller's.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame<const D: usize> {
+    origin: [f64; D],
+    unit: f64,
+}
+
+impl<const D: usize> Frame<D> {
+    pub(crate) const IDENTITY: Self = Self { origin: [0.0; D], unit: 1.0 };
+
+    pub(crate) fn export(&self, point: Vector<D>) -> [f64; D] {
+        from_fn(|axis| self.origin[axis] + self.unit * f64::from(point[axis]))
+    }
+
+    /// Whether `point` is `position`, as nearly as single precision can tell.
+    pub(crate) fn is_near(&self, position: &[f64], point: Vector<D>) -> bool {
+        (self.import(position) - point).length() <= 4.0 * f32::EPSILON * point.length()
+    }
+
+    fn import(&self, position: &[f64]) -> Vector<D> {
+        Vector(from_fn(|axis| {
+            position.get(axis).map_or(0.0, |x| ((x - self.origin[axis]) / self.unit) as f32)
+        }))
+    }
+}
+
+impl<const D: usize> Given<D> {
+    /// What `input` says of `members`, unless it says nothing. `edge` is in the caller's frame.
+    pub(crate) fn read(
+        input: &Input<'_>,
+        members: &[u32],
+        pinned: &[bool],
+        edge: f64,
+    ) -> Option<(Self, Frame<D>)> {
+        let positions = || members.iter().filter_map(|&v| input.position(v as usize));
+        let first = positions().next()?;
+        let (mut origin, mut extent, count) = ([0.0; D], 0.0, positions().count() as f64);
+        for (axis, x) in positions().flat_map(|position| position.iter().enumerate()) {
+            origin[axis] += x / count;
+            extent = f64::max(extent, (x - first[axis]).abs());
+        }
+        let frame =
+            Frame { origin, unit: if extent > 1e-100 { extent / count.sqrt() } else { edge } };
+
+        let firmness = input.options.firmness;
+        let hold = ((HOLD * crate::plan::t("hold", 1.0) as f64 * firmness / (1.0 - firmness))
+            as f32)
+            .max(WEAKEST);
+        let is_pinned = |v: u32| pinned.get(v as usize) == Some(&true);
+        let mut anchors =
+            Anchors { targets: vec![Vector::ZERO; members.len()], holds: vec![0.0; members.len()] };
+        // Forces cannot part vertices that share a place, so only the first of them keeps it.
+        let mut taken = FxHashSet::default();
+        taken.reserve(count as usize);
+        for pins in [true, false] {
+            for (rank, &v) in members.iter().enumerate().filter(|&(_, &v)| is_pinned(v) == pins) {
+                let Some(point) = input.position(v as usize).map(|p| frame.import(p)) else {
+                    continue;
+                };
+                if taken.insert(point.0.map(f32::to_bits)) || pins {
+                    (anchors.targets[rank], anchors.holds[rank]) =
+                        (point, if pins { PINNED } else { hold });
+                }
+            }
+        }
+
+        let flat = is_flat(anchors.held().map(|v| anchors.targets[v]), input.options.dim);
+        let has_pins = members.iter().any(|&v| is_pinned(v));
+        if flat && has_pins {
+            anchors
+                .holds
+                .iter_mut()
+                .zip(members)
+                .filter(|(_, v)| !is_pinned(**v))
+                .for_each(|(h, _)| *h = 0.0);
+        }
+        let edge = (edge / frame.unit).clamp(1e-6, 1e6) as f32;
+        Some((Self { anchors, loose: flat && !has_pins, edge }, frame))
+    }
+
+    pub(super) fn is_known(&self, v: usize) -> bool {
+        self.anchors.holds[v] > 0.0
+    }
+
+    /// The lengths of a sample of the edges whose ends are both known, ascending.
+    pub(super) fn edge_lengths(&self, graph: &Csr) -> Vec<f32> {
+        let targets = &self.anchors.targets;
+        let sample = self.anchors.held().step_by((targets.len() / 512) | 1);
+        let mut lengths: Vec<f32> = sample
+            .flat_map(|v| graph.neighbours(v).iter().take(8).map(move |&u| (v, u as usize)))
+            .filter(|&(_, u)| self.is_known(u))
+            .map(|(v, u)| (targets[v] - targets[u]).length())
+            .filter(|&length| length > 0.0)
+            .collect();
+        lengths.sort_unstable_by(f32::total_cmp);
+        lengths
+    }
+}
+
+/// Whether there are enough points to span `dim` dimensions, and yet they do not.
+fn is_flat<const D: usize>(points: impl Iterator<Item = Vector<D>>, dim: usize) -> bool {
+    let mut rests: Vec<_> = points.collect();
+    let Some(&first) = rests.first().filter(|_| rests.len() > dim) else { return false };
+    rests.iter_mut().for_each(|rest| *rest -= first);
+    let mut extent = 0.0;
+    // Gram–Schmidt, each time along the point that sticks out furthest.
+    (0..dim).any(|_| {
+        let longer = |a: Vector<D>, b: &Vector<D>| {
+            if b.length_squared() > a.length_squared() { *b } else { a }
+        };
+        let axis = rests.iter().fold(Vector::ZERO, longer);
+        extent = axis.length().max(extent);
+        let dual = axis * axis.length_squared().recip();
+        rests.iter_mut().for_each(|rest| *rest -= axis * rest.dot(dual));
+        axis.length() <= FLAT * extent
+    })
+}

@@ -1,0 +1,59 @@
+//! Old components that new vertices or edges have attached to the drawing.
+//!
+//! They were packed wherever there was room. Leaving them there would draw long edges across the
+//! picture, so small ones lose their positions and are placed like new vertices.
+
+use std::collections::VecDeque;
+
+use hexfdp_coarsen::{Components, Csr};
+
+use super::Given;
+use crate::forces::PINNED;
+
+/// A piece with more than this share of the known vertices is too much of the picture to move.
+const LARGE: f32 = 0.1;
+
+/// A piece is astray if it lies further from the rest than `reach` for each hop on the way there.
+pub(super) fn release<const D: usize>(graph: &Csr, given: &mut Given<D>, reach: f32) {
+    let (targets, holds) = (&given.anchors.targets, &given.anchors.holds);
+    let apart = |u: usize, v: usize| (targets[u] - targets[v]).length();
+    let pieces = Components::joined_by(graph, |u, v| {
+        holds[u] > 0.0 && holds[v] > 0.0 && apart(u, v) <= reach
+    });
+    let known = given.anchors.held().count() as f32;
+    let size =
+        |piece: usize| pieces.members(piece).iter().filter(|&&v| holds[v as usize] > 0.0).count();
+    let most = (0..pieces.count()).map(size).max().unwrap_or(0);
+    let stays = |piece: usize| {
+        size(piece) as f32 >= (LARGE * known).min(most as f32)
+            || pieces.members(piece).iter().any(|&v| holds[v as usize] == PINNED)
+    };
+
+    // Breadth first from the pieces that stay, noting the last vertex on the way that did.
+    let mut verdicts: Vec<Option<bool>> =
+        (0..pieces.count()).map(|p| stays(p).then_some(true)).collect();
+    let piece_of = |v: usize| pieces.labels()[v] as usize;
+    let mut seen: Vec<bool> = (0..holds.len()).map(|v| verdicts[piece_of(v)].is_some()).collect();
+    let mut queue = VecDeque::new();
+    for v in (0..holds.len()).filter(|&v| !seen[v]) {
+        let source = graph.neighbours(v).iter().filter(|&&u| seen[u as usize]);
+        let source =
+            source.min_by(|&&a, &&b| apart(v, a as usize).total_cmp(&apart(v, b as usize)));
+        queue.extend(source.map(|&source| (v, source as usize, 1.0)));
+    }
+    queue.iter().for_each(|&(v, ..)| seen[v] = true);
+    while let Some((v, source, hops)) = queue.pop_front() {
+        let kept = holds[v] > 0.0
+            && *verdicts[piece_of(v)].get_or_insert(apart(v, source) <= hops * reach);
+        for u in graph.neighbours(v).iter().map(|&u| u as usize) {
+            if !std::mem::replace(&mut seen[u], true) {
+                queue.push_back(if kept { (u, v, 1.0) } else { (u, source, hops + 1.0) });
+            }
+        }
+    }
+    for (v, hold) in given.anchors.holds.iter_mut().enumerate() {
+        if verdicts[piece_of(v)] != Some(true) {
+            *hold = 0.0;
+        }
+    }
+}
