@@ -4,10 +4,9 @@
     python benches/scale.py --fraction 0.01  # a hundredth of that
 
 Each input is generated at its size and at a tenth of it, and run through to TSV and to PNG. The
-full size needs about 3 GB in --folder. Needs NumPy and a release build; Linux only.
+full size needs about 3 GB in --folder. Needs NumPy, SciPy and a release build; Linux only.
 """
 
-import argparse
 import math
 import re
 import subprocess
@@ -19,11 +18,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from common import heading, parser_for, phase_times, row
 from numpy.typing import NDArray
 
 Edges = NDArray[np.int64]
 
-ROOT = Path(__file__).resolve().parent.parent
 BLOCK = 1 << 20
 BYTES_PER_VERTEX = 300
 BYTES_PER_EDGE = 40
@@ -99,7 +98,7 @@ def run(command: list[str]) -> Run:
         report = process.communicate()[1]
     if process.returncode:
         sys.exit(f"{' '.join(command)} failed:\n{report}")
-    times = {name: float(value) for name, value in re.findall(r"^(\w+) +(\S+) s$", report, re.M)}
+    times = phase_times(report)
     # The kernel's high-water mark catches a spike between two samples.
     return Run(times["total"], times["read"], max(peak, high_water - mapped))
 
@@ -143,14 +142,11 @@ def measure(family: Family, size: int, command: list[str], folder: Path) -> None
 
 
 def print_row(*cells: str) -> None:
-    print("|", " | ".join(cells), "|", flush=True)
+    print(row(*cells), flush=True)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("--binary", type=Path, default=ROOT / "target/release/hexfdp")
+    parser = parser_for(__doc__)
     parser.add_argument("--fraction", type=float, default=1.0, help="of the full sizes")
     parser.add_argument("--only", choices=[family.name for family in FAMILIES], action="append")
     parser.add_argument("--threads", type=int)
@@ -160,8 +156,7 @@ def main() -> None:
 
     columns = ["Input", "Vertices", "Edges", "Output", "Read, MB/s", "Seconds", "ns an edge"]
     columns += ["Against a tenth", "Peak, MB", "Budget, MB", "Folded cells"]
-    print_row(*columns)
-    print_row(*["---"] * len(columns))
+    print(heading(*columns))
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.folder or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)

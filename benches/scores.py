@@ -12,20 +12,29 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 
 
-def score(edges: Indices, points: Floats) -> dict[str, float]:
-    """All figures for the largest component of a simple graph that lists each edge once."""
+def largest_component(edges: Indices, points: Floats) -> tuple[Any, Floats]:
+    """Its adjacency matrix and its points, for a simple graph that lists each edge once."""
     shape = (len(points), len(points))
     whole = sparse.csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=shape)
     labels = csgraph.connected_components(whole, directed=False)[1]
     inside = labels == np.bincount(labels).argmax()
-    part, points = whole[inside][:, inside], points[inside]
-    edges = np.column_stack(part.nonzero())
+    return (whole + whole.T)[inside][:, inside], points[inside]
+
+
+def score(edges: Indices, points: Floats) -> dict[str, float]:
+    """All figures for the largest component."""
+    adjacency, points = largest_component(edges, points)
+    edges = np.column_stack(sparse.triu(adjacency).nonzero())
     return {
-        "stress": stress(part + part.T, points),
-        "neighbourhood": neighbourhood(part + part.T, points),
+        "stress": stress(adjacency, points),
+        "neighbourhood": neighbourhood(adjacency, points),
         "crossings": crossings(edges, points),
         "energy": energy(edges, points),
     }
+
+
+def edge_lengths(edges: Indices, points: Floats) -> Floats:
+    return np.asarray(np.hypot(*(points[edges[:, 0]] - points[edges[:, 1]]).T))
 
 
 def some(count: int, most: int) -> Indices:
@@ -83,7 +92,7 @@ def energy(edges: Indices, points: Floats) -> float:
     The Fruchterman-Reingold energy at its best scale is a constant plus (n - 1) / 2 times the
     logarithm of this. Unlike the energy it is positive, so that ratios make sense.
     """
-    lengths = np.hypot(*(points[edges[:, 0]] - points[edges[:, 1]]).T)
+    lengths = edge_lengths(edges, points)
     rows, total = some(len(points), max(2 * 10**8 // len(points), 1000)), 0.0
     for row in rows:
         distances = np.delete(distance.cdist(points[[row]], points), row)

@@ -9,27 +9,15 @@ import time
 from pathlib import Path
 
 import numpy as np
+from common import read_graph, write_dot
 from scores import score
-
-NAME = r'("(?:[^"\\]|\\.)*"|\S+)'
 
 
 def prepare(folder: Path) -> None:
     """Turns the graph of layout.plain into a simple one with vertices 0 to n - 1."""
-    text = (folder / "layout.plain").read_text(errors="surrogateescape")
-    names = re.findall(rf"^node {NAME} ", text, re.MULTILINE)
-    number = {name: index for index, name in enumerate(names)}
-    ends = re.findall(rf"^edge {NAME} {NAME} ", text, re.MULTILINE)
-    edges = np.array([(number[tail], number[head]) for tail, head in ends if tail != head])
-    if not len(edges):
-        sys.exit("the graph has no edges")
-    edges = np.unique(np.sort(edges, axis=1), axis=0)
-    np.savez(folder / "graph.npz", count=len(names), edges=edges)
-    with (folder / "graph.gv").open("w") as dot:
-        dot.write("graph {\nnode [shape=point]\n")
-        dot.writelines(f"{vertex}\n" for vertex in range(len(names)))
-        dot.writelines(f"{tail} -- {head}\n" for tail, head in edges.tolist())
-        dot.write("}\n")
+    count, edges = read_graph(folder / "layout.plain")
+    np.savez(folder / "graph.npz", count=count, edges=edges)
+    write_dot(folder / "graph.gv", range(count), edges)
 
 
 def fmme(folder: Path, seed: int) -> None:
