@@ -44,8 +44,6 @@ pub use graph::Graph;
 pub use job::{Job, layout};
 pub use layout::{Layout, TracePoint};
 pub use options::{Disconnected, Init, Model, Options, Preset, Refiner, Repulsion};
-#[doc(hidden)]
-pub use plan::TUNE;
 pub use progress::{Phase, Progress};
 pub use quality::{Quality, quality};
 pub use simd::instruction_set;

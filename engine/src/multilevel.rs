@@ -184,6 +184,7 @@ impl<'a, const D: usize> Run<'a, D> {
                 system.add_gravity();
             }
             let scale = if stage.rescale { system.optimal_scale() } else { 1.0 };
+            let scale = scale * self.mooring.as_ref().map_or(1.0, Mooring::tautness);
             system.rescale(scale);
             if let Some(mooring) = self.mooring.as_mut().filter(|_| moored) {
                 system.add_anchors(mooring.rescaled(level, scale));

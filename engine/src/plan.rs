@@ -1,12 +1,14 @@
 //! Every decision that follows from the options and the graph, in one place.
 
 mod effort;
+mod shape;
 
 use std::borrow::Cow;
 
 use hexfdp_coarsen::{Coarsening, Csr, Level};
 
 use self::effort::Effort;
+use self::shape::Shape;
 use crate::forces::Spring;
 use crate::ladder::Subject;
 use crate::options::{Disconnected, Init, Model, Options, Preset, Refiner, Repulsion};
@@ -14,11 +16,6 @@ use crate::place::expansion;
 use crate::refine::{Method, Preconditioning, Schedule};
 use crate::repulsion::{self, Opening};
 use crate::{simd, sweep};
-
-pub static TUNE: std::sync::RwLock<Vec<(String, f32)>> = std::sync::RwLock::new(Vec::new());
-pub(crate) fn t(name: &str, default: f32) -> f32 {
-    TUNE.read().unwrap().iter().rev().find(|(n, _)| n == name).map_or(default, |x| x.1)
-}
 
 /// Coarsening stops at this many vertices.
 const COARSEST: usize = 24;
@@ -29,9 +26,8 @@ const ALL_PAIRS: usize = 300;
 /// A level with 1/r of the vertices gets r to this power times the iterations.
 const COARSE_GROWTH: f32 = 0.4;
 
-/// A graph has hubs if mean(degree²) / mean(degree)² exceeds this. The automatic drawing then
-/// lets vertices repel as their degree to the power `HUB_CHARGE`, which makes room round hubs.
-const HUBS: f64 = 2.5;
+/// With hubs, the automatic drawing lets vertices repel as their degree to this power, which
+/// makes room round the hubs.
 const HUB_CHARGE: f32 = 0.2;
 
 /// A component with less than this share of the vertices is a detail of the picture.
@@ -75,6 +71,7 @@ pub(crate) struct Plan<'a> {
     pub(crate) options: &'a Options,
     pub(crate) dim: usize,
     effort: Effort,
+    shape: Shape,
     vertices: usize,
     weighted: bool,
     weight_unit: f64,
@@ -90,12 +87,21 @@ impl<'a> Plan<'a> {
         let vertices = graph.vertex_count();
         let minor = (vertices as f64) < MINOR * whole as f64;
         let (effort, weighted) = (Effort::of(options.preset), graph.weights().is_some());
-        Self { options, dim: options.dim, effort, vertices, weighted, weight_unit, minor }
+        Self {
+            options,
+            dim: options.dim,
+            effort,
+            shape: Shape::of(graph),
+            vertices,
+            weighted,
+            weight_unit,
+            minor,
+        }
     }
 
     /// For a small part of this component that a touch-up will follow.
     pub(crate) fn for_patch(&self, patch: &Csr) -> Self {
-        let effort = Effort { entrants: 1, reference_size: 0.0, ..Effort::of(Preset::Default) };
+        let effort = Effort { reference_size: 0.0, iterations: 8.0, ..Effort::of(Preset::Fast) };
         Self { effort, vertices: patch.vertex_count(), minor: true, ..*self }
     }
 
@@ -127,10 +133,8 @@ impl<'a> Plan<'a> {
     }
 
     pub(crate) fn subject<'g>(&self, graph: Cow<'g, Csr>) -> Subject<'g> {
-        let (count, arcs) = (graph.vertex_count(), 2.0 * graph.edge_count() as f64);
-        let [squares] =
-            sweep::sum(count, |range| [range.map(|v| (graph.degree(v) as f64).powi(2)).sum()]);
-        let mass = if self.is_automatic() && squares * count as f64 > HUBS * arcs * arcs {
+        let count = graph.vertex_count();
+        let mass = if self.is_automatic() && self.shape == Shape::Hubs {
             sweep::collect(count, |v| (graph.degree(v).max(1) as f32).powf(HUB_CHARGE))
         } else {
             vec![1.0; count]
@@ -157,11 +161,7 @@ impl<'a> Plan<'a> {
     }
 
     pub(crate) fn expansion(&self, seed: u64) -> expansion::Settings {
-        expansion::Settings {
-            newton: !self.options.ablation.local_newton && t("local", 1.0) > 0.0,
-            dim: self.dim,
-            seed,
-        }
+        expansion::Settings { newton: !self.options.ablation.local_newton, dim: self.dim, seed }
     }
 
     /// Hops say nothing of how long weighted edges should be.
@@ -173,14 +173,16 @@ impl<'a> Plan<'a> {
     /// For a level with this many vertices, `depth` levels above the component.
     ///
     /// The automatic drawing screens the repulsion, so that no pressure from afar crushes rims and
-    /// twigs. On the finest level its springs are linear, so that the long edges give and close
-    /// neighbours stay together.
+    /// twigs; chains need some to stay taut, and get 1/d². On the finest level its springs are
+    /// linear, so that the long edges give and close neighbours stay together.
     pub(crate) fn stage(&self, role: Role, vertices: usize, depth: usize) -> Stage {
         let (options, effort) = (self.options, &self.effort);
-        let screened = self.is_automatic() && role != Role::Entrant;
+        let automatic = self.is_automatic() && role != Role::Entrant;
+        let screened = automatic && self.shape != Shape::Chains;
         let (power, strength) = match (options.model, options.repulsion) {
             (Model::FruchtermanReingold, Repulsion::Power(power)) => (power as f32, 1.0),
-            (Model::FruchtermanReingold, _) => (if screened { 3.0 } else { 1.0 }, 1.0),
+            (Model::FruchtermanReingold, _) if screened => (3.0, 1.0),
+            (Model::FruchtermanReingold, _) => (if automatic { 2.0 } else { 1.0 }, 1.0),
             _ => (2.0, options.charge.unwrap_or(CHARGE) / options.spring.unwrap_or(1.0)),
         };
         // Small levels can afford the accuracy that a lone cycle or path needs to come out smooth.
@@ -189,15 +191,14 @@ impl<'a> Plan<'a> {
             power,
             strength,
             range: screened.then_some(effort.range),
-            softening: if options.exact {
-                1e-4
-            } else if power > 1.0 {
-                t("soft", 0.15)
-            } else {
-                0.05
+            softening: match power {
+                _ if options.exact => 1e-4,
+                _ if automatic => effort.softening,
+                ..=1.0 => 0.05,
+                _ => 0.15,
             },
             opening: (!options.exact && vertices > ALL_PAIRS)
-                .then_some(Opening { cell, leaf: t("leaf", 0.45) * cell }),
+                .then_some(Opening { cell, leaf: 0.45 * cell }),
             instructions: simd::level(),
             dim: self.dim,
         };
@@ -208,16 +209,15 @@ impl<'a> Plan<'a> {
                 Refiner::Lbfgs => Method::GuardedLbfgs,
             },
             iterations: self.iterations(role, vertices),
-            tree_period: effort.tree_period,
             tolerance: if options.iterations.is_some() { 0.0 } else { effort.tolerance },
-            // Screened forces leave little to do at large, and moving branches whole crosses them.
-            preconditioning: match screened {
+            // Steep forces leave little to do at large, and moving branches whole crosses them.
+            preconditioning: match automatic {
                 _ if options.ablation.preconditioner => Preconditioning::Uniform,
                 true => Preconditioning::Diagonal,
                 false => Preconditioning::Multilevel,
             },
         };
-        let spring = if screened && depth == 0 { Spring::Linear } else { self.spring() };
+        let spring = if automatic && depth == 0 { effort.spring } else { self.spring() };
         Stage { spring, repulsion, rescale: true, schedule }
     }
 
@@ -241,25 +241,21 @@ impl<'a> Plan<'a> {
                 SINGLE_LEVEL_ITERATIONS
             }
             None => {
-                let by_role = if role == Role::TouchUp {
-                    t("touch", 0.5) + 4.0 * (1.0 - 2.0 * options.firmness as f32).max(0.0)
-                } else {
-                    1.0
-                };
-                // The simulation's fixed steps, and exact L-BFGS without a preconditioner, are slower.
-                let by_method = if options.refiner == Refiner::Simulation || options.exact {
-                    4.0
-                } else if self.is_automatic() {
-                    1.0
-                } else {
-                    1.5
-                };
                 let size = effort.reference_size.max(self.vertices as f32);
-                grown(
-                    effort.iterations * by_role * by_method,
-                    size,
-                    effort.most_iterations * by_method.max(2.0) / 2.0,
-                )
+                let (base, most) = (effort.iterations, effort.most_iterations);
+                match options.refiner {
+                    // Fixed steps, and L-BFGS without a preconditioner, converge more slowly.
+                    Refiner::Simulation => grown(4.0 * base, size, 2.0 * most),
+                    Refiner::Lbfgs if options.exact => grown(4.0 * base, size, 2.0 * most),
+                    // The less firmly vertices hold, the further they have to go.
+                    Refiner::Lbfgs if role == Role::TouchUp => {
+                        let looseness = (1.0 - 2.0 * options.firmness as f32).max(0.0);
+                        grown((0.5 + 4.0 * looseness) * base, size, most)
+                    }
+                    Refiner::Lbfgs if self.is_automatic() => grown(base, size, most),
+                    // Whoever names the forces wants their minimum, not just a good picture.
+                    Refiner::Lbfgs => grown(1.5 * base, size, most),
+                }
             }
         }
     }

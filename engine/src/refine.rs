@@ -25,16 +25,15 @@ pub(crate) enum Preconditioning {
     Multilevel,
 }
 
-/// Iterations between renewals of the interaction lists.
+/// Iterations between renewals of the interaction lists, and of the whole tree.
 const LIST_PERIOD: u32 = 4;
+const TREE_PERIOD: u32 = 8;
 
 /// How one level is refined.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Schedule {
     pub(crate) method: Method,
     pub(crate) iterations: u32,
-    /// Iterations between renewals of the whole tree.
-    pub(crate) tree_period: u32,
     /// The guarded L-BFGS ends once vertices move by less than this share of their edges' length.
     pub(crate) tolerance: f32,
     pub(crate) preconditioning: Preconditioning,
@@ -44,7 +43,7 @@ impl Schedule {
     fn upkeep(&self, iteration: u32) -> Upkeep {
         // Close to the end, a new tree would not repay its cost.
         let worthwhile = iteration == 0 || iteration + LIST_PERIOD <= self.iterations;
-        match (iteration % self.tree_period, iteration % LIST_PERIOD) {
+        match (iteration % TREE_PERIOD, iteration % LIST_PERIOD) {
             (0, _) if worthwhile => Upkeep::Tree,
             (0, _) | (_, 0) => Upkeep::Lists,
             _ => Upkeep::Centres,

@@ -45,10 +45,7 @@ pub(crate) fn lay_out<const D: usize>(
     if given.loose || 2 * known < count || lengths.is_empty() {
         return multilevel::lay_out(graph, Some(&given), plan, seed, report);
     }
-    let (edge, reach) = (
-        lengths[lengths.len() / 2],
-        REACH * crate::plan::t("reach", 1.0) * lengths[lengths.len() * 9 / 10],
-    );
+    let (edge, reach) = (lengths[lengths.len() / 2], REACH * lengths[lengths.len() * 9 / 10]);
     let points = report.timed(Phase::Place, |report| {
         strays::release(&graph, &mut given, reach);
         newcomers::place(&graph, &given, edge, plan, seed, report)

@@ -7,6 +7,8 @@ pub(crate) enum Spring {
     Cubic,
     /// Energy w·d²/2, force w·d.
     Linear,
+    /// Energy ⅔·w·d^1.5, force w·√d.
+    Root,
     /// Energy w(d − ℓ)²/2, force w(d − ℓ).
     Hooke,
     /// Eades: energy w·d(log(d/ℓ) − 1), force w·log(d/ℓ).
@@ -22,6 +24,7 @@ impl Spring {
         match self {
             Self::Cubic => Some(3.0),
             Self::Linear => Some(2.0),
+            Self::Root => Some(1.5),
             Self::Hooke | Self::Logarithmic => None,
         }
     }
@@ -34,6 +37,7 @@ impl Spring {
             Self::Hooke => (d - rest).powi(2) / 2.0,
             Self::Logarithmic => d * ((d.max(SHORTEST.into()) / rest).ln() - 1.0),
             Self::Linear => d * d / 2.0,
+            Self::Root => d * d.sqrt() / 1.5,
         }
     }
 
@@ -46,6 +50,7 @@ impl Spring {
             Self::Hooke => 1.0 - rest / d.max(SHORTEST),
             Self::Logarithmic => (d.max(SHORTEST) / rest).ln() / d.max(SHORTEST),
             Self::Linear => 1.0,
+            Self::Root => d.max(SHORTEST).sqrt().recip(),
         }
     }
 
@@ -55,6 +60,7 @@ impl Spring {
         match self {
             Self::Cubic => 2.0 * d,
             Self::Linear | Self::Hooke => 1.0,
+            Self::Root => 0.5 * self.tension(d, 1.0),
             Self::Logarithmic => d.max(SHORTEST).recip(),
         }
     }
@@ -67,7 +73,7 @@ impl Spring {
     #[inline(always)]
     pub(crate) fn safe_curvatures(self, d: f32, rest: f32) -> [f32; 2] {
         match self {
-            Self::Cubic | Self::Linear => [self.tension(d, rest), self.rigidity(d)],
+            Self::Cubic | Self::Linear | Self::Root => [self.tension(d, rest), self.rigidity(d)],
             Self::Hooke | Self::Logarithmic => {
                 let d = d.max(rest);
                 let along = self.rigidity(d).max(self.tension(d, rest));
@@ -85,6 +91,7 @@ impl Spring {
             Self::Hooke => [length * length, length * rest],
             Self::Logarithmic => [length, length * (length.max(SHORTEST.into()) / rest).ln()],
             Self::Linear => [length * length, 0.0],
+            Self::Root => [length * length.sqrt(), 0.0],
         }
     }
 
@@ -95,6 +102,7 @@ impl Spring {
             Self::Hooke => s * (s * first - second),
             Self::Logarithmic => s * (s.ln() * first + second),
             Self::Linear => s * s * first,
+            Self::Root => s * s.sqrt() * first,
         }
     }
 }

@@ -49,7 +49,8 @@ impl<const D: usize> Quadratic<D> {
             inverses[pivot] = rows[pivot][pivot].recip();
             for row in pivot + 1..D {
                 let factor = rows[row][pivot] * inverses[pivot];
-                rows[row] = rows[row] - rows[pivot] * factor;
+                let multiple = rows[pivot] * factor;
+                rows[row] -= multiple;
                 step[row] -= step[pivot] * factor;
             }
         }

@@ -1,6 +1,6 @@
 //! What each preset spends. `docs/performance.md` has the benchmark that chose these figures.
 
-use super::t;
+use crate::forces::Spring;
 use crate::options::Preset;
 
 #[derive(Clone, Copy, Debug)]
@@ -13,19 +13,22 @@ pub(super) struct Effort {
     pub(super) reference_size: f32,
     /// A level with more vertices shrinks about fourfold to the next, and others twofold.
     pub(super) twice_above: usize,
-    /// The first contest is held on the finest level with no more than `contest_size` vertices.
+    /// The contest is held on the finest level with no more than `contest_size` vertices.
     pub(super) entrants: u64,
     pub(super) contest_size: usize,
     /// A cell's radius over its distance, below which Barnes–Hut takes it as one mass.
     pub(super) opening: f32,
-    /// Iterations between renewals of the whole k-d tree.
-    pub(super) tree_period: u32,
     /// A level ends early once vertices move by less than this share of their edges' length.
     pub(super) tolerance: f32,
     /// The weight of sparse stress in the automatic drawing.
     pub(super) stress: f64,
     /// The range of the automatic repulsion, in median edge lengths.
     pub(super) range: f32,
+    /// The distance below which it stops growing, in spacings of the vertices.
+    pub(super) softening: f32,
+    /// The automatic spring on the finest level. A slacker one keeps neighbourhoods better, and
+    /// needs sparse stress to keep the distances.
+    pub(super) spring: Spring,
 }
 
 impl Effort {
@@ -38,12 +41,13 @@ impl Effort {
             entrants: 6,
             contest_size: 200,
             opening: 0.8,
-            tree_period: 8,
             tolerance: 0.004,
             stress: 0.0,
             range: 2.0,
+            softening: 0.15,
+            spring: Spring::Linear,
         };
-        let e = match preset {
+        match preset {
             Preset::Default => default,
             Preset::Fast => Self {
                 iterations: 4.0,
@@ -61,22 +65,12 @@ impl Effort {
                 contest_size: 300,
                 opening: 0.6,
                 tolerance: 0.001,
-                stress: 1.0,
+                stress: 3.0,
+                range: 1.0,
+                softening: 0.3,
+                spring: Spring::Root,
                 ..default
             },
-        };
-        Self {
-            iterations: t("it", e.iterations),
-            most_iterations: t("itmax", e.most_iterations),
-            reference_size: t("nref", e.reference_size),
-            twice_above: t("twice", e.twice_above as f32) as usize,
-            entrants: t("c", e.entrants as f32) as u64,
-            contest_size: t("cn", e.contest_size as f32) as usize,
-            opening: t("theta", e.opening),
-            tree_period: t("treep", e.tree_period as f32) as u32,
-            tolerance: t("tol", e.tolerance),
-            stress: t("stress", e.stress as f32) as f64,
-            range: t("rng", e.range),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::input::Input;
 use crate::vector::Vector;
 
 /// At firmness ½, a vertex is held by a spring this many times as stiff as its edges.
-const HOLD: f64 = 1.0;
+const HOLD: f64 = 0.7;
 
 /// The hold of a vertex that has a position but no firmness.
 const WEAKEST: f32 = 1e-6;
@@ -73,9 +73,7 @@ impl<const D: usize> Given<D> {
             Frame { origin, unit: if extent > 1e-100 { extent / count.sqrt() } else { edge } };
 
         let firmness = input.options.firmness;
-        let hold = ((HOLD * crate::plan::t("hold", 1.0) as f64 * firmness / (1.0 - firmness))
-            as f32)
-            .max(WEAKEST);
+        let hold = ((HOLD * firmness / (1.0 - firmness)) as f32).max(WEAKEST);
         let is_pinned = |v: u32| pinned.get(v as usize) == Some(&true);
         let mut anchors =
             Anchors { targets: vec![Vector::ZERO; members.len()], holds: vec![0.0; members.len()] };

@@ -3,14 +3,19 @@
 //! The coarsest levels are laid out freely. Once the given vertices fall into enough different
 //! coarse vertices, the layout is fitted to them, and those stay pinned from then on.
 
+use hexfdp_coarsen::Csr;
+
 use super::Given;
 use super::similarity::Similarity;
-use crate::forces::{Anchors, Attraction, PINNED};
+use crate::forces::{Anchors, Attraction, PINNED, Spring};
 use crate::ladder::Ladder;
-use crate::vector::{Vector, rescale};
+use crate::sweep;
+use crate::vector::{Vector, add_scaled, dot, rescale};
 
-/// The most edges looked at in spreading out what a fit leaves over.
-const SPREADING_WORK: usize = 300_000;
+/// The most edges looked at in bending a level.
+const BENDING_WORK: usize = 500_000;
+
+const TAUT: f64 = 1.1;
 
 pub(crate) struct Mooring<const D: usize> {
     /// For each level, in the given frame.
@@ -72,17 +77,19 @@ impl<const D: usize> Mooring<D> {
         }
         if self.scale.is_none() {
             let wanted = self.levels[0].held().take(self.dim + 2).count();
-            if anchors.held().take(wanted).count() < wanted || !self.fit(level, points) {
+            if anchors.held().take(wanted).count() < wanted || !fit(points, anchors, self.dim) {
                 return false;
             }
             self.scale = Some(1.0);
         }
-        let scale = self.scale.unwrap_or(1.0) as f32;
-        let mut shifts = vec![Vector::ZERO; points.len()];
-        anchors.held().for_each(|v| shifts[v] = anchors.targets[v] * scale - points[v]);
-        spread(&mut shifts, attraction, &anchors.holds);
-        points.iter_mut().zip(shifts).for_each(|(point, shift)| *point += shift);
+        bend(points, attraction.graph, anchors, self.scale.unwrap_or(1.0) as f32);
         true
+    }
+
+    /// The factor on the optimal scale. A layout that is a little taut between its pins has them
+    /// at its corners, where a slack one bulges past them and folds.
+    pub(crate) fn tautness(&self) -> f64 {
+        if self.scale.is_some() && !self.in_place { TAUT } else { 1.0 }
     }
 
     /// Notes that the layout has been scaled by `factor`, and gives the anchors to match.
@@ -99,28 +106,67 @@ impl<const D: usize> Mooring<D> {
             return rescale(points, Vector::ZERO, scale.recip() as f32);
         }
         // One place says where the drawing goes, but not how large it is.
-        if let Some(v) = self.levels[0].held().next().filter(|_| !self.fit(0, points)) {
+        if let Some(v) =
+            self.levels[0].held().next().filter(|_| !fit(points, &self.levels[0], self.dim))
+        {
             let factor = self.edge / attraction.mean_length(points);
             rescale(points, points[v] - self.levels[0].targets[v] * factor.recip(), factor);
         }
     }
-
-    fn fit(&self, level: usize, points: &mut [Vector<D>]) -> bool {
-        let anchors = &self.levels[level];
-        let fit =
-            Similarity::fit(anchors.held().map(|v| [points[v], anchors.targets[v]]), self.dim);
-        fit.inspect(|fit| points.iter_mut().for_each(|point| *point = fit.apply(*point))).is_some()
-    }
 }
 
-/// Makes each free vertex's shift the mean of its neighbours', by Gauss–Seidel sweeps. The layout
-/// then bends towards the held vertices, where moving those alone could fold it.
-fn spread<const D: usize>(shifts: &mut [Vector<D>], attraction: &Attraction<'_>, holds: &[f32]) {
-    let graph = attraction.graph;
-    for _ in 0..(SPREADING_WORK / graph.edge_count().max(1)).clamp(1, 2 * shifts.len()) {
-        for v in (0..shifts.len()).filter(|&v| holds[v] == 0.0 && graph.degree(v) > 0) {
-            let total: Vector<D> = graph.neighbours(v).iter().map(|&u| shifts[u as usize]).sum();
-            shifts[v] = total * (graph.degree(v) as f32).recip();
+/// Turns a free layout of `graph` to fit the held vertices, gives its edges the `given` length,
+/// and bends it so that they are in their places.
+pub(super) fn graft<const D: usize>(
+    points: &mut [Vector<D>],
+    graph: &Csr,
+    given: &Given<D>,
+    dim: usize,
+) {
+    let anchors = &given.anchors;
+    fit(points, anchors, dim);
+    let length = Attraction { graph, spring: Spring::Cubic, rest_lengths: &[] }.mean_length(points);
+    let share = (anchors.held().count() as f32).recip();
+    let [from, to] = [&*points, &anchors.targets]
+        .map(|side| anchors.held().map(|v| side[v] * share).sum::<Vector<D>>());
+    points.iter_mut().for_each(|point| *point = to + (*point - from) * (given.edge / length));
+    bend(points, graph, anchors, 1.0);
+}
+
+/// Moves the layout as a whole, to fit the held vertices to their targets. Says whether it could.
+fn fit<const D: usize>(points: &mut [Vector<D>], anchors: &Anchors<D>, dim: usize) -> bool {
+    let fit = Similarity::fit(anchors.held().map(|v| [points[v], anchors.targets[v]]), dim);
+    fit.inspect(|fit| points.iter_mut().for_each(|point| *point = fit.apply(*point))).is_some()
+}
+
+/// Moves the held vertices to `scale` times their targets, and each other vertex by the mean of
+/// its neighbours' shifts. Moving the held ones alone could fold the layout.
+///
+/// The shifts solve a Laplace equation. Conjugate gradients carry them one hop further each step.
+fn bend<const D: usize>(points: &mut [Vector<D>], graph: &Csr, anchors: &Anchors<D>, scale: f32) {
+    let mut shifts = vec![Vector::ZERO; points.len()];
+    anchors.held().for_each(|v| shifts[v] = anchors.targets[v] * scale - points[v]);
+    let imbalance = |values: &[Vector<D>]| {
+        let of =
+            |v: usize| graph.neighbours(v).iter().map(|&u| values[u as usize] - values[v]).sum();
+        sweep::collect(values.len(), |v| if anchors.holds[v] == 0.0 { of(v) } else { Vector::ZERO })
+    };
+    let mut residual = imbalance(&shifts);
+    let (mut direction, mut error) = (residual.clone(), dot(&residual, &residual));
+    let enough = 1e-6 * error;
+    for _ in 0..(BENDING_WORK / graph.edge_count().max(1)).min(points.len()) {
+        let change = imbalance(&direction);
+        let step = (-error / dot(&direction, &change)) as f32;
+        if !(error > enough && step > 0.0 && step.is_finite()) {
+            break;
         }
+        add_scaled(&mut shifts, step, &direction);
+        add_scaled(&mut residual, step, &change);
+        let previous = std::mem::replace(&mut error, dot(&residual, &residual));
+        direction
+            .iter_mut()
+            .zip(&residual)
+            .for_each(|(d, &r)| *d = r + *d * (error / previous) as f32);
     }
+    add_scaled(points, 1.0, &shifts);
 }

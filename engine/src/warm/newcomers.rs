@@ -7,6 +7,7 @@ use rand::SeedableRng;
 use rustc_hash::FxHashMap;
 
 use super::Given;
+use super::mooring::graft;
 use crate::error::Error;
 use crate::forces::{Anchors, Attraction, PINNED, Spring};
 use crate::multilevel;
@@ -17,6 +18,9 @@ use crate::vector::Vector;
 
 /// Connected newcomers up to this number are placed one by one. More need a layout of their own.
 const FEW: usize = 12;
+
+/// Up to this number, that layout is made freely and then bent into place.
+const MANY: usize = 2000;
 
 /// How many of an old neighbour's own neighbours show which way the old drawing lies.
 const CONTEXT: usize = 4;
@@ -40,14 +44,14 @@ pub(super) fn place<const D: usize>(
 
     let lay_out = |members: &Vec<u32>| {
         let (patch, around) = patch_round(graph, members, given, edge);
-        let seed = mix(seed, members[0].into());
-        multilevel::lay_out(
-            Cow::Borrowed(&patch),
-            Some(&around),
-            &plan.for_patch(&patch),
-            seed,
-            &mut report.aside(),
-        )
+        let (seed, plan, report) =
+            (mix(seed, members[0].into()), plan.for_patch(&patch), &mut report.aside());
+        if members.len() > MANY {
+            return multilevel::lay_out(Cow::Borrowed(&patch), Some(&around), &plan, seed, report);
+        }
+        let mut points = multilevel::lay_out(Cow::Borrowed(&patch), None, &plan, seed, report)?;
+        graft(&mut points, &patch, &around, plan.dim);
+        Ok(points)
     };
     for (members, placed) in many.iter().zip(parallel::map(&many, lay_out)) {
         members.iter().zip(placed?).for_each(|(&v, point)| points[v as usize] = point);
