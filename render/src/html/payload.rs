@@ -30,6 +30,7 @@ pub(super) fn sections(overview: &Overview) -> Result<Vec<(&'static str, Vec<u8>
     };
     let points: Vec<_> = vertices().map(point).collect();
     let edges: Vec<_> = network.edges().par_iter().map(|ends| ends.map(u32::to_le_bytes)).collect();
+    let strength = |&ends: &[u32; 2]| (255.0 * graph.strength(ends, graph.length(ends))) as u8;
     let mut ranking: Vec<u32> = vertices().collect();
     ranking.par_sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
     let colorings = colorings(overview);
@@ -37,6 +38,7 @@ pub(super) fn sections(overview: &Overview) -> Result<Vec<(&'static str, Vec<u8>
         ("description", describe(overview, &colorings).to_string().into_bytes()),
         ("points", points.into_flattened().into_flattened()),
         ("edges", edges.into_flattened().into_flattened()),
+        ("strengths", network.edges().par_iter().map(strength).collect()),
         ("ranking", ranking.into_iter().flat_map(u32::to_le_bytes).collect()),
         ("shades", colorings.into_iter().flat_map(|coloring| coloring.shades).collect()),
     ])
@@ -58,6 +60,7 @@ fn colorings(Overview { graph, options, coloring, .. }: &Overview) -> Vec<Colori
 fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
     let Overview { graph, frame, survey, options, .. } = overview;
     let (network, palette) = (graph.network, options.theme.palette());
+    let background = if frame.background.a == 255 { frame.background } else { palette.background };
     let vertices = 0..graph.len() as u32;
     let label =
         |vertex| (graph.label(vertex) != network.vertex_name(vertex)).then(|| graph.label(vertex));
@@ -78,11 +81,10 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
         "scale": frame.scale,
         "spacing": survey.spacing,
         "lineWidth": survey.line_width,
-        "fadeLength": survey.fade_length,
         "peak": survey.peak,
         "namesSome": Labels::place(overview).len() > 0,
         "theme": {
-            "background": rgb(if frame.background.a == 255 { frame.background } else { palette.background }),
+            "background": rgb(background),
             "text": rgb(palette.text),
             "line": rgb(palette.line),
             "depth": rgb(palette.depth),

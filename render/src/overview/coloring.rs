@@ -22,6 +22,9 @@ pub(crate) const TOP_SHADE: u8 = 254;
 /// A graph with fewer vertices is taken in at a glance, and has one colour.
 const FEWEST_CLUSTERED: usize = 20;
 
+/// Trees and roads have a lower mean degree than this, and even a honeycomb a higher one.
+const MESH_DEGREE: f64 = 2.8;
+
 pub(super) enum Source {
     Cluster,
     Degree,
@@ -61,13 +64,14 @@ pub(crate) struct Coloring {
 }
 
 impl Coloring {
-    /// As asked, or else by length in meshes and by cluster in networks and small graphs.
+    /// As asked, or else by length in meshes and by cluster in all other graphs.
     pub(super) fn chosen(graph: &Graph, options: &OverviewOptions) -> Result<Self, Error> {
         if let Some(name) = options.color_by {
             return Self::named(graph, options, name);
         }
         let has_clusters = options.clusters.len() == graph.len() && graph.len() >= FEWEST_CLUSTERED;
-        if has_clusters && (graph.has_hubs || graph.names_all()) {
+        if has_clusters && (graph.has_hubs || graph.names_all() || graph.mean_degree < MESH_DEGREE)
+        {
             Self::new(graph, options, "cluster", Source::Cluster)
         } else if graph.names_all() || graph.mean_degree == 0.0 {
             let colors = vec![options.theme.palette().categories[0]];

@@ -29,6 +29,7 @@ pub(crate) struct Graph<'a> {
     pub has_hubs: bool,
     /// The lengths of a sample of the edges, in rising order; none is zero.
     lengths: Vec<f32>,
+    fade_length: f32,
     label_key: Option<Key>,
 }
 
@@ -61,11 +62,16 @@ impl<'a> Graph<'a> {
             mean_degree,
             has_hubs: mean_square > HUB_SKEW * mean_degree.powi(2),
             lengths: Vec::new(),
+            fade_length: f32::INFINITY,
             label_key: network.key("label"),
         };
         let lengths = sample(network.edges(), 8192).map(|&ends| graph.length(ends));
         graph.lengths = lengths.filter(|&length| length > 0.0).collect();
         graph.lengths.sort_unstable_by(f32::total_cmp);
+        if !graph.is_diagram() {
+            let (share, factor) = if graph.has_hubs { (0.4, 1.0) } else { (0.9, 3.0) };
+            graph.fade_length = factor * quantile(&graph.lengths, share).unwrap_or(1.0);
+        }
         Ok(graph)
     }
 
@@ -83,9 +89,20 @@ impl<'a> Graph<'a> {
     }
 
     #[inline]
-    pub(super) fn length(&self, [tail, head]: [u32; 2]) -> f32 {
+    pub(crate) fn length(&self, [tail, head]: [u32; 2]) -> f32 {
         let (a, b) = (self.points[tail as usize], self.points[head as usize]);
         ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2) + (a[2] - b[2]).powi(2)).sqrt()
+    }
+
+    /// How much ink an edge of this length gets, up to 1. Long edges fade, so that they do not hide
+    /// what they cross; but not the few that hold a vertex.
+    #[inline]
+    pub(crate) fn strength(&self, ends: [u32; 2], length: f32) -> f32 {
+        if length <= self.fade_length {
+            return 1.0;
+        }
+        let fewer = self.degrees[ends[0] as usize].min(self.degrees[ends[1] as usize]);
+        (self.fade_length / length).powi(2).max(0.4 / fewer as f32).max(0.03)
     }
 
     /// 1 if there are no edges.

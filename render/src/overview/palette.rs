@@ -27,7 +27,8 @@ pub(crate) struct Palette {
     pub depth: Color,
     /// After Okabe and Ito, and Tol: distinct under red and green blindness too.
     pub categories: [Color; CATEGORIES],
-    /// From low to high values. Lightness only rises, so the order survives any colour blindness.
+    /// From low to high values. Contrast with the background only rises, so the order survives any
+    /// colour blindness.
     ramp: [Color; 6],
 }
 
@@ -49,7 +50,7 @@ const LIGHT: Palette = Palette {
     categories: colors([
         0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x332288, 0x882255,
     ]),
-    ramp: colors([0x38106e, 0x2440b4, 0x0a76b8, 0x0f9f94, 0x6cb83c, 0xf0b810]),
+    ramp: colors([0x9cc428, 0x24b080, 0x0890b4, 0x1c5cc4, 0x4a28ac, 0x5c0850]),
 };
 
 const DARK: Palette = Palette {
@@ -122,10 +123,12 @@ mod tests {
     }
 
     #[test]
-    fn ramps_grow_lighter_for_everyone() {
-        for pair in [LIGHT, DARK].iter().flat_map(|palette| palette.ramp.windows(2)) {
-            for (low, high) in as_seen(pair[0]).into_iter().zip(as_seen(pair[1])) {
-                assert!(low[0] < high[0], "{pair:?}");
+    fn ramps_gain_contrast_for_everyone() {
+        for (palette, sign) in [(LIGHT, -1.0), (DARK, 1.0)] {
+            for pair in palette.ramp.windows(2) {
+                for (low, high) in as_seen(pair[0]).into_iter().zip(as_seen(pair[1])) {
+                    assert!(sign * (high[0] - low[0]) > 0.0, "{pair:?}");
+                }
             }
         }
     }

@@ -43,7 +43,7 @@ impl<S: Fn([u32; 2], f32) -> [u8; 2] + Sync> Layer for Strands<'_, S> {
         let depth = survey.depth_along(from, to);
         // n lines of opacity a blend to 1 - (1 - a)ⁿ.
         let clear = 1.0 - self.tone.opacity(depth).min(0.92);
-        let opacity = (1.0 - clear.powf(survey.weight(length) / depth)).max(1e-3);
+        let opacity = (1.0 - clear.powf(graph.strength(ends, length) / depth)).max(1e-3);
         // Few distinct pens make a small file.
         let opacity = ((opacity.log2() * 3.0).round() / 3.0).exp2();
         let width = survey.line_width * f64::from((opacity / LEAST_OPACITY).min(1.0));
@@ -109,10 +109,10 @@ impl<S: Fn([u32; 2], f32) -> [u8; 2] + Sync> Lines for Placed<'_, S> {
 
     #[inline]
     fn inks(&self, edge: usize) -> [[f32; 4]; 2] {
-        let Overview { graph, survey, .. } = self.strands.overview;
+        let graph = &self.strands.overview.graph;
         let ends = graph.network.edges()[edge];
         let length = graph.length(ends);
-        let weight = survey.weight(length);
+        let weight = graph.strength(ends, length);
         (self.strands.shades)(ends, length)
             .map(|shade| self.inks[usize::from(shade)].map(|x| x * weight))
     }

@@ -13,8 +13,6 @@ pub(crate) struct Survey {
     pub spacing: f64,
     /// In pixels.
     pub line_width: f64,
-    /// Longer edges fade, so that they do not hide what they cross. In the graph's units.
-    pub fade_length: f32,
     /// How many lines deep the ink lies in the densest parts.
     pub peak: f32,
     /// Each cell's mean length of line per square pixel.
@@ -33,7 +31,6 @@ impl Survey {
         let mut survey = Self {
             spacing: 0.0,
             line_width: 0.0,
-            fade_length: graph.median_length() * if graph.has_hubs { 1.0 } else { 4.0 },
             peak: 0.0,
             ink: vec![0.0; columns * rows],
             columns,
@@ -63,7 +60,8 @@ impl Survey {
             let [from, to] = ends.map(|end| frame.place(graph, end));
             let length = (to - from).length();
             let steps = (length * self.cells_per_pixel + 1.0).min(CELLS / 4.0) as usize;
-            let ink = (length * per_pixel / steps as f64) as f32 * self.weight(graph.length(ends));
+            let ink = (length * per_pixel / steps as f64) as f32
+                * graph.strength(ends, graph.length(ends));
             for step in 0..steps {
                 let cell = self.cell(from.lerp(to, (step as f64 + scatter(index)) / steps as f64));
                 self.ink[cell] += ink;
@@ -83,12 +81,6 @@ impl Survey {
     pub(super) fn cell(&self, point: Point) -> usize {
         let [column, row] = [point.x, point.y].map(|x| (x * self.cells_per_pixel) as usize);
         (row * self.columns + column).min(self.ink.len() - 1)
-    }
-
-    /// The strength, up to 1, of an edge of this length.
-    #[inline]
-    pub(super) fn weight(&self, length: f32) -> f32 {
-        (self.fade_length / length).clamp(0.2, 1.0)
     }
 
     /// How many lines deep the ink lies along a line: a geometric mean, counting the line itself.

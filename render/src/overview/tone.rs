@@ -8,7 +8,7 @@ use crate::color::Color;
 /// The depth below which opacity is nearly linear, as anti-aliasing needs.
 const TOE: f32 = 0.5;
 /// However deep the core, the faintest line, of this depth, gets this much opacity.
-const FAINTEST: f32 = 0.2;
+const FAINTEST: f32 = 0.25;
 const FLOOR: f32 = 0.17;
 /// The table is indexed by a depth's exponent and leading bits, from 2⁻⁸ to 2²⁴.
 const DROPPED_BITS: u32 = 17;

@@ -112,7 +112,10 @@ function frontAxes() {
   return [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 }
 
-/** Two axes, turned in their plane. @param {number[]} a @param {number[]} b @param {number} angle */
+/**
+ * Two axes, turned in their plane.
+ * @param {number[]} a @param {number[]} b @param {number} angle
+ */
 function rotated(a, b, angle) {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return [a.map((x, i) => cos * x + sin * b[i]), b.map((x, i) => cos * x - sin * a[i])];

@@ -56,7 +56,8 @@ export function listenToPointers(surface, viewer) {
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     // A pinch on a touchpad arrives as a small turn of the wheel with Ctrl held.
-    camera.zoom(Math.exp(clamp(-pixels * (event.ctrlKey ? 0.01 : 0.0025), -1, 1)), event.x, event.y);
+    const rate = event.ctrlKey ? 0.01 : 0.0025;
+    camera.zoom(Math.exp(clamp(-pixels * rate, -1, 1)), event.x, event.y);
     viewer.moved();
   };
   surface.addEventListener("wheel", onWheel, { passive: false });

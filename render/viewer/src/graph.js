@@ -20,7 +20,6 @@
  * @property {number} scale
  * @property {number} spacing
  * @property {number} lineWidth
- * @property {number} fadeLength
  * @property {number} peak
  * @property {Record<"background" | "text" | "line" | "depth", number[]>} theme
  * @property {Coloring[]} colorings
@@ -31,13 +30,15 @@
 
 export class Graph {
   /** @param {ArrayBuffer[]} sections */
-  constructor([description, points, edges, ranking, shades]) {
+  constructor([description, points, edges, strengths, ranking, shades]) {
     /** @type {Description} */
     this.about = JSON.parse(new TextDecoder().decode(description));
     /** x, y, z and the radius in pixels, which is negative if the dot shows only close up. */
     this.points = new Float32Array(points);
     /** Tail and head. */
     this.edges = new Uint32Array(edges);
+    /** How much ink each edge gets, of 255. */
+    this.strengths = new Uint8Array(strengths);
     /** The vertices, the most important first. */
     this.ranking = new Uint32Array(ranking);
     /** For each colouring, the shade of each vertex. */
@@ -49,7 +50,7 @@ export class Graph {
   }
 
   static async load() {
-    const names = ["description", "points", "edges", "ranking", "shades"];
+    const names = ["description", "points", "edges", "strengths", "ranking", "shades"];
     return new Graph(await Promise.all(names.map(readSection)));
   }
 

@@ -47,7 +47,7 @@ export class Labels {
     context.font = `${weight} 13px system-ui, sans-serif`;
     context.textBaseline = "middle";
     context.lineJoin = "round";
-    context.lineWidth = 3.5;
+    context.lineWidth = 5;
     context.strokeStyle = css(graph.about.theme.background);
     context.fillStyle = css(graph.about.theme.text);
     let [left, tries] = [budget, budget * TRIES_PER_LABEL];
@@ -61,7 +61,10 @@ export class Labels {
     }
   }
 
-  /** Writes the name on the first free side. @param {number} vertex @param {number} x @param {number} y */
+  /**
+   * Writes the name on the first free side.
+   * @param {number} vertex @param {number} x @param {number} y
+   */
   #write(vertex, x, y) {
     const text = shortened(this.graph.label(vertex));
     const { width } = this.context.measureText(text);
@@ -76,14 +79,17 @@ export class Labels {
     return true;
   }
 
-  /** Takes a box if it is free and in view. @param {number} x @param {number} y @param {number} width */
+  /**
+   * Takes a box if it is free and in view.
+   * @param {number} x @param {number} y @param {number} width
+   */
   reserve(x, y, width, height = LABEL_HEIGHT) {
     const { camera, columns, taken } = this;
     if (x < 0 || y < 0 || x + width > camera.width || y + height > camera.height) return false;
+    const [first, last] = [Math.floor(x / TILE), Math.ceil((x + width) / TILE)];
     const rows = [];
     for (let row = Math.floor(y / TILE); row < (y + height) / TILE; row++) {
-      const start = row * columns;
-      rows.push(taken.subarray(start + Math.floor(x / TILE), start + Math.ceil((x + width) / TILE) + 1));
+      rows.push(taken.subarray(row * columns + first, row * columns + last + 1));
     }
     if (rows.some((row) => row.includes(1))) return false;
     rows.forEach((row) => row.fill(1));

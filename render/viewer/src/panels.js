@@ -16,7 +16,9 @@ export function vertexButton(graph, vertex, choose) {
 /** @param {PanelGraph} graph @param {number} vertex */
 function describe(graph, vertex) {
   const [name, label] = [graph.about.names[vertex], graph.label(vertex)];
-  const facts = graph.attributes(vertex).filter(([key, value]) => key !== "label" || value !== label);
+  const facts = graph
+    .attributes(vertex)
+    .filter(([key, text]) => key !== "label" || text !== label);
   if (name !== label) facts.unshift(["id", name]);
   if (!facts.some(([key]) => key === "degree")) {
     facts.push(["degree", String(graph.farEnds(vertex).length)]);

@@ -20,7 +20,7 @@ export class Renderer {
   /** @param {HTMLCanvasElement} canvas @param {import("./graph.js").Graph} graph */
   constructor(canvas, graph) {
     const gl = canvas.getContext("webgl2", { alpha: false, antialias: false, depth: false });
-    if (!gl) throw new Error("This page needs WebGL 2, which this browser lacks or has turned off.");
+    if (!gl) throw new Error("This page needs WebGL 2, which is missing or turned off here.");
     this.gl = gl;
     this.graph = graph;
     const floats = ["EXT_color_buffer_float", "EXT_color_buffer_half_float"];
@@ -32,6 +32,7 @@ export class Renderer {
     this.arrays = {
       points: arrayTexture(gl, graph.points, 4, [gl.RGBA32F, gl.RGBA, gl.FLOAT]),
       edges: arrayTexture(gl, graph.edges, 2, [gl.RG32UI, gl.RG_INTEGER, gl.UNSIGNED_INT]),
+      strengths: arrayTexture(gl, graph.strengths, 1, [gl.R8UI, gl.RED_INTEGER, gl.UNSIGNED_BYTE]),
       ranking: arrayTexture(gl, graph.ranking, 1, [gl.R32UI, gl.RED_INTEGER, gl.UNSIGNED_INT]),
     };
   }
@@ -60,6 +61,8 @@ export class Renderer {
     const lineWidth = clamp(about.lineWidth * zoom ** 0.3, 0.5, Math.max(about.lineWidth, 1.4));
     const width = hairlines ? Math.min(lineWidth * ratio, 1) : lineWidth * ratio;
     const peak = (about.peak * width) / (about.lineWidth * zoom * ratio);
+    // Up close, edges give way to dots and names.
+    const headroom = about.diagram ? 2 : clamp(3 * zoom - 0.8, 0.7, 3 + 6 * Math.min(peak, 1));
     const uniforms = {
       ...this.arrays,
       ...this.#colors,
@@ -78,11 +81,11 @@ export class Renderer {
 
     const sums = this.#clearSums(columns, rows);
     gl.blendFunc(gl.ONE, gl.ONE);
-    this.edgeProgram.draw(hairlines ? gl.LINES : gl.TRIANGLES, graph.edgeCount * (hairlines ? 2 : 6), {
+    const [mode, corners] = hairlines ? [gl.LINES, 2] : [gl.TRIANGLES, 6];
+    this.edgeProgram.draw(mode, graph.edgeCount * corners, {
       ...uniforms,
       hairlines: Number(hairlines),
       width,
-      fadeLength: about.diagram ? 2 : about.fadeLength,
       logLengths: this.#logLengths,
     });
 
@@ -91,7 +94,7 @@ export class Renderer {
     this.toneProgram.draw(gl.TRIANGLES, 3, {
       ...uniforms,
       sums,
-      top: peak + (about.diagram ? 2.5 : 0.7),
+      top: peak + headroom,
       deepest: about.theme.depth.map((channel) => channel / 255),
     });
     this.dotProgram.draw(gl.POINTS, graph.size, {

@@ -37,7 +37,9 @@ export function listenToSearch(input, viewer) {
   let buttons = [];
   let current = 0;
 
-  const mark = () => buttons.forEach((button, i) => button.classList.toggle("current", i === current));
+  const mark = () => {
+    buttons.forEach((button, index) => button.classList.toggle("current", index === current));
+  };
   const close = () => {
     list.hidden = true;
   };

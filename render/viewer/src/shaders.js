@@ -28,8 +28,8 @@ vec2 toPixels(vec3 point) {
 /** An edge is two triangles with soft sides or, as a hairline, two ends. */
 export const EDGE_SHADERS = [
   `${GLSL_GRAPH}
-  uniform usampler2D edges;
-  uniform float hairlines, width, fadeLength, gain;
+  uniform usampler2D edges, strengths;
+  uniform float hairlines, width, gain;
   uniform vec2 logLengths;
   out vec4 ink;
   out float across;
@@ -37,14 +37,14 @@ export const EDGE_SHADERS = [
   void main() {
     int corners = hairlines > 0.0 ? 2 : 6;
     int corner = gl_VertexID % corners;
-    ivec2 ends = ivec2(texelFetch(edges, texel(gl_VertexID / corners), 0).rg);
+    ivec2 edge = texel(gl_VertexID / corners), ends = ivec2(texelFetch(edges, edge, 0).rg);
     vec3 tail = pointOf(ends.x).xyz, head = pointOf(ends.y).xyz;
     bool atHead = (corner & 1) == 1;
     float span = max(distance(tail, head), 1e-12);
     int shade = logLengths.y > 0.0
       ? int(254.0 * clamp((log(span) - logLengths.x) / logLengths.y, 0.0, 1.0) + 0.5)
       : shadeOf(atHead ? ends.y : ends.x);
-    ink = vec4(colorOf(shade), 1.0) * clamp(fadeLength / span, 0.2, 1.0) * gain;
+    ink = vec4(colorOf(shade), 1.0) * float(texelFetch(strengths, edge, 0).r) / 255.0 * gain;
 
     vec2 along = toPixels(head) - toPixels(tail);
     along /= max(length(along), 1e-6);
@@ -78,7 +78,7 @@ export const TONE_SHADERS = [
   void main() {
     vec4 sum = texelFetch(sums, ivec2(gl_FragCoord.xy), 0) / gain;
     float rise = min(log(1.0 + 2.0 * sum.a) / log(1.0 + 2.0 * top), 1.0);
-    float opacity = mix(rise, min(sum.a / 0.2, 1.0), 0.17 * max(1.0 - 1.0 / top, 0.0));
+    float opacity = mix(rise, min(sum.a / 0.25, 1.0), 0.17 * max(1.0 - 1.0 / top, 0.0));
     float excess = max(sum.a - 1.0, 0.0) / (top + 4.0);
     vec3 ink = mix(sum.rgb / (sum.a + 1e-6), deepest, 0.8 * excess / (excess + 1.2));
     color = vec4(mix(background, ink, opacity * strength), 1.0);
