@@ -71,6 +71,7 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
             "lengths": coloring.lengths.map(|scale| [scale.low, scale.high]),
             "ticks": coloring.ticks,
             "swatches": coloring.swatches,
+            "decorative": coloring.is_decorative,
         })
     };
     json!({

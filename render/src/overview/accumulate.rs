@@ -18,6 +18,7 @@ const ONE: f32 = (1u64 << 24) as f32;
 /// Lines in pixel coordinates.
 pub(super) trait Lines: Sync {
     fn len(&self) -> usize;
+    fn is_drawn(&self, line: usize) -> bool;
     fn ends(&self, line: usize) -> [[f32; 2]; 2];
     /// What a fully covered pixel receives at each end.
     fn inks(&self, line: usize) -> [[f32; 4]; 2];
@@ -66,7 +67,7 @@ impl<L: Lines> Accumulator<L> {
     fn sort(&self, lines: Range<usize>) -> Vec<Vec<u32>> {
         let mut lists = vec![Vec::new(); self.bands.count()];
         let (reach, per_row) = (self.width / 2.0 + 1.5, 1.0 / self.bands.rows as f32);
-        for line in lines {
+        for line in lines.filter(|&line| self.lines.is_drawn(line)) {
             let [[_, from], [_, to]] = self.lines.ends(line);
             let first = ((from.min(to) - reach) * per_row) as usize;
             let end = (((from.max(to) + reach) * per_row + 1.0) as usize).min(lists.len());
@@ -162,6 +163,9 @@ mod tests {
     impl Lines for &[[[f32; 2]; 2]] {
         fn len(&self) -> usize {
             <[_]>::len(self)
+        }
+        fn is_drawn(&self, _: usize) -> bool {
+            true
         }
         fn ends(&self, line: usize) -> [[f32; 2]; 2] {
             self[line]

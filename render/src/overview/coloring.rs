@@ -61,6 +61,8 @@ pub(crate) struct Coloring {
     pub ticks: Option<[String; 3]>,
     /// Shades that stand for a category.
     pub swatches: Vec<(u8, String)>,
+    /// Whether the colours only tell parts apart, so that their mixtures may be exaggerated.
+    pub is_decorative: bool,
 }
 
 impl Coloring {
@@ -105,7 +107,12 @@ impl Coloring {
                 complete(options.clusters, "cluster")?;
                 let shades =
                     clusters::shades(network.edges(), options.clusters, options.components);
-                Self { colors: palette.categories.to_vec(), shades, ..Self::default() }
+                Self {
+                    colors: palette.categories.to_vec(),
+                    shades,
+                    is_decorative: true,
+                    ..Self::default()
+                }
             }
             Source::Component => {
                 complete(options.components, "component")?;

@@ -137,8 +137,8 @@ pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a>
 fn loop_curve(overview: &Overview, vertex: u32, outwards: Vec2, lane: usize) -> CubicBez {
     let Overview { graph, frame, dots, survey, .. } = overview;
     let center = frame.place(graph, vertex);
-    let size =
-        (0.25 * survey.spacing).clamp(2.0, 22.0 * frame.unit) * (1.0 + 0.6 * (lane as f64).sqrt());
+    let size = (0.25 * survey.spacing).clamp(2.0 * frame.unit, 22.0 * frame.unit)
+        * (1.0 + 0.6 * (lane as f64).sqrt());
     let reach = outwards * (dots.radius(graph, vertex) + size) / 0.75;
     let spread = reach.turn_90() * 0.9;
     CubicBez::new(center, center + reach + spread, center + reach - spread, center)

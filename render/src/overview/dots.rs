@@ -108,9 +108,9 @@ impl Dots {
         if all && graph.has_hubs && !graph.is_diagram() && dots.measure.is_none() {
             dots.crowding = dots.crowding(graph, frame, survey);
         }
-        // Hubs go on top; but dots sized by a value may be large enough to hide others.
+        // Hubs go on top; but in a diagram, dots sized by a value could hide others.
         shown.par_sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
-        if dots.measure.is_none() {
+        if dots.measure.is_none() || !graph.is_diagram() {
             shown.reverse();
         }
         Self { shown, ..dots }

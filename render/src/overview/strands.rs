@@ -7,8 +7,9 @@ use kurbo::Affine;
 
 use super::Overview;
 use super::accumulate::{Accumulator, Lines};
+use super::graph::scatter;
 use super::palette::mix;
-use super::tone::Tone;
+use super::tone::{self, Tone};
 use crate::color::Color;
 use crate::scene::{Backdrop, BandPixels, Bands, Layer, Painter, Pen};
 
@@ -80,6 +81,9 @@ impl<S: Fn([u32; 2], f32) -> [u8; 2] + Sync> Backdrop for Strands<'_, S> {
         let develop = self.tone.developer(options.theme.palette().depth, background);
         Box::new(move |band| {
             let mut pixels = sums.band(band);
+            if coloring.is_decorative {
+                pixels.iter_mut().for_each(tone::revive);
+            }
             pixels.iter_mut().for_each(|pixel| *pixel = develop(*pixel));
             pixels
         })
@@ -93,9 +97,23 @@ struct Placed<'a, S> {
     inks: Vec<[f32; 4]>,
 }
 
+impl<S> Placed<'_, S> {
+    #[inline]
+    fn thinning(&self, edge: usize) -> f32 {
+        let Overview { graph, frame, survey, .. } = self.strands.overview;
+        survey.thinning(|| graph.network.edges()[edge].map(|end| frame.place(graph, end)))
+    }
+}
+
 impl<S: Fn([u32; 2], f32) -> [u8; 2] + Sync> Lines for Placed<'_, S> {
     fn len(&self) -> usize {
         self.strands.len()
+    }
+
+    #[inline]
+    fn is_drawn(&self, edge: usize) -> bool {
+        // Squaring breaks the step with which neighbouring edges would be picked.
+        scatter(edge.wrapping_mul(edge)) * f64::from(self.thinning(edge)) < 1.0
     }
 
     #[inline]
@@ -112,7 +130,7 @@ impl<S: Fn([u32; 2], f32) -> [u8; 2] + Sync> Lines for Placed<'_, S> {
         let graph = &self.strands.overview.graph;
         let ends = graph.network.edges()[edge];
         let length = graph.length(ends);
-        let weight = graph.strength(ends, length);
+        let weight = graph.strength(ends, length) * self.thinning(edge);
         (self.strands.shades)(ends, length)
             .map(|shade| self.inks[usize::from(shade)].map(|x| x * weight))
     }

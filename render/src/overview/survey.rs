@@ -8,6 +8,9 @@ use super::graph::{Graph, quantile, sample, scatter};
 /// At most this many cells along the longer side of the picture.
 const CELLS: f64 = 160.0;
 
+/// A pixel that this many lines cross gains nothing visible from more.
+const AMPLE_DEPTH: f32 = 100.0;
+
 pub(crate) struct Survey {
     /// The usual distance between neighbouring vertices, in pixels.
     pub spacing: f64,
@@ -44,8 +47,8 @@ impl Survey {
         let area = (graph.extent[0] * graph.extent[1]).max(0.05) * 0.6;
         let even_spacing = (area / graph.len().max(1) as f64).sqrt();
         survey.spacing = frame.scale * even_spacing.min(graph.median_length().into());
-        // Lines may cover about a third of the paper in a fairly busy part.
-        let affordable = 0.33 / f64::from(ink_at(0.7)).max(1e-6);
+        // Lines may cover two fifths of the paper in a fairly busy part.
+        let affordable = 0.4 / f64::from(ink_at(0.7)).max(1e-6);
         let widest = (1.0 + survey.spacing / 25.0).min(1.5 * frame.unit);
         survey.line_width = affordable.min(widest).max(0.7);
         survey.peak = ink_at(0.99) * survey.line_width as f32;
@@ -69,6 +72,11 @@ impl Survey {
         }
     }
 
+    #[cfg(test)]
+    pub(super) fn forget_ink(&mut self) {
+        self.ink.fill(0.0);
+    }
+
     pub(super) fn cell_count(&self) -> usize {
         self.ink.len()
     }
@@ -81,6 +89,18 @@ impl Survey {
     pub(super) fn cell(&self, point: Point) -> usize {
         let [column, row] = [point.x, point.y].map(|x| (x * self.cells_per_pixel) as usize);
         (row * self.columns + column).min(self.ink.len() - 1)
+    }
+
+    /// How many lines like this one a single one may stand for. Where ink lies thousands deep, a
+    /// sample of the lines gives the same picture in a fraction of the time.
+    #[inline]
+    pub(super) fn thinning(&self, ends: impl FnOnce() -> [Point; 2]) -> f32 {
+        if self.peak < 2.0 * AMPLE_DEPTH {
+            return 1.0;
+        }
+        let [from, to] = ends();
+        let inks = [0.0, 0.2, 0.4, 0.6, 0.8, 1.0].map(|t| self.ink[self.cell(from.lerp(to, t))]);
+        (inks.into_iter().fold(f32::MAX, f32::min) / AMPLE_DEPTH).max(1.0)
     }
 
     /// How many lines deep the ink lies along a line: a geometric mean, counting the line itself.

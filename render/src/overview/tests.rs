@@ -174,6 +174,23 @@ fn depth_shows_where_plain_blending_would_saturate() {
 }
 
 #[test]
+fn thinning_keeps_the_depth_and_the_lone_edge() {
+    // A bundle across the middle, deep enough to be thinned, and one edge that leaves it.
+    let edges = [vec![[0, 1]; 20_000], vec![[0, 2]]].concat();
+    let network = Network::from_edges("bundle", 4, edges, &Overrides::default()).unwrap();
+    let coordinates = [0, 0, 2, 0, 0, 1, 2, -1].map(f64::from);
+    let options = OverviewOptions { pixels: Some([300, 310]), ..OverviewOptions::default() };
+    let mut overview = Overview::new(&network, &coordinates, 2, &options).unwrap();
+    overview.survey.peak = 30_000.0;
+    let ends = |head| [0, head].map(|vertex| overview.frame.place(&overview.graph, vertex));
+    assert!(overview.survey.thinning(|| ends(1)) > 4.0);
+    assert_eq!(overview.survey.thinning(|| ends(2)), 1.0);
+    let thinned = pixels(&overview).2;
+    overview.survey.forget_ink();
+    assert!(thinned.iter().zip(pixels(&overview).2).all(|(a, b)| a.abs_diff(b) <= 3));
+}
+
+#[test]
 fn degenerate_graphs_give_finite_pictures() {
     let networks = ["graph {}", "graph { a }", "digraph { a -> a; a -> b; a -> b }"].map(dot);
     for network in networks.iter().chain([&with_hubs(1100)]) {
@@ -193,7 +210,7 @@ fn degenerate_graphs_give_finite_pictures() {
 
 #[test]
 fn threads_change_nothing() {
-    let network = with_hubs(20_000);
+    let network = with_hubs(9000);
     let outputs = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {

@@ -65,3 +65,15 @@ impl Tone {
         }
     }
 }
+
+/// Many colours average to grey. This moves a pixel's sums away from grey again, by a factor of 1
+/// for a pure colour of the palette and up to 2.2, so that the prevailing one shows.
+#[inline]
+pub(super) fn revive(sums: &mut [f32; 4]) {
+    let [r, g, b, depth] = *sums;
+    if depth > 0.0 {
+        let (grey, chroma) = ((r + g + b) / 3.0, r.max(g).max(b) - r.min(g).min(b));
+        let factor = (0.34 * depth / (chroma + 1e-9)).clamp(1.0, 2.2);
+        sums[..3].iter_mut().for_each(|sum| *sum = grey + (*sum - grey) * factor);
+    }
+}

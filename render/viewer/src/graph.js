@@ -7,6 +7,7 @@
  * @property {[number, number] | null} lengths If set, the range of lengths that shades the edges.
  * @property {string[] | null} ticks Words for the low end, middle and high end of a ramp.
  * @property {[number, string][]} swatches Shades that stand for a category.
+ * @property {boolean} decorative Whether mixtures of the colours may be exaggerated.
  */
 
 /**

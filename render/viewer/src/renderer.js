@@ -16,6 +16,7 @@ export class Renderer {
   #sums = null;
   #sumsSize = "";
   #logLengths = [0, 0];
+  #decorative = false;
 
   /** @param {HTMLCanvasElement} canvas @param {import("./graph.js").Graph} graph */
   constructor(canvas, graph) {
@@ -40,7 +41,7 @@ export class Renderer {
   /** @param {number} index */
   setColoring(index) {
     const { gl, graph } = this;
-    const { colors, lengths } = graph.about.colorings[index];
+    const { colors, lengths, decorative } = graph.about.colorings[index];
     Object.values(this.#colors ?? {}).forEach((texture) => gl.deleteTexture(texture));
     const shades = graph.shades.subarray(index * graph.size, (index + 1) * graph.size);
     const palette = Uint8Array.from(colors.flat());
@@ -48,6 +49,7 @@ export class Renderer {
       palette: arrayTexture(gl, palette, 3, [gl.RGB8, gl.RGB, gl.UNSIGNED_BYTE]),
       shades: arrayTexture(gl, shades, 1, [gl.R8UI, gl.RED_INTEGER, gl.UNSIGNED_BYTE]),
     };
+    this.#decorative = decorative;
     this.#logLengths = lengths ? [Math.log(lengths[0]), Math.log(lengths[1] / lengths[0])] : [0, 0];
   }
 
@@ -94,6 +96,7 @@ export class Renderer {
     this.toneProgram.draw(gl.TRIANGLES, 3, {
       ...uniforms,
       sums,
+      mostRevival: this.#decorative ? 2.2 : 1,
       top: peak + headroom,
       deepest: about.theme.depth.map((channel) => channel / 255),
     });

@@ -72,7 +72,7 @@ export const TONE_SHADERS = [
   `${GLSL_HEADER}
   uniform sampler2D sums;
   uniform vec3 background, deepest;
-  uniform float top, gain, strength;
+  uniform float top, gain, strength, mostRevival;
   out vec4 color;
 
   void main() {
@@ -80,7 +80,10 @@ export const TONE_SHADERS = [
     float rise = min(log(1.0 + 2.0 * sum.a) / log(1.0 + 2.0 * top), 1.0);
     float opacity = mix(rise, min(sum.a / 0.25, 1.0), 0.17 * max(1.0 - 1.0 / top, 0.0));
     float excess = max(sum.a - 1.0, 0.0) / (top + 4.0);
-    vec3 ink = mix(sum.rgb / (sum.a + 1e-6), deepest, 0.8 * excess / (excess + 1.2));
+    vec3 mean = sum.rgb / (sum.a + 1e-6), grey = vec3(dot(mean, vec3(1.0 / 3.0)));
+    float chroma = max(mean.r, max(mean.g, mean.b)) - min(mean.r, min(mean.g, mean.b));
+    vec3 revived = mix(grey, mean, clamp(0.34 / (chroma + 1e-6), 1.0, mostRevival));
+    vec3 ink = mix(revived, deepest, 0.8 * excess / (excess + 1.2));
     color = vec4(mix(background, ink, opacity * strength), 1.0);
   }`,
 ];
