@@ -32,12 +32,15 @@ def main() -> None:
     parser.add_argument("small", metavar="SMALL", type=Path, nargs="?")
     parser.add_argument("-o", "--output", type=Path, default=Path("target/reproduction"))
     parser.add_argument("--only", type=int, choices=range(1, 6), action="append", help="repeatable")
+    parser.add_argument(
+        "--graph", choices=AUTHORS, action="append", help="of the main ones; repeatable"
+    )
     parser.add_argument("--seeds", type=positive, default=10)
     parser.add_argument("--threads", type=positive, help="default: all cores")
     options = parser.parse_args()
     chosen = sorted(set(options.only or range(1, 6)))
 
-    main_files = [options.main / f"{name}.mtx" for name in AUTHORS]
+    main_files = [options.main / f"{name}.mtx" for name in dict.fromkeys(options.graph or AUTHORS)]
     small_files = sorted(options.small.glob("*.mtx")) if options.small else []
     if missing := [file.name for file in main_files if not file.is_file()]:
         parser.error(f"{options.main} lacks {', '.join(missing)}")

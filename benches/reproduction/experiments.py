@@ -4,16 +4,16 @@ An excess is how much longer the edges are at equal spread, so that below zero i
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from statistics import fmean, median
 
 import numpy as np
 from common import Table
-from scipy import io, sparse
 from scipy.spatial import KDTree
 from scores import Floats, Indices
 
 from . import plots
-from .published import AUTHORS
+from .published import DOUBLED, SEEM_DOUBLED, authors
 from .runs import Graph, Lab, final_energies, paper
 
 WEIGHTED = ("--repulsion=1", "--weights=use")
@@ -23,13 +23,24 @@ UNWEIGHTED = ("--repulsion=1", "--weights=ignore")
 TIE = 1e-4
 
 
+def with_doubles(lab: Lab, graphs: Sequence[Graph]) -> list[Graph]:
+    both = []
+    for graph in graphs:
+        both.append(graph)
+        if graph.name in SEEM_DOUBLED:
+            file = lab.scratch / f"{graph.name}{DOUBLED}.mtx"
+            both.append(Graph.write(file, graph.count, graph.edges, 2 * graph.weights))
+    return both
+
+
 def main_graphs(lab: Lab, graphs: Sequence[Graph]) -> list[Table]:
+    graphs = with_doubles(lab, graphs)
     names = ("RAND-SIM", "CN-SIM", "RAND-LBFGS", "CN-LBFGS")
     results = lab.run_all("1", graphs, {name: paper(name, 200, *WEIGHTED) for name in names})
     plots.curves_and_drawings(lab.output / "1.png", graphs, results)
     energies, excesses = [], []
     for graph in graphs:
-        runs, theirs = results[graph.name], AUTHORS[graph.name]
+        runs, theirs = results[graph.name], authors(graph.name)
         ours = {name: fmean(final_energies(runs[name])) for name in names}
         ours["best"] = final_energies(runs["CN-LBFGS"]).min()
         energies.append([graph.name, *(f"{ours[key]:.2f} ({theirs[key]})" for key in theirs)])
@@ -117,14 +128,10 @@ def small_graphs(lab: Lab, graphs: Sequence[Graph]) -> list[Table]:
 
 def three_groups(lab: Lab, _: Sequence[Graph]) -> list[Table]:
     """100 vertices and 1,000 random edges, which weigh 1 within a group and 0.1 between two."""
-    groups, file = np.arange(100) % 3, lab.scratch / "groups.mtx"
-    heads, tails = (
-        np.random.default_rng(1).permutation(np.transpose(np.triu_indices(100, 1)))[:1000].T
-    )
-    weights = np.where(groups[tails] == groups[heads], 1.0, 0.1)
-    matrix = sparse.coo_array((weights, (tails, heads)), shape=(100, 100))
-    io.mmwrite(file, matrix + matrix.T)
-    graph = Graph.read(file)
+    groups, pairs = np.arange(100) % 3, np.transpose(np.triu_indices(100, 1))
+    edges = np.random.default_rng(1).permutation(pairs)[:1000]
+    weights = np.where(groups[edges[:, 0]] == groups[edges[:, 1]], 1.0, 0.1)
+    graph = Graph.write(lab.scratch / "groups.mtx", 100, edges, weights)
     methods = {name: paper(f"{name}-LBFGS", 0, *WEIGHTED) for name in ("CN", "SA", "RAND")}
     results = lab.run_all("4", [graph], methods)[graph.name]
     plots.drawings(lab.output / "4.png", graph, results, groups)
@@ -142,18 +149,20 @@ def purity(points: Floats, groups: Indices) -> float:
 
 
 def multilevel(lab: Lab, graphs: Sequence[Graph]) -> list[Table]:
+    graphs = with_doubles(lab, graphs)
     best = {"multilevel": ("--preset=best", *WEIGHTED)}
     results = lab.run_all("5", graphs, best, traced=False)
     rows = []
     for graph in graphs:
         ours = [graph.best_energy(run.points) for run in results[graph.name]["multilevel"]]
-        theirs = AUTHORS[graph.name]["best"]
+        theirs = authors(graph.name)["best"]
         spread = (f"{graph.excess(pick(ours), theirs):+.2%}" for pick in (fmean, min, max))
         rows.append([graph.name, f"{fmean(ours):.2f}", theirs, *spread])
 
     largest = max(graphs, key=lambda graph: graph.count)
     rivals = best | {"exact CN-LBFGS": paper("CN-LBFGS", 200, *WEIGHTED)}
-    timed = lab.run_all("5, speed", [largest], rivals, traced=False)[largest.name]
+    few = replace(lab, seeds=lab.seeds[:3])
+    timed = few.run_all("5, speed", [largest], rivals, traced=False)[largest.name]
     fast, slow = (median(run.seconds for run in runs) for runs in timed.values())
     return [
         Table(

@@ -21,7 +21,9 @@ def panels(rows: int, columns: int, width: float = 1.0) -> tuple[Any, Any]:
 
 def draw(axes: Any, title: str, graph: Graph, run: Run, colours: Any) -> None:
     widths = 0.1 + 0.3 * graph.weights / graph.weights.max()
-    axes.add_collection(LineCollection(list(run.points[graph.edges]), colors="0.5", lw=widths))
+    axes.add_collection(
+        LineCollection(list(run.points[graph.edges]), colors="0.5", lw=widths, zorder=0)
+    )
     axes.scatter(*run.points.T, c=colours, s=min(2000 / graph.count, 16), cmap="turbo", lw=0)
     axes.set_title(title, fontsize=9)
     axes.set_aspect("equal", "datalim")
@@ -38,8 +40,9 @@ def curves(axes: Any, title: str, methods: Mapping[str, Sequence[Run]]) -> None:
         line = "-" if name.startswith("CN") else "--"
         axes.plot(means[-1], line, color="C0" if name.endswith("SIM") else "C1", label=name)
     # A random start is so far up that it would flatten all the rest.
-    low, high = np.min(means), np.max(np.array(means)[:, length // 20])
-    axes.set_ylim(low - 0.05 * (high - low), high + 0.05 * (high - low))
+    low = np.min(means)
+    high = max(mean[0] for name, mean in zip(methods, means, strict=True) if name.startswith("CN"))
+    axes.set_ylim(low - 0.05 * (high - low), high + 0.5 * (high - low))
     axes.set(title=title, xlabel="iteration", ylabel="mean energy")
 
 

@@ -13,3 +13,12 @@ ENERGIES = {
     "3elt": (-111.6, -1031.5, -2025.6, -2232.8, -2365.8),
 }
 AUTHORS = {name: dict(zip(COLUMNS, values, strict=True)) for name, values in ENERGIES.items()}
+
+# On these two generated graphs, the authors' energies fit edges of weight 2. Against weight 1 any
+# method would look a fifth better, so both are run.
+SEEM_DOUBLED = ("cycle300", "btree9")
+DOUBLED = ", weight 2"
+
+
+def authors(name: str) -> dict[str, float]:
+    return AUTHORS[name.removesuffix(DOUBLED)]

@@ -29,6 +29,12 @@ class Graph:
         upper = sparse.triu(matrix.maximum(matrix.T), 1)
         return cls(file, matrix.shape[0], np.column_stack([upper.row, upper.col]), upper.data)
 
+    @classmethod
+    def write(cls, file: Path, count: int, edges: Indices, weights: Floats) -> "Graph":
+        matrix = sparse.coo_array((weights.astype(float), edges.T), shape=(count, count))
+        io.mmwrite(file, matrix + matrix.T, symmetry="symmetric")
+        return cls.read(file)
+
     @property
     def name(self) -> str:
         return self.file.stem
