@@ -104,7 +104,10 @@ impl<'a> Packer<'a> {
             small.swap_remove(part);
         }
         small.par_sort_unstable();
-        let sizes: Vec<Pair> = small.iter().map(|&(_, part)| boxes[part as usize].size()).collect();
+        let mut sizes: Vec<Pair> =
+            small.iter().map(|&(_, part)| boxes[part as usize].size()).collect();
+        // A box must be no taller than the one that starts its shelf, not even by rounding.
+        (1..sizes.len()).rev().for_each(|i| sizes[i - 1][1] = sizes[i - 1][1].max(sizes[i][1]));
         for (&(_, part), corner) in small.iter().zip(shelves::fill(&sizes, board.as_ref())) {
             let Rect { low, high } = boxes[part as usize];
             offsets[part as usize] = minus(corner, [low[0], high[1]]);

@@ -43,7 +43,7 @@ fn flow(mut sizes: &[Pair], frame: Rect, board: Option<&Board>, mut put: impl Fn
     let mut top = frame.high[1];
     while let Some(&[_, height]) = sizes.first() {
         let bottom = top - height;
-        if bottom < frame.low[1] || bottom >= top {
+        if !(frame.low[1]..top).contains(&bottom) {
             return false;
         }
         let waiting = sizes.len();
