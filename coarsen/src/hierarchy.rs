@@ -10,6 +10,7 @@ use crate::groups::Groups;
 use crate::hash::mix;
 use crate::matching::match_vertices;
 use crate::parallel::{CHUNK, accumulate, invert, ranges, split_rows};
+use crate::strips;
 
 /// Contraction hardly lowers the edge count of a network with hubs, so every level would cost as
 /// much as the finest. A coarse graph with more edges than this, and more than `DENSE_DEGREE` a
@@ -18,10 +19,13 @@ const DENSE_EDGES: usize = 50_000;
 const DENSE_DEGREE: usize = 16;
 const THINNED_DEGREE: f32 = 8.0;
 
+/// A strip is coarsened to this many vertices, which leaves no room for a twist.
+const SHORTEST_STRIP: usize = 6;
+
 /// How far and how fast to coarsen.
 #[derive(Clone, Copy, Debug)]
 pub struct Coarsening {
-    /// Coarsening stops at this many vertices or fewer.
+    /// Coarsening stops at this many vertices or fewer; a strip goes further.
     pub coarsest: usize,
     /// The most levels, the graph itself included.
     pub levels: usize,
@@ -34,13 +38,16 @@ pub struct Coarsening {
 /// One graph of a hierarchy.
 #[derive(Clone, Debug)]
 pub struct Level {
-    /// An edge weighs as much as the edges of the finest graph that it stands for.
+    /// An edge weighs as much as the edges of the finest graph that it stands for, except
+    /// that a strip that is only being shortened has unit weights.
     pub graph: Csr,
     /// The summed mass of each vertex's members.
     pub mass: Vec<f32>,
     /// Vertex `v` stands for `children[v]..children[v + 1]` of the next finer level. Empty on
     /// the finest.
     pub children: Vec<u32>,
+    /// Whether it is a long strip, only a few vertices wide.
+    pub is_strip: bool,
 }
 
 /// A graph and its coarse versions, renumbered so that the members of every coarse vertex are
@@ -58,14 +65,18 @@ struct Draft<'a> {
     graph: Cow<'a, Csr>,
     mass: Vec<f32>,
     groups: Option<Groups>,
+    is_strip: bool,
 }
 
 impl Hierarchy {
     /// Coarsens `graph`, whose vertices have the given positive masses.
     pub fn new(graph: Cow<'_, Csr>, mass: Vec<f32>, coarsening: &Coarsening) -> Self {
         let mut drafts = Vec::new();
-        let mut top = Draft { graph, mass, groups: None };
-        while top.mass.len() > coarsening.coarsest.max(1) && drafts.len() + 1 < coarsening.levels {
+        let mut top = Draft { is_strip: strips::is_long(&graph), graph, mass, groups: None };
+        let enough = |draft: &Draft| {
+            coarsening.coarsest.clamp(1, if draft.is_strip { SHORTEST_STRIP } else { usize::MAX })
+        };
+        while top.mass.len() > enough(&top) && drafts.len() + 1 < coarsening.levels {
             let seed = mix(coarsening.seed, drafts.len() as u64);
             let mut next = top.coarsened(seed);
             if top.mass.len() > coarsening.twice_above {
@@ -105,7 +116,8 @@ impl Hierarchy {
             invert(&order, &mut rank);
             let graph = draft.graph.reordered(&order, &rank);
             let mass = order.par_iter().with_min_len(8 * CHUNK).map(|&v| draft.mass[v as usize]);
-            let mut level = Level { graph, mass: mass.collect(), children: Vec::new() };
+            let is_strip = draft.is_strip;
+            let mut level = Level { graph, mass: mass.collect(), children: Vec::new(), is_strip };
             if let Some(groups) = draft.groups {
                 (level.children, order) = members_in_order(&groups, &order);
             }
@@ -134,15 +146,19 @@ fn members_in_order(groups: &Groups, order: &[u32]) -> (Vec<u32>, Vec<u32>) {
 
 impl Draft<'_> {
     fn coarsened(&self, seed: u64) -> Draft<'static> {
-        let groups = match_vertices(&self.graph, &self.mass, seed);
+        let (groups, is_ladder) = match_vertices(&self.graph, &self.mass, seed);
         let mut graph = contract(&self.graph, &groups);
-        if graph.edge_count() > DENSE_EDGES.max(DENSE_DEGREE * graph.vertex_count()) {
+        if is_ladder {
+            // Summed rungs would pull the sides together, and let them cross after all.
+            graph.weights = Vec::new();
+        } else if graph.edge_count() > DENSE_EDGES.max(DENSE_DEGREE * graph.vertex_count()) {
             graph = sparsify(&graph, THINNED_DEGREE, mix(seed, 1));
         }
         let total =
             |group| groups.members(group).iter().map(|&v| self.mass[v as usize]).sum::<f32>();
         let mass = (0..groups.count()).into_par_iter().with_min_len(4 * CHUNK).map(total).collect();
-        Draft { graph: Cow::Owned(graph), mass, groups: Some(groups) }
+        let is_strip = self.is_strip || is_ladder || strips::is_long(&graph);
+        Draft { graph: Cow::Owned(graph), mass, groups: Some(groups), is_strip }
     }
 
     /// This level, made up directly of the members of `between`.

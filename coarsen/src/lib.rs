@@ -15,6 +15,7 @@ mod hash;
 mod hierarchy;
 mod matching;
 pub mod parallel;
+mod strips;
 
 pub use components::Components;
 pub use csr::Csr;

@@ -8,6 +8,7 @@ use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::edge_lot;
 use crate::parallel::CHUNK;
+use crate::strips;
 
 const NOBODY: u32 = u32::MAX;
 
@@ -24,26 +25,40 @@ const MASS_CAP: f32 = 5.0;
 /// chains of rising scores along which proposals are never returned.
 const LOTTERY: f32 = 0.25;
 
-/// Groups the vertices in twos and threes, so that any graph shrinks.
-///
-/// Merging two branch points forgets the order of their branches, and a coarse drawing that gets
-/// it wrong leaves them crossed for good. So while half the vertices are ends or links of chains,
-/// as in trees and road maps, only their edges are contracted, provided that this gets anywhere.
-pub(crate) fn match_vertices(graph: &Csr, mass: &[f32], seed: u64) -> Groups {
+/// Which merges a round may make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Rule {
+    /// Merging two branch points forgets the order of their branches, and a coarse drawing that
+    /// gets it wrong leaves them crossed for good. So in trees and road maps, only edges at an
+    /// end or in a chain are contracted.
+    Chains,
+    /// Only pairs of neighbours, and none right across a strip.
+    Rails,
+    Any,
+}
+
+/// Groups the vertices in twos and threes, under the most careful rule that suits the graph and
+/// shrinks it by a sixth. Also says whether the graph is a strip just two vertices wide.
+pub(crate) fn match_vertices(graph: &Csr, mass: &[f32], seed: u64) -> (Groups, bool) {
     let count = graph.vertex_count();
+    let attempt = |graph: &Csr, rule| {
+        Some(match_edges(graph, mass, seed, rule)).filter(|groups| 6 * groups.count() <= 5 * count)
+    };
     let thin = graph.offsets().windows(2).filter(|ends| ends[1] - ends[0] <= THIN).count();
-    if 2 * thin >= count {
-        let groups = match_edges(graph, mass, seed, THIN);
-        if 6 * groups.count() <= 5 * count {
-            return groups;
-        }
-    }
-    match_edges(graph, mass, seed, u32::MAX)
+    let careful = if 2 * thin >= count {
+        attempt(graph, Rule::Chains).map(|groups| (groups, false))
+    } else if strips::is_narrow(graph) {
+        let (rails, rungs) = strips::without_rungs(graph);
+        attempt(&rails, Rule::Rails).map(|groups| (groups, 8 * rungs >= count))
+    } else {
+        None
+    };
+    careful.unwrap_or_else(|| (match_edges(graph, mass, seed, Rule::Any), false))
 }
 
 /// Neighbours that prefer each other pair up first. That stalls round hubs, so the vertices left
 /// over pair with others that prefer the same neighbour, or join that neighbour.
-fn match_edges(graph: &Csr, mass: &[f32], seed: u64, most_degree: u32) -> Groups {
+fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule) -> Groups {
     let count = graph.vertex_count();
     let mean_mass = mass.iter().map(|&m| f64::from(m)).sum::<f64>() / count as f64;
     let matching = Matching {
@@ -51,12 +66,12 @@ fn match_edges(graph: &Csr, mass: &[f32], seed: u64, most_degree: u32) -> Groups
         mass,
         lightness: mass.par_iter().with_min_len(16 * CHUNK).map(|m| m.recip()).collect(),
         cap: MASS_CAP * mean_mass as f32,
-        most_degree: most_degree as usize,
+        most_degree: if rule == Rule::Chains { THIN as usize } else { usize::MAX },
         seed: seed as u32,
         partner: (0..count).map(|_| AtomicU32::new(NOBODY)).collect(),
     };
     let favourite = matching.pair_neighbours();
-    let lone = matching.pair_siblings(&favourite);
+    let lone = if rule == Rule::Rails { Vec::new() } else { matching.pair_siblings(&favourite) };
     let mut leaders = matching.leaders();
     matching.adopt(&lone, &favourite, &mut leaders);
     Groups::from_leaders(leaders)
@@ -102,7 +117,8 @@ impl Matching<'_> {
         let key = |(u, weight): (u32, f32)| {
             let lot = 1.0 + LOTTERY * edge_lot(self.seed, u, v);
             let score = weight * self.lightness[u as usize] * lot;
-            (u64::from(score.to_bits()) << 32 | u64::from(!u)) * u64::from(allowed(u))
+            (u64::from(score.to_bits()) << 32 | u64::from(!u))
+                * u64::from(allowed(u) & (weight > 0.0))
         };
         !(self.graph.arcs(v as usize).map(key).fold(0, u64::max) as u32)
     }

@@ -20,6 +20,9 @@ use crate::repulsion::{self, Field, Upkeep};
 use crate::sweep;
 use crate::vector::{Vector, rescale};
 
+/// The core of a spring, in softening lengths of the repulsion.
+const CORE: f32 = 1.5;
+
 /// Points and the forces on them. Whoever moves the points calls [`update`](Self::update).
 pub(crate) struct System<'a, const D: usize> {
     pub(crate) points: Vec<Vector<D>>,
@@ -40,7 +43,17 @@ impl<'a, const D: usize> System<'a, D> {
         repulsion: repulsion::Settings,
     ) -> Self {
         let field = Field::new(repulsion, &points, mass, attraction.median_length(&points));
-        Self { points, mass, attraction, field, gravity: None, stress: None, anchors: None }
+        let mut system =
+            Self { points, mass, attraction, field, gravity: None, stress: None, anchors: None };
+        system.fit_cores();
+        system
+    }
+
+    /// Springs fade where the repulsion does.
+    fn fit_cores(&mut self) {
+        if self.attraction.spring.degree().is_some() {
+            self.attraction.rest = (CORE * self.field.softening_length()).max(SHORTEST);
+        }
     }
 
     /// Draws the components, if there are several, towards the origin.
@@ -141,5 +154,6 @@ impl<'a, const D: usize> System<'a, D> {
     pub(crate) fn rescale(&mut self, factor: f64) {
         rescale(&mut self.points, Vector::ZERO, factor as f32);
         self.field.rescale(factor);
+        self.fit_cores();
     }
 }

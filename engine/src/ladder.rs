@@ -84,7 +84,7 @@ impl Ladder {
 
     pub(crate) fn attraction(&self, level: usize, spring: Spring) -> Attraction<'_> {
         let rest_lengths = self.lengths.get(level).and_then(Csr::weights).unwrap_or_default();
-        Attraction { graph: &self.levels[level].graph, spring, rest_lengths }
+        Attraction { rest_lengths, ..Attraction::new(&self.levels[level].graph, spring) }
     }
 
     /// The `children` of each level above this one.

@@ -14,6 +14,7 @@
 //! [`Job`] adds vertex sizes, starting positions, pins, and a progress callback that can cancel.
 
 mod clusters;
+mod crossings;
 mod error;
 mod finish;
 mod forces;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use hexfdp_coarsen::{Csr, mix, parallel};
 
+use crate::crossings::crossings;
 use crate::error::Error;
 use crate::forces::System;
 use crate::ladder::{Ladder, Subject};
@@ -110,7 +111,7 @@ impl<'a, const D: usize> Run<'a, D> {
                 let (attraction, mass) =
                     (self.ladder.attraction(level, self.plan.spring()), self.ladder.mass(level));
                 let place = |report: &mut Report| {
-                    initial::place(&attraction, mass, self.plan, self.seed, report)
+                    initial::place(&attraction, mass, &stage, self.plan, self.seed, report)
                 };
                 (level, report.timed(Phase::Place, place)?, stage)
             }
@@ -126,6 +127,13 @@ impl<'a, const D: usize> Run<'a, D> {
         entrants: u64,
         report: &mut Report<'_>,
     ) -> Result<Vec<Vector<D>>, Error> {
+        // A twist in a strip costs less energy than a chance bend does.
+        let graph = &self.ladder.levels[level].graph;
+        let is_strip = self.ladder.levels[level..].iter().any(|level| level.is_strip);
+        let by_crossings = is_strip
+            && entrants > 1
+            && self.plan.dim == 2
+            && graph.edge_count() <= 3 * graph.vertex_count();
         let enter = |entrant: u64| {
             let (subject, seed, mut report) =
                 (self.ladder.subject(level), mix(self.seed, entrant), report.aside());
@@ -137,12 +145,14 @@ impl<'a, const D: usize> Run<'a, D> {
                 seed,
                 &mut report,
             )?;
-            Ok((run.climb(&mut report)?, report))
+            let outcome = run.climb(&mut report)?;
+            let twists = if by_crossings { crossings(graph, &outcome.settled.points) } else { 0 };
+            Ok((twists, outcome, report))
         };
         let mut entries: Vec<_> =
             parallel::map(0..entrants, enter).into_iter().collect::<Result<_, Error>>()?;
-        entries.sort_by(|a, b| a.0.energy.total_cmp(&b.0.energy));
-        let (winner, its_report) = entries.swap_remove(0);
+        entries.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.energy.total_cmp(&b.1.energy)));
+        let (_, winner, its_report) = entries.swap_remove(0);
         report.trace = its_report.trace;
         report.warnings.extend(its_report.warnings);
         Ok(winner.settled.points)
@@ -221,6 +231,6 @@ impl<'a, const D: usize> Run<'a, D> {
     }
 
     fn stage(&self, level: usize) -> Stage {
-        self.plan.stage(self.role, self.ladder.mass(level).len(), self.depth + level)
+        self.plan.stage(self.role, &self.ladder.levels[level], self.depth + level)
     }
 }

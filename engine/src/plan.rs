@@ -33,6 +33,9 @@ const HUB_CHARGE: f32 = 0.2;
 /// A component with less than this share of the vertices is a detail of the picture.
 const MINOR: f64 = 0.02;
 
+/// Minor components up to this size can come in hundreds of thousands, and get less care.
+const TINY: usize = 30;
+
 /// With a single level and no number given: the paper's setting.
 const SINGLE_LEVEL_ITERATIONS: u32 = 150;
 
@@ -86,7 +89,12 @@ impl<'a> Plan<'a> {
     pub(crate) fn new(options: &'a Options, graph: &Csr, weight_unit: f64, whole: usize) -> Self {
         let vertices = graph.vertex_count();
         let minor = (vertices as f64) < MINOR * whole as f64;
-        let (effort, weighted) = (Effort::of(options.preset), graph.weights().is_some());
+        let effort = if minor && vertices <= TINY {
+            Effort::for_details(options.preset)
+        } else {
+            Effort::of(options.preset)
+        };
+        let weighted = graph.weights().is_some();
         Self {
             options,
             dim: options.dim,
@@ -101,7 +109,8 @@ impl<'a> Plan<'a> {
 
     /// For a small part of this component that a touch-up will follow.
     pub(crate) fn for_patch(&self, patch: &Csr) -> Self {
-        let effort = Effort { reference_size: 0.0, iterations: 8.0, ..Effort::of(Preset::Fast) };
+        let effort =
+            Effort { reference_size: 0.0, iterations: 8.0, ..Effort::for_details(Preset::Fast) };
         Self { effort, vertices: patch.vertex_count(), minor: true, ..*self }
     }
 
@@ -170,16 +179,20 @@ impl<'a> Plan<'a> {
         if wanted { self.effort.stress } else { 0.0 }
     }
 
-    /// For a level with this many vertices, `depth` levels above the component.
+    /// For a level `depth` levels above the component.
     ///
     /// The automatic drawing screens the repulsion, so that no pressure from afar crushes rims and
     /// twigs; chains need some to stay taut, and get 1/d². On the finest level its springs are
     /// linear, so that the long edges give and close neighbours stay together.
-    pub(crate) fn stage(&self, role: Role, vertices: usize, depth: usize) -> Stage {
+    pub(crate) fn stage(&self, role: Role, level: &Level, depth: usize) -> Stage {
+        let vertices = level.mass.len();
+        // A coarse strip twists if 1/d pulls it thin, and if screening lets it buckle.
+        let strip = level.is_strip && depth > 0;
         let (options, effort) = (self.options, &self.effort);
         let automatic = self.is_automatic() && role != Role::Entrant;
-        let screened = automatic && self.shape != Shape::Chains;
+        let screened = automatic && self.shape != Shape::Chains && !strip;
         let (power, strength) = match (options.model, options.repulsion) {
+            (Model::FruchtermanReingold, _) if strip => (2.0, 1.0),
             (Model::FruchtermanReingold, Repulsion::Power(power)) => (power as f32, 1.0),
             (Model::FruchtermanReingold, _) if screened => (3.0, 1.0),
             (Model::FruchtermanReingold, _) => (if automatic { 2.0 } else { 1.0 }, 1.0),
@@ -211,7 +224,7 @@ impl<'a> Plan<'a> {
             iterations: self.iterations(role, vertices),
             tolerance: if options.iterations.is_some() { 0.0 } else { effort.tolerance },
             // Steep forces leave little to do at large, and moving branches whole crosses them.
-            preconditioning: match automatic {
+            preconditioning: match automatic || strip {
                 _ if options.ablation.preconditioner => Preconditioning::Uniform,
                 true => Preconditioning::Diagonal,
                 false => Preconditioning::Multilevel,

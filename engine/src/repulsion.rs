@@ -176,6 +176,11 @@ impl<'a, const D: usize> Field<'a, D> {
         strength * in_units * self.unit.powf(1.0 - f64::from(power))
     }
 
+    /// The distance below which the force stops growing.
+    pub(crate) fn softening_length(&self) -> f32 {
+        self.softening * self.unit as f32
+    }
+
     /// The exponent p of the force 1/dᵖ.
     pub(crate) fn power(&self) -> f64 {
         self.settings.power.into()

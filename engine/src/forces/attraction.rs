@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hexfdp_coarsen::Csr;
 
-use super::spring::Spring;
+use super::spring::{Spring, fade};
 use crate::sweep;
 use crate::vector::Vector;
 
@@ -20,18 +20,24 @@ pub(crate) struct Arc {
 pub(crate) struct Attraction<'a> {
     pub(crate) graph: &'a Csr,
     pub(crate) spring: Spring,
-    /// One for each arc, or none if all are 1.
+    /// One for each arc, or none if all are `rest`.
     pub(crate) rest_lengths: &'a [f32],
+    pub(crate) rest: f32,
 }
 
-impl Attraction<'_> {
+impl<'a> Attraction<'a> {
+    /// With rest lengths of 1.
+    pub(crate) fn new(graph: &'a Csr, spring: Spring) -> Self {
+        Self { graph, spring, rest_lengths: &[], rest: 1.0 }
+    }
+
     #[inline(always)]
     pub(crate) fn arcs(&self, v: usize) -> impl Iterator<Item = Arc> {
         let lengths = self.rest_lengths.get(self.graph.row(v)).unwrap_or_default();
         self.graph.arcs(v).enumerate().map(move |(index, (to, weight))| Arc {
             to: to as usize,
             weight,
-            rest: lengths.get(index).copied().unwrap_or(1.0),
+            rest: lengths.get(index).copied().unwrap_or(self.rest),
         })
     }
 
@@ -43,10 +49,14 @@ impl Attraction<'_> {
         gradient: &mut [Vector<D>],
     ) {
         // The default springs get loops of their own, free of the tests for weights and lengths.
+        let core = self.rest;
+        let linear = |edge: Vector<D>| fade(edge.length_squared(), core);
         match (self.spring, self.graph.weights()) {
-            (Spring::Linear, None) => self.sum_pulls(points, vertices, gradient, |_, _| 1.0),
+            (Spring::Linear, None) => {
+                self.sum_pulls(points, vertices, gradient, |_, edge| linear(edge))
+            }
             (Spring::Linear, Some(w)) => {
-                self.sum_pulls(points, vertices, gradient, |arc, _| w[arc])
+                self.sum_pulls(points, vertices, gradient, |arc, edge| w[arc] * linear(edge))
             }
             (Spring::Cubic, None) => {
                 self.sum_pulls(points, vertices, gradient, |_, edge| edge.length())
@@ -55,7 +65,7 @@ impl Attraction<'_> {
                 self.sum_pulls(points, vertices, gradient, |arc, edge| w[arc] * edge.length())
             }
             (spring, weights) => self.sum_pulls(points, vertices, gradient, |arc, edge| {
-                let rest = self.rest_lengths.get(arc).copied().unwrap_or(1.0);
+                let rest = self.rest_lengths.get(arc).copied().unwrap_or(self.rest);
                 weights.map_or(1.0, |weights| weights[arc]) * spring.tension(edge.length(), rest)
             }),
         }

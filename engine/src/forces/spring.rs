@@ -1,6 +1,9 @@
 //! The force along one edge, in each model.
 
 /// How an edge of weight w and rest length ℓ pulls at length d.
+///
+/// For `Linear` and `Root`, ℓ is a small core within which the force fades as d³. Without it a
+/// heavy edge would overcome the softened repulsion and put its ends on one point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Spring {
     /// Fruchterman–Reingold: energy w·d³/3, force w·d².
@@ -36,8 +39,10 @@ impl Spring {
             Self::Cubic => d * d * d / 3.0,
             Self::Hooke => (d - rest).powi(2) / 2.0,
             Self::Logarithmic => d * ((d.max(SHORTEST.into()) / rest).ln() - 1.0),
-            Self::Linear => d * d / 2.0,
-            Self::Root => d * d.sqrt() / 1.5,
+            Self::Linear if d < rest => d.powi(4) / (4.0 * rest * rest),
+            Self::Linear => d * d / 2.0 - rest * rest / 4.0,
+            Self::Root if d < rest => d.powi(4) / (4.0 * rest.powf(2.5)),
+            Self::Root => d.powf(1.5) / 1.5 - rest.powf(1.5) * (5.0 / 12.0),
         }
     }
 
@@ -49,18 +54,19 @@ impl Spring {
             Self::Cubic => d,
             Self::Hooke => 1.0 - rest / d.max(SHORTEST),
             Self::Logarithmic => (d.max(SHORTEST) / rest).ln() / d.max(SHORTEST),
-            Self::Linear => 1.0,
-            Self::Root => d.max(SHORTEST).sqrt().recip(),
+            Self::Linear => fade(d * d, rest),
+            Self::Root => fade(d * d, rest) / d.max(rest).sqrt(),
         }
     }
 
     /// The Hessian's eigenvalue along the edge, per unit weight.
     #[inline(always)]
-    pub(crate) fn rigidity(self, d: f32) -> f32 {
+    pub(crate) fn rigidity(self, d: f32, rest: f32) -> f32 {
         match self {
             Self::Cubic => 2.0 * d,
+            Self::Linear | Self::Root if d < rest => 3.0 * self.tension(d, rest),
             Self::Linear | Self::Hooke => 1.0,
-            Self::Root => 0.5 * self.tension(d, 1.0),
+            Self::Root => 0.5 * self.tension(d, rest),
             Self::Logarithmic => d.max(SHORTEST).recip(),
         }
     }
@@ -73,16 +79,19 @@ impl Spring {
     #[inline(always)]
     pub(crate) fn safe_curvatures(self, d: f32, rest: f32) -> [f32; 2] {
         match self {
-            Self::Cubic | Self::Linear | Self::Root => [self.tension(d, rest), self.rigidity(d)],
+            Self::Cubic | Self::Linear | Self::Root => {
+                [self.tension(d, rest), self.rigidity(d, rest)]
+            }
             Self::Hooke | Self::Logarithmic => {
                 let d = d.max(rest);
-                let along = self.rigidity(d).max(self.tension(d, rest));
+                let along = self.rigidity(d, rest).max(self.tension(d, rest));
                 [self.tension(d, rest).max(0.5 * along), along]
             }
         }
     }
 
-    /// An edge's share of the two sums from which [`virial`](Self::virial) follows.
+    /// An edge's share of the two sums from which [`virial`](Self::virial) follows. Cores are
+    /// left out.
     #[inline(always)]
     pub(crate) fn moments(self, d: f32, rest: f32) -> [f64; 2] {
         let (length, rest) = (f64::from(d), f64::from(rest));
@@ -105,4 +114,11 @@ impl Spring {
             Self::Root => s * s.sqrt() * first,
         }
     }
+}
+
+/// The factor on the force of an edge with this squared length: 1, unless it is within the core.
+#[inline(always)]
+pub(super) fn fade(length_squared: f32, core: f32) -> f32 {
+    let ratio = length_squared * (core * core).recip();
+    if ratio < 1.0 { ratio } else { 1.0 }
 }

@@ -8,7 +8,7 @@ use super::{Random, Steps, in_cube};
 use crate::error::{Error, Warning};
 use crate::forces::{Attraction, System};
 use crate::options::Init;
-use crate::plan::{Plan, Role};
+use crate::plan::{Plan, Stage};
 use crate::report::Report;
 use crate::vector::Vector;
 
@@ -20,6 +20,7 @@ const STEP_OVERHEAD: f64 = 10.0;
 pub(crate) fn place<const D: usize>(
     attraction: &Attraction<'_>,
     mass: &[f32],
+    stage: &Stage,
     plan: &Plan<'_>,
     seed: u64,
     report: &mut Report<'_>,
@@ -50,7 +51,7 @@ pub(crate) fn place<const D: usize>(
         }
         Init::CoordinateNewton => {
             let mut placement = Placement::random(count, plan.dim, &mut random);
-            let spacing = lattice_spacing(attraction, mass, plan, &placement.points);
+            let spacing = lattice_spacing(attraction, mass, stage, &placement.points);
             placement.descend(attraction, spacing, steps(2 * graph.edge_count()), &mut random)?;
             Ok(placement.points)
         }
@@ -64,13 +65,12 @@ pub(crate) fn place<const D: usize>(
 fn lattice_spacing<const D: usize>(
     attraction: &Attraction<'_>,
     mass: &[f32],
-    plan: &Plan<'_>,
+    stage: &Stage,
     patch: &[Vector<D>],
 ) -> f32 {
     if attraction.spring.degree().is_some() {
         return 1.0;
     }
-    let repulsion = plan.stage(Role::Entrant, mass.len(), 0).repulsion;
-    let system = System::new(patch.to_vec(), mass, *attraction, repulsion);
+    let system = System::new(patch.to_vec(), mass, *attraction, stage.repulsion);
     system.balancing_scale(attraction.unit_moments()) as f32
 }

@@ -32,6 +32,18 @@ pub(super) struct Effort {
 }
 
 impl Effort {
+    /// For a graph so small that a few iterations settle it as far as anyone will look.
+    pub(super) fn for_details(preset: Preset) -> Self {
+        let full = Self::of(preset);
+        let (most_iterations, tolerance) = (full.most_iterations / 3.0, 5.0 * full.tolerance);
+        Self {
+            iterations: full.iterations.min(most_iterations),
+            most_iterations,
+            tolerance,
+            ..full
+        }
+    }
+
     pub(super) fn of(preset: Preset) -> Self {
         let default = Self {
             iterations: 12.0,
@@ -65,8 +77,8 @@ impl Effort {
                 contest_size: 300,
                 opening: 0.6,
                 tolerance: 0.001,
-                stress: 3.0,
-                range: 1.0,
+                stress: 2.5,
+                range: 0.9,
                 softening: 0.3,
                 spring: Spring::Root,
                 ..default

@@ -125,7 +125,7 @@ pub(super) fn graft<const D: usize>(
 ) {
     let anchors = &given.anchors;
     fit(points, anchors, dim);
-    let length = Attraction { graph, spring: Spring::Cubic, rest_lengths: &[] }.mean_length(points);
+    let length = Attraction::new(graph, Spring::Cubic).mean_length(points);
     let share = (anchors.held().count() as f32).recip();
     let [from, to] = [&*points, &anchors.targets]
         .map(|side| anchors.held().map(|v| side[v] * share).sum::<Vector<D>>());

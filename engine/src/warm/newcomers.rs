@@ -57,7 +57,7 @@ pub(super) fn place<const D: usize>(
         members.iter().zip(placed?).for_each(|(&v, point)| points[v as usize] = point);
     }
     let mut placed: Vec<bool> = (0..points.len()).map(|v| given.is_known(v)).collect();
-    let attraction = Attraction { graph, spring: Spring::Cubic, rest_lengths: &[] };
+    let attraction = Attraction::new(graph, Spring::Cubic);
     beside::place(
         &attraction,
         &few,

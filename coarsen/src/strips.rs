@@ -1,0 +1,94 @@
+//! Keeping long strips two vertices wide.
+//!
+//! A strip that has shrunk to a path has forgotten which side is which. Each part of it then opens
+//! to a side of its own, and no local force undoes the twists. So strips are only shortened.
+
+use rayon::prelude::*;
+
+use crate::csr::Csr;
+
+/// Balls of this many vertices are grown round so many sample vertices.
+const BALL: usize = 120;
+const SAMPLES: usize = 9;
+
+/// A ball gains at most this many vertices a hop in a strip that one round of matching could
+/// pinch off. In the plane it gains 15 or more.
+const NARROW: usize = 10;
+
+/// Ends with more neighbours than this between them are not the two sides of a strip.
+const MOST_NEIGHBOURS: usize = 16;
+
+/// Whether the graph is long and narrow in most places.
+pub(crate) fn is_narrow(graph: &Csr) -> bool {
+    let count = graph.vertex_count();
+    let centres = (0..SAMPLES).map(|sample| (2 * sample + 1) * count / (2 * SAMPLES));
+    2 * centres.filter(|&centre| grows_slowly(graph, centre as u32)).count() > SAMPLES
+}
+
+/// Whether the graph is narrow, longer than a ball, and more than a chain or a tree.
+pub(crate) fn is_long(graph: &Csr) -> bool {
+    graph.vertex_count() > BALL
+        && 4 * graph.edge_count() > 5 * graph.vertex_count()
+        && is_narrow(graph)
+}
+
+fn grows_slowly(graph: &Csr, centre: u32) -> bool {
+    let (mut ball, mut rim, mut hops) = (vec![centre], 0, 0);
+    while rim < ball.len() && ball.len() < BALL {
+        let end = ball.len();
+        for index in rim..end {
+            for &u in graph.neighbours(ball[index] as usize) {
+                if ball.len() >= BALL + NARROW {
+                    return false;
+                }
+                if !ball.contains(&u) {
+                    ball.push(u);
+                }
+            }
+        }
+        (rim, hops) = (end, hops + 1);
+    }
+    ball.len() <= NARROW * hops
+}
+
+/// The graph with weight zero on each edge that goes right across a strip, and their number.
+pub(crate) fn without_rungs(graph: &Csr) -> (Csr, usize) {
+    let mut rails = graph.clone();
+    rails.reweigh(|u, v, weight| if is_rung(graph, u.min(v), u.max(v)) { 0.0 } else { weight });
+    let rungs = rails.weights.par_iter().with_min_len(1 << 14).filter(|&&w| w == 0.0).count() / 2;
+    (rails, rungs)
+}
+
+/// Whether the neighbours of `u` and `v` fall into two sides or more that each touch both. Two
+/// neighbours are on one side if a path of one or two edges joins them past `u` and `v`.
+fn is_rung(graph: &Csr, u: usize, v: usize) -> bool {
+    if graph.degree(u) + graph.degree(v) > MOST_NEIGHBOURS {
+        return false;
+    }
+    let others = |x: usize| {
+        graph.neighbours(x).iter().copied().filter(|&y| y as usize != u && y as usize != v)
+    };
+    let around: Vec<u32> = others(u).chain(others(v)).collect();
+    if around.iter().any(|&x| graph.degree(x as usize) > MOST_NEIGHBOURS) {
+        return false;
+    }
+    // Sides are sets of indices into `around`, as bits.
+    let mut sides: Vec<u32> = Vec::new();
+    for (index, &a) in around.iter().enumerate() {
+        let joined = |b: u32| {
+            a == b
+                || others(a as usize).any(|x| x == b || graph.neighbours(b as usize).contains(&x))
+        };
+        let mut side = (0..index)
+            .filter(|&earlier| joined(around[earlier]))
+            .fold(1 << index, |set, i| set | 1 << i);
+        sides.retain(|&other| {
+            let apart = other & side == 0;
+            side |= if apart { 0 } else { other };
+            apart
+        });
+        sides.push(side);
+    }
+    let of_u = (1 << others(u).count()) - 1;
+    sides.iter().filter(|&&side| side & of_u != 0 && side & !of_u != 0).count() >= 2
+}
