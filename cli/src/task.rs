@@ -102,7 +102,12 @@ impl Task<'_> {
         }
         let mut placed = Placed::from_layout(layout, settings, start.as_ref());
         let graphviz_look = settings::keeps_graphviz_look(flags, network);
-        if self.targets.iter().any(|&(format, _)| format.is_overview(graphviz_look)) {
+        let shows_clusters = |format: Format| {
+            format == Format::Html
+                || format.is_overview(graphviz_look)
+                    && write::overview_options(&flags.picture).wants_clusters(network)
+        };
+        if self.targets.iter().any(|&(format, _)| shows_clusters(format)) {
             placed.clusters = hexfdp_engine::clusters(&graph);
         }
         Ok(placed)

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::graph::{GRAIN, sample};
+use super::graph::{GRAIN, MOST_NAMED, sample};
 use super::palette::CATEGORIES;
 
 /// Up to this many edges are looked at. If that is all of them, single vertices move too.
@@ -19,6 +19,10 @@ pub(super) fn shades(edges: &[[u32; 2]], clusters: &[u32], components: &[u32]) -
     let links: Vec<_> = sample(edges, MOST_EDGES).copied().filter(|[a, b]| a != b).collect();
     // Groups are named after their first vertex, so any numbering of the clusters will do.
     let mut groups = first_members(clusters);
+    if groups.len() <= MOST_NAMED {
+        // Moves cannot split a group, and a small graph's few clusters hide several communities.
+        groups = (0..groups.len() as u32).collect();
+    }
     if edges.len() <= MOST_EDGES {
         settle(&Borders::new(&links, |vertex| vertex), &mut groups);
     }
@@ -128,7 +132,7 @@ mod tests {
 
     #[test]
     fn each_clique_of_a_ring_gets_one_colour_and_not_its_neighbours() {
-        let (cliques, size) = (12, 6);
+        let (cliques, size) = (12, 20);
         let count = cliques * size;
         let within = (0..count).flat_map(|a| (a / size * size..a).map(move |b| [a, b]));
         let between =

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use hexfdp_formats::{Key, Network};
 use rayon::prelude::*;
 
-use super::graph::{GRAIN, Graph};
+use super::graph::{GRAIN, Graph, MOST_NAMED};
 use super::palette::{CATEGORIES, Palette};
 use super::values::{self, Scale};
 use super::{OverviewOptions, clusters};
@@ -71,9 +71,8 @@ impl Coloring {
         if let Some(name) = options.color_by {
             return Self::named(graph, options, name);
         }
-        let has_clusters = options.clusters.len() == graph.len() && graph.len() >= FEWEST_CLUSTERED;
-        if has_clusters && (graph.has_hubs || graph.names_all() || graph.mean_degree < MESH_DEGREE)
-        {
+        let suits = suits_clusters(graph.len(), graph.mean_degree, graph.has_hubs);
+        if suits && options.clusters.len() == graph.len() {
             Self::new(graph, options, "cluster", Source::Cluster)
         } else if graph.names_all() || graph.mean_degree == 0.0 {
             let colors = vec![options.theme.palette().categories[0]];
@@ -245,6 +244,12 @@ impl Coloring {
             None => ends.map(|end| self.shades[end as usize]),
         }
     }
+}
+
+/// Whether clusters are the best default: in anything but a tiny graph or a large mesh.
+pub(super) fn suits_clusters(vertices: usize, mean_degree: f64, has_hubs: bool) -> bool {
+    vertices >= FEWEST_CLUSTERED
+        && (vertices <= MOST_NAMED || has_hubs || mean_degree < MESH_DEGREE)
 }
 
 fn shade_of(share: f32) -> u8 {

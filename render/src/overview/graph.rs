@@ -11,7 +11,7 @@ use crate::drawing::MAX_COORDINATE;
 /// Enough vertices or edges to be worth a task of their own.
 pub(super) const GRAIN: usize = 1 << 14;
 /// Up to this many vertices, all are named.
-const MOST_NAMED: usize = 200;
+pub(super) const MOST_NAMED: usize = 200;
 /// Up to this many vertices and edges, single edges can be followed.
 const LARGEST_DIAGRAM: [usize; 2] = [500, 2000];
 /// mean(degree²) / mean(degree)² is near 1 in meshes, trees and roads.
@@ -46,21 +46,15 @@ impl<'a> Graph<'a> {
         if let Some(at) = coordinates.par_iter().with_min_len(GRAIN).position_first(is_wild) {
             return Err(Error::Position(network.vertex_name((at / dim) as u32).to_owned()));
         }
-        let ((points, extent), degrees) =
-            rayon::join(|| normalise(coordinates, dim), || degrees(network));
-        let moment = |power| {
-            let terms = degrees.par_iter().with_min_len(GRAIN).map(|&d| u128::from(d).pow(power));
-            terms.sum::<u128>() as f64
-        };
-        let linked = degrees.par_iter().with_min_len(GRAIN).filter(|&&degree| degree > 0).count();
-        let [mean_degree, mean_square] = [1, 2].map(|power| moment(power) / linked.max(1) as f64);
+        let ((points, extent), Census { degrees, mean_degree, has_hubs }) =
+            rayon::join(|| normalise(coordinates, dim), || Census::of(network));
         let mut graph = Self {
             network,
             points,
             extent,
             degrees,
             mean_degree,
-            has_hubs: mean_square > HUB_SKEW * mean_degree.powi(2),
+            has_hubs,
             lengths: Vec::new(),
             fade_length: f32::INFINITY,
             label_key: network.key("label"),
@@ -141,6 +135,26 @@ fn normalise(coordinates: &[f64], dim: usize) -> (Vec<[f32; 3]>, [f64; 3]) {
     let longest = sides.into_iter().fold(f64::MIN_POSITIVE, f64::max);
     let place = |at: [f64; 3]| from_fn(|i| ((at[i] - low[i] - sides[i] / 2.0) / longest) as f32);
     (points.map(place).collect(), sides.map(|side| side / longest))
+}
+
+/// What can be told of a graph's shape before it is laid out.
+pub(super) struct Census {
+    degrees: Vec<u32>,
+    pub mean_degree: f64,
+    pub has_hubs: bool,
+}
+
+impl Census {
+    pub(super) fn of(network: &Network) -> Self {
+        let degrees = degrees(network);
+        let moment = |power| {
+            let terms = degrees.par_iter().with_min_len(GRAIN).map(|&d| u128::from(d).pow(power));
+            terms.sum::<u128>() as f64
+        };
+        let linked = degrees.par_iter().with_min_len(GRAIN).filter(|&&degree| degree > 0).count();
+        let [mean_degree, mean_square] = [1, 2].map(|power| moment(power) / linked.max(1) as f64);
+        Self { degrees, mean_degree, has_hubs: mean_square > HUB_SKEW * mean_degree.powi(2) }
+    }
 }
 
 fn degrees(network: &Network) -> Vec<u32> {

@@ -61,6 +61,16 @@ impl OverviewOptions<'_> {
         self.size_by.map(|key| dots::measure_attribute(network, key)).transpose()?;
         Ok(())
     }
+
+    /// Whether a still picture of `network` would use [`clusters`](Self::clusters), which take time
+    /// to find. The web page always offers them.
+    pub fn wants_clusters(&self, network: &Network) -> bool {
+        let Some(key) = self.color_by else {
+            let graph::Census { mean_degree, has_hubs, .. } = graph::Census::of(network);
+            return coloring::suits_clusters(network.vertex_count(), mean_degree, has_hubs);
+        };
+        matches!(coloring::Source::named(network, key), Ok(coloring::Source::Cluster))
+    }
 }
 
 /// A laid-out graph of any size, styled so that its structure shows.

@@ -128,6 +128,19 @@ fn numbers_get_a_ramp_and_colours_stand_for_themselves() {
 }
 
 #[test]
+fn clusters_are_wanted_only_where_they_show() {
+    let band = (0..900).flat_map(|v| [[v, (v + 1) % 900], [v, (v + 30) % 900]]).collect();
+    let mesh = Network::from_edges("mesh", 900, band, &Overrides::default()).unwrap();
+    assert!(
+        !OverviewOptions::default().wants_clusters(&mesh) && by("cluster").wants_clusters(&mesh)
+    );
+    let hubs = with_hubs(3000);
+    assert!(
+        OverviewOptions::default().wants_clusters(&hubs) && !by("degree").wants_clusters(&hubs)
+    );
+}
+
+#[test]
 fn area_follows_the_value() {
     let network = dot("graph { a [mass=4]; b [mass=16]; a -- b -- c }");
     let options = OverviewOptions { size_by: Some("mass"), ..OverviewOptions::default() };
