@@ -7,6 +7,8 @@ pub(crate) mod expansion;
 pub(crate) mod initial;
 mod lattice;
 mod newton;
+#[cfg(test)]
+mod tests;
 
 use rand::RngExt;
 

@@ -4,6 +4,8 @@ mod history;
 mod lbfgs;
 mod preconditioner;
 mod simulation;
+#[cfg(test)]
+mod tests;
 mod wolfe;
 
 use crate::error::Error;

@@ -3,6 +3,8 @@
 mod kd_tree;
 mod kernel;
 mod law;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use std::ops::Range;

@@ -140,3 +140,6 @@ fn polynomial<S: Simd, const N: usize>(simd: S, x: Lanes<S>, coefficients: [f32;
     }
     value
 }
+
+#[cfg(test)]
+mod tests;

@@ -5,6 +5,8 @@ mod mooring;
 mod newcomers;
 mod similarity;
 mod strays;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 

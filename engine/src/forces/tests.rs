@@ -1,1 +1,207 @@
+//! Forces against finite differences of their energies, and a scene that other tests share.
 
+use std::borrow::Cow;
+
+use hexfdp_coarsen::generate::{self, EdgeList};
+use hexfdp_coarsen::{Coarsening, Csr, Hierarchy, Level};
+use rand::SeedableRng;
+
+use super::*;
+use crate::options::Options;
+use crate::place::{Random, in_cube};
+use crate::plan::{Plan, Role};
+use crate::repulsion::Settings;
+use crate::vector::zeros;
+
+pub(crate) const SPRINGS: [Spring; 4] =
+    [Spring::Cubic, Spring::Linear, Spring::Hooke, Spring::Logarithmic];
+
+/// Each kind of law, as a power and a range.
+pub(crate) const LAWS: [(f32, Option<f32>); 5] =
+    [(0.5, None), (1.0, None), (2.0, None), (3.5, None), (3.0, Some(1.5))];
+
+/// `count` random points in a cube of side `side`.
+pub(crate) fn cloud<const D: usize>(count: usize, side: f32, seed: u64) -> Vec<Vector<D>> {
+    let mut random = Random::seed_from_u64(seed);
+    (0..count).map(|_| in_cube(D, &mut random) * side).collect()
+}
+
+/// The exact repulsion under one of the [`LAWS`].
+pub(crate) fn all_pairs(dim: usize, (power, range): (f32, Option<f32>)) -> Settings {
+    let options = Options { dim, exact: true, ..Options::default() };
+    let stage = Plan::new(&options, &generate::path(2).to_csr(), 1.0, 2).stage(Role::Drawing, 2, 0);
+    Settings { power, range, strength: 0.7, ..stage.repulsion }
+}
+
+/// A hierarchy with uneven weights, masses and rest lengths.
+pub(crate) struct Scene {
+    pub(crate) levels: Vec<Level>,
+    lengths: Csr,
+}
+
+impl Scene {
+    pub(crate) fn new(list: &EdgeList, weighted: bool) -> Self {
+        let mut graph = list.to_csr();
+        if weighted {
+            graph.reweigh(|u, v, _| 0.5 + ((u + v) % 4) as f32);
+        }
+        let mass = (0..list.vertex_count).map(|v| 1.0 + (v % 3) as f32).collect();
+        let coarsening = Coarsening { coarsest: 4, levels: usize::MAX, twice_above: 500, seed: 1 };
+        let levels = Hierarchy::new(Cow::Owned(graph), mass, &coarsening).levels;
+        let mut lengths = levels[0].graph.clone();
+        lengths.reweigh(|u, v, _| 0.7 + (u * v % 3) as f32);
+        Self { levels, lengths }
+    }
+
+    pub(crate) fn attraction(&self, spring: Spring) -> Attraction<'_> {
+        Attraction {
+            graph: &self.levels[0].graph,
+            spring,
+            rest_lengths: self.lengths.weights().unwrap(),
+        }
+    }
+
+    /// Random points, of which no two are close.
+    pub(crate) fn system<const D: usize>(
+        &self,
+        spring: Spring,
+        repulsion: Settings,
+    ) -> System<'_, D> {
+        let mass = &self.levels[0].mass;
+        let mut points = cloud(mass.len(), 0.5, 1);
+        for (v, point) in points.iter_mut().enumerate() {
+            point[0] += (v % 4) as f32;
+            point[1] += (v / 4) as f32;
+        }
+        System::new(points, mass, self.attraction(spring), repulsion)
+    }
+}
+
+/// Compares `gradient` with central differences of `energy`, at the given vertices.
+fn assert_is_gradient<const D: usize>(
+    gradient: &[Vector<D>],
+    energy: impl Fn(&[Vector<D>]) -> f64,
+    points: &[Vector<D>],
+    vertices: impl Iterator<Item = usize>,
+    case: &str,
+) {
+    const STEP: f32 = 1.0 / 64.0;
+    let (mut error, mut size) = (0.0, 0.0);
+    for (v, axis) in vertices.flat_map(|v| (0..D).map(move |axis| (v, axis))) {
+        let [ahead, behind] = [STEP, -STEP].map(|step| {
+            let mut moved = points.to_vec();
+            moved[v][axis] += step;
+            energy(&moved)
+        });
+        let slope = (ahead - behind) / f64::from(2.0 * STEP);
+        error += (slope - f64::from(gradient[v][axis])).powi(2);
+        size += slope * slope;
+    }
+    assert!(
+        error.sqrt() < 3e-3 * size.sqrt(),
+        "{case} in {D} dimensions: {}",
+        (error / size).sqrt()
+    );
+}
+
+fn assert_system_is_consistent<const D: usize>(
+    mut system: System<'_, D>,
+    vertices: &[usize],
+    case: &str,
+) {
+    let (points, mut gradient) = (system.points.clone(), zeros(system.points.len()));
+    system.gradient(&mut gradient);
+    let system = std::cell::RefCell::new(&mut system);
+    let energy = |points: &[Vector<D>]| {
+        system.borrow_mut().points.copy_from_slice(points);
+        system.borrow().fresh_energy()
+    };
+    assert_is_gradient(&gradient, energy, &points, vertices.iter().copied(), case);
+}
+
+#[test]
+fn each_spring_pulls_along_the_gradient_of_its_energy() {
+    for weighted in [false, true] {
+        let (scene, points) =
+            (Scene::new(&generate::hubs(20, 2, 1), weighted), cloud::<3>(20, 4.0, 1));
+        for spring in SPRINGS {
+            let (attraction, mut gradient) = (scene.attraction(spring), zeros(20));
+            attraction.gradient(&points, 0..20, &mut gradient);
+            assert_is_gradient(
+                &gradient,
+                |p| attraction.energy(p),
+                &points,
+                0..20,
+                &format!("{spring:?}"),
+            );
+        }
+    }
+}
+
+#[test]
+fn each_law_repels_along_the_gradient_of_its_energy() {
+    fn check<const D: usize>() {
+        let scene = Scene::new(&generate::random(20, 0, 1).beside(&generate::path(2)), false);
+        for law in LAWS {
+            let system = scene.system::<D>(Spring::Linear, all_pairs(D, law));
+            assert_system_is_consistent(system, &Vec::from_iter(0..22), &format!("{law:?}"));
+        }
+    }
+    check::<2>();
+    check::<3>();
+    check::<10>();
+}
+
+#[test]
+fn gravity_and_anchors_pull_along_the_gradient_and_pins_have_none() {
+    let scene = Scene::new(&generate::path(9).beside(&generate::random(11, 4, 1)), true);
+    let mut system = scene.system::<2>(Spring::Cubic, all_pairs(2, LAWS[1]));
+    system.add_gravity();
+    let holds = (0..20).map(|v| if v == 0 { PINNED } else { (v % 3) as f32 }).collect();
+    system.add_anchors(Anchors { targets: cloud(20, 3.0, 2), holds });
+    let mut gradient = zeros(20);
+    system.gradient(&mut gradient);
+    assert_eq!(gradient[0], Vector::ZERO);
+    assert_system_is_consistent(system, &Vec::from_iter(1..20), "gravity and anchors");
+}
+
+#[test]
+fn stress_pulls_all_but_the_pivots_along_its_gradient() {
+    let (scene, points) = (Scene::new(&generate::grid(16, 8), false), cloud::<2>(128, 20.0, 1));
+    let distances = Distances::of(&scene.levels);
+    let stress = Stress::new(&distances[0], &scene.levels[0].mass, &points, 1.0);
+    let mut gradient = zeros(128);
+    stress.add_gradient(&points, &mut gradient);
+    // The pivots are at even steps, and so have even numbers here.
+    assert_is_gradient(&gradient, |p| stress.energy(p), &points, (1..128).step_by(2), "stress");
+}
+
+#[test]
+fn a_search_cannot_improve_on_the_optimal_scale() {
+    let scene = Scene::new(&generate::mesh(4, 4).beside(&generate::path(4)), true);
+    for (spring, law, gravity) in SPRINGS
+        .into_iter()
+        .flat_map(|s| LAWS.into_iter().flat_map(move |l| [(s, l, false), (s, l, true)]))
+    {
+        let mut system = scene.system::<2>(spring, all_pairs(2, law));
+        if gravity {
+            system.add_gravity();
+        }
+        system.rescale(system.optimal_scale());
+        let points = system.points.clone();
+        let mut energy_at = |scale: f32| {
+            system.points = points.iter().map(|&point| point * scale).collect();
+            system.fresh_energy()
+        };
+        let (mut low, mut high) = (0.2, 5.0);
+        while high - low > 1e-3 {
+            let third = (high - low) / 3.0;
+            if energy_at(low + third) < energy_at(high - third) {
+                high -= third
+            } else {
+                low += third
+            }
+        }
+        assert!((low - 1.0).abs() < 0.01, "{spring:?} {law:?} {gravity}: {low}");
+    }
+}

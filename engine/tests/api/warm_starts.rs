@@ -1,0 +1,127 @@
+//! Starting positions and pins.
+
+use hexfdp_coarsen::generate::{self, EdgeList};
+use hexfdp_engine::{Job, Layout, Options};
+
+use crate::measure::*;
+
+fn restart(
+    list: &EdgeList,
+    start: &[f64],
+    pins: &[u32],
+    change: impl FnOnce(&mut Options),
+) -> Layout {
+    Job::new(&graph(list), &options(change)).start(start).pins(pins).run().unwrap()
+}
+
+/// A layout in which these vertices alone have positions, and are pinned.
+fn pinned(list: &EdgeList, pins: &[(u32, [f64; 2])], seed: u64) -> Layout {
+    let mut start = vec![[f64::NAN; 2]; list.vertex_count];
+    pins.iter().for_each(|&(v, position)| start[v as usize] = position);
+    let vertices: Vec<u32> = pins.iter().map(|pin| pin.0).collect();
+    let layout = restart(list, start.as_flattened(), &vertices, |o| o.seed = seed);
+    pins.iter().for_each(|(v, position)| assert_eq!(at(&layout, *v), position));
+    layout
+}
+
+/// A fresh layout, mirrored, turned and moved far off, with edges 50 long.
+fn in_odd_frame(list: &EdgeList) -> Vec<f64> {
+    let place = |p: &[f64]| [1e4 + 30.0 * p[0] + 40.0 * p[1], -700.0 + 40.0 * p[0] - 30.0 * p[1]];
+    draw(list, |_| ()).positions().flat_map(place).collect()
+}
+
+fn moves(start: &[f64], layout: &Layout) -> Vec<f64> {
+    start.chunks(2).zip(layout.positions()).map(|(a, b)| distance(a, b)).collect()
+}
+
+#[test]
+fn new_vertices_find_their_places_and_the_frame_stays() {
+    let mesh = generate::mesh(30, 20);
+    let whole = in_odd_frame(&mesh);
+    let mut start = whole.clone();
+    start.chunks_mut(2).step_by(17).for_each(|position| position.fill(f64::NAN));
+    let layout = restart(&mesh, &start, &[], |_| ());
+    assert!(quantile(moves(&whole, &layout), 0.5) < 5.0);
+    assert!(quantile(moves(&whole, &layout), 1.0) < 50.0);
+    assert_eq!(crossings(&mesh.edges, &layout), 0);
+}
+
+#[test]
+fn firmer_vertices_move_less() {
+    let mesh = generate::mesh(15, 15);
+    let mut start = in_odd_frame(&mesh);
+    start.iter_mut().enumerate().for_each(|(i, x)| *x += (i * i % 23) as f64);
+    let [free, medium, firm, fixed] = [0.0, 0.5, 0.9, 1.0].map(|firmness| {
+        quantile(moves(&start, &restart(&mesh, &start, &[], |o| o.firmness = firmness)), 0.5)
+    });
+    assert!(free > medium && medium > firm && firm > 0.0 && fixed == 0.0, "{free} {medium} {firm}");
+}
+
+#[test]
+fn a_mesh_held_at_its_corners_is_untangled() {
+    let grid = generate::grid(25, 25);
+    for (seed, side) in (1..=6).zip([100.0, -100.0, 0.01].into_iter().cycle()) {
+        let corners = [
+            (0, [0.0, 0.0]),
+            (24, [side, 0.0]),
+            (600, [0.0, f64::abs(side)]),
+            (624, [side, side.abs()]),
+        ];
+        let layout = pinned(&grid, &corners, seed);
+        assert_eq!(crossings(&grid.edges, &layout), 0, "seed {seed}");
+        assert!(distance(at(&layout, 312), &[side / 2.0, side.abs() / 2.0]) < 0.1 * side.abs());
+    }
+}
+
+#[test]
+fn one_pin_moves_the_drawing_and_nothing_else() {
+    let grid = generate::grid(15, 15);
+    let layout = pinned(&grid, &[(40, [1234.5, -0.1])], 1);
+    assert_eq!(crossings(&grid.edges, &layout), 0);
+    assert!(edge_lengths(&grid.edges, &layout).iter().all(|length| (0.5..2.0).contains(length)));
+}
+
+#[test]
+fn pins_hold_across_components() {
+    let list = generate::grid(8, 8).beside(&generate::cycle(12)).beside(&generate::path(1));
+    let pins = [(0, [0.0, 0.0]), (63, [7.0, 7.0]), (64, [-40.0, 3.0]), (76, [0.1, 90.0])];
+    let layout = pinned(&list, &pins, 1);
+    assert_eq!(crossings(&list.edges, &layout), 0);
+    assert!(quantile(edge_lengths(&list.edges, &layout), 1.0) < 3.0);
+}
+
+#[test]
+fn a_start_at_one_point_or_on_one_line_gives_a_proper_layout() {
+    let grid = generate::grid(15, 15);
+    for step in [[0.0, 0.0], [1.0, 0.0], [0.3, 0.7]] {
+        let start: Vec<f64> = (0..225).flat_map(|v| step.map(|x| 5.0 + x * f64::from(v))).collect();
+        for pins in [&[][..], &[7]] {
+            let layout = restart(&grid, &start, pins, |_| ());
+            let edge = quantile(edge_lengths(&grid.edges, &layout), 0.5);
+            assert_eq!(crossings(&grid.edges, &layout), 0, "{step:?} {pins:?}");
+            assert!(pair_distances(&layout).all(|d| d > 0.3 * edge), "{step:?} {pins:?}");
+        }
+    }
+}
+
+#[test]
+fn new_components_go_into_free_space_at_the_same_scale() {
+    let old = generate::grid(12, 12).beside(&generate::cycle(10));
+    let mut start = in_odd_frame(&old);
+    let list = old.clone().beside(&generate::grid(5, 5)).beside(&generate::path(1));
+    start.resize(2 * list.vertex_count, f64::NAN);
+    let layout = restart(&list, &start, &[], |_| ());
+    assert!(moves(&start[..2 * old.vertex_count], &layout).iter().all(|&moved| moved < 25.0));
+    assert_eq!(crossings(&list.edges, &layout), 0);
+    assert!(pair_distances(&layout).all(|d| (15.0..2500.0).contains(&d)));
+    let edge = quantile(edge_lengths(&list.edges[old.edges.len()..], &layout), 0.5);
+    assert!((35.0..70.0).contains(&edge), "{edge}");
+}
+
+#[test]
+fn a_lone_vertex_keeps_its_position() {
+    let list = generate::path(1).beside(&generate::path(1));
+    let layout = restart(&list, &[3.0, 4.0, f64::NAN, f64::NAN], &[], |_| ());
+    assert_eq!(at(&layout, 0), [3.0, 4.0]);
+    assert!((0.1..10.0).contains(&distance(at(&layout, 0), at(&layout, 1))));
+}
