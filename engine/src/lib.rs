@@ -20,6 +20,9 @@ mod finish;
 mod forces;
 mod graph;
 mod input;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod job;
 mod ladder;
 mod layout;
