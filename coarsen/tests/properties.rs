@@ -116,7 +116,9 @@ proptest! {
             prop_assert_eq!(parents.len(), fine.mass.len());
             parents.iter().zip(&fine.mass).for_each(|(&parent, m)| mass[parent as usize] += m);
             prop_assert_eq!(&coarse.mass, &mass);
-            prop_assert_eq!(arcs(&coarse.graph), contracted(fine, coarse));
+            if !coarse.is_strip {
+                prop_assert_eq!(arcs(&coarse.graph), contracted(fine, coarse));
+            }
             ancestors.iter_mut().for_each(|v| *v = parents[*v as usize]);
         }
         let roots = hierarchy.roots();

@@ -55,7 +55,7 @@ impl<'a> Phases<'a> {
             centroid(&fine[members.clone()], &ladder.mass(0)[members])
         };
         let points = ladder.levels[1].children.windows(2).map(centre).collect();
-        let stage = plan.stage(Role::Drawing, ladder.mass(1).len(), 1);
+        let stage = plan.stage(Role::Drawing, &ladder.levels[1], 1);
         let system = System::new(
             points,
             ladder.mass(1),
@@ -115,7 +115,7 @@ impl<'a> Phases<'a> {
     }
 
     fn stage(&self) -> Stage {
-        self.plan.stage(Role::Drawing, self.graph.vertex_count(), 0)
+        self.plan.stage(Role::Drawing, &self.ladder.levels[0], 0)
     }
 
     fn expanded(&self) -> Vec<Vector<2>> {

@@ -13,8 +13,8 @@ use crate::plan::{Plan, Role};
 use crate::repulsion::Settings;
 use crate::vector::zeros;
 
-pub(crate) const SPRINGS: [Spring; 4] =
-    [Spring::Cubic, Spring::Linear, Spring::Hooke, Spring::Logarithmic];
+pub(crate) const SPRINGS: [Spring; 5] =
+    [Spring::Root, Spring::Cubic, Spring::Linear, Spring::Hooke, Spring::Logarithmic];
 
 /// Each kind of law, as a power and a range.
 pub(crate) const LAWS: [(f32, Option<f32>); 5] =
@@ -29,7 +29,8 @@ pub(crate) fn cloud<const D: usize>(count: usize, side: f32, seed: u64) -> Vec<V
 /// The exact repulsion under one of the [`LAWS`].
 pub(crate) fn all_pairs(dim: usize, (power, range): (f32, Option<f32>)) -> Settings {
     let options = Options { dim, exact: true, ..Options::default() };
-    let stage = Plan::new(&options, &generate::path(2).to_csr(), 1.0, 2).stage(Role::Drawing, 2, 0);
+    let level = &Scene::new(&generate::path(2), false).levels[0];
+    let stage = Plan::new(&options, &level.graph, 1.0, 2).stage(Role::Drawing, level, 0);
     Settings { power, range, strength: 0.7, ..stage.repulsion }
 }
 
@@ -54,11 +55,9 @@ impl Scene {
     }
 
     pub(crate) fn attraction(&self, spring: Spring) -> Attraction<'_> {
-        Attraction {
-            graph: &self.levels[0].graph,
-            spring,
-            rest_lengths: self.lengths.weights().unwrap(),
-        }
+        let rest_lengths =
+            self.lengths.weights().filter(|_| spring.degree().is_none()).unwrap_or_default();
+        Attraction { rest_lengths, ..Attraction::new(&self.levels[0].graph, spring) }
     }
 
     /// Random points, of which no two are close.

@@ -54,7 +54,7 @@ fn each_springs_curvatures_are_those_of_its_energy() {
         let along = (energy(d + step) + energy(d - step) - 2.0 * energy(d)) / (step * step);
         let across = 2.0 * (energy(d.hypot(step)) - energy(d)) / (step * step);
         assert!(
-            (f64::from(spring.rigidity(d as f32)) / along - 1.0).abs() < 1e-3,
+            (f64::from(spring.rigidity(d as f32, 1.5)) / along - 1.0).abs() < 1e-3,
             "{spring:?} {d}"
         );
         assert!(

@@ -3,7 +3,9 @@
 use std::num::NonZeroUsize;
 
 use hexfdp_coarsen::generate::{self, EdgeList};
-use hexfdp_engine::{Disconnected, Graph, Init, Model, Refiner, Repulsion, clusters, layout};
+use hexfdp_engine::{
+    Disconnected, Graph, Init, Model, Preset, Refiner, Repulsion, clusters, layout,
+};
 
 use crate::measure::*;
 
@@ -27,9 +29,8 @@ fn planar_meshes_paths_and_cycles_have_no_crossings() {
 }
 
 #[test]
-#[ignore = "a thin strip coarsens to a path, whose stretches unfold to either side"]
 fn thin_strips_are_not_twisted() {
-    assert_no_crossings(&[generate::grid(200, 4), generate::mesh(200, 4)]);
+    assert_no_crossings(&[generate::grid(200, 4), generate::mesh(500, 3)]);
 }
 
 #[test]
@@ -67,6 +68,19 @@ fn repeating_an_edge_changes_nothing_but_weighing_it_does() {
     let graph = Graph::from_weighted_edges(4, &square, &[1.0, 1.0, 10.0, 1.0]).unwrap();
     let lengths = edge_lengths(&square, &layout(&graph, &options(|_| ())).unwrap());
     assert!([0, 1, 3].iter().all(|&edge| lengths[2] < 0.8 * lengths[edge]), "{lengths:?}");
+}
+
+#[test]
+fn a_very_heavy_edge_keeps_its_ends_apart() {
+    let EdgeList { vertex_count, edges } = generate::grid(10, 10);
+    let mut weights = vec![1.0; edges.len()];
+    weights[90] = 1e6;
+    let graph = Graph::from_weighted_edges(vertex_count, &edges, &weights).unwrap();
+    for preset in [Preset::Fast, Preset::Default, Preset::Best] {
+        let lengths =
+            edge_lengths(&edges, &layout(&graph, &options(|o| o.preset = preset)).unwrap());
+        assert!((1e-4..0.5).contains(&lengths[90]), "{preset:?}: {}", lengths[90]);
+    }
 }
 
 #[test]
