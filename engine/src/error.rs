@@ -49,6 +49,10 @@ pub enum Error {
     /// The operating system would not start the threads.
     #[error("cannot start threads: {0}")]
     Threads(String),
+    /// The forces overflowed. No input is known to cause this; it is reported so that a layout
+    /// never holds NaN.
+    #[error("the forces overflowed; please report this graph and these options")]
+    Overflow,
     /// The progress callback asked to stop.
     #[error("the layout was cancelled")]
     Cancelled,

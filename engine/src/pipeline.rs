@@ -15,7 +15,7 @@ use crate::options::Disconnected;
 use crate::plan::Plan;
 use crate::progress::{Monitor, Phase};
 use crate::report::Report;
-use crate::vector::Vector;
+use crate::vector::{Vector, product};
 use crate::warm::{self, Frame, Given};
 
 pub(crate) fn run(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<Layout, Error> {
@@ -118,11 +118,13 @@ impl Parts<'_> {
         let subgraph = self.parts.subgraph(&graph.csr, part);
         let plan = Plan::new(options, &subgraph, graph.weight_unit, graph.vertex_count());
         let seed = mix(options.seed, part as u64);
-        Ok(match Given::read(self.input, members, self.pinned, edge) {
+        let (points, frame) = match Given::read(self.input, members, self.pinned, edge) {
             Some((given, frame)) => (warm::lay_out(subgraph, given, &plan, seed, report)?, frame),
             None if members.len() == 1 => (vec![Vector::ZERO], Frame::IDENTITY),
             None => (multilevel::lay_out(subgraph, None, &plan, seed, report)?, Frame::IDENTITY),
-        })
+        };
+        let finite = product(&points, &points).is_finite();
+        if finite { Ok((points, frame)) } else { Err(Error::Overflow) }
     }
 }
 
