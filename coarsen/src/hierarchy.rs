@@ -72,7 +72,7 @@ impl Hierarchy {
     /// Coarsens `graph`, whose vertices have the given positive masses.
     pub fn new(graph: Cow<'_, Csr>, mass: Vec<f32>, coarsening: &Coarsening) -> Self {
         let mut drafts = Vec::new();
-        let mut top = Draft { is_strip: strips::is_long(&graph), graph, mass, groups: None };
+        let mut top = Draft { is_strip: strips::is_strip(&graph), graph, mass, groups: None };
         let enough = |draft: &Draft| {
             coarsening.coarsest.clamp(1, if draft.is_strip { SHORTEST_STRIP } else { usize::MAX })
         };
@@ -146,7 +146,7 @@ fn members_in_order(groups: &Groups, order: &[u32]) -> (Vec<u32>, Vec<u32>) {
 
 impl Draft<'_> {
     fn coarsened(&self, seed: u64) -> Draft<'static> {
-        let (groups, is_ladder) = match_vertices(&self.graph, &self.mass, seed);
+        let (groups, is_ladder) = match_vertices(&self.graph, &self.mass, self.is_strip, seed);
         let mut graph = contract(&self.graph, &groups);
         if is_ladder {
             // Summed rungs would pull the sides together, and let them cross after all.
@@ -157,7 +157,7 @@ impl Draft<'_> {
         let total =
             |group| groups.members(group).iter().map(|&v| self.mass[v as usize]).sum::<f32>();
         let mass = (0..groups.count()).into_par_iter().with_min_len(4 * CHUNK).map(total).collect();
-        let is_strip = self.is_strip || is_ladder || strips::is_long(&graph);
+        let is_strip = self.is_strip || strips::is_strip(&graph);
         Draft { graph: Cow::Owned(graph), mass, groups: Some(groups), is_strip }
     }
 

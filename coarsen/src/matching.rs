@@ -39,7 +39,12 @@ enum Rule {
 
 /// Groups the vertices in twos and threes, under the most careful rule that suits the graph and
 /// shrinks it by a sixth. Also says whether the graph is a strip just two vertices wide.
-pub(crate) fn match_vertices(graph: &Csr, mass: &[f32], seed: u64) -> (Groups, bool) {
+pub(crate) fn match_vertices(
+    graph: &Csr,
+    mass: &[f32],
+    is_strip: bool,
+    seed: u64,
+) -> (Groups, bool) {
     let count = graph.vertex_count();
     let attempt = |graph: &Csr, rule| {
         Some(match_edges(graph, mass, seed, rule)).filter(|groups| 6 * groups.count() <= 5 * count)
@@ -47,7 +52,7 @@ pub(crate) fn match_vertices(graph: &Csr, mass: &[f32], seed: u64) -> (Groups, b
     let thin = graph.offsets().windows(2).filter(|ends| ends[1] - ends[0] <= THIN).count();
     let careful = if 2 * thin >= count {
         attempt(graph, Rule::Chains).map(|groups| (groups, false))
-    } else if strips::is_narrow(graph) {
+    } else if is_strip {
         let (rails, rungs) = strips::without_rungs(graph);
         attempt(&rails, Rule::Rails).map(|groups| (groups, 8 * rungs >= count))
     } else {

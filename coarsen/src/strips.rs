@@ -4,6 +4,7 @@
 //! to a side of its own, and no local force undoes the twists. So strips are only shortened.
 
 use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::csr::Csr;
 
@@ -18,33 +19,30 @@ const NARROW: usize = 10;
 /// Ends with more neighbours than this between them are not the two sides of a strip.
 const MOST_NEIGHBOURS: usize = 16;
 
-/// Whether the graph is long and narrow in most places.
-pub(crate) fn is_narrow(graph: &Csr) -> bool {
+/// A graph smaller than a ball is long if its hops squared are this many times its vertices,
+/// which makes it about five times as long as wide.
+const LONG: usize = 3;
+
+/// Whether the graph is long and narrow in most places, and more than a chain or a tree.
+pub(crate) fn is_strip(graph: &Csr) -> bool {
     let count = graph.vertex_count();
     let centres = (0..SAMPLES).map(|sample| (2 * sample + 1) * count / (2 * SAMPLES));
-    2 * centres.filter(|&centre| grows_slowly(graph, centre as u32)).count() > SAMPLES
-}
-
-/// Whether the graph is narrow, longer than a ball, and more than a chain or a tree.
-pub(crate) fn is_long(graph: &Csr) -> bool {
-    graph.vertex_count() > BALL
-        && 4 * graph.edge_count() > 5 * graph.vertex_count()
-        && is_narrow(graph)
+    let mut wide = centres.filter(|&centre| !grows_slowly(graph, centre as u32));
+    4 * graph.edge_count() > 5 * count && wide.nth(SAMPLES / 2).is_none()
 }
 
 fn grows_slowly(graph: &Csr, centre: u32) -> bool {
+    let mut seen = FxHashSet::with_capacity_and_hasher(2 * BALL, FxBuildHasher);
+    seen.insert(centre);
     let (mut ball, mut rim, mut hops) = (vec![centre], 0, 0);
-    while rim < ball.len() && ball.len() < BALL {
+    while ball.len() < BALL {
         let end = ball.len();
         for index in rim..end {
-            for &u in graph.neighbours(ball[index] as usize) {
-                if ball.len() >= BALL + NARROW {
-                    return false;
-                }
-                if !ball.contains(&u) {
-                    ball.push(u);
-                }
-            }
+            let neighbours = graph.neighbours(ball[index] as usize);
+            ball.extend(neighbours.iter().take(BALL).filter(|&&u| seen.insert(u)));
+        }
+        if ball.len() == end {
+            return LONG * ball.len() <= hops * hops;
         }
         (rim, hops) = (end, hops + 1);
     }
