@@ -223,8 +223,8 @@ impl<'a> Plan<'a> {
             },
             iterations: self.iterations(role, vertices),
             tolerance: if options.iterations.is_some() { 0.0 } else { effort.tolerance },
-            // Steep forces leave little to do at large, and moving branches whole crosses them.
-            preconditioning: match automatic || strip {
+            // Moving whole parts at once straightens a mesh, but crosses the branches of a tree.
+            preconditioning: match strip || automatic && (level.is_strip || self.shape != Shape::Mesh) {
                 _ if options.ablation.preconditioner => Preconditioning::Uniform,
                 true => Preconditioning::Diagonal,
                 false => Preconditioning::Multilevel,

@@ -13,7 +13,10 @@ pub(super) enum Shape {
     Hubs,
     /// No hubs, and most vertices have two neighbours: a road map, say.
     Chains,
-    Plain,
+    /// Neither, with three neighbours or more in the mean.
+    Mesh,
+    /// Neither, with fewer: a tree, or nearly one.
+    Branches,
 }
 
 impl Shape {
@@ -29,8 +32,10 @@ impl Shape {
             Self::Hubs
         } else if 2.0 * links > count {
             Self::Chains
-        } else {
-            Self::Plain
+        } else if arcs >= 3.0 * count {
+ Self::Mesh
+} else {
+ Self::Branches
         }
     }
 }

@@ -6,8 +6,8 @@ use crate::vector::Vector;
 
 type Matrix<const D: usize> = [[f64; D]; D];
 
-/// Jacobi's method converges quadratically, and in the plane at once.
-const SWEEPS: usize = 8;
+/// Enough for ten dimensions. In the plane, the first one is exact.
+const SWEEPS: usize = 24;
 
 pub(super) struct Similarity<const D: usize> {
     from: Vector<D>,
