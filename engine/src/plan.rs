@@ -224,7 +224,12 @@ impl<'a> Plan<'a> {
             iterations: self.iterations(role, vertices),
             tolerance: if options.iterations.is_some() { 0.0 } else { effort.tolerance },
             // Moving whole parts at once straightens a mesh, but crosses the branches of a tree.
-            preconditioning: match strip || automatic && (level.is_strip || self.shape != Shape::Mesh) {
+            preconditioning: match strip
+                || automatic
+                    && (level.is_strip
+                        || self.shape != Shape::Mesh
+                        || options.preset == Preset::Fast)
+            {
                 _ if options.ablation.preconditioner => Preconditioning::Uniform,
                 true => Preconditioning::Diagonal,
                 false => Preconditioning::Multilevel,

@@ -10,7 +10,6 @@ mod wolfe;
 
 use crate::error::Error;
 use crate::forces::System;
-use crate::repulsion::Upkeep;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -27,10 +26,6 @@ pub(crate) enum Preconditioning {
     Multilevel,
 }
 
-/// Iterations between renewals of the interaction lists, and of the whole tree.
-const LIST_PERIOD: u32 = 4;
-const TREE_PERIOD: u32 = 8;
-
 /// How one level is refined.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Schedule {
@@ -39,18 +34,6 @@ pub(crate) struct Schedule {
     /// The guarded L-BFGS ends once vertices move by less than this share of their edges' length.
     pub(crate) tolerance: f32,
     pub(crate) preconditioning: Preconditioning,
-}
-
-impl Schedule {
-    fn upkeep(&self, iteration: u32) -> Upkeep {
-        // Close to the end, a new tree would not repay its cost.
-        let worthwhile = iteration == 0 || iteration + LIST_PERIOD <= self.iterations;
-        match (iteration % TREE_PERIOD, iteration % LIST_PERIOD) {
-            (0, _) if worthwhile => Upkeep::Tree,
-            (0, _) | (_, 0) => Upkeep::Lists,
-            _ => Upkeep::Centres,
-        }
-    }
 }
 
 /// Is told of each iteration, and may end the refinement.

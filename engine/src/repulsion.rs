@@ -21,6 +21,10 @@ use crate::simd::{LANES, vectorised};
 use crate::sweep;
 use crate::vector::Vector;
 
+/// The tree is sorted anew once its leaves are this many times as wide as they were. Overlapping
+/// leaves make long lists: that happens within a few steps in a network, and never in a mesh.
+const SMEARED: f32 = 1.4;
+
 /// Blocks in a task.
 const TASK: usize = 2;
 
@@ -59,6 +63,8 @@ pub(crate) struct Field<'a, const D: usize> {
     /// In the tree's units.
     range_squared: Option<f32>,
     softening: f32,
+    /// The [size of the leaves](Self::leaf_size) when the tree was last sorted.
+    sorted_size: f32,
 }
 
 impl<'a, const D: usize> Field<'a, D> {
@@ -81,6 +87,7 @@ impl<'a, const D: usize> Field<'a, D> {
             unit: 1.0,
             range_squared: None,
             softening: 0.0,
+            sorted_size: 0.0,
         };
         field.sort(points);
         field.tree.refit(points, 1.0);
@@ -89,14 +96,17 @@ impl<'a, const D: usize> Field<'a, D> {
         let edge = if edge > 0.0 { (edge / field.unit as f32).clamp(1e-3, 1e4) } else { 1.0 };
         field.softening = settings.softening * edge.min(1.0);
         field.range_squared = settings.range.map(|range| (range * edge).powi(2));
-        field.update(points, Upkeep::Lists);
+        field.tree.refit(points, field.unit.recip() as f32);
+        field.sorted_size = field.leaf_size();
+        settings.opening.into_iter().for_each(|opening| field.list(opening));
+        field.apply_law();
         field
     }
 
     /// A copy that has followed the points to where they are now, fit only for its energy.
     pub(crate) fn probe(&self, points: &[Vector<D>]) -> Self {
-        let (tree, lists) = (self.tree.clone(), Vec::new());
-        let mut field = Self { tree, lists, slots: Vec::new(), forces: Vec::new(), ..*self };
+        let (tree, slots) = (self.tree.clone(), self.slots.clone());
+        let mut field = Self { tree, slots, lists: Vec::new(), forces: Vec::new(), ..*self };
         field.follow(points, Upkeep::Lists);
         field
     }
@@ -104,6 +114,10 @@ impl<'a, const D: usize> Field<'a, D> {
     /// Evaluates the field for points that have moved.
     pub(crate) fn update(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
         self.follow(points, upkeep);
+        self.apply_law();
+    }
+
+    fn apply_law(&mut self) {
         match (self.range_squared, self.settings.power) {
             (Some(range_squared), _) => self.evaluate(Screened(range_squared)),
             (_, power) if D > 3 => self.evaluate(Power(power)),
@@ -115,10 +129,14 @@ impl<'a, const D: usize> Field<'a, D> {
 
     fn follow(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
         let opening = self.settings.opening;
-        if upkeep == Upkeep::Tree && opening.is_some() {
+        let scale = self.unit.recip() as f32;
+        self.tree.refit(points, scale);
+        let smeared = || self.leaf_size() > SMEARED * self.sorted_size;
+        if opening.is_some() && (upkeep == Upkeep::Tree || upkeep == Upkeep::Lists && smeared()) {
             self.sort(points);
+            self.tree.refit(points, scale);
+            self.sorted_size = self.leaf_size();
         }
-        self.tree.refit(points, self.unit.recip() as f32);
         if let Some(opening) = opening.filter(|_| upkeep != Upkeep::Centres) {
             self.list(opening);
         }
@@ -206,6 +224,13 @@ impl<'a, const D: usize> Field<'a, D> {
         2.0 * self.tree.cells[2 * leaf].radius_squared.sqrt() / per_side
     }
 
+    /// The geometric mean radius of a sample of the leaves.
+    fn leaf_size(&self) -> f32 {
+        let leaves = self.tree.cells.iter().step_by(2 * ((self.tree.leaves.len() / 128) | 1));
+        let logarithms = leaves.clone().map(|leaf| (leaf.radius_squared + 1e-6).ln());
+        (0.5 * logarithms.sum::<f32>() / leaves.len() as f32).exp()
+    }
+
     fn typical_spacing(&self) -> f64 {
         let leaves = (0..self.forces.len()).step_by((self.forces.len() / 64) | 1);
         let mut sample: Vec<f32> =
@@ -256,7 +281,7 @@ impl<'a, const D: usize> Field<'a, D> {
 pub(crate) enum Upkeep {
     /// The cells' centres. The forces then change smoothly with the points.
     Centres,
-    /// Those, and the choice of what to approximate.
+    /// Those, and the choice of what to approximate. Also the leaves, if they have spread.
     Lists,
     /// Those, and which vertices share a leaf.
     Tree,

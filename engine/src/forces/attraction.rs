@@ -1,5 +1,6 @@
 //! The forces along all edges of one level.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use hexfdp_coarsen::Csr;
@@ -48,43 +49,67 @@ impl<'a> Attraction<'a> {
         vertices: Range<usize>,
         gradient: &mut [Vector<D>],
     ) {
-        // The default springs get loops of their own, free of the tests for weights and lengths.
+        // The default springs get loops of their own, which the compiler vectorises.
         let core = self.rest;
-        let linear = |edge: Vector<D>| fade(edge.length_squared(), core);
         match (self.spring, self.graph.weights()) {
             (Spring::Linear, None) => {
-                self.sum_pulls(points, vertices, gradient, |_, edge| linear(edge))
+                self.sum_pulls(points, vertices, gradient, |_, d2| fade(d2, core))
             }
             (Spring::Linear, Some(w)) => {
-                self.sum_pulls(points, vertices, gradient, |arc, edge| w[arc] * linear(edge))
+                self.sum_pulls(points, vertices, gradient, |arc, d2| w[arc] * fade(d2, core))
             }
-            (Spring::Cubic, None) => {
-                self.sum_pulls(points, vertices, gradient, |_, edge| edge.length())
-            }
+            (Spring::Cubic, None) => self.sum_pulls(points, vertices, gradient, |_, d2| d2.sqrt()),
             (Spring::Cubic, Some(w)) => {
-                self.sum_pulls(points, vertices, gradient, |arc, edge| w[arc] * edge.length())
+                self.sum_pulls(points, vertices, gradient, |arc, d2| w[arc] * d2.sqrt())
             }
-            (spring, weights) => self.sum_pulls(points, vertices, gradient, |arc, edge| {
-                let rest = self.rest_lengths.get(arc).copied().unwrap_or(self.rest);
-                weights.map_or(1.0, |weights| weights[arc]) * spring.tension(edge.length(), rest)
-            }),
+            (spring, _) => {
+                for (v, slot) in vertices.zip(gradient) {
+                    let pull = |arc: Arc| {
+                        let edge = points[v] - points[arc.to];
+                        edge * (arc.weight * spring.tension(edge.length(), arc.rest))
+                    };
+                    *slot = self.arcs(v).map(pull).sum();
+                }
+            }
         }
     }
 
+    /// Takes each row four arcs at a time, padded with edges of length zero. `tension` gets an
+    /// arc's index and its squared length.
     #[inline(always)]
     fn sum_pulls<const D: usize>(
         &self,
         points: &[Vector<D>],
         vertices: Range<usize>,
         gradient: &mut [Vector<D>],
-        tension: impl Fn(usize, Vector<D>) -> f32,
+        tension: impl Fn(usize, f32) -> f32,
     ) {
+        let targets = self.graph.targets();
         for (v, slot) in vertices.zip(gradient) {
-            let pull = |(arc, &u): (usize, &u32)| {
-                let edge = points[v] - points[u as usize];
-                edge * tension(arc, edge)
-            };
-            *slot = (self.graph.row(v).start..).zip(self.graph.neighbours(v)).map(pull).sum();
+            let (row, point) = (self.graph.row(v), points[v]);
+            let mut sums = [[0.0; 4]; D];
+            let mut first = row.start;
+            while first < row.end {
+                let (mut edges, mut squares, mut tensions) = ([[0.0; 4]; D], [0.0; 4], [0.0; 4]);
+                let arcs = [0, 1, 2, 3].map(|lane| (first + lane).min(row.end - 1));
+                for lane in 0..4 {
+                    let other = points[select_unpredictable(
+                        first + lane < row.end,
+                        targets[arcs[lane]] as usize,
+                        v,
+                    )];
+                    (0..D).for_each(|axis| edges[axis][lane] = point[axis] - other[axis]);
+                }
+                for edge in &edges {
+                    (0..4).for_each(|lane| squares[lane] += edge[lane] * edge[lane]);
+                }
+                (0..4).for_each(|lane| tensions[lane] = tension(arcs[lane], squares[lane]));
+                for (sum, edge) in sums.iter_mut().zip(&edges) {
+                    (0..4).for_each(|lane| sum[lane] += edge[lane] * tensions[lane]);
+                }
+                first += 4;
+            }
+            *slot = Vector(sums.map(|[a, b, c, d]| (a + c) + (b + d)));
         }
     }
 

@@ -62,7 +62,7 @@ impl Effort {
         match preset {
             Preset::Default => default,
             Preset::Fast => Self {
-                iterations: 4.0,
+                iterations: 3.0,
                 most_iterations: 30.0,
                 entrants: 2,
                 opening: 1.0,

@@ -33,9 +33,9 @@ impl Shape {
         } else if 2.0 * links > count {
             Self::Chains
         } else if arcs >= 3.0 * count {
- Self::Mesh
-} else {
- Self::Branches
+            Self::Mesh
+        } else {
+            Self::Branches
         }
     }
 }

@@ -15,6 +15,10 @@ use crate::vector::{Vector, dot, product};
 /// Pairs remembered. More did not converge faster on any benchmark graph.
 const HISTORY: usize = 4;
 
+/// Iterations between renewals of the interaction lists, and of the preconditioner.
+const LIST_PERIOD: u32 = 4;
+const MEASURE_PERIOD: u32 = 12;
+
 /// The first step, as a share of each vertex's own Newton step: its neighbours move too.
 const FIRST_STEP: f64 = 0.5;
 
@@ -42,12 +46,15 @@ pub(super) fn minimise<const D: usize>(
     let mut history = History::new(count, HISTORY, FIRST_STEP);
     let mut last: Option<Step<D>> = None;
     for iteration in 0..schedule.iterations {
-        let upkeep = schedule.upkeep(iteration);
         if iteration > 0 {
-            system.update(upkeep);
+            system.update(if iteration % LIST_PERIOD == 0 {
+                Upkeep::Lists
+            } else {
+                Upkeep::Centres
+            });
             observer.after(iteration, system)?;
         }
-        if upkeep == Upkeep::Tree {
+        if iteration % MEASURE_PERIOD == 0 {
             preconditioner.measure(system);
         }
         let mut gradient = history.buffer();

@@ -23,11 +23,7 @@ pub(super) fn simulate<const D: usize>(
     let first = first_step(system, &gradient);
     for iteration in 1..schedule.iterations {
         // Every vertex moves the full temperature each time, so the lists never stay valid.
-        system.update(if schedule.upkeep(iteration) == Upkeep::Centres {
-            Upkeep::Lists
-        } else {
-            Upkeep::Tree
-        });
+        system.update(Upkeep::Lists);
         observer.after(iteration, system)?;
         system.gradient(&mut gradient);
         let temperature = first * (1.0 - iteration as f32 / schedule.iterations as f32);
