@@ -127,13 +127,9 @@ impl<'a, const D: usize> Run<'a, D> {
         entrants: u64,
         report: &mut Report<'_>,
     ) -> Result<Vec<Vector<D>>, Error> {
-        // A twist in a strip costs less energy than a chance bend does.
         let graph = &self.ladder.levels[level].graph;
-        let is_strip = self.ladder.levels[level..].iter().any(|level| level.is_strip);
-        let by_crossings = is_strip
-            && entrants > 1
-            && self.plan.dim == 2
-            && graph.edge_count() <= 3 * graph.vertex_count();
+        let by_crossings =
+            entrants > 1 && self.plan.judges_by_crossings(&self.ladder.levels[level..]);
         let enter = |entrant: u64| {
             let (subject, seed, mut report) =
                 (self.ladder.subject(level), mix(self.seed, entrant), report.aside());

@@ -23,6 +23,9 @@ const COARSEST: usize = 24;
 /// Up to this many vertices, all pairs cost no more than a tree.
 const ALL_PAIRS: usize = 300;
 
+/// A mesh with fewer vertices gets enough iterations to straighten without coarse corrections.
+const LARGE_MESH: usize = 5000;
+
 /// A level with 1/r of the vertices gets r to this power times the iterations.
 const COARSE_GROWTH: f32 = 0.4;
 
@@ -169,6 +172,15 @@ impl<'a> Plan<'a> {
             .then_some((small.unwrap_or(levels.len() - 1), entrants))
     }
 
+    /// Whether a contest on the first of `levels` goes to the fewest crossings before the least
+    /// energy. A twist in a strip costs less energy than a chance bend does.
+    pub(crate) fn judges_by_crossings(&self, levels: &[Level]) -> bool {
+        let graph = &levels[0].graph;
+        let may_be_planar = self.dim == 2 && graph.edge_count() <= 3 * graph.vertex_count();
+        let untangling = self.is_automatic() && self.options.preset == Preset::Best;
+        may_be_planar && (untangling || levels.iter().any(|level| level.is_strip))
+    }
+
     pub(crate) fn expansion(&self, seed: u64) -> expansion::Settings {
         expansion::Settings { newton: !self.options.ablation.local_newton, dim: self.dim, seed }
     }
@@ -223,20 +235,25 @@ impl<'a> Plan<'a> {
             },
             iterations: self.iterations(role, vertices),
             tolerance: if options.iterations.is_some() { 0.0 } else { effort.tolerance },
-            // Moving whole parts at once straightens a mesh, but crosses the branches of a tree.
-            preconditioning: match strip
-                || automatic
-                    && (level.is_strip
-                        || self.shape != Shape::Mesh
-                        || options.preset == Preset::Fast)
-            {
-                _ if options.ablation.preconditioner => Preconditioning::Uniform,
-                true => Preconditioning::Diagonal,
-                false => Preconditioning::Multilevel,
-            },
+            preconditioning: self.preconditioning(level, automatic, strip),
         };
         let spring = if automatic && depth == 0 { effort.spring } else { self.spring() };
         Stage { spring, repulsion, rescale: true, schedule }
+    }
+
+    /// Moving whole parts at once is what finds the minimum of the classic forces, and what
+    /// straightens a large mesh in its few iterations. Under steep forces it crosses the branches
+    /// of a tree and twists a strip.
+    fn preconditioning(&self, level: &Level, automatic: bool, strip: bool) -> Preconditioning {
+        let large_mesh =
+            self.shape == Shape::Mesh && !level.is_strip && level.mass.len() > LARGE_MESH;
+        if self.options.ablation.preconditioner {
+            Preconditioning::Uniform
+        } else if !strip && (!automatic || large_mesh && self.options.preset != Preset::Fast) {
+            Preconditioning::Multilevel
+        } else {
+            Preconditioning::Diagonal
+        }
     }
 
     /// The stage after an initial placement. The paper scales all but the random one.
