@@ -3,7 +3,7 @@
 use std::io::Write;
 
 /// Each level of a layout frees its buffers and asks for larger ones. The system allocator returns
-/// them to the kernel every time, and faults them in again a small page at a time.
+/// them to the kernel every time, and faults them in again.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
