@@ -79,7 +79,8 @@ pub(crate) struct Plan<'a> {
     effort: Effort,
     shape: Shape,
     vertices: usize,
-    weighted: bool,
+    /// The greatest weight, in units of the median, unless all are equal.
+    heaviest: Option<f32>,
     weight_unit: f64,
     minor: bool,
 }
@@ -97,14 +98,14 @@ impl<'a> Plan<'a> {
         } else {
             Effort::of(options.preset)
         };
-        let weighted = graph.weights().is_some();
+        let heaviest = graph.weights().map(|weights| weights.iter().copied().fold(1.0, f32::max));
         Self {
             options,
             dim: options.dim,
             effort,
             shape: Shape::of(graph),
             vertices,
-            weighted,
+            heaviest,
             weight_unit,
             minor,
         }
@@ -187,7 +188,7 @@ impl<'a> Plan<'a> {
 
     /// Hops say nothing of how long weighted edges should be.
     pub(crate) fn stress_weight(&self, role: Role) -> f64 {
-        let wanted = role == Role::Drawing && self.is_automatic() && !self.weighted;
+        let wanted = role == Role::Drawing && self.is_automatic() && self.heaviest.is_none();
         if wanted { self.effort.stress } else { 0.0 }
     }
 
@@ -216,12 +217,7 @@ impl<'a> Plan<'a> {
             power,
             strength,
             range: screened.then_some(effort.range),
-            softening: match power {
-                _ if options.exact => 1e-4,
-                _ if automatic => effort.softening,
-                ..=1.0 => 0.05,
-                _ => 0.15,
-            },
+            softening: self.softening(power, automatic, depth),
             opening: (!options.exact && vertices > ALL_PAIRS)
                 .then_some(Opening { cell, leaf: 0.45 * cell }),
             instructions: simd::level(),
@@ -239,6 +235,22 @@ impl<'a> Plan<'a> {
         };
         let spring = if automatic && depth == 0 { effort.spring } else { self.spring() };
         Stage { spring, repulsion, rescale: true, schedule }
+    }
+
+    /// The distance below which repulsion stops growing, in spacings of the vertices. It spares
+    /// the refiner the spikes of close encounters. But two vertices that heavy edges draw to one
+    /// place would overcome it and coincide, so on the graph itself it shrinks with the weights.
+    fn softening(&self, power: f32, automatic: bool, depth: usize) -> f32 {
+        let heaviest = self.heaviest.filter(|_| depth == 0).unwrap_or(1.0);
+        let usual = match power {
+            _ if self.options.exact => return 1e-4,
+            _ if automatic => self.effort.softening,
+            ..=1.0 => 0.05,
+            _ => 0.15,
+        };
+        // The automatic springs, unlike the cubic, stay stiff as they shorten.
+        let shrinking = if automatic { heaviest } else { heaviest.sqrt() };
+        usual / shrinking.min(50.0)
     }
 
     /// Moving whole parts at once is what finds the minimum of the classic forces, and what

@@ -84,6 +84,21 @@ fn a_very_heavy_edge_keeps_its_ends_apart() {
 }
 
 #[test]
+fn twins_on_heavy_edges_stay_apart() {
+    let EdgeList { vertex_count, mut edges } = generate::grid(20, 20);
+    let mut weights = vec![1.0; edges.len()];
+    let twins = [vertex_count as u32, vertex_count as u32 + 1];
+    edges.extend(twins.iter().flat_map(|&twin| [210, 211, 230].map(|v| [twin, v])));
+    weights.resize(edges.len(), 100.0);
+    let graph = Graph::from_weighted_edges(vertex_count + 2, &edges, &weights).unwrap();
+    for repulsion in [Repulsion::Auto, Repulsion::Power(1.0)] {
+        let options = options(|o| (o.preset, o.repulsion) = (Preset::Best, repulsion));
+        let apart = edge_lengths(&[twins], &layout(&graph, &options).unwrap())[0];
+        assert!((1e-3..1.0).contains(&apart), "{repulsion:?}: {apart}");
+    }
+}
+
+#[test]
 fn edges_follow_their_lengths_in_the_models_that_have_them() {
     let EdgeList { vertex_count, edges } = generate::grid(12, 12);
     let wanted: Vec<f64> =
