@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 use hexfdp_coarsen::generate::{self, EdgeList};
 use hexfdp_coarsen::{Coarsening, Components, Csr, Hierarchy, Level, mix};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 type Arcs = BTreeMap<[u32; 2], f32>;
 
@@ -45,12 +44,7 @@ fn any_graph() -> impl Strategy<Value = EdgeList> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 30,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(ProptestConfig::with_cases(30))]
 
     #[test]
     fn rows_hold_each_edge_both_ways_with_its_mean_weight(list in any_graph()) {

@@ -22,14 +22,3 @@ pub use read::{
     InputFormat, NamedPositions, ReadOptions, Source, Weights, read, read_names, read_positions,
 };
 pub use write::{Needs, OutputFormat, WriteOptions, write};
-
-#[cfg(test)]
-fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
-    proptest::test_runner::Config {
-        cases,
-        rng_seed,
-        failure_persistence: None,
-        ..Default::default()
-    }
-}

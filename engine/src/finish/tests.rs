@@ -107,11 +107,6 @@ impl Scene {
 
 const PRISM: Overlap = Overlap::Prism { iterations: 1000, shrink: true };
 
-fn seeded(cases: u32) -> ProptestConfig {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
-}
-
 #[test]
 fn nothing_and_one_vertex_are_finished() {
     assert!(Scene::default().finished(&Finish::default()).points.is_empty());
@@ -161,7 +156,7 @@ fn lengths_out_of_range_are_refused() {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(ProptestConfig::with_cases(60))]
 
     #[test]
     fn lengths_of_any_magnitude_leave_boxes_disjoint(

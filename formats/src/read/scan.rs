@@ -155,7 +155,7 @@ mod tests {
     use proptest::prelude::*;
 
     proptest! {
-        #![proptest_config(crate::seeded(1000))]
+        #![proptest_config(ProptestConfig::with_cases(1000))]
 
         #[test]
         fn numerals_agree_with_the_standard_parser(digits in "[0-9]{0,11}", end in "[ -/:-~é]") {

@@ -255,7 +255,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::seeded(1000))]
+        #![proptest_config(ProptestConfig::with_cases(1000))]
 
         #[test]
         fn fixed_agrees_with_the_standard_printer(

@@ -164,7 +164,7 @@ fn statements() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(256))]
+    #![proptest_config(ProptestConfig::with_cases(256))]
 
     #[test]
     fn any_graph_reads_back_the_same(strict in "(strict )?", name in id(), body in statements()) {

@@ -109,7 +109,7 @@ fn seeds() -> Vec<(String, Vec<u8>)> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(1500))]
+    #![proptest_config(ProptestConfig::with_cases(1500))]
 
     #[test]
     fn a_damaged_file_gives_an_error_or_a_sound_graph(

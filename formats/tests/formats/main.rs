@@ -39,13 +39,3 @@ fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     change(&mut options);
     options
 }
-
-fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
-    proptest::test_runner::Config {
-        cases,
-        rng_seed,
-        failure_persistence: None,
-        ..Default::default()
-    }
-}

@@ -10,7 +10,7 @@ fn source(text: &str) -> Source<'_> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(128))]
+    #![proptest_config(ProptestConfig::with_cases(128))]
 
     #[test]
     fn every_output_gives_its_positions_back(

@@ -147,7 +147,7 @@ fn unusable_coordinates_are_errors() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 64, rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig::with_cases(64))]
 
     #[test]
     fn exactly_the_repeated_edges_bend_and_each_takes_its_own_way(

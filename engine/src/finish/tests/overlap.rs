@@ -92,7 +92,7 @@ fn a_vertex_squeezed_between_pins_gets_out() {
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(ProptestConfig::with_cases(120))]
 
     #[test]
     fn boxes_end_their_separation_apart(

@@ -114,7 +114,7 @@ fn components_are_apart_in_every_dimension() {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(ProptestConfig::with_cases(100))]
 
     #[test]
     fn components_keep_their_margin_in_a_compact_picture(
