@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use hexfdp_engine::{Graph, Job, Layout, Model, Options, Overlap};
+use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use hexfdp_formats::{InputFormat, Network, Weights};
 use hexfdp_render::Look;
 use rayon::prelude::*;
@@ -12,9 +13,6 @@ use crate::console::Console;
 use crate::error::Error;
 use crate::settings::{Settings, Spacing};
 use crate::start::Start;
-
-/// Graphviz's, in points. It sets the scale where the nodes are not measured.
-pub(crate) const DEFAULT_NODE_SIZE: [f64; 2] = [54.0, 36.0];
 
 /// The graph with the numbers on its edges that `model` calls for.
 pub(crate) fn graph(network: &Network, model: Model, weights: Weights) -> Result<Graph, Error> {

@@ -1,9 +1,9 @@
 //! The positions that go to the writers.
 
 use hexfdp_engine::{Layout, TracePoint};
+use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use rayon::prelude::*;
 
-use crate::layout::DEFAULT_NODE_SIZE;
 use crate::settings::Settings;
 use crate::start::Start;
 

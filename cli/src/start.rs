@@ -1,11 +1,11 @@
 //! Positions to start from and vertices to hold: `--positions`, `--pin` and DOT's own pins.
 
+use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use hexfdp_formats::{NamedPositions, Network, Source, read_names, read_positions};
 
 use crate::console::Console;
 use crate::error::Error;
 use crate::flags::LayoutFlags;
-use crate::layout::DEFAULT_NODE_SIZE;
 use crate::placed::{Frame, Placed};
 use crate::settings::Settings;
 

@@ -34,10 +34,3 @@ pub(crate) fn starts_word(byte: u8) -> bool {
 pub(crate) fn continues_word(byte: u8) -> bool {
     starts_word(byte) || byte.is_ascii_digit()
 }
-
-/// DOT's booleans: `true` or `yes` in any case, or an integer other than 0.
-pub(crate) fn is_true(text: &str) -> bool {
-    let text = text.trim();
-    ["true", "yes"].iter().any(|word| text.eq_ignore_ascii_case(word))
-        || text.parse::<i64>().is_ok_and(|number| number != 0)
-}

@@ -1,7 +1,5 @@
 //! The coordinates and shapes that writers ask for. All lengths are in points, with y up.
 
-pub(crate) const POINTS_PER_INCH: f64 = 72.0;
-
 /// What a writer is told about the drawing. [`OutputFormat::needs`](crate::OutputFormat::needs)
 /// says which variant a format takes.
 #[derive(Clone, Copy)]

@@ -3,7 +3,9 @@
 //! [`read()`] turns a file into a [`Network`], a graph with names and attributes. [`write()`] writes
 //! one out, with coordinates that the caller supplies as a [`Placement`].
 
+pub mod decimal;
 mod dot_syntax;
+pub mod dot_value;
 mod error;
 mod formula;
 mod geometry;

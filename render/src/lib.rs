@@ -1,7 +1,6 @@
 //! Pictures of laid-out graphs for hexfdp.
 
 mod color;
-mod decimal;
 mod drawing;
 mod error;
 mod html;

@@ -1,6 +1,7 @@
 //! Graph attributes as typed values, read as leniently as Graphviz reads them.
 
 use hexfdp_formats::Attributes;
+use hexfdp_formats::dot_value::{self, boolean};
 
 use crate::console::Console;
 
@@ -52,38 +53,13 @@ impl<'a> GraphAttributes<'a> {
     }
 }
 
-/// The number that `text` starts with, as C's `strtod` finds it. Its magnitude is capped, so that
-/// products of a few of them stay finite.
+/// Magnitudes are capped at this, so that products of a few of them stay finite.
+const LARGEST: f64 = 1e9;
+
 pub(super) fn number(text: &str) -> Option<f64> {
-    let text = text.trim_start();
-    let numeric = text.bytes().take(64).take_while(|byte| b"0123456789+-.eE".contains(byte));
-    let value: f64 = (1..=numeric.count()).rev().find_map(|end| text[..end].parse().ok())?;
-    Some(value.clamp(-1e9, 1e9))
+    dot_value::number(text).map(|value| value.clamp(-LARGEST, LARGEST))
 }
 
-/// `x,y`, or one number for both.
 pub(super) fn pair(text: &str) -> Option<[f64; 2]> {
-    let x = number(text)?;
-    Some([x, text.split_once(',').and_then(|(_, y)| number(y)).unwrap_or(x)])
-}
-
-pub(super) fn boolean(text: &str) -> Option<bool> {
-    match text.to_ascii_lowercase().as_str() {
-        "true" | "yes" => Some(true),
-        "false" | "no" => Some(false),
-        other => other.parse::<i64>().ok().map(|integer| integer != 0),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_end_where_strtod_ends_them() {
-        assert_eq!(["2.5in", "+4", "1e2e", "-.5,3"].map(number), [2.5, 4.0, 100.0, -0.5].map(Some));
-        assert_eq!(["", "x1", "nan", "inf", "-"].map(number), [None; 5]);
-        assert_eq!(number("1e999"), Some(1e9));
-        assert_eq!(["+4", "1, 2!"].map(pair), [Some([4.0, 4.0]), Some([1.0, 2.0])]);
-    }
+    dot_value::pair(text).map(|both| both.map(|value| value.clamp(-LARGEST, LARGEST)))
 }

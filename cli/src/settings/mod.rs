@@ -8,8 +8,9 @@ mod spacing;
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use attributes::{GraphAttributes, boolean, number};
+use attributes::{GraphAttributes, number};
 use hexfdp_engine::{Model, Options, Preset, Repulsion};
+use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean};
 use hexfdp_formats::{InputFormat, Needs, Network};
 pub(crate) use spacing::Spacing;
 
@@ -18,7 +19,6 @@ use crate::error::Error;
 use crate::flags::{self, Flags};
 use crate::output::{Format, Targets};
 
-const POINTS_PER_INCH: f64 = 72.0;
 const MOST_DIMENSIONS: usize = 10;
 
 /// Graphviz's engines, and our own name.

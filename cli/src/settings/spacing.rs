@@ -1,9 +1,9 @@
 //! The attributes that set the scale, remove overlaps and pack components.
 
 use hexfdp_engine::{Align, Array, Finish, Overlap, Packing};
+use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean};
 
-use super::POINTS_PER_INCH;
-use super::attributes::{GraphAttributes, boolean, number, pair};
+use super::attributes::{GraphAttributes, number, pair};
 
 const DEFAULT_PRISM_ITERATIONS: usize = 1000;
 const DEFAULT_SEPARATION: f64 = 4.0;

@@ -76,5 +76,5 @@ impl<'a> Drawing<'a> {
 
 /// Appends a length in points as inches, the unit of sizes.
 pub(super) fn inches(out: &mut Vec<u8>, points: f64) {
-    super::number::fixed(out, points / crate::geometry::POINTS_PER_INCH, 5);
+    crate::decimal::fixed(out, points / crate::dot_value::POINTS_PER_INCH, 5);
 }

@@ -24,7 +24,8 @@ use operations::Notation;
 pub use options::{Needs, OutputFormat, WriteOptions};
 use output::Output;
 
-use crate::geometry::{Geometry, POINTS_PER_INCH, Placement, Positions};
+use crate::dot_value::POINTS_PER_INCH;
+use crate::geometry::{Geometry, Placement, Positions};
 use crate::model::Network;
 
 /// Writes a network and returns any warnings. Output comes in large pieces, so `out` needs no

@@ -6,16 +6,7 @@ use rayon::prelude::*;
 
 use super::output::Short;
 use crate::Positions;
-
-const POWERS: [f64; 19] = {
-    let mut powers = [1.0; 19];
-    let mut exponent = 1;
-    while exponent < powers.len() {
-        powers[exponent] = powers[exponent - 1] * 10.0;
-        exponent += 1;
-    }
-    powers
-};
+use crate::decimal::{POWERS, fixed};
 
 /// The significant digits of a vertex's coordinate. One that has no more is written in full, so a
 /// position that was written, read back and pinned comes out as it went in.
@@ -161,65 +152,6 @@ impl PointPrinter {
     }
 }
 
-/// Appends `value` rounded to `decimals` places, without trailing zeros or an exponent.
-#[inline]
-pub(super) fn fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
-    let scaled = value * POWERS[decimals] + 0.5;
-    if (0.0..1e8).contains(&scaled) && decimals < 8 {
-        eight_digits(out, scaled as u32, decimals);
-    } else {
-        fixed_in_general(out, value, decimals);
-    }
-}
-
-/// Works out all eight digits side by side in one word, with no branch on their number.
-#[inline]
-fn eight_digits(out: &mut Vec<u8>, scaled: u32, decimals: usize) {
-    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
-    let fours = u64::from(scaled / 10_000) | u64::from(scaled % 10_000) << 32;
-    let high = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let pairs = high | (fours - high * 100) << 16;
-    let high = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    // The first digit is in the lowest byte.
-    let digits = high | (pairs - high * 10) << 8;
-
-    let whole = 8 - decimals;
-    let leading = (digits | 1 << (8 * whole - 1)).trailing_zeros() as usize / 8;
-    let fraction = digits >> 1 >> (8 * whole - 1) << 8;
-    let fraction_length = (71 - fraction.leading_zeros() as usize) / 8;
-    let start = out.len();
-    out.extend_from_slice(&[0; 16]);
-    let window = &mut out[start..start + 16];
-    window[..8].copy_from_slice(&(digits >> (8 * leading) | ZEROS).to_le_bytes());
-    let point = (whole - leading).min(8);
-    window[point..point + 8]
-        .copy_from_slice(&(fraction | ZEROS << 8 | u64::from(b'.')).to_le_bytes());
-    out.truncate(start + point + fraction_length);
-}
-
-fn fixed_in_general(out: &mut Vec<u8>, value: f64, decimals: usize) {
-    let scaled = value.abs() * POWERS[decimals] + 0.5;
-    if !value.is_finite() || scaled < 1.0 {
-        return out.push(b'0');
-    }
-    if scaled >= 1e18 {
-        return drop(write!(out, "{value}"));
-    }
-    if value < 0.0 {
-        out.push(b'-');
-    }
-    let mut buffer = itoa::Buffer::new();
-    let digits = buffer.format(scaled as u64);
-    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
-    out.extend_from_slice(if whole.is_empty() { b"0" } else { whole.as_bytes() });
-    let significant = fraction.trim_end_matches('0');
-    if !significant.is_empty() {
-        out.push(b'.');
-        out.resize(out.len() + decimals - fraction.len(), b'0');
-        out.extend_from_slice(significant.as_bytes());
-    }
-}
-
 #[inline]
 pub(super) fn integer(out: &mut Vec<u8>, value: usize) {
     out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
@@ -247,26 +179,8 @@ mod tests {
         String::from_utf8(out).unwrap()
     }
 
-    #[test]
-    fn what_is_not_a_number_prints_as_zero() {
-        for value in [f64::NAN, f64::INFINITY, -0.0, -1e-9] {
-            assert_eq!(printed(|out| fixed(out, value, 3)), "0");
-        }
-    }
-
     proptest! {
         #![proptest_config(ProptestConfig::with_cases(1000))]
-
-        #[test]
-        fn fixed_agrees_with_the_standard_printer(
-            digits in -999_999_999_999_i64..999_999_999_999,
-            dropped in 0_u32..12,
-            zeros in 0_u32..3,
-            decimals in 0_usize..10,
-        ) {
-            let value = (digits / 10_i64.pow(dropped) * 10_i64.pow(zeros)) as f64 / POWERS[decimals];
-            prop_assert_eq!(printed(|out| fixed(out, value, decimals)), value.to_string());
-        }
 
         #[test]
         fn the_tables_agree_with_the_digits(x in -5.0..120.0_f64, y in -5.0..120.0_f64, curve in 2_usize..4) {

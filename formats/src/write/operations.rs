@@ -4,8 +4,9 @@ use std::io::Write;
 
 use super::drawing::Drawing;
 use super::json::string;
-use super::number::{fixed, integer};
+use super::number::integer;
 use super::output::Append;
+use crate::decimal::fixed;
 use crate::geometry::{Align, DrawOp, Layer, Object};
 
 #[derive(Clone, Copy, PartialEq)]

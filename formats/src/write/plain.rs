@@ -4,8 +4,9 @@ use std::io;
 
 use super::drawing::{Drawing, inches};
 use super::id::{self, VertexIds};
-use super::number::{fixed, integer};
+use super::number::integer;
 use super::output::{Append, Output};
+use crate::decimal::fixed;
 use crate::geometry::{EdgeGeometry, VertexGeometry};
 use crate::model::{Attributes, Network, SetId, Value};
 

@@ -1,13 +1,12 @@
 //! Curves and label positions that an earlier layout left in the attributes.
 
-use hexfdp_formats::Object;
+use hexfdp_formats::{Object, dot_value};
 use kurbo::{Point, Vec2};
 
 use super::route::Route;
 use super::{Drawing, MAX_COORDINATE};
 use crate::Warning;
 use crate::look::LabelKind;
-use crate::look::reader::leading_number;
 
 impl Drawing<'_> {
     pub(super) fn given_route(&self, edge: usize) -> Option<Route> {
@@ -41,7 +40,7 @@ fn parse_route(text: &str, shift: Vec2) -> Option<Route> {
 }
 
 fn parse_point(text: &str) -> Option<Point> {
-    let number = |text| leading_number(text).filter(|number| number.abs() <= MAX_COORDINATE);
+    let number = |text| dot_value::number(text).filter(|number| number.abs() <= MAX_COORDINATE);
     let (x, y) = text.split_once(',')?;
     Some(Point::new(number(x)?, number(y)?))
 }

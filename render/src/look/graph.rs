@@ -1,9 +1,10 @@
 //! The attributes of the graph as a whole.
 
+use hexfdp_formats::dot_value;
 use kurbo::{Rect, Vec2};
 
 use super::label::TextStyle;
-use super::reader::{Reader, leading_number};
+use super::reader::Reader;
 use crate::Warning;
 use crate::color::Color;
 use crate::scene::Page;
@@ -60,7 +61,7 @@ impl<'a> GraphStyle<'a> {
             ratio: reader.text("ratio").and_then(|ratio| match ratio {
                 "fill" => size.map(Ratio::Fill),
                 "expand" => size.map(Ratio::Expand),
-                _ => leading_number(ratio)
+                _ => dot_value::number(ratio)
                     .filter(|&r| r > 0.0)
                     .map(|r| Ratio::Aspect(r.clamp(1e-3, 1e3))),
             }),

@@ -5,13 +5,12 @@ use std::ops::RangeInclusive;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use hexfdp_formats::Attributes;
+use hexfdp_formats::dot_value::{self, POINTS_PER_INCH};
 use kurbo::Vec2;
 
 use crate::Warning;
 use crate::color::Color;
 use crate::text::Font;
-
-pub(crate) const POINTS_PER_INCH: f64 = 72.0;
 
 /// The largest length that an attribute may give, in inches.
 pub(crate) const MAX_INCHES: f64 = 10_000.0;
@@ -76,7 +75,7 @@ impl<'a, 'c> Reader<'a, 'c> {
 
     /// The number that the value starts with, held within `range`.
     pub(crate) fn number(self, name: &str, range: RangeInclusive<f64>) -> Option<f64> {
-        Some(leading_number(self.text(name)?)?.clamp(*range.start(), *range.end()))
+        Some(dot_value::number(self.text(name)?)?.clamp(*range.start(), *range.end()))
     }
 
     /// A length given in inches, in points.
@@ -86,16 +85,12 @@ impl<'a, 'c> Reader<'a, 'c> {
 
     /// `x,y` or one number for both, given in inches, in points.
     pub(crate) fn inch_pair(self, name: &str) -> Option<Vec2> {
-        let mut numbers = self.text(name)?.split(',').map(leading_number);
-        let x = numbers.next()??;
-        let y = numbers.next().flatten().unwrap_or(x);
+        let [x, y] = dot_value::pair(self.text(name)?)?;
         Some(POINTS_PER_INCH * Vec2::new(x.clamp(0.0, MAX_INCHES), y.clamp(0.0, MAX_INCHES)))
     }
 
     pub(crate) fn flag(self, name: &str) -> Option<bool> {
-        let text = self.text(name)?;
-        let is = |word: &str| text.eq_ignore_ascii_case(word);
-        Some(is("true") || is("yes") || leading_number(text).is_some_and(|number| number != 0.0))
+        Some(dot_value::boolean(self.text(name)?) == Some(true))
     }
 
     /// The first letter of a value such as `top` or `l`.
@@ -119,7 +114,7 @@ impl<'a, 'c> Reader<'a, 'c> {
                 self.context.warn(Warning::invalid("color", text));
                 Color::BLACK
             });
-            Share { color, fraction: leading_number(fraction).map(|part| part.clamp(0.0, 1.0)) }
+            Share { color, fraction: dot_value::number(fraction).map(|part| part.clamp(0.0, 1.0)) }
         };
         list.split(':').filter(|item| !item.is_empty()).take(MAX_COLORS).map(share).collect()
     }
@@ -144,12 +139,4 @@ pub(crate) fn stretches(shares: &[Share]) -> impl Iterator<Item = (Color, f64, f
         (share.color, start, end)
     });
     all.filter(|(_, start, end)| start < end)
-}
-
-/// The finite number at the start of `text`, ignoring what follows as C's `strtod` does.
-pub(crate) fn leading_number(text: &str) -> Option<f64> {
-    let text = text.trim_start();
-    let numeric = |byte: &u8| byte.is_ascii_digit() || b"+-.eE".contains(byte);
-    let longest = text.bytes().take(64).take_while(numeric).count();
-    (1..=longest).rev().find_map(|end| text[..end].parse().ok()).filter(|x: &f64| x.is_finite())
 }

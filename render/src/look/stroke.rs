@@ -1,6 +1,8 @@
 //! The `style` and `penwidth` attributes.
 
-use super::reader::{Reader, leading_number};
+use hexfdp_formats::dot_value;
+
+use super::reader::Reader;
 use crate::Warning;
 use crate::color::Color;
 use crate::scene::{Dash, Pen};
@@ -30,7 +32,7 @@ pub(super) fn read(reader: Reader) -> (Pen, Manner) {
             "dashed" => pen.dash = Dash::Dashed,
             "dotted" => pen.dash = Dash::Dotted,
             "bold" => pen.width = 2.0,
-            "setlinewidth" => pen.width = words.next().and_then(leading_number).unwrap_or(1.0),
+            "setlinewidth" => pen.width = words.next().and_then(dot_value::number).unwrap_or(1.0),
             "invis" | "invisible" => manner.invisible = true,
             "filled" | "radial" => manner.filled = true,
             "unfilled" => manner.filled = false,

@@ -2,6 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
+use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use kurbo::Size;
 
 use super::label::TextStyle;
@@ -16,7 +17,7 @@ pub(super) const ATTRIBUTES: &str = "color colorscheme distortion fillcolor fixe
     fontname fontsize height labelloc margin nojustify orientation penwidth peripheries regular \
     shape sides skew style width";
 
-const DEFAULT_SIZE: Size = Size::new(54.0, 36.0);
+const DEFAULT_SIZE: Size = Size::new(DEFAULT_NODE_SIZE[0], DEFAULT_NODE_SIZE[1]);
 const POINT_DIAMETER: f64 = 3.6;
 const DEFAULT_PADDING: Size = Size::new(16.0, 8.0);
 

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::io;
 
+use hexfdp_formats::decimal;
 use kurbo::{Affine, PathEl, Point, Rect, Shape, Size, Vec2};
 
 use super::fonts::Fonts;
 use crate::color::Color;
-use crate::decimal;
 use crate::scene::{Dash, Group, Paint, Painter, Path, Pen, Text, ellipse_curve};
 
 /// PDF keeps one colour and one opacity for each.
@@ -77,9 +77,9 @@ impl<'a> Content<'a> {
     }
 
     #[inline]
-    fn operator(&mut self, operands: &[f64], places: u32, name: &str) {
+    fn operator(&mut self, operands: &[f64], places: usize, name: &str) {
         for &operand in operands {
-            decimal::push(&mut self.out, operand, places);
+            decimal::fixed(&mut self.out, operand, places);
             self.out.push(b' ');
         }
         self.out.extend_from_slice(name.as_bytes());

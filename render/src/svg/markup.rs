@@ -1,9 +1,9 @@
 //! Appends the pieces of XML: literal markup, numbers, colours and users' text.
 
+use hexfdp_formats::decimal;
 use kurbo::Point;
 
 use crate::color::Color;
-use crate::decimal;
 
 #[derive(Default)]
 pub(super) struct Markup(pub Vec<u8>);
@@ -71,8 +71,8 @@ impl Markup {
     }
 
     #[inline]
-    pub(super) fn rounded(&mut self, value: f64, places: u32) -> &mut Self {
-        decimal::push(&mut self.0, value, places);
+    pub(super) fn rounded(&mut self, value: f64, places: usize) -> &mut Self {
+        decimal::fixed(&mut self.0, value, places);
         self
     }
 

@@ -1,8 +1,8 @@
 //! The positions in Graphviz's `plain` output, whose names and labels are quoted as in DOT.
 
 use super::lexer::Lexer;
+use crate::dot_value::POINTS_PER_INCH;
 use crate::error::{ReadError, Result};
-use crate::geometry::POINTS_PER_INCH;
 use crate::read::scan::{self, Words};
 
 /// Whether the text starts with `graph SCALE WIDTH HEIGHT`.

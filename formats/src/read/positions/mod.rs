@@ -4,7 +4,7 @@ mod svg;
 
 use super::table::{VertexTable, is_stray};
 use super::{InputFormat, ReadOptions, Source, detect, parse, scan, with_text, xml};
-use crate::dot_syntax::is_true;
+use crate::dot_value::boolean;
 use crate::error::{ReadError, Result, excerpt};
 use crate::geometry::axis_name;
 use crate::model::{Attributes, Interner, Key, Network};
@@ -145,7 +145,7 @@ impl Keys {
 
     fn is_pinned(&self, attributes: Attributes<'_>) -> bool {
         attributes.get(self.pos).is_some_and(|pos| pos.text.trim_end().ends_with('!'))
-            || attributes.get(self.pin).is_some_and(|pin| is_true(pin.text))
+            || attributes.get(self.pin).is_some_and(|pin| boolean(pin.text) == Some(true))
     }
 
     /// Reads `pos`, also as the list that NetworkX's JSON has.
