@@ -1,0 +1,159 @@
+//! What a picture shows, apart from any file format.
+//!
+//! A scene stores no shapes. Each [`Layer`] draws its items on demand into a [`Painter`], so a
+//! back end can ask for any item, on any thread, as often as it likes. Coordinates have y up.
+
+mod page;
+mod paint;
+
+use std::io::Write;
+use std::ops::Range;
+
+use kurbo::{Affine, Rect, Size};
+use rayon::prelude::*;
+
+pub(crate) use self::page::Page;
+pub(crate) use self::paint::{
+    Anchor, Dash, Group, Link, Paint, Painter, Path, Pen, QUARTER_ARC, Text, ellipse_curve,
+};
+use crate::color::Color;
+use crate::{Error, Warning};
+
+/// A picture that can be written as SVG, PNG or PDF.
+pub struct Scene<'a> {
+    pub(crate) page: Page,
+    pub(crate) background: Color,
+    /// The identity of the whole picture.
+    pub(crate) root: Group<'a>,
+    /// Painted in order.
+    pub(crate) layers: Vec<Box<dyn Layer + 'a>>,
+}
+
+/// A file format for still pictures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ImageFormat {
+    /// Scalable Vector Graphics, structured as Graphviz's.
+    Svg,
+    /// Portable Network Graphics.
+    Png,
+    /// One page of PDF, with its fonts embedded.
+    Pdf,
+}
+
+impl Scene<'_> {
+    /// Writes the picture and returns what the user should be told about it.
+    ///
+    /// The bytes do not depend on the number of threads.
+    pub fn write(&self, format: ImageFormat, out: &mut dyn Write) -> Result<Vec<Warning>, Error> {
+        let warning = match format {
+            ImageFormat::Svg => crate::svg::write(self, out).map(|()| None)?,
+            ImageFormat::Png => crate::png::write(self, out)?,
+            ImageFormat::Pdf => crate::pdf::write(self, out).map(|()| None)?,
+        };
+        Ok(warning.into_iter().collect())
+    }
+
+    /// Makes the picture exactly `width` by `height` pixels, with what it shows scaled to fit and
+    /// centred. This replaces the `size`, `dpi` and `margin` attributes.
+    pub fn fit_to_pixels(&mut self, width: u32, height: u32) {
+        let Page { window, landscape, .. } = self.page;
+        let page = Page::in_pixels(width.max(1).into(), height.max(1).into());
+        let Size { width, height } = page.window.size();
+        let pixels = Size::from(if landscape { (height, width) } else { (width, height) });
+        let scale = (pixels.width / window.width()).min(pixels.height / window.height());
+        let window = Rect::from_center_size(window.center(), pixels / scale);
+        self.page = Page { window, zoom: page.zoom * scale, landscape, ..page };
+    }
+
+    /// All items in painting order, cut into pieces that do not depend on the thread count.
+    pub(crate) fn chunks(&self) -> Vec<Chunk<'_>> {
+        const ITEMS: usize = 4096;
+        let mut chunks = Vec::new();
+        for layer in &self.layers {
+            let (layer, len) = (layer.as_ref(), layer.len());
+            let starts = (0..len).step_by(ITEMS);
+            chunks.extend(starts.map(|at| Chunk { layer, items: at..len.min(at + ITEMS) }));
+        }
+        chunks
+    }
+}
+
+/// Consecutive items of one layer.
+pub(crate) struct Chunk<'a> {
+    pub layer: &'a dyn Layer,
+    pub items: Range<usize>,
+}
+
+impl Chunk<'_> {
+    pub(crate) fn draw(&self, painter: &mut dyn Painter) {
+        self.items.clone().for_each(|item| self.layer.draw(item, painter));
+    }
+}
+
+/// Encodes `parts` in parallel and hands the results to `emit` in order, holding only a few at
+/// a time.
+pub(crate) fn stream<P: Sync, T: Send, E>(
+    parts: &[P],
+    encode: impl Fn(&P) -> T + Sync,
+    emit: impl FnMut(T) -> Result<(), E>,
+) -> Result<(), E> {
+    let batches = parts.chunks(8 * rayon::current_num_threads());
+    batches.flat_map(|batch| batch.par_iter().map(&encode).collect::<Vec<_>>()).try_for_each(emit)
+}
+
+/// A numbered sequence of things to draw, such as all the edges.
+pub(crate) trait Layer: Sync {
+    fn len(&self) -> usize;
+
+    /// Draws one item, the same way every time. Groups that it begins, it ends.
+    fn draw(&self, item: usize, painter: &mut dyn Painter);
+
+    /// If the first layer has a rasteriser of its own, PNG uses that and draws none of its items.
+    fn as_backdrop(&self) -> Option<&dyn Backdrop> {
+        None
+    }
+}
+
+/// A layer that makes the pixels on which the others are painted.
+pub(crate) trait Backdrop {
+    fn rasterise(&self, to_pixels: Affine, bands: Bands, background: Color) -> BandPixels<'_>;
+}
+
+/// From the number of a band to its premultiplied RGBA pixels, row by row.
+pub(crate) type BandPixels<'a> = Box<dyn Fn(usize) -> Vec<[f32; 4]> + Sync + 'a>;
+
+/// A grid of pixels, cut into bands of `rows` rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Bands {
+    pub width: usize,
+    pub height: usize,
+    pub rows: usize,
+}
+
+impl Bands {
+    pub(crate) fn count(self) -> usize {
+        self.height.div_ceil(self.rows)
+    }
+
+    pub(crate) fn rows_of(self, band: usize) -> Range<usize> {
+        band * self.rows..self.height.min((band + 1) * self.rows)
+    }
+}
+
+/// A layer of `len` items drawn by a closure.
+pub(crate) fn layer<'a>(
+    len: usize,
+    draw: impl Fn(usize, &mut dyn Painter) + Sync + 'a,
+) -> Box<dyn Layer + 'a> {
+    struct FromFn<F>(usize, F);
+    impl<F: Fn(usize, &mut dyn Painter) + Sync> Layer for FromFn<F> {
+        fn len(&self) -> usize {
+            self.0
+        }
+        fn draw(&self, item: usize, painter: &mut dyn Painter) {
+            self.1(item, painter);
+        }
+    }
+    Box::new(FromFn(len, draw))
+}

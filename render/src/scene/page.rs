@@ -1,0 +1,53 @@
+//! The paper that a scene is shown on.
+
+use kurbo::{Affine, Rect, Size, Vec2};
+
+/// Where the scene lies on the paper.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Page {
+    /// The part of the scene that is shown.
+    pub window: Rect,
+    /// Points of paper per unit of the scene.
+    pub zoom: f64,
+    /// Paper round the window, in points.
+    pub margin: Vec2,
+    /// Turns the scene a quarter anticlockwise.
+    pub landscape: bool,
+    /// Pixels per inch of a PNG (96 if unset); if set, it scales an SVG too.
+    pub dpi: Option<f64>,
+    /// Whether the size was chosen in pixels, and so must not be rounded to whole points.
+    pub in_pixels: bool,
+}
+
+impl Page {
+    /// A page on which one unit of the scene is one pixel, from (0, 0) at the bottom left.
+    pub(crate) fn in_pixels(width: f64, height: f64) -> Self {
+        let window = Rect::new(0.0, 0.0, width, height);
+        Self {
+            window,
+            zoom: 72.0 / 96.0,
+            margin: Vec2::ZERO,
+            landscape: false,
+            dpi: None,
+            in_pixels: true,
+        }
+    }
+
+    /// The paper's size in points.
+    pub(crate) fn size(&self) -> Size {
+        let Size { width, height } = self.window.size() * self.zoom;
+        let turned = if self.landscape { (height, width) } else { (width, height) };
+        Size::from(turned) + 2.0 * self.margin.to_size()
+    }
+
+    /// From the scene to points from the paper's top left corner, y down.
+    pub(crate) fn transform(&self) -> Affine {
+        let (zoom, window) = (self.zoom, self.window);
+        let placed = if self.landscape {
+            [0.0, -zoom, -zoom, 0.0, zoom * window.y1, zoom * window.x1]
+        } else {
+            [zoom, 0.0, 0.0, -zoom, -zoom * window.x0, zoom * window.y1]
+        };
+        Affine::new(placed).then_translate(self.margin)
+    }
+}
