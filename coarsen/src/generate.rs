@@ -4,6 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::csr::Csr;
+use crate::hash::mix;
 
 /// A graph as a list of edges.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -133,4 +134,62 @@ pub fn random(n: u32, m: usize, seed: u64) -> EdgeList {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let count = if n == 0 { 0 } else { m };
     EdgeList::new(n, (0..count).map(|_| [(); 2].map(|()| random.random_range(0..n))))
+}
+
+/// A square grid with the holes of the Sierpiński carpet, down to holes of a few cells: about
+/// `n` vertices, where `n` is at least 1.
+pub fn carpet(n: u32) -> EdgeList {
+    let depth = (f64::from(n) / 20.0).log(8.0).max(0.0) as u32;
+    let blocks = 3_u32.pow(depth);
+    // A block of c × c cells has about c² + c/2 vertices of its own.
+    let cells = (f64::from(n.div_ceil(8_u32.pow(depth))).sqrt().round() as u32 - 1).max(1);
+    let solid = |x: u32, y: u32| {
+        let digits = |place| [x, y].map(|at| at / cells / 3_u32.pow(place) % 3);
+        (0..depth).all(|place| digits(place) != [1, 1])
+    };
+    let side = blocks * cells;
+    let mut numbers = vec![u32::MAX; (side as usize + 1).pow(2)];
+    let mut graph = EdgeList::default();
+    for (x, y) in (0..side).flat_map(|y| (0..side).map(move |x| (x, y))) {
+        if !solid(x, y) {
+            continue;
+        }
+        let [a, b, c, d] = [[x, y], [x + 1, y], [x, y + 1], [x + 1, y + 1]].map(|[x, y]| {
+            let number = &mut numbers[(y * (side + 1) + x) as usize];
+            if *number == u32::MAX {
+                *number = graph.vertex_count as u32;
+                graph.vertex_count += 1;
+            }
+            *number
+        });
+        graph.edges.extend([[a, b], [a, c]]);
+        graph.edges.extend((x + 1 == side || !solid(x + 1, y)).then_some([b, d]));
+        graph.edges.extend((y + 1 == side || !solid(x, y + 1)).then_some([c, d]));
+    }
+    graph
+}
+
+/// Groups of unequal size, each with its own hubs, and a few links between neighbouring groups.
+pub fn communities(n: u32) -> EdgeList {
+    let mut draws = 0;
+    let mut below = |bound: usize| {
+        draws += 1;
+        (mix(1, draws) % bound as u64) as usize
+    };
+    let mut graph = EdgeList::default();
+    let mut groups: Vec<std::ops::Range<usize>> = Vec::new();
+    while graph.vertex_count < n as usize {
+        let first = graph.vertex_count;
+        let size = (n as usize / 40 + below(n as usize / 10 + 1) + 3).min(n as usize - first);
+        graph = graph.beside(&hubs(size as u32, 2, first as u64));
+        for _ in 0..groups.len().min(2) {
+            let other = groups[below(groups.len())].clone();
+            for _ in 0..size.div_ceil(25) {
+                let ends = [first + below(size), other.start + below(other.len())];
+                graph.edges.push(ends.map(|end| end as u32));
+            }
+        }
+        groups.push(first..first + size);
+    }
+    graph
 }
