@@ -120,7 +120,7 @@ fn refine_finest_level(bencher: Bencher, kind: Kind) {
     kind.with_phases(Repulsion::Auto, |phases| bencher.bench_local(phases.refinement()));
 }
 
-#[divan::bench(args = [Overlap::Keep, Overlap::Scale, Overlap::Prism { iterations: 1000, shrink: false }], sample_count = 5)]
+#[divan::bench(args = [Overlap::Keep, Overlap::Scale, Overlap::Prism(Default::default())], sample_count = 5)]
 fn finish(bencher: Bencher, overlap: Overlap) {
     let mut finish = Finish::default();
     finish.overlap = overlap;

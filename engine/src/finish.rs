@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use hexfdp_coarsen::{Components, Csr, parallel};
 
-pub use self::options::{Align, Array, Finish, Overlap, Packing};
+pub use self::options::{Align, Array, Finish, Overlap, Packing, Prism};
 use self::rect::{Pair, plus, times};
 use self::view::View;
 use crate::error::Error;

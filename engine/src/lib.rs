@@ -43,7 +43,7 @@ mod warm;
 
 pub use clusters::clusters;
 pub use error::{Error, Warning};
-pub use finish::{Align, Array, Finish, Overlap, Packing};
+pub use finish::{Align, Array, Finish, Overlap, Packing, Prism};
 pub use graph::Graph;
 pub use job::{Job, layout};
 pub use layout::{Layout, TracePoint};

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 
 use hexfdp_engine::{
-    Array, Disconnected, Init, Model, Options, Overlap, Packing, Preset, Refiner, Repulsion,
+    Array, Disconnected, Init, Model, Options, Overlap, Packing, Preset, Prism, Refiner, Repulsion,
 };
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -24,13 +24,6 @@ const INITS: &[(&str, Init)] =
 const REFINERS: &[(&str, Refiner)] = &[("lbfgs", Refiner::Lbfgs), ("sim", Refiner::Simulation)];
 const COMPONENTS: &[(&str, Disconnected)] =
     &[("pack", Disconnected::Pack), ("gravity", Disconnected::Gravity)];
-const OVERLAPS: &[(&str, Overlap)] = &[
-    ("keep", Overlap::Keep),
-    ("prism", Overlap::Prism { iterations: 1000, shrink: true }),
-    ("scale", Overlap::Scale),
-    ("scalexy", Overlap::ScaleXy),
-    ("compress", Overlap::Compress),
-];
 
 /// The options and the number of threads. A keyword that is `None` keeps the engine's default.
 pub(crate) fn read(keywords: &Bound<'_, PyDict>) -> PyResult<(Options, Option<NonZeroUsize>)> {
@@ -53,11 +46,18 @@ pub(crate) fn read(keywords: &Bound<'_, PyDict>) -> PyResult<(Options, Option<No
     options.levels = given.get("levels", "a positive integer")?;
 
     let finish = &mut options.finish;
+    let overlaps = [
+        ("keep", Overlap::Keep),
+        ("prism", Overlap::Prism(Prism::default())),
+        ("scale", Overlap::Scale),
+        ("scalexy", Overlap::ScaleXy),
+        ("compress", Overlap::Compress),
+    ];
     let array = Packing::Array(Array::default());
     let packings = [("node", Packing::Node), ("graph", Packing::Graph), ("array", array)];
     given.set(&mut finish.edge_length, "edge_length", "a number")?;
     given.set(&mut finish.rotation, "rotation", "a number")?;
-    given.choose(&mut finish.overlap, "overlap", OVERLAPS)?;
+    given.choose(&mut finish.overlap, "overlap", &overlaps)?;
     given.choose(&mut finish.packing, "packing", &packings)?;
     finish.margin = given.get("margin", "a number")?;
 

@@ -1,11 +1,10 @@
 //! The attributes that set the scale, remove overlaps and pack components.
 
-use hexfdp_engine::{Align, Array, Finish, Overlap, Packing};
+use hexfdp_engine::{Align, Array, Finish, Overlap, Packing, Prism};
 use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean};
 
 use super::attributes::{GraphAttributes, number, pair};
 
-const DEFAULT_PRISM_ITERATIONS: usize = 1000;
 const DEFAULT_SEPARATION: f64 = 4.0;
 /// In points, round each component.
 const DEFAULT_PACK_MARGIN: f64 = 8.0;
@@ -106,11 +105,15 @@ impl Spacing {
 
 /// The method, and whether it is a prism mode, in which the nodes' sizes set the scale.
 fn overlap(graph: GraphAttributes<'_>) -> (Overlap, bool) {
-    let prism = |iterations| {
-        let shrink = graph.boolean("overlap_shrink").unwrap_or(true);
-        (if iterations == 0 { Overlap::Keep } else { Overlap::Prism { iterations, shrink } }, true)
+    let prism = |iterations: Option<usize>| {
+        let mut prism = Prism::default();
+        prism.iterations = iterations.unwrap_or(prism.iterations);
+        prism.shrink = graph.boolean("overlap_shrink").unwrap_or(prism.shrink);
+        (if prism.iterations == 0 { Overlap::Keep } else { Overlap::Prism(prism) }, true)
     };
-    let Some(mode) = graph.raw("overlap").map(str::to_ascii_lowercase) else { return prism(0) };
+    let Some(mode) = graph.raw("overlap").map(str::to_ascii_lowercase) else {
+        return prism(Some(0));
+    };
     let stand_in = |ours: &str, result| {
         graph.console.note(format_args!("overlap={mode} is done as overlap={ours}"));
         result
@@ -122,16 +125,14 @@ fn overlap(graph: GraphAttributes<'_>) -> (Overlap, bool) {
         "compress" => (Overlap::Compress, false),
         "oscale" => stand_in("scale", (Overlap::Scale, false)),
         "voronoi" | "vpsc" | "ortho" | "ortho_yx" | "orthoxy" | "orthoyx" | "portho"
-        | "portho_yx" | "porthoxy" | "porthoyx" => {
-            stand_in("prism", prism(DEFAULT_PRISM_ITERATIONS))
-        }
+        | "portho_yx" | "porthoxy" | "porthoyx" => stand_in("prism", prism(None)),
         _ => match (mode.strip_prefix("prism"), boolean(&mode)) {
-            (Some(cap), _) => prism(cap.trim().parse().unwrap_or(DEFAULT_PRISM_ITERATIONS)),
+            (Some(cap), _) => prism(cap.trim().parse().ok()),
             (None, Some(true)) => (Overlap::Keep, false),
-            (None, Some(false)) => prism(DEFAULT_PRISM_ITERATIONS),
+            (None, Some(false)) => prism(None),
             (None, None) => {
                 graph.console.warn(format_args!("overlap={mode:.40} is unknown; using false"));
-                prism(DEFAULT_PRISM_ITERATIONS)
+                prism(None)
             }
         },
     }

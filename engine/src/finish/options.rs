@@ -69,18 +69,29 @@ pub enum Overlap {
     Keep,
     /// Push vertices apart where they are crowded, by the proximity stress method of Gansner and
     /// Hu. A vertex that still overlaps after the iterations goes to a free place nearby.
-    Prism {
-        /// The most iterations to run.
-        iterations: usize,
-        /// Whether a drawing with room to spare may become smaller.
-        shrink: bool,
-    },
+    Prism(Prism),
     /// Enlarge the drawing uniformly, as little as possible.
     Scale,
     /// Stretch the two axes separately, to the least area.
     ScaleXy,
     /// Shrink or enlarge the drawing uniformly until its closest two boxes touch.
     Compress,
+}
+
+/// The settings of [`Overlap::Prism`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Prism {
+    /// The most iterations to run. Default: 1,000.
+    pub iterations: usize,
+    /// Whether a drawing with room to spare may become smaller. Default: it may.
+    pub shrink: bool,
+}
+
+impl Default for Prism {
+    fn default() -> Self {
+        Self { iterations: 1000, shrink: true }
+    }
 }
 
 /// How components are set beside each other, in the plane of the first two axes.

@@ -7,8 +7,8 @@ mod scale;
 mod springs;
 
 use self::boxes::Boxes;
-use super::Overlap;
 use super::rect::{Pair, plus};
+use super::{Overlap, Prism};
 use crate::error::Error;
 use crate::progress::Monitor;
 
@@ -33,7 +33,7 @@ pub(super) fn remove(
     part_coincident(&mut boxes);
     match mode {
         Overlap::Keep => {}
-        Overlap::Prism { iterations, shrink } => {
+        Overlap::Prism(Prism { iterations, shrink }) => {
             prism::remove(&mut boxes, iterations, shrink, monitor)?;
         }
         _ if boxes.pinned.is_some() => prism::remove(&mut boxes, usize::MAX, false, monitor)?,

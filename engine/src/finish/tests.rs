@@ -105,7 +105,7 @@ impl Scene {
     }
 }
 
-const PRISM: Overlap = Overlap::Prism { iterations: 1000, shrink: true };
+const PRISM: Overlap = Overlap::Prism(Prism { iterations: 1000, shrink: true });
 
 #[test]
 fn nothing_and_one_vertex_are_finished() {

@@ -2,8 +2,8 @@ use super::*;
 
 const MODES: [Overlap; 6] = [
     PRISM,
-    Overlap::Prism { iterations: 1000, shrink: false },
-    Overlap::Prism { iterations: 1, shrink: true },
+    Overlap::Prism(Prism { iterations: 1000, shrink: false }),
+    Overlap::Prism(Prism { iterations: 1, shrink: true }),
     Overlap::Scale,
     Overlap::ScaleXy,
     Overlap::Compress,
