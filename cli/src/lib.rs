@@ -9,6 +9,8 @@ mod examples;
 mod flags;
 mod input;
 mod layout;
+#[doc(hidden)]
+pub mod names;
 mod output;
 mod placed;
 mod run;

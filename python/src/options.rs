@@ -2,28 +2,11 @@
 
 use std::num::NonZeroUsize;
 
-use hexfdp_engine::{
-    Array, Disconnected, Init, Model, Options, Overlap, Packing, Preset, Prism, Refiner, Repulsion,
-};
+use hexfdp::names::{COMPONENTS, INITS, MODELS, MOST_THREADS, PRESETS, REFINERS};
+use hexfdp_engine::{Array, Options, Overlap, Packing, Prism, Repulsion};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
-
-/// More threads than this are surely a mistake, and would take minutes to start.
-const MOST_THREADS: usize = 1024;
-
-const PRESETS: &[(&str, Preset)] =
-    &[("fast", Preset::Fast), ("default", Preset::Default), ("best", Preset::Best)];
-const MODELS: &[(&str, Model)] = &[
-    ("fr", Model::FruchtermanReingold),
-    ("hooke-coulomb", Model::HookeCoulomb),
-    ("eades", Model::Eades),
-];
-const INITS: &[(&str, Init)] =
-    &[("cn", Init::CoordinateNewton), ("random", Init::Random), ("sa", Init::Annealing)];
-const REFINERS: &[(&str, Refiner)] = &[("lbfgs", Refiner::Lbfgs), ("sim", Refiner::Simulation)];
-const COMPONENTS: &[(&str, Disconnected)] =
-    &[("pack", Disconnected::Pack), ("gravity", Disconnected::Gravity)];
 
 /// The options and the number of threads. A keyword that is `None` keeps the engine's default.
 pub(crate) fn read(keywords: &Bound<'_, PyDict>) -> PyResult<(Options, Option<NonZeroUsize>)> {
@@ -62,7 +45,7 @@ pub(crate) fn read(keywords: &Bound<'_, PyDict>) -> PyResult<(Options, Option<No
     finish.margin = given.get("margin", "a number")?;
 
     let threads = given.get::<NonZeroUsize>("threads", "a positive integer")?;
-    if threads.is_some_and(|threads| threads.get() > MOST_THREADS) {
+    if threads.is_some_and(|threads| threads.get() > MOST_THREADS.into()) {
         return Err(PyValueError::new_err(format!("threads must be at most {MOST_THREADS}")));
     }
     options.validate().map_err(crate::exception)?;

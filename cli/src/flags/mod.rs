@@ -18,6 +18,7 @@ use values::{choice, named};
 pub(crate) use values::{levels, lookup};
 
 use crate::examples::Example;
+use crate::names;
 use crate::output::{Format, FormatName};
 
 const EXAMPLES: &str = "\
@@ -175,9 +176,7 @@ pub(crate) struct PictureFlags {
 #[derive(Debug, Args)]
 pub(crate) struct LayoutFlags {
     /// fast, default or best
-    #[arg(long, value_name = "EFFORT", value_parser = choice(&[
-        ("fast", Preset::Fast), ("default", Preset::Default), ("best", Preset::Best),
-    ]))]
+    #[arg(long, value_name = "EFFORT", value_parser = choice(names::PRESETS))]
     pub(crate) preset: Option<Preset>,
 
     /// Another seed gives another drawing
@@ -185,7 +184,7 @@ pub(crate) struct LayoutFlags {
     pub(crate) seed: Option<u64>,
 
     /// Threads to use [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=names::MOST_THREADS.into()))]
     pub(crate) threads: Option<u16>,
 
     /// Dimensions, from 1 to 10 [default: 2]
@@ -195,9 +194,7 @@ pub(crate) struct LayoutFlags {
     pub(crate) dim: Option<usize>,
 
     /// pack separate drawings, or join them by gravity
-    #[arg(long, value_name = "HOW", value_parser = choice(&[
-        ("pack", Disconnected::Pack), ("gravity", Disconnected::Gravity),
-    ]))]
+    #[arg(long, value_name = "HOW", value_parser = choice(names::COMPONENTS))]
     pub(crate) components: Option<Disconnected>,
 
     /// Start from an earlier output, and stay in its frame
@@ -227,11 +224,7 @@ pub(crate) struct MethodFlags {
     /// The forces: fr, hooke-coulomb or eades
     ///
     /// Under fr a heavier edge pulls harder. The other two take an edge's length from len.
-    #[arg(long, value_name = "NAME", value_parser = choice(&[
-        ("fr", Model::FruchtermanReingold),
-        ("hooke-coulomb", Model::HookeCoulomb),
-        ("eades", Model::Eades),
-    ]))]
+    #[arg(long, value_name = "NAME", value_parser = choice(names::MODELS))]
     pub(crate) model: Option<Model>,
 
     /// In fr, repulsion falls as 1/d^P
@@ -249,9 +242,7 @@ pub(crate) struct MethodFlags {
     /// The initial placement: cn, random or sa
     ///
     /// Coordinate Newton steps on a lattice, uniformly at random, or an annealed circle.
-    #[arg(long, value_name = "NAME", value_parser = choice(&[
-        ("cn", Init::CoordinateNewton), ("random", Init::Random), ("sa", Init::Annealing),
-    ]))]
+    #[arg(long, value_name = "NAME", value_parser = choice(names::INITS))]
     pub(crate) init: Option<Init>,
 
     /// Its number of steps
@@ -259,9 +250,7 @@ pub(crate) struct MethodFlags {
     pub(crate) init_steps: Option<u64>,
 
     /// The refiner: lbfgs or sim
-    #[arg(long, value_name = "NAME", value_parser = choice(&[
-        ("lbfgs", Refiner::Lbfgs), ("sim", Refiner::Simulation),
-    ]))]
+    #[arg(long, value_name = "NAME", value_parser = choice(names::REFINERS))]
     pub(crate) refine: Option<Refiner>,
 
     /// Its iterations; 0 shows the initial placement

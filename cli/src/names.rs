@@ -1,0 +1,20 @@
+//! The words for the engine's choices, which the command and the Python package share.
+#![allow(missing_docs, reason = "each table is named for its option")]
+
+use hexfdp_engine::{Disconnected, Init, Model, Preset, Refiner};
+
+/// More threads than this are surely a mistake, and would take minutes to start.
+pub const MOST_THREADS: u16 = 1024;
+
+pub const PRESETS: &[(&str, Preset)] =
+    &[("fast", Preset::Fast), ("default", Preset::Default), ("best", Preset::Best)];
+pub const MODELS: &[(&str, Model)] = &[
+    ("fr", Model::FruchtermanReingold),
+    ("hooke-coulomb", Model::HookeCoulomb),
+    ("eades", Model::Eades),
+];
+pub const INITS: &[(&str, Init)] =
+    &[("cn", Init::CoordinateNewton), ("random", Init::Random), ("sa", Init::Annealing)];
+pub const REFINERS: &[(&str, Refiner)] = &[("lbfgs", Refiner::Lbfgs), ("sim", Refiner::Simulation)];
+pub const COMPONENTS: &[(&str, Disconnected)] =
+    &[("pack", Disconnected::Pack), ("gravity", Disconnected::Gravity)];
