@@ -1,6 +1,7 @@
 //! Pictures of laid-out graphs for hexfdp.
 
 mod color;
+mod coordinates;
 mod drawing;
 mod error;
 mod html;

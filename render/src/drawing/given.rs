@@ -3,9 +3,10 @@
 use hexfdp_formats::{Object, dot_value};
 use kurbo::{Point, Vec2};
 
+use super::Drawing;
 use super::route::Route;
-use super::{Drawing, MAX_COORDINATE};
 use crate::Warning;
+use crate::coordinates::MAX_COORDINATE;
 use crate::look::LabelKind;
 
 impl Drawing<'_> {

@@ -17,14 +17,12 @@ use hexfdp_formats::Object;
 use kurbo::{Point, Rect, Size, Vec2};
 use rayon::prelude::*;
 
+use crate::coordinates::{self, MAX_COORDINATE};
 use crate::look::graph::{EdgeShape, Ratio};
 use crate::look::shape::Outline;
 use crate::look::{GRAIN, LabelKind, Look};
 use crate::{Error, Warning};
 use labels::Labels;
-
-/// The largest coordinate, in points. Beyond it a hundredth of a point no longer registers.
-pub(crate) const MAX_COORDINATE: f64 = 1e12;
 
 /// How positions become a [`Drawing`].
 #[derive(Clone, Debug, Default)]
@@ -98,14 +96,7 @@ impl<'a> Drawing<'a> {
         options: &DrawOptions,
     ) -> Result<Self, Error> {
         let network = look.network;
-        if dimensions < 2
-            || Some(coordinates.len()) != network.vertex_count().checked_mul(dimensions)
-        {
-            return Err(Error::CoordinateCount);
-        }
-        if let Some(at) = coordinates.iter().position(|x| x.is_nan() || x.abs() > MAX_COORDINATE) {
-            return Err(Error::Position(network.vertex_name((at / dimensions) as u32).to_owned()));
-        }
+        coordinates::check(network, &coordinates, dimensions)?;
         let all_round =
             look.vertex_styles.all().iter().all(|style| style.shape.outline == Outline::Ellipse);
         let diameter = look.sizes().first().map(|size| size[0]).filter(|_| all_round);

@@ -6,7 +6,6 @@ use hexfdp_formats::{Key, Network};
 use rayon::prelude::*;
 
 use crate::Error;
-use crate::drawing::MAX_COORDINATE;
 
 /// Enough vertices or edges to be worth a task of their own.
 pub(super) const GRAIN: usize = 1 << 14;
@@ -39,13 +38,7 @@ impl<'a> Graph<'a> {
         coordinates: &[f64],
         dim: usize,
     ) -> Result<Self, Error> {
-        if dim < 2 || Some(coordinates.len()) != network.vertex_count().checked_mul(dim) {
-            return Err(Error::CoordinateCount);
-        }
-        let is_wild = |x: &f64| x.is_nan() || x.abs() > MAX_COORDINATE;
-        if let Some(at) = coordinates.par_iter().with_min_len(GRAIN).position_first(is_wild) {
-            return Err(Error::Position(network.vertex_name((at / dim) as u32).to_owned()));
-        }
+        crate::coordinates::check(network, coordinates, dim)?;
         let ((points, extent), Census { degrees, mean_degree, has_hubs }) =
             rayon::join(|| normalise(coordinates, dim), || Census::of(network));
         let mut graph = Self {

@@ -1,0 +1,21 @@
+//! The check of the positions that a caller gives.
+
+use hexfdp_formats::Network;
+use rayon::prelude::*;
+
+use crate::Error;
+
+/// The largest coordinate, in points. Beyond it a hundredth of a point no longer registers.
+pub(crate) const MAX_COORDINATE: f64 = 1e12;
+
+/// Each vertex must have `dim` coordinates, two at least, that are within the limit.
+pub(crate) fn check(network: &Network, coordinates: &[f64], dim: usize) -> Result<(), Error> {
+    if dim < 2 || Some(coordinates.len()) != network.vertex_count().checked_mul(dim) {
+        return Err(Error::CoordinateCount);
+    }
+    let is_wild = |x: &f64| x.is_nan() || x.abs() > MAX_COORDINATE;
+    match coordinates.par_iter().with_min_len(1 << 16).position_first(is_wild) {
+        Some(at) => Err(Error::Position(network.vertex_name((at / dim) as u32).to_owned())),
+        None => Ok(()),
+    }
+}
