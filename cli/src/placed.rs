@@ -19,10 +19,10 @@ pub(crate) struct Placed {
     pub(crate) frame: Frame,
     /// Whether any vertex is pinned, and must come back with every digit that it was given.
     pub(crate) has_pins: bool,
-    /// Empty unless an overview of a layout of ours shows them.
+    /// These two may be empty unless an overview shows them.
     pub(crate) clusters: Vec<u32>,
-    /// These two are empty if the positions were given.
     pub(crate) components: Vec<u32>,
+    /// Empty if the positions were given.
     pub(crate) trace: Vec<TracePoint>,
 }
 

@@ -1,5 +1,6 @@
 //! The work on one graph: settle how it gets its positions, get them, and write the outputs.
 
+use hexfdp_engine::{Graph, Model};
 use hexfdp_formats::{Needs, Network};
 use hexfdp_render::Look;
 
@@ -40,7 +41,7 @@ impl Task<'_> {
         let mut look = None;
         let placed = match plan {
             Plan::Nothing => Placed::default(),
-            Plan::Given { keep_edges } => start::all_given(&network, keep_edges)?,
+            Plan::Given { keep_edges } => self.take_given(&network, keep_edges)?,
             Plan::Forces(settings, given) => self.lay_out(&network, &settings, given, &mut look)?,
         };
 
@@ -100,17 +101,33 @@ impl Task<'_> {
         if flags.output.stats {
             self.stats.add_layout(&graph, &layout);
         }
-        let mut placed = Placed::from_layout(layout, settings, start.as_ref());
-        let graphviz_look = settings::keeps_graphviz_look(flags, network);
-        let shows_clusters = |format: Format| {
-            format == Format::Html
-                || format.is_overview(graphviz_look)
-                    && write::overview_options(&flags.picture).wants_clusters(network)
-        };
-        if self.targets.iter().any(|&(format, _)| shows_clusters(format)) {
-            placed.clusters = hexfdp_engine::clusters(&graph);
+        let placed = Placed::from_layout(layout, settings, start.as_ref());
+        Ok(Placed { clusters: self.clusters(network, &graph), ..placed })
+    }
+
+    /// The nodes' own positions, with the parts that an overview may colour by.
+    fn take_given(&self, network: &Network, keep_edges: bool) -> Result<Placed, Error> {
+        let mut placed = start::all_given(network, keep_edges)?;
+        if self.overviews(network).next().is_some() {
+            let weights = self.flags.input.weights.unwrap_or_default();
+            let graph = layout::graph(network, Model::default(), weights)?;
+            placed.clusters = self.clusters(network, &graph);
+            placed.components = graph.components();
         }
         Ok(placed)
+    }
+
+    /// Each vertex's cluster, or nothing if no output shows them.
+    fn clusters(&self, network: &Network, graph: &Graph) -> Vec<u32> {
+        let options = write::overview_options(&self.flags.picture);
+        let shows = |format| format == Format::Html || options.wants_clusters(network);
+        if self.overviews(network).any(shows) { graph.clusters() } else { Vec::new() }
+    }
+
+    fn overviews(&self, network: &Network) -> impl Iterator<Item = Format> {
+        let graphviz_look = settings::keeps_graphviz_look(self.flags, network);
+        let formats = self.targets.iter().map(|&(format, _)| format);
+        formats.filter(move |format| format.is_overview(graphviz_look))
     }
 }
 

@@ -9,9 +9,8 @@ use crate::sweep;
 /// at least.
 const MOST: usize = 12;
 
-/// For each vertex, its cluster: one of up to a dozen closely knit parts of its component, found
-/// by the coarsening that layouts use. Clusters are numbered from 0 across the whole graph.
-pub fn clusters(graph: &Graph) -> Vec<u32> {
+/// See [`Graph::clusters`].
+pub(crate) fn clusters(graph: &Graph) -> Vec<u32> {
     let components = Components::of(&graph.csr);
     let by_component = parallel::map(0..components.count(), |component| {
         let size = components.members(component).len();

@@ -1,8 +1,9 @@
 //! The input: a graph, checked and with usable weights.
 
-use hexfdp_coarsen::Csr;
+use hexfdp_coarsen::{Components, Csr};
 use rayon::prelude::*;
 
+use crate::clusters::clusters;
 use crate::error::{Error, Warning};
 
 /// Weights are held within this factor of their median. Under the default forces, that still lets
@@ -70,6 +71,19 @@ impl Graph {
     /// The number of distinct edges that pull.
     pub fn edge_count(&self) -> usize {
         self.csr.edge_count()
+    }
+
+    /// For each vertex, its connected component. Components are numbered from 0, in the order of
+    /// their first vertices.
+    pub fn components(&self) -> Vec<u32> {
+        Components::of(&self.csr).into_labels()
+    }
+
+    /// For each vertex, its cluster: a closely knit part of its component, found by the coarsening
+    /// that layouts use. Clusters are numbered from 0 across the whole graph. How many there are
+    /// may change between releases.
+    pub fn clusters(&self) -> Vec<u32> {
+        clusters(self)
     }
 }
 

@@ -55,7 +55,7 @@ impl Layout {
         self.coordinates.chunks_exact(self.dim)
     }
 
-    /// For each vertex, the number of its connected component.
+    /// For each vertex, its [connected component](crate::Graph::components).
     pub fn components(&self) -> &[u32] {
         &self.components
     }

@@ -41,7 +41,6 @@ mod sweep;
 mod vector;
 mod warm;
 
-pub use clusters::clusters;
 pub use error::{Error, Warning};
 pub use finish::{Align, Array, Finish, Overlap, Packing, Prism};
 pub use graph::Graph;

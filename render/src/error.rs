@@ -26,9 +26,9 @@ pub enum Error {
     /// The attribute to size by has values that are no numbers.
     #[error("cannot size by {0:?}: its values are not all numbers")]
     NotNumeric(String),
-    /// Colouring by this key needs the clusters or components that a layout finds.
-    #[error("cannot colour by {0} when the positions are given and no layout is made")]
-    NoLayout(&'static str),
+    /// Colouring by this key needs each vertex's cluster or component, and they were not given.
+    #[error("cannot colour by {0}: not every vertex has one")]
+    MissingParts(&'static str),
     /// The graph has more vertices or edges than this.
     #[error("a web page holds at most {0} vertices and as many edges; PNG has no limit")]
     TooLargeForHtml(usize),

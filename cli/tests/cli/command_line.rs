@@ -207,3 +207,11 @@ fn table_flags_reach_the_reader() {
     let output = scratch.run(&format!("{args} --nodes nodes.csv -Ttsv")).ok();
     assert_eq!(crate::drawing::Drawing::from_tsv(&output).names, ["Zoë", "Bo", "alone"]);
 }
+
+#[test]
+fn given_positions_can_be_coloured_by_their_parts() {
+    let graph = r#"graph { a [pos="0,0"]; b [pos="90,0"]; c [pos="0,90"]; a -- b }"#;
+    let picture = pipe("-Kneato -n -Tsvg --color-by component", graph).ok();
+    assert!(picture.contains(">2 vertices<") && picture.contains(">1 vertex<"));
+    pipe("-Kneato -n -Tsvg --color-by cluster", graph).ok();
+}

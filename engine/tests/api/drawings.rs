@@ -3,9 +3,7 @@
 use std::num::NonZeroUsize;
 
 use hexfdp_coarsen::generate::{self, EdgeList};
-use hexfdp_engine::{
-    Disconnected, Graph, Init, Model, Preset, Refiner, Repulsion, clusters, layout,
-};
+use hexfdp_engine::{Disconnected, Graph, Init, Model, Preset, Refiner, Repulsion, layout};
 
 use crate::measure::*;
 
@@ -150,7 +148,7 @@ fn gravity_keeps_components_near_each_other() {
 #[test]
 fn clusters_are_compact_parts_of_one_component() {
     let list = generate::grid(40, 40).beside(&generate::path(3)).beside(&generate::path(1));
-    let labels = clusters(&graph(&list));
+    let labels = graph(&list).clusters();
     let count = labels[1600];
     assert!((2..=12).contains(&count), "{count}");
     assert_eq!(labels[1600..], [count, count, count, count + 1]);
@@ -158,5 +156,5 @@ fn clusters_are_compact_parts_of_one_component() {
     assert!(labels[..1600].iter().all(|&label| label < count));
     let cut = list.edges.iter().filter(|&&[u, v]| labels[u as usize] != labels[v as usize]).count();
     assert!(cut < list.edges.len() / 8, "{cut}");
-    assert_eq!(clusters(&graph(&EdgeList::default())), []);
+    assert_eq!(graph(&EdgeList::default()).clusters(), []);
 }

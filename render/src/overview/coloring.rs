@@ -99,7 +99,7 @@ impl Coloring {
         let (network, palette) = (graph.network, options.theme.palette());
         let complete = |parts: &[u32], name| match parts.len() == graph.len() {
             true => Ok(()),
-            false => Err(Error::NoLayout(name)),
+            false => Err(Error::MissingParts(name)),
         };
         let coloring = match source {
             Source::Cluster => {

@@ -157,7 +157,7 @@ fn mistaken_keys_are_refused_with_the_choices() {
     assert!(message(by("tema")).ends_with("cluster, degree, index, component, length, team"));
     assert!(message(size("team")).contains("not all numbers"));
     let without_clusters = Overview::new(&network, &[0.0; 2], 2, &by("cluster"));
-    assert!(matches!(without_clusters, Err(Error::NoLayout("cluster"))));
+    assert!(matches!(without_clusters, Err(Error::MissingParts("cluster"))));
     let not_finite = Overview::new(&network, &[0.0, f64::NAN], 2, &by("team"));
     assert!(matches!(not_finite, Err(Error::Position(_))));
 }
