@@ -26,7 +26,7 @@ pub enum ReadErrorKind {
     Malformed,
     /// The content has several readings; the message names the option that chooses one.
     Ambiguous,
-    /// The content is past one of the [`limits`](crate::limits), or does not fit in memory.
+    /// The content is past one of the limits on input, or does not fit in memory.
     Limit,
 }
 

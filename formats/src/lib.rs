@@ -2,6 +2,9 @@
 //!
 //! [`read()`] turns a file into a [`Network`], a graph with names and attributes. [`write()`] writes
 //! one out, with coordinates that the caller supplies as a [`Placement`].
+//!
+//! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
+//! out graphs from Rust, use `hexfdp-engine`.
 
 pub mod decimal;
 mod dot_syntax;
@@ -9,7 +12,7 @@ pub mod dot_value;
 mod error;
 mod formula;
 mod geometry;
-pub mod limits;
+mod limits;
 mod model;
 mod read;
 mod write;

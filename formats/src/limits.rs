@@ -5,24 +5,24 @@
 const PROPORTION: u32 = if cfg!(fuzzing) { 8 } else { 24 };
 
 /// Vertices in a graph.
-pub const VERTICES: usize = 1_000_000_000;
+pub(crate) const VERTICES: usize = 1_000_000_000;
 /// Edges in a graph, loops and repeats included.
-pub const EDGES: usize = 2_000_000_000;
+pub(crate) const EDGES: usize = 2_000_000_000;
 /// Vertices that a header may declare beyond one for each byte of the file.
-pub const UNLISTED_VERTICES: usize = 1 << PROPORTION;
+pub(crate) const UNLISTED_VERTICES: usize = 1 << PROPORTION;
 /// Edges that DOT's `{..} -- {..}` products may add beyond one for each byte of the file.
-pub const PRODUCT_EDGES: usize = 2 << PROPORTION;
+pub(crate) const PRODUCT_EDGES: usize = 2 << PROPORTION;
 /// Depth of subgraphs, XML elements, GML lists and JSON values.
-pub const NESTING: usize = 100;
+pub(crate) const NESTING: usize = 100;
 /// Bytes in a name or an attribute value.
-pub const TOKEN_BYTES: usize = 1 << 24;
+pub(crate) const TOKEN_BYTES: usize = 1 << 24;
 /// Attributes on one object, and columns in a table.
-pub const ATTRIBUTES: usize = 4096;
+pub(crate) const ATTRIBUTES: usize = 4096;
 /// Attributes that may be set, or copied as defaults change, beyond four for each byte of the file.
-pub const ATTRIBUTE_COPIES: usize = 1 << 24;
+pub(crate) const ATTRIBUTE_COPIES: usize = 1 << 24;
 /// Graphs in one DOT file.
-pub const GRAPHS: usize = 100_000;
+pub(crate) const GRAPHS: usize = 100_000;
 /// Bytes that come out of a pipe or a compressed file.
-pub const STREAM_BYTES: u64 = 1 << 36;
+pub(crate) const STREAM_BYTES: u64 = 1 << 36;
 /// How many times larger than itself a compressed file may become, past the first 64 MiB.
-pub const COMPRESSION_RATIO: u64 = 200;
+pub(crate) const COMPRESSION_RATIO: u64 = 200;

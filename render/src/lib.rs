@@ -1,4 +1,10 @@
 //! Pictures of laid-out graphs for hexfdp.
+//!
+//! A [`Look`] draws a graph as Graphviz does, and an [`Overview`] so that the structure of a large
+//! one shows. Each gives a [`Scene`], which is written as SVG, PNG or PDF.
+//!
+//! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
+//! out graphs from Rust, use `hexfdp-engine`.
 
 mod color;
 mod coordinates;

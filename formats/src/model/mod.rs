@@ -102,7 +102,7 @@ impl Network {
     ///
     /// # Errors
     /// If an edge names a vertex past `vertex_count`, or anything is past the
-    /// [`limits`](crate::limits).
+    /// limits on input.
     pub fn from_edges(
         name: &str,
         vertex_count: usize,
@@ -227,7 +227,7 @@ impl Network {
     /// Sets an attribute of the graph.
     ///
     /// # Errors
-    /// If that goes past the [`limits`](crate::limits).
+    /// If that goes past the limits on input.
     pub fn set_graph_attribute(&mut self, name: &str, value: &str) -> Result<(), ReadError> {
         let entry = self.store.text_entry(name, value)?;
         self.graph_set = self.store.updated(self.graph_set, &[entry])?;

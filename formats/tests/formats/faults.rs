@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use hexfdp_formats::{OutputFormat, ReadErrorKind, Source, limits, read, read_positions};
+use hexfdp_formats::{OutputFormat, ReadErrorKind, Source, read, read_positions};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
@@ -27,8 +27,8 @@ fn input_past_a_limit_is_refused() {
         ("g.gv", format!("graph {{ {}", "subgraph {".repeat(100_000))),
         ("g.gv", format!("graph {{ subgraph s {{ {names} }} -- subgraph s {{}} }}")),
         ("g.gv", format!("graph {{ a [{keys}] }}")),
-        ("g.gv", format!("graph {{ \"{}\" }}", "x".repeat(limits::TOKEN_BYTES + 1))),
-        ("g.gv", "graph {}".repeat(limits::GRAPHS + 1)),
+        ("g.gv", format!("graph {{ \"{}\" }}", "x".repeat((16 << 20) + 1))),
+        ("g.gv", "graph {}".repeat(100_001)),
         ("g.gml", format!("graph [ {}", "a [ ".repeat(100_000))),
         ("g.graphml", format!("<graphml>{}", "<a>".repeat(100_000))),
         (
