@@ -76,12 +76,12 @@ impl<'a, const D: usize> Field<'a, D> {
         mass: &'a [f32],
         edge: f32,
     ) -> Self {
-        let tree = KdTree::unsorted(mass);
+        let tree = KdTree::with_room(mass.len());
         let mut field = Self {
             settings,
             mass,
             lists: Vec::new(),
-            slots: tree.vertices.clone(),
+            slots: vec![0; mass.len()],
             forces: bytemuck::zeroed_vec(tree.leaves.len()),
             tree,
             unit: 1.0,

@@ -23,7 +23,9 @@ pub(super) fn simulate<const D: usize>(
     let first = first_step(system, &gradient);
     for iteration in 1..schedule.iterations {
         // Every vertex moves the full temperature each time, so the lists never stay valid.
-        system.update(Upkeep::Lists);
+        if iteration > 1 {
+            system.update(Upkeep::Lists);
+        }
         observer.after(iteration, system)?;
         system.gradient(&mut gradient);
         let temperature = first * (1.0 - iteration as f32 / schedule.iterations as f32);
@@ -32,7 +34,8 @@ pub(super) fn simulate<const D: usize>(
     observer.at_end(schedule.iterations, system)
 }
 
-/// Takes the first step, halving the temperature until the energy falls, and returns that.
+/// Takes the first step, halving the temperature until the energy falls, and returns that. It
+/// leaves the system up to date.
 fn first_step<const D: usize>(system: &mut System<'_, D>, gradient: &[Vector<D>]) -> f32 {
     let (start, energy) = (system.points.clone(), system.energy());
     let mut temperature = HEAT * width(&start);
@@ -40,11 +43,12 @@ fn first_step<const D: usize>(system: &mut System<'_, D>, gradient: &[Vector<D>]
         descend(&mut system.points, gradient, temperature);
         system.update(Upkeep::Tree);
         if system.energy() < energy {
-            break;
+            return temperature;
         }
         system.points.copy_from_slice(&start);
         temperature /= 2.0;
     }
+    system.update(Upkeep::Tree);
     temperature
 }
 

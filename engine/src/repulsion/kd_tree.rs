@@ -71,19 +71,17 @@ pub(super) fn cell_of(leaves: &Range<usize>) -> usize {
 }
 
 impl<const D: usize> KdTree<D> {
-    /// A tree that holds the vertices in their own order. It is fit for use once it is refitted.
-    pub(super) fn unsorted(mass: &[f32]) -> Self {
-        let count = mass.len().div_ceil(LANES);
-        let mut tree = Self {
-            vertices: (0..mass.len() as u32).collect(),
+    /// Room for so many vertices. It is fit for use once it is sorted and refitted.
+    pub(super) fn with_room(vertices: usize) -> Self {
+        let count = vertices.div_ceil(LANES);
+        Self {
+            vertices: (0..vertices as u32).collect(),
             leaves: vec![Leaf { axes: [[0.0; LANES]; D], mass: [0.0; LANES] }; count],
             cells: vec![
                 Cell { centre: Vector::ZERO, mass: 0.0, radius_squared: 0.0 };
                 2 * count - 1
             ],
-        };
-        tree.load_masses(mass);
-        tree
+        }
     }
 
     /// Sorts the vertices into leaves anew.
