@@ -17,6 +17,13 @@ pub enum Error {
         /// How many there may be.
         limit: usize,
     },
+    /// The system refuses even the least memory that a layout of the graph takes.
+    #[error("the graph needs more than {} MB of memory, and the system refuses that", bytes / 1_000_000)]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// That least amount.
+        bytes: u64,
+    },
     /// An edge or a pin names a vertex that the graph does not have.
     #[error("there is no vertex {vertex} in a graph of {vertex_count} vertices")]
     #[non_exhaustive]

@@ -10,6 +10,9 @@ use crate::error::{Error, Warning};
 /// edges differ in length ten thousand times.
 const WEIGHT_RANGE: f64 = 1e6;
 
+/// The least memory that a layout takes for each vertex, and for each edge.
+const LEAST_BYTES: [u64; 2] = [100, 16];
+
 /// An undirected graph on the vertices `0..vertex_count`.
 ///
 /// Direction is ignored, loops do not pull, and repeated edges count once, at their mean weight.
@@ -25,7 +28,8 @@ impl Graph {
     /// A graph whose edges all pull alike.
     ///
     /// # Errors
-    /// If an edge names a vertex that is not below `vertex_count`, or the graph is too large.
+    /// If an edge names a vertex that is not below `vertex_count`, or the graph is too large for
+    /// the engine or the memory.
     pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<Self, Error> {
         check(vertex_count, edges)?;
         Ok(Self { csr: Csr::from_edges(vertex_count, edges), weight_unit: 1.0, warning: None })
@@ -93,11 +97,23 @@ fn check(vertex_count: usize, edges: &[[u32; 2]]) -> Result<(), Error> {
             return Err(Error::TooLarge { what, count, limit: Csr::LIMIT });
         }
     }
+    check_memory(vertex_count, edges.len())?;
     let highest = |ends: &[u32]| ends.iter().copied().fold(0, u32::max) as usize;
     match edges.as_flattened().par_chunks(1 << 18).map(highest).max() {
         Some(vertex) if vertex >= vertex_count => Err(Error::NoSuchVertex { vertex, vertex_count }),
         _ => Ok(()),
     }
+}
+
+/// A failed allocation aborts the process, so a hopeless graph is better refused before any work.
+fn check_memory(vertices: usize, edges: usize) -> Result<(), Error> {
+    let bytes = LEAST_BYTES[0] * vertices as u64 + LEAST_BYTES[1] * edges as u64;
+    let mut trial = Vec::<u8>::new();
+    let granted = bytes < 1 << 28
+        || usize::try_from(bytes).is_ok_and(|bytes| trial.try_reserve_exact(bytes).is_ok());
+    // The pages are never touched, but the request must not be optimised away.
+    std::hint::black_box(&trial);
+    if granted { Ok(()) } else { Err(Error::OutOfMemory { bytes }) }
 }
 
 /// The lower median of the usable magnitudes, from an even sample if there are many; else 1.

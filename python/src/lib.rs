@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use hexfdp_engine::{Error, Graph, Job};
 use pyo3::buffer::{Element, PyBuffer};
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyDict};
 
@@ -76,6 +76,7 @@ fn exception(error: Error) -> PyErr {
         Error::InvalidOption { option: "start", reason, .. } => {
             PyValueError::new_err(format!("pos: {reason}"))
         }
+        Error::OutOfMemory { .. } => PyMemoryError::new_err(error.to_string()),
         Error::Threads(_) | Error::Cancelled => PyRuntimeError::new_err(error.to_string()),
         _ => PyValueError::new_err(error.to_string()),
     }

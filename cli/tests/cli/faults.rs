@@ -40,6 +40,16 @@ fn a_full_disk_leaves_the_old_file() {
 
 #[test]
 #[cfg(target_os = "linux")]
+fn a_graph_too_large_for_the_memory_is_refused() {
+    let scratch = with_old_output();
+    let script = "ulimit -v 1000000; exec \"$0\" --threads 2 -Ttsv -o out";
+    let graph = "*Vertices 10500000\n*Edges\n1 2\n";
+    Outcome::of(scratch.command("sh", "-c").args([script, BINARY]), graph).fails("of memory");
+    assert_untouched(&scratch);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn a_full_device_is_an_error_and_spoils_no_other_output() {
     let scratch = with_old_output();
     scratch.run("in.gv -Tdot -o out -Tsvg -o /dev/full").fails("/dev/full");
