@@ -147,7 +147,7 @@ def layout(
         finest level, the most levels, and whether to sum repulsion over all pairs.
     components, packing, margin
         Whether components are packed or held together by gravity, how they are packed, and the
-        least gap between them (default: half of `edge_length`).
+        least gap between them (default: half of `edge_length`, or more beside a vast one).
     edge_length, rotation
         Each component's mean edge length before `scale` applies, and its turn in degrees.
     sizes, overlap

@@ -23,7 +23,8 @@ pub struct Finish {
     pub separation: [f64; 2],
     /// How components are set beside each other.
     pub packing: Packing,
-    /// The least gap between two components. Default: half of their mean edge length.
+    /// The least gap between two components. Default: half of their mean edge length, or more
+    /// beside a component so large that this would not show.
     pub margin: Option<f64>,
 }
 

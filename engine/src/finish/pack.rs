@@ -32,6 +32,10 @@ const HOLE: f64 = 0.7;
 /// The least gap, in edge lengths, between components whose vertices have no size.
 const LEAST_GAP: f64 = 0.02;
 
+/// A gap shows if it is this share of the largest part's side. Gaps may take `GAP_AREA` of its area.
+const VISIBLE: f64 = 0.008;
+const GAP_AREA: f64 = 0.05;
+
 /// How far each of `parts` has to move so that they keep their distance.
 ///
 /// With `anchored`, the first part does not move and the others find room near it.
@@ -46,6 +50,14 @@ pub(super) fn offsets(view: View, parts: &[&[u32]], anchored: bool, options: &Fi
     }
 }
 
+/// Half an edge, or more beside a part so large that this would not show, as long as the gaps add
+/// little to the picture.
+fn visible_gap(boxes: &[Rect], edge_length: f64) -> f64 {
+    let largest = boxes.iter().map(|bounds| bounds.area().sqrt()).fold(0.0, f64::max);
+    let affordable = largest * (GAP_AREA / boxes.len() as f64).sqrt();
+    (VISIBLE * largest).min(affordable).max(edge_length / 2.0)
+}
+
 struct Packer<'a> {
     view: View<'a>,
     parts: &'a [&'a [u32]],
@@ -58,10 +70,10 @@ struct Packer<'a> {
 
 impl<'a> Packer<'a> {
     fn new(view: View<'a>, parts: &'a [&'a [u32]], options: &'a Finish) -> Self {
-        let margin = options.margin.unwrap_or(options.edge_length / 2.0);
         let separation =
             if options.overlap == Overlap::Keep { [0.0; 2] } else { options.separation };
         let mut boxes = sweep::collect(parts.len(), |part| view.bounds(parts[part]));
+        let margin = options.margin.unwrap_or_else(|| visible_gap(&boxes, options.edge_length));
         // A small excess keeps rounding errors from eating into the gaps.
         let Rect { low, high } = boxes.iter().copied().fold(Rect::EMPTY, Rect::union);
         let excess = 1e-9 * low.iter().chain(&high).fold(margin, |most, a| most.max(a.abs()));

@@ -28,6 +28,14 @@ fn small_components_fill_a_ring_unless_boxes_are_packed() {
 }
 
 #[test]
+fn gaps_still_show_beside_a_vast_component() {
+    let result = Scene::default().with_ring(3000).with_isolated(20, [0.0; 2]);
+    let result = result.finished(&Finish::default());
+    let side = result.bounds().longer_side();
+    assert!((3001..3020).all(|vertex| result.distance(3000, vertex) > side / 150.0));
+}
+
+#[test]
 fn nothing_is_put_into_the_faces_of_a_mesh() {
     let scene = Scene::default().with_grid(12, 8, [0.1; 2]).with_isolated(3, [0.1; 2]);
     let result = scene.finished(&Finish { margin: Some(0.05), ..Finish::default() });
