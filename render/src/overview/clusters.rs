@@ -13,6 +13,8 @@ use super::palette::CATEGORIES;
 /// Up to this many edges are looked at. If that is all of them, single vertices move too.
 const MOST_EDGES: usize = 1 << 15;
 const SWEEPS: usize = 8;
+/// From 0, where shades lie at random, to 1, where neighbours always share one.
+const LEAST_SEPARATION: f64 = 0.05;
 
 /// For each vertex, a shade below [`CATEGORIES`]. `components` may be empty.
 pub(super) fn shades(edges: &[[u32; 2]], clusters: &[u32], components: &[u32]) -> Vec<u8> {
@@ -40,6 +42,26 @@ pub(super) fn shades(edges: &[[u32; 2]], clusters: &[u32], components: &[u32]) -
         unite_small_components(components, &mut shades);
     }
     shades
+}
+
+/// Whether vertices that lie close together share a shade clearly more often than any two do. If
+/// not, as in a random graph, the shades would only mix to grey.
+pub(super) fn show_in_picture(points: &[[f32; 3]], shades: &[u8]) -> bool {
+    const CELLS: f32 = 48.0;
+    let cell = |&[x, y, _]: &[f32; 3]| [x, y].map(|at| ((at + 0.5) * CELLS) as u8);
+    let cells = sample(points, 1 << 13).map(cell);
+    let mut found: Vec<_> = cells.zip(sample(shades, 1 << 13).copied()).collect();
+    found.sort_unstable();
+    let alike = |members: &[([u8; 2], u8)]| {
+        let mut counts = [0.0; CATEGORIES];
+        members.iter().for_each(|&(_, shade)| counts[usize::from(shade)] += 1.0);
+        let alike: f64 = counts.iter().map(|count| count * (count - 1.0)).sum();
+        alike / (members.len() as f64 - 1.0)
+    };
+    let shared = || found.chunk_by(|a, b| a.0 == b.0).filter(|members| members.len() > 1);
+    let near = shared().map(alike).sum::<f64>() / shared().map(<[_]>::len).sum::<usize>() as f64;
+    let chance = alike(&found) / found.len() as f64;
+    near.is_nan() || near - chance > LEAST_SEPARATION * (1.0 - chance)
 }
 
 /// For each vertex, the first one with the same label.

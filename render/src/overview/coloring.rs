@@ -66,14 +66,20 @@ pub(crate) struct Coloring {
 }
 
 impl Coloring {
-    /// As asked, or else by length in meshes and by cluster in all other graphs.
+    /// As asked, or else by length in meshes and by cluster in all other graphs, or by degree if
+    /// their clusters do not lie apart.
     pub(super) fn chosen(graph: &Graph, options: &OverviewOptions) -> Result<Self, Error> {
         if let Some(name) = options.color_by {
             return Self::named(graph, options, name);
         }
         let suits = suits_clusters(graph.len(), graph.mean_degree, graph.has_hubs);
         if suits && options.clusters.len() == graph.len() {
-            Self::new(graph, options, "cluster", Source::Cluster)
+            let by_cluster = Self::new(graph, options, "cluster", Source::Cluster)?;
+            match graph.is_diagram() || clusters::show_in_picture(&graph.points, &by_cluster.shades)
+            {
+                true => Ok(by_cluster),
+                false => Self::new(graph, options, "degree", Source::Degree),
+            }
         } else if graph.names_all() || graph.mean_degree == 0.0 {
             let colors = vec![options.theme.palette().categories[0]];
             Ok(Self { colors, shades: vec![0; graph.len()], ..Self::default() })
@@ -143,7 +149,8 @@ impl Coloring {
     fn of_lengths(graph: &Graph, palette: &Palette) -> Self {
         let [low, high] = [0.04, 0.96].map(|share| f64::from(graph.length_by_ink(share)));
         // Differences of a few percent are noise, and must not span the ramp.
-        let lengths = Some(Scale::logarithmic(low, high.max(1.6 * low)));
+        let widening = (1.6 * low / high).sqrt().max(1.0);
+        let lengths = Some(Scale::logarithmic(low / widening, high * widening));
         Self { lengths, ..Self::ramp(palette, ["short", "", "long"].map(String::from)) }
     }
 

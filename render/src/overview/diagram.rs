@@ -16,15 +16,14 @@ pub(super) struct Diagram<'a> {
     overview: &'a Overview<'a>,
     /// For each edge, its place among those between the same two vertices, and their number.
     lanes: Vec<(usize, usize)>,
-    /// For each vertex, the sum of the directions of its edges.
-    crowded: Vec<Vec2>,
+    /// See [`open_sides`].
+    open: Vec<Vec2>,
     median_weight: Option<f64>,
 }
 
 impl<'a> Diagram<'a> {
     pub(super) fn layer(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a> {
-        let Overview { graph, frame, .. } = overview;
-        let edges = graph.network.edges();
+        let edges = overview.graph.network.edges();
         let mut counts = HashMap::<_, usize>::default();
         let pair = |&[tail, head]: &[u32; 2]| (tail.min(head), tail.max(head));
         let next_lane = |ends| *counts.entry(pair(ends)).and_modify(|n| *n += 1).or_default();
@@ -32,16 +31,11 @@ impl<'a> Diagram<'a> {
         let lanes =
             places.into_iter().zip(edges.iter().map(|ends| counts[&pair(ends)] + 1)).collect();
 
-        let mut crowded = vec![Vec2::ZERO; graph.len()];
-        for &[tail, head] in edges.iter().filter(|[tail, head]| tail != head) {
-            let along = direction(frame.place(graph, head) - frame.place(graph, tail));
-            crowded[tail as usize] += along;
-            crowded[head as usize] -= along;
-        }
-        let mut weights = graph.network.weights().unwrap_or_default().to_vec();
+        let mut weights = overview.graph.network.weights().unwrap_or_default().to_vec();
         weights.retain(|weight| weight.is_normal() && *weight > 0.0);
         weights.sort_unstable_by(f64::total_cmp);
-        let diagram = Self { overview, lanes, crowded, median_weight: quantile(&weights, 0.5) };
+        let open = open_sides(overview);
+        let diagram = Self { overview, lanes, open, median_weight: quantile(&weights, 0.5) };
         layer(edges.len(), move |edge, painter| diagram.paint(edge, painter))
     }
 
@@ -54,8 +48,7 @@ impl<'a> Diagram<'a> {
             painter.begin_group(&Group { class: "edge".into(), title, ..Group::default() });
         }
         let mut curve = if tail == head {
-            let outwards = direction(-self.crowded[tail as usize]);
-            loop_curve(self.overview, tail, outwards, self.lanes[edge].0)
+            loop_curve(self.overview, tail, self.open[tail as usize], self.lanes[edge].0)
         } else {
             self.link_curve(edge)
         };
@@ -112,6 +105,30 @@ impl<'a> Diagram<'a> {
         painter.path(Path::Polygon(&[point, middle + wing, middle - wing]), Paint::fill(color));
         curve.subsegment(0.0..base)
     }
+}
+
+/// For each vertex, the direction away from its edges, in which its loops lie.
+fn open_sides(Overview { graph, frame, .. }: &Overview) -> Vec<Vec2> {
+    let mut sums = vec![Vec2::ZERO; graph.len()];
+    for &[tail, head] in graph.network.edges().iter().filter(|[tail, head]| tail != head) {
+        let along = direction(frame.place(graph, head) - frame.place(graph, tail));
+        sums[tail as usize] -= along;
+        sums[head as usize] += along;
+    }
+    sums.into_iter().map(direction).collect()
+}
+
+/// The course of every edge of a diagram, roughly, as straight lines.
+pub(super) fn lines(overview: &Overview) -> Vec<[Point; 2]> {
+    let (Overview { graph, frame, .. }, open) = (overview, open_sides(overview));
+    let line = |&[tail, head]: &[u32; 2]| match tail == head {
+        true => {
+            let curve = loop_curve(overview, tail, open[tail as usize], 0);
+            [0.25, 0.75].map(|t| curve.eval(t))
+        }
+        false => [tail, head].map(|end| frame.place(graph, end)),
+    };
+    graph.network.edges().iter().map(line).collect()
 }
 
 /// The loops of a large graph. Where every vertex has one, as on a matrix's diagonal, they tell

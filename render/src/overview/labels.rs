@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Overview;
 use super::graph::Graph;
-use super::values;
+use super::{diagram, values};
 use crate::color::Color;
 use crate::scene::{Anchor, Paint, Painter, Path, Text};
 use crate::text::Font;
@@ -105,8 +105,7 @@ impl<'a> Placer<'a> {
             Rect::from_center_size(frame.place(graph, vertex), (side, side))
         };
         let guarded = if graph.names_all() { vertices.len() } else { 40 };
-        let edges = if graph.is_diagram() { graph.network.edges() } else { &[] };
-        let lines = edges.iter().map(|ends| ends.map(|end| frame.place(graph, end))).collect();
+        let lines = if graph.is_diagram() { diagram::lines(overview) } else { Vec::new() };
         Self {
             overview,
             font,

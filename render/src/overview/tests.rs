@@ -79,6 +79,31 @@ fn a_small_graph_shows_every_name_as_text() {
 }
 
 #[test]
+fn clusters_are_the_default_only_where_they_lie_apart() {
+    let edges = (0..3000).map(|v| [v, v % 2]).collect();
+    let network = Network::from_edges("stars", 3000, edges, &Overrides::default()).unwrap();
+    let clusters: Vec<u32> = (0..3000).map(|v| v % 2).collect();
+    let options = OverviewOptions { clusters: &clusters, ..Default::default() };
+    let mut points = strewn(&network);
+    let name = |points: &[f64]| Overview::new(&network, points, 2, &options).unwrap().coloring.name;
+    points.chunks_mut(2).zip(0..).for_each(|(at, v)| at[0] = scatter(v * v));
+    assert_eq!(name(&points), "degree");
+    points.chunks_mut(2).step_by(2).for_each(|at| at[0] += 1.0);
+    assert_eq!(name(&points), "cluster");
+}
+
+#[test]
+fn a_name_keeps_off_its_loop() {
+    let network = dot("graph { a -- b -- b }");
+    let overview = Overview::new(&network, &[0.0, 0.0, 1.0, 0.0], 2, &Default::default()).unwrap();
+    let labels = Labels::place(&overview);
+    let (_, area) = labels.areas().into_iter().find(|(name, _)| *name == "b").unwrap();
+    let [from, to] = diagram::lines(&overview)[1];
+    assert!(from.x > overview.frame.place(&overview.graph, 1).x);
+    assert!(!area.contains(from.midpoint(to)));
+}
+
+#[test]
 fn a_large_graph_names_its_hubs_without_collisions() {
     let network = with_hubs(3000);
     let overview = styled(&network, &OverviewOptions::default());
