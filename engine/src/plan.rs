@@ -28,6 +28,9 @@ const HUB_CHARGE: f32 = 0.2;
 /// A component with less than this share of the vertices is a detail of the picture.
 const MINOR: f64 = 0.02;
 
+/// In a graph up to this size, single vertices matter to the reader.
+const SMALL: usize = 500;
+
 /// Minor components up to this size can come in hundreds of thousands, and get less care.
 const TINY: usize = 30;
 
@@ -60,6 +63,7 @@ pub(crate) struct Plan<'a> {
     heaviest: Option<f32>,
     weight_unit: f64,
     minor: bool,
+    novelty: f32,
 }
 
 impl<'a> Plan<'a> {
@@ -82,14 +86,24 @@ impl<'a> Plan<'a> {
             heaviest,
             weight_unit,
             minor,
+            novelty: 0.0,
         }
     }
 
-    /// For a small part of this component that a touch-up will follow.
+    /// For a part of this component that a touch-up will follow. Only a small one can be hasty.
     pub(crate) fn for_patch(&self, patch: &Csr) -> Self {
-        let effort =
-            Effort { reference_size: 0.0, iterations: 8.0, ..Effort::for_details(Preset::Fast) };
-        Self { effort, vertices: patch.vertex_count(), minor: true, ..*self }
+        let vertices = patch.vertex_count();
+        let minor = vertices <= SMALL;
+        let effort = match minor {
+            true => Effort { iterations: 8.0, ..Effort::for_details(Preset::Fast) },
+            false => self.effort,
+        };
+        Self { effort: Effort { reference_size: 0.0, ..effort }, vertices, minor, ..*self }
+    }
+
+    /// For a touch-up after this share of the vertices has been placed anew.
+    pub(crate) fn with_novelty(&self, novelty: f32) -> Self {
+        Self { novelty, ..*self }
     }
 
     pub(crate) fn is_minor(&self) -> bool {

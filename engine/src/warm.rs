@@ -56,7 +56,8 @@ pub(crate) fn lay_out<const D: usize>(
     if plan.spring().degree().is_some() {
         slacken(&mut graph, &points, 8.0 * reach);
     }
-    multilevel::touch_up(graph, points, &given, plan, report)
+    let novelty = 1.0 - given.anchors.held().count() as f32 / count as f32;
+    multilevel::touch_up(graph, points, &given, &plan.with_novelty(novelty), report)
 }
 
 /// A new edge across the drawing would tear its ends out of their places. It is weakened to pull

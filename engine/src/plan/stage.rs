@@ -3,7 +3,7 @@
 use hexfdp_coarsen::Level;
 
 use super::shape::Shape;
-use super::{Plan, Role};
+use super::{Plan, Role, SMALL};
 use crate::forces::Spring;
 use crate::options::{Init, Model, Preset, Refiner, Repulsion};
 use crate::refine::{Method, Preconditioning, Schedule};
@@ -76,8 +76,14 @@ impl Plan<'_> {
             tolerance: if options.iterations.is_some() { 0.0 } else { effort.tolerance },
             preconditioning: self.preconditioning(level, automatic, strip),
         };
-        let spring = if automatic && depth == 0 { effort.spring } else { self.spring() };
+        let spring = if automatic && depth == 0 { self.finest_spring() } else { self.spring() };
         Stage { spring, repulsion, rescale: true, schedule }
+    }
+
+    /// Slack springs let heavy edges draw a clique too tight for its names, which a small graph shows.
+    fn finest_spring(&self) -> Spring {
+        let is_named = self.vertices <= SMALL && !self.minor;
+        if is_named && self.heaviest.is_some() { self.spring() } else { self.effort.spring }
     }
 
     /// The distance below which repulsion stops growing, in spacings of the vertices. It spares
@@ -137,10 +143,14 @@ impl Plan<'_> {
                     // Fixed steps, and L-BFGS without a preconditioner, converge more slowly.
                     Refiner::Simulation => grown(4.0 * base, size, 2.0 * most),
                     Refiner::Lbfgs if options.exact => grown(4.0 * base, size, 2.0 * most),
-                    // The less firmly vertices hold, the further they have to go.
+                    // The looser the old vertices and the more new ones, the further they must go.
                     Refiner::Lbfgs if role == Role::TouchUp => {
                         let looseness = (1.0 - 2.0 * options.firmness as f32).max(0.0);
-                        grown((0.5 + 4.0 * looseness) * base, size, most)
+                        grown(
+                            (0.3 + 4.0 * looseness + (4.0 * self.novelty).min(0.7)) * base,
+                            size,
+                            most,
+                        )
                     }
                     Refiner::Lbfgs if self.is_automatic() => grown(base, size, most),
                     // Whoever names the forces wants their minimum, not just a good picture.

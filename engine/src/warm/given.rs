@@ -3,11 +3,13 @@
 use std::array::from_fn;
 
 use hexfdp_coarsen::Csr;
-use rustc_hash::FxHashSet;
+use hexfdp_coarsen::parallel::{self, CHUNK};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::forces::{Anchors, PINNED};
 use crate::input::Input;
-use crate::vector::Vector;
+use crate::sweep;
+use crate::vector::{Vector, zeros};
 
 /// At firmness ½, a vertex is held by a spring this many times as stiff as its edges.
 const HOLD: f64 = 0.7;
@@ -38,6 +40,28 @@ pub(crate) struct Frame<const D: usize> {
 impl<const D: usize> Frame<D> {
     pub(crate) const IDENTITY: Self = Self { origin: [0.0; D], unit: 1.0 };
 
+    /// The frame for the given positions of `members`, if there are any. `edge` is its unit if they
+    /// are all one place.
+    fn round(input: &Input<'_>, members: &[u32], edge: f64) -> Option<Self> {
+        let position = |&v: &u32| input.position(v as usize);
+        let first = members.iter().find_map(position)?;
+        let parts = parallel::map(members.chunks(8 * CHUNK), |chunk| {
+            let (mut count, mut sum, mut extent) = (0.0, [0.0; D], 0.0);
+            for position in chunk.iter().filter_map(position) {
+                count += 1.0;
+                for ((sum, x), first) in sum.iter_mut().zip(position).zip(first) {
+                    *sum += x;
+                    extent = f64::max(extent, (x - first).abs());
+                }
+            }
+            (count, sum, extent)
+        });
+        let count: f64 = parts.iter().map(|part| part.0).sum();
+        let origin = from_fn(|axis| parts.iter().map(|part| part.1[axis]).sum::<f64>() / count);
+        let extent = parts.iter().map(|part| part.2).fold(0.0, f64::max);
+        Some(Self { origin, unit: if extent > 1e-100 { extent / count.sqrt() } else { edge } })
+    }
+
     pub(crate) fn export(&self, point: Vector<D>) -> [f64; D] {
         from_fn(|axis| self.origin[axis] + self.unit * f64::from(point[axis]))
     }
@@ -62,45 +86,29 @@ impl<const D: usize> Given<D> {
         pinned: &[bool],
         edge: f64,
     ) -> Option<(Self, Frame<D>)> {
-        let positions = || members.iter().filter_map(|&v| input.position(v as usize));
-        let first = positions().next()?;
-        let (mut origin, mut extent, count) = ([0.0; D], 0.0, positions().count() as f64);
-        for (axis, x) in positions().flat_map(|position| position.iter().enumerate()) {
-            origin[axis] += x / count;
-            extent = f64::max(extent, (x - first[axis]).abs());
-        }
-        let frame =
-            Frame { origin, unit: if extent > 1e-100 { extent / count.sqrt() } else { edge } };
-
+        let frame = Frame::round(input, members, edge)?;
         let firmness = input.options.firmness;
         let hold = ((HOLD * firmness / (1.0 - firmness)) as f32).max(WEAKEST);
         let is_pinned = |v: u32| pinned.get(v as usize) == Some(&true);
         let mut anchors =
-            Anchors { targets: vec![Vector::ZERO; members.len()], holds: vec![0.0; members.len()] };
-        // Forces cannot part vertices that share a place, so only the first of them keeps it.
-        let mut taken = FxHashSet::default();
-        taken.reserve(count as usize);
-        for pins in [true, false] {
-            for (rank, &v) in members.iter().enumerate().filter(|&(_, &v)| is_pinned(v) == pins) {
-                let Some(point) = input.position(v as usize).map(|p| frame.import(p)) else {
-                    continue;
-                };
-                if taken.insert(point.0.map(f32::to_bits)) || pins {
-                    (anchors.targets[rank], anchors.holds[rank]) =
-                        (point, if pins { PINNED } else { hold });
+            Anchors { targets: zeros(members.len()), holds: vec![0.0; members.len()] };
+        sweep::update_both(&mut anchors.targets, &mut anchors.holds, |ranks, targets, holds| {
+            for ((&v, target), slot) in members[ranks].iter().zip(targets).zip(holds) {
+                if let Some(position) = input.position(v as usize) {
+                    *target = frame.import(position);
+                    *slot = if is_pinned(v) { PINNED } else { hold };
                 }
             }
-        }
+            []
+        });
+        release_twins(&mut anchors);
 
-        let flat = is_flat(anchors.held().map(|v| anchors.targets[v]), input.options.dim);
-        let has_pins = members.iter().any(|&v| is_pinned(v));
+        // A few points settle the question for any real layout.
+        let (points, dim) = (|| anchors.held().map(|v| anchors.targets[v]), input.options.dim);
+        let flat = is_flat(points().take(256), dim) && is_flat(points(), dim);
+        let has_pins = anchors.holds.contains(&PINNED);
         if flat && has_pins {
-            anchors
-                .holds
-                .iter_mut()
-                .zip(members)
-                .filter(|(_, v)| !is_pinned(**v))
-                .for_each(|(h, _)| *h = 0.0);
+            anchors.holds.iter_mut().filter(|hold| **hold != PINNED).for_each(|hold| *hold = 0.0);
         }
         let edge = (edge / frame.unit).clamp(1e-6, 1e6) as f32;
         Some((Self { anchors, loose: flat && !has_pins, edge }, frame))
@@ -122,6 +130,20 @@ impl<const D: usize> Given<D> {
             .collect();
         lengths.sort_unstable_by(f32::total_cmp);
         lengths
+    }
+}
+
+/// Forces cannot part vertices that share a place, so only pins, or else the first, keep it.
+fn release_twins<const D: usize>(Anchors { targets, holds }: &mut Anchors<D>) {
+    let mut taken = FxHashSet::with_capacity_and_hasher(holds.len(), FxBuildHasher);
+    let mut takes = |point: &Vector<D>| taken.insert(point.0.map(f32::to_bits));
+    for (target, _) in targets.iter().zip(&*holds).filter(|(_, hold)| **hold == PINNED) {
+        takes(target);
+    }
+    for (target, hold) in targets.iter_mut().zip(holds) {
+        if *hold > 0.0 && *hold != PINNED && !takes(target) {
+            (*target, *hold) = (Vector::ZERO, 0.0);
+        }
     }
 }
 

@@ -15,6 +15,8 @@ use crate::vector::{Vector, add_scaled, dot, rescale};
 /// The most edges looked at in bending a level.
 const BENDING_WORK: usize = 500_000;
 
+/// A graft takes this many steps however large it is, so that no seam shows.
+const GRAFTING_STEPS: usize = 60;
 const TAUT: f64 = 1.1;
 
 pub(crate) struct Mooring<const D: usize> {
@@ -82,7 +84,7 @@ impl<const D: usize> Mooring<D> {
             }
             self.scale = Some(1.0);
         }
-        bend(points, attraction.graph, anchors, self.scale.unwrap_or(1.0) as f32);
+        bend(points, attraction.graph, anchors, self.scale.unwrap_or(1.0) as f32, 0);
         true
     }
 
@@ -130,7 +132,7 @@ pub(super) fn graft<const D: usize>(
     let [from, to] = [&*points, &anchors.targets]
         .map(|side| anchors.held().map(|v| side[v] * share).sum::<Vector<D>>());
     points.iter_mut().for_each(|point| *point = to + (*point - from) * (given.edge / length));
-    bend(points, graph, anchors, 1.0);
+    bend(points, graph, anchors, 1.0, GRAFTING_STEPS);
 }
 
 /// Moves the layout as a whole, to fit the held vertices to their targets. Says whether it could.
@@ -143,7 +145,13 @@ fn fit<const D: usize>(points: &mut [Vector<D>], anchors: &Anchors<D>, dim: usiz
 /// its neighbours' shifts. Moving the held ones alone could fold the layout.
 ///
 /// The shifts solve a Laplace equation. Conjugate gradients carry them one hop further each step.
-fn bend<const D: usize>(points: &mut [Vector<D>], graph: &Csr, anchors: &Anchors<D>, scale: f32) {
+fn bend<const D: usize>(
+    points: &mut [Vector<D>],
+    graph: &Csr,
+    anchors: &Anchors<D>,
+    scale: f32,
+    least_steps: usize,
+) {
     let mut shifts = vec![Vector::ZERO; points.len()];
     anchors.held().for_each(|v| shifts[v] = anchors.targets[v] * scale - points[v]);
     let imbalance = |values: &[Vector<D>]| {
@@ -154,7 +162,7 @@ fn bend<const D: usize>(points: &mut [Vector<D>], graph: &Csr, anchors: &Anchors
     let mut residual = imbalance(&shifts);
     let (mut direction, mut error) = (residual.clone(), dot(&residual, &residual));
     let enough = 1e-6 * error;
-    for _ in 0..(BENDING_WORK / graph.edge_count().max(1)).min(points.len()) {
+    for _ in 0..(BENDING_WORK / graph.edge_count().max(1)).max(least_steps).min(points.len()) {
         let change = imbalance(&direction);
         let step = (-error / dot(&direction, &change)) as f32;
         if !(error > enough && step > 0.0 && step.is_finite()) {

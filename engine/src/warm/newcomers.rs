@@ -16,11 +16,9 @@ use crate::plan::Plan;
 use crate::report::Report;
 use crate::vector::Vector;
 
-/// Connected newcomers up to this number are placed one by one. More need a layout of their own.
+/// Connected newcomers up to this number are placed one by one. More get a layout of their own,
+/// which is then bent into place.
 const FEW: usize = 12;
-
-/// Up to this number, that layout is made freely and then bent into place.
-const MANY: usize = 2000;
 
 /// How many of an old neighbour's own neighbours show which way the old drawing lies.
 const CONTEXT: usize = 4;
@@ -46,12 +44,9 @@ pub(super) fn place<const D: usize>(
         let (patch, around) = patch_round(graph, members, given, edge);
         let (seed, plan, report) =
             (mix(seed, members[0].into()), plan.for_patch(&patch), &mut report.aside());
-        if members.len() > MANY {
-            return multilevel::lay_out(Cow::Borrowed(&patch), Some(&around), &plan, seed, report);
-        }
         let mut points = multilevel::lay_out(Cow::Borrowed(&patch), None, &plan, seed, report)?;
         graft(&mut points, &patch, &around, plan.dim);
-        Ok(points)
+        Ok::<_, Error>(points)
     };
     for (members, placed) in many.iter().zip(parallel::map(&many, lay_out)) {
         members.iter().zip(placed?).for_each(|(&v, point)| points[v as usize] = point);

@@ -10,8 +10,11 @@ use hexfdp_coarsen::{Components, Csr};
 use super::Given;
 use crate::forces::PINNED;
 
-/// A piece with more than this share of the known vertices is too much of the picture to move.
+/// A piece with more than this share of the known vertices is too much of the picture to move for
+/// a few long edges. From `TIES` of those on it moves after all, unless its share is `HUGE`.
 const LARGE: f32 = 0.1;
+const HUGE: f32 = 0.3;
+const TIES: usize = 8;
 
 /// A piece is astray if it lies further from the rest than `reach` for each hop on the way there.
 pub(super) fn release<const D: usize>(graph: &Csr, given: &mut Given<D>, reach: f32) {
@@ -20,18 +23,10 @@ pub(super) fn release<const D: usize>(graph: &Csr, given: &mut Given<D>, reach: 
     let pieces = Components::joined_by(graph, |u, v| {
         holds[u] > 0.0 && holds[v] > 0.0 && apart(u, v) <= reach
     });
-    let known = given.anchors.held().count() as f32;
-    let size =
-        |piece: usize| pieces.members(piece).iter().filter(|&&v| holds[v as usize] > 0.0).count();
-    let most = (0..pieces.count()).map(size).max().unwrap_or(0);
-    let stays = |piece: usize| {
-        size(piece) as f32 >= (LARGE * known).min(most as f32)
-            || pieces.members(piece).iter().any(|&v| holds[v as usize] == PINNED)
-    };
+    let mut verdicts: Vec<_> =
+        staying(graph, &pieces, holds).into_iter().map(|stays| stays.then_some(true)).collect();
 
     // Breadth first from the pieces that stay, noting the last vertex on the way that did.
-    let mut verdicts: Vec<Option<bool>> =
-        (0..pieces.count()).map(|p| stays(p).then_some(true)).collect();
     let piece_of = |v: usize| pieces.labels()[v] as usize;
     let mut seen: Vec<bool> = (0..holds.len()).map(|v| verdicts[piece_of(v)].is_some()).collect();
     let mut queue = VecDeque::new();
@@ -56,4 +51,32 @@ pub(super) fn release<const D: usize>(graph: &Csr, given: &mut Given<D>, reach: 
             *hold = 0.0;
         }
     }
+}
+
+/// For each piece, whether it stays wherever it lies. New vertices are pieces of their own.
+fn staying(graph: &Csr, pieces: &Components, holds: &[f32]) -> Vec<bool> {
+    let hold = |&v: &u32| holds[v as usize];
+    let size = |piece: usize| match pieces.members(piece) {
+        [only] if hold(only) == 0.0 => 0,
+        members => members.len(),
+    };
+    let known: usize = (0..pieces.count()).map(size).sum();
+    let main = (0..pieces.count()).max_by_key(|&piece| size(piece)).unwrap_or(0);
+    let stays = |piece: usize| {
+        let share = size(piece) as f32 / known as f32;
+        size(piece) == size(main)
+            || share >= HUGE
+            || pieces.members(piece).iter().any(|v| hold(v) == PINNED)
+            || share >= LARGE && ties(graph, pieces, piece, main) < TIES
+    };
+    (0..pieces.count()).map(stays).collect()
+}
+
+/// The edges by which one can leave `piece` and get to `main`.
+fn ties(graph: &Csr, pieces: &Components, piece: usize, main: usize) -> usize {
+    let outside = |v: usize| pieces.labels()[v] as usize != piece;
+    let rest = Components::joined_by(graph, |u, v| outside(u) && outside(v));
+    let side = |&v: &u32| rest.labels()[v as usize];
+    let neighbours = pieces.members(piece).iter().flat_map(|&v| graph.neighbours(v as usize));
+    neighbours.filter(|&u| side(u) == side(&pieces.members(main)[0])).count()
 }

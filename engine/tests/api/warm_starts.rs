@@ -47,6 +47,16 @@ fn new_vertices_find_their_places_and_the_frame_stays() {
 }
 
 #[test]
+fn a_mesh_that_grows_by_a_wide_margin_stays_unfolded() {
+    let mesh = generate::mesh(90, 90);
+    let whole = in_odd_frame(&mesh);
+    let mut start = whole.clone();
+    start.chunks_mut(2 * 90).for_each(|row| row[2 * 54..].fill(f64::NAN));
+    let layout = restart(&mesh, &start, &[], |_| ());
+    assert!(quantile(moves(&whole, &layout), 1.0) < 5.0 * 50.0);
+}
+
+#[test]
 fn firmer_vertices_move_less() {
     let mesh = generate::mesh(15, 15);
     let mut start = in_odd_frame(&mesh);
@@ -116,6 +126,23 @@ fn new_components_go_into_free_space_at_the_same_scale() {
     assert!(pair_distances(&layout).all(|d| (15.0..2500.0).contains(&d)));
     let edge = quantile(edge_lengths(&list.edges[old.edges.len()..], &layout), 0.5);
     assert!((35.0..70.0).contains(&edge), "{edge}");
+}
+
+#[test]
+fn a_sizeable_component_moves_only_if_many_new_edges_tie_it_to_the_rest() {
+    let old = generate::grid(20, 20).beside(&generate::grid(5, 20));
+    let left = (0..400).flat_map(|v| [v % 20, v / 20]);
+    let start: Vec<f64> =
+        left.chain((0..100).flat_map(|v| [90 + v % 5, v / 5])).map(f64::from).collect();
+    let moved_with = |ties: u32| {
+        let mut list = old.clone();
+        list.edges.extend((0..ties).map(|row| [20 * row + 19, 400 + 5 * row]));
+        let moves = moves(&start, &restart(&list, &start, &[], |_| ()));
+        [&moves[..400], &moves[400..]].map(|part| quantile(part.to_vec(), 0.5))
+    };
+    assert!(moved_with(2).iter().all(|&moved| moved < 0.5));
+    let [main, tied] = moved_with(20);
+    assert!(main < 0.5 && (65.0..75.0).contains(&tied), "{main} {tied}");
 }
 
 #[test]
