@@ -30,6 +30,7 @@ impl Components {
         let forest = Forest(vertices().map(AtomicU32::new).collect());
         vertices().for_each(|v| {
             let mut root = v;
+            graph.prefetch(v as usize, &forest.0);
             for &u in graph.neighbours(v as usize) {
                 if u < v && counts(u as usize, v as usize) {
                     root = forest.unite(root, u);

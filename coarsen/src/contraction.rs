@@ -45,9 +45,12 @@ impl Merger {
 
         let mut degrees = Vec::with_capacity(range.len());
         let mut end = 0;
+        let mut rest = &groups.members[groups.offsets[range.start] as usize..];
         for group in range {
             let start = end;
             for &v in groups.members(group) {
+                rest = &rest[1..];
+                graph.prefetch_rows(rest, &groups.group_of);
                 for (u, weight) in graph.arcs(v as usize) {
                     let target = groups.group_of[u as usize];
                     let mut slot = (target.wrapping_mul(0x9E37_79B1) >> shift) as usize;
@@ -87,6 +90,7 @@ pub(crate) fn sparsify(graph: &Csr, degree: f32, seed: u64) -> Csr {
         let mut rows = Rows::default();
         for v in range {
             let start = rows.targets.len();
+            graph.prefetch(v, &threshold);
             for (u, weight) in graph.arcs(v) {
                 let threshold = threshold[v].min(threshold[u as usize]);
                 if weight > threshold * edge_lot(seed as u32, u, v as u32) {

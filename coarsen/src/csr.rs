@@ -112,30 +112,33 @@ impl Csr {
         (offsets[1..].par_iter_mut().zip(order).with_min_len(4 * CHUNK))
             .for_each(|(degree, &v)| *degree = self.degree(v as usize) as u32);
         accumulate(&mut offsets);
-        let tasks = ranges(order.len(), CHUNK);
-        let targets =
-            self.gather_rows(&self.targets, order, &offsets, &tasks, |u| rank[u as usize]);
+        let targets = self.gather_rows(&self.targets, order, rank, &offsets, |u| rank[u as usize]);
         let weights = match self.weights() {
-            Some(weights) => self.gather_rows(weights, order, &offsets, &tasks, |w| w),
+            Some(weights) => self.gather_rows(weights, order, &[], &offsets, |w| w),
             None => Vec::new(),
         };
         Self { offsets, targets, weights }
     }
 
+    /// The rows of `entries` in `order`, through `map`, which looks them up in `table` if at all.
     fn gather_rows<T: Copy + Default + Send + Sync>(
         &self,
         entries: &[T],
         order: &[u32],
+        table: &[u32],
         offsets: &[u32],
-        tasks: &[Range<usize>],
         map: impl Fn(T) -> T + Sync,
     ) -> Vec<T> {
         let mut result = vec![T::default(); offsets[order.len()] as usize];
-        split_rows(&mut result, offsets, tasks).into_par_iter().zip(tasks).for_each(
+        let tasks = ranges(order.len(), CHUNK);
+        split_rows(&mut result, offsets, &tasks).into_par_iter().zip(&tasks).for_each(
             |(piece, rows)| {
                 let mut slots = piece.iter_mut();
-                for &v in &order[rows.clone()] {
-                    for (&entry, slot) in entries[self.row(v as usize)].iter().zip(&mut slots) {
+                for index in rows.clone() {
+                    self.prefetch_rows(&order[index..], table);
+                    for (&entry, slot) in
+                        entries[self.row(order[index] as usize)].iter().zip(&mut slots)
+                    {
                         *slot = map(entry);
                     }
                 }

@@ -15,6 +15,7 @@ mod hash;
 mod hierarchy;
 mod matching;
 pub mod parallel;
+mod prefetch;
 mod strips;
 
 pub use components::Components;

@@ -69,7 +69,6 @@ fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule) -> Groups {
     let matching = Matching {
         graph,
         mass,
-        lightness: mass.par_iter().with_min_len(16 * CHUNK).map(|m| m.recip()).collect(),
         cap: MASS_CAP * mean_mass as f32,
         most_degree: if rule == Rule::Chains { THIN as usize } else { usize::MAX },
         seed: seed as u32,
@@ -85,7 +84,6 @@ fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule) -> Groups {
 struct Matching<'a> {
     graph: &'a Csr,
     mass: &'a [f32],
-    lightness: Vec<f32>,
     cap: f32,
     /// An edge is contracted only if one of its ends has no more neighbours than this.
     most_degree: usize,
@@ -114,36 +112,44 @@ impl Matching<'_> {
         self.mass[u as usize] + self.mass[v as usize] <= self.cap
     }
 
-    /// The `allowed` neighbour with the heaviest edge for its mass.
+    /// The neighbour with the heaviest edge for its mass, of those whose mass is `allowed`.
     #[inline]
-    fn best(&self, v: u32, allowed: impl Fn(u32) -> bool) -> u32 {
+    fn best(&self, v: u32, mass: &[f32], allowed: impl Fn(f32) -> bool) -> u32 {
         let eligible = self.is_eligible(v);
-        let allowed = |u| (eligible || self.is_eligible(u)) & allowed(u);
         let key = |(u, weight): (u32, f32)| {
-            let lot = 1.0 + LOTTERY * edge_lot(self.seed, u, v);
-            let score = weight * self.lightness[u as usize] * lot;
-            (u64::from(score.to_bits()) << 32 | u64::from(!u))
-                * u64::from(allowed(u) & (weight > 0.0))
+            let (mass, lot) = (mass[u as usize], 1.0 + LOTTERY * edge_lot(self.seed, u, v));
+            let allowed = (eligible || self.is_eligible(u)) & allowed(mass) & (weight > 0.0);
+            let score = weight * mass.recip() * lot;
+            (u64::from(score.to_bits()) << 32 | u64::from(!u)) * u64::from(allowed)
         };
         !(self.graph.arcs(v as usize).map(key).fold(0, u64::max) as u32)
     }
 
     /// Pairs neighbours that propose to each other. Returns each vertex's first choice.
     fn pair_neighbours(&self) -> Vec<u32> {
-        let favourite: Vec<u32> = self.vertices().map(|v| self.best(v, |_| true)).collect();
+        let first_choice = |v: u32| {
+            self.graph.prefetch(v as usize, self.mass);
+            self.best(v, self.mass, |_| true)
+        };
+        let favourite: Vec<u32> = self.vertices().map(first_choice).collect();
         let mut proposal = favourite.clone();
+        // A paired vertex counts as too heavy for anyone, so that one read tells both.
+        let mut load = self.mass.to_vec();
         for round in 0..=HANDSHAKES {
             if round > 0 {
                 proposal.par_iter_mut().zip(self.vertices()).for_each(|(choice, v)| {
-                    let available = |u| self.is_free(u) & self.fit(u, v);
-                    if *choice != NOBODY && self.is_free(v) && !available(*choice) {
-                        *choice = self.best(v, available);
+                    let fits = |other: f32| other + load[v as usize] <= self.cap;
+                    if *choice != NOBODY && self.is_free(v) && !fits(load[*choice as usize]) {
+                        self.graph.prefetch_row(v as usize, &load);
+                        *choice = self.best(v, &load, fits);
                     }
                 });
             }
-            proposal.par_iter().zip(self.vertices()).for_each(|(&u, v)| {
+            load.par_iter_mut().zip(self.vertices()).for_each(|(load, v)| {
+                let u = proposal[v as usize];
                 if u != NOBODY && proposal[u as usize] == v && self.fit(u, v) {
                     self.partner[v as usize].store(u, Relaxed);
+                    *load = f32::INFINITY;
                 }
             });
         }

@@ -73,6 +73,9 @@ impl View<'_> {
         for &vertex in vertices {
             let (from, neighbours) = (point(vertex), self.graph.neighbours(vertex as usize));
             count += neighbours.len();
+            if dim == 2 {
+                self.graph.prefetch(vertex as usize, self.coordinates.as_chunks::<2>().0);
+            }
             for &other in neighbours {
                 let squares = from.iter().zip(point(other)).map(|(a, b)| (a - b) * (a - b));
                 total += squares.sum::<f64>().sqrt();

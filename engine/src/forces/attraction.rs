@@ -64,6 +64,7 @@ impl<'a> Attraction<'a> {
             }
             (spring, _) => {
                 for (v, slot) in vertices.zip(gradient) {
+                    self.graph.prefetch(v, points);
                     let pull = |arc: Arc| {
                         let edge = points[v] - points[arc.to];
                         edge * (arc.weight * spring.tension(edge.length(), arc.rest))
@@ -86,6 +87,7 @@ impl<'a> Attraction<'a> {
     ) {
         let targets = self.graph.targets();
         for (v, slot) in vertices.zip(gradient) {
+            self.graph.prefetch(v, points);
             let (row, point) = (self.graph.row(v), points[v]);
             let mut sums = [[0.0; 4]; D];
             let mut first = row.start;
@@ -170,6 +172,7 @@ impl<'a> Attraction<'a> {
         let twice = sweep::sum(points.len(), |vertices| {
             let mut sums = [0.0; N];
             for v in vertices {
+                self.graph.prefetch(v, points);
                 for arc in self.arcs(v) {
                     let terms = term((points[v] - points[arc.to]).length(), arc.rest);
                     (0..N).for_each(|i| sums[i] += f64::from(arc.weight) * terms[i]);

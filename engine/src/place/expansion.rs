@@ -134,6 +134,7 @@ impl<const D: usize> Group<'_, D> {
         let (mut pull, mut length, mut weight) = (Vector::ZERO, 0.0, 0.0);
         for v in members.clone() {
             let (mut outer, start) = (Quadratic::ZERO, self.inner.len());
+            self.fine.graph.prefetch(v, centres);
             for arc in self.fine.arcs(v) {
                 if members.contains(&arc.to) {
                     self.inner.push(Arc { to: arc.to - members.start, ..arc });

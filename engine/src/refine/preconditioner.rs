@@ -85,6 +85,7 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
             let mut sums = [0.0; 2];
             for ((v, give), reach) in vertices.zip(give).zip(reach) {
                 let (mut stiffness, mut length, mut weight) = (system.grounding(v), 0.0, 0.0);
+                attraction.graph.prefetch(v, points);
                 for arc in attraction.arcs(v) {
                     let d = (points[v] - points[arc.to]).length();
                     stiffness += attraction.edge_stiffness(arc, d);
@@ -211,6 +212,7 @@ fn measure_cuts<const D: usize>(
         }
         let grounding = system.grounding(v);
         cuts = cuts.map(|cut| cut + grounding);
+        attraction.graph.prefetch(v, points);
         for arc in attraction.arcs(v) {
             let stiffness = attraction.edge_stiffness(arc, (points[v] - points[arc.to]).length());
             for lane in 0..TIERS {
