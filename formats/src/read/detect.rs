@@ -16,6 +16,7 @@ pub(super) fn detect(name: &str, text: &str, is_table: bool) -> InputFormat {
         return format;
     }
     match extension {
+        Some(format) if text.trim_start().is_empty() => format,
         // These two extensions are also given to plain edge lists.
         Some(InputFormat::Pajek) if !text.contains('*') => InputFormat::EdgeList,
         Some(InputFormat::Metis) if metis::is_edge_list(text) => InputFormat::EdgeList,

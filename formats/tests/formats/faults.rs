@@ -63,6 +63,13 @@ fn a_file_cut_at_any_byte_is_an_error() {
 }
 
 #[test]
+fn an_empty_file_is_an_error_where_the_format_has_a_header() {
+    for name in ["g.mtx", "g.graph", "g.net", "g.gml", "g.graphml", "g.gexf", "g.json"] {
+        assert_eq!(refusal(name, "").file(), name);
+    }
+}
+
+#[test]
 fn contradictions_are_named() {
     let banner = "%%MatrixMarket matrix coordinate pattern general\n";
     for (name, text, message) in [
