@@ -92,6 +92,7 @@ pub(crate) struct Targets {
 impl Targets {
     pub(crate) fn new(flags: &OutputFlags, console: &Console) -> Self {
         let paths = if flags.auto_name { &[] } else { flags.paths.as_slice() };
+        warn_of_slip(&flags.formats, paths, console);
         let target = |index: usize| {
             let path = paths.get(index);
             let name = flags.formats.get(index).cloned().unwrap_or_else(|| FormatName {
@@ -128,6 +129,19 @@ impl Targets {
             false => (name.format, destination.clone()),
         };
         self.list.iter().map(target).collect()
+    }
+}
+
+/// `-o a.png -Tplain -o b.txt` reads as if the `-T` belonged to the second file.
+fn warn_of_slip(names: &[FormatName], paths: &[PathBuf], console: &Console) {
+    let clashes = |(name, path): &(&FormatName, &PathBuf)| {
+        Format::of_extension(path).is_some_and(|format| format != name.format)
+    };
+    if let Some((name, path)) = names.iter().zip(paths).find(clashes)
+        && paths.len() > names.len()
+    {
+        let (path, name) = (path.display(), &name.suffix);
+        console.warn(format_args!("{path} gets {name}, as the first -T goes with the first -o"));
     }
 }
 

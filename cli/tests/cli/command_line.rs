@@ -89,6 +89,12 @@ fn graphs_before_a_syntax_error_are_written() {
 }
 
 #[test]
+fn a_format_that_seems_meant_for_a_later_file_gets_a_warning() {
+    pipe("-o a.svg -Tplain -o b.txt", "a b").warns("a.svg gets plain");
+    pipe("-Tplain -o b.txt -o a.svg", "a b").ok();
+}
+
+#[test]
 fn empty_input_gives_no_output() {
     assert_eq!(pipe("-Tsvg", "").ok(), "");
     pipe("-o a.svg", "").warns("a.svg is not written");
