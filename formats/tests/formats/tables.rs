@@ -39,6 +39,21 @@ fn edge_lists() {
 }
 
 #[test]
+fn counts_above_a_tree_get_a_warning() {
+    for text in ["4 3\n1 2\n2 3\n2 4\n", "4 4 3\n1 2\n2 3\n3 4\n"] {
+        assert!(read_text("g.txt", text).warnings()[0].contains("give --header yes"));
+    }
+}
+
+#[test]
+fn dimacs_is_not_taken_for_an_edge_list() {
+    for (text, line) in [("p sp 3 2\na 1 2 5\na 2 3 5\n", 1), ("c x\nc\np edge 2 1\ne 1 2\n", 3)] {
+        let error = refusal("g.gr", text);
+        assert!(error.to_string().contains("DIMACS") && error.line() == Some(line), "{error}");
+    }
+}
+
+#[test]
 fn spreadsheets_give_the_same_graph_however_they_were_saved() {
     let texts = [
         "source,target,weight\nAnn Lee,007,1.5\n007,Bo,2\n",

@@ -17,7 +17,7 @@ use remarks::Remarks;
 pub(super) use vertices::VertexTable;
 
 use super::{InputFormat, ReadOptions, scan};
-use crate::error::{Result, line_of};
+use crate::error::{ReadError, Result, line_of};
 use crate::model::Builder;
 
 pub(super) fn read(
@@ -26,6 +26,7 @@ pub(super) fn read(
     options: &ReadOptions,
     builder: &mut Builder,
 ) -> Result<()> {
+    refuse_dimacs(text)?;
     let mut layout = Layout::of(text, format, options)?;
     builder.network.warnings.append(&mut layout.warnings);
     rows::read(text, &layout, options.weights, builder)?;
@@ -50,6 +51,21 @@ pub(super) fn read(
     Ok(())
 }
 
+/// Its lines, such as `a 1 2 803`, would pass for edges that all start at `a`.
+fn refuse_dimacs(text: &str) -> Result<()> {
+    let is_comment = |line: &str| line.split_whitespace().next().is_none_or(|word| word == "c");
+    let Some((start, line)) = scan::lines(text, 0).find(|(_, line)| !is_comment(line)) else {
+        return Ok(());
+    };
+    match line.split_whitespace().take(5).collect::<Vec<_>>()[..] {
+        ["p", "sp" | "edge" | "edges" | "col" | "max" | "min", _, _] => Err(ReadError::malformed(
+            "this is a DIMACS file; pipe its edges from awk '/^[ae] / { print $2, $3 }'",
+        )
+        .at(start)),
+        _ => Ok(()),
+    }
+}
+
 /// Gephi's tables say `Directed` or `Undirected` in the column `Type`.
 fn is_typed_directed(builder: &Builder) -> bool {
     let network = &builder.network;
@@ -69,9 +85,11 @@ fn starts_with_counts(text: &str, layout: &Layout, builder: &Builder) -> bool {
     };
     let is_within =
         |vertex| builder.names.strings().get(vertex).parse().is_ok_and(|n: usize| n <= vertices);
+    let rows = &builder.network.edges;
     // A path listed from its far end starts the same way, and is the likelier of the two.
+    let is_path = || edges + 1 == vertices && rows[..3] == [[0, 1], [1, 2], [2, 3]];
     edges > 2
-        && edges == builder.network.edges.len() - 1
-        && edges.checked_add(1) != Some(vertices)
+        && edges == rows.len() - 1
+        && !is_path()
         && (2..builder.vertex_count() as u32).all(is_within)
 }
