@@ -53,13 +53,26 @@ impl<'a> GraphAttributes<'a> {
     }
 }
 
-/// Magnitudes are capped at this, so that products of a few of them stay finite.
-const LARGEST: f64 = 1e9;
-
 pub(super) fn number(text: &str) -> Option<f64> {
-    dot_value::number(text).map(|value| value.clamp(-LARGEST, LARGEST))
+    dot_value::number(text).map(capped)
 }
 
 pub(super) fn pair(text: &str) -> Option<[f64; 2]> {
-    dot_value::pair(text).map(|both| both.map(|value| value.clamp(-LARGEST, LARGEST)))
+    dot_value::pair(text).map(|both| both.map(capped))
+}
+
+/// Limits the magnitude, so that products of a few values stay finite.
+fn capped(value: f64) -> f64 {
+    value.clamp(-1e9, 1e9)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn magnitudes_are_capped() {
+        assert_eq!(number("1e999"), Some(1e9));
+        assert_eq!(pair("2,-1e999"), Some([2.0, -1e9]));
+    }
 }
