@@ -19,6 +19,6 @@ for name in ${*:-$(ls seeds)}; do
     seeds="seeds/$name"
     [ "$name" = detect ] && seeds=seeds
     FUZZ_TARGET=$name RAYON_NUM_THREADS=1 "target/$host/release/examples/fuzz" \
-        -max_total_time="$seconds" -max_len=2048 -timeout=20 -rss_limit_mb=1024 \
+        -max_total_time="$seconds" -max_len=8192 -timeout=20 -rss_limit_mb=1024 \
         -print_final_stats=1 -artifact_prefix="artifacts/$name-" "corpus/$name" "$seeds"
 done

@@ -89,6 +89,24 @@ impl ReadError {
         self
     }
 
+    /// Places the error at a byte of the text, even if it had a place within a part of it.
+    pub(crate) fn on_line_of(mut self, offset: usize) -> Self {
+        self.0.offset = Some(offset);
+        self
+    }
+
+    /// The start of the line of `text` at which the error is placed.
+    pub(crate) fn line_start(&self, text: &str) -> usize {
+        text[..self.0.offset.unwrap_or(0)].rfind('\n').map_or(0, |end| end + 1)
+    }
+
+    /// Says in which part of the file, such as a sheet or a row, the cause lies.
+    #[cfg(any(feature = "arrow", feature = "xlsx"))]
+    pub(crate) fn within(mut self, part: impl fmt::Display) -> Self {
+        self.0.cause = format!("{part}: {}", self.0.cause);
+        self
+    }
+
     /// Turns the byte offset into a line of `text`.
     pub(crate) fn in_text(mut self, text: &str) -> Self {
         if let Some(offset) = self.0.offset.take() {

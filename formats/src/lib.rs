@@ -6,6 +6,7 @@
 //! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
 //! out graphs from Rust, use `hexfdp-engine`.
 
+mod compression;
 pub mod decimal;
 mod dot_syntax;
 pub mod dot_value;
@@ -17,12 +18,15 @@ mod model;
 mod read;
 mod write;
 
+pub use compression::Compression;
 pub use error::{ReadError, ReadErrorKind};
 pub use geometry::{
     Align, DrawOp, EdgeGeometry, Geometry, GraphGeometry, Layer, Object, Placement, Positions,
     VertexGeometry,
 };
 pub use model::{Attributes, Key, Network, Overrides, SetId, Subgraph, Value};
+#[cfg(feature = "arrow")]
+pub use read::read_batches;
 pub use read::{
     InputFormat, NamedPositions, ReadOptions, Source, Weights, read, read_names, read_positions,
 };

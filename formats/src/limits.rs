@@ -26,3 +26,8 @@ pub(crate) const GRAPHS: usize = 100_000;
 pub(crate) const STREAM_BYTES: u64 = 1 << 36;
 /// How many times larger than itself a compressed file may become, past the first 64 MiB.
 pub(crate) const COMPRESSION_RATIO: u64 = 200;
+
+/// Bytes that a compressed file of `size` bytes may become.
+pub(crate) fn unpacked_bytes(size: usize) -> u64 {
+    (size as u64 * COMPRESSION_RATIO + (64 << 20)).min(STREAM_BYTES)
+}

@@ -22,13 +22,14 @@ fn graph_file(format: Option<InputFormat>, bytes: &[u8]) {
     let mut options = ReadOptions::default();
     options.format = format;
     options.weights = Weights::Use;
+    options.bipartite = bytes.len() % 16 == 7;
     for network in read(Source::Bytes { name: "", bytes }, &options).flatten() {
         let count = network.vertex_count() as u32;
         assert!(network.edges().as_flattened().iter().all(|&end| end < count));
         assert!(network.weights().is_none_or(|weights| weights.len() == network.edges().len()));
         let _ = network.given_positions();
         let sketch = Sketch::new(&network);
-        sketch.written(OutputFormat::ALL[bytes.len() % OutputFormat::ALL.len()].1);
+        sketch.bytes(OutputFormat::ALL[bytes.len() % OutputFormat::ALL.len()].1);
         survives_as_dot(&network, &sketch.written(OutputFormat::Canon));
     }
 }

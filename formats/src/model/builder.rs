@@ -1,11 +1,11 @@
 //! Puts a [`Network`] together, within the limits.
 
-use super::{Entry, Interner, Network, Overrides, SetId, Strings, check_length};
-use crate::error::{ReadError, Result};
+use super::{Entry, Interner, Key, Network, Overrides, SetId, Strings, Value, check_length};
+use crate::error::{ReadError, Result, excerpt};
 use crate::limits;
 
-/// What a top-level attribute statement speaks of.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// What an attribute belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Class {
     Graph,
     Vertex,
@@ -122,6 +122,52 @@ impl Builder {
         let set = self.network.store.layered(self.network.edge_defaults, entries)?;
         self.network.edge_sets.set(edge, set);
         Ok(())
+    }
+
+    /// Gives the new edges from `first` on their attributes: `cells` has one for each key in turn.
+    pub(crate) fn annotate_edges(
+        &mut self,
+        first: usize,
+        keys: &[Key],
+        cells: &[impl AsRef<str>],
+    ) -> Result<()> {
+        let mut entries = Vec::new();
+        for (edge, cells) in (first..).zip(cells.chunks(keys.len().max(1))) {
+            entries.clear();
+            for (&key, cell) in keys.iter().zip(cells).filter(|(_, cell)| !cell.as_ref().is_empty())
+            {
+                entries.push(self.network.store.entry(key, Value::plain(cell.as_ref()))?);
+            }
+            self.annotate_edge(edge, &entries)?;
+        }
+        Ok(())
+    }
+
+    /// The key for a table's column, which is noted as the user's data.
+    pub(crate) fn column_key(&mut self, class: Class, name: &str) -> Key {
+        let key = self.network.store.intern_key(name);
+        self.network.columns.insert((class, key));
+        key
+    }
+
+    /// Makes the graph directed if any edge is, and marks the other edges with `dir=none`.
+    pub(crate) fn direct(&mut self, is_directed: &[bool]) -> Result<()> {
+        self.network.directed = is_directed.contains(&true);
+        if self.network.directed && is_directed.contains(&false) {
+            let undirected = [self.entry("dir", "none")?];
+            let network = &mut self.network;
+            for edge in (0..is_directed.len()).filter(|&edge| !is_directed[edge]) {
+                let set = network.store.updated(network.edge_sets.get(edge), &undirected)?;
+                network.edge_sets.set(edge, set);
+            }
+        }
+        Ok(())
+    }
+
+    /// The first edge, for a message.
+    pub(crate) fn first_edge(&self) -> String {
+        let name = |end| excerpt(self.names.strings().get(end));
+        self.network.edges.first().map_or(String::new(), |ends| ends.map(name).join(" -- "))
     }
 
     pub(crate) fn edge(&mut self, ends: [u32; 2], entries: &[Entry]) -> Result<()> {

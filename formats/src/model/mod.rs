@@ -4,6 +4,7 @@ mod attributes;
 mod builder;
 mod strings;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 pub(crate) use attributes::{Assignment, Entry, Store, check_length};
@@ -40,6 +41,10 @@ pub struct Network {
     pub(crate) edge_sets: Assignment,
     pub(crate) subgraphs: Vec<Subgraph>,
     pub(crate) blocks: Vec<Block>,
+    /// The attributes that were columns of a table. They are data, whatever they are called.
+    pub(crate) columns: BTreeSet<(Class, Key)>,
+    /// If it has two sides: for each, the name of its column and the prefix of its vertices.
+    pub(crate) sides: Vec<(String, String)>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -184,6 +189,20 @@ impl Network {
     /// The key for an attribute name; `None` means that nothing has that attribute.
     pub fn key(&self, name: &str) -> Option<Key> {
         self.store.key(name)
+    }
+
+    /// Whether an attribute was a column of a table.
+    pub(crate) fn is_column(&self, class: Class, name: &str) -> bool {
+        self.key(name).is_some_and(|key| self.columns.contains(&(class, key)))
+    }
+
+    /// A name for an attribute whose own name is taken: `pos_` for `pos`.
+    pub(crate) fn spare_name(&self, name: &str) -> String {
+        let mut spare = format!("{name}_");
+        while self.key(&spare).is_some() {
+            spare.push('_');
+        }
+        spare
     }
 
     /// The attributes of the graph itself.

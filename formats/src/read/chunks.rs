@@ -115,6 +115,24 @@ impl<'t> NamedEdges<'t> {
         if names.is_small(value) { NUMERAL | value } else { self.large_end(names, &text[span]) }
     }
 
+    /// The end for an integer.
+    #[cfg(feature = "arrow")]
+    #[inline]
+    pub(super) fn integer_end<N>(&mut self, names: &Interner, number: N) -> u32
+    where
+        N: itoa::Integer + TryInto<u32>,
+    {
+        match number.try_into() {
+            Ok(value) if names.is_small(value) => NUMERAL | value,
+            _ => self.end(names, itoa::Buffer::new().format(number).to_owned().into()),
+        }
+    }
+
+    #[cfg(feature = "arrow")]
+    pub(super) fn extend(&mut self, edges: impl Iterator<Item = [u32; 2]>) {
+        self.ends.extend(edges);
+    }
+
     #[inline(never)]
     fn large_end(&mut self, names: &Interner, name: &'t str) -> u32 {
         self.end(names, name.into())

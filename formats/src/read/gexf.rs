@@ -105,7 +105,7 @@ impl Reader<'_> {
         entries: &mut Vec<Entry>,
     ) -> Result<()> {
         let id = element.require("id")?;
-        let vertex = self.declared.declare(&id, self.builder)?;
+        let vertex = self.declared.declare_or_merge(&id, self.builder)?;
         if let Some(label) = element.get("label")?.filter(|label| *label != id) {
             entries.push(self.builder.entry("label", &label)?);
         }
@@ -160,11 +160,37 @@ impl Reader<'_> {
                 }
                 _ => {
                     if let Some((name, value)) = visual(&child)? {
-                        entries.push(self.builder.entry(name, &value)?);
+                        self.add_visual(class, name, &value, entries)?;
                     }
                     xml.skip()?;
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// Adds a `viz` value. If the data has an attribute of its name, it becomes `viz_size` or the
+    /// like; but a position stays `pos`, and the data becomes `pos_`.
+    fn add_visual(
+        &mut self,
+        class: Class,
+        name: &str,
+        value: &str,
+        entries: &mut Vec<Entry>,
+    ) -> Result<()> {
+        let entry = self.builder.entry(name, value)?;
+        let is_data =
+            self.titles[usize::from(class == Class::Edge)].values().any(|title| title == name);
+        if !is_data {
+            entries.push(entry);
+        } else if name == "pos" {
+            let spare = self.builder.network.store.intern_key("pos_");
+            for data in entries.iter_mut().filter(|data| data.key == entry.key) {
+                *data = data.with_key(spare);
+            }
+            entries.push(entry);
+        } else if !entries.contains(&entry) {
+            entries.push(self.builder.entry(&format!("viz_{name}"), value)?);
         }
         Ok(())
     }

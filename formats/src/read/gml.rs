@@ -5,10 +5,11 @@
 use std::borrow::Cow;
 
 use super::declared::{Declared, attribute_name, weigh_by_value};
+use super::entities::unescape;
 use super::scan::{next_line, skip_while};
 use crate::error::{ReadError, Result, excerpt};
 use crate::limits;
-use crate::model::{Builder, Class, Entry};
+use crate::model::{Builder, Class, Entry, Key, Value};
 
 #[derive(PartialEq)]
 enum Token<'t> {
@@ -101,7 +102,7 @@ fn object<'t>(
     entries: &mut Vec<Entry>,
 ) -> Result<[Option<Cow<'t, str>>; 2]> {
     let mut found = [None, None];
-    entries.clear();
+    let mut values: Vec<(Key, Cow<'t, str>)> = Vec::new();
     lexer.flatten(None, &mut |key, value| {
         if let Some(index) = special.iter().position(|name| *name == key) {
             found[index] = Some(value);
@@ -114,10 +115,44 @@ fn object<'t>(
             "graphics.fill" => "color",
             _ => attribute_name(key),
         };
-        entries.push(builder.entry(name, &value)?);
+        values.push((builder.network.store.intern_key(name), value));
         Ok(())
     })?;
+    // A key that is repeated is a list. NetworkX marks the start of a list of one.
+    values.sort_by_key(|value| value.0);
+    entries.clear();
+    for run in values.chunk_by(|a, b| a.0 == b.0) {
+        let text = if let [(_, single)] = run {
+            Cow::Borrowed(&**single)
+        } else {
+            let items = run.iter().map(|value| &*value.1).filter(|&v| v != "_networkx_list_start");
+            format!("[{}]", items.collect::<Vec<_>>().join(",")).into()
+        };
+        entries.push(builder.network.store.entry(run[0].0, Value::plain(&text))?);
+    }
     Ok(found)
+}
+
+/// The quote that closes a string. GML has no escapes, so `"C:\"` is whole; but some writers put a
+/// backslash before a quote inside a string, which shows in what follows on the line.
+fn string_end(text: &str, start: usize) -> Option<usize> {
+    /// How far to look for the real end.
+    const REACH: usize = 4096;
+    let bytes = text.as_bytes();
+    let first = start + memchr::memchr(b'"', &bytes[start..])?;
+    if bytes[first - 1] != b'\\' {
+        return Some(first);
+    }
+    let rest = &bytes[first + 1..bytes.len().min(first + REACH)];
+    let mut line = rest.iter().take_while(|&&byte| byte != b'\n').zip(first + 1..);
+    let later =
+        line.find(|&(&byte, at)| byte == b'"' && bytes[at - 1] != b'\\').map(|found| found.1);
+    // A quote that opens the next string has a space before it and none after it.
+    let closes = |&at: &usize| {
+        bytes.get(at + 1).is_none_or(|&byte| byte.is_ascii_whitespace() || byte == b']')
+            && (bytes[at - 1] != b' ' || !bytes[first + 1].is_ascii_whitespace())
+    };
+    Some(later.filter(closes).unwrap_or(first))
 }
 
 impl<'t> Lexer<'t> {
@@ -165,6 +200,9 @@ impl<'t> Lexer<'t> {
         };
         let value = match self.token()? {
             Token::Word(word) => Some(Cow::Borrowed(word)),
+            Token::Quoted(text) if text.contains('"') => {
+                Some(unescape(&text.replace("\\\"", "\"")).into_owned().into())
+            }
             Token::Quoted(text) => Some(unescape(text)),
             Token::Open if self.depth == limits::NESTING => {
                 return Err(ReadError::limit("lists nest too deeply", limits::NESTING));
@@ -194,10 +232,8 @@ impl<'t> Lexer<'t> {
             Some(b'[') => (Token::Open, start + 1),
             Some(b']') => (Token::Close, start + 1),
             Some(b'"') => {
-                let length = memchr::memchr(b'"', &bytes[start + 1..]);
-                let end = start
-                    + 1
-                    + length.ok_or_else(|| ReadError::malformed("a string is never closed"))?;
+                let end = string_end(self.text, start + 1)
+                    .ok_or_else(|| ReadError::malformed("a string is never closed"))?;
                 (Token::Quoted(&self.text[start + 1..end]), end + 1)
             }
             Some(_) => {
@@ -210,39 +246,4 @@ impl<'t> Lexer<'t> {
         self.at = end;
         Ok(token)
     }
-}
-
-/// The names of the Latin-1 characters from U+00A0 on, which GML writes as entities.
-const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy \
-    reg macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 \
-    frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml \
-    Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute \
-    Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute \
-    ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash \
-    ugrave uacute ucirc uuml yacute thorn yuml";
-
-/// Expands entities; an ampersand that starts none stays as it is.
-fn unescape(text: &str) -> Cow<'_, str> {
-    let Some((first, rest)) = text.split_once('&') else { return Cow::Borrowed(text) };
-    let mut plain = first.to_owned();
-    for piece in rest.split('&') {
-        match piece.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest))) {
-            Some((character, rest)) => plain.extend([&*character.encode_utf8(&mut [0; 4]), rest]),
-            None => plain.extend(["&", piece]),
-        }
-    }
-    Cow::Owned(plain)
-}
-
-fn entity(name: &str) -> Option<char> {
-    let code = if let Some(hex) = name.strip_prefix("#x").or_else(|| name.strip_prefix("#X")) {
-        u32::from_str_radix(hex, 16).ok()?
-    } else if let Some(decimal) = name.strip_prefix('#') {
-        decimal.parse().ok()?
-    } else if let Some(text) = quick_xml::escape::resolve_xml_entity(name) {
-        return text.chars().next();
-    } else {
-        0xa0 + LATIN_1.split(' ').position(|known| known == name)? as u32
-    };
-    char::from_u32(code).filter(|&character| character != '\0')
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::declared::{Declared, attribute_name};
+use super::declared::{Declared, attribute_name, weigh_by_value};
 use super::xml::{self, Element, Xml};
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Class, Entry};
@@ -13,11 +13,17 @@ struct Reader<'b> {
     keys: HashMap<String, Option<String>>,
     declared: Declared,
     has_graph: bool,
+    has_undeclared_keys: bool,
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
-    let mut reader =
-        Reader { builder, keys: HashMap::new(), declared: Declared::default(), has_graph: false };
+    let mut reader = Reader {
+        builder,
+        keys: HashMap::new(),
+        declared: Declared::default(),
+        has_graph: false,
+        has_undeclared_keys: false,
+    };
     xml::document(text, "graphml", |xml| reader.root(xml))?;
     reader.declared.finish(reader.builder);
     Ok(())
@@ -80,7 +86,8 @@ impl Reader<'_> {
             match child.name() {
                 "node" => {
                     counts[0] += 1;
-                    let vertex = self.declared.declare(&child.require("id")?, self.builder)?;
+                    let vertex =
+                        self.declared.declare_or_merge(&child.require("id")?, self.builder)?;
                     self.contents(xml, &mut entries)?;
                     self.builder.annotate_vertex(vertex, &entries)?;
                 }
@@ -97,6 +104,7 @@ impl Reader<'_> {
                         );
                     }
                     self.contents(xml, &mut entries)?;
+                    weigh_by_value(&mut entries, self.builder);
                     self.builder.edge([tail, head], &entries)?;
                 }
                 "data" => self.data(xml, &child, &mut own)?,
@@ -133,12 +141,15 @@ impl Reader<'_> {
         entries: &mut Vec<Entry>,
     ) -> Result<()> {
         let id = element.require("key")?;
-        let Some(name) = self.keys.get(&*id) else {
-            return Err(ReadError::malformed(format_args!(
-                "the key {} is not declared",
-                excerpt(&id)
-            )));
-        };
+        if !self.keys.contains_key(&*id) {
+            if !std::mem::replace(&mut self.has_undeclared_keys, true) {
+                let id = excerpt(&id);
+                self.builder
+                    .warn(format!("the key {id} is not declared; such ids are taken as names"));
+            }
+            self.keys.insert(id.to_string(), Some(attribute_name(&id).to_owned()));
+        }
+        let name = &self.keys[&*id];
         let mut has_children = false;
         let text = xml.text_with(|xml, child| {
             has_children = true;
@@ -161,7 +172,14 @@ fn yed_graphics(
     if let ("Fill", Some(color)) = (element.name(), element.get("color")?) {
         entries.extend([builder.entry("fillcolor", &color)?, builder.entry("style", "filled")?]);
     }
-    let text = xml.text_with(|xml, child| yed_graphics(xml, &child, builder, entries))?;
+    // A group has one look when it is open and one when it is closed.
+    let active = element.get("active")?.filter(|_| element.name() == "Realizers");
+    let (active, mut index) = (active.and_then(|active| active.parse().ok()), 0_usize);
+    let text = xml.text_with(|xml, child| {
+        let is_shown = active.is_none_or(|active: usize| active == index);
+        index += 1;
+        if is_shown { yed_graphics(xml, &child, builder, entries) } else { xml.skip() }
+    })?;
     if matches!(element.name(), "NodeLabel" | "EdgeLabel") && !text.trim().is_empty() {
         entries.push(builder.entry("label", text.trim())?);
     }

@@ -1,28 +1,44 @@
 //! Reading: load the bytes, decode them, detect the format, parse.
 
+#[cfg(feature = "arrow")]
+mod arrow;
 mod chunks;
+mod columns;
+mod contain;
 mod declared;
 mod decode;
 mod detect;
 mod dot;
+mod entities;
+mod foreign;
+mod gdf;
 mod gexf;
+mod gfa;
 mod gml;
 mod graphml;
 mod input;
 mod json;
+mod lgl;
+mod map;
 mod matrix_market;
 mod metis;
+mod number;
 mod options;
 mod pajek;
 mod positions;
 mod scan;
+mod sif;
 mod table;
+mod tgf;
+#[cfg(feature = "xlsx")]
+mod workbook;
 mod xml;
 
 pub use options::{InputFormat, ReadOptions, Source, Weights};
 pub use positions::{NamedPositions, read_names, read_positions};
 pub(crate) use table::is_stray;
 
+use self::input::Bytes;
 use crate::error::{ReadError, Result};
 use crate::model::{Builder, Network};
 
@@ -45,40 +61,72 @@ pub fn read(
 ) -> impl Iterator<Item = std::result::Result<Network, ReadError>> + use<> {
     let name = source.name();
     let mut networks = Vec::new();
-    let outcome = with_text(source, options, |text, warning| {
-        let outcome = parse(&name, text, options, &mut networks);
-        if let Some(first) = networks.first_mut() {
-            first.warnings.splice(0..0, warning);
+    let outcome = source.with_bytes(|bytes| {
+        let chosen = options.format.filter(|format| format.is_binary());
+        match chosen.or_else(|| detect::binary(bytes.as_ref())) {
+            Some(format) => {
+                parse_binary(format, bytes, options).map(|network| networks.push(network))
+            }
+            None => with_text(bytes, options, |text, warning| {
+                let outcome = parse(&name, text, options, &mut networks);
+                if let Some(first) = networks.first_mut() {
+                    first.warnings.splice(0..0, warning);
+                }
+                outcome
+            }),
         }
-        outcome
     });
+    // What was read from a file that changed under the reader may be wrong.
+    if outcome.as_ref().is_err_and(|error| error.kind() == crate::ReadErrorKind::Io) {
+        networks.clear();
+    }
     for warning in networks.iter_mut().flat_map(|network| &mut network.warnings) {
         *warning = format!("{name}: {warning}");
     }
     networks.into_iter().map(Ok).chain(outcome.err().map(Err))
 }
 
-/// Calls `parse` with a source's text and any warning about its encoding, and gives errors their
-/// file and line.
+/// Reads a table of edges from Arrow record batches, finding its ends as in any other table.
+/// `name` stands for the file's name in messages.
+///
+/// # Errors
+/// If a batch cannot be read, an end is missing, or the table is past the limits on input.
+#[cfg(feature = "arrow")]
+pub fn read_batches(
+    name: &str,
+    batches: impl arrow_array::RecordBatchReader,
+    options: &ReadOptions,
+) -> std::result::Result<Network, ReadError> {
+    let run = || {
+        let table = arrow::InMemory::of(batches)?;
+        let mut builder = Builder::new(table.size(), &options.overrides)?;
+        arrow::read_edges(&table, options, &mut builder)?;
+        Ok(finish(builder, InputFormat::Arrow, options))
+    };
+    let mut network = run().map_err(|error: ReadError| error.in_file(name))?;
+    network.warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
+    Ok(network)
+}
+
+/// Calls `parse` with the text and any warning about its encoding, and gives errors their line.
 fn with_text<T>(
-    source: Source<'_>,
+    bytes: &Bytes<'_>,
     options: &ReadOptions,
     parse: impl FnOnce(&str, Option<String>) -> Result<T>,
 ) -> Result<T> {
     let charset = options.overrides.graph.iter().rfind(|(key, _)| key == "charset");
-    let run = || {
-        let bytes = source.load()?;
-        let decoded =
-            decode::decode(&bytes, options.encoding.as_deref(), charset.map(|pair| &*pair.1))?;
-        parse(&decoded.text, decoded.warning).map_err(|error| error.in_text(&decoded.text))
-    };
-    run().map_err(|error| error.in_file(&source.name()))
+    let decoded =
+        decode::decode(bytes.as_ref(), options.encoding.as_deref(), charset.map(|pair| &*pair.1))?;
+    parse(&decoded.text, decoded.warning).map_err(|error| error.in_text(&decoded.text))
 }
 
 fn parse(name: &str, text: &str, options: &ReadOptions, networks: &mut Vec<Network>) -> Result<()> {
     let is_blank = text.trim_start().is_empty();
     let is_table =
         options.delimiter.is_some() || options.header.is_some() || !options.columns.is_empty();
+    if options.format.is_none() {
+        foreign::refuse_text(&detect::extension(name), text)?;
+    }
     let format = match options.format {
         Some(format) => format,
         None if is_blank && !name.ends_with(".txt") && detect::by_extension(name).is_none() => {
@@ -86,10 +134,15 @@ fn parse(name: &str, text: &str, options: &ReadOptions, networks: &mut Vec<Netwo
         }
         None => detect::detect(name, text, is_table),
     };
-    let outcome = match format {
-        InputFormat::Dot => dot::read(text, &options.overrides, networks),
-        _ => parse_single(format, text, options).map(|network| networks.push(network)),
-    };
+    if options.bipartite && !format.has_sides() {
+        return Err(ReadError::malformed(
+            "--bipartite is for tables, and this format declares its vertices",
+        ));
+    }
+    if format != InputFormat::Dot {
+        return parse_single(format, text, options).map(|network| networks.push(network));
+    }
+    let outcome = dot::read(text, &options.overrides, networks);
     for network in networks {
         network.format = Some(format);
         network.ignores_weights = options.weights == Weights::Ignore;
@@ -97,7 +150,7 @@ fn parse(name: &str, text: &str, options: &ReadOptions, networks: &mut Vec<Netwo
     outcome
 }
 
-fn parse_single(format: InputFormat, text: &str, options: &ReadOptions) -> Result<Network> {
+fn parse_single(mut format: InputFormat, text: &str, options: &ReadOptions) -> Result<Network> {
     let mut builder = Builder::new(text.len(), &options.overrides)?;
     match format {
         InputFormat::MatrixMarket => matrix_market::read(text, options.weights, &mut builder),
@@ -106,15 +159,60 @@ fn parse_single(format: InputFormat, text: &str, options: &ReadOptions) -> Resul
         InputFormat::Gexf => gexf::read(text, &mut builder),
         InputFormat::Gml => gml::read(text, &mut builder),
         InputFormat::Pajek => pajek::read(text, &mut builder),
-        InputFormat::Json => json::read(text, &mut builder),
-        _ => table::read(text, format, options, &mut builder),
+        InputFormat::Json => json::read(text, options, &mut builder),
+        InputFormat::Sif => sif::read(text, &mut builder),
+        InputFormat::Lgl => lgl::read(text, &mut builder),
+        InputFormat::Gdf => gdf::read(text, &mut builder),
+        InputFormat::Tgf => tgf::read(text, &mut builder),
+        InputFormat::Gfa => gfa::read(text, &mut builder),
+        InputFormat::AdjacencyList => table::read_adjacency_lists(text, options, &mut builder),
+        InputFormat::Matrix => table::read_matrix(text, options, &mut builder),
+        _ if format.is_binary() => Err(ReadError::malformed("the file is empty")),
+        _ => table::read(text, format, options, &mut builder).map(|found| format = found),
     }?;
-    Ok(builder.finish())
+    if options.bipartite && matches!(format, InputFormat::Sif | InputFormat::Lgl) {
+        columns::sides::part(&Default::default(), &mut builder)?;
+    }
+    Ok(finish(builder, format, options))
+}
+
+#[cfg_attr(
+    not(any(feature = "arrow", feature = "xlsx")),
+    allow(unused, reason = "no format is left")
+)]
+fn parse_binary(format: InputFormat, bytes: &Bytes<'_>, options: &ReadOptions) -> Result<Network> {
+    // Sized as for text, which takes several times the bytes for the same vertices.
+    let mut builder = Builder::new(8 * bytes.as_ref().len(), &options.overrides)?;
+    match format {
+        #[cfg(feature = "arrow")]
+        InputFormat::Parquet | InputFormat::Arrow => {
+            arrow::read_edges(&*arrow::open(format, bytes.shared())?, options, &mut builder)
+        }
+        #[cfg(feature = "xlsx")]
+        InputFormat::Xlsx => workbook::read(bytes.as_ref(), options, &mut builder),
+        _ => Err(left_out(format)),
+    }?;
+    Ok(finish(builder, format, options))
+}
+
+fn finish(builder: Builder, format: InputFormat, options: &ReadOptions) -> Network {
+    let ignores_weights = options.weights == Weights::Ignore;
+    Network { format: Some(format), ignores_weights, ..builder.finish() }
+}
+
+/// The error for a format whose Cargo feature is off.
+fn left_out(format: InputFormat) -> ReadError {
+    let (what, feature) = match format {
+        InputFormat::Parquet => ("Parquet", "arrow"),
+        InputFormat::Arrow => ("Arrow", "arrow"),
+        _ => ("a workbook or a zip archive", "xlsx"),
+    };
+    foreign::refusal(format_args!("{what}, which needs a build with the feature '{feature}'"))
 }
 
 impl Network {
-    /// Adds the attributes in a CSV or TSV table of vertices, and the vertices that are new. Of the
-    /// options, only the encoding counts.
+    /// Adds the attributes in a table of vertices, and the vertices that are new. It may be text,
+    /// Parquet, Arrow or a workbook. The options that describe the edges' table do not count.
     ///
     /// # Errors
     /// If the table cannot be read; the network may then have some of its rows.
@@ -123,14 +221,57 @@ impl Network {
         source: Source<'_>,
         options: &ReadOptions,
     ) -> std::result::Result<(), ReadError> {
-        with_text(source, options, |text, warning| {
-            let mut builder = Builder::reopen(std::mem::take(self), text.len());
-            let table = table::VertexTable::of(text, &builder.names);
-            let outcome = table.and_then(|table| table.add_to(&mut builder));
-            *self = builder.into_network();
-            let warnings = warning.into_iter().chain(outcome?);
-            self.warnings.extend(warnings.map(|warning| format!("{}: {warning}", source.name())));
-            Ok(())
+        source.with_bytes(|bytes| {
+            self.extend(&source.name(), bytes.as_ref().len(), |builder| {
+                match detect::binary(bytes.as_ref()) {
+                    None => with_text(bytes, options, |text, warning| {
+                        builder.network.warnings.extend(warning);
+                        table::VertexTable::of(text, None, &builder.names)?.add_to(options, builder)
+                    }),
+                    #[cfg(feature = "arrow")]
+                    Some(format @ (InputFormat::Parquet | InputFormat::Arrow)) => {
+                        arrow::add_vertices(&*arrow::open(format, bytes.shared())?, builder)
+                    }
+                    #[cfg(feature = "xlsx")]
+                    Some(InputFormat::Xlsx) => {
+                        workbook::add_vertices(bytes.as_ref(), options, builder)
+                    }
+                    Some(format) => Err(left_out(format)),
+                }
+            })
         })
+    }
+
+    /// The same from Arrow record batches. `name` stands for the file's name in messages.
+    ///
+    /// # Errors
+    /// As for [`add_vertex_table`](Self::add_vertex_table).
+    #[cfg(feature = "arrow")]
+    pub fn add_vertex_batches(
+        &mut self,
+        name: &str,
+        batches: impl arrow_array::RecordBatchReader,
+    ) -> std::result::Result<(), ReadError> {
+        let add = |table: arrow::InMemory| {
+            self.extend(name, table.size(), |builder| arrow::add_vertices(&table, builder))
+        };
+        arrow::InMemory::of(batches).and_then(add).map_err(|error| error.in_file(name))
+    }
+
+    /// Lets `add` go on building, from an input of `size` bytes whose `name` its warnings get.
+    fn extend(
+        &mut self,
+        name: &str,
+        size: usize,
+        add: impl FnOnce(&mut Builder) -> Result<()>,
+    ) -> Result<()> {
+        let old = self.warnings.len();
+        let mut builder = Builder::reopen(std::mem::take(self), size);
+        let outcome = add(&mut builder);
+        *self = builder.into_network();
+        for warning in &mut self.warnings[old..] {
+            *warning = format!("{name}: {warning}");
+        }
+        outcome
     }
 }

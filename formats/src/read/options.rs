@@ -45,8 +45,28 @@ pub enum InputFormat {
     Gml,
     /// Pajek's `.net`.
     Pajek,
-    /// Node-link JSON, and Graphviz's JSON.
+    /// Node-link JSON, Cytoscape's and Graphviz's JSON, and lists of edge records.
     Json,
+    /// Cytoscape's simple interaction format.
+    Sif,
+    /// The format of Large Graph Layout.
+    Lgl,
+    /// A vertex and its neighbours on each line.
+    AdjacencyList,
+    /// An adjacency matrix as a table.
+    Matrix,
+    /// GUESS's and Gephi's GDF.
+    Gdf,
+    /// The Trivial Graph Format.
+    Tgf,
+    /// Graphical Fragment Assembly.
+    Gfa,
+    /// An edge table in Parquet. It needs the feature `arrow`.
+    Parquet,
+    /// An edge table in an Arrow (Feather) file or stream. It needs the feature `arrow`.
+    Arrow,
+    /// An Excel workbook. It needs the feature `xlsx`.
+    Xlsx,
 }
 
 impl InputFormat {
@@ -63,7 +83,28 @@ impl InputFormat {
         ("gml", Self::Gml),
         ("pajek", Self::Pajek),
         ("json", Self::Json),
+        ("sif", Self::Sif),
+        ("lgl", Self::Lgl),
+        ("adjlist", Self::AdjacencyList),
+        ("matrix", Self::Matrix),
+        ("gdf", Self::Gdf),
+        ("tgf", Self::Tgf),
+        ("gfa", Self::Gfa),
+        ("parquet", Self::Parquet),
+        ("arrow", Self::Arrow),
+        ("xlsx", Self::Xlsx),
     ];
+
+    pub(super) fn is_binary(self) -> bool {
+        matches!(self, Self::Parquet | Self::Arrow | Self::Xlsx)
+    }
+
+    /// Whether its edges have two columns, which may name different kinds of vertex.
+    pub(super) fn has_sides(self) -> bool {
+        use InputFormat::{AdjacencyList, Csv, EdgeList, Json, Lgl, Matrix, Sif, Tsv};
+        self.is_binary()
+            || matches!(self, EdgeList | Csv | Tsv | AdjacencyList | Matrix | Json | Sif | Lgl)
+    }
 
     /// The format with a name from [`ALL`](Self::ALL) or a usual extension, in any case.
     pub fn from_name(name: &str) -> Option<Self> {
@@ -75,6 +116,10 @@ impl InputFormat {
             "mm" => "mtx",
             "graph" | "chaco" => "metis",
             "net" | "paj" => "pajek",
+            "cyjs" | "jsonl" | "ndjson" => "json",
+            "pq" => "parquet",
+            "feather" | "arrows" | "ipc" => "arrow",
+            "xlsm" | "xls" => "xlsx",
             other => other,
         };
         Self::ALL.iter().find(|(known, _)| *known == name).map(|&(_, format)| format)
@@ -111,6 +156,12 @@ pub struct ReadOptions {
     /// `--header yes|no`: whether an edge table starts with column names, instead of detection.
     pub header: Option<bool>,
     /// `--columns SOURCE,TARGET[,WEIGHT]`: an edge table's columns, by name or by number from 1.
-    /// When empty they are found by their usual names.
+    /// When empty they are found by their names and values.
     pub columns: Vec<String>,
+    /// `--bipartite`: the sources and the targets are different kinds of vertex.
+    pub bipartite: bool,
+    /// If set, the only edge attributes that are needed. Parquet and Arrow leave the others unread.
+    pub edge_attributes: Option<Vec<String>>,
+    /// The columns of a vertex table that must be numbers, so that a comma in them marks decimals.
+    pub numeric_attributes: Vec<String>,
 }

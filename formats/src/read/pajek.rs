@@ -3,10 +3,12 @@
 //! Labels become the names when every vertex has its own; else numbers do.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use super::declared::attribute_name;
+use super::entities::unescape;
 use super::scan::{self, Words};
-use super::table::Delimiter;
+use super::table::words;
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Entry};
 
@@ -34,6 +36,10 @@ struct Reader<'b, 't> {
     cells: u64,
     /// Whether each edge came from a directed section.
     is_arc: Vec<bool>,
+    /// The `relation` attribute for each number that a heading has named.
+    relations: HashMap<String, Entry>,
+    /// That of the current section.
+    relation: Option<Entry>,
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
@@ -47,6 +53,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         labels: Vec::new(),
         cells: 0,
         is_arc: Vec::new(),
+        relations: HashMap::new(),
+        relation: None,
     };
     for (start, line) in scan::lines(text, 0).filter(|line| !scan::is_remark(line.1, "%")) {
         if !reader.line(start, line).map_err(|error| error.at(start))? {
@@ -63,26 +71,37 @@ impl Reader<'_, '_> {
             return self.heading(heading);
         }
         let mut words = Words::new(self.text, start);
+        // In a network with several relations, a line may start with the number of its own.
+        let (mut line, mut relation) = (line, self.relation);
+        if let Some((number, rest)) = line.split_once(':')
+            && matches!(self.section, Section::Pairs | Section::Lists)
+            && number.parse::<u32>().is_ok()
+        {
+            relation = Some(self.relation_entry(number, None)?);
+            let colon = start + self.text[start..].find(':').unwrap_or(0);
+            (line, words) = (rest, Words::new(self.text, colon + 1));
+        }
         let count = self.vertex_count.unwrap_or(0);
         match self.section {
-            Section::Preamble => {
-                return Err(ReadError::malformed(
-                    "expected '*Vertices'; --from sets another format",
-                ));
-            }
+            // Pajek passes over whatever stands above the first heading.
+            Section::Preamble => {}
             Section::Vertices => self.vertex(words.index("the vertex", count)?, line)?,
             Section::Pairs => {
                 let ends = [words.index("the source", count)?, words.index("the target", count)?];
-                let fields = split(line)?;
+                let fields = split(line);
                 let weight = fields.get(2).and_then(|cell| cell.parse().ok());
                 let rest = fields.get(2 + usize::from(weight.is_some())..).unwrap_or(&[]);
-                let entries = self.parameters(rest, "c")?;
+                let mut entries = self.parameters(rest, "c")?;
+                entries.extend(relation);
                 self.edge(ends, weight, &entries)?;
             }
             Section::Lists => {
+                // Pajek ignores a minus sign in a list.
+                words.skip(b'-');
                 let tail = words.index("the source", count)?;
                 while words.peek().is_some() {
-                    self.edge([tail, words.index("a target", count)?], None, &[])?;
+                    words.skip(b'-');
+                    self.edge([tail, words.index("a target", count)?], None, relation.as_slice())?;
                 }
             }
             Section::Matrix => {
@@ -95,7 +114,7 @@ impl Reader<'_, '_> {
                     let ends = [self.cells / columns, first_column + self.cells % columns];
                     self.cells += 1;
                     if value != 0.0 {
-                        self.edge(ends.map(|end| end as u32), Some(value), &[])?;
+                        self.edge(ends.map(|end| end as u32), Some(value), relation.as_slice())?;
                     }
                 }
             }
@@ -142,14 +161,28 @@ impl Reader<'_, '_> {
             }
         };
         self.cells = 0;
+        // As in `*Arcs :1 "likes"`.
+        self.relation = match &words(rest.trim().strip_prefix(':').unwrap_or(""))[..] {
+            [] => None,
+            [number, name @ ..] => Some(self.relation_entry(number, name.first().map(|n| &**n))?),
+        };
         Ok(true)
+    }
+
+    fn relation_entry(&mut self, number: &str, name: Option<&str>) -> Result<Entry> {
+        if let (Some(&entry), None) = (self.relations.get(number), name) {
+            return Ok(entry);
+        }
+        let entry = self.builder.entry("relation", name.unwrap_or(number))?;
+        self.relations.insert(number.to_owned(), entry);
+        Ok(entry)
     }
 
     /// Reads `number [label [x y [z]] [shape] [parameters]]`.
     fn vertex(&mut self, vertex: u32, line: &str) -> Result<()> {
-        let fields = split(line)?;
+        let fields = split(line);
         let Some((label, mut rest)) = fields[1..].split_first() else { return Ok(()) };
-        self.labels.push((vertex, label.to_string()));
+        self.labels.push((vertex, unescape(label).into_owned()));
         let mut entries = Vec::new();
         for axis in ["x", "y", "z"] {
             if let Some((number, later)) =
@@ -190,7 +223,7 @@ impl Reader<'_, '_> {
                 name if name == color => "color",
                 name => attribute_name(name),
             };
-            self.builder.entry(name, &pair[1])
+            self.builder.entry(name, &unescape(&pair[1]))
         });
         entries.collect()
     }
@@ -221,37 +254,34 @@ impl Reader<'_, '_> {
 
     fn finish(mut self) -> Result<()> {
         self.check_matrix()?;
-        let count = self
-            .vertex_count
-            .ok_or_else(|| ReadError::malformed("there is no '*Vertices' line"))?;
+        let count = self.vertex_count.ok_or_else(|| {
+            ReadError::malformed("there is no '*Vertices' line; --from sets another format")
+        })?;
         // Vertices may go unlisted, but a file that ends in the middle of the list has lost its end.
         let listed = self.labels.len() as u64;
         if self.section == Section::Vertices && listed > 0 && listed < count {
             return Err(ReadError::miscount("vertices", count, listed));
         }
-        self.builder.network.directed = self.is_arc.contains(&true);
-        if self.builder.network.directed && self.is_arc.contains(&false) {
-            let undirected = [self.builder.entry("dir", "none")?];
-            let network = &mut self.builder.network;
-            for edge in (0..self.is_arc.len()).filter(|&edge| !self.is_arc[edge]) {
-                let set = network.store.updated(network.edge_sets.get(edge), &undirected)?;
-                network.edge_sets.set(edge, set);
-            }
-        }
+        self.builder.direct(&self.is_arc)?;
         self.builder.number_vertices(1, count as usize)?;
         self.labels.sort_by_key(|(vertex, _)| *vertex);
         self.builder.name_by_labels(&self.labels)
     }
 }
 
-fn split(line: &str) -> Result<Vec<Cow<'_, str>>> {
-    let mut fields = Vec::new();
-    Delimiter::Blanks
-        .split(line, 0, &mut fields)
-        .map_err(|error| ReadError::new(error.kind(), error.cause()))?;
+fn split(line: &str) -> Vec<Cow<'_, str>> {
+    let mut fields = words(line);
+    // A comment may end the line. `#FF0000` is a colour.
+    let is_color = |word: &str| word.len() > 3 && word[1..].bytes().all(|b| b.is_ascii_hexdigit());
+    let is_comment = |word: &str| {
+        word.starts_with(['%', '#']) && !is_color(word) && !line.contains(&format!("\"{word}"))
+    };
+    if let Some(at) = fields.iter().skip(2).position(|word| is_comment(word)) {
+        fields.truncate(2 + at);
+    }
     // The times at which a vertex or an edge exists, as in `[1-5,7]`, are ignored.
     if fields.len() > 2 {
         fields.pop_if(|last| last.starts_with('[') && line.ends_with(']'));
     }
-    Ok(fields)
+    fields
 }

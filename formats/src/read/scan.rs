@@ -17,6 +17,16 @@ pub(super) fn lines(text: &str, mut at: usize) -> impl Iterator<Item = (usize, &
     })
 }
 
+/// Calls `read` with each trimmed line that is neither empty nor a comment, and places its errors.
+pub(super) fn each_line<'t>(
+    text: &'t str,
+    comment_marks: &str,
+    mut read: impl FnMut(&'t str) -> Result<()>,
+) -> Result<()> {
+    let mut lines = lines(text, 0).filter(|(_, line)| !is_remark(line, comment_marks));
+    lines.try_for_each(|(start, line)| read(line).map_err(|error| error.on_line_of(start)))
+}
+
 /// Whether a trimmed line is empty or starts with one of the comment `marks`.
 pub(super) fn is_remark(line: &str, marks: &str) -> bool {
     line.chars().next().is_none_or(|first| marks.contains(first))
@@ -105,6 +115,11 @@ impl<'t> Words<'t> {
         }
         let word = self.word(what)?;
         word.parse().map_err(|_| self.not_a_number(what, word, "a whole number"))
+    }
+
+    /// Passes over `mark` if the next word starts with it.
+    pub(super) fn skip(&mut self, mark: u8) {
+        self.at += usize::from(self.peek() == Some(mark));
     }
 
     /// A number from 1 to `count`, returned from 0.

@@ -7,7 +7,7 @@ use super::number::shortest;
 use super::operations::{self, Notation};
 use super::output::Append;
 use crate::geometry::{EdgeGeometry, Object, VertexGeometry};
-use crate::model::{Network, SetId, Value};
+use crate::model::{Class, Network, SetId, Value};
 
 pub(super) enum Field<'a> {
     Text(Value<'a>),
@@ -34,12 +34,23 @@ pub(super) fn is_layout_result(name: &str) -> bool {
     RESULTS.contains(&name) || operations::LAYERS.iter().any(|layer| layer.1 == name)
 }
 
+/// The names under which a table's columns are written if the layout overwrites their own.
+pub(super) fn spare_names(network: &Network) -> Vec<(&str, String)> {
+    let columns = network.columns.iter().map(|&(class, key)| (class, network.store.key_name(key)));
+    let overwritten = columns.filter(|&(class, name)| match class {
+        Class::Vertex => is_layout_result(name) || name == "width" || name == "height",
+        _ => is_layout_result(name) || name == "weight",
+    });
+    overwritten.map(|(_, name)| (name, network.spare_name(name))).collect()
+}
+
 /// What all the objects of one output have in common.
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
     pub(super) network: &'a Network,
     pub(super) drawing: Option<&'a Drawing<'a>>,
     pub(super) notation: Option<Notation>,
+    pub(super) spare_names: &'a [(&'a str, String)],
 }
 
 /// One object's attributes. It is reused from object to object.
@@ -59,7 +70,16 @@ impl<'a> Context<'a> {
     /// The attributes of a set that are to be written, sorted by name.
     pub(super) fn given(self, set: SetId) -> Vec<(&'a str, Value<'a>)> {
         let is_fresh = |(name, _): &(&str, _)| self.drawing.is_none() || !is_layout_result(name);
-        let mut given: Vec<_> = self.network.attributes(set).iter().filter(is_fresh).collect();
+        let attributes = self.network.attributes(set);
+        let mut given: Vec<_> = attributes.iter().filter(is_fresh).collect();
+        for (name, spare) in self.spare_names {
+            if (self.drawing.is_some() || *name == "weight")
+                && let Some(value) = attributes.named(name)
+                && given.iter().all(|field| field.0 != spare)
+            {
+                given.push((spare, value));
+            }
+        }
         given.sort_unstable_by_key(|field| field.0);
         given
     }

@@ -6,7 +6,7 @@ use super::number::{Precision, integer, shortest};
 use super::output::{Append, Output};
 use super::xml::{self, Columns, attribute};
 use crate::geometry::Positions;
-use crate::model::{Attributes, Network};
+use crate::model::{Attributes, Class, Network};
 
 pub(super) fn write(
     output: &mut Output<'_>,
@@ -14,11 +14,12 @@ pub(super) fn write(
     positions: Positions<'_>,
     precision: Precision,
 ) -> io::Result<()> {
-    let vertices = Columns::new(network, &network.vertex_sets(), |name| {
+    let vertices = Columns::new(network, Class::Vertex, &network.vertex_sets(), |name| {
         name == "label" || xml::is_axis(name, 3)
     });
-    let edges =
-        Columns::new(network, &network.edge_sets(), |name| name == "label" || name == "weight");
+    let edges = Columns::new(network, Class::Edge, &network.edge_sets(), |name| {
+        name == "label" || name == "weight"
+    });
 
     output.push(xml::DECLARATION);
     output.push("<gexf xmlns=\"http://www.gexf.net/1.2draft\"");

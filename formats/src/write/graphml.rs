@@ -6,7 +6,7 @@ use super::number::{Precision, integer, shortest};
 use super::output::{Append, Output};
 use super::xml::{self, Columns, attribute, escaped};
 use crate::geometry::{Positions, axis_name};
-use crate::model::{Attributes, Network};
+use crate::model::{Attributes, Class, Network};
 
 pub(super) fn write(
     output: &mut Output<'_>,
@@ -15,10 +15,11 @@ pub(super) fn write(
     precision: Precision,
 ) -> io::Result<()> {
     let axes: Vec<_> = (0..positions.dimensions()).map(axis_name).collect();
-    let graph = Columns::new(network, &[network.graph_set], |name| name == "charset");
-    let vertices =
-        Columns::new(network, &network.vertex_sets(), |name| xml::is_axis(name, axes.len()));
-    let edges = Columns::new(network, &network.edge_sets(), |name| name == "weight");
+    let graph = Columns::new(network, Class::Graph, &[network.graph_set], |name| name == "charset");
+    let vertices = Columns::new(network, Class::Vertex, &network.vertex_sets(), |name| {
+        xml::is_axis(name, axes.len())
+    });
+    let edges = Columns::new(network, Class::Edge, &network.edge_sets(), |name| name == "weight");
 
     output.push(xml::DECLARATION);
     output.push("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");

@@ -6,6 +6,7 @@ use super::dot::with_default_label;
 use super::fields::{Context, Field, Fields};
 use super::number::integer;
 use super::output::{Append, Output};
+use crate::model::Network;
 
 const GRAPH_KEYS: &[&str] = &["name", "directed", "strict", "_subgraph_cnt", "objects", "edges"];
 const SUBGRAPH_KEYS: &[&str] = &["name", "_gvid", "subgraphs", "nodes", "edges"];
@@ -24,7 +25,7 @@ pub(super) fn write(output: &mut Output<'_>, context: Context<'_>) -> io::Result
         network.is_directed(),
         network.is_strict()
     )?;
-    members(&mut output.text, &Fields::graph(context), ",\n  ", GRAPH_KEYS);
+    members(&mut output.text, network, &Fields::graph(context), ",\n  ", GRAPH_KEYS);
     write!(output.text, ",\n  \"_subgraph_cnt\": {first_vertex}")?;
 
     if first_vertex + network.vertex_count() > 0 {
@@ -37,7 +38,7 @@ pub(super) fn write(output: &mut Output<'_>, context: Context<'_>) -> io::Result
             string(out, network.vertex_name(vertex));
             fields.start(context, network.vertex_attributes(vertex).id(), with_default_label);
             fields.place_vertex(context, vertex);
-            members(out, fields, NEXT_KEY, VERTEX_KEYS);
+            members(out, network, fields, NEXT_KEY, VERTEX_KEYS);
             out.push_str("\n    }");
         })?;
         output.push("\n  ]");
@@ -52,7 +53,7 @@ pub(super) fn write(output: &mut Output<'_>, context: Context<'_>) -> io::Result
             }
             fields.start(context, network.edge_attributes(edge).id(), |_| {});
             fields.place_edge(context, edge);
-            members(out, fields, NEXT_KEY, EDGE_KEYS);
+            members(out, network, fields, NEXT_KEY, EDGE_KEYS);
             out.push_str("\n    }");
         })?;
         output.push("\n  ]");
@@ -79,7 +80,7 @@ fn subgraphs(output: &mut Output<'_>, context: Context<'_>) -> io::Result<()> {
         key(out, NEXT_KEY, "name");
         string(out, &subgraph.name().map_or_else(|| format!("%{}", 2 * index + 3), str::to_owned));
         fields.start(context, subgraph.set(), |_| {});
-        members(out, fields, NEXT_KEY, SUBGRAPH_KEYS);
+        members(out, network, fields, NEXT_KEY, SUBGRAPH_KEYS);
         list(out, "subgraphs", children[index].iter().copied());
         list(out, "nodes", subgraph.vertices().iter().map(|&vertex| count + vertex as usize));
         list(out, "edges", edges[index].iter().cloned().flatten());
@@ -112,10 +113,20 @@ fn list(out: &mut Vec<u8>, name: &str, mut ids: impl Iterator<Item = usize>) {
     out.push(b']');
 }
 
-/// Appends the fields, except any that would hide one of the `reserved` keys.
-fn members(out: &mut Vec<u8>, fields: &Fields<'_>, lead: &str, reserved: &[&str]) {
-    for (name, field) in fields.iter().filter(|field| !reserved.contains(&field.0)) {
-        key(out, lead, name);
+/// Appends the fields. One that would hide a `reserved` key gets another name.
+fn members(
+    out: &mut Vec<u8>,
+    network: &Network,
+    fields: &Fields<'_>,
+    lead: &str,
+    reserved: &[&str],
+) {
+    for (name, field) in fields.iter() {
+        if reserved.contains(&name) {
+            key(out, lead, &network.spare_name(name));
+        } else {
+            key(out, lead, name);
+        }
         let (opening, text, closing) = match field {
             Field::Text(value) => {
                 string(out, value.text);

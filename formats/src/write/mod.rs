@@ -11,6 +11,8 @@ mod number;
 mod operations;
 mod options;
 mod output;
+#[cfg(feature = "arrow")]
+mod parquet;
 mod plain;
 mod table;
 mod xml;
@@ -90,7 +92,8 @@ fn write_graphviz(
     use OutputFormat::{DotJson, Json, Json0, Plain, PlainExt, Xdot};
     let unit = if matches!(format, Plain | PlainExt) { POINTS_PER_INCH } else { 1.0 };
     let drawing = geometry.map(|geometry| Drawing::new(network, geometry, unit, options));
-    let context = |notation| Context { network, drawing: drawing.as_ref(), notation };
+    let spare_names = &fields::spare_names(network);
+    let context = |notation| Context { network, drawing: drawing.as_ref(), notation, spare_names };
     match (format, &drawing) {
         (Plain | PlainExt, Some(drawing)) => {
             plain::write(output, network, drawing, format == PlainExt)
@@ -115,6 +118,10 @@ fn write_positions(
             graphml::write(output, network, positions, precision).map(|()| None)
         }
         OutputFormat::Gexf => gexf::write(output, network, positions, precision).map(|()| None),
+        #[cfg(feature = "arrow")]
+        OutputFormat::Parquet => {
+            parquet::write(output, network, positions, precision).map(|()| None)
+        }
         OutputFormat::Tsv => table::write(output, network, positions, precision, b'\t'),
         _ => table::write(output, network, positions, precision, b','),
     }

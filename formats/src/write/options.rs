@@ -28,6 +28,9 @@ pub enum OutputFormat {
     GraphMl,
     /// GEXF with `viz:position`.
     Gexf,
+    /// The columns of CSV, in Parquet.
+    #[cfg(feature = "arrow")]
+    Parquet,
 }
 
 /// The least [`Placement`](crate::Placement) that a format can be written from.
@@ -57,6 +60,8 @@ impl OutputFormat {
         ("tsv", Self::Tsv),
         ("graphml", Self::GraphMl),
         ("gexf", Self::Gexf),
+        #[cfg(feature = "arrow")]
+        ("parquet", Self::Parquet),
     ];
 
     /// The format with a name from [`ALL`](Self::ALL).
@@ -69,6 +74,8 @@ impl OutputFormat {
         match self {
             Self::Canon | Self::DotJson => Needs::Nothing,
             Self::Csv | Self::Tsv | Self::GraphMl | Self::Gexf => Needs::Positions,
+            #[cfg(feature = "arrow")]
+            Self::Parquet => Needs::Positions,
             Self::Dot | Self::Xdot | Self::Plain | Self::PlainExt | Self::Json | Self::Json0 => {
                 Needs::Geometry
             }

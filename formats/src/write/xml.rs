@@ -1,10 +1,11 @@
 //! What the GraphML and GEXF writers share: escapes, and typed columns of attributes.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::fields::is_layout_result;
 use super::output::Append;
-use crate::model::{Attributes, Key, Network, SetId};
+use crate::model::{Attributes, Class, Key, Network, SetId};
 
 pub(super) const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
@@ -90,20 +91,27 @@ impl Type {
 /// The attributes that one class of objects has, numbered in order of their keys.
 pub(super) struct Columns<'n> {
     network: &'n Network,
-    columns: Vec<(Key, Type)>,
+    columns: Vec<(Key, Type, Cow<'n, str>)>,
 }
 
 impl<'n> Columns<'n> {
+    /// The format has its own use for the names that are `reserved`. Such attributes are left out,
+    /// like the results of an earlier layout, unless they are a table's columns: those are renamed.
     pub(super) fn new(
         network: &'n Network,
+        class: Class,
         sets: &[SetId],
-        is_left_out: impl Fn(&str) -> bool,
+        is_reserved: impl Fn(&str) -> bool,
     ) -> Self {
-        let mut types = BTreeMap::new();
+        let is_data = |name: &str| name != "label" && network.is_column(class, name);
+        let (mut types, mut has_points) = (BTreeMap::new(), false);
         for entry in sets.iter().flat_map(|&set| network.attributes(set).entries()) {
             let name = network.store.key_name(entry.key);
             let text = network.store.value(entry).text;
-            if !is_layout_result(name) && !is_left_out(name) && is_shown(name, text) {
+            let is_word = name == "pos" && !text.contains(',');
+            let is_stale = (is_layout_result(name) && !is_word) || is_reserved(name);
+            if (!is_stale || is_data(name)) && is_shown(name, text) {
+                has_points |= name == "pos" && !is_word;
                 let kind = if name == "label" { Type::Text } else { Type::of(text) };
                 types
                     .entry(entry.key)
@@ -111,7 +119,13 @@ impl<'n> Columns<'n> {
                     .or_insert(kind);
             }
         }
-        Self { network, columns: types.into_iter().collect() }
+        let named = |(key, kind)| match network.store.key_name(key) {
+            name if is_reserved(name) || (name == "pos" && has_points) => {
+                (key, kind, network.spare_name(name).into())
+            }
+            name => (key, kind, name.into()),
+        };
+        Self { network, columns: types.into_iter().map(named).collect() }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -119,13 +133,9 @@ impl<'n> Columns<'n> {
     }
 
     /// The name and the type of each column.
-    pub(super) fn declarations(&self) -> impl Iterator<Item = (&'n str, &'static str)> {
-        self.columns.iter().map(|&(key, kind)| {
-            (
-                self.network.store.key_name(key),
-                ["boolean", "long", "double", "string"][kind as usize],
-            )
-        })
+    pub(super) fn declarations(&self) -> impl Iterator<Item = (&str, &'static str)> {
+        let types = ["boolean", "long", "double", "string"];
+        self.columns.iter().map(move |(_, kind, name)| (&**name, types[*kind as usize]))
     }
 
     /// The column and the text of each value that an object has.
@@ -136,7 +146,12 @@ impl<'n> Columns<'n> {
         attributes.entries().filter_map(|entry| {
             let column = self.columns.binary_search_by_key(&entry.key, |column| column.0).ok()?;
             let text = self.network.store.value(entry).text;
-            is_shown(self.network.store.key_name(entry.key), text).then_some((column, text))
+            let spelled = match self.columns[column].1 {
+                Type::Boolean if text.eq_ignore_ascii_case("true") => "true",
+                Type::Boolean => "false",
+                _ => text,
+            };
+            is_shown(self.network.store.key_name(entry.key), text).then_some((column, spelled))
         })
     }
 }

@@ -3,7 +3,6 @@
 use std::io::Write;
 
 use hexfdp_formats::{ReadErrorKind, ReadOptions};
-use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
 use crate::support::{describe, read_with};
 use crate::{options, refusal};
@@ -17,8 +16,15 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+fn zstd_with_long_window(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = zstd::Encoder::new(Vec::new(), 1).unwrap();
+    encoder.window_log(28).unwrap();
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
 fn zstd(bytes: &[u8]) -> Vec<u8> {
-    compress_to_vec(bytes, CompressionLevel::Fastest)
+    zstd::encode_all(bytes, 1).unwrap()
 }
 
 #[test]
@@ -33,6 +39,8 @@ fn marked_encodings_and_compression_change_nothing() {
         marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         (TEXT.replace('\n', "\r\r\n") + "\x1a").into_bytes(),
         [gzip(head), gzip(tail)].concat(),
+        [gzip(TEXT.as_bytes()), vec![0; 512]].concat(),
+        zstd_with_long_window(TEXT.as_bytes()),
         [zstd(head), b"\x50\x2a\x4d\x18\x01\0\0\0x".to_vec(), zstd(tail)].concat(),
     ] {
         let network = read_with("<stdin>", &bytes, &ReadOptions::default()).unwrap();

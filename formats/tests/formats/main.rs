@@ -1,10 +1,14 @@
 //! The readers and writers, through the public API.
 
+#[cfg(feature = "arrow")]
+mod columnar;
 mod dot;
 mod encodings;
+mod ends;
 mod faults;
 mod other_formats;
 mod positions;
+mod small_formats;
 mod support;
 mod tables;
 mod writers;

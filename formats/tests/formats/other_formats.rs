@@ -105,6 +105,69 @@ fn pajek() {
 }
 
 #[test]
+fn habits_of_other_writers() {
+    check(
+        "",
+        &[
+            (
+                "Title\n*Vertices 1\n1 \"&#269;\" ic #FF0000\n*Edges\n1 1 2 c #00FF00 % c\n",
+                "č[color=#FF0000] | č-č*2[color=#00FF00]",
+            ),
+            (
+                "*Vertices 2\n*Arcs :1 \"owes\"\n1 2\n*Arcs\n1: 2 1\n3: 1 1\n",
+                "1 2 | 1>2[relation=owes] 2>1[relation=owes] 1>1[relation=3]",
+            ),
+            ("*Vertices 2\n*Edgeslist\n-1 -2\n", "1 2 | 1-2"),
+            (
+                r#"graph [ node [ id 1 label "a \"b\" c" k "C:\" l "m" p 1 p 2 ] ]"#,
+                r#"a "b" c[k=C:\,l=m,p=[1,2]]"#,
+            ),
+            (r#"[{"from":"a","to":"b","weight":2}]"#, "a b | a-b*2[weight=2]"),
+            (
+                "{\"t\":1,\"dst_ip\":\"b\",\"src_ip\":\"a\"}\n{\"src_ip\":\"b\",\"dst_ip\":\"c\"}\n",
+                "a b c | a-b[t=1] b-c",
+            ),
+            (r#"[["a","b",2],["b","c"]]"#, "a b c | a-b*2[weight=2] b-c*1"),
+            (
+                r#"{"nodes":[{"id":1},{"id":2}],"relationships":[{"startNode":2,"endNode":1}]}"#,
+                "1 2 | 2-1",
+            ),
+            (
+                r#"{"options":{"type":"directed"},"edges":[{"source":"a","target":"b"}]}"#,
+                "a b | a>b",
+            ),
+            (
+                r#"{"elements":{"nodes":[{"data":{"id":"a","k":1},"position":{"x":1,"y":2}}],
+                    "edges":[{"data":{"source":"a","target":"a"}}]}}"#,
+                "a[k=1,x=1,y=2] | a-a",
+            ),
+            (
+                r#"[{"data":{"id":"e","source":"a","target":"a"}},{"data":{"id":"a"}}]"#,
+                "a | a-a[id=e]",
+            ),
+            (
+                "<graphml><key id='v' attr.name='value'/><key id='w' attr.name='Edge Weight'/>\
+                 <key id='y' yfiles.type='nodegraphics'/><graph><node id='a'><data key='y'>\
+                 <Realizers active='0'><G><NodeLabel>open</NodeLabel></G><G><NodeLabel>shut</NodeLabel></G>\
+                 </Realizers></data></node><edge source='a' target='a'><data key='v'>2</data></edge>\
+                 <edge source='a' target='a'><data key='w'>3</data></edge></graph></graphml>",
+                "a[label=open] | a-a*2[value=2,weight=2] a-a*3[weight=3]",
+            ),
+            (
+                "<graphml><graph><node id='a'><data key='k'>1</data></node></graph></graphml>",
+                "a[k=1]: the key 'k' is not declared; such ids are taken as names",
+            ),
+            (
+                "<gexf><graph><attributes class='node'><attribute id='0' title='size'/></attributes><nodes>\
+                 <node id='a'><attvalues><attvalue for='0' value='9'/></attvalues><size value='2'/></node>\
+                 <node id='a'/></nodes></graph></gexf>",
+                "a[size=9,viz_size=2]: two nodes have the id 'a'; such nodes are merged",
+            ),
+        ],
+    );
+}
+
+#[test]
 fn json() {
     check(
         "",

@@ -22,8 +22,9 @@ proptest! {
         let coordinates: Vec<_> = (0..names.len() * dimensions).map(|i| 4.5 * i as f64 - 5.625).collect();
         let sketch = Sketch { network: &network, coordinates, dimensions };
         for &(name, format) in OutputFormat::ALL.iter().filter(|f| !["canon", "dot_json"].contains(&f.0)) {
-            let text = sketch.written(format);
-            let found = read_positions(source(&text), &network);
+            let bytes = sketch.bytes(format);
+            let text = String::from_utf8_lossy(&bytes);
+            let found = read_positions(Source::Bytes { name: "earlier", bytes: &bytes }, &network);
             let found = found.map_err(|error| TestCaseError::fail(format!("{error}\n{text}")))?;
             let kept = if name.starts_with("plain") { 2 } else { dimensions };
             let expected: Vec<_> = sketch.coordinates.chunks(dimensions).flat_map(|p| &p[..kept]).copied().collect();

@@ -17,10 +17,14 @@ impl<'a> Sketch<'a> {
     }
 
     pub(crate) fn written(&self, format: OutputFormat) -> String {
+        String::from_utf8(self.bytes(format)).unwrap()
+    }
+
+    pub(crate) fn bytes(&self, format: OutputFormat) -> Vec<u8> {
         let mut text = Vec::new();
         let placement = Placement::Geometry(self);
         write(&mut text, format, self.network, placement, &WriteOptions::default()).unwrap();
-        String::from_utf8(text).unwrap()
+        text
     }
 
     fn center(&self, vertex: u32) -> [f64; 2] {

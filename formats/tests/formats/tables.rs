@@ -125,23 +125,30 @@ fn doubts_name_the_flag_that_settles_them() {
         ),
     ];
     for (name, text, flag, setting, expected) in cases {
-        assert!(refusal(name, text).cause().contains(flag), "{text}");
+        let message = match read_with(name, text.as_bytes(), &ReadOptions::default()) {
+            // These two have a likelier reading, which must not depend on the file's name.
+            Ok(network) if ["--header", "--delimiter"].contains(&flag) => {
+                network.warnings().concat()
+            }
+            _ => refusal(name, text).to_string(),
+        };
+        assert!(message.contains(flag), "{text}");
         assert_eq!(
             describe(&read_with(name, text.as_bytes(), &options(setting)).unwrap()),
             expected
         );
     }
-    assert_eq!(refusal("g.txt", "Big Sur,Bath\n").kind(), ReadErrorKind::Ambiguous);
+    assert_eq!(
+        refusal("g.csv", "from,to,weight\na,b,\"1,234\"\n").kind(),
+        ReadErrorKind::Ambiguous
+    );
 }
 
 #[test]
 fn other_kinds_of_table_do_not_pass_for_edges() {
-    for (text, cause) in [
-        (",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\n", "adjacency matrix"),
-        ("0,1,0\n1,0,1\n0,1,0\n", "adjacency matrix"),
-        ("id,x,y\na,1,2\nb,3,4\n", "--nodes"),
-        ("Id,Label\n1,Ann\n2,Bo\n", "--nodes"),
-    ] {
+    for (text, cause) in
+        [("id,x,y\na,1,2\nb,3,4\n", "--nodes"), ("Id,Label\n1,Ann\n2,Bo\n", "--nodes")]
+    {
         assert!(refusal("g.csv", text).cause().contains(cause), "{text}");
     }
 }

@@ -73,7 +73,7 @@ fn json() {
     let graph = parsed(text, OutputFormat::DotJson);
     assert_eq!(
         graph["objects"],
-        json!([{"_gvid": 0, "name": "a", "label": "</text><script>\u{1}"}])
+        json!([{"_gvid": 0, "name": "a", "name_": "other", "label": "</text><script>\u{1}"}])
     );
     assert!(graph.get("edges").is_none());
 }

@@ -7,7 +7,7 @@ use super::{InputFormat, ReadOptions, Source, detect, parse, scan, with_text, xm
 use crate::dot_value::boolean;
 use crate::error::{ReadError, Result, excerpt};
 use crate::geometry::axis_name;
-use crate::model::{Attributes, Interner, Key, Network};
+use crate::model::{Attributes, Class, Interner, Key, Network};
 
 /// More coordinates than this are dropped.
 const DIMENSIONS: usize = 16;
@@ -59,13 +59,25 @@ pub fn read_positions(
     let names = Interner::from_strings(&network.names);
     let mut positions = NamedPositions::new(network.vertex_count());
     let mut stranger = None;
-    with_text(source, &ReadOptions::default(), |text, _| {
-        scan_positions(&source.name(), text, &names, &mut |name, point, is_pinned| match names
-            .get(name)
-        {
+    source.with_bytes(|bytes| {
+        let mut place = |name: &str, point: &[f64], is_pinned| match names.get(name) {
             Some(vertex) => positions.set(vertex, point, is_pinned),
             None => drop(stranger.get_or_insert_with(|| excerpt(name))),
-        })?;
+        };
+        match detect::binary(bytes.as_ref()) {
+            None => with_text(bytes, &ReadOptions::default(), |text, _| {
+                scan_positions(&source.name(), text, &names, &mut place)
+            }),
+            #[cfg(feature = "arrow")]
+            Some(format @ (InputFormat::Parquet | InputFormat::Arrow)) => {
+                let table = super::arrow::open(format, bytes.shared())?;
+                super::arrow::positions(&*table, |name, point| place(name, point, false))
+            }
+            Some(InputFormat::Xlsx) => Err(ReadError::malformed(
+                "positions are not read from a workbook or a zip archive; save them as CSV",
+            )),
+            Some(format) => Err(super::left_out(format)),
+        }?;
         match &stranger {
             _ if positions.known.contains(&true) => Ok(()),
             Some(name) => Err(ReadError::malformed(format_args!(
@@ -88,8 +100,10 @@ fn scan_positions(name: &str, text: &str, known: &Interner, place: Place<'_>) ->
         return super::dot::read_plain(text, |name, point| place(name, &point, false));
     }
     let format = detect::detect(name, text, true);
-    if matches!(format, InputFormat::EdgeList | InputFormat::Csv | InputFormat::Tsv) {
-        return VertexTable::of(text, known)?
+    // Our own tables are known by their header, whatever their name suggests.
+    let is_ours = text.starts_with("id,x,y") || text.starts_with("id\tx\ty");
+    if is_ours || matches!(format, InputFormat::EdgeList | InputFormat::Csv | InputFormat::Tsv) {
+        return VertexTable::of(text, None, known)?
             .positions(known, |name, point| place(name, point, false));
     }
     let mut networks = Vec::new();
@@ -106,13 +120,12 @@ fn scan_positions(name: &str, text: &str, known: &Interner, place: Place<'_>) ->
             let (name, attributes) =
                 (earlier.vertex_name(vertex), earlier.vertex_attributes(vertex));
             let is_pinned = keys.is_pinned(attributes);
-            if keys
-                .pos(attributes, &mut point)
-                .or_else(|| keys.axes(attributes, &mut point))
-                .transpose()
-                .map_err(|text| bad_position(name, text))?
-                .is_some()
-            {
+            let found = match keys.pos(attributes, &mut point) {
+                Some(Ok(())) => Some(Ok(())),
+                // Beside `x` and `y`, a `pos` may be a part of speech.
+                other => keys.axes(attributes, &mut point).or(other),
+            };
+            if found.transpose().map_err(|text| bad_position(name, text))?.is_some() {
                 place(name, &point, is_pinned);
             }
         }
@@ -131,6 +144,8 @@ fn bad_position(name: &str, text: &str) -> ReadError {
 struct Keys {
     pos: Option<Key>,
     pin: Option<Key>,
+    /// Whether `pin` was a table's column, where a number is more likely a postal code.
+    is_pin_data: bool,
     axes: Vec<Key>,
 }
 
@@ -140,12 +155,22 @@ type Found<'a> = Option<std::result::Result<(), &'a str>>;
 impl Keys {
     fn of(network: &Network) -> Self {
         let axes = (0..DIMENSIONS).map_while(|axis| network.key(&axis_name(axis))).collect();
-        Self { pos: network.key("pos"), pin: network.key("pin"), axes }
+        Self {
+            pos: network.key("pos"),
+            pin: network.key("pin"),
+            is_pin_data: network.is_column(Class::Vertex, "pin"),
+            axes,
+        }
     }
 
     fn is_pinned(&self, attributes: Attributes<'_>) -> bool {
         attributes.get(self.pos).is_some_and(|pos| pos.text.trim_end().ends_with('!'))
-            || attributes.get(self.pin).is_some_and(|pin| boolean(pin.text) == Some(true))
+            || attributes.get(self.pin).is_some_and(|pin| {
+                boolean(pin.text) == Some(true)
+                    && (!self.is_pin_data
+                        || pin.text == "1"
+                        || !pin.text.contains(char::is_numeric))
+            })
     }
 
     /// Reads `pos`, also as the list that NetworkX's JSON has.
@@ -182,13 +207,14 @@ impl Network {
         if keys.pos.is_none() {
             return Ok(None);
         }
+        let is_data = self.is_column(Class::Vertex, "pos");
         let mut positions = NamedPositions::new(self.vertex_count());
         let mut point = Vec::new();
         for vertex in 0..self.vertex_count() as u32 {
             let attributes = self.vertex_attributes(vertex);
             match (keys.pos(attributes, &mut point), keys.is_pinned(attributes)) {
                 (Some(Ok(())), is_pinned) => positions.set(vertex, &point, is_pinned),
-                (Some(Err(text)), true) => {
+                (Some(Err(text)), true) if !is_data || text.contains(',') => {
                     return Err(bad_position(self.vertex_name(vertex), text));
                 }
                 _ => {}
@@ -208,7 +234,7 @@ pub fn read_names(
     network: &Network,
 ) -> std::result::Result<(Vec<u32>, Vec<String>), ReadError> {
     let names = Interner::from_strings(&network.names);
-    with_text(source, &ReadOptions::default(), |text, warning| {
+    let parse = |text: &str, warning: Option<String>| {
         let (mut vertices, mut strangers) = (Vec::new(), Vec::new());
         for line in text.lines().filter(|line| !line.is_empty()) {
             let trimmed = line.trim_matches(is_stray);
@@ -238,5 +264,6 @@ pub fn read_names(
             vertices,
             warnings.iter().map(|warning| format!("{}: {warning}", source.name())).collect(),
         ))
-    })
+    };
+    source.with_bytes(|bytes| with_text(bytes, &ReadOptions::default(), parse))
 }

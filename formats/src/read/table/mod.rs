@@ -1,8 +1,10 @@
-//! Tables: edge lists, CSV and TSV.
+//! Tables as text: edge lists, CSV and TSV, adjacency matrices and lists, and tables of vertices.
 
+mod adjacency;
+mod comments;
+mod header;
 mod layout;
-mod names;
-mod number;
+mod matrix;
 mod outline;
 mod record;
 mod remarks;
@@ -10,36 +12,115 @@ mod rows;
 mod sample;
 mod vertices;
 
+pub(super) use adjacency::read as read_adjacency_lists;
 use layout::Layout;
-pub(super) use record::Delimiter;
+use matrix::Matrix;
+use outline::Outline;
 pub(crate) use record::is_stray;
+pub(super) use record::{Delimiter, TAB, words};
 use remarks::Remarks;
 pub(super) use vertices::VertexTable;
 
-use super::{InputFormat, ReadOptions, scan};
+use super::{InputFormat, ReadOptions, Weights, foreign, scan};
 use crate::error::{ReadError, Result, line_of};
 use crate::model::Builder;
 
+pub(super) fn read_matrix(text: &str, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
+    Matrix::of(text, options)?.read(text, options, builder)
+}
+
+/// Reads a table that is taken for `format`, and returns what it turned out to be.
 pub(super) fn read(
     text: &str,
     format: InputFormat,
     options: &ReadOptions,
     builder: &mut Builder,
-) -> Result<()> {
-    refuse_dimacs(text)?;
-    let mut layout = Layout::of(text, format, options)?;
-    builder.network.warnings.append(&mut layout.warnings);
-    rows::read(text, &layout, options.weights, builder)?;
-    let remarks = Remarks::of(&text[..layout.body]);
-    remarks.apply(builder)?;
-    builder.network.directed |= is_typed_directed(builder);
+) -> Result<InputFormat> {
+    foreign::refuse_dimacs(text)?;
+    if options.delimiter.is_none() && has_double_colons(text) {
+        let text = text.replace("::", "\t");
+        let options = ReadOptions { delimiter: Some(b'\t'), ..options.clone() };
+        return read(&text, format, &options, builder).map_err(|error| error.in_text(&text));
+    }
+    let is_open = options.columns.is_empty() && options.format != Some(InputFormat::EdgeList);
+    if is_open
+        && let matrix = Matrix::of(text, options)?
+        && let Some(is_sure) = matrix.recognise(text)
+    {
+        if !is_sure {
+            builder.warn(
+                "the table is taken as an adjacency matrix; --from matrix confirms that, and \
+                 --columns 1,2 would read an edge from each row"
+                    .into(),
+            );
+        }
+        return matrix.read(text, options, builder).map(|()| InputFormat::Matrix);
+    }
+    let mut outline = Outline::of(text, format != InputFormat::EdgeList, options)?;
+    if is_open && outline.header.is_empty() {
+        match adjacency::recognise(&sample::best_split(text, options.delimiter)?) {
+            Some(true) => {
+                builder.warn(
+                    "each row is taken as a vertex and its neighbours; --from adjlist confirms \
+                     that, and --columns 1,2 would read one edge from each"
+                        .into(),
+                );
+                return adjacency::read(text, options, builder)
+                    .map(|()| InputFormat::AdjacencyList);
+            }
+            Some(false) => outline.warnings.push(
+                "the rows differ in length, and each is taken as one edge; --columns 1,2 confirms \
+                 that, and --from adjlist would read a vertex and its neighbours"
+                    .into(),
+            ),
+            None => {}
+        }
+    }
+    read_edges(text, outline, format, options, builder)
+}
 
-    if layout.header.is_empty() && !layout.is_chosen && !remarks.is_konect {
+/// Whether `::` parts numbers, as in the older MovieLens files.
+fn has_double_colons(text: &str) -> bool {
+    let is_row = |line: &str| {
+        line.contains("::") && line.split("::").all(|field| field.parse::<f64>().is_ok())
+    };
+    !text.is_empty() && scan::lines(text, 0).take(3).all(|(_, line)| is_row(line))
+}
+
+fn read_edges(
+    text: &str,
+    mut outline: Outline<'_>,
+    format: InputFormat,
+    options: &ReadOptions,
+    builder: &mut Builder,
+) -> Result<InputFormat> {
+    let body = outline.sample.rows.get(outline.first).map_or(text.len(), |row| row.start);
+    let remarks = Remarks::of(&text[..body]);
+    let layout = Layout::of(text, &outline, remarks.is_konect, options)?;
+    builder.network.warnings.append(&mut outline.warnings);
+    rows::read(text, &layout, options.weights, builder)?;
+    remarks.apply(builder)?;
+
+    if let Some(start) = incomplete_last_row(text, &layout) {
+        let cause = "the last row is incomplete; is the file cut short?";
+        if format != InputFormat::EdgeList {
+            return Err(ReadError::malformed(cause).at(start));
+        }
+        builder.warn(format!("line {}: {cause}", line_of(text, start)));
+    }
+    let is_chosen = !options.columns.is_empty() || options.weights == Weights::Ignore;
+    if layout.header.is_empty() && !is_chosen && !remarks.is_konect {
         let line = line_of(text, layout.body);
-        if layout.width > 3 && layout.attributes.is_empty() {
+        let is_open =
+            layout.width > 3 && layout.roles.weight.is_some() && layout.roles.doubt.is_none();
+        let is_numeric = outline.sample.is_numeric(outline.first, 0);
+        if is_open && (layout.attributes.is_empty() || (is_numeric && !options.bipartite)) {
+            let later =
+                if layout.attributes.is_empty() { ", and later ones are ignored" } else { "" };
             builder.warn(format!(
-                "line {line}: the third field is taken as the weight and later ones are ignored; \
-                 --columns chooses others"
+                "line {line}: the first two fields are taken as the ends, as in {}, the third as the \
+                 weight{later}; --columns chooses others, and --bipartite keeps two kinds of vertex apart",
+                builder.first_edge()
             ));
         }
         if options.header.is_none() && starts_with_counts(text, &layout, builder) {
@@ -48,31 +129,23 @@ pub(super) fn read(
             ));
         }
     }
-    Ok(())
+    layout.roles.finish(options, builder)?;
+    Ok(match layout.dialect.delimiter {
+        _ if options.format.is_some() => format,
+        _ if layout.header.is_empty() => InputFormat::EdgeList,
+        Delimiter::Blanks => InputFormat::EdgeList,
+        TAB => InputFormat::Tsv,
+        _ => InputFormat::Csv,
+    })
 }
 
-/// Its lines, such as `a 1 2 803`, would pass for edges that all start at `a`.
-fn refuse_dimacs(text: &str) -> Result<()> {
-    let is_comment = |line: &str| line.split_whitespace().next().is_none_or(|word| word == "c");
-    let Some((start, line)) = scan::lines(text, 0).find(|(_, line)| !is_comment(line)) else {
-        return Ok(());
-    };
-    match line.split_whitespace().take(5).collect::<Vec<_>>()[..] {
-        ["p", "sp" | "edge" | "edges" | "col" | "max" | "min", _, _] => Err(ReadError::malformed(
-            "this is a DIMACS file; pipe its edges from awk '/^[ae] / { print $2, $3 }'",
-        )
-        .at(start)),
-        _ => Ok(()),
-    }
-}
-
-/// Gephi's tables say `Directed` or `Undirected` in the column `Type`.
-fn is_typed_directed(builder: &Builder) -> bool {
-    let network = &builder.network;
-    let Some(key) = network.key("Type").or_else(|| network.key("type")) else { return false };
-    let mut types =
-        network.edge_sets().into_iter().filter_map(|set| network.attributes(set).get(key));
-    types.any(|value| value.text.eq_ignore_ascii_case("directed"))
+/// The start of the last line, if it has no line end and fewer fields than the header.
+fn incomplete_last_row(text: &str, layout: &Layout) -> Option<usize> {
+    let start = text.rfind('\n').map(|at| at + 1).filter(|&start| start >= layout.body)?;
+    let mut fields = Vec::new();
+    let (_, width) = layout.dialect.record(text, start, &mut fields).ok()?;
+    let closes_quote = text[start..].matches('"').count() % 2 == 1;
+    (!fields.is_empty() && !closes_quote && width < layout.header.len()).then_some(start)
 }
 
 /// Whether the first row could be `n m` or `n n m` above `m` edges on about `n` vertices.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::{ReadError, Result};
+use crate::read::columns::Fields;
 use crate::read::scan::{next_line, skip_blanks, skip_while};
 use crate::{formula, limits};
 
@@ -15,8 +16,6 @@ pub(in crate::read) enum Delimiter {
 }
 
 pub(in crate::read) const TAB: Delimiter = Delimiter::Byte(b'\t');
-
-pub(in crate::read) type Fields<'t> = Vec<Cow<'t, str>>;
 
 impl Delimiter {
     pub(super) fn from_byte(byte: u8) -> Result<Self> {
@@ -38,8 +37,30 @@ impl Delimiter {
     }
 
     /// Whether this is CSV proper, where quotes must pair up and formulas are guarded.
-    fn is_csv(self) -> bool {
+    pub(super) fn is_csv(self) -> bool {
         !matches!(self, Self::Blanks | TAB)
+    }
+
+    pub(super) fn is_semicolon(self) -> bool {
+        self == Self::Byte(b';')
+    }
+
+    /// Whether `name` is a whole field somewhere in the first 64 MiB of `text`.
+    pub(super) fn has_field(self, text: &str, name: &str) -> bool {
+        let bytes = &text.as_bytes()[..text.len().min(64 << 20)];
+        let is_boundary = |byte: Option<&u8>| {
+            byte.is_none_or(|&b| b.is_ascii_whitespace() || b == b'"' || Self::Byte(b) == self)
+        };
+        memchr::memmem::find_iter(bytes, name)
+            .any(|at| is_boundary(bytes[..at].last()) && is_boundary(bytes.get(at + name.len())))
+    }
+
+    /// The fields of a line that is a list and not a row of a table, so that it may be of any length.
+    pub(in crate::read) fn split_line(self, line: &str) -> Result<Fields<'_>> {
+        let Self::Byte(delimiter) = self else { return Ok(words(line)) };
+        let mut fields = Vec::new();
+        self.split_at_byte(line, 0, delimiter, usize::MAX, &mut fields)?;
+        Ok(fields)
     }
 
     /// Splits the record at `at` into `fields` and returns the start of the next. Fields lose their
@@ -53,8 +74,10 @@ impl Delimiter {
     ) -> Result<usize> {
         fields.clear();
         let end = match self {
-            Self::Blanks => split_at_blanks(text, at, fields),
-            Self::Byte(delimiter) => self.split_at_byte(text, at, delimiter, fields)?,
+            Self::Blanks => split_at_blanks::<true>(text, at, fields),
+            Self::Byte(delimiter) => {
+                self.split_at_byte(text, at, delimiter, limits::ATTRIBUTES, fields)?
+            }
         };
         if fields.len() > limits::ATTRIBUTES {
             return Err(ReadError::limit("too many columns", limits::ATTRIBUTES).at(at));
@@ -68,6 +91,7 @@ impl Delimiter {
         text: &'t str,
         mut at: usize,
         delimiter: u8,
+        most: usize,
         fields: &mut Fields<'t>,
     ) -> Result<usize> {
         let bytes = text.as_bytes();
@@ -84,6 +108,12 @@ impl Delimiter {
                     let cause = "a quoted field is not closed before the next delimiter";
                     return Err(ReadError::malformed(cause).at(start));
                 }
+            } else if let Some(end) = tuple_end(bytes, start)
+                && text[start..end].contains(", ")
+                && (bytes.get(end) == Some(&delimiter)
+                    || (!fields.is_empty() && is_boundary(skip_while(bytes, end, is_padding))))
+            {
+                field = Some((text[start..end].into(), skip_while(bytes, end, is_padding)));
             }
             let (mut field, end) = field.unwrap_or_else(|| {
                 let is_dictionary = fields.len() == 2
@@ -97,7 +127,7 @@ impl Delimiter {
                 field = Cow::Owned(field[1..].to_owned());
             }
             fields.push(field);
-            if bytes.get(end) != Some(&delimiter) || fields.len() > limits::ATTRIBUTES {
+            if bytes.get(end) != Some(&delimiter) || fields.len() > most {
                 return Ok((end + 1).min(bytes.len()));
             }
             at = end + 1;
@@ -105,29 +135,50 @@ impl Delimiter {
     }
 }
 
+/// The words of a line, in which quotes hold words together and nothing starts a comment.
+pub(in crate::read) fn words(line: &str) -> Fields<'_> {
+    let mut fields = Vec::new();
+    split_at_blanks::<false>(line, 0, &mut fields);
+    fields
+}
+
+/// A row of a table has a limited width, and may end in a comment or a dictionary.
 #[inline]
-fn split_at_blanks<'t>(text: &'t str, mut at: usize, fields: &mut Fields<'t>) -> usize {
+fn split_at_blanks<'t, const IS_ROW: bool>(
+    text: &'t str,
+    mut at: usize,
+    fields: &mut Fields<'t>,
+) -> usize {
     let bytes = text.as_bytes();
     let is_boundary = |at| bytes.get(at).is_none_or(u8::is_ascii_whitespace);
-    while fields.len() <= limits::ATTRIBUTES {
+    let mut line_end = 0;
+    while !IS_ROW || fields.len() <= limits::ATTRIBUTES {
         at = skip_blanks(bytes, at);
         match bytes.get(at) {
             None => break,
             Some(b'\n') => return at + 1,
-            Some(b'#' | b'%') if fields.len() >= 2 => return next_line(bytes, at),
+            Some(b'#' | b'%') if IS_ROW && fields.len() >= 2 => return next_line(bytes, at),
             // NetworkX ends each line with a dictionary of attributes.
-            Some(b'{') if fields.len() == 2 => {
+            Some(b'{') if IS_ROW && fields.len() == 2 => {
                 let end = next_line(bytes, at);
                 fields.push(Cow::Borrowed(text[at..end].trim_end()));
                 return end;
             }
             Some(b'"') => {
-                let line = &text[..find_either(bytes, at, b'\n', b'\n')];
+                if line_end <= at {
+                    line_end = find_either(bytes, at, b'\n', b'\n');
+                }
+                let line = &text[..line_end];
                 if let Some((field, end)) = quoted(line, at).filter(|&(_, end)| is_boundary(end)) {
                     fields.push(field);
                     at = end;
                     continue;
                 }
+            }
+            Some(b'(') if let Some(end) = tuple_end(bytes, at).filter(|&end| is_boundary(end)) => {
+                fields.push(Cow::Borrowed(&text[at..end]));
+                at = end;
+                continue;
             }
             Some(_) => {}
         }
@@ -139,6 +190,22 @@ fn split_at_blanks<'t>(text: &'t str, mut at: usize, fields: &mut Fields<'t>) ->
         at = end;
     }
     at
+}
+
+/// The end of a Python tuple such as `(0, 1)` at `start`, which NetworkX writes as one name.
+#[inline]
+fn tuple_end(bytes: &[u8], start: usize) -> Option<usize> {
+    const LONGEST: usize = 256;
+    if bytes.get(start) != Some(&b'(') {
+        return None;
+    }
+    let mut depth = 0;
+    let mut line = bytes[start..].iter().take(LONGEST).take_while(|b| !matches!(b, b'\n' | b'\t'));
+    let length = line.position(|&byte| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        depth == 0
+    })?;
+    bytes[start..start + length].contains(&b',').then_some(start + length + 1)
 }
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);

@@ -2,6 +2,7 @@
 
 use crate::error::{ReadError, Result};
 use crate::model::Builder;
+use crate::read::columns::sides;
 use crate::read::scan;
 
 #[derive(Default)]
@@ -54,28 +55,8 @@ impl Remarks {
             }
         }
         if self.is_bipartite {
-            part_sides(builder)?;
+            sides::rename(&sides::prefixes(&Default::default()), builder)?;
         }
         Ok(())
     }
-}
-
-/// Renames the tails `L1`, `L2`, .. and the heads `R1`, `R2`, .., so that the sides stay apart.
-fn part_sides(builder: &mut Builder) -> Result<()> {
-    let shared = std::mem::take(&mut builder.names).into_strings();
-    let mut renamed = vec![[None; 2]; shared.len()];
-    let mut edges = std::mem::take(&mut builder.network.edges);
-    for ends in &mut edges {
-        for (side, end) in ends.iter_mut().enumerate() {
-            *end = match renamed[*end as usize][side] {
-                Some(vertex) => vertex,
-                None => {
-                    let vertex = builder.vertex(&[["L", "R"][side], shared.get(*end)].concat())?;
-                    *renamed[*end as usize][side].insert(vertex)
-                }
-            };
-        }
-    }
-    builder.network.edges = edges;
-    Ok(())
 }

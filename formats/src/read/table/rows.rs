@@ -2,14 +2,16 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::layout::Layout;
-use super::number::weight_in_dictionary;
-use super::record::{Delimiter, Fields, TAB};
-use crate::error::{ReadError, Result, excerpt};
-use crate::model::{Builder, Interner, Value};
+use super::record::{Delimiter, TAB};
+use crate::error::{ReadError, Result, excerpt, line_of};
+use crate::model::{Builder, Class, Interner};
 use crate::read::Weights;
 use crate::read::chunks::{NamedEdges, in_chunks};
+use crate::read::columns::{Fields, VertexRows};
+use crate::read::number::{Decimal, weight_in_dictionary};
 use crate::read::scan::numeral;
 
 #[derive(Default)]
@@ -19,6 +21,8 @@ struct Chunk<'t> {
     weights: Vec<f64>,
     /// The attribute columns of each edge in turn.
     cells: Vec<Cow<'t, str>>,
+    /// The rows that describe a vertex, each with its start.
+    vertices: Vec<(usize, Fields<'t>)>,
     fields: Fields<'t>,
 }
 
@@ -26,6 +30,8 @@ struct Rows<'a, 't> {
     text: &'t str,
     layout: &'a Layout,
     weights: Weights,
+    /// The decimal mark of all the weights, sought only once a cell needs it.
+    decimal: OnceLock<Decimal>,
 }
 
 pub(super) fn read(
@@ -34,23 +40,23 @@ pub(super) fn read(
     weights: Weights,
     builder: &mut Builder,
 ) -> Result<()> {
-    let rows = Rows { text, layout, weights };
-    let store = &mut builder.network.store;
-    let keys: Vec<_> = layout.attributes.iter().map(|(_, name)| store.intern_key(name)).collect();
-    let mut entries = Vec::new();
+    let rows = Rows { text, layout, weights, decimal: OnceLock::new() };
+    let key = |(_, name): &(usize, String)| builder.column_key(Class::Edge, name);
+    let keys: Vec<_> = layout.attributes.iter().map(key).collect();
+    let mut vertices =
+        layout.vertex_column.map(|at| VertexRows::named_by(at, &layout.header, builder));
     let parse = |builder: &Builder, chunk: &mut _, range| rows.parse(range, &builder.names, chunk);
     in_chunks(text, layout.body, builder, parse, |builder, chunk: &mut Chunk<'_>| {
+        if let Some(vertices) = &mut vertices {
+            for (at, fields) in &chunk.vertices {
+                let place = || format!("line {}", line_of(text, *at));
+                vertices.add(fields, place, builder).map_err(|error| error.at(*at))?;
+            }
+        }
         let first = builder.network.edges.len();
         chunk.edges.merge(builder)?;
         builder.weigh(first, &chunk.weights)?;
-        for (index, cells) in chunk.cells.chunks(keys.len().max(1)).enumerate() {
-            entries.clear();
-            for (&key, cell) in keys.iter().zip(cells).filter(|(_, cell)| !cell.is_empty()) {
-                entries.push(builder.network.store.entry(key, Value::plain(cell))?);
-            }
-            builder.annotate_edge(first + index, &entries)?;
-        }
-        Ok(())
+        builder.annotate_edges(first, &keys, &chunk.cells)
     })?;
     Ok(())
 }
@@ -60,9 +66,10 @@ impl<'t> Rows<'_, 't> {
         chunk.edges.clear();
         chunk.weights.clear();
         chunk.cells.clear();
+        chunk.vertices.clear();
         let layout = self.layout;
         let may_be_pairs =
-            layout.ends == [0, 1] && layout.attributes.is_empty() && layout.header.len() <= 2;
+            layout.roles.ends == [0, 1] && layout.attributes.is_empty() && layout.header.len() <= 2;
         let separators = match layout.dialect.delimiter {
             Delimiter::Blanks => [b' ', b'\t'],
             Delimiter::Byte(byte) => [byte; 2],
@@ -106,39 +113,40 @@ impl<'t> Rows<'_, 't> {
 
     fn row(&self, at: usize, names: &Interner, chunk: &mut Chunk<'t>) -> Result<usize> {
         let (text, layout) = (self.text, self.layout);
-        let Chunk { edges, weights, cells, fields } = chunk;
+        let Chunk { edges, weights, cells, vertices, fields } = chunk;
         let (mut end, width) = layout.dialect.record(text, at, fields)?;
         if fields.is_empty() {
             return Ok(end);
         }
         if layout.dialect.delimiter == TAB
-            && !layout.dialect.is_spreadsheet
             && layout.header.is_empty()
+            && layout.roles.ends == [0, 1]
         {
             // Edge lists mix tabs with spaces, and align columns with several tabs.
-            if fields.len() == 1 || fields[0].is_empty() || fields[1].is_empty() {
+            let is_gap = fields.len() > 1 && (fields[0].is_empty() || fields[1].is_empty());
+            if fields.len() == 1 || (is_gap && !(layout.is_regular && width == layout.width)) {
                 end = Delimiter::Blanks.split(text, at, fields)?;
             }
         }
-        let [tail, head] = layout.ends.map(|column| fields.get(column).map_or("", |cell| cell));
+        let cell = |column: usize| fields.get(column).map_or("", |cell| cell);
+        let [tail, head] = layout.roles.ends.map(cell);
         if tail.is_empty() || head.is_empty() || fields.len() > layout.width {
+            let names_vertex = layout.vertex_column.is_some_and(|column| !cell(column).is_empty());
+            if names_vertex && tail.is_empty() && head.is_empty() && fields.len() <= layout.width {
+                vertices.push((at, fields.clone()));
+                return Ok(end);
+            }
             return Err(self.misfit(&text[at..end], fields.len()));
-        }
-        if width < layout.header.len()
-            && layout.dialect.is_spreadsheet
-            && !text[..end].ends_with('\n')
-        {
-            return Err(ReadError::malformed("the last row is incomplete; is the file cut short?"));
         }
         // Files that were joined repeat their header.
         if !layout.header.is_empty() && fields.iter().eq(&layout.header) {
             return Ok(end);
         }
 
-        if let Some(cell) = layout.weight.and_then(|column| fields.get(column)) {
+        if let Some(cell) = layout.roles.weight.and_then(|column| fields.get(column)) {
             let weight = match cell.starts_with('{') {
                 true => weight_in_dictionary(cell),
-                false => layout.decimal.weight(cell).map(Some),
+                false => self.decimal_for(cell).weight(cell).map(Some),
             };
             if let Some(weight) =
                 if self.weights == Weights::Ignore { weight.ok().flatten() } else { weight? }
@@ -150,9 +158,28 @@ impl<'t> Rows<'_, 't> {
         let mut take =
             |column: usize| fields.get_mut(column).map(std::mem::take).unwrap_or_default();
         cells.extend(layout.attributes.iter().map(|&(column, _)| take(column)));
-        let ends = layout.ends.map(|column| edges.end(names, take(column)));
+        let ends = layout.roles.ends.map(|column| edges.end(names, take(column)));
         edges.push(ends);
         Ok(end)
+    }
+
+    /// The mark to read a weight with. `1.125` may need a row far below to settle it.
+    #[inline]
+    fn decimal_for(&self, cell: &str) -> Decimal {
+        let Layout { dialect, body, decimal, roles, .. } = self.layout;
+        let has_semicolons = dialect.delimiter.is_semicolon();
+        let is_open = || cell.bytes().any(|byte| byte == b',' || (byte == b'.' && has_semicolons));
+        match *decimal {
+            Some(decimal) => decimal,
+            None if is_open() => *self.decimal.get_or_init(|| {
+                let rows = dialect.rows(self.text, *body).map_while(Result::ok);
+                Decimal::of(
+                    rows.filter_map(|row| row.fields.into_iter().nth(roles.weight?)),
+                    has_semicolons,
+                )
+            }),
+            None => Decimal::Unknown,
+        }
     }
 
     #[cold]
@@ -162,7 +189,7 @@ impl<'t> Rows<'_, 't> {
         if width > layout.width {
             ReadError::malformed(format_args!(
                 "{row} has {width} fields parted by {delimiter}, but at most {} fit; quote names \
-                 that hold the delimiter, or give --delimiter or --columns",
+                 that hold the delimiter, or give --delimiter, --columns or --from adjlist",
                 layout.width
             ))
         } else {

@@ -1,14 +1,12 @@
 //! Tables with one row for each vertex: attributes, or positions.
 
-use std::borrow::Cow;
-
-use super::names::{self, fold};
-use super::number::{Decimal, is_number};
-use super::record::{Delimiter, Fields, TAB};
+use super::record::{Delimiter, TAB};
 use super::sample::{self, Dialect, Sample, TITLE_ROWS};
 use crate::error::{ReadError, Result, excerpt, line_of};
-use crate::model::{Builder, Interner, Value};
-use crate::read::scan;
+use crate::model::{Builder, Interner};
+use crate::read::columns::{Fields, VertexRows, names};
+use crate::read::number::{Decimal, is_number};
+use crate::read::{ReadOptions, scan};
 
 pub(in crate::read) struct VertexTable<'t> {
     text: &'t str,
@@ -16,91 +14,99 @@ pub(in crate::read) struct VertexTable<'t> {
     body: usize,
     header: Vec<String>,
     name_column: usize,
+    /// The first rows below the header.
+    sample: Vec<Fields<'t>>,
     /// The decimal mark of each column of numbers.
     decimals: Vec<Option<Decimal>>,
 }
 
 impl<'t> VertexTable<'t> {
     /// Finds the header. A table has none if its first row starts with a `known` vertex.
-    pub(in crate::read) fn of(text: &'t str, known: &Interner) -> Result<Self> {
-        let (delimiters, start) = sample::candidates(text, None)?;
-        let dialects =
-            delimiters.into_iter().map(|delimiter| Dialect { delimiter, is_spreadsheet: true });
-        let samples: Vec<_> = dialects.map(|dialect| dialect.sample(text, start)).collect();
+    pub(in crate::read) fn of(
+        text: &'t str,
+        delimiter: Option<u8>,
+        known: &Interner,
+    ) -> Result<Self> {
+        let (delimiters, start) = sample::candidates(text, delimiter)?;
+        let sample_with = |delimiter| {
+            let mut sample = Dialect::new(delimiter, true).sample(text, start);
+            if !sample.rows.is_empty() && sample.has_row_names(text, 0) {
+                sample.rows[0].fields.insert(0, "".into());
+            }
+            sample
+        };
+        let samples: Vec<_> = delimiters.into_iter().map(sample_with).collect();
         let found = samples.iter().filter_map(|sample| Some((sample, header_row(sample)?)));
         let found = found.min_by_key(|&(sample, row)| {
             let row = &sample.rows[row];
-            (name_column(&row.fields).is_none(), row.start)
+            (names::vertex(&row.fields).is_none(), row.start)
         });
         // A list of names alone has nothing to split.
         let (sample, row) = found.unwrap_or_else(|| {
-            let is_comma = |sample: &&Sample<'_>| sample.delimiter == Delimiter::Byte(b',');
+            let is_comma = |sample: &&Sample<'_>| sample.delimiter() == Delimiter::Byte(b',');
             (samples.iter().find(is_comma).unwrap_or(&samples[0]), 0)
         });
 
         let fields = sample.rows.get(row).map_or(&[][..], |row| &row.fields);
-        let name_column = name_column(fields);
+        let name_column = names::vertex(fields);
         let is_data = name_column.is_none()
             && fields.first().is_some_and(|name| known.get(name).is_some() || is_number(name));
         let first = row + usize::from(!is_data);
         let width =
             if is_data { sample.rows.iter().map(|row| row.fields.len()).max() } else { None };
-        let header = (0..width.unwrap_or(fields.len())).map(|column| {
-            names::attribute(if is_data { "" } else { fields[column].trim() }, column)
-        });
+        let header =
+            names::attributes(if is_data { &[] } else { fields }, width.unwrap_or(fields.len()));
         let decimals = (0..header.len()).map(|column| {
             let is_numeric =
                 sample.column(first, column).all(|cell| cell.is_empty() || is_number(cell));
-            is_numeric.then(|| Decimal::of(sample.column(first, column), sample.delimiter))
+            is_numeric.then(|| {
+                Decimal::of(sample.column(first, column), sample.delimiter().is_semicolon())
+            })
         });
         Ok(Self {
             text,
-            dialect: Dialect { delimiter: sample.delimiter, is_spreadsheet: true },
+            dialect: Dialect { width: header.len(), ..sample.dialect },
+            sample: sample.fields(first),
             body: sample.rows.get(first).map_or(text.len(), |row| row.start),
             decimals: decimals.collect(),
-            header: header.collect(),
+            header,
             name_column: name_column.unwrap_or(0),
         })
     }
 
     /// Adds each row's attributes to its vertex, which is made if it is new.
-    pub(in crate::read) fn add_to(&self, builder: &mut Builder) -> Result<Vec<String>> {
-        let store = &mut builder.network.store;
-        let keys: Vec<_> = self.header.iter().map(|name| store.intern_key(name)).collect();
-        let old_count = builder.vertex_count();
-        let mut is_listed = vec![false; old_count];
-        let (mut warnings, mut entries, mut fields) = (Vec::new(), Vec::new(), Vec::new());
-        let mut at = self.body;
+    pub(in crate::read) fn add_to(
+        mut self,
+        options: &ReadOptions,
+        builder: &mut Builder,
+    ) -> Result<()> {
+        let mut rows = VertexRows::new(&self.header, &self.sample, builder);
+        self.name_column = rows.name_column;
+        // Elsewhere `2,10` is as likely to be a list as a number.
+        let has_decimal_commas = |&column: &usize| {
+            column != rows.name_column
+                && (self.dialect.delimiter.is_semicolon()
+                    || options.numeric_attributes.contains(&self.header[column]))
+        };
+        let respelled: Vec<_> = (0..self.header.len()).filter(has_decimal_commas).collect();
+        let (mut at, mut fields) = (self.body, Vec::new());
         while at < self.text.len() {
             let end = self.row(at, &builder.names, &mut fields)?;
+            for &column in &respelled {
+                if let Some(plain) =
+                    fields.get(column).and_then(|c| self.with_decimal_point(column, c))
+                {
+                    fields[column] = plain.into();
+                }
+            }
             if !fields.is_empty() {
-                let name = &fields[self.name_column];
-                let vertex = builder.vertex(name).map_err(|error| error.at(at))?;
-                is_listed.resize(builder.vertex_count(), false);
-                if std::mem::replace(&mut is_listed[vertex as usize], true) && warnings.is_empty() {
-                    let (line, name) = (line_of(self.text, at), excerpt(name));
-                    warnings.push(format!("line {line}: {name} is listed again; later rows win"));
-                }
-                entries.clear();
-                for (column, cell) in fields.iter().enumerate() {
-                    if column != self.name_column && !cell.is_empty() {
-                        let plain = self.with_decimal_point(column, cell);
-                        let value = Value::plain(plain.as_deref().unwrap_or(cell));
-                        entries.push(builder.network.store.entry(keys[column], value)?);
-                    }
-                }
-                builder.annotate_vertex(vertex, &entries)?;
+                let place = || format!("line {}", line_of(self.text, at));
+                rows.add(&fields, place, builder).map_err(|error| error.at(at))?;
             }
             at = end;
         }
-        if old_count > 0
-            && builder.vertex_count() > old_count
-            && !is_listed[..old_count].contains(&true)
-        {
-            let column = excerpt(&self.header[self.name_column]);
-            warnings.push(format!("no name in the column {column} is a vertex of the graph"));
-        }
-        Ok(warnings)
+        rows.finish(builder);
+        Ok(())
     }
 
     /// Calls `place` with the name and coordinates in each row that has any.
@@ -179,12 +185,9 @@ impl<'t> VertexTable<'t> {
     /// A number with a decimal comma, respelled so that styling by value can read it.
     fn with_decimal_point(&self, column: usize, cell: &str) -> Option<String> {
         let decimal = self.decimals[column].filter(|_| cell.contains(','))?;
-        decimal.parse(cell).map(|number| number.to_string())
+        let (number, respelled) = (decimal.parse(cell)?, cell.replace(',', "."));
+        Some(if respelled.parse() == Ok(number) { respelled } else { number.to_string() })
     }
-}
-
-fn name_column(header: &[Cow<'_, str>]) -> Option<usize> {
-    names::vertex(&header.iter().map(|name| fold(name)).collect::<Vec<_>>())
 }
 
 /// The first row that is about as wide as those below it.
@@ -196,13 +199,13 @@ fn header_row(sample: &Sample<'_>) -> Option<usize> {
     };
     let found = candidates.find(|(index, row)| {
         let is_title = || sample.rows[..*index].iter().all(|row| !is_number(&row.fields[0]));
-        let is_named = || name_column(&row.fields).is_some();
+        let is_named = || names::vertex(&row.fields).is_some();
         let has_numbers =
             || row.fields.len() > 2 && row.fields[1..].iter().all(|cell| is_number(cell));
         row.fields.len() > 1
             && is_wide_enough(*index, row.fields.len())
             && is_title()
-            && (sample.delimiter != Delimiter::Blanks || is_named() || has_numbers())
+            && (sample.delimiter() != Delimiter::Blanks || is_named() || has_numbers())
     });
     found.map(|(index, _)| index)
 }

@@ -1,6 +1,5 @@
 //! Numbers as spreadsheets write them.
 
-use super::record::Delimiter;
 use crate::error::{ReadError, Result, excerpt};
 
 /// The decimal mark of a table.
@@ -13,15 +12,16 @@ pub(super) enum Decimal {
 }
 
 impl Decimal {
-    /// The mark that sample cells show, or else the one that goes with the delimiter.
-    pub(super) fn of<'a>(mut cells: impl Iterator<Item = &'a str>, delimiter: Delimiter) -> Self {
-        let usual = if delimiter == Delimiter::Byte(b';') { Self::Comma } else { Self::Unknown };
+    /// The mark of the first cell that shows one.
+    pub(super) fn shown(mut cells: impl Iterator<Item = impl AsRef<str>>) -> Option<Self> {
+        cells.find_map(|cell| evident_mark(cell.as_ref()).filter(|_| is_number(cell.as_ref())))
+    }
+
+    /// The mark that the cells show. Failing that, commas between semicolons mark decimals.
+    pub(super) fn of(cells: impl Iterator<Item = impl AsRef<str>>, has_semicolons: bool) -> Self {
         let mut has_points = false;
-        let shown = cells.find_map(|cell| {
-            has_points |= cell.contains('.');
-            evident_mark(cell).filter(|_| is_number(cell))
-        });
-        shown.unwrap_or(if has_points { Self::Unknown } else { usual })
+        let shown = Self::shown(cells.inspect(|cell| has_points |= cell.as_ref().contains('.')));
+        shown.unwrap_or(if has_semicolons && !has_points { Self::Comma } else { Self::Unknown })
     }
 
     #[inline]
@@ -62,7 +62,8 @@ impl Decimal {
             ))),
             None => Err(ReadError::malformed(format_args!(
                 "the weight {} is not a number; --columns or --delimiter says where the fields \
-                 are, and --weights ignore drops the weights",
+                 are, --weights ignore drops the weights, and --from adjlist or sif reads several \
+                 edges from a line",
                 excerpt(cell)
             ))),
         }
@@ -80,6 +81,13 @@ pub(super) fn is_weight(cell: &str) -> bool {
 
 pub(super) fn is_number(cell: &str) -> bool {
     Decimal::Point.parse(cell).is_some()
+}
+
+/// Whether cells have numbers and hardly anything else; a stray word fails on its own line.
+pub(super) fn is_numeric<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let cells = cells.filter(|cell| !cell.is_empty() && !is_missing(cell));
+    let numbers = cells.clone().filter(|cell| is_weight(cell)).count();
+    numbers > 0 && 2 * numbers >= cells.count()
 }
 
 /// The decimal mark, unless the cell has none or is like `1,234`, which reads both ways.

@@ -1,0 +1,71 @@
+//! Arrow's own files, also called Feather, and its streams.
+
+use std::io::Cursor;
+
+use arrow_array::RecordBatchReader;
+use arrow_ipc::reader::{FileReader, StreamReader};
+use arrow_schema::{Schema, SchemaRef};
+use bytes::Bytes;
+
+use super::{Table, Visit, check_rows, check_size, visit_in_pieces};
+use crate::error::{ReadError, Result};
+use crate::read::contain;
+
+const FORMAT: &str = "Arrow";
+
+pub(super) struct File {
+    bytes: Bytes,
+    schema: SchemaRef,
+}
+
+impl File {
+    pub(super) fn open(bytes: Bytes) -> Result<Self> {
+        // The reader reserves as much as the footer's length says.
+        let footer = bytes.strip_suffix(b"ARROW1").and_then(|rest| rest.last_chunk());
+        let is_whole =
+            footer.is_some_and(|&length| u32::from_le_bytes(length) as usize <= bytes.len());
+        if bytes.starts_with(b"ARROW1") && !is_whole {
+            return Err(ReadError::malformed("the Arrow file has no footer; is it cut short?"));
+        }
+        let schema = reader(&bytes, None)?.schema();
+        Ok(Self { bytes, schema })
+    }
+}
+
+fn reader(bytes: &[u8], columns: Option<Vec<usize>>) -> Result<Box<dyn RecordBatchReader + '_>> {
+    contain::decoder(FORMAT, || {
+        Ok::<Box<dyn RecordBatchReader>, arrow_schema::ArrowError>(
+            match bytes.starts_with(b"ARROW1") {
+                true => Box::new(FileReader::try_new(Cursor::new(bytes), columns)?),
+                false => Box::new(StreamReader::try_new(bytes, columns)?),
+            },
+        )
+    })
+}
+
+impl Table for File {
+    fn schema(&self) -> &Schema {
+        &self.schema
+    }
+
+    fn scan(&self, columns: &[usize], limit: Option<usize>, visit: Visit<'_>) -> Result<()> {
+        let mut reader = reader(&self.bytes, Some(columns.to_vec()))?;
+        let (mut rows, mut size) = (0_u64, 0);
+        let batches = std::iter::from_fn(|| {
+            contain::decoder(FORMAT, || reader.next().transpose()).transpose()
+        });
+        let checked = batches.map(|batch| {
+            let batch = batch?;
+            rows = rows.saturating_add(batch.num_rows() as u64);
+            check_rows(rows, self.bytes.len())?;
+            // The columns may share one buffer, and the batches their dictionaries.
+            let own = batch.columns().iter().filter(|column| {
+                !matches!(column.data_type(), arrow_schema::DataType::Dictionary(..))
+            });
+            size += own.map(|column| column.get_buffer_memory_size() as u64).max().unwrap_or(0);
+            check_size(size, self.bytes.len())?;
+            Ok(batch.columns().to_vec())
+        });
+        visit_in_pieces(checked, limit, visit)
+    }
+}

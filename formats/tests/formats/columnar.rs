@@ -1,0 +1,138 @@
+//! Parquet, Arrow files and record batches in memory.
+
+use std::sync::Arc;
+
+use arrow_array::types::Int8Type;
+use arrow_array::*;
+use hexfdp_formats::{Network, ReadOptions, Source, read_batches};
+use parquet::arrow::ArrowWriter;
+use parquet::basic::Compression;
+use parquet::file::properties::WriterProperties;
+use proptest::prelude::*;
+
+use crate::support::{describe, read_text, read_with};
+use crate::{options, refusal};
+
+fn column(array: impl Array + 'static) -> ArrayRef {
+    Arc::new(array)
+}
+
+fn parquet(batch: &RecordBatch, compression: Compression, group_rows: usize) -> Vec<u8> {
+    let properties = WriterProperties::builder()
+        .set_compression(compression)
+        .set_max_row_group_row_count(Some(group_rows));
+    let mut writer =
+        ArrowWriter::try_new(Vec::new(), batch.schema(), Some(properties.build())).unwrap();
+    writer.write(batch).unwrap();
+    writer.into_inner().unwrap()
+}
+
+fn arrow(batch: &RecordBatch) -> Vec<u8> {
+    let mut writer = arrow_ipc::writer::FileWriter::try_new(Vec::new(), &batch.schema()).unwrap();
+    writer.write(batch).unwrap();
+    writer.into_inner().unwrap()
+}
+
+fn read(bytes: &[u8]) -> Network {
+    read_with("", bytes, &ReadOptions::default()).unwrap()
+}
+
+fn log() -> RecordBatch {
+    RecordBatch::try_from_iter([
+        ("day", column(Date32Array::from(vec![0, 365]))),
+        ("dst_host", column(DictionaryArray::<Int8Type>::from_iter(["007", "7"]))),
+        ("src_host", column(Int64Array::from(vec![7, -5_000_000_000]))),
+        ("weight", column(Float32Array::from(vec![Some(0.5), None]))),
+    ])
+    .unwrap()
+}
+
+#[test]
+fn every_container_gives_the_same_graph() {
+    let expected = "7 007 -5000000000 | 7-007*0.5[day=1970-01-01] -5000000000-7*1[day=1971-01-01]";
+    for compression in [
+        Compression::UNCOMPRESSED,
+        Compression::SNAPPY,
+        Compression::LZ4_RAW,
+        Compression::GZIP(Default::default()),
+        Compression::BROTLI(Default::default()),
+        Compression::ZSTD(Default::default()),
+    ] {
+        assert_eq!(describe(&read(&parquet(&log(), compression, 1))), expected);
+    }
+    assert_eq!(describe(&read(&arrow(&log()))), expected);
+    let batches =
+        RecordBatchIterator::new([0, 1].map(|row| Ok(log().slice(row, 1))), log().schema());
+    assert_eq!(describe(&read_batches("log", batches, &ReadOptions::default()).unwrap()), expected);
+}
+
+#[test]
+fn columns_that_are_not_needed_stay_unread() {
+    let mut bytes = parquet(&log(), Compression::SNAPPY, 2);
+    // The first page of the first column.
+    bytes[4..12].fill(0xff);
+    assert!(refusal("", &bytes).cause().contains("damaged"));
+    let network =
+        read_with("", &bytes, &options(|o| o.edge_attributes = Some(Vec::new()))).unwrap();
+    assert_eq!(describe(&network), "7 007 -5000000000 | 7-007*0.5 -5000000000-7*1");
+}
+
+#[test]
+fn many_batches_keep_the_order_of_an_edge_list() {
+    let (tails, heads): (Vec<u32>, Vec<u32>) =
+        (0..70_000).map(|i| (i * 7919 % 30_011, i / 3 * 50)).unzip();
+    let text: String = tails.iter().zip(&heads).map(|(a, b)| format!("{a} {b}\n")).collect();
+    let [tails, heads] = [tails, heads].map(|ends| column(UInt32Array::from(ends)));
+    let batch = RecordBatch::try_from_iter([("u", tails), ("v", heads)]).unwrap();
+    let expected = describe(&read_text("", &text));
+    assert!(describe(&read(&parquet(&batch, Compression::UNCOMPRESSED, 20_000))) == expected);
+    assert!(describe(&read(&arrow(&batch))) == expected);
+}
+
+#[test]
+fn a_missing_end_is_an_error_on_its_row() {
+    let ends = || column(Int32Array::from(vec![Some(1), None]));
+    let batch = RecordBatch::try_from_iter([("from", ends()), ("to", ends())]).unwrap();
+    assert_eq!(refusal("g", arrow(&batch)).to_string(), "g: row 2: an end of the edge is missing");
+}
+
+#[test]
+fn vertices_may_come_as_parquet_or_batches() {
+    let batch = RecordBatch::try_from_iter([
+        ("ok", column(BooleanArray::from(vec![Some(true), None]))),
+        ("id", column(StringArray::from(vec!["b", "c"]))),
+    ])
+    .unwrap();
+    let (mut from_file, mut from_memory) = (read_text("", "a b\n"), read_text("", "a b\n"));
+    let bytes = &parquet(&batch, Compression::SNAPPY, 9);
+    from_file.add_vertex_table(Source::Bytes { name: "", bytes }, &ReadOptions::default()).unwrap();
+    let batches = RecordBatchIterator::new([Ok(batch.clone())], batch.schema());
+    from_memory.add_vertex_batches("", batches).unwrap();
+    assert_eq!([describe(&from_file), describe(&from_memory)], ["a b[ok=true] c | a-b"; 2]);
+}
+
+#[test]
+fn a_file_that_is_cut_is_an_error() {
+    for bytes in [parquet(&log(), Compression::SNAPPY, 2), arrow(&log())] {
+        for length in (8..bytes.len()).step_by(7) {
+            assert_eq!(refusal("g", &bytes[..length]).file(), "g");
+        }
+    }
+}
+
+proptest! {
+    #[test]
+    fn a_damaged_file_gives_an_error_or_a_sound_graph(
+        is_parquet: bool,
+        edits in prop::collection::vec(any::<(prop::sample::Index, u8)>(), 1..4),
+    ) {
+        let mut bytes = if is_parquet { parquet(&log(), Compression::UNCOMPRESSED, 2) } else { arrow(&log()) };
+        for (place, byte) in edits {
+            *place.get_mut(&mut bytes) = byte;
+        }
+        if let Ok(network) = read_with("", &bytes, &ReadOptions::default()) {
+            let count = network.vertex_count() as u32;
+            prop_assert!(network.edges().as_flattened().iter().all(|&end| end < count));
+        }
+    }
+}
