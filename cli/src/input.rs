@@ -1,12 +1,14 @@
 //! Where graphs come from: files, standard input or `--example`.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use hexfdp_formats::{InputFormat, Network, ReadOptions, Source, read};
 
 use crate::error::Error;
 use crate::examples::Example;
 use crate::flags::Flags;
+use crate::output::Targets;
 
 pub(crate) enum Input<'a> {
     File(&'a Path),
@@ -36,9 +38,13 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Each graph, with the vertex table of `--nodes` added.
-    pub(crate) fn graphs(&self, flags: &Flags) -> impl Iterator<Item = Result<Network, Error>> {
-        let options = read_options(flags);
+    /// Each graph, with the vertex tables of `--nodes` added.
+    pub(crate) fn graphs<'f>(
+        &self,
+        flags: &'f Flags,
+        targets: &Targets,
+    ) -> impl Iterator<Item = Result<Network, Error>> + use<'f> {
+        let options = read_options(flags, targets);
         let graphs: Box<dyn Iterator<Item = _>> = match self {
             Self::File(path) => Box::new(read(Source::Path(path), &options)),
             Self::Stdin => Box::new(read(Source::Stdin, &options)),
@@ -51,11 +57,32 @@ impl<'a> Input<'a> {
         };
         graphs.map(move |network| {
             let mut network = network?;
-            if let Some(path) = &flags.input.nodes {
-                network.add_vertex_table(Source::Path(path), &options)?;
+            for path in &flags.input.nodes {
+                network.add_vertex_table(side_source(path)?, &options)?;
             }
             Ok(network)
         })
+    }
+}
+
+/// The file of `--nodes` or `--positions`. Standard input is kept, as each graph needs it again.
+pub(crate) fn side_source(path: &Path) -> Result<Source<'_>, Error> {
+    static STDIN: OnceLock<Result<Vec<u8>, hexfdp_formats::ReadError>> = OnceLock::new();
+    if path != "-" {
+        return Ok(Source::Path(path));
+    }
+    let bytes = STDIN.get_or_init(|| Source::Stdin.to_vec()).as_ref().map_err(Clone::clone)?;
+    Ok(Source::Bytes { name: "<stdin>", bytes })
+}
+
+/// Refuses to read two different things from standard input.
+pub(crate) fn check_stdin(inputs: &[Input<'_>], flags: &Flags) -> Result<(), Error> {
+    let sides = flags.input.nodes.iter().chain(&flags.layout.positions).filter(|path| *path == "-");
+    match sides.count() + usize::from(inputs.iter().any(|input| matches!(input, Input::Stdin))) {
+        0 | 1 => Ok(()),
+        _ => Err(Error::message(
+            "standard input can hold only one of the graph, --nodes and --positions",
+        )),
     }
 }
 
@@ -71,7 +98,7 @@ pub(crate) fn describe(network: &Network) -> String {
     )
 }
 
-fn read_options(flags: &Flags) -> ReadOptions {
+fn read_options(flags: &Flags, targets: &Targets) -> ReadOptions {
     let (input, sfdp) = (&flags.input, &flags.sfdp);
     let after_all = |own: &[(String, String)]| [&sfdp.all, own].concat();
     let mut options = ReadOptions::default();
@@ -84,5 +111,10 @@ fn read_options(flags: &Flags) -> ReadOptions {
     options.delimiter = input.delimiter;
     options.header = input.header;
     options.columns.clone_from(&input.columns);
+    options.bipartite = input.bipartite;
+    options.numeric_attributes.extend(flags.picture.size_by.clone());
+    if targets.formats().all(|format| format.has_no_edges()) {
+        options.edge_attributes = Some(vec!["len".into()]);
+    }
     options
 }

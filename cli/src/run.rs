@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use crate::console::Console;
 use crate::error::Error;
 use crate::flags::Flags;
-use crate::input::Input;
+use crate::input::{self, Input};
 use crate::output::{Outputs, Targets};
 use crate::settings;
 use crate::stats::Stats;
@@ -19,10 +19,18 @@ pub(crate) fn all_graphs(program: &str, flags: &Flags) -> Result<bool, Error> {
         inputs.iter().any(|input| matches!(input, Input::Stdin)) && io::stdin().is_terminal();
     let console = &Console::new(flags.output.quiet, flags.output.verbose, typing);
     let targets = Targets::new(&flags.output, console);
+    input::check_stdin(&inputs, flags)?;
     settings::check(flags, &targets, console)?;
 
-    let mut run =
-        Run { program, flags, console, targets, outputs: Outputs::default(), failed: false };
+    let mut run = Run {
+        program,
+        flags,
+        console,
+        targets,
+        outputs: Outputs::default(),
+        drawn: 0,
+        failed: false,
+    };
     let mut graphs = 0;
     for input in &inputs {
         if !run.outputs.all_closed() {
@@ -32,6 +40,7 @@ pub(crate) fn all_graphs(program: &str, flags: &Flags) -> Result<bool, Error> {
     if let (0, Some(path)) = (graphs, flags.output.paths.first()) {
         console.warn(format_args!("the input has no graph, so {} is not written", path.display()));
     }
+    run.targets.warn_of_several(run.drawn, console);
     run.outputs.finish(!run.failed, console)?;
     Ok(!run.failed)
 }
@@ -42,6 +51,8 @@ struct Run<'a> {
     console: &'a Console,
     targets: Targets,
     outputs: Outputs,
+    /// The graphs that went to the outputs that all graphs share.
+    drawn: usize,
     failed: bool,
 }
 
@@ -52,13 +63,13 @@ impl Run<'_> {
         let mut stats = Stats::start();
         console.progress("read", 0.0);
         let mut count = 0;
-        for network in input.graphs(flags) {
+        for network in input.graphs(flags, &self.targets) {
             let targets = &self.targets.of(input.name(), count);
             count += 1;
             let mut task = Task { program, flags, console, targets, stats };
             match network.and_then(|network| task.run(network, &mut self.outputs)) {
                 Ok(()) if self.targets.are_per_graph() => self.outputs.commit(targets)?,
-                Ok(()) => {}
+                Ok(()) => self.drawn += 1,
                 Err(error @ Error::Unwritable { .. }) => return Err(error),
                 Err(error) => {
                     console.error(error);

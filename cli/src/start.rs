@@ -6,6 +6,7 @@ use hexfdp_formats::{NamedPositions, Network, Source, read_names, read_positions
 use crate::console::Console;
 use crate::error::Error;
 use crate::flags::LayoutFlags;
+use crate::input::side_source;
 use crate::placed::{Frame, Placed};
 use crate::settings::Settings;
 
@@ -32,8 +33,8 @@ impl Given {
         console: &Console,
     ) -> Result<Option<Self>, Error> {
         let earlier = flags.positions.as_deref();
-        let earlier =
-            earlier.map(|path| read_positions(Source::Path(path), network)).transpose()?;
+        let earlier = earlier.map(side_source).transpose()?;
+        let earlier = earlier.map(|source| read_positions(source, network)).transpose()?;
         let pin_all = flags.pin.as_ref().is_some_and(|path| path == "all");
         let mut pins = Vec::new();
         if let Some(path) = flags.pin.as_deref().filter(|_| !pin_all) {

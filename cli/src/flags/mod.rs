@@ -80,11 +80,19 @@ pub(crate) struct InputFlags {
     #[arg(value_parser = named(InputFormat::ALL.iter().map(|&(name, _)| name), InputFormat::from_name))]
     pub(crate) from: Option<InputFormat>,
 
-    /// A CSV or TSV table of vertex attributes
+    /// A table of vertex attributes; may be repeated
     ///
-    /// Vertices that only the table has are added, without edges.
+    /// It is CSV, TSV, Parquet, Arrow or a workbook. Vertices that only the table has are added,
+    /// without edges. Of several tables, the later wins where both have a value.
     #[arg(long, value_name = "FILE")]
-    pub(crate) nodes: Option<PathBuf>,
+    pub(crate) nodes: Vec<PathBuf>,
+
+    /// The two columns name different kinds of vertex
+    ///
+    /// Each vertex gets the attribute side. If both sides have a name, all names get their
+    /// column's as a prefix, as in user:1 and film:1.
+    #[arg(long, conflicts_with = "example")]
+    pub(crate) bipartite: bool,
 
     /// auto, use or ignore the numbers on edges
     ///
@@ -117,7 +125,7 @@ pub(crate) struct InputFlags {
 pub(crate) struct OutputFlags {
     /// svg png pdf html dot plain json csv tsv graphml gexf ...
     ///
-    /// Also canon, xdot, plain-ext, json0 and dot_json. Without -T, a known extension of -o
+    /// Also parquet, canon, xdot, plain-ext, json0 and dot_json. Without -T, a known extension of -o
     /// decides, and otherwise the format is dot. Several -T share one layout.
     #[arg(short = 'T', value_name = "FORMAT")]
     #[arg(value_parser = named(Format::names(), FormatName::parse))]
@@ -125,7 +133,8 @@ pub(crate) struct OutputFlags {
 
     /// Write to FILE; the n-th -o goes with the n-th -T
     ///
-    /// A file is replaced only once the new one is complete.
+    /// A file is replaced only once the new one is complete. A name that ends in .gz or .zst
+    /// gets compressed output.
     #[arg(short = 'o', value_name = "FILE", allow_hyphen_values = true)]
     pub(crate) paths: Vec<PathBuf>,
 
@@ -199,7 +208,8 @@ pub(crate) struct LayoutFlags {
 
     /// Start from an earlier output, and stay in its frame
     ///
-    /// Vertices are matched by name, and new ones are placed beside their neighbours.
+    /// Vertices are matched by name, and new ones are placed beside their neighbours. FILE may be
+    /// - for standard input.
     #[arg(long, value_name = "FILE")]
     pub(crate) positions: Option<PathBuf>,
 

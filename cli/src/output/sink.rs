@@ -4,6 +4,8 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use hexfdp_formats::Compression;
+
 use super::staged::StagedFile;
 
 const BUFFER_BYTES: usize = 1 << 16;
@@ -23,6 +25,12 @@ impl Destination {
         let stdout = ["-", "/dev/stdout"].iter().any(|name| path == Path::new(name));
         if stdout { Self::Stdout } else { Self::Path(path.to_owned()) }
     }
+
+    /// The compression that its name asks for.
+    fn compression(&self) -> Option<Compression> {
+        let Self::Path(path) = self else { return None };
+        Compression::of_extension(path.extension()?.to_str()?)
+    }
 }
 
 impl std::fmt::Display for Destination {
@@ -36,6 +44,7 @@ impl std::fmt::Display for Destination {
 
 pub(super) struct Sink {
     kind: Kind,
+    compression: Option<Compression>,
     /// The reader of a pipe has gone, which is no error: it has seen all that it wants.
     closed: bool,
     /// Whether every write was completed; `None` before the first.
@@ -53,7 +62,7 @@ impl Sink {
             Destination::Stdout => Kind::Stream(raw_stdout()?),
             Destination::Path(path) => open_path(path)?,
         };
-        Ok(Self { kind, closed: false, whole: None })
+        Ok(Self { kind, compression: destination.compression(), closed: false, whole: None })
     }
 
     /// Lets `write` add to the output through a buffer.
@@ -64,8 +73,13 @@ impl Sink {
         if self.closed {
             return Ok(());
         }
+        let compression = self.compression;
         let mut buffer = BufWriter::with_capacity(BUFFER_BYTES, &mut *self);
-        let written = write(&mut buffer).and_then(|()| Ok(buffer.flush()?));
+        let written = match compression {
+            Some(compression) => compression.write(&mut buffer, write),
+            None => write(&mut buffer),
+        };
+        let written = written.and_then(|()| Ok(buffer.flush()?));
         // Taken apart, because dropping it would try the failed write once more.
         drop(buffer.into_parts());
         self.whole = Some(written.is_ok() && self.whole != Some(false));

@@ -20,7 +20,7 @@ enum Place {
     Unnamed,
     /// In the target's folder, under a hidden name.
     Named(Doomed),
-    /// In the system's temporary folder, because the target's folder takes no new files.
+    /// In the system's temporary folder or in memory, because the target's folder takes no new files.
     Elsewhere,
 }
 
@@ -34,8 +34,8 @@ impl StagedFile {
             Err(error) => return Err(error),
         };
         let (file, place) = match create_in(folder_of(&target)) {
-            Err(error) if error.kind() == ErrorKind::PermissionDenied && old.is_some() => {
-                (tempfile::tempfile()?, Place::Elsewhere)
+            Err(error) if takes_no_files(&error) && old.is_some() => {
+                (create_elsewhere()?, Place::Elsewhere)
             }
             created => created?,
         };
@@ -84,6 +84,21 @@ fn create_in(folder: &Path) -> io::Result<(File, Place)> {
         return Ok((file, Place::Unnamed));
     }
     create_named(folder)
+}
+
+/// Whether an error in making a file is about its folder, in which a file may still be writable.
+fn takes_no_files(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem)
+}
+
+fn create_elsewhere() -> io::Result<File> {
+    let file = tempfile::tempfile();
+    // In a read-only container, the temporary folder is read-only too.
+    #[cfg(target_os = "linux")]
+    if file.is_err() {
+        return Ok(rustix::fs::memfd_create("hexfdp", rustix::fs::MemfdFlags::CLOEXEC)?.into());
+    }
+    file
 }
 
 fn create_named(folder: &Path) -> io::Result<(File, Place)> {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use hexfdp_formats::{Needs, OutputFormat};
+use hexfdp_formats::{Compression, Needs, OutputFormat};
 use hexfdp_render::ImageFormat;
 
 use super::Destination;
@@ -28,6 +28,16 @@ impl Format {
             Self::Image(_) => !graphviz_look,
             Self::Html => true,
         }
+    }
+
+    /// Whether it is a table of coordinates, which says nothing of the edges.
+    pub(crate) fn has_no_edges(self) -> bool {
+        ["csv", "tsv", "parquet"].iter().any(|name| Self::named(name) == Some(self))
+    }
+
+    /// Whether other programs expect a file of it to hold a single graph.
+    fn holds_one_graph(self) -> bool {
+        !matches!(self, Self::Data(format) if format.needs() != Needs::Positions)
     }
 
     const PICTURES: &[(&str, Self)] = &[
@@ -63,8 +73,14 @@ impl Format {
     }
 }
 
+/// The extension in lower case, that of a compression aside.
 fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+    let last =
+        |path: &Path| path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    match Compression::of_extension(&last(path)) {
+        Some(_) => last(&path.with_extension("")),
+        None => last(path),
+    }
 }
 
 /// The value of a `-T`.
@@ -107,6 +123,18 @@ impl Targets {
 
     pub(crate) fn formats(&self) -> impl Iterator<Item = Format> {
         self.list.iter().map(|(name, _)| name.format)
+    }
+
+    /// Warns if `count` graphs went one after another into an output that is meant for one.
+    pub(crate) fn warn_of_several(&self, count: usize, console: &Console) {
+        for (name, destination) in &self.list {
+            if count > 1 && name.format.holds_one_graph() {
+                console.warn(format_args!(
+                    "{destination} gets {count} graphs, one after another, where programs expect one; \
+                     -O writes a file for each"
+                ));
+            }
+        }
     }
 
     /// Whether each graph has files of its own.

@@ -8,4 +8,5 @@ mod drawing;
 mod faults;
 mod methods;
 mod scratch;
+mod tables;
 mod warm_start;
