@@ -20,6 +20,19 @@ pub fn pair(text: &str) -> Option<[f64; 2]> {
     Some([x, text.split_once(',').and_then(|(_, y)| number(y)).unwrap_or(x)])
 }
 
+/// Products of a few values of this magnitude are still finite.
+const CAP: f64 = 1e9;
+
+/// A [`number`] held within ±10⁹.
+pub fn capped_number(text: &str) -> Option<f64> {
+    Some(number(text)?.clamp(-CAP, CAP))
+}
+
+/// A [`pair`] held within ±10⁹.
+pub fn capped_pair(text: &str) -> Option<[f64; 2]> {
+    Some(pair(text)?.map(|value| value.clamp(-CAP, CAP)))
+}
+
 /// `true`, `yes`, `false` or `no` in any case, or a number, which is true unless it is 0.
 pub fn boolean(text: &str) -> Option<bool> {
     let is_any = |words: [&str; 2]| words.iter().any(|word| text.trim().eq_ignore_ascii_case(word));

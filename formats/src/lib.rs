@@ -6,6 +6,7 @@
 //! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
 //! out graphs from Rust, use `hexfdp-engine`.
 
+mod attribute_reader;
 mod compression;
 pub mod decimal;
 mod dot_syntax;
@@ -16,8 +17,10 @@ mod geometry;
 mod limits;
 mod model;
 mod read;
+mod text_origin;
 mod write;
 
+pub use attribute_reader::{AttributeReader, IgnoredAttribute};
 pub use compression::Compression;
 pub use error::{ReadError, ReadErrorKind};
 pub use geometry::{
@@ -30,4 +33,5 @@ pub use read::read_batches;
 pub use read::{
     InputFormat, NamedPositions, ReadOptions, Source, Weights, read, read_names, read_positions,
 };
+pub use text_origin::TextOrigin;
 pub use write::{Needs, OutputFormat, WriteOptions, write};

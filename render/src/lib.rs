@@ -11,6 +11,7 @@ mod coordinates;
 mod drawing;
 mod error;
 mod html;
+mod label;
 mod look;
 mod overview;
 mod pdf;

@@ -16,8 +16,6 @@ pub(crate) struct Builder {
     /// Has no vertex names until the end, unless they are [numbered](Self::number_vertices).
     pub(crate) network: Network,
     pub(crate) names: Interner,
-    /// The overrides for each [`Class`].
-    forced: [SetId; 3],
     input_bytes: usize,
 }
 
@@ -31,12 +29,12 @@ impl Builder {
             let entries = entries.collect::<Result<Vec<_>>>()?;
             store.updated(SetId::EMPTY, &entries)
         };
-        let forced =
+        network.overrides =
             [set_of(&overrides.graph)?, set_of(&overrides.vertex)?, set_of(&overrides.edge)?];
-        [network.graph_set, network.vertex_defaults, network.edge_defaults] = forced;
+        [network.graph_set, network.vertex_defaults, network.edge_defaults] = network.overrides;
         network.vertex_sets.set_from(0, network.vertex_defaults);
         network.edge_sets.set_from(0, network.edge_defaults);
-        Ok(Self { network, names: Interner::for_input(input_bytes), forced, input_bytes })
+        Ok(Self { network, names: Interner::for_input(input_bytes), input_bytes })
     }
 
     /// Takes up a finished network again, to add vertices and their attributes.
@@ -44,7 +42,7 @@ impl Builder {
         let names = Interner::from_strings(&std::mem::take(&mut network.names));
         network.store.allow(input_bytes);
         network.vertex_sets.set_from(names.strings().len(), network.vertex_defaults);
-        Self { network, names, forced: Default::default(), input_bytes }
+        Self { network, names, input_bytes }
     }
 
     #[inline]
@@ -146,7 +144,8 @@ impl Builder {
     /// The key for a table's column, which is noted as the user's data.
     pub(crate) fn column_key(&mut self, class: Class, name: &str) -> Key {
         let key = self.network.store.intern_key(name);
-        self.network.columns.insert((class, key));
+        let first_set = self.network.set_count();
+        self.network.columns.entry((class, key)).or_insert(first_set);
         key
     }
 
@@ -198,7 +197,7 @@ impl Builder {
     pub(crate) fn set_top_level(&mut self, class: Class, entries: &[Entry]) -> Result<()> {
         let vertex_count = self.vertex_count();
         let network = &mut self.network;
-        let forced = network.attributes(self.forced[class as usize]);
+        let forced = network.attributes(network.overrides[class as usize]);
         let free: Vec<_> =
             entries.iter().filter(|e| forced.get(e.key).is_none()).copied().collect();
         let set = match class {

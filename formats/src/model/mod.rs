@@ -4,7 +4,7 @@ mod attributes;
 mod builder;
 mod strings;
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 pub(crate) use attributes::{Assignment, Entry, Store, check_length};
@@ -13,6 +13,7 @@ pub(crate) use builder::{Builder, Class, check_edge_count, check_vertex_count};
 pub(crate) use strings::{Interner, Probe, Strings, widen};
 
 use crate::error::ReadError;
+use crate::geometry::Object;
 use crate::read::InputFormat;
 
 /// A graph as its file gave it: vertices and edges in input order, loops and repeats included.
@@ -42,7 +43,11 @@ pub struct Network {
     pub(crate) subgraphs: Vec<Subgraph>,
     pub(crate) blocks: Vec<Block>,
     /// The attributes that were columns of a table. They are data, whatever they are called.
-    pub(crate) columns: BTreeSet<(Class, Key)>,
+    /// Each has the number of attribute sets that there were before its table was read.
+    pub(crate) columns: BTreeMap<(Class, Key), usize>,
+    /// The attributes from [`Overrides`], for each [`Class`].
+    pub(crate) overrides: [SetId; 3],
+    pub(crate) is_graphviz_json: bool,
     /// If it has two sides: for each, the name of its column and the prefix of its vertices.
     pub(crate) sides: Vec<(String, String)>,
     pub(crate) warnings: Vec<String>,
@@ -193,7 +198,7 @@ impl Network {
 
     /// Whether an attribute was a column of a table.
     pub(crate) fn is_column(&self, class: Class, name: &str) -> bool {
-        self.key(name).is_some_and(|key| self.columns.contains(&(class, key)))
+        self.key(name).is_some_and(|key| self.columns.contains_key(&(class, key)))
     }
 
     /// A name for an attribute whose own name is taken: `pos_` for `pos`.
@@ -220,6 +225,16 @@ impl Network {
     #[inline]
     pub fn edge_attributes(&self, edge: usize) -> Attributes<'_> {
         self.attributes(self.edge_sets.get(edge))
+    }
+
+    /// The attributes of the graph, a vertex or an edge.
+    #[inline]
+    pub fn attributes_of(&self, object: Object) -> Attributes<'_> {
+        match object {
+            Object::Graph => self.graph_attributes(),
+            Object::Vertex(vertex) => self.vertex_attributes(vertex),
+            Object::Edge(edge) => self.edge_attributes(edge),
+        }
     }
 
     /// The attributes in a set.

@@ -36,7 +36,7 @@ pub(super) fn is_layout_result(name: &str) -> bool {
 
 /// The names under which a table's columns are written if the layout overwrites their own.
 pub(super) fn spare_names(network: &Network) -> Vec<(&str, String)> {
-    let columns = network.columns.iter().map(|&(class, key)| (class, network.store.key_name(key)));
+    let columns = network.columns.keys().map(|&(class, key)| (class, network.store.key_name(key)));
     let overwritten = columns.filter(|&(class, name)| match class {
         Class::Vertex => is_layout_result(name) || name == "width" || name == "height",
         _ => is_layout_result(name) || name == "weight",

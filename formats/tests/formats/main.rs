@@ -1,5 +1,6 @@
 //! The readers and writers, through the public API.
 
+mod attributes;
 #[cfg(feature = "arrow")]
 mod columnar;
 mod dot;

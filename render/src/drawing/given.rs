@@ -12,7 +12,7 @@ use crate::look::LabelKind;
 impl Drawing<'_> {
     pub(super) fn given_route(&self, edge: usize) -> Option<Route> {
         let shift = self.given_shift?;
-        let text = self.look.reader(Object::Edge(edge)).text("pos")?;
+        let text = self.look.reader(Object::Edge(edge)).verbatim("pos")?;
         let route = parse_route(text, shift);
         if route.is_none() {
             self.look.context.warn(Warning::invalid("edge pos", text));
@@ -23,7 +23,7 @@ impl Drawing<'_> {
     pub(super) fn given_label_position(&self, object: Object, kind: LabelKind) -> Option<Point> {
         let shift = self.given_shift?;
         let name = ["lp", "xlp", "head_lp", "tail_lp"][kind as usize];
-        Some(parse_point(self.look.reader(object).text(name)?)? + shift)
+        Some(parse_point(self.look.reader(object).verbatim(name)?)? + shift)
     }
 }
 

@@ -4,7 +4,7 @@ use hexfdp_formats::{Network, Object};
 use html_escape::decode_html_entities;
 
 use crate::Warning;
-use crate::look::label::split_lines;
+use crate::label::text::joined;
 use crate::look::{LabelKind, Look};
 use crate::scene::{Group, Link};
 
@@ -24,43 +24,43 @@ pub(super) fn plain_group(look: &Look, object: Object) -> Group<'static> {
         Object::Edge(edge) => ("edge", edge + 1),
     };
     let id = [class, itoa::Buffer::new().format(number)].concat();
-    let title = look.names(object).title();
+    let title = look.label_text(object).name().into_owned();
     Group { id: id.into(), class: class.into(), title: title.into(), link: Link::default() }
 }
 
 pub(super) fn group(look: &Look, object: Object) -> Group<'static> {
     let mut group = Group { link: link(look, object), ..plain_group(look, object) };
-    let given_id = |object| Some(look.names(object).substitute(look.reader(object).text("id")?));
+    let given_id =
+        |object| Some(look.label_text(object).substitute(look.reader(object).verbatim("id")?));
     // The graph's id comes before the others, so that several pictures can share a web page.
     let prefixed = || given_id(Object::Graph).map(|graph| format!("{graph}_{}", group.id));
     if let Some(id) = given_id(object).or_else(prefixed) {
         group.id = id.into();
     }
-    if let Some(more) = look.reader(object).text("class") {
+    if let Some(more) = look.reader(object).verbatim("class") {
         group.class = format!("{} {more}", group.class).into();
     }
     group
 }
 
 fn link(look: &Look, object: Object) -> Link {
-    let (reader, names) = (look.reader(object), look.names(object));
+    let (reader, text) = (look.reader(object), look.label_text(object));
     let url = url(look, object).filter(|url| !runs_script(url));
-    let tooltip = reader.text("tooltip").map(|tooltip| {
-        let lines = split_lines(&names.substitute(tooltip)).into_iter().map(|line| line.0);
-        decode_html_entities(&Vec::from_iter(lines).join("\n")).into_owned()
-    });
+    let tooltip = reader
+        .verbatim("tooltip")
+        .map(|source| joined(&text.attribute_lines(look.network.key("tooltip"), source), "\n"));
     let label = || Some(look.label(object, url.as_ref().map(|_| LabelKind::Main)?)?.text());
     Link {
         tooltip: tooltip.or_else(label).unwrap_or_default(),
-        target: reader.text("target").map(|target| names.substitute(target)).unwrap_or_default(),
+        target: reader.verbatim("target").map(|target| text.substitute(target)).unwrap_or_default(),
         url: url.unwrap_or_default(),
         boxed: matches!(object, Object::Vertex(_)),
     }
 }
 
 fn url(look: &Look, object: Object) -> Option<String> {
-    let source = URL_ATTRIBUTES.iter().find_map(|name| look.reader(object).text(name))?;
-    Some(decode_html_entities(&look.names(object).substitute(source)).into_owned())
+    let source = URL_ATTRIBUTES.iter().find_map(|name| look.reader(object).verbatim(name))?;
+    Some(decode_html_entities(&look.label_text(object).substitute(source)).into_owned())
 }
 
 /// Browsers skip blanks and control characters in a scheme, so this does too.

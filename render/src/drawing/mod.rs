@@ -103,7 +103,7 @@ impl<'a> Drawing<'a> {
         let diameter = diameter.filter(|&d| look.sizes().iter().all(|&size| size == [d, d]));
         let routes_given = || {
             (0..network.edges().len())
-                .any(|edge| look.reader(Object::Edge(edge)).text("pos").is_some())
+                .any(|edge| look.reader(Object::Edge(edge)).verbatim("pos").is_some())
         };
         Ok(Self {
             look,

@@ -46,7 +46,7 @@ impl Overview<'_> {
     /// If writing fails, or the graph has more vertices or edges than browsers can draw.
     pub fn write_html(&self, out: &mut dyn Write) -> Result<(), Error> {
         let sections = payload::sections(self)?;
-        let title = self.frame.title.or(self.graph.network.name()).unwrap_or("Graph");
+        let title = self.frame.title.as_deref().or(self.graph.network.name()).unwrap_or("Graph");
         // Markers stand between pairs of percent signs, and so are the odd pieces.
         for (index, piece) in PAGE.split("%%").enumerate() {
             match (index % 2, piece) {

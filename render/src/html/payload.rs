@@ -63,7 +63,7 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
     let background = if frame.background.a == 255 { frame.background } else { palette.background };
     let vertices = 0..graph.len() as u32;
     let label =
-        |vertex| (graph.label(vertex) != network.vertex_name(vertex)).then(|| graph.label(vertex));
+        |vertex| Some(graph.label(vertex)).filter(|label| label != network.vertex_name(vertex));
     let coloring = |coloring: &Coloring| {
         json!({
             "name": coloring.name,

@@ -62,12 +62,12 @@ const KINDS: [(&str, Kind); 14] = [
 impl Arrow {
     /// The arrow that `attribute` names; `None` if it is `none`.
     pub(super) fn new(reader: Reader, attribute: &str) -> Option<Self> {
-        let name = reader.text(attribute).unwrap_or("normal");
+        let name = reader.verbatim(attribute).unwrap_or("normal");
         let parts = parse(name).or_else(|| {
             reader.context.warn(Warning::invalid("arrow", name));
             parse("normal")
         })?;
-        let unit = UNIT * reader.number("arrowsize", 0.0..=1000.0).unwrap_or(1.0);
+        let unit = UNIT * reader.number_in("arrowsize", 0.0..=1000.0).unwrap_or(1.0);
         let length = unit * parts.iter().map(|part| part.kind.length()).sum::<f64>();
         let visible = length > 0.0 && parts.iter().any(|part| part.kind != Kind::Gap);
         visible.then_some(Self { parts, unit, length })

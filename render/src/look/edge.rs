@@ -40,7 +40,7 @@ pub(crate) struct EndStyle<'a> {
 impl<'a> EdgeStyle<'a> {
     pub(super) fn new(reader: Reader<'a, '_>, directed: bool) -> Self {
         let (pen, manner) = stroke::read(reader);
-        let [at_tail, at_head] = match reader.text("dir") {
+        let [at_tail, at_head] = match reader.verbatim("dir") {
             Some("forward") => [false, true],
             Some("back") => [true, false],
             Some("both") => [true, true],
@@ -49,7 +49,7 @@ impl<'a> EdgeStyle<'a> {
         };
         let end = |pointed: bool, [arrow, port, clip]: [&str; 3]| EndStyle {
             arrow: pointed.then(|| Arrow::new(reader, arrow)).flatten(),
-            port: reader.text(port).unwrap_or(""),
+            port: reader.verbatim(port).unwrap_or(""),
             clip: reader.flag(clip).unwrap_or(true),
         };
         let ends = [
@@ -57,8 +57,8 @@ impl<'a> EdgeStyle<'a> {
             end(at_head, ["arrowhead", "headport", "headclip"]),
         ];
         let text = TextStyle::new(reader);
-        let angle = reader.number("labelangle", -360.0..=360.0);
-        let distance = reader.number("labeldistance", 0.0..=1000.0);
+        let angle = reader.number_in("labelangle", -360.0..=360.0);
+        let distance = reader.number_in("labeldistance", 0.0..=1000.0);
         Self {
             pen,
             manner,

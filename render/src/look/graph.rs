@@ -51,33 +51,35 @@ pub(crate) enum Ratio {
 
 impl<'a> GraphStyle<'a> {
     pub(super) fn new(reader: Reader<'a, '_>) -> Self {
-        let size = reader.inch_pair("size").filter(|size| size.x > 0.0 && size.y > 0.0);
-        let dpi = |name| reader.number(name, 0.0..=10_000.0).filter(|&dpi| dpi > 0.0);
-        let turned = reader.number("rotate", 0.0..=360.0).map(|degrees| degrees == 90.0);
+        let lengths = |name| reader.lengths(name).map(|[x, y]| Vec2::new(x, y));
+        let size = lengths("size").filter(|size| size.x > 0.0 && size.y > 0.0);
+        let turned = reader.number_in("rotate", 0.0..=360.0).map(|degrees| degrees == 90.0);
         Self {
             text: TextStyle::new(reader),
             background: reader.color("bgcolor").unwrap_or(Color::WHITE),
             edges: edge_shape(reader),
-            ratio: reader.text("ratio").and_then(|ratio| match ratio {
+            ratio: reader.verbatim("ratio").and_then(|ratio| match ratio {
                 "fill" => size.map(Ratio::Fill),
                 "expand" => size.map(Ratio::Expand),
                 _ => dot_value::number(ratio)
                     .filter(|&r| r > 0.0)
                     .map(|r| Ratio::Aspect(r.clamp(1e-3, 1e3))),
             }),
-            output_order: reader.text("outputorder").unwrap_or(""),
-            sideways: matches!(reader.text("rankdir"), Some("LR" | "RL")),
-            lane_width: reader.inches("nodesep", 0.02).unwrap_or(18.0),
+            output_order: reader.verbatim("outputorder").unwrap_or(""),
+            sideways: matches!(reader.verbatim("rankdir"), Some("LR" | "RL")),
+            lane_width: reader.length("nodesep", 0.02).unwrap_or(18.0),
             concentrate: reader.flag("concentrate").unwrap_or(false),
             size,
-            grows_to_size: reader.text("size").is_some_and(|size| size.trim_end().ends_with('!')),
-            pad: reader.inch_pair("pad").unwrap_or(Vec2::splat(4.0)),
-            margin: reader.inch_pair("margin").unwrap_or(Vec2::ZERO),
+            grows_to_size: reader
+                .verbatim("size")
+                .is_some_and(|size| size.trim_end().ends_with('!')),
+            pad: lengths("pad").unwrap_or(Vec2::splat(4.0)),
+            margin: lengths("margin").unwrap_or(Vec2::ZERO),
             landscape: turned
                 .or_else(|| reader.initial("orientation").map(|initial| initial == 'l'))
                 .or_else(|| reader.flag("landscape"))
                 .unwrap_or(false),
-            dpi: dpi("dpi").or_else(|| dpi("resolution")),
+            dpi: reader.dpi().map(|dpi| dpi.min(Page::MAX_DPI)),
         }
     }
 
@@ -99,7 +101,7 @@ impl<'a> GraphStyle<'a> {
 }
 
 fn edge_shape(reader: Reader) -> EdgeShape {
-    let Some(splines) = reader.attributes.text("splines") else { return EdgeShape::Straight };
+    let Some(splines) = reader.raw("splines") else { return EdgeShape::Straight };
     match splines.to_ascii_lowercase().as_str() {
         "" | "none" => EdgeShape::None,
         "line" | "false" | "no" | "0" => EdgeShape::Straight,

@@ -3,7 +3,6 @@
 pub(crate) mod arrow;
 pub(crate) mod edge;
 pub(crate) mod graph;
-mod html_text;
 pub(crate) mod label;
 mod lanes;
 pub(crate) mod reader;
@@ -18,9 +17,10 @@ use kurbo::Size;
 use rayon::prelude::*;
 
 use crate::Warning;
+use crate::label::text::{LabelText, NAME};
 use edge::EdgeStyle;
 use graph::GraphStyle;
-use label::{Block, Names};
+use label::Block;
 use reader::{Context, Reader};
 use record::Record;
 use shape::Figure;
@@ -136,16 +136,11 @@ impl<'a> Look<'a> {
     }
 
     pub(crate) fn reader(&self, object: Object) -> Reader<'a, '_> {
-        let attributes = match object {
-            Object::Graph => self.network.graph_attributes(),
-            Object::Vertex(vertex) => self.network.vertex_attributes(vertex),
-            Object::Edge(edge) => self.network.edge_attributes(edge),
-        };
-        Reader::new(attributes, &self.context)
+        Reader::new(self.network.attributes_of(object), &self.context)
     }
 
-    pub(crate) fn names(&self, object: Object) -> Names<'_> {
-        Names { network: self.network, object }
+    pub(crate) fn label_text(&self, object: Object) -> LabelText<'a> {
+        LabelText::graphviz(self.network, object)
     }
 
     /// Whether any edge has a label, or any vertex an `xlabel`.
@@ -169,19 +164,20 @@ impl<'a> Look<'a> {
             (Object::Edge(edge), _) => &self.edge_style(edge).text,
         };
         let (source, is_html) = self.label_source(object, kind)?;
-        Some(if is_html {
+        let lines = if is_html {
             self.context.warn(Warning::HtmlLabel);
-            Block::from_html(source, self.names(object), style)
+            self.label_text(object).html_lines(source)
         } else {
-            Block::from_escaped(source, self.names(object), style)
-        })
+            self.label_text(object).attribute_lines(self.label_keys[kind as usize], source)
+        };
+        Some(Block::new(lines, style))
     }
 
     fn label_source(&self, object: Object, kind: LabelKind) -> Option<(&'a str, bool)> {
-        match self.reader(object).attributes.get(self.label_keys[kind as usize]) {
+        match self.network.attributes_of(object).get(self.label_keys[kind as usize]) {
             Some(Value { text, is_html, .. }) => (!text.is_empty()).then_some((text, is_html)),
             None if matches!((object, kind), (Object::Vertex(_), LabelKind::Main)) => {
-                Some(("\\N", false))
+                Some((NAME, false))
             }
             None => None,
         }
@@ -202,7 +198,7 @@ impl<'a> Look<'a> {
             if !is_record(style) || is_html {
                 return None;
             }
-            let record = Record::new(source, self.names(object), style, self.graph.sideways);
+            let record = Record::new(source, self.label_text(object), style, self.graph.sideways);
             if record.is_none() {
                 self.context.warn(Warning::invalid("record label", source));
             }

@@ -1,19 +1,14 @@
-//! Reads attribute values as numbers, colours and fonts, always within sane bounds.
+//! The attribute values that only pictures have: colours and fonts.
 
 use std::collections::{BTreeSet, HashMap};
-use std::ops::RangeInclusive;
+use std::ops::Deref;
 use std::sync::{Arc, PoisonError, RwLock};
 
-use hexfdp_formats::Attributes;
-use hexfdp_formats::dot_value::{self, POINTS_PER_INCH};
-use kurbo::Vec2;
+use hexfdp_formats::{AttributeReader, Attributes, dot_value};
 
 use crate::Warning;
 use crate::color::Color;
 use crate::text::Font;
-
-/// The largest length that an attribute may give, in inches.
-pub(crate) const MAX_INCHES: f64 = 10_000.0;
 
 /// More than this would bury the terminal.
 const MAX_WARNINGS: usize = 50;
@@ -51,51 +46,24 @@ impl Context {
     }
 }
 
-/// One object's attributes. An empty value counts as unset.
+/// An [`AttributeReader`] that also reads colours, and has the graph's fonts and warnings at hand.
 #[derive(Clone, Copy)]
 pub(crate) struct Reader<'a, 'c> {
-    pub attributes: Attributes<'a>,
+    pub values: AttributeReader<'a, 'c>,
     pub context: &'c Context,
-    /// If not empty, the only names that may be asked for.
-    pub declared: &'static str,
+}
+
+impl<'a, 'c> Deref for Reader<'a, 'c> {
+    type Target = AttributeReader<'a, 'c>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.values
+    }
 }
 
 impl<'a, 'c> Reader<'a, 'c> {
     pub(crate) fn new(attributes: Attributes<'a>, context: &'c Context) -> Self {
-        Self { attributes, context, declared: "" }
-    }
-
-    pub(crate) fn text(self, name: &str) -> Option<&'a str> {
-        debug_assert!(
-            self.declared.is_empty() || self.declared.split(' ').any(|known| known == name),
-            "objects that differ only in {name} would share a style"
-        );
-        self.attributes.text(name).filter(|text| !text.is_empty())
-    }
-
-    /// The number that the value starts with, held within `range`.
-    pub(crate) fn number(self, name: &str, range: RangeInclusive<f64>) -> Option<f64> {
-        Some(dot_value::number(self.text(name)?)?.clamp(*range.start(), *range.end()))
-    }
-
-    /// A length given in inches, in points.
-    pub(crate) fn inches(self, name: &str, least: f64) -> Option<f64> {
-        Some(POINTS_PER_INCH * self.number(name, least..=MAX_INCHES)?)
-    }
-
-    /// `x,y` or one number for both, given in inches, in points.
-    pub(crate) fn inch_pair(self, name: &str) -> Option<Vec2> {
-        let [x, y] = dot_value::pair(self.text(name)?)?;
-        Some(POINTS_PER_INCH * Vec2::new(x.clamp(0.0, MAX_INCHES), y.clamp(0.0, MAX_INCHES)))
-    }
-
-    pub(crate) fn flag(self, name: &str) -> Option<bool> {
-        Some(dot_value::boolean(self.text(name)?) == Some(true))
-    }
-
-    /// The first letter of a value such as `top` or `l`.
-    pub(crate) fn initial(self, name: &str) -> Option<char> {
-        Some(self.text(name)?.chars().next()?.to_ascii_lowercase())
+        Self { values: AttributeReader::new(attributes), context }
     }
 
     /// The first colour of a list.
@@ -106,8 +74,8 @@ impl<'a, 'c> Reader<'a, 'c> {
     /// A list such as `red;0.3:blue`. Unknown colours are black.
     pub(crate) fn colors(self, name: &str) -> Vec<Share> {
         const MAX_COLORS: usize = 64;
-        let Some(list) = self.text(name) else { return Vec::new() };
-        let scheme = self.text("colorscheme").unwrap_or("");
+        let Some(list) = self.verbatim(name) else { return Vec::new() };
+        let scheme = self.verbatim("colorscheme").unwrap_or("");
         let share = |item: &str| {
             let (text, fraction) = item.split_once(';').unwrap_or((item, ""));
             let color = Color::parse(text, scheme).unwrap_or_else(|| {

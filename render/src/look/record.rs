@@ -5,8 +5,9 @@ use std::str::Chars;
 
 use kurbo::{Point, Rect, Size};
 
-use super::label::{Block, Names};
+use super::label::Block;
 use super::vertex::VertexStyle;
+use crate::label::text::LabelText;
 
 const MAX_DEPTH: usize = 100;
 
@@ -38,11 +39,11 @@ impl Record {
     /// `None` if the braces or angle brackets do not match.
     pub(super) fn new(
         source: &str,
-        names: Names,
+        label_text: LabelText,
         style: &VertexStyle,
         stacked: bool,
     ) -> Option<Self> {
-        let mut parser = Parser { rest: source.chars().peekable(), names, style };
+        let mut parser = Parser { rest: source.chars().peekable(), label_text, style };
         let root = parser.group(stacked, 0)?;
         let size = if style.fixed { style.least_size } else { root.size.max(style.least_size) };
         let mut record = Self { size, fields: Vec::new(), dividers: Vec::new() };
@@ -77,7 +78,7 @@ impl Record {
 
 struct Parser<'a> {
     rest: Peekable<Chars<'a>>,
-    names: Names<'a>,
+    label_text: LabelText<'a>,
     style: &'a VertexStyle,
 }
 
@@ -114,11 +115,8 @@ impl Parser<'_> {
             text += &self.words();
         }
         // An empty field is as high as one with text.
-        let label = Block::from_escaped(
-            if text.is_empty() { "\\n" } else { &text },
-            self.names,
-            &self.style.text,
-        );
+        let lines = self.label_text.lines(if text.is_empty() { "\\n" } else { &text });
+        let label = Block::new(lines, &self.style.text);
         Some(Cell {
             size: label.size + self.style.padding,
             content: Content::Field { port, label },

@@ -64,7 +64,7 @@ struct Polygon {
 impl Shape {
     /// Also adds to `manner` what the shape's name implies.
     pub(super) fn new(reader: Reader, manner: &mut Manner) -> Self {
-        let name = reader.text("shape").unwrap_or("ellipse");
+        let name = reader.verbatim("shape").unwrap_or("ellipse");
         manner.rounded |= name == "Mrecord";
         manner.diagonals |= matches!(name, "Mdiamond" | "Msquare" | "Mcircle");
         let figure = match name {
@@ -94,7 +94,7 @@ impl Shape {
         Self {
             figure,
             outline,
-            peripheries: reader.number("peripheries", 0.0..=100.0).unwrap_or(peripheries) as u32,
+            peripheries: reader.number_in("peripheries", 0.0..=100.0).unwrap_or(peripheries) as u32,
             regular: regular || reader.flag("regular") == Some(true),
         }
     }
@@ -112,7 +112,7 @@ impl Shape {
 
 impl Polygon {
     fn named(name: &str, reader: Reader) -> Self {
-        let number = |name, limit: f64| reader.number(name, -limit..=limit).unwrap_or(0.0);
+        let number = |name, limit: f64| reader.number_in(name, -limit..=limit).unwrap_or(0.0);
         let upright = name
             .strip_prefix("inv")
             .filter(|rest| matches!(*rest, "triangle" | "trapezium" | "house"));
@@ -133,7 +133,7 @@ impl Polygon {
             "polygon" => Self {
                 distortion: number("distortion", 100.0),
                 skew: number("skew", 100.0),
-                ..sided(reader.number("sides", 0.0..=360.0).unwrap_or(4.0) as u32)
+                ..sided(reader.number_in("sides", 0.0..=360.0).unwrap_or(4.0) as u32)
             },
             _ => {
                 reader.context.warn(Warning::invalid("shape", name));

@@ -24,7 +24,7 @@ pub(crate) struct Manner {
 pub(super) fn read(reader: Reader) -> (Pen, Manner) {
     let mut pen = Pen::solid(reader.color("color").unwrap_or(Color::BLACK), 1.0);
     let mut manner = Manner::default();
-    let style = reader.text("style").unwrap_or("");
+    let style = reader.verbatim("style").unwrap_or("");
     let mut words = style.split([',', ' ', '(', ')', '\t', '\n']).filter(|word| !word.is_empty());
     while let Some(word) = words.next() {
         match word {
@@ -44,7 +44,7 @@ pub(super) fn read(reader: Reader) -> (Pen, Manner) {
         }
     }
     pen.width = reader
-        .number("penwidth", 0.0..=MAX_PEN_WIDTH)
+        .number_in("penwidth", 0.0..=MAX_PEN_WIDTH)
         .unwrap_or(pen.width.clamp(0.0, MAX_PEN_WIDTH));
     (pen, manner)
 }

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use hexfdp_formats::{Network, SetId};
+use hexfdp_formats::{AttributeReader, Network, SetId};
 use rayon::prelude::*;
 
 use super::GRAIN;
@@ -45,7 +45,8 @@ impl<S: Send> StyleTable<S> {
             }
         }
         let style = |&set: &SetId| {
-            resolve(Reader { attributes: network.attributes(set), context, declared: names })
+            let values = AttributeReader::new(network.attributes(set)).restricted_to(names);
+            resolve(Reader { values, context })
         };
         Self { styles: examples.par_iter().with_min_len(GRAIN).map(style).collect(), by_set }
     }

@@ -56,7 +56,7 @@ impl VertexStyle {
             },
             divisions: if manner.divided && fills.len() > 1 { fills } else { Vec::new() },
             text: TextStyle::new(reader),
-            padding: reader.inch_pair("margin").map_or(padding, |margin| 2.0 * margin.to_size()),
+            padding: reader.lengths("margin").map_or(padding, |[x, y]| 2.0 * Size::new(x, y)),
             label_rise: match reader.initial("labelloc") {
                 Some('t') => 1.0,
                 Some('b') => -1.0,
@@ -64,7 +64,7 @@ impl VertexStyle {
             },
             justifies: reader.flag("nojustify") != Some(true),
             least_size: least_size(reader, &shape),
-            fixed: reader.text("fixedsize") == Some("shape")
+            fixed: reader.verbatim("fixedsize") == Some("shape")
                 || reader.flag("fixedsize") == Some(true),
             shape,
         }
@@ -118,7 +118,7 @@ fn square(side: f64) -> Size {
 }
 
 fn least_size(reader: Reader, shape: &Shape) -> Size {
-    let (width, height) = (reader.inches("width", 0.0), reader.inches("height", 0.0));
+    let (width, height) = (reader.length("width", 0.0), reader.length("height", 0.0));
     let given = [width, height].into_iter().flatten();
     let size = match shape.figure {
         Figure::Point => return square(given.reduce(f64::min).unwrap_or(POINT_DIAMETER).max(0.02)),

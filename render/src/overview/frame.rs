@@ -1,11 +1,15 @@
 //! The size of the picture, and where the graph lies on it.
 
+use std::borrow::Cow;
+
+use hexfdp_formats::{AttributeReader, Object};
 use kurbo::{Affine, Insets, Point, Rect, Size};
 
 use super::OverviewOptions;
 use super::graph::Graph;
 use super::labels;
 use crate::color::Color;
+use crate::label::text::LabelText;
 use crate::scene::Page;
 
 /// The longest side that PNG allows. Larger pictures are magnified from this.
@@ -15,7 +19,7 @@ const TITLE_HEIGHT: f64 = 36.0;
 pub(crate) struct Frame<'a> {
     pub page: Page,
     pub background: Color,
-    pub title: Option<&'a str>,
+    pub title: Option<Cow<'a, str>>,
     /// Pixels per unit of the graph's points.
     pub scale: f64,
     /// What the sizes of text and margins are multiplied by.
@@ -27,11 +31,10 @@ pub(crate) struct Frame<'a> {
 impl<'a> Frame<'a> {
     /// `legend` is the legend's size at a `unit` of 1.
     pub(super) fn new(graph: &Graph<'a>, options: &OverviewOptions, legend: Size) -> Self {
-        let attributes = graph.network.graph_attributes();
-        let title = attributes.named("label").filter(|label| !label.is_html);
-        let title = title.map(|label| label.text).filter(|text| !text.is_empty());
+        let attributes = AttributeReader::new(graph.network.graph_attributes());
+        let title = LabelText::overview(graph.network, Object::Graph).one_line(graph.label_key);
         let asked = options.pixels.map(|sides| sides.map(|side| f64::from(side.max(1))));
-        let asked = asked.or_else(|| attributes.text("size").and_then(inches_to_pixels));
+        let asked = asked.or_else(|| attributes.pair("size").and_then(inches_to_pixels));
 
         let natural_side = natural_side(graph.len());
         let shrink = asked.map_or(1.0, |[w, h]| (LONGEST_SIDE / w.max(h)).min(1.0));
@@ -61,8 +64,7 @@ impl<'a> Frame<'a> {
         let mut page = Page::in_pixels(size.width, size.height);
         page.zoom /= shrink;
         if options.pixels.is_none() {
-            let dpi = attributes.text("dpi").and_then(|dpi| dpi.trim().parse().ok());
-            page.dpi = dpi.filter(|dpi| (1.0..=1e4).contains(dpi));
+            page.dpi = attributes.dpi().filter(|dpi| (1.0..=Page::MAX_DPI).contains(dpi));
         }
         let background = attributes.text("bgcolor").and_then(|color| Color::parse(color, ""));
         Self {
@@ -94,10 +96,8 @@ fn natural_side(vertices: usize) -> f64 {
     }
 }
 
-/// Graphviz's `size`: `W,H` or one number for both.
-fn inches_to_pixels(text: &str) -> Option<[f64; 2]> {
-    let text = text.trim().trim_end_matches('!');
-    let (width, height) = text.split_once(',').unwrap_or((text, text));
-    let side = |text: &str| text.trim().parse().ok().filter(|inches| (0.02..1e4).contains(inches));
-    Some([side(width)?, side(height)?].map(|inches: f64| (96.0 * inches).round()))
+/// `None` unless both sides are plausible.
+fn inches_to_pixels(sides: [f64; 2]) -> Option<[f64; 2]> {
+    let is_plausible = sides.iter().all(|inches| (0.02..1e4).contains(inches));
+    is_plausible.then(|| sides.map(|inches| (96.0 * inches).round()))
 }

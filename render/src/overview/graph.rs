@@ -1,11 +1,13 @@
 //! The network with its positions, and the facts about it that the styling turns on.
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use hexfdp_formats::{Key, Network};
+use hexfdp_formats::{Key, Network, Object};
 use rayon::prelude::*;
 
 use crate::Error;
+use crate::label::text::LabelText;
 
 /// Enough vertices or edges to be worth a task of their own.
 pub(super) const GRAIN: usize = 1 << 14;
@@ -29,7 +31,7 @@ pub(crate) struct Graph<'a> {
     /// The lengths of a sample of the edges, in rising order; none is zero.
     lengths: Vec<f32>,
     fade_length: f32,
-    label_key: Option<Key>,
+    pub label_key: Option<Key>,
 }
 
 impl<'a> Graph<'a> {
@@ -107,12 +109,10 @@ impl<'a> Graph<'a> {
         self.lengths.iter().copied().find(uses_up).unwrap_or(1.0)
     }
 
-    /// The `label` attribute, unless it is markup, and else the name.
-    pub(crate) fn label(&self, vertex: u32) -> &'a str {
-        let label = self.network.vertex_attributes(vertex).get(self.label_key);
-        label
-            .filter(|label| !(label.is_html || label.text.is_empty() || label.text.contains("\\N")))
-            .map_or_else(|| self.network.vertex_name(vertex), |label| label.text)
+    /// The `label` attribute, unless it is HTML-like, and else the name.
+    pub(crate) fn label(&self, vertex: u32) -> Cow<'a, str> {
+        let text = LabelText::overview(self.network, Object::Vertex(vertex));
+        text.one_line(self.label_key).unwrap_or_else(|| text.name_on_one_line())
     }
 }
 

@@ -27,7 +27,7 @@ pub(super) fn font() -> Font {
 /// On one line, and cut to `most` characters.
 pub(super) fn shorten(text: &str, most: usize) -> String {
     let plain = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    let mut short: String = plain.take(most + 1).collect::<String>().replace("\\n", " ");
+    let mut short: String = plain.take(most + 1).collect();
     if text.chars().nth(most).is_some() {
         short = short.chars().take(most - 1).chain(['…']).collect();
     }
@@ -37,7 +37,7 @@ pub(super) fn shorten(text: &str, most: usize) -> String {
 /// How far names may reach beyond the outermost vertices.
 pub(super) fn overhang(graph: &Graph) -> Size {
     let font = font();
-    let width = |vertex| font.width(&shorten(graph.label(vertex), MOST_CHARACTERS), SIZES[0]);
+    let width = |vertex| font.width(&shorten(&graph.label(vertex), MOST_CHARACTERS), SIZES[0]);
     let widest = (0..graph.len() as u32).map(width).fold(0.0, f64::max);
     Size::new((widest / 2.0).max(SIZES[0]), SIZES[0])
 }
@@ -164,7 +164,7 @@ impl<'a> Placer<'a> {
     /// The best place round the vertex, and the area that it still shares with names and dots.
     fn best(&self, vertex: u32, size: f64, placed: &[Label]) -> (Label, f64) {
         let Overview { graph, frame, .. } = self.overview;
-        let (text, size) = (shorten(graph.label(vertex), MOST_CHARACTERS), size * frame.unit);
+        let (text, size) = (shorten(&graph.label(vertex), MOST_CHARACTERS), size * frame.unit);
         let half = Vec2::new(self.font.width(&text, size) / 2.0 + 0.2 * size, 0.58 * size);
         let (center, radius) = (frame.place(graph, vertex), self.overview.named_radius(vertex));
         let reach = Rect::from_center_size(center, half.to_size() * 4.0);

@@ -116,7 +116,7 @@ impl Legend {
                 color: palette.text,
             });
         };
-        if let Some(title) = frame.title.map(|title| shorten(title, 120)) {
+        if let Some(title) = frame.title.as_ref().map(|title| shorten(title, 120)) {
             let room = frame.page.window.width() / unit - 2.0 * MARGIN;
             let size = (room / self.bold.width(&title, 1.0)).clamp(1.0, 20.0);
             write(

@@ -20,6 +20,8 @@ pub(crate) struct Page {
 }
 
 impl Page {
+    pub(crate) const MAX_DPI: f64 = 10_000.0;
+
     /// A page on which one unit of the scene is one pixel, from (0, 0) at the bottom left.
     pub(crate) fn in_pixels(width: f64, height: f64) -> Self {
         let window = Rect::new(0.0, 0.0, width, height);

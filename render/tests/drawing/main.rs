@@ -1,5 +1,6 @@
 //! Draws small DOT graphs at the positions that they give, and reads the results back.
 
+mod both_looks;
 mod geometry;
 mod hostile;
 mod pdf;

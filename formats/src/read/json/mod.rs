@@ -146,6 +146,7 @@ impl<'t> Reader<'_, 't> {
             }
         }
         self.links_by_index = subgraphs.is_some();
+        self.builder.network.is_graphviz_json = subgraphs.is_some();
         self.graph(top, subgraphs.is_some())?;
         Ok(Parts { nodes: self.list(nodes)?, links: self.list(links)?, subgraphs })
     }
