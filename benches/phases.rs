@@ -105,9 +105,15 @@ fn components(bencher: Bencher, kind: Kind) {
 #[divan::bench(args = KINDS)]
 fn hierarchy(bencher: Bencher, kind: Kind) {
     let graph = kind.edges().to_csr();
-    let coarsening = Coarsening { coarsest: 24, levels: usize::MAX, twice_above: 1000, seed: 1 };
+    let coarsening = Coarsening {
+        coarsest: 24,
+        levels: usize::MAX,
+        twice_above: 1000,
+        thinned_degree: 8,
+        seed: 1,
+    };
     let mass = || vec![1.0; graph.vertex_count()];
-    bencher.bench_local(|| Hierarchy::new(Cow::Borrowed(&graph), mass(), &coarsening));
+    bencher.bench_local(|| Hierarchy::new(Cow::Borrowed(&graph), mass(), Vec::new(), &coarsening));
 }
 
 #[divan::bench(args = KINDS)]

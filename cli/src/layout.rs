@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use hexfdp_engine::{Graph, Job, Layout, Model, Options, Overlap};
+use hexfdp_engine::{Graph, Job, Layout, Options, Overlap, Repeats, Warning};
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use hexfdp_formats::{InputFormat, Network, Weights};
 use hexfdp_render::Look;
@@ -11,20 +11,17 @@ use rayon::prelude::*;
 
 use crate::console::Console;
 use crate::error::Error;
+use crate::flags::Flags;
 use crate::settings::{Settings, Spacing};
 use crate::start::Start;
 
-/// The graph with the numbers on its edges that `model` calls for.
-pub(crate) fn graph(network: &Network, model: Model, weights: Weights) -> Result<Graph, Error> {
-    let numbers = match model {
-        Model::FruchtermanReingold => network.weights().map(Cow::Borrowed),
-        _ => lengths(network, weights),
+/// The graph with its edges' lengths, or else their weights. Lengths never add up.
+pub(crate) fn graph(network: &Network, with_lengths: bool, flags: &Flags) -> Result<Graph, Error> {
+    let (numbers, repeats) = match with_lengths {
+        true => (lengths(network, flags.input.weights.unwrap_or_default()), Repeats::Mean),
+        false => (network.weights().map(Cow::Borrowed), flags.layout.repeats.unwrap_or_default()),
     };
-    let (count, edges) = (network.vertex_count(), network.edges());
-    Ok(match numbers {
-        Some(numbers) => Graph::from_weighted_edges(count, edges, &numbers)?,
-        None => Graph::from_edges(count, edges)?,
-    })
+    Ok(Graph::with_repeats(network.vertex_count(), network.edges(), numbers.as_deref(), repeats)?)
 }
 
 /// `len`, or else numbers that the file does not call weights: a weight means the opposite.
@@ -95,7 +92,13 @@ pub(crate) fn run(
         job = job.start(&start.coordinates).pins(&start.pins);
     }
     let layout = job.run()?;
-    layout.warnings().iter().for_each(|warning| console.warn(warning));
+    for warning in layout.warnings() {
+        match warning {
+            Warning::WeightsRepaired { .. } => console
+                .warn(format_args!("{warning}; if the numbers are codes, add --weights ignore")),
+            _ => console.warn(warning),
+        }
+    }
     Ok(layout)
 }
 

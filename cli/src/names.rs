@@ -1,13 +1,20 @@
 //! The words for the engine's choices, which the command and the Python package share.
 #![allow(missing_docs, reason = "each table is named for its option")]
 
-use hexfdp_engine::{Disconnected, Init, Model, Preset, Refiner};
+use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats};
 
 /// More threads than this are surely a mistake, and would take minutes to start.
 pub const MOST_THREADS: u16 = 1024;
 
 pub const PRESETS: &[(&str, Preset)] =
     &[("fast", Preset::Fast), ("default", Preset::Default), ("best", Preset::Best)];
+pub const FOCUSES: &[(&str, Focus)] = &[
+    ("auto", Focus::Auto),
+    ("shape", Focus::Shape),
+    ("communities", Focus::Communities),
+    ("distances", Focus::Distances),
+];
+pub const REPEATS: &[(&str, Repeats)] = &[("mean", Repeats::Mean), ("sum", Repeats::Sum)];
 pub const MODELS: &[(&str, Model)] = &[
     ("fr", Model::FruchtermanReingold),
     ("hooke-coulomb", Model::HookeCoulomb),

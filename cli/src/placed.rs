@@ -1,6 +1,6 @@
 //! The positions that go to the writers.
 
-use hexfdp_engine::{Layout, TracePoint};
+use hexfdp_engine::{Focus, Layout, TracePoint};
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use rayon::prelude::*;
 
@@ -19,6 +19,8 @@ pub(crate) struct Placed {
     pub(crate) frame: Frame,
     /// Whether any vertex is pinned, and must come back with every digit that it was given.
     pub(crate) has_pins: bool,
+    /// Whether most vertices were drawn with the focus on communities.
+    pub(crate) shows_communities: bool,
     /// These two may be empty unless an overview shows them.
     pub(crate) clusters: Vec<u32>,
     pub(crate) components: Vec<u32>,
@@ -44,6 +46,9 @@ impl Placed {
         let has_pins = start.is_some_and(|start| !start.pins.is_empty());
         let dim = settings.written_dim;
         let (clusters, components) = (Vec::new(), layout.components().to_vec());
+        let in_networks =
+            components.iter().filter(|&&c| layout.focuses()[c as usize] == Focus::Communities);
+        let shows_communities = 2 * in_networks.count() > components.len();
         let trace = layout.trace().to_vec();
         let coordinates = if layout.dim() == dim {
             layout.into_coordinates()
@@ -51,7 +56,16 @@ impl Placed {
             let padded = |position: &'_ [f64], axis| position.get(axis).copied().unwrap_or(0.0);
             layout.positions().flat_map(|at| (0..dim).map(move |axis| padded(at, axis))).collect()
         };
-        let mut placed = Self { coordinates, dim, frame, has_pins, clusters, components, trace };
+        let mut placed = Self {
+            coordinates,
+            dim,
+            frame,
+            has_pins,
+            shows_communities,
+            clusters,
+            components,
+            trace,
+        };
         if frame == Frame::Free {
             let stretch = settings.spacing.stretch;
             if stretch != [1.0; 2] {

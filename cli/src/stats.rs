@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::time::{Duration, Instant};
 
-use hexfdp_engine::{Graph, Layout, instruction_set, quality};
+use hexfdp_engine::{Focus, Graph, Layout, instruction_set, quality};
 use hexfdp_formats::Network;
 
 /// The figures of one graph. Times are always kept, as that costs nothing.
@@ -38,6 +38,7 @@ impl Stats {
         self.sizes.extend([
             ("distinct edges", graph.edge_count().to_string()),
             ("components", components.to_string()),
+            ("focus", focuses(layout)),
             ("threads", rayon::current_num_threads().to_string()),
             ("kernel", instruction_set().to_string()),
         ]);
@@ -51,6 +52,21 @@ impl Stats {
             ];
         }
         self.lap_start = Instant::now();
+    }
+}
+
+/// The one focus of all components, or else how many have each.
+fn focuses(layout: &Layout) -> String {
+    let count = |focus: Focus| layout.focuses().iter().filter(|&&other| other == focus).count();
+    let used =
+        [Focus::Communities, Focus::Distances, Focus::Shape].map(|focus| (focus, count(focus)));
+    match Vec::from_iter(used.into_iter().filter(|&(_, count)| count > 0))[..] {
+        [] => Focus::Shape.to_string(),
+        [(only, _)] => only.to_string(),
+        ref several => {
+            Vec::from_iter(several.iter().map(|(focus, count)| format!("{focus} ({count})")))
+                .join(", ")
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The work on one graph: settle how it gets its positions, get them, and write the outputs.
 
-use hexfdp_engine::{Graph, Model};
+use hexfdp_engine::Graph;
 use hexfdp_formats::{Needs, Network};
 use hexfdp_render::Look;
 
@@ -85,10 +85,10 @@ impl Task<'_> {
     ) -> Result<Placed, Error> {
         let Self { flags, console, .. } = *self;
         console.progress("prepare", 0.08);
-        let weights = flags.input.weights.unwrap_or_default();
+        let with_lengths = settings.options.takes_lengths();
         let graph;
         (graph, *look) = rayon::join(
-            || layout::graph(network, settings.options.model, weights),
+            || layout::graph(network, with_lengths, flags),
             || settings.nodes_have_size.then(|| Look::new(network)),
         );
         let graph = graph?;
@@ -102,26 +102,43 @@ impl Task<'_> {
             self.stats.add_layout(&graph, &layout);
         }
         let placed = Placed::from_layout(layout, settings, start.as_ref());
-        Ok(Placed { clusters: self.clusters(network, &graph), ..placed })
+        Ok(Placed {
+            clusters: self.clusters(
+                network,
+                placed.shows_communities,
+                Some(&graph).filter(|_| !with_lengths),
+            )?,
+            ..placed
+        })
     }
 
     /// The nodes' own positions, with the parts that an overview may colour by.
     fn take_given(&self, network: &Network, keep_edges: bool) -> Result<Placed, Error> {
         let mut placed = start::all_given(network, keep_edges)?;
         if self.overviews(network).next().is_some() {
-            let weights = self.flags.input.weights.unwrap_or_default();
-            let graph = layout::graph(network, Model::default(), weights)?;
-            placed.clusters = self.clusters(network, &graph);
+            let graph = layout::graph(network, false, self.flags)?;
+            placed.clusters = self.clusters(network, false, Some(&graph))?;
             placed.components = graph.components();
         }
         Ok(placed)
     }
 
     /// Each vertex's cluster, or nothing if no output shows them.
-    fn clusters(&self, network: &Network, graph: &Graph) -> Vec<u32> {
-        let options = write::overview_options(&self.flags.picture);
+    fn clusters(
+        &self,
+        network: &Network,
+        shows_communities: bool,
+        graph: Option<&Graph>,
+    ) -> Result<Vec<u32>, Error> {
+        let mut options = write::overview_options(&self.flags.picture);
+        options.shows_communities = shows_communities;
         let shows = |format| format == Format::Html || options.wants_clusters(network);
-        if self.overviews(network).any(shows) { graph.clusters() } else { Vec::new() }
+        let resolution = self.flags.layout.resolution.unwrap_or(1.0);
+        Ok(match graph {
+            _ if !self.overviews(network).any(shows) => Vec::new(),
+            Some(graph) => graph.communities(resolution)?,
+            None => layout::graph(network, false, self.flags)?.communities(resolution)?,
+        })
     }
 
     fn overviews(&self, network: &Network) -> impl Iterator<Item = Format> {

@@ -41,6 +41,7 @@ impl<'a> Writer<'a> {
         let overview = formats().any(|format| format.is_overview(self.graphviz_look)).then(|| {
             let mut options = overview_options(&self.flags.picture);
             (options.clusters, options.components) = (&placed.clusters, &placed.components);
+            options.shows_communities = placed.shows_communities;
             Overview::new(self.network, &placed.coordinates, placed.dim, &options)
         });
         let overview = overview.transpose()?;

@@ -21,18 +21,18 @@ pub struct Components {
 impl Components {
     /// Finds the components.
     pub fn of(graph: &Csr) -> Self {
-        Self::joined_by(graph, |_, _| true)
+        Self::joined_by(graph, |_, _, _| true)
     }
 
-    /// The components that only the edges for which `counts(u, v)` holds would leave.
-    pub fn joined_by(graph: &Csr, counts: impl Fn(usize, usize) -> bool + Sync) -> Self {
+    /// The components that only the edges for which `counts(u, v, weight)` holds would leave.
+    pub fn joined_by(graph: &Csr, counts: impl Fn(usize, usize, f32) -> bool + Sync) -> Self {
         let vertices = || (0..graph.vertex_count() as u32).into_par_iter().with_min_len(4 * CHUNK);
         let forest = Forest(vertices().map(AtomicU32::new).collect());
         vertices().for_each(|v| {
             let mut root = v;
             graph.prefetch(v as usize, &forest.0);
-            for &u in graph.neighbours(v as usize) {
-                if u < v && counts(u as usize, v as usize) {
+            for (u, weight) in graph.arcs(v as usize) {
+                if u < v && counts(u as usize, v as usize, weight) {
                     root = forest.unite(root, u);
                 }
             }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use crate::components::Components;
 use crate::csr::{Csr, Rows};
 use crate::groups::Groups;
 use crate::hash::edge_lot;
@@ -81,21 +82,43 @@ impl Merger {
 /// Thins a dense graph to about `degree` edges a vertex, keeping every cut's expected weight.
 ///
 /// An edge lighter than the threshold, the strength of its weaker end over `degree`, survives
-/// with probability weight / threshold and then weighs the threshold.
+/// with probability weight / threshold and then weighs the threshold. Where that would cut the
+/// graph apart, the edges between the pieces all stay as they were.
 pub(crate) fn sparsify(graph: &Csr, degree: f32, seed: u64) -> Csr {
-    let vertices = (0..graph.vertex_count()).into_par_iter().with_min_len(16);
-    let threshold: Vec<f32> =
-        vertices.map(|v| graph.arcs(v).map(|(_, weight)| weight).sum::<f32>() / degree).collect();
+    let strengths = graph.strengths();
+    let sampled = |u: usize, v: usize, weight: f32| {
+        let threshold = strengths[u].min(strengths[v]) / degree;
+        (weight > threshold * edge_lot(seed as u32, u as u32, v as u32))
+            .then(|| weight.max(threshold))
+    };
+    let thinned = filter(graph, &strengths, sampled);
+    let pieces = Components::of(&thinned);
+    if pieces.count() == 1 {
+        return thinned;
+    }
+    let piece = pieces.labels();
+    filter(
+        graph,
+        piece,
+        |u, v, weight| if piece[u] == piece[v] { sampled(u, v, weight) } else { Some(weight) },
+    )
+}
+
+/// The edges to which `keep(from, to, weight)` gives a new weight. It looks up `table`.
+fn filter<T: Sync>(
+    graph: &Csr,
+    table: &[T],
+    keep: impl Fn(usize, usize, f32) -> Option<f32> + Sync,
+) -> Csr {
     let thin = |range: Range<usize>| {
         let mut rows = Rows::default();
         for v in range {
             let start = rows.targets.len();
-            graph.prefetch(v, &threshold);
+            graph.prefetch(v, table);
             for (u, weight) in graph.arcs(v) {
-                let threshold = threshold[v].min(threshold[u as usize]);
-                if weight > threshold * edge_lot(seed as u32, u, v as u32) {
+                if let Some(weight) = keep(v, u as usize, weight) {
                     rows.targets.push(u);
-                    rows.weights.push(weight.max(threshold));
+                    rows.weights.push(weight);
                 }
             }
             rows.degrees.push((rows.targets.len() - start) as u32);

@@ -79,6 +79,15 @@ impl Csr {
         (!self.weights.is_empty()).then_some(&self.weights)
     }
 
+    /// For each vertex, the summed weight of its edges.
+    pub fn strengths(&self) -> Vec<f32> {
+        let strength = |v: usize| match self.weights() {
+            Some(weights) => weights[self.row(v)].iter().sum(),
+            None => self.degree(v) as f32,
+        };
+        (0..self.vertex_count()).into_par_iter().with_min_len(CHUNK).map(strength).collect()
+    }
+
     /// The same edges, all of weight 1.
     pub fn unweighted(&self) -> Self {
         Self { offsets: self.offsets.clone(), targets: self.targets.clone(), weights: Vec::new() }
@@ -118,6 +127,27 @@ impl Csr {
             None => Vec::new(),
         };
         Self { offsets, targets, weights }
+    }
+
+    /// The graph among `vertices`, whose vertex `i` is this graph's `vertices[i]`.
+    pub fn induced(&self, vertices: &[u32]) -> Self {
+        let mut rank = vec![u32::MAX; self.vertex_count()];
+        (0..).zip(vertices).for_each(|(index, &v)| rank[v as usize] = index);
+        let keep = |vertices: &[u32]| {
+            let mut rows = Rows::default();
+            for &v in vertices {
+                let start = rows.targets.len();
+                for (u, weight) in
+                    self.arcs(v as usize).filter(|&(u, _)| rank[u as usize] != u32::MAX)
+                {
+                    rows.targets.push(rank[u as usize]);
+                    rows.weights.extend(self.weights().map(|_| weight));
+                }
+                rows.degrees.push((rows.targets.len() - start) as u32);
+            }
+            rows
+        };
+        Self::from_rows(vertices.par_chunks(CHUNK).map(keep).collect())
     }
 
     /// The rows of `entries` in `order`, through `map`, which looks them up in `table` if at all.

@@ -39,34 +39,33 @@ impl Csr {
         Self::from_rows(pieces)
     }
 
-    /// Like [`from_edges`](Self::from_edges), with `weight(i)`, finite and not negative, on edge
-    /// `i`. Repeats take their mean weight, and an edge of weight zero is left out.
+    /// Like [`from_edges`](Self::from_edges), with `weight(i)`, finite and positive, on edge `i`.
+    /// Repeats become one edge that weighs `merge(their total, their number)`.
     pub fn from_weighted_edges(
         vertex_count: usize,
         edges: &[[u32; 2]],
         weight: impl Fn(usize) -> f32 + Sync,
+        merge: impl Fn(f64, usize) -> f64 + Sync,
     ) -> Self {
         // Sorting by weight too makes both ends of an edge add its repeats in one order.
         let pack = |edge, target| u64::from(target) << 32 | u64::from(weight(edge).to_bits());
         let (offsets, mut arcs) = sort_into_rows(vertex_count, edges, pack);
         let tasks = ranges(vertex_count, CHUNK);
-        let merge = |(piece, range): (&mut [u64], &Range<usize>)| {
+        let merge_rows = |(piece, range): (&mut [u64], &Range<usize>)| {
             let mut rows = Rows::default();
             for row in sorted_rows(piece, &offsets, range) {
                 let start = rows.targets.len();
                 for run in row.chunk_by(|a, b| a >> 32 == b >> 32) {
                     let total: f64 = run.iter().map(|&a| f64::from(f32::from_bits(a as u32))).sum();
-                    if total > 0.0 {
-                        rows.targets.push((run[0] >> 32) as u32);
-                        rows.weights.push((total / run.len() as f64) as f32);
-                    }
+                    rows.targets.push((run[0] >> 32) as u32);
+                    rows.weights.push(merge(total, run.len()) as f32);
                 }
                 rows.degrees.push((rows.targets.len() - start) as u32);
             }
             rows
         };
         let pieces = split_rows(&mut arcs, &offsets, &tasks).into_par_iter().zip(&tasks);
-        let pieces = pieces.map(merge).collect();
+        let pieces = pieces.map(merge_rows).collect();
         drop(arcs);
         let mut graph = Self::from_rows(pieces);
         if graph.weights.par_iter().with_min_len(16 * CHUNK).all(|&weight| weight == 1.0) {

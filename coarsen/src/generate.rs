@@ -136,6 +136,25 @@ pub fn random(n: u32, m: usize, seed: u64) -> EdgeList {
     EdgeList::new(n, (0..count).map(|_| [(); 2].map(|()| random.random_range(0..n))))
 }
 
+/// So many `groups` of `size` consecutive vertices. Each vertex links to `inside` random ones of
+/// its group, and to `outside` of the whole graph. A few edges are loops or repeats.
+pub fn planted(groups: u32, size: u32, [inside, outside]: [u32; 2], seed: u64) -> EdgeList {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let links = (0..groups * size).flat_map(|v| (0..inside + outside).map(move |link| (v, link)));
+    let edges = links.map(|(v, link)| match link < inside {
+        true => [v, v / size * size + random.random_range(0..size)],
+        false => [v, random.random_range(0..groups * size)],
+    });
+    EdgeList::new(groups * size, edges)
+}
+
+/// [Planted](planted) groups with a single edge from each to the next.
+pub fn chain_of_groups(groups: u32, size: u32, inside: u32) -> EdgeList {
+    let mut graph = planted(groups, size, [inside, 0], 1);
+    graph.edges.extend((1..groups).map(|group| [group * size - 1, group * size]));
+    graph
+}
+
 /// A square grid with the holes of the Sierpiński carpet, down to holes of a few cells: about
 /// `n` vertices, where `n` is at least 1.
 pub fn carpet(n: u32) -> EdgeList {

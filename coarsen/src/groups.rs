@@ -1,6 +1,8 @@
 //! A partition of the vertices, readable in both directions.
 
-use crate::parallel::accumulate;
+use rayon::prelude::*;
+
+use crate::parallel::{CHUNK, accumulate};
 
 /// Groups are numbered in the order of their lowest vertices, which keeps the input's locality.
 #[derive(Clone, Debug)]
@@ -22,6 +24,25 @@ impl Groups {
             count += u32::from(leader == v);
         }
         Self::from_numbers(leaders, count as usize)
+    }
+
+    /// The partition in which vertices with the same label, below their number, form a group.
+    pub(crate) fn from_labels(labels: Vec<u32>) -> Self {
+        let bound = labels.len();
+        let (group_of, count) = Self::numbered(labels, bound);
+        Self::from_numbers(group_of, count)
+    }
+
+    /// Numbers `labels`, all below `bound`, from 0 in the order of their first use. Also counts them.
+    pub(crate) fn numbered(mut labels: Vec<u32>, bound: usize) -> (Vec<u32>, usize) {
+        let (mut numbers, mut count) = (vec![u32::MAX; bound], 0);
+        for label in &mut labels {
+            let number = &mut numbers[*label as usize];
+            *number = count.min(*number);
+            count += u32::from(*number == count);
+            *label = *number;
+        }
+        (labels, count as usize)
     }
 
     /// The partition in which `v` belongs to the group `group_of[v]`, one of `count`.
@@ -46,6 +67,12 @@ impl Groups {
 
     pub(crate) fn count(&self) -> usize {
         self.offsets.len() - 1
+    }
+
+    /// For each group, the sum of its members' `values`.
+    pub(crate) fn sums(&self, values: &[f32]) -> Vec<f32> {
+        let sum = |group| self.members(group).iter().map(|&v| values[v as usize]).sum::<f32>();
+        (0..self.count()).into_par_iter().with_min_len(4 * CHUNK).map(sum).collect()
     }
 
     #[inline]

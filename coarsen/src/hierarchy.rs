@@ -8,16 +8,13 @@ use crate::contraction::{contract, sparsify};
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::mix;
-use crate::matching::match_vertices;
+use crate::matching::{match_vertices, match_within};
 use crate::parallel::{CHUNK, accumulate, invert, ranges, split_rows};
 use crate::strips;
 
 /// Contraction hardly lowers the edge count of a network with hubs, so every level would cost as
-/// much as the finest. A coarse graph with more edges than this, and more than `DENSE_DEGREE` a
-/// vertex, is thinned to `THINNED_DEGREE`.
+/// much as the finest. A coarse graph with more edges than this may be thinned.
 const DENSE_EDGES: usize = 50_000;
-const DENSE_DEGREE: usize = 16;
-const THINNED_DEGREE: f32 = 8.0;
 
 /// A strip is coarsened to this many vertices, which leaves no room for a twist.
 const SHORTEST_STRIP: usize = 6;
@@ -31,6 +28,9 @@ pub struct Coarsening {
     pub levels: usize,
     /// A level with more vertices than this is matched twice to give the next one.
     pub twice_above: usize,
+    /// A large coarse graph with more than twice this many edges for each vertex is thinned to
+    /// about this many.
+    pub thinned_degree: usize,
     /// Decides ties.
     pub seed: u64,
 }
@@ -64,23 +64,32 @@ pub struct Hierarchy {
 struct Draft<'a> {
     graph: Cow<'a, Csr>,
     mass: Vec<f32>,
+    /// Each vertex's community, or nothing once matching no longer keeps to them.
+    communities: Vec<u32>,
     groups: Option<Groups>,
     is_strip: bool,
 }
 
 impl Hierarchy {
-    /// Coarsens `graph`, whose vertices have the given positive masses.
-    pub fn new(graph: Cow<'_, Csr>, mass: Vec<f32>, coarsening: &Coarsening) -> Self {
+    /// Coarsens `graph`, whose vertices have the given positive masses. Unless `communities` is
+    /// empty, only vertices with the same entry there are matched, for as long as that is possible.
+    pub fn new(
+        graph: Cow<'_, Csr>,
+        mass: Vec<f32>,
+        communities: Vec<u32>,
+        coarsening: &Coarsening,
+    ) -> Self {
         let mut drafts = Vec::new();
-        let mut top = Draft { is_strip: strips::is_strip(&graph), graph, mass, groups: None };
+        let mut top =
+            Draft { is_strip: strips::is_strip(&graph), graph, mass, communities, groups: None };
         let enough = |draft: &Draft| {
             coarsening.coarsest.clamp(1, if draft.is_strip { SHORTEST_STRIP } else { usize::MAX })
         };
         while top.mass.len() > enough(&top) && drafts.len() + 1 < coarsening.levels {
             let seed = mix(coarsening.seed, drafts.len() as u64);
-            let mut next = top.coarsened(seed);
+            let mut next = top.coarsened(coarsening.thinned_degree, seed);
             if top.mass.len() > coarsening.twice_above {
-                next = next.coarsened(mix(seed, 0)).skipping(next);
+                next = next.coarsened(coarsening.thinned_degree, mix(seed, 0)).skipping(next);
             }
             if next.mass.len() == top.mass.len() {
                 break;
@@ -89,22 +98,6 @@ impl Hierarchy {
         }
         drafts.push(top);
         Self::renumbered(drafts)
-    }
-
-    /// For each vertex of the input, its ancestor on the coarsest level.
-    pub fn roots(&self) -> Vec<u32> {
-        let coarsest = self.levels.last().map_or(0, |level| level.mass.len());
-        let mut starts: Vec<u32> = (0..=coarsest as u32).collect();
-        for level in self.levels[1..].iter().rev() {
-            starts.iter_mut().for_each(|start| *start = level.children[*start as usize]);
-        }
-        let mut roots = vec![0; self.original.len()];
-        for (root, ends) in (0..).zip(starts.windows(2)) {
-            self.original[ends[0] as usize..ends[1] as usize]
-                .iter()
-                .for_each(|&v| roots[v as usize] = root);
-        }
-        roots
     }
 
     fn renumbered(drafts: Vec<Draft<'_>>) -> Self {
@@ -145,20 +138,31 @@ fn members_in_order(groups: &Groups, order: &[u32]) -> (Vec<u32>, Vec<u32>) {
 }
 
 impl Draft<'_> {
-    fn coarsened(&self, seed: u64) -> Draft<'static> {
-        let (groups, is_ladder) = match_vertices(&self.graph, &self.mass, self.is_strip, seed);
+    fn coarsened(&self, thinned_degree: usize, seed: u64) -> Draft<'static> {
+        let Self { graph, mass, communities, .. } = self;
+        let within =
+            (!communities.is_empty()).then(|| match_within(graph, mass, communities, seed));
+        let (groups, is_ladder, communities) = match within.flatten() {
+            Some(groups) => {
+                let of_group = |group| communities[groups.members(group)[0] as usize];
+                let communities = (0..groups.count()).map(of_group).collect();
+                (groups, false, communities)
+            }
+            None => {
+                let (groups, is_ladder) = match_vertices(graph, mass, self.is_strip, seed);
+                (groups, is_ladder, Vec::new())
+            }
+        };
         let mut graph = contract(&self.graph, &groups);
         if is_ladder {
             // Summed rungs would pull the sides together, and let them cross after all.
             graph.weights = Vec::new();
-        } else if graph.edge_count() > DENSE_EDGES.max(DENSE_DEGREE * graph.vertex_count()) {
-            graph = sparsify(&graph, THINNED_DEGREE, mix(seed, 1));
+        } else if graph.edge_count() > DENSE_EDGES.max(2 * thinned_degree * graph.vertex_count()) {
+            graph = sparsify(&graph, thinned_degree as f32, mix(seed, 1));
         }
-        let total =
-            |group| groups.members(group).iter().map(|&v| self.mass[v as usize]).sum::<f32>();
-        let mass = (0..groups.count()).into_par_iter().with_min_len(4 * CHUNK).map(total).collect();
+        let mass = groups.sums(mass);
         let is_strip = self.is_strip || strips::is_strip(&graph);
-        Draft { graph: Cow::Owned(graph), mass, groups: Some(groups), is_strip }
+        Draft { graph: Cow::Owned(graph), mass, communities, groups: Some(groups), is_strip }
     }
 
     /// This level, made up directly of the members of `between`.

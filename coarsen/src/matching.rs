@@ -27,14 +27,28 @@ const LOTTERY: f32 = 0.25;
 
 /// Which merges a round may make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Rule {
+enum Rule<'a> {
     /// Merging two branch points forgets the order of their branches, and a coarse drawing that
     /// gets it wrong leaves them crossed for good. So in trees and road maps, only edges at an
     /// end or in a chain are contracted.
     Chains,
     /// Only pairs of neighbours, and none right across a strip.
     Rails,
+    /// Only vertices with the same of these labels.
+    Within(&'a [u32]),
     Any,
+}
+
+/// Groups vertices of the same community in twos and threes, unless that no longer shrinks the
+/// graph by a tenth.
+pub(crate) fn match_within(
+    graph: &Csr,
+    mass: &[f32],
+    communities: &[u32],
+    seed: u64,
+) -> Option<Groups> {
+    let groups = match_edges(graph, mass, seed, Rule::Within(communities));
+    (10 * groups.count() <= 9 * graph.vertex_count()).then_some(groups)
 }
 
 /// Groups the vertices in twos and threes, under the most careful rule that suits the graph and
@@ -63,7 +77,7 @@ pub(crate) fn match_vertices(
 
 /// Neighbours that prefer each other pair up first. That stalls round hubs, so the vertices left
 /// over pair with others that prefer the same neighbour, or join that neighbour.
-fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule) -> Groups {
+fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule<'_>) -> Groups {
     let count = graph.vertex_count();
     let mean_mass = mass.iter().map(|&m| f64::from(m)).sum::<f64>() / count as f64;
     let matching = Matching {
@@ -71,6 +85,7 @@ fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule) -> Groups {
         mass,
         cap: MASS_CAP * mean_mass as f32,
         most_degree: if rule == Rule::Chains { THIN as usize } else { usize::MAX },
+        communities: if let Rule::Within(labels) = rule { labels } else { &[] },
         seed: seed as u32,
         partner: (0..count).map(|_| AtomicU32::new(NOBODY)).collect(),
     };
@@ -87,6 +102,8 @@ struct Matching<'a> {
     cap: f32,
     /// An edge is contracted only if one of its ends has no more neighbours than this.
     most_degree: usize,
+    /// Each vertex's community, if merges must stay within those.
+    communities: &'a [u32],
     seed: u32,
     partner: Vec<AtomicU32>,
 }
@@ -108,6 +125,11 @@ impl Matching<'_> {
         self.graph.degree(v as usize) <= self.most_degree
     }
 
+    #[inline]
+    fn share_community(&self, u: u32, v: u32) -> bool {
+        self.communities.get(u as usize) == self.communities.get(v as usize)
+    }
+
     fn fit(&self, u: u32, v: u32) -> bool {
         self.mass[u as usize] + self.mass[v as usize] <= self.cap
     }
@@ -118,7 +140,10 @@ impl Matching<'_> {
         let eligible = self.is_eligible(v);
         let key = |(u, weight): (u32, f32)| {
             let (mass, lot) = (mass[u as usize], 1.0 + LOTTERY * edge_lot(self.seed, u, v));
-            let allowed = (eligible || self.is_eligible(u)) & allowed(mass) & (weight > 0.0);
+            let allowed = (eligible || self.is_eligible(u))
+                & allowed(mass)
+                & (weight > 0.0)
+                & self.share_community(u, v);
             let score = weight * mass.recip() * lot;
             (u64::from(score.to_bits()) << 32 | u64::from(!u)) * u64::from(allowed)
         };
@@ -168,7 +193,7 @@ impl Matching<'_> {
             let mut waiting = None;
             for v in siblings.iter().map(|&key| key as u32) {
                 match waiting.take() {
-                    Some(u) if self.fit(u, v) => {
+                    Some(u) if self.fit(u, v) && self.share_community(u, v) => {
                         self.partner[u as usize].store(v, Relaxed);
                         self.partner[v as usize].store(u, Relaxed);
                     }

@@ -72,9 +72,19 @@ mod tests {
         let graph = Csr::from_edges(count as usize, &ring.collect::<Vec<_>>());
         assert_eq!(Components::of(&graph).count(), 1);
 
-        let coarsening = Coarsening { coarsest: 1, levels: 2, twice_above: usize::MAX, seed: 1 };
-        let Hierarchy { levels, original } =
-            Hierarchy::new(Cow::Borrowed(&graph), vec![1.0; count as usize], &coarsening);
+        let coarsening = Coarsening {
+            coarsest: 1,
+            levels: 2,
+            twice_above: usize::MAX,
+            thinned_degree: 8,
+            seed: 1,
+        };
+        let Hierarchy { levels, original } = Hierarchy::new(
+            Cow::Borrowed(&graph),
+            vec![1.0; count as usize],
+            Vec::new(),
+            &coarsening,
+        );
         for (v, &old) in original.iter().enumerate() {
             let row = levels[0].graph.neighbours(v).iter().map(|&u| &original[u as usize]);
             assert!(row.eq(graph.neighbours(old as usize)));

@@ -24,7 +24,7 @@ const MOST_NEIGHBOURS: usize = 16;
 const LONG: usize = 3;
 
 /// Whether the graph is long and narrow in most places, and more than a chain or a tree.
-pub(crate) fn is_strip(graph: &Csr) -> bool {
+pub fn is_strip(graph: &Csr) -> bool {
     let count = graph.vertex_count();
     let centres = (0..SAMPLES).map(|sample| (2 * sample + 1) * count / (2 * SAMPLES));
     let mut wide = centres.filter(|&centre| !grows_slowly(graph, centre as u32));

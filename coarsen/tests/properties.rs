@@ -17,9 +17,10 @@ fn arcs(graph: &Csr) -> Arcs {
 }
 
 fn hierarchy(graph: &Csr, twice_above: usize, seed: u64) -> Hierarchy {
-    let coarsening = Coarsening { coarsest: 10, levels: usize::MAX, twice_above, seed };
+    let coarsening =
+        Coarsening { coarsest: 10, levels: usize::MAX, twice_above, thinned_degree: 8, seed };
     let mass = (0..graph.vertex_count()).map(|v| 1.0 + (v % 2) as f32).collect();
-    Hierarchy::new(Cow::Borrowed(graph), mass, &coarsening)
+    Hierarchy::new(Cow::Borrowed(graph), mass, Vec::new(), &coarsening)
 }
 
 /// For each vertex of the level below, its vertex on `level`.
@@ -48,7 +49,7 @@ proptest! {
 
     #[test]
     fn rows_hold_each_edge_both_ways_with_its_mean_weight(list in any_graph()) {
-        let weight = |edge: usize| (edge % 4) as f32;
+        let weight = |edge: usize| (1 + edge % 4) as f32;
         let mut repeats = BTreeMap::<[u32; 2], Vec<f32>>::new();
         for (edge, &[u, v]) in list.edges.iter().enumerate().filter(|(_, [u, v])| u != v) {
             for ends in [[u, v], [v, u]] {
@@ -60,8 +61,8 @@ proptest! {
 
         let mean = |all: Vec<f32>| all.iter().sum::<f32>() / all.len() as f32;
         let means = repeats.into_iter().map(|(ends, all)| (ends, mean(all)));
-        let graph = Csr::from_weighted_edges(list.vertex_count, &list.edges, weight);
-        prop_assert_eq!(arcs(&graph), means.filter(|arc| arc.1 > 0.0).collect::<Arcs>());
+        let graph = Csr::from_weighted_edges(list.vertex_count, &list.edges, weight, |sum, count| sum / count as f64);
+        prop_assert_eq!(arcs(&graph), means.collect::<Arcs>());
     }
 
     #[test]
@@ -103,7 +104,6 @@ proptest! {
         prop_assert_eq!(renamed.collect::<Arcs>(), arcs(&graph));
         prop_assert!(original.iter().zip(&levels[0].mass).all(|(v, &m)| m == 1.0 + (v % 2) as f32));
 
-        let mut ancestors: Vec<u32> = (0..original.len() as u32).collect();
         for [fine, coarse] in levels.array_windows() {
             prop_assert!(coarse.children.is_sorted_by(|a, b| a < b));
             let (parents, mut mass) = (parents(coarse), vec![0.0; coarse.mass.len()]);
@@ -113,10 +113,7 @@ proptest! {
             if !coarse.is_strip {
                 prop_assert_eq!(arcs(&coarse.graph), contracted(fine, coarse));
             }
-            ancestors.iter_mut().for_each(|v| *v = parents[*v as usize]);
         }
-        let roots = hierarchy.roots();
-        prop_assert!(original.iter().map(|&v| roots[v as usize]).eq(ancestors));
     }
 }
 
@@ -130,7 +127,10 @@ fn awkward_graphs_shrink_steadily() {
         ("path", generate::path(5000).to_csr()),
         ("hubs", generate::hubs(5000, 3, 1).to_csr()),
         ("clique", generate::clique(300).to_csr()),
-        ("rising weights", Csr::from_weighted_edges(3000, &rising, |e| 1.02f32.powi(e as i32))),
+        (
+            "rising weights",
+            Csr::from_weighted_edges(3000, &rising, |e| 1.02f32.powi(e as i32), |sum, _| sum),
+        ),
     ];
     for (name, graph) in graphs {
         let levels = hierarchy(&graph, usize::MAX, 1).levels;
@@ -164,8 +164,12 @@ fn the_number_of_threads_changes_nothing() {
         .beside(&generate::star(3000));
     let [one, two, five] = [1, 2, 5].map(|threads| {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
-            let graph =
-                Csr::from_weighted_edges(list.vertex_count, &list.edges, |e| 0.1 + (e % 7) as f32);
+            let graph = Csr::from_weighted_edges(
+                list.vertex_count,
+                &list.edges,
+                |e| 0.1 + (e % 7) as f32,
+                |sum, _| sum,
+            );
             let Hierarchy { levels, original } = hierarchy(&graph, 5000, 1);
             let levels: Vec<_> =
                 levels.into_iter().map(|l| (l.graph, l.mass, l.children)).collect();

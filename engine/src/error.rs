@@ -70,6 +70,13 @@ impl Error {
         Self::InvalidOption { option, reason: reason.into() }
     }
 
+    pub(crate) fn check_resolution(resolution: f64) -> Result<(), Self> {
+        let in_range = (1e-6..=1e6).contains(&resolution);
+        in_range
+            .then_some(())
+            .ok_or_else(|| Self::invalid("resolution", "must be from 0.000001 to 1000000"))
+    }
+
     pub(crate) fn check_length(
         what: &'static str,
         expected: usize,
@@ -88,7 +95,7 @@ pub enum Warning {
     WeightsRepaired {
         /// Negative weights, which count by their absolute value.
         negative: usize,
-        /// Weights of zero, whose edges do not pull.
+        /// Weights of zero, which count as a tenth of the median.
         zero: usize,
         /// NaN or infinite weights, which count as the median.
         not_finite: usize,
@@ -111,7 +118,7 @@ impl fmt::Display for Warning {
             Self::WeightsRepaired { negative, zero, not_finite, extreme } => {
                 let repairs = [
                     (negative, "negative (absolute value used)"),
-                    (zero, "zero (no pull)"),
+                    (zero, "zero (a tenth of the median used)"),
                     (not_finite, "not finite (median used)"),
                     (extreme, "extreme (clamped to within a factor of a million of the median)"),
                 ];

@@ -33,6 +33,8 @@ pub(crate) struct Drawing<'a> {
     pub(crate) sizes: Option<&'a [[f64; 2]]>,
     /// All components were laid out together: they are turned and scaled as one, and not packed.
     pub(crate) joint: bool,
+    /// The numbers on the edges are lengths, whose ratios hold across the components.
+    pub(crate) has_lengths: bool,
     /// Empty, or for each component whether it lies in the frame of given positions. If any
     /// does, those are not turned, scaled or moved; the others take their mean edge length and
     /// go into free space nearby.
@@ -54,22 +56,24 @@ pub(crate) fn arrange(
     let parts = drawing.parts(&united);
     let view = drawing.view(coordinates);
     let lengths = sweep::collect(parts.len(), |part| view.mean_edge_length(parts[part]));
+    let wanted = drawing.relative_lengths(&parts);
     let mut finish = finish.clone();
     if anchored {
-        finish.edge_length = lengths[0].unwrap_or(finish.edge_length);
+        finish.edge_length = lengths[0].map_or(finish.edge_length, |mean| mean / wanted[0]);
     }
 
     reshape(&parts, coordinates, drawing.dim, |part, points| {
         let free = !anchored || part > 0;
         if free {
-            let scale = lengths[part].map_or(finish.edge_length, |mean| finish.edge_length / mean);
+            let scale = lengths[part]
+                .map_or(finish.edge_length, |mean| wanted[part] * finish.edge_length / mean);
             axes::align(points, drawing.dim, scale, finish.rotation.to_radians());
         }
         drawing.remove_overlaps(parts[part], points, free, &finish, monitor)
     })?;
 
     if parts.len() > 1 {
-        if !anchored && drawing.sizes.is_none() {
+        if !anchored && !drawing.has_lengths && drawing.sizes.is_none() {
             finish.edge_length *= giant::shrink_the_rest(drawing, &parts, coordinates, &finish);
         }
         let offsets = pack::offsets(drawing.view(coordinates), &parts, anchored, &finish);
@@ -81,6 +85,21 @@ pub(crate) fn arrange(
 impl Drawing<'_> {
     fn view<'a>(&'a self, coordinates: &'a [f64]) -> View<'a> {
         View { graph: self.graph, coordinates, dim: self.dim, sizes: self.sizes }
+    }
+
+    /// For each part, the mean wanted length of its edges over that of all edges.
+    fn relative_lengths(&self, parts: &[&[u32]]) -> Vec<f64> {
+        if !self.has_lengths || self.graph.weights().is_none() {
+            return vec![1.0; parts.len()];
+        }
+        let sums = sweep::collect(parts.len(), |part| {
+            let arcs = parts[part].iter().flat_map(|&v| self.graph.arcs(v as usize));
+            arcs.fold([0.0; 2], |sums, (_, length)| plus(sums, [length.into(), 1.0]))
+        });
+        let [total, count] = sums.iter().copied().fold([0.0; 2], plus);
+        sums.iter()
+            .map(|&[sum, arcs]| if arcs > 0.0 { (sum / arcs) / (total / count) } else { 1.0 })
+            .collect()
     }
 
     /// Whether a component shares its frame with others.

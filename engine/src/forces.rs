@@ -4,7 +4,9 @@
 
 mod anchors;
 mod attraction;
+mod confinement;
 mod gravity;
+mod pivots;
 mod spring;
 mod stress;
 #[cfg(test)]
@@ -12,16 +14,71 @@ pub(crate) mod tests;
 
 pub(crate) use self::anchors::{Anchors, PINNED};
 pub(crate) use self::attraction::{Arc, Attraction};
+use self::confinement::Confinement;
 use self::gravity::Gravity;
+pub(crate) use self::pivots::Distances;
 pub(crate) use self::spring::{SHORTEST, Spring};
-pub(crate) use self::stress::Distances;
 use self::stress::Stress;
 use crate::repulsion::{self, Field, Upkeep};
 use crate::sweep;
-use crate::vector::{Vector, rescale};
+use crate::vector::{Vector, radius, rescale, zeros};
 
 /// The core of a spring, in softening lengths of the repulsion.
 const CORE: f32 = 1.5;
+
+/// The forces on one level, as a focus chooses them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Forces {
+    pub(crate) spring: Spring,
+    pub(crate) repulsion: repulsion::Settings,
+    pub(crate) length: TypicalLength,
+    /// Whether separate components are drawn towards the origin.
+    pub(crate) gravity: bool,
+    pub(crate) confinement: Confining,
+    pub(crate) stress: Option<StressRole>,
+}
+
+/// How hard all vertices are pulled towards the centre.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Confining {
+    /// The virial of that pull, over the springs'.
+    pub(crate) share: f64,
+    /// The springs' virial counts as at least this.
+    pub(crate) least: f64,
+}
+
+/// What the range of the repulsion and the cores of the springs are measured in.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum TypicalLength {
+    MedianEdge,
+    /// The root mean square distance of the vertices from their centre, times this.
+    OfRadius(f32),
+}
+
+impl TypicalLength {
+    pub(crate) fn measure<const D: usize>(
+        self,
+        points: &[Vector<D>],
+        mass: &[f32],
+        attraction: &Attraction<'_>,
+    ) -> f32 {
+        match self {
+            Self::MedianEdge => attraction.median_length(points),
+            Self::OfRadius(share) => (share * radius(points, mass)).max(1e-6),
+        }
+    }
+}
+
+/// What the lengths of shortest paths are for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum StressRole {
+    /// They straighten what the other forces draw: `weight` times the mean squared error is added,
+    /// in units of the virial.
+    Guide { weight: f64 },
+    /// They are what is drawn. The repulsion stands in for the near pairs that have no spring, and
+    /// is just strong enough to lengthen the edges by the share `stretch`.
+    Goal { stretch: f64 },
+}
 
 /// Points and the forces on them. Whoever moves the points calls [`update`](Self::update).
 pub(crate) struct System<'a, const D: usize> {
@@ -29,43 +86,81 @@ pub(crate) struct System<'a, const D: usize> {
     pub(crate) mass: &'a [f32],
     pub(crate) attraction: Attraction<'a>,
     pub(crate) field: Field<'a, D>,
+    forces: Forces,
+    /// The [typical length](TypicalLength), which is scaled with the points.
+    length: f32,
+    distances: Option<&'a Distances>,
     gravity: Option<Gravity<'a>>,
+    confinement: Option<Confinement<'a, D>>,
     stress: Option<Stress<'a>>,
     anchors: Option<Anchors<D>>,
 }
 
 impl<'a, const D: usize> System<'a, D> {
-    /// Attraction and repulsion alone.
+    /// With the forces that set the scale; [`complete`](Self::complete) adds the others. There is
+    /// no stress without `distances`.
     pub(crate) fn new(
         points: Vec<Vector<D>>,
         mass: &'a [f32],
         attraction: Attraction<'a>,
-        repulsion: repulsion::Settings,
+        distances: Option<&'a Distances>,
+        forces: Forces,
     ) -> Self {
-        let field = Field::new(repulsion, &points, mass, attraction.median_length(&points));
-        let mut system =
-            Self { points, mass, attraction, field, gravity: None, stress: None, anchors: None };
+        let length = forces.length.measure(&points, mass, &attraction);
+        let is_goal = matches!(forces.stress, Some(StressRole::Goal { .. }));
+        let mut system = Self {
+            field: Field::new(forces.repulsion, &points, mass, length),
+            gravity: forces.gravity.then(|| Gravity::new(attraction.graph, mass)).flatten(),
+            stress: distances
+                .filter(|_| is_goal)
+                .map(|distances| Stress::relative(distances, mass)),
+            confinement: None,
+            anchors: None,
+            points,
+            mass,
+            attraction,
+            forces,
+            length,
+            distances,
+        };
         system.fit_cores();
         system
     }
 
     /// Springs fade where the repulsion does.
     fn fit_cores(&mut self) {
-        if self.attraction.spring.degree().is_some() {
-            self.attraction.rest = (CORE * self.field.softening_length()).max(SHORTEST);
+        self.attraction.rest = match self.attraction.spring {
+            Spring::Cauchy { .. } => self.length,
+            spring if spring.has_rest_length() => self.attraction.rest,
+            _ => (CORE * self.field.softening_length()).max(SHORTEST),
+        };
+    }
+
+    /// Adds the forces whose strength is measured against the others', once the scale is final.
+    pub(crate) fn complete(&mut self) {
+        let Forces { confinement, stress, .. } = self.forces;
+        if confinement.share == 0.0 && stress.is_none() {
+            return;
         }
-    }
-
-    /// Draws the components, if there are several, towards the origin.
-    pub(crate) fn add_gravity(&mut self) {
-        self.gravity = Gravity::new(self.attraction.graph, self.mass);
-    }
-
-    /// Adds `weight` times the mean squared stress, in units of the virial. The scale is final.
-    pub(crate) fn add_stress(&mut self, distances: &'a Distances, weight: f64) {
-        let weight = weight * self.field.virial();
-        self.stress =
-            (weight > 0.0).then(|| Stress::new(distances, self.mass, &self.points, weight));
+        let virial = self.field.virial();
+        if virial.is_nan() || virial <= 0.0 {
+            return;
+        }
+        if let Confining { share: share @ 1e-9.., least } = confinement {
+            let own = share * (virial / (1.0 + share)).max(least);
+            self.confinement = Some(Confinement::new(&self.points, self.mass, own));
+        }
+        match stress.zip(self.distances) {
+            Some((StressRole::Guide { weight }, distances)) => {
+                self.stress =
+                    Some(Stress::absolute(distances, self.mass, &self.points, weight * virial));
+            }
+            Some((StressRole::Goal { stretch }, _)) => {
+                let [squares, _] = self.attraction.moments(&self.points);
+                self.field.strengthen(stretch * squares / virial);
+            }
+            None => {}
+        }
     }
 
     /// Holds vertices at their targets. The scale is final.
@@ -76,6 +171,19 @@ impl<'a, const D: usize> System<'a, D> {
             []
         });
         self.anchors = Some(anchors);
+    }
+
+    /// Parts the vertices that are too close, as the last thing. An edge that is meant to be short
+    /// may stay so.
+    pub(crate) fn separate(&mut self) {
+        let Self { points, attraction, anchors, field, .. } = self;
+        let limit = |v: usize| {
+            let wanted = attraction.rest_lengths.get(attraction.graph.row(v)).unwrap_or_default();
+            0.5 * wanted.iter().copied().fold(f32::INFINITY, f32::min)
+        };
+        let is_pinned =
+            |v: usize| anchors.as_ref().is_some_and(|anchors| anchors.holds[v] == PINNED);
+        field.separate(points, limit, is_pinned);
     }
 
     pub(crate) fn update(&mut self, upkeep: Upkeep) {
@@ -90,8 +198,28 @@ impl<'a, const D: usize> System<'a, D> {
             []
         });
         self.gravity.iter().for_each(|gravity| gravity.add_gradient(&self.points, gradient));
+        self.confinement.iter().for_each(|pull| pull.add_gradient(&self.points, gradient));
         self.stress.iter().for_each(|stress| stress.add_gradient(&self.points, gradient));
         self.anchors.iter().for_each(|anchors| anchors.add_gradient(&self.points, gradient));
+    }
+
+    /// How far each point is from rest: the net force on it, over the force that it would take to
+    /// move it by the length of its edges.
+    pub(crate) fn imbalances(&self) -> Vec<f32> {
+        let mut gradient = zeros(self.points.len());
+        self.gradient(&mut gradient);
+        let of = |v: usize| {
+            let edges = || {
+                self.attraction
+                    .arcs(v)
+                    .map(|arc| (arc, (self.points[v] - self.points[arc.to]).length()))
+            };
+            let pulls: f32 =
+                edges().map(|(arc, d)| self.attraction.edge_stiffness(arc, d) * d).sum();
+            let shortest = edges().fold(f32::MAX, |least, (_, d)| least.min(d));
+            gradient[v].length() / (pulls + self.grounding(v) * shortest)
+        };
+        sweep::collect(gradient.len(), of)
     }
 
     pub(crate) fn energy(&self) -> f64 {
@@ -108,6 +236,7 @@ impl<'a, const D: usize> System<'a, D> {
         self.attraction.energy(points)
             + field.energy()
             + self.gravity.as_ref().map_or(0.0, |gravity| gravity.energy(points))
+            + self.confinement.as_ref().map_or(0.0, |pull| pull.energy(points))
             + self.stress.as_ref().map_or(0.0, |stress| stress.energy(points))
             + self.anchors.as_ref().map_or(0.0, |anchors| anchors.energy(points))
     }
@@ -116,6 +245,7 @@ impl<'a, const D: usize> System<'a, D> {
     #[inline]
     pub(crate) fn grounding(&self, v: usize) -> f32 {
         self.gravity.as_ref().map_or(0.0, |_| self.mass[v])
+            + self.confinement.as_ref().map_or(0.0, |pull| pull.stiffness(v, self.points[v]))
             + self.stress.as_ref().map_or(0.0, |stress| stress.stiffness(v))
             + self.anchors.as_ref().map_or(0.0, |anchors| anchors.holds[v])
     }
@@ -125,7 +255,12 @@ impl<'a, const D: usize> System<'a, D> {
     /// There the virials of attraction and gravity balance that of the repulsion, which varies
     /// as s¹⁻ᵖ. For Fruchterman–Reingold this is the paper's closed form.
     pub(crate) fn optimal_scale(&self) -> f64 {
-        self.balancing_scale(self.attraction.moments(&self.points))
+        if let Some(stress) = &self.stress {
+            return stress.optimal_scale(&self.points);
+        }
+        let [first, second] = self.attraction.moments(&self.points);
+        let Confining { share, least } = self.forces.confinement;
+        self.balancing_scale([first + share * first.max(least), second])
     }
 
     /// The optimal scale if the edges had these [moments](Spring::moments).
@@ -154,6 +289,7 @@ impl<'a, const D: usize> System<'a, D> {
     pub(crate) fn rescale(&mut self, factor: f64) {
         rescale(&mut self.points, Vector::ZERO, factor as f32);
         self.field.rescale(factor);
+        self.length *= factor as f32;
         self.fit_cores();
     }
 }

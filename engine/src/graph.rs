@@ -1,27 +1,50 @@
 //! The input: a graph, checked and with usable weights.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use hexfdp_coarsen::{Components, Csr};
 use rayon::prelude::*;
 
-use crate::clusters::clusters;
 use crate::error::{Error, Warning};
 
 /// Weights are held within this factor of their median. Under the default forces, that still lets
 /// edges differ in length ten thousand times.
 const WEIGHT_RANGE: f64 = 1e6;
 
+/// What a weight of zero counts as, in units of the median: a weak tie.
+const WEAK_TIE: f32 = 0.1;
+
 /// The least memory that a layout takes for each vertex, and for each edge.
 const LEAST_BYTES: [u64; 2] = [100, 16];
 
 /// An undirected graph on the vertices `0..vertex_count`.
 ///
-/// Direction is ignored, loops do not pull, and repeated edges count once, at their mean weight.
+/// Direction is ignored, loops do not pull, and repeated edges become one: see [`Repeats`].
 #[derive(Clone, Debug)]
 pub struct Graph {
     /// Weights are stored as multiples of `weight_unit`, to stay within single precision.
     pub(crate) csr: Csr,
     pub(crate) weight_unit: f64,
     pub(crate) warning: Option<Warning>,
+    /// The communities last found, so that a layout and its caller do not both search for them.
+    found: Arc<Mutex<Option<Found>>>,
+}
+
+#[derive(Debug)]
+struct Found {
+    resolution: f64,
+    communities: Arc<[u32]>,
+}
+
+/// What an edge weighs that is listed several times, in either direction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Repeats {
+    /// The mean of its weights.
+    #[default]
+    Mean,
+    /// Their sum; without weights, the number of times that it is listed.
+    Sum,
 }
 
 impl Graph {
@@ -31,40 +54,63 @@ impl Graph {
     /// If an edge names a vertex that is not below `vertex_count`, or the graph is too large for
     /// the engine or the memory.
     pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Result<Self, Error> {
-        check(vertex_count, edges)?;
-        Ok(Self { csr: Csr::from_edges(vertex_count, edges), weight_unit: 1.0, warning: None })
+        Self::with_repeats(vertex_count, edges, None, Repeats::Mean)
     }
 
-    /// A graph with a number on each edge. Under [`Model::FruchtermanReingold`] a heavier edge
-    /// pulls harder; under the other models the number is the edge's length.
+    /// A graph with a number on each edge. A heavier edge pulls harder, unless the options
+    /// [take lengths](crate::Options::takes_lengths).
     ///
     /// Only the ratios matter. Any number is accepted: see [`Warning::WeightsRepaired`], which
     /// the layout then carries.
     ///
     /// # Errors
     /// As [`from_edges`](Self::from_edges), or if there is not one weight for each edge.
-    ///
-    /// [`Model::FruchtermanReingold`]: crate::Model::FruchtermanReingold
     pub fn from_weighted_edges(
         vertex_count: usize,
         edges: &[[u32; 2]],
         weights: &[f64],
     ) -> Result<Self, Error> {
+        Self::with_repeats(vertex_count, edges, Some(weights), Repeats::Mean)
+    }
+
+    /// A graph with or without weights, whose repeated edges count as `repeats` says.
+    ///
+    /// # Errors
+    /// As [`from_weighted_edges`](Self::from_weighted_edges).
+    pub fn with_repeats(
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        weights: Option<&[f64]>,
+        repeats: Repeats,
+    ) -> Result<Self, Error> {
         check(vertex_count, edges)?;
+        let merge = |total: f64, count: usize| match repeats {
+            Repeats::Mean => total / count as f64,
+            Repeats::Sum => total,
+        };
+        let Some(weights) = weights else {
+            let csr = match repeats {
+                Repeats::Mean => Csr::from_edges(vertex_count, edges),
+                Repeats::Sum => Csr::from_weighted_edges(vertex_count, edges, |_| 1.0, merge),
+            };
+            return Ok(Self { csr, weight_unit: 1.0, warning: None, found: Arc::default() });
+        };
         Error::check_length("weights", edges.len(), weights.len())?;
         let pulling = |edge: &usize| edges[*edge][0] != edges[*edge][1];
-        let unit =
+        let median =
             median_magnitude((0..edges.len()).filter(pulling).map(|e| weights[e]), edges.len());
-        let csr = Csr::from_weighted_edges(vertex_count, edges, |e| repair(weights[e], unit).0);
+        let weight = |edge: usize| median.map_or(1.0, |median| repair(weights[edge], median).0);
+        let csr = Csr::from_weighted_edges(vertex_count, edges, weight, merge);
+        let weight_unit = median.unwrap_or(1.0);
         let [negative, zero, not_finite, extreme] = (0..edges.len())
             .into_par_iter()
             .with_min_len(1 << 14)
             .filter(pulling)
-            .map(|edge| repair(weights[edge], unit).1.map(usize::from))
+            .map(|edge| repair(weights[edge], weight_unit).1.map(usize::from))
             .reduce(|| [0; 4], |a, b| std::array::from_fn(|kind| a[kind] + b[kind]));
         let warning = (negative + zero + not_finite + extreme > 0)
             .then_some(Warning::WeightsRepaired { negative, zero, not_finite, extreme });
-        Ok(Self { csr, weight_unit: unit, warning })
+        Ok(Self { csr, weight_unit, warning, found: Arc::default() })
     }
 
     /// The number of vertices.
@@ -83,11 +129,36 @@ impl Graph {
         Components::of(&self.csr).into_labels()
     }
 
-    /// For each vertex, its cluster: a closely knit part of its component, found by the coarsening
-    /// that layouts use. Clusters are numbered from 0 across the whole graph. How many there are
-    /// may change between releases.
+    /// For each vertex, its cluster: its [community](Self::communities) at resolution 1.
     pub fn clusters(&self) -> Vec<u32> {
-        clusters(self)
+        self.shared_communities(1.0).to_vec()
+    }
+
+    /// For each vertex, its community: a closely knit, connected part of the graph, found by the
+    /// Leiden method with the numbers on the edges as weights. A `resolution` above 1 gives smaller
+    /// communities, and one below 1 larger ones.
+    ///
+    /// They are numbered from 0, in the order of their first vertices, and are the same on any
+    /// number of threads. The graph remembers them, and shares them with its layouts. How many
+    /// there are may change between releases.
+    ///
+    /// # Errors
+    /// If `resolution` is not from 10⁻⁶ to 10⁶.
+    pub fn communities(&self, resolution: f64) -> Result<Vec<u32>, Error> {
+        Error::check_resolution(resolution)?;
+        Ok(self.shared_communities(resolution).to_vec())
+    }
+
+    pub(crate) fn shared_communities(&self, resolution: f64) -> Arc<[u32]> {
+        let found = || self.found.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(found) = found().as_ref().filter(|found| found.resolution == resolution) {
+            return Arc::clone(&found.communities);
+        }
+        // The lock is not held during the search: its thread may take up a task that comes here too.
+        let communities =
+            Arc::from(rayon::scope(|_| hexfdp_coarsen::communities(&self.csr, resolution)));
+        *found() = Some(Found { resolution, communities: Arc::clone(&communities) });
+        communities
     }
 }
 
@@ -116,14 +187,12 @@ fn check_memory(vertices: usize, edges: usize) -> Result<(), Error> {
     if granted { Ok(()) } else { Err(Error::OutOfMemory { bytes }) }
 }
 
-/// The lower median of the usable magnitudes, from an even sample if there are many; else 1.
-fn median_magnitude(weights: impl Iterator<Item = f64>, count: usize) -> f64 {
+/// The lower median of the usable magnitudes, from an even sample if there are many.
+fn median_magnitude(weights: impl Iterator<Item = f64>, count: usize) -> Option<f64> {
     let usable = weights.filter(|weight| weight.is_finite() && *weight != 0.0);
     let mut sample: Vec<f64> = usable.step_by((count >> 16) | 1).map(f64::abs).collect();
-    match sample.len() {
-        0 => 1.0,
-        size => *sample.select_nth_unstable_by((size - 1) / 2, f64::total_cmp).1,
-    }
+    let middle = sample.len().checked_sub(1)? / 2;
+    Some(*sample.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
 /// The weight in units of the median, and whether it was negative, zero, not finite or extreme.
@@ -132,7 +201,7 @@ fn repair(weight: f64, unit: f64) -> (f32, [bool; 4]) {
         return (1.0, [false, false, true, false]);
     }
     if weight == 0.0 {
-        return (0.0, [false, true, false, false]);
+        return (WEAK_TIE, [false, true, false, false]);
     }
     let relative = weight.abs() / unit;
     let held = relative.clamp(WEIGHT_RANGE.recip(), WEIGHT_RANGE);

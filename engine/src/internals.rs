@@ -59,8 +59,9 @@ impl<'a> Phases<'a> {
         let system = System::new(
             points,
             ladder.mass(1),
-            ladder.attraction(1, stage.spring),
-            stage.repulsion,
+            ladder.attraction(1, stage.forces.spring),
+            None,
+            stage.forces,
         );
         let coarse = Settled { spacings: system.field.spacings(), points: system.points };
         Ok(Self { graph: &graph.csr, plan, ladder, coordinates, coarse })
@@ -76,7 +77,7 @@ impl<'a> Phases<'a> {
     pub fn repulsion(&self, set: &str, build_tree: bool) -> impl FnMut() + use<'_, 'a> {
         let mut stage = self.stage();
         if let Some((_, level)) = simd::available().into_iter().find(|(name, _)| *name == set) {
-            stage.repulsion.instructions = level;
+            stage.forces.repulsion.instructions = level;
         }
         let mut system = self.system(self.expanded(), &stage);
         move || system.update(if build_tree { Upkeep::Tree } else { Upkeep::Centres })
@@ -107,6 +108,7 @@ impl<'a> Phases<'a> {
                 dim: 2,
                 sizes: Some(&sizes),
                 joint: false,
+                has_lengths: false,
                 anchored: &[],
                 pinned: &[],
             };
@@ -133,8 +135,9 @@ impl<'a> Phases<'a> {
         System::new(
             points,
             self.ladder.mass(0),
-            self.ladder.attraction(0, stage.spring),
-            stage.repulsion,
+            self.ladder.attraction(0, stage.forces.spring),
+            None,
+            stage.forces,
         )
     }
 }

@@ -77,7 +77,8 @@ impl<'a> Job<'a> {
         let input = &self.input;
         input.check()?;
         let run = || Monitor::during(self.progress, |monitor| pipeline::run(input, monitor));
-        let Some(threads) = input.options.threads else { return run() };
+        // Entering the pool once spares every parallel pass a hand-over between threads.
+        let Some(threads) = input.options.threads else { return rayon::scope(|_| run()) };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build();
         pool.map_err(|error| Error::Threads(error.to_string()))?.install(run)
     }

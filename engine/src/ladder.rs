@@ -8,23 +8,42 @@ use hexfdp_coarsen::{Coarsening, Csr, Hierarchy, Level};
 use crate::forces::{Attraction, Distances, Spring};
 use crate::sweep;
 
+/// How the summed weights of a level become the stiffnesses of its springs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Stiffness {
+    /// They are right as they are, as the force does not grow with the size of the ends.
+    Summed,
+    /// A coarse edge is longer than the edges that it stands for, by about the root of its ends'
+    /// mass, so its summed weight would pull too hard between heavy vertices.
+    OverLength,
+    /// As in stress: the product of the ends' masses over the squared length, times this.
+    Stress(f32),
+}
+
 /// A graph to be laid out.
 #[derive(Clone)]
 pub(crate) struct Subject<'a> {
     /// Weights say how hard the edges pull.
     pub(crate) graph: Cow<'a, Csr>,
     pub(crate) mass: Vec<f32>,
-    /// In the models that have rest lengths: the same edges, weighted with those.
+    /// Where edges have rest lengths: the same edges, weighted with those.
     pub(crate) lengths: Option<Cow<'a, Csr>>,
+    /// Each vertex's community, or nothing if matching is free.
+    pub(crate) communities: Vec<u32>,
+    /// The distances to pivots, if they are known already.
+    pub(crate) distances: Option<&'a Distances>,
 }
 
 impl<'a> Subject<'a> {
-    /// The input graph, whose numbers are lengths if the spring has a rest length.
-    pub(crate) fn new(graph: Cow<'a, Csr>, mass: Vec<f32>, spring: Spring) -> Self {
-        match spring.degree() {
-            Some(_) => Self { graph, mass, lengths: None },
-            None => Self { graph: Cow::Owned(graph.unweighted()), mass, lengths: Some(graph) },
-        }
+    /// A graph whose numbers are weights.
+    pub(crate) fn with_weights(graph: Cow<'a, Csr>, mass: Vec<f32>) -> Self {
+        Self { graph, mass, lengths: None, communities: Vec::new(), distances: None }
+    }
+
+    /// A graph whose numbers are lengths.
+    pub(crate) fn with_lengths(graph: Cow<'a, Csr>) -> Self {
+        let (plain, mass) = (Cow::Owned(graph.unweighted()), vec![1.0; graph.vertex_count()]);
+        Self { lengths: Some(graph), ..Self::with_weights(plain, mass) }
     }
 }
 
@@ -42,17 +61,36 @@ pub(crate) struct Ladder {
 impl Ladder {
     pub(crate) fn new(subject: Subject<'_>, coarsening: &Coarsening, dim: usize) -> Self {
         let Hierarchy { levels, original } =
-            Hierarchy::new(subject.graph, subject.mass, coarsening);
+            Hierarchy::new(subject.graph, subject.mass, subject.communities, coarsening);
         let lengths = subject.lengths.map_or(Vec::new(), |lengths| {
             let mut rank = vec![0; original.len()];
             invert(&original, &mut rank);
             rest_lengths(lengths.reordered(&original, &rank), &levels, dim)
         });
-        Self { levels, lengths, distances: Vec::new(), original }
+        let distances = subject
+            .distances
+            .map_or(Vec::new(), |known| known.reordered(&original).on_all(&levels));
+        Self { levels, lengths, distances, original }
     }
 
-    pub(crate) fn measure_distances(&mut self) {
-        self.distances = Distances::of(&self.levels);
+    /// Finds the shortest paths from up to `count` pivots, unless the subject came with those.
+    ///
+    /// A hierarchy gives neighbours close numbers, so pivots at even steps are a stratified sample.
+    /// They are taken from this one, or else from one that is made by `other`.
+    pub(crate) fn measure_distances(&mut self, count: usize, other: Option<&Coarsening>) {
+        if !self.distances.is_empty() {
+            return;
+        }
+        let Level { graph, mass, .. } = &self.levels[0];
+        let order = other.map(|other| {
+            Hierarchy::new(Cow::Borrowed(graph), mass.clone(), Vec::new(), other).original
+        });
+        let (vertices, count) = (mass.len(), count.min(mass.len()));
+        let steps = (0..count).map(|pivot| (2 * pivot + 1) * vertices / (2 * count));
+        let pivots: Vec<u32> =
+            steps.map(|rank| order.as_ref().map_or(rank as u32, |order| order[rank])).collect();
+        let lengths = self.lengths.first().and_then(Csr::weights);
+        self.distances = Distances::new(graph, lengths, &pivots).on_all(&self.levels);
     }
 
     pub(crate) fn distances(&self, level: usize) -> Option<&Distances> {
@@ -67,18 +105,22 @@ impl Ladder {
     pub(crate) fn subject(&self, level: usize) -> Subject<'_> {
         let Level { graph, mass, .. } = &self.levels[level];
         let lengths = self.lengths.get(level).map(Cow::Borrowed);
-        Subject { graph: Cow::Borrowed(graph), mass: mass.clone(), lengths }
+        let distances = self.distances(level);
+        Subject { lengths, distances, ..Subject::with_weights(Cow::Borrowed(graph), mass.clone()) }
     }
 
     /// Turns a level's summed weights into stiffnesses.
-    ///
-    /// A coarse edge is longer than the edges that it stands for, by about the root of its ends'
-    /// mass, so its summed weight would pull too hard between heavy vertices.
-    /// Eades's force depends only on the ratio to the rest length, so there the sum is right.
-    pub(crate) fn tune(&mut self, level: usize, spring: Spring) {
+    pub(crate) fn tune(&mut self, level: usize, stiffness: Stiffness) {
         let Level { graph, mass, .. } = &mut self.levels[level];
-        if spring != Spring::Logarithmic {
-            graph.reweigh(|u, v, weight| weight / (0.5 * (mass[u] + mass[v])).sqrt());
+        match stiffness {
+            Stiffness::Summed => {}
+            Stiffness::OverLength => {
+                graph.reweigh(|u, v, weight| weight / (0.5 * (mass[u] + mass[v])).sqrt())
+            }
+            Stiffness::Stress(share) => {
+                graph.clone_from(&self.lengths[level]);
+                graph.reweigh(|u, v, length| share * mass[u] * mass[v] / (length * length));
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::error::Warning;
+use crate::options::Focus;
 use crate::progress::Phase;
 
 /// A position for every vertex, and what is known of how it came about.
@@ -11,6 +12,7 @@ pub struct Layout {
     pub(crate) dim: usize,
     pub(crate) coordinates: Vec<f64>,
     pub(crate) components: Vec<u32>,
+    pub(crate) focuses: Vec<Focus>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) trace: Vec<TracePoint>,
     pub(crate) times: Vec<(Phase, Duration)>,
@@ -34,7 +36,7 @@ pub struct TracePoint {
 }
 
 impl Layout {
-    /// Coordinates a vertex.
+    /// The number of coordinates of each vertex.
     pub fn dim(&self) -> usize {
         self.dim
     }
@@ -58,6 +60,11 @@ impl Layout {
     /// For each vertex, its [connected component](crate::Graph::components).
     pub fn components(&self) -> &[u32] {
         &self.components
+    }
+
+    /// For each component, the focus that it was drawn with, which is never [`Focus::Auto`].
+    pub fn focuses(&self) -> &[Focus] {
+        &self.focuses
     }
 
     /// What was done other than asked.

@@ -13,7 +13,6 @@
 //!
 //! [`Job`] adds vertex sizes, starting positions, pins, and a progress callback that can cancel.
 
-mod clusters;
 mod crossings;
 mod error;
 mod finish;
@@ -37,16 +36,17 @@ mod refine;
 mod report;
 mod repulsion;
 mod simd;
+mod slack;
 mod sweep;
 mod vector;
 mod warm;
 
 pub use error::{Error, Warning};
 pub use finish::{Align, Array, Finish, Overlap, Packing, Prism};
-pub use graph::Graph;
+pub use graph::{Graph, Repeats};
 pub use job::{Job, layout};
 pub use layout::{Layout, TracePoint};
-pub use options::{Disconnected, Init, Model, Options, Preset, Refiner, Repulsion};
+pub use options::{Disconnected, Focus, Init, Model, Options, Preset, Refiner, Repulsion};
 pub use progress::{Phase, Progress};
 pub use quality::{Quality, quality};
 pub use simd::instruction_set;

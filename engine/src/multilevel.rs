@@ -7,7 +7,7 @@ use hexfdp_coarsen::{Csr, mix, parallel};
 
 use crate::crossings::crossings;
 use crate::error::Error;
-use crate::forces::System;
+use crate::forces::{StressRole, System};
 use crate::ladder::{Ladder, Subject};
 use crate::place::expansion::{Settled, expand};
 use crate::place::initial;
@@ -15,6 +15,7 @@ use crate::plan::{Plan, Role, Stage};
 use crate::progress::Phase;
 use crate::refine::refine;
 use crate::report::{Report, Watch};
+use crate::slack;
 use crate::vector::{Vector, centroid, rescale};
 use crate::warm::{Given, Mooring};
 
@@ -27,10 +28,42 @@ pub(crate) fn lay_out<const D: usize>(
     seed: u64,
     report: &mut Report<'_>,
 ) -> Result<Vec<Vector<D>>, Error> {
-    let subject = plan.subject(graph);
-    let mut run = Run::new(subject, plan, Role::Drawing, 0, seed, report)?;
-    run.mooring = given.map(|given| Mooring::new(given, &run.ladder, plan.dim));
-    Ok(run.climb(report)?.settled.points)
+    let attempt = |graph: Cow<'_, Csr>, seed: u64, report: &mut Report<'_>| {
+        let mut run = Run::new(plan.subject(graph), plan, Role::Drawing, 0, seed, report)?;
+        run.mooring = given.map(|given| Mooring::new(given, &run.ladder, plan.dim));
+        Ok(run.climb(report)?.settled.points)
+    };
+    let attempts = plan.attempts(&graph);
+    if attempts == 1 {
+        return attempt(graph, seed, report);
+    }
+    let points = attempt(Cow::Borrowed(&graph), seed, report)?;
+    let mut best = (crossings(&graph, &points), points);
+    for retry in 1..attempts {
+        if best.0 > 0 {
+            let points = attempt(Cow::Borrowed(&graph), mix(!seed, retry), &mut report.aside())?;
+            best =
+                std::cmp::min_by_key(best, (crossings(&graph, &points), points), |entry| entry.0);
+        }
+    }
+    Ok(best.1)
+}
+
+/// How far `points` are [from rest](System::imbalances) under the forces of the finest level.
+pub(crate) fn imbalances<const D: usize>(
+    graph: Cow<'_, Csr>,
+    points: Vec<Vector<D>>,
+    plan: &Plan<'_>,
+    seed: u64,
+) -> Vec<f32> {
+    let mut run = Run::<D>::coarsened(plan.subject(graph), plan, Role::TouchUp, 0, seed);
+    run.tune(0);
+    let (ladder, forces) = (&run.ladder, run.stage(0).forces);
+    let attraction = ladder.attraction(0, forces.spring);
+    let mut system = System::new(points, ladder.mass(0), attraction, ladder.distances(0), forces);
+    system.rescale(system.optimal_scale());
+    system.complete();
+    system.imbalances()
 }
 
 /// Refines a layout that is nearly there, on the graph itself.
@@ -39,10 +72,12 @@ pub(crate) fn touch_up<const D: usize>(
     points: Vec<Vector<D>>,
     given: &Given<D>,
     plan: &Plan<'_>,
+    seed: u64,
     report: &mut Report<'_>,
 ) -> Result<Vec<Vector<D>>, Error> {
-    let mut run = Run::new(plan.subject(graph), plan, Role::TouchUp, 0, 0, report)?;
+    let mut run = Run::new(plan.subject(graph), plan, Role::TouchUp, 0, seed, report)?;
     run.mooring = Some(Mooring::in_place(given));
+    run.tune(0);
     let outcome = run.settle(0, points, run.stage(0), report)?;
     Ok(run.conclude(outcome).settled.points)
 }
@@ -74,14 +109,27 @@ impl<'a, const D: usize> Run<'a, D> {
         seed: u64,
         report: &mut Report<'_>,
     ) -> Result<Self, Error> {
-        let coarsening = plan.coarsening(role, depth, seed);
-        let mut ladder =
-            report.timed(Phase::Coarsen, |_| Ladder::new(subject, &coarsening, plan.dim));
-        if plan.stress_weight(role) > 0.0 {
-            report.timed(Phase::Coarsen, |_| ladder.measure_distances());
-        }
+        let run =
+            report.timed(Phase::Coarsen, |_| Self::coarsened(subject, plan, role, depth, seed));
         report.advance(Phase::Coarsen, Plan::COARSENING_SHARE)?;
-        Ok(Self { plan, role, depth, seed, ladder, mooring: None })
+        Ok(run)
+    }
+
+    fn coarsened(
+        subject: Subject<'_>,
+        plan: &'a Plan<'a>,
+        role: Role,
+        depth: usize,
+        seed: u64,
+    ) -> Self {
+        let mut ladder = Ladder::new(subject, &plan.coarsening(role, depth, seed), plan.dim);
+        if let Some(pivots) = plan.pivots(role) {
+            // A touch-up has no hierarchy, but should have the pivots that a fresh drawing has.
+            let fresh =
+                (role == Role::TouchUp).then(|| plan.coarsening(Role::Drawing, depth, seed));
+            ladder.measure_distances(pivots, fresh.as_ref());
+        }
+        Self { plan, role, depth, seed, ladder, mooring: None }
     }
 
     /// Places a coarse level, and expands and refines up to the subject.
@@ -157,7 +205,13 @@ impl<'a, const D: usize> Run<'a, D> {
     /// Places the vertices of `level` round those of the level above, by local coordinate Newton.
     fn expand(&mut self, level: usize, coarse: Settled<D>) -> Vec<Vector<D>> {
         self.tune(level);
-        let fine = self.ladder.attraction(level, self.plan.spring());
+        let forces = self.stage(level).forces;
+        let mut fine = self.ladder.attraction(level, self.plan.spring());
+        // Under any other spring, the long edges would drag the members out of their community.
+        if forces.spring.lets_go() {
+            fine.spring = forces.spring;
+            fine.rest = forces.length.measure(&coarse.points, self.ladder.mass(level + 1), &fine);
+        }
         let settings = self.plan.expansion(mix(self.seed, level as u64));
         expand(
             &coarse,
@@ -176,26 +230,26 @@ impl<'a, const D: usize> Run<'a, D> {
         stage: Stage,
         report: &mut Report<'_>,
     ) -> Result<Outcome<D>, Error> {
+        self.slacken(level, &points);
         let (plan, ladder, mass) = (self.plan, &self.ladder, self.ladder.mass(level));
         report.timed(Phase::Refine, |report| {
-            let attraction = ladder.attraction(level, stage.spring);
+            let attraction = ladder.attraction(level, stage.forces.spring);
             let moored =
                 self.mooring.as_mut().is_some_and(|m| m.hold(level, &attraction, &mut points));
             if !moored {
                 let centre = centroid(&points, mass);
                 rescale(&mut points, centre, 1.0);
             }
-            let mut system = System::new(points, mass, attraction, stage.repulsion);
-            if plan.has_gravity() {
-                system.add_gravity();
-            }
+            // Given positions straighten a drawing better than stress would.
+            let guides = matches!(stage.forces.stress, Some(StressRole::Guide { .. }));
+            let distances = ladder.distances(level).filter(|_| !(moored && guides));
+            let mut system = System::new(points, mass, attraction, distances, stage.forces);
             let scale = if stage.rescale { system.optimal_scale() } else { 1.0 };
             let scale = scale * self.mooring.as_ref().map_or(1.0, Mooring::tautness);
             system.rescale(scale);
+            system.complete();
             if let Some(mooring) = self.mooring.as_mut().filter(|_| moored) {
                 system.add_anchors(mooring.rescaled(level, scale));
-            } else if let Some(distances) = ladder.distances(level) {
-                system.add_stress(distances, plan.stress_weight(self.role));
             }
 
             let (vertices, units) = (mass.len(), plan.energy_units(&stage));
@@ -203,6 +257,11 @@ impl<'a, const D: usize> Run<'a, D> {
             let mut watch = Watch { report, level: self.depth + level, vertices, share, units };
             refine(&mut system, &ladder.above(level), &stage.schedule, &mut watch)?;
 
+            // The paper's exact forces need no help, and no iterations show the bare placement.
+            let is_last = self.depth + level == 0 && self.role != Role::Entrant;
+            if is_last && !plan.options.exact && stage.schedule.iterations > 0 {
+                system.separate();
+            }
             let judged = level == 0 && self.role == Role::Entrant;
             let energy = if judged { system.fresh_energy() } else { f64::NAN };
             let spacings = if level > 0 { system.field.spacings() } else { Vec::new() };
@@ -221,8 +280,20 @@ impl<'a, const D: usize> Run<'a, D> {
     }
 
     fn tune(&mut self, level: usize) {
-        if self.depth + level > 0 {
-            self.ladder.tune(level, self.plan.spring());
+        if self.plan.slackens_long_edges()
+            && self.depth + level > 0
+            && !self.ladder.levels[level].is_strip
+        {
+            slack::weaken_light_edges(&mut self.ladder.levels[level].graph);
+        }
+        let stiffness =
+            self.plan.stiffness(self.role, &self.ladder.levels[level], self.depth + level);
+        self.ladder.tune(level, stiffness);
+    }
+
+    fn slacken(&mut self, level: usize, points: &[Vector<D>]) {
+        if self.plan.slackens_long_edges() && self.role != Role::Entrant {
+            slack::weaken_long_edges(&mut self.ladder.levels[level].graph, points);
         }
     }
 

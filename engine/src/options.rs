@@ -1,5 +1,6 @@
 //! What a caller can choose.
 
+use std::fmt;
 use std::num::NonZeroUsize;
 
 use crate::error::Error;
@@ -22,7 +23,12 @@ pub struct Options {
     pub threads: Option<NonZeroUsize>,
     /// How much time to spend.
     pub preset: Preset,
-    /// Coordinates a vertex, from 1 to 10. The default is 2.
+    /// What the drawing is to show.
+    pub focus: Focus,
+    /// How fine the [communities](crate::Graph::communities) are: above 1 they are smaller, and
+    /// below 1 larger. The default is 1.
+    pub resolution: f64,
+    /// The number of dimensions, from 1 to 10. The default is 2.
     pub dim: usize,
     /// The forces.
     pub model: Model,
@@ -65,6 +71,8 @@ impl Default for Options {
             seed: 1,
             threads: None,
             preset: Preset::default(),
+            focus: Focus::default(),
+            resolution: 1.0,
             dim: 2,
             model: Model::default(),
             repulsion: Repulsion::default(),
@@ -96,6 +104,37 @@ pub enum Preset {
     Default,
     /// A better drawing, in up to ten times the default's time.
     Best,
+}
+
+/// What a drawing is to show. `Display` gives its name in lower case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Focus {
+    /// [`Communities`](Self::Communities) for each component that is a network, and
+    /// [`Shape`](Self::Shape) for meshes, trees, roads and small components.
+    /// [`Layout::focuses`](crate::Layout::focuses) tells which was chosen.
+    ///
+    /// It means `Shape` if the options name a model or a repulsion, a single level or gravity, and
+    /// if the starting positions were drawn that way.
+    #[default]
+    Auto,
+    /// The graph's form, with evenly long edges.
+    Shape,
+    /// Closely knit groups, each in a place of its own. A heavier edge pulls harder.
+    Communities,
+    /// The lengths of shortest paths, with the least stress. The number on an edge is its length.
+    Distances,
+}
+
+impl fmt::Display for Focus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Auto => "auto",
+            Self::Shape => "shape",
+            Self::Communities => "communities",
+            Self::Distances => "distances",
+        })
+    }
 }
 
 /// The forces between two vertices at distance d, where a is the number on their edge.
@@ -158,6 +197,11 @@ pub enum Disconnected {
 }
 
 impl Options {
+    /// Whether these options take the number on an edge as its length, and not as a weight.
+    pub fn takes_lengths(&self) -> bool {
+        self.focus == Focus::Distances || self.model != Model::FruchtermanReingold
+    }
+
     /// Checks that every value is in range and that they make sense together. A layout does
     /// this itself; call it to fail before reading a large graph.
     ///
@@ -170,6 +214,14 @@ impl Options {
         let classic = self.model == Model::FruchtermanReingold;
         require((1..=10).contains(&self.dim), "dim", "must be from 1 to 10")?;
         require((0.0..=1.0).contains(&self.firmness), "firmness", "must be from 0 to 1")?;
+        Error::check_resolution(self.resolution)?;
+        if matches!(self.focus, Focus::Communities | Focus::Distances) {
+            let own_forces =
+                format!("{} has forces of its own, and takes no model or repulsion", self.focus);
+            require(classic && self.repulsion == Repulsion::Auto, "focus", &own_forces)?;
+            let apart = format!("{} lays components out apart, not under gravity", self.focus);
+            require(self.components == Disconnected::Pack, "focus", &apart)?;
+        }
         if let Repulsion::Power(power) = self.repulsion {
             require(power > 0.0 && power <= 10.0, "repulsion", "must be above 0 and at most 10")?;
             require(

@@ -1,5 +1,6 @@
 //! The whole graph: split it into components, lay out each, and put them together.
 
+use std::borrow::Cow;
 use std::time::Instant;
 
 use hexfdp_coarsen::parallel::{self, CHUNK};
@@ -11,12 +12,12 @@ use crate::finish::{Drawing, arrange};
 use crate::input::Input;
 use crate::layout::Layout;
 use crate::multilevel;
-use crate::options::Disconnected;
+use crate::options::{Disconnected, Focus};
 use crate::plan::Plan;
 use crate::progress::{Monitor, Phase};
 use crate::report::Report;
 use crate::vector::{Vector, product};
-use crate::warm::{self, Frame, Given};
+use crate::warm::{self, Balance, Frame, Given};
 
 pub(crate) fn run(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<Layout, Error> {
     match input.options.dim {
@@ -39,7 +40,8 @@ fn run_in<const D: usize>(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<La
         anchored: &anchored,
         pinned: &pinned,
     };
-    let mut coordinates = parts.lay_out::<D>(&mut report)?;
+    let (mut coordinates, mut focuses) = parts.lay_out::<D>(&mut report)?;
+    focuses.resize(components.count(), Focus::Shape);
 
     let (dim, sizes) = (options.dim, input.sizes);
     let drawing = Drawing {
@@ -48,6 +50,7 @@ fn run_in<const D: usize>(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<La
         dim,
         sizes,
         joint,
+        has_lengths: options.takes_lengths(),
         anchored: &anchored,
         pinned: &pinned,
     };
@@ -58,6 +61,7 @@ fn run_in<const D: usize>(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<La
         dim,
         coordinates,
         components: components.into_labels(),
+        focuses,
         warnings: input.graph.warning.iter().cloned().chain(report.warnings).collect(),
         trace: report.trace.unwrap_or_default(),
         times: report.times,
@@ -72,18 +76,45 @@ struct Parts<'a> {
     pinned: &'a [bool],
 }
 
-impl Parts<'_> {
-    /// All coordinates, with each part in the given frame or else about its own origin.
-    fn lay_out<const D: usize>(&self, report: &mut Report<'_>) -> Result<Vec<f64>, Error> {
+/// One of those, ready to be laid out.
+struct Part<'a, const D: usize> {
+    index: usize,
+    graph: Cow<'a, Csr>,
+    plan: Plan<'a>,
+    seed: u64,
+    given: Option<(Given<D>, Frame<D>)>,
+    balance: Balance,
+}
+
+impl<'a> Parts<'a> {
+    /// All coordinates, with each part in the given frame or else about its own origin; and the
+    /// focus of each part.
+    fn lay_out<const D: usize>(
+        &self,
+        report: &mut Report<'_>,
+    ) -> Result<(Vec<f64>, Vec<Focus>), Error> {
         let Self { input, parts, .. } = *self;
         let (count, dim, largest) =
             (input.graph.vertex_count(), input.options.dim, parts.largest());
         let (originals, model_of) = distinct_parts(&input.graph.csr, parts, self.anchored);
         let edge = input.given_edge_length();
-        let results = parallel::map(originals, |part| {
-            let main = Some(part) == largest;
-            let mut own = report.part(parts.members(part).len() as f64 / count as f64, main);
-            Ok((self.lay_out_part::<D>(part, edge, &mut own)?, main.then(|| Box::new(own))))
+        let prepared = report.timed(Phase::Coarsen, |_| {
+            parallel::map(originals, |part| self.prepare::<D>(part, edge))
+        });
+        let focuses = model_of.iter().map(|&model| prepared[model as usize].plan.focus).collect();
+        let is_coarsened =
+            |part: &Part<D>| part.given.as_ref().is_none_or(|(given, _)| given.is_sparse());
+        let wanted =
+            prepared.iter().any(|part| part.plan.focus == Focus::Communities && is_coarsened(part));
+        let find = |_: &mut Report| input.graph.shared_communities(input.options.resolution);
+        let communities = wanted.then(|| report.timed(Phase::Communities, find));
+        let results = parallel::map(prepared, |part| {
+            let main = Some(part.index) == largest;
+            let mut own = report.part(part.graph.vertex_count() as f64 / count as f64, main);
+            Ok((
+                self.lay_out_part(part, communities.as_deref(), &mut own)?,
+                main.then(|| Box::new(own)),
+            ))
         });
         let mut results: Vec<_> = results.into_iter().collect::<Result<_, Error>>()?;
         results.iter_mut().filter_map(|(_, own)| own.take()).for_each(|own| report.absorb(*own));
@@ -105,21 +136,39 @@ impl Parts<'_> {
                 }
             },
         );
-        Ok(coordinates)
+        Ok((coordinates, focuses))
     }
 
+    /// Cuts a part out of the graph, and chooses its focus.
+    fn prepare<const D: usize>(&self, index: usize, edge: f64) -> Part<'a, D> {
+        let Input { graph: whole, options, .. } = *self.input;
+        let graph = self.parts.subgraph(&whole.csr, index);
+        let plan = Plan::new(options, &graph, whole.weight_unit, whole.vertex_count());
+        let given = Given::read(self.input, self.parts.members(index), self.pinned, edge);
+        let seed = mix(options.seed, index as u64);
+        let (plan, balance) = match &given {
+            Some((given, _)) => Balance::best(&graph, given, plan, seed),
+            None => (plan, Balance::default()),
+        };
+        Part { index, graph, plan, seed, given, balance }
+    }
+
+    /// `communities` are those of the whole graph.
     fn lay_out_part<const D: usize>(
         &self,
-        part: usize,
-        edge: f64,
+        Part { index, graph: subgraph, plan, seed, given, balance }: Part<'_, D>,
+        communities: Option<&[u32]>,
         report: &mut Report<'_>,
     ) -> Result<(Vec<Vector<D>>, Frame<D>), Error> {
-        let (Input { graph, options, .. }, members) = (self.input, self.parts.members(part));
-        let subgraph = self.parts.subgraph(&graph.csr, part);
-        let plan = Plan::new(options, &subgraph, graph.weight_unit, graph.vertex_count());
-        let seed = mix(options.seed, part as u64);
-        let (points, frame) = match Given::read(self.input, members, self.pinned, edge) {
-            Some((given, frame)) => (warm::lay_out(subgraph, given, &plan, seed, report)?, frame),
+        let members = self.parts.members(index);
+        let communities = communities.filter(|_| plan.focus == Focus::Communities);
+        let own: Vec<u32> = communities
+            .map_or(Vec::new(), |all| members.iter().map(|&v| all[v as usize]).collect());
+        let plan = plan.with_communities(&own);
+        let (points, frame) = match given {
+            Some((given, frame)) => {
+                (warm::lay_out(subgraph, given, &balance, &plan, seed, report)?, frame)
+            }
             None if members.len() == 1 => (vec![Vector::ZERO], Frame::IDENTITY),
             None => (multilevel::lay_out(subgraph, None, &plan, seed, report)?, Frame::IDENTITY),
         };

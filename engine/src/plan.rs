@@ -1,29 +1,36 @@
 //! Every decision that follows from the options and the graph, in one place.
 
 mod accounts;
+mod communities;
+mod distances;
 mod effort;
+mod named;
+mod network;
 mod shape;
 mod stage;
+mod structure;
 
 use std::borrow::Cow;
+use std::fmt::Debug;
 
-use hexfdp_coarsen::{Coarsening, Csr, Level};
+use hexfdp_coarsen::{Coarsening, Csr, Level, is_strip};
 
+use self::communities::Communities;
+use self::distances::Distances;
 use self::effort::Effort;
+use self::named::Named;
 use self::shape::Shape;
+use self::stage::Site;
 pub(crate) use self::stage::Stage;
-use crate::forces::Spring;
-use crate::ladder::Subject;
-use crate::options::{Disconnected, Model, Options, Preset, Repulsion};
+use self::structure::Structure;
+use crate::forces::{Forces, Spring};
+use crate::ladder::{Stiffness, Subject};
+use crate::options::{Disconnected, Focus, Model, Options, Preset, Repulsion};
 use crate::place::expansion;
-use crate::sweep;
+use crate::refine::Schedule;
 
 /// Coarsening stops at this many vertices.
 const COARSEST: usize = 24;
-
-/// With hubs, the automatic drawing lets vertices repel as their degree to this power, which
-/// makes room round the hubs.
-const HUB_CHARGE: f32 = 0.2;
 
 /// A component with less than this share of the vertices is a detail of the picture.
 const MINOR: f64 = 0.02;
@@ -33,6 +40,9 @@ const SMALL: usize = 500;
 
 /// Minor components up to this size can come in hundreds of thousands, and get less care.
 const TINY: usize = 30;
+
+/// About one drawing of a long strip in twenty is twisted.
+const STRIP_ATTEMPTS: u64 = 3;
 
 /// What a pass up a hierarchy is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,13 +61,82 @@ pub(crate) struct Ablation {
     pub(crate) preconditioner: bool,
 }
 
+/// What one focus asks of the method. Each has a file of its own.
+trait Recipe: Debug + Sync {
+    /// The graph as it is coarsened: its masses, weights, lengths and communities.
+    fn subject<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Subject<'g>;
+
+    /// The spring whose energy coordinate Newton lowers.
+    fn placing_spring(&self, _: &Plan<'_>) -> Spring {
+        Spring::Cubic
+    }
+
+    fn stiffness(&self, plan: &Plan<'_>, site: Site<'_>) -> Stiffness;
+
+    /// Whether the few edges that are far longer than the rest are left out of account.
+    fn slackens_long_edges(&self, _: &Plan<'_>) -> bool {
+        false
+    }
+
+    /// How many pivots the forces need shortest paths from, if any.
+    fn pivots(&self, _: &Plan<'_>, _: Role) -> Option<usize> {
+        None
+    }
+
+    fn forces(&self, plan: &Plan<'_>, site: Site<'_>) -> Forces;
+
+    fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule;
+
+    /// A bound on the median [imbalance](crate::forces::System::imbalances) of finished drawings.
+    fn imbalance_at_rest(&self) -> f32 {
+        0.18
+    }
+
+    /// Whether the entrants of a contest have forces of their own, so that even a contest of one
+    /// is worth holding.
+    fn unfolds_in_contest(&self) -> bool {
+        false
+    }
+
+    /// Whether a contest on a graph that may be planar goes to the fewest crossings before the
+    /// least energy. A twist in a strip costs less energy than a chance bend does.
+    fn judges_by_crossings(&self, _: &Plan<'_>, is_strip: bool) -> bool {
+        is_strip
+    }
+}
+
+fn recipe(options: &Options, focus: Focus) -> &'static dyn Recipe {
+    match focus {
+        Focus::Communities => &Communities,
+        Focus::Distances => &Distances,
+        _ if names_forces(options) => &Named,
+        _ => &Shape,
+    }
+}
+
+/// Whether the options leave us no choice of forces. A single level has no coarse layout to unfold
+/// it, and under gravity nothing but long-range repulsion keeps the components apart, so both keep
+/// the classic forces.
+fn names_forces(options: &Options) -> bool {
+    (options.model, options.repulsion) != (Model::FruchtermanReingold, Repulsion::Auto)
+        || options.levels.is_some_and(|levels| levels.get() == 1)
+        || options.components == Disconnected::Gravity
+}
+
 /// How one component is laid out.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan<'a> {
     pub(crate) options: &'a Options,
     pub(crate) dim: usize,
     effort: Effort,
-    shape: Shape,
+    /// Never [`Focus::Auto`].
+    pub(crate) focus: Focus,
+    recipe: &'static dyn Recipe,
+    structure: Structure,
+    is_network: bool,
+    is_loosely_linked: bool,
+    /// Each vertex's community, if matching keeps to those.
+    communities: &'a [u32],
     vertices: usize,
     /// The greatest weight, in units of the median, unless all are equal.
     heaviest: Option<f32>,
@@ -76,12 +155,28 @@ impl<'a> Plan<'a> {
         } else {
             Effort::of(options.preset)
         };
+        let structure = Structure::of(graph);
+        let is_network = network::is_network(graph, structure);
+        let focus = match options.focus {
+            Focus::Auto if is_network && !names_forces(options) => Focus::Communities,
+            Focus::Auto => Focus::Shape,
+            // A plain strip has no communities, and their forces would only twist it.
+            Focus::Communities if !is_network && is_strip(graph) => Focus::Shape,
+            named => named,
+        };
         let heaviest = graph.weights().map(|weights| weights.iter().copied().fold(1.0, f32::max));
         Self {
             options,
             dim: options.dim,
             effort,
-            shape: Shape::of(graph),
+            focus,
+            recipe: recipe(options, focus),
+            structure,
+            is_network,
+            is_loosely_linked: is_network
+                && focus == Focus::Shape
+                && network::is_loosely_linked(graph),
+            communities: &[],
             vertices,
             heaviest,
             weight_unit,
@@ -90,7 +185,7 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// For a part of this component that a touch-up will follow. Only a small one can be hasty.
+    /// For a part of this component that a touch-up will follow. A small part gets few iterations.
     pub(crate) fn for_patch(&self, patch: &Csr) -> Self {
         let vertices = patch.vertex_count();
         let minor = vertices <= SMALL;
@@ -98,7 +193,33 @@ impl<'a> Plan<'a> {
             true => Effort { iterations: 8.0, ..Effort::for_details(Preset::Fast) },
             false => self.effort,
         };
-        Self { effort: Effort { reference_size: 0.0, ..effort }, vertices, minor, ..*self }
+        Self { effort: Effort { reference_size: 0.0, ..effort }, minor, ..self.for_subgraph(patch) }
+    }
+
+    /// This plan, and the others that the options allow and that may have drawn given positions of
+    /// `graph`: by shape, as all were up to release 0.1.0, and then without a pull to the centre.
+    pub(crate) fn with_alternatives(self, graph: &Csr) -> Vec<Self> {
+        let mut plans = vec![self];
+        if (self.options.focus, self.focus) == (Focus::Auto, Focus::Communities) {
+            let is_loosely_linked = network::is_loosely_linked(graph);
+            plans.push(Self { focus: Focus::Shape, recipe: &Shape, is_loosely_linked, ..self });
+        }
+        let confined = plans.iter().find(|plan| plan.is_loosely_linked).copied();
+        plans.extend(confined.map(|plan| Self { is_loosely_linked: false, ..plan }));
+        plans
+    }
+
+    pub(crate) fn imbalance_at_rest(&self) -> f32 {
+        self.recipe.imbalance_at_rest()
+    }
+
+    /// The same forces for a large part of this component.
+    pub(crate) fn for_subgraph(&self, subgraph: &Csr) -> Self {
+        Self { vertices: subgraph.vertex_count(), communities: &[], ..*self }
+    }
+
+    pub(crate) fn with_communities(self, communities: &'a [u32]) -> Self {
+        Self { communities, ..self }
     }
 
     /// For a touch-up after this share of the vertices has been placed anew.
@@ -110,43 +231,39 @@ impl<'a> Plan<'a> {
         self.minor
     }
 
-    /// The model's own spring.
+    /// The spring whose energy coordinate Newton lowers.
     pub(crate) fn spring(&self) -> Spring {
-        match self.options.model {
-            Model::FruchtermanReingold => Spring::Cubic,
-            Model::HookeCoulomb => Spring::Hooke,
-            Model::Eades => Spring::Logarithmic,
-        }
-    }
-
-    pub(crate) fn has_gravity(&self) -> bool {
-        self.options.components == Disconnected::Gravity
-    }
-
-    /// Whether the forces are ours to choose. A single level has no coarse layout to unfold it,
-    /// and under gravity nothing but long-range repulsion keeps the components apart, so both
-    /// keep the classic forces.
-    fn is_automatic(&self) -> bool {
-        let Options { model, repulsion, levels, .. } = *self.options;
-        (model, repulsion) == (Model::FruchtermanReingold, Repulsion::Auto)
-            && levels.is_none_or(|levels| levels.get() > 1)
-            && !self.has_gravity()
+        self.recipe.placing_spring(self)
     }
 
     pub(crate) fn subject<'g>(&self, graph: Cow<'g, Csr>) -> Subject<'g> {
-        let count = graph.vertex_count();
-        let mass = if self.is_automatic() && self.shape == Shape::Hubs {
-            sweep::collect(count, |v| (graph.degree(v).max(1) as f32).powf(HUB_CHARGE))
-        } else {
-            vec![1.0; count]
-        };
-        Subject::new(graph, mass, self.spring())
+        self.recipe.subject(self, graph)
+    }
+
+    pub(crate) fn stiffness(&self, role: Role, level: &Level, depth: usize) -> Stiffness {
+        self.recipe.stiffness(self, Site { role, level, depth })
+    }
+
+    pub(crate) fn slackens_long_edges(&self) -> bool {
+        self.recipe.slackens_long_edges(self)
+    }
+
+    pub(crate) fn pivots(&self, role: Role) -> Option<usize> {
+        self.recipe.pivots(self, role)
     }
 
     pub(crate) fn coarsening(&self, role: Role, depth: usize, seed: u64) -> Coarsening {
         let allowed = self.options.levels.map_or(usize::MAX, |levels| levels.get() - depth);
         let levels = if role == Role::TouchUp { 1 } else { allowed };
-        Coarsening { coarsest: COARSEST, levels, twice_above: self.effort.twice_above, seed }
+        // Thinning blurs the borders between communities.
+        let thinned_degree = if self.focus == Focus::Communities { 12 } else { 8 };
+        Coarsening {
+            coarsest: COARSEST,
+            levels,
+            twice_above: self.effort.twice_above,
+            thinned_degree,
+            seed,
+        }
     }
 
     /// The level on which several layouts compete, and how many. The automatic forces need a
@@ -157,27 +274,38 @@ impl<'a> Plan<'a> {
         }
         let small = levels.iter().position(|level| level.mass.len() <= self.effort.contest_size);
         let entrants = if self.minor || small.is_none() { 1 } else { self.effort.entrants };
-        (entrants > 1 || self.is_automatic())
+        (entrants > 1 || self.recipe.unfolds_in_contest())
             .then_some((small.unwrap_or(levels.len() - 1), entrants))
     }
 
-    /// Whether a contest on the first of `levels` goes to the fewest crossings before the least
-    /// energy. A twist in a strip costs less energy than a chance bend does.
+    /// Whether a contest on the first of `levels` goes to the fewest crossings first.
     pub(crate) fn judges_by_crossings(&self, levels: &[Level]) -> bool {
-        let graph = &levels[0].graph;
-        let may_be_planar = self.dim == 2 && graph.edge_count() <= 3 * graph.vertex_count();
-        let untangling = self.is_automatic() && self.options.preset == Preset::Best;
-        may_be_planar && (untangling || levels.iter().any(|level| level.is_strip))
+        self.may_be_planar(&levels[0].graph)
+            && self.recipe.judges_by_crossings(self, levels.iter().any(|level| level.is_strip))
+    }
+
+    /// How often `graph` is drawn afresh while it has crossings. A twist can arise on any level of a
+    /// strip, by a rare accident of matching, and no force undoes it.
+    pub(crate) fn attempts(&self, graph: &Csr) -> u64 {
+        let is_ours =
+            !self.minor && !names_forces(self.options) && self.options.iterations.is_none();
+        if is_ours
+            && self.may_be_planar(graph)
+            && self.recipe.judges_by_crossings(self, true)
+            && is_strip(graph)
+        {
+            STRIP_ATTEMPTS
+        } else {
+            1
+        }
+    }
+
+    fn may_be_planar(&self, graph: &Csr) -> bool {
+        self.dim == 2 && graph.edge_count() <= 3 * graph.vertex_count()
     }
 
     pub(crate) fn expansion(&self, seed: u64) -> expansion::Settings {
         expansion::Settings { newton: !self.options.ablation.local_newton, dim: self.dim, seed }
-    }
-
-    /// Hops say nothing of how long weighted edges should be.
-    pub(crate) fn stress_weight(&self, role: Role) -> f64 {
-        let wanted = role == Role::Drawing && self.is_automatic() && self.heaviest.is_none();
-        if wanted { self.effort.stress } else { 0.0 }
     }
 
     /// The side of the paper's unit square, in which a random placement lies.

@@ -19,6 +19,8 @@ pub enum Phase {
     Refine,
     /// Turning, scaling, removing overlaps and packing.
     Finish,
+    /// Finding the communities, before the hierarchies are built.
+    Communities,
 }
 
 impl fmt::Display for Phase {
@@ -28,6 +30,7 @@ impl fmt::Display for Phase {
             Self::Place => "place",
             Self::Refine => "refine",
             Self::Finish => "finish",
+            Self::Communities => "communities",
         })
     }
 }

@@ -3,6 +3,7 @@
 mod kd_tree;
 mod kernel;
 mod law;
+mod separation;
 #[cfg(test)]
 mod tests;
 mod walk;
@@ -34,10 +35,11 @@ pub(crate) struct Settings {
     /// Two unit masses at distance d repel with `strength` / d^`power`.
     pub(crate) power: f32,
     pub(crate) strength: f64,
-    /// For the power 3: the distance, in median edge lengths, within which the force falls only
-    /// as 1/d.
+    /// For the power 3: the distance, in the level's typical lengths, within which the force falls
+    /// only as 1/d.
     pub(crate) range: Option<f32>,
-    /// The distance below which the force stops growing, in typical spacings of the vertices.
+    /// The distance below which the force stops growing, in typical lengths or in typical spacings
+    /// of the vertices, whichever is less.
     pub(crate) softening: f32,
     /// Without it, all pairs are summed.
     pub(crate) opening: Option<Opening>,
@@ -60,7 +62,8 @@ pub(crate) struct Field<'a, const D: usize> {
     /// In the tree's order and units.
     forces: Vec<[Vector<D>; LANES]>,
     unit: f64,
-    /// In the tree's units.
+    /// These three are in the tree's units.
+    length: f32,
     range_squared: Option<f32>,
     softening: f32,
     /// The [size of the leaves](Self::leaf_size) when the tree was last sorted.
@@ -68,8 +71,8 @@ pub(crate) struct Field<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> Field<'a, D> {
-    /// The field of `points`, of which there is at least one, evaluated. `edge` is the median
-    /// length of an edge, or zero if there are none.
+    /// The field of `points`, of which there is at least one, evaluated. `edge` is the level's
+    /// typical length, or zero if it has none.
     pub(crate) fn new(
         settings: Settings,
         points: &[Vector<D>],
@@ -85,6 +88,7 @@ impl<'a, const D: usize> Field<'a, D> {
             forces: bytemuck::zeroed_vec(tree.leaves.len()),
             tree,
             unit: 1.0,
+            length: 1.0,
             range_squared: None,
             softening: 0.0,
             sorted_size: 0.0,
@@ -94,6 +98,7 @@ impl<'a, const D: usize> Field<'a, D> {
         field.unit = field.typical_spacing();
         // On a thin strip, a leaf's size overstates how far apart the vertices are.
         let edge = if edge > 0.0 { (edge / field.unit as f32).clamp(1e-3, 1e4) } else { 1.0 };
+        field.length = edge;
         field.softening = settings.softening * edge.min(1.0);
         field.range_squared = settings.range.map(|range| (range * edge).powi(2));
         field.tree.refit(points, field.unit.recip() as f32);
@@ -113,8 +118,10 @@ impl<'a, const D: usize> Field<'a, D> {
 
     /// Evaluates the field for points that have moved.
     pub(crate) fn update(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
-        self.follow(points, upkeep);
-        self.apply_law();
+        if self.settings.strength > 0.0 {
+            self.follow(points, upkeep);
+            self.apply_law();
+        }
     }
 
     fn apply_law(&mut self) {
@@ -132,12 +139,12 @@ impl<'a, const D: usize> Field<'a, D> {
         let scale = self.unit.recip() as f32;
         self.tree.refit(points, scale);
         let smeared = || self.leaf_size() > SMEARED * self.sorted_size;
-        if opening.is_some() && (upkeep == Upkeep::Tree || upkeep == Upkeep::Lists && smeared()) {
+        if opening.is_some() && (upkeep == Upkeep::Tree || upkeep != Upkeep::Centres && smeared()) {
             self.sort(points);
             self.tree.refit(points, scale);
             self.sorted_size = self.leaf_size();
         }
-        if let Some(opening) = opening.filter(|_| upkeep != Upkeep::Centres) {
+        if let Some(opening) = opening.filter(|_| matches!(upkeep, Upkeep::Lists | Upkeep::Tree)) {
             self.list(opening);
         }
     }
@@ -145,6 +152,11 @@ impl<'a, const D: usize> Field<'a, D> {
     /// Follows a scaling of all points by `factor`, with no need for an update.
     pub(crate) fn rescale(&mut self, factor: f64) {
         self.unit *= factor;
+    }
+
+    /// Multiplies all forces by `factor`, with no need for an update.
+    pub(crate) fn strengthen(&mut self, factor: f64) {
+        self.settings.strength *= factor;
     }
 
     /// The force on each vertex, as of the last update.
@@ -281,7 +293,9 @@ impl<'a, const D: usize> Field<'a, D> {
 pub(crate) enum Upkeep {
     /// The cells' centres. The forces then change smoothly with the points.
     Centres,
-    /// Those, and the choice of what to approximate. Also the leaves, if they have spread.
+    /// Those, and the leaves if they have spread. The lists may then be void.
+    Leaves,
+    /// Those, and the choice of what to approximate.
     Lists,
     /// Those, and which vertices share a leaf.
     Tree,

@@ -154,3 +154,13 @@ pub(crate) fn rescale<const D: usize>(points: &mut [Vector<D>], origin: Vector<D
         []
     });
 }
+
+/// The root mean square distance of the points from their centroid, weighted by `mass`.
+pub(crate) fn radius<const D: usize>(points: &[Vector<D>], mass: &[f32]) -> f32 {
+    let centre = centroid(points, mass);
+    let [total, moment] = sweep::sum(mass.len(), |range| {
+        let term = |v: usize| Vector([mass[v], mass[v] * (points[v] - centre).length_squared()]);
+        range.map(term).sum::<Vector<2>>().0.map(f64::from)
+    });
+    (moment / total).sqrt() as f32
+}

@@ -1,5 +1,6 @@
 //! Layouts that start from given positions, and stay in their frame.
 
+mod balance;
 mod given;
 mod mooring;
 mod newcomers;
@@ -12,11 +13,13 @@ use std::borrow::Cow;
 
 use hexfdp_coarsen::Csr;
 
+pub(crate) use self::balance::Balance;
 pub(crate) use self::given::{Frame, Given};
 pub(crate) use self::mooring::Mooring;
 use crate::error::Error;
 use crate::forces::PINNED;
 use crate::multilevel;
+use crate::options::Focus;
 use crate::plan::Plan;
 use crate::progress::Phase;
 use crate::report::Report;
@@ -30,9 +33,11 @@ const TINY: usize = 8;
 
 /// Lays out a connected graph. With most positions given, the new vertices are placed among the
 /// old and a gentle refinement follows. With few, the whole multilevel method runs round them.
+/// A drawing that is complete and at rest is left as it is.
 pub(crate) fn lay_out<const D: usize>(
     mut graph: Cow<'_, Csr>,
     mut given: Given<D>,
+    balance: &Balance,
     plan: &Plan<'_>,
     seed: u64,
     report: &mut Report<'_>,
@@ -45,19 +50,28 @@ pub(crate) fn lay_out<const D: usize>(
         return Ok(given.anchors.targets);
     }
     let lengths = given.edge_lengths(&graph);
-    if given.loose || 2 * known < count || lengths.is_empty() {
+    if given.is_sparse() || lengths.is_empty() {
         return multilevel::lay_out(graph, Some(&given), plan, seed, report);
     }
     let (edge, reach) = (lengths[lengths.len() / 2], REACH * lengths[lengths.len() * 9 / 10]);
-    let points = report.timed(Phase::Place, |report| {
-        strays::release(&graph, &mut given, reach);
-        newcomers::place(&graph, &given, edge, plan, seed, report)
-    })?;
-    if plan.spring().degree().is_some() {
-        slacken(&mut graph, &points, 8.0 * reach);
+    // Where springs let go, a long edge is no sign of a change.
+    let at_rest = complete
+        && plan.options.firmness >= 0.5
+        && plan.options.iterations.is_none()
+        && balance.is_at_rest(plan);
+    if !(at_rest && plan.focus == Focus::Communities) {
+        report.timed(Phase::Place, |_| strays::release(&graph, &mut given, balance, reach));
     }
     let novelty = 1.0 - given.anchors.held().count() as f32 / count as f32;
-    multilevel::touch_up(graph, points, &given, &plan.with_novelty(novelty), report)
+    if at_rest && given.anchors.held().count() == count {
+        return Ok(given.anchors.targets);
+    }
+    let points = report
+        .timed(Phase::Place, |report| newcomers::place(&graph, &given, edge, plan, seed, report))?;
+    if !plan.options.takes_lengths() {
+        slacken(&mut graph, &points, 8.0 * reach);
+    }
+    multilevel::touch_up(graph, points, &given, &plan.with_novelty(novelty), seed, report)
 }
 
 /// A new edge across the drawing would tear its ends out of their places. It is weakened to pull

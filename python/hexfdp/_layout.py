@@ -15,6 +15,8 @@ from hexfdp._graphs import Floats
 Node = TypeVar("Node", bound=Hashable, covariant=True)
 Seed = int | np.random.Generator | np.random.RandomState | None
 PerVertex = Mapping[Any, Any] | ArrayLike
+Focus = Literal["auto", "shape", "communities", "distances"]
+Repeats = Literal["mean", "sum"]
 Preset = Literal["fast", "default", "best"]
 Model = Literal["fr", "hooke-coulomb", "eades"]
 Init = Literal["cn", "random", "sa"]
@@ -22,6 +24,13 @@ Refiner = Literal["lbfgs", "sim"]
 Components = Literal["pack", "gravity"]
 Overlap = Literal["keep", "prism", "scale", "scalexy", "compress"]
 Packing = Literal["node", "graph", "array"]
+
+
+class _Unset(str):
+    """A default that can be told from the same text given by the caller."""
+
+
+_USUAL_WEIGHT = _Unset("weight")
 
 
 class NetworkXGraph(Protocol[Node]):
@@ -39,6 +48,9 @@ class Keywords(TypedDict, total=False):
     center: ArrayLike | None
     firmness: float | None
     vertex_count: int | None
+    focus: Focus
+    resolution: float
+    repeats: Repeats
     preset: Preset
     threads: int | None
     model: Model
@@ -81,13 +93,16 @@ def layout(
     *,
     seed: Seed = None,
     dim: int = 2,
-    weight: Hashable | ArrayLike = "weight",
+    weight: Hashable | ArrayLike = _USUAL_WEIGHT,
     pos: PerVertex | None = None,
     fixed: Iterable[Any] | None = None,
     scale: float | None = 1.0,
     center: ArrayLike | None = None,
     firmness: float | None = None,
     vertex_count: int | None = None,
+    focus: Focus = "auto",
+    resolution: float = 1.0,
+    repeats: Repeats = "mean",
     preset: Preset = "default",
     threads: int | None = None,
     model: Model = "fr",
@@ -114,8 +129,7 @@ def layout(
     ----------
     graph
         A NetworkX or igraph graph, a square SciPy sparse matrix, or an (m, 2) array of edges
-        between vertices numbered from 0. Direction is ignored, loops do not pull, and repeated
-        edges count once, at their mean weight.
+        between vertices numbered from 0. Direction is ignored, and loops do not pull.
     seed
         An integer, or a NumPy generator to draw one from. None is a fixed seed: the same
         arguments give the same result, on any number of threads.
@@ -137,6 +151,13 @@ def layout(
         How firmly vertices keep their `pos`, from 0 (freely refined) to 1 (as if fixed).
     vertex_count
         The number of vertices of an edge array, if the last ones have no edge.
+    focus
+        What to show. "auto" shows the communities of networks, and the shape of meshes, trees and
+        roads. "distances" takes each edge's length from the attribute "len", unless `weight` is given.
+    resolution
+        Above 1 for smaller communities, below 1 for larger ones.
+    repeats
+        Whether repeated edges weigh their mean or their sum.
     preset, threads
         The effort, and the number of threads (default: one for each core).
     model, repulsion, spring, charge
@@ -171,6 +192,8 @@ def layout(
     if isinstance(seed, np.random.Generator | np.random.RandomState):
         keywords["seed"] = int.from_bytes(seed.bytes(8), "little")
 
+    if focus == "distances" and weight is _USUAL_WEIGHT:
+        weight = "len"
     edges = _graphs.read(graph, weight, vertex_count)
     start = None if pos is None else _vertices.start(edges, pos, dim)
     arrays = Arrays(

@@ -31,17 +31,15 @@ fn layout<'py>(
     keywords: &Bound<'py, PyDict>,
 ) -> PyResult<(Bound<'py, PyByteArray>, Vec<String>)> {
     let py = keywords.py();
-    let (options, threads) = options::read(keywords)?;
+    let (options, repeats, threads) = options::read(keywords)?;
     // Copies, because other Python threads may write to the arrays once the GIL is released.
     let edges = arrays.edges.to_vec(py)?;
     let (weights, start) = (copy(py, arrays.weights)?, copy(py, arrays.start)?);
     let (pins, sizes) = (copy(py, arrays.pins)?, copy(py, arrays.sizes)?);
 
     let result = pool::run(py, threads, |interrupted| {
-        let graph = match &weights {
-            Some(weights) => Graph::from_weighted_edges(vertex_count, edges.as_chunks().0, weights),
-            None => Graph::from_edges(vertex_count, edges.as_chunks().0),
-        }?;
+        let graph =
+            Graph::with_repeats(vertex_count, edges.as_chunks().0, weights.as_deref(), repeats)?;
         drop((edges, weights));
         let mut job = Job::new(&graph, &options).pins(pins.as_deref().unwrap_or_default());
         if let Some(start) = &start {

@@ -2,20 +2,24 @@
 
 use std::num::NonZeroUsize;
 
-use hexfdp::names::{COMPONENTS, INITS, MODELS, MOST_THREADS, PRESETS, REFINERS};
-use hexfdp_engine::{Array, Options, Overlap, Packing, Prism, Repulsion};
+use hexfdp::names::{COMPONENTS, FOCUSES, INITS, MODELS, MOST_THREADS, PRESETS, REFINERS, REPEATS};
+use hexfdp_engine::{Array, Options, Overlap, Packing, Prism, Repeats, Repulsion};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
-/// The options and the number of threads. A keyword that is `None` keeps the engine's default.
-pub(crate) fn read(keywords: &Bound<'_, PyDict>) -> PyResult<(Options, Option<NonZeroUsize>)> {
+/// The options, what repeated edges weigh, and the number of threads. A keyword that is `None` keeps the engine's default.
+pub(crate) fn read(
+    keywords: &Bound<'_, PyDict>,
+) -> PyResult<(Options, Repeats, Option<NonZeroUsize>)> {
     let given = Keywords(keywords);
     let mut options = Options::default();
     given.set(&mut options.seed, "seed", "an integer from 0 to 2**64 - 1")?;
     given.set(&mut options.dim, "dim", "an integer from 1 to 10")?;
     given.set(&mut options.exact, "exact", "True or False")?;
     given.set(&mut options.firmness, "firmness", "a number")?;
+    given.set(&mut options.resolution, "resolution", "a number")?;
+    given.choose(&mut options.focus, "focus", FOCUSES)?;
     given.choose(&mut options.preset, "preset", PRESETS)?;
     given.choose(&mut options.model, "model", MODELS)?;
     given.choose(&mut options.init, "init", INITS)?;
@@ -49,7 +53,10 @@ pub(crate) fn read(keywords: &Bound<'_, PyDict>) -> PyResult<(Options, Option<No
         return Err(PyValueError::new_err(format!("threads must be at most {MOST_THREADS}")));
     }
     options.validate().map_err(crate::exception)?;
-    Ok((options, threads))
+    let mut repeats = Repeats::default();
+    given.choose(&mut repeats, "repeats", REPEATS)?;
+    let repeats = if options.takes_lengths() { Repeats::Mean } else { repeats };
+    Ok((options, repeats, threads))
 }
 
 struct Keywords<'a, 'py>(&'a Bound<'py, PyDict>);

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 use clap::builder::TypedValueParser;
 use clap::{ArgAction, Args, Parser};
-use hexfdp_engine::{Disconnected, Init, Model, Preset, Refiner, Repulsion};
+use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, Repulsion};
 use hexfdp_formats::{InputFormat, Weights};
 use hexfdp_render::Theme;
 pub(crate) use parse::{Request, parse};
@@ -184,6 +184,21 @@ pub(crate) struct PictureFlags {
 
 #[derive(Debug, Args)]
 pub(crate) struct LayoutFlags {
+    /// What to show: auto, shape, communities or distances
+    ///
+    /// auto shows the communities of networks, and the shape of meshes, trees, roads and DOT input.
+    /// distances takes the lengths of edges from len.
+    #[arg(long, value_name = "WHAT", value_parser = choice(names::FOCUSES))]
+    pub(crate) focus: Option<Focus>,
+
+    /// Above 1 for smaller communities, below for larger
+    #[arg(long, value_name = "R", value_parser = values::finite)]
+    pub(crate) resolution: Option<f64>,
+
+    /// What repeated edges weigh: their mean or their sum
+    #[arg(long, value_name = "HOW", value_parser = choice(names::REPEATS))]
+    pub(crate) repeats: Option<Repeats>,
+
     /// fast, default or best
     #[arg(long, value_name = "EFFORT", value_parser = choice(names::PRESETS))]
     pub(crate) preset: Option<Preset>,

@@ -9,7 +9,7 @@ mod spacing;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use attributes::{GraphAttributes, number};
-use hexfdp_engine::{Model, Options, Preset, Repulsion};
+use hexfdp_engine::{Focus, Options, Preset, Repulsion};
 use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean};
 use hexfdp_formats::{InputFormat, Needs, Network};
 pub(crate) use spacing::Spacing;
@@ -145,6 +145,9 @@ impl Settings {
         }
         let (dim, written_dim) = dimensions(flags.layout.dim, graph, start_dim);
         let mut options = options(flags, graph, dim);
+        if flags.layout.focus.is_none() && network.format() == Some(InputFormat::Dot) {
+            options.focus = Focus::Shape;
+        }
         let (seed, seed_is_random) =
             flags.layout.seed.map_or_else(|| seed(graph), |seed| (seed, false));
         options.seed = seed;
@@ -188,10 +191,12 @@ fn options(flags: &Flags, graph: GraphAttributes<'_>, dim: usize) -> Options {
     options.dim = dim;
     let fast = (quadtree == Some(Quadtree::Fast)).then_some(Preset::Fast);
     options.preset = layout.preset.or(fast).unwrap_or_default();
+    options.focus = layout.focus.unwrap_or_default();
+    options.resolution = layout.resolution.unwrap_or(options.resolution);
     options.components = layout.components.unwrap_or_default();
     options.firmness = layout.firmness.unwrap_or(options.firmness);
     options.model = method.model.unwrap_or_default();
-    options.repulsion = method.repulsion.unwrap_or_else(|| repulsion(graph, options.model));
+    options.repulsion = method.repulsion.unwrap_or_else(|| repulsion(graph, &options));
     options.spring = method.spring;
     options.charge = method.charge;
     options.init = method.init.unwrap_or_default();
@@ -237,9 +242,9 @@ fn clock_seed() -> u64 {
     hexfdp_coarsen::mix(now.as_nanos() as u64, std::process::id().into()) >> 33
 }
 
-fn repulsion(graph: GraphAttributes<'_>, model: Model) -> Repulsion {
-    if model != Model::FruchtermanReingold {
-        graph.note_unused("repulsiveforce", " under this --model");
+fn repulsion(graph: GraphAttributes<'_>, options: &Options) -> Repulsion {
+    if options.takes_lengths() || options.focus == Focus::Communities {
+        graph.note_unused("repulsiveforce", " under this --model or --focus");
         return Repulsion::Auto;
     }
     let in_range = |text: &str| number(text).filter(|&power| power <= 10.0);

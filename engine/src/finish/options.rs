@@ -10,7 +10,10 @@ use crate::error::Error;
 pub struct Finish {
     /// The mean edge length of each component, before overlap removal. Default: 1.
     ///
-    /// One exception keeps a dense giant component the subject of the picture: where vertices have
+    /// Where the options [take lengths](crate::Options::takes_lengths), it is the mean over all
+    /// components, which share one scale.
+    ///
+    /// Another exception keeps a dense giant component the subject of the picture: where vertices have
     /// no sizes and the other components would crowd it out, those are up to four times smaller.
     pub edge_length: f64,
     /// Degrees by which each component is turned anticlockwise from lying on its long side.

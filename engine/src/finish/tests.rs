@@ -69,6 +69,7 @@ impl Scene {
             dim: 2,
             sizes: self.sizes.iter().any(|&size| size != [0.0; 2]).then_some(&self.sizes),
             joint: self.joint,
+            has_lengths: false,
             anchored: &self.anchored,
             pinned: &self.pinned,
         };

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use hexfdp_coarsen::Csr;
 
-use super::spring::{Spring, fade};
+use super::spring::{Spring, cauchy, fade};
 use crate::sweep;
 use crate::vector::Vector;
 
@@ -61,6 +61,11 @@ impl<'a> Attraction<'a> {
             (Spring::Cubic, None) => self.sum_pulls(points, vertices, gradient, |_, d2| d2.sqrt()),
             (Spring::Cubic, Some(w)) => {
                 self.sum_pulls(points, vertices, gradient, |arc, d2| w[arc] * d2.sqrt())
+            }
+            (Spring::Cauchy { tail }, Some(w)) => {
+                self.sum_pulls(points, vertices, gradient, |arc, d2| {
+                    w[arc] * cauchy(d2, core, tail)
+                })
             }
             (spring, _) => {
                 for (v, slot) in vertices.zip(gradient) {

@@ -12,6 +12,9 @@ pub(crate) enum Spring {
     Linear,
     /// Energy ⅔·w·d^1.5, force w·√d.
     Root,
+    /// Neighbour embedding, under which a long edge lets go: with q = d²/ℓ², the energy is
+    /// w·(log(1 + q) + `tail`·q)/2. The tail is a weak linear spring that holds on to loose parts.
+    Cauchy { tail: f32 },
     /// Energy w(d − ℓ)²/2, force w(d − ℓ).
     Hooke,
     /// Eades: energy w·d(log(d/ℓ) − 1), force w·log(d/ℓ).
@@ -22,12 +25,23 @@ pub(crate) enum Spring {
 pub(crate) const SHORTEST: f32 = 1e-12;
 
 impl Spring {
-    /// The power of d in the energy, for the springs that have no rest length.
+    pub(crate) fn has_rest_length(self) -> bool {
+        self.degree().is_none()
+    }
+
+    /// Whether its force fades as it grows long.
+    pub(crate) fn lets_go(self) -> bool {
+        matches!(self, Self::Cauchy { .. })
+    }
+
+    /// The power of the drawing's scale in the energy, for the springs that have no rest length.
+    /// Their ℓ is scaled with the drawing.
     pub(crate) fn degree(self) -> Option<f64> {
         match self {
             Self::Cubic => Some(3.0),
             Self::Linear => Some(2.0),
             Self::Root => Some(1.5),
+            Self::Cauchy { .. } => Some(0.0),
             Self::Hooke | Self::Logarithmic => None,
         }
     }
@@ -37,6 +51,10 @@ impl Spring {
     pub(crate) fn energy(self, d: f64, rest: f64) -> f64 {
         match self {
             Self::Cubic => d * d * d / 3.0,
+            Self::Cauchy { tail } => {
+                let q = (d / rest).powi(2);
+                (q.ln_1p() + f64::from(tail) * q) / 2.0
+            }
             Self::Hooke => (d - rest).powi(2) / 2.0,
             Self::Logarithmic => d * ((d.max(SHORTEST.into()) / rest).ln() - 1.0),
             Self::Linear if d < rest => d.powi(4) / (4.0 * rest * rest),
@@ -52,6 +70,7 @@ impl Spring {
     pub(crate) fn tension(self, d: f32, rest: f32) -> f32 {
         match self {
             Self::Cubic => d,
+            Self::Cauchy { tail } => cauchy(d * d, rest, tail),
             Self::Hooke => 1.0 - rest / d.max(SHORTEST),
             Self::Logarithmic => (d.max(SHORTEST) / rest).ln() / d.max(SHORTEST),
             Self::Linear => fade(d * d, rest),
@@ -64,6 +83,9 @@ impl Spring {
     pub(crate) fn rigidity(self, d: f32, rest: f32) -> f32 {
         match self {
             Self::Cubic => 2.0 * d,
+            Self::Cauchy { tail } => {
+                cauchy(d * d, rest, tail) - 2.0 * (d * cauchy(d * d, rest, 0.0)).powi(2)
+            }
             Self::Linear | Self::Root if d < rest => 3.0 * self.tension(d, rest),
             Self::Linear | Self::Hooke => 1.0,
             Self::Root => 0.5 * self.tension(d, rest),
@@ -82,6 +104,8 @@ impl Spring {
             Self::Cubic | Self::Linear | Self::Root => {
                 [self.tension(d, rest), self.rigidity(d, rest)]
             }
+            // The parabola with this curvature lies above the energy, and touches it at d.
+            Self::Cauchy { .. } => [self.tension(d, rest); 2],
             Self::Hooke | Self::Logarithmic => {
                 let d = d.max(rest);
                 let along = self.rigidity(d, rest).max(self.tension(d, rest));
@@ -94,8 +118,10 @@ impl Spring {
     /// left out.
     #[inline(always)]
     pub(crate) fn moments(self, d: f32, rest: f32) -> [f64; 2] {
+        let core = rest;
         let (length, rest) = (f64::from(d), f64::from(rest));
         match self {
+            Self::Cauchy { tail } => [f64::from(d * d * cauchy(d * d, core, tail)), 0.0],
             Self::Cubic => [length * length * length, 0.0],
             Self::Hooke => [length * length, length * rest],
             Self::Logarithmic => [length, length * (length.max(SHORTEST.into()) / rest).ln()],
@@ -108,6 +134,7 @@ impl Spring {
     pub(crate) fn virial(self, [first, second]: [f64; 2], s: f64) -> f64 {
         match self {
             Self::Cubic => s * s * s * first,
+            Self::Cauchy { .. } => first,
             Self::Hooke => s * (s * first - second),
             Self::Logarithmic => s * (s.ln() * first + second),
             Self::Linear => s * s * first,
@@ -121,4 +148,10 @@ impl Spring {
 pub(super) fn fade(length_squared: f32, core: f32) -> f32 {
     let ratio = length_squared * (core * core).recip();
     if ratio < 1.0 { ratio } else { 1.0 }
+}
+
+/// The tension of [`Spring::Cauchy`] at this squared length.
+#[inline(always)]
+pub(super) fn cauchy(length_squared: f32, core: f32, tail: f32) -> f32 {
+    (core * core + length_squared).recip() + tail / (core * core)
 }

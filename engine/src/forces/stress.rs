@@ -1,116 +1,117 @@
-//! Sparse stress: springs from every vertex to a few pivots, as long as the paths to them.
+//! Sparse stress: springs from every vertex to the pivots, as long as the paths to them.
 //!
-//! The energy is Σ m·c·(d − s·h)² over vertices and pivots, where h is the number of hops, s the
-//! length of a hop and c a constant. Pivots are not pulled back. The usual weight 1/h² is left
-//! out: it would dent the drawing round each pivot, and near distances are the other forces' work.
+//! The energy is Σ m·w·(d − s·h)²/2 over vertices and pivots, where h is the length of the path, s
+//! the drawing's scale and w = 1/(a·h² + b). As in Ortmann, Klimenta and Brandes, "A Sparse Stress
+//! Model" (2016), a pivot stands for the vertices round it and is not pulled back. So the forces
+//! estimate those of all pairs, and equal them if every vertex is a pivot.
 
 use std::array::from_fn;
+use std::ops::Range;
 
-use hexfdp_coarsen::{Csr, Level, parallel};
+use fearless_simd::prelude::*;
+use hexfdp_coarsen::parallel::{self, ranges};
 
-use crate::sweep;
+use super::pivots::Distances;
+use crate::simd::{self, LANES, Lanes, inverse_root, vectorised};
 use crate::vector::Vector;
 
-const PIVOTS: usize = 32;
+/// The weight levels off within this many times the distance from a vertex to its nearest pivot.
+const LEVELLING: f32 = 1.7;
 
-/// The pivots, and each vertex's distance from them, on one level.
-pub(crate) struct Distances {
-    pivots: [u32; PIVOTS],
-    hops: Vec<[f32; PIVOTS]>,
-}
-
-impl Distances {
-    /// For every level of a connected graph's hierarchy. Neighbours there have close numbers, so
-    /// pivots at even steps are spread over the graph.
-    pub(crate) fn of(levels: &[Level]) -> Vec<Self> {
-        let (graph, count) = (&levels[0].graph, levels[0].mass.len());
-        let pivots = from_fn(|pivot| ((2 * pivot + 1) * count / (2 * PIVOTS)) as u32);
-        let found = parallel::map(pivots, |pivot| hops_from(graph, pivot));
-        let hops = sweep::collect(count, |v| from_fn(|p| found[p][v] as f32));
-        let mut all = vec![Self { pivots, hops }];
-        for pair in levels.windows(2) {
-            all.push(all[all.len() - 1].coarsened(&pair[0].mass, &pair[1]));
-        }
-        all
-    }
-
-    /// A coarse vertex is as far from a pivot as its members are in the mean.
-    fn coarsened(&self, mass: &[f32], coarse: &Level) -> Self {
-        let children = &coarse.children;
-        let parent = |v: u32| children.partition_point(|&start| start <= v) as u32 - 1;
-        let hops = sweep::collect(coarse.mass.len(), |group| {
-            let members = children[group] as usize..children[group + 1] as usize;
-            let total = |p: usize| members.clone().map(|v| mass[v] * self.hops[v][p]).sum::<f32>();
-            from_fn(|pivot| total(pivot) / coarse.mass[group])
-        });
-        Self { pivots: self.pivots.map(parent), hops }
-    }
-}
-
-fn hops_from(graph: &Csr, source: u32) -> Vec<u32> {
-    let mut hops = vec![u32::MAX; graph.vertex_count()];
-    hops[source as usize] = 0;
-    let mut queue = vec![source];
-    let mut next = 0;
-    while let Some(&v) = queue.get(next) {
-        for &u in graph.neighbours(v as usize) {
-            if hops[u as usize] == u32::MAX {
-                hops[u as usize] = hops[v as usize] + 1;
-                queue.push(u);
-            }
-        }
-        next += 1;
-    }
-    hops
-}
+/// Pairs of a vertex and a pivot in a task.
+const TASK: usize = 1 << 16;
 
 pub(crate) struct Stress<'a> {
     distances: &'a Distances,
     mass: &'a [f32],
-    /// s and c.
-    hop: f32,
-    constant: f32,
+    /// s.
+    scale: f32,
+    /// a and b.
+    falloff: [f32; 2],
+    /// For each vertex, the mean eigenvalue of its Hessian.
+    stiffness: Vec<f32>,
 }
 
+/// The positions of a batch of pivots, by axis.
+type Pivots<const D: usize> = [[f32; LANES]; D];
+
 impl<'a> Stress<'a> {
-    /// Takes the s that fits `points` best, and the c that makes the energy `weight` times the
-    /// mean squared error over the mean squared distance.
-    pub(crate) fn new<const D: usize>(
+    /// Stress proper, in which relative errors count. Where pivots are few, the weight levels off
+    /// near each, or it would dent the drawing there.
+    pub(super) fn relative(distances: &'a Distances, mass: &'a [f32]) -> Self {
+        let falloff = [1.0, (LEVELLING * distances.gap).powi(2) + 1e-14]
+            .map(|term| term / distances.represented);
+        Self { distances, mass, scale: 1.0, falloff, stiffness: Vec::new() }.with_stiffness()
+    }
+
+    /// With equal weights, which leaves near distances to other forces. Takes the s that fits
+    /// `points` best, and the b that makes the energy `weight` times the mean squared error over
+    /// the mean squared distance.
+    pub(super) fn absolute<const D: usize>(
         distances: &'a Distances,
         mass: &'a [f32],
         points: &[Vector<D>],
         weight: f64,
     ) -> Self {
-        let unfitted = Self { distances, mass, hop: 1.0, constant: 0.0 };
-        let [squares, products] = unfitted.sum(points, |d, hops| [d * d, d * hops]);
-        Self { hop: (squares / products) as f32, constant: (weight / squares) as f32, ..unfitted }
+        let unfitted =
+            Self { distances, mass, scale: 1.0, falloff: [0.0, 1.0], stiffness: Vec::new() };
+        let [squares, products, _] = unfitted.moments(points);
+        let falloff = [0.0, (squares / (2.0 * weight)) as f32];
+        Self { scale: (squares / products) as f32, falloff, ..unfitted }.with_stiffness()
     }
 
-    pub(super) fn energy<const D: usize>(&self, points: &[Vector<D>]) -> f64 {
-        f64::from(self.constant) * self.sum(points, |d, rest| [(d - rest).powi(2)])[0]
-    }
-
-    /// Σ m·term(d, s·h).
-    fn sum<const D: usize, const N: usize>(
-        &self,
-        points: &[Vector<D>],
-        term: impl Fn(f64, f64) -> [f64; N] + Sync,
-    ) -> [f64; N] {
-        sweep::sum(points.len(), |vertices| {
-            let mut sums = [0.0; N];
-            for v in vertices {
-                for (&pivot, hops) in self.distances.pivots.iter().zip(self.distances.hops[v]) {
-                    let d = (points[v] - points[pivot as usize]).length();
-                    let terms = term(d.into(), (hops * self.hop).into());
-                    (0..N).for_each(|i| sums[i] += f64::from(self.mass[v]) * terms[i]);
+    fn with_stiffness(mut self) -> Self {
+        let pieces = parallel::map(self.tasks(), |vertices| {
+            let mut piece = Vec::with_capacity(vertices.len());
+            vectorised!(simd::level(), simd => for v in vertices {
+                let mut total = Lanes::splat(simd, 0.0);
+                for batch in &self.distances.batches {
+                    total += self.weights(simd, Lanes::simd_from(simd, batch.distances[v]));
                 }
-            }
-            sums
-        })
+                piece.push(0.5 * self.mass[v] * total.reduce_sum());
+            });
+            piece
+        });
+        self.stiffness = pieces.concat();
+        self
     }
 
     pub(super) fn stiffness(&self, v: usize) -> f32 {
-        self.constant * self.mass[v] * PIVOTS as f32
+        self.stiffness[v]
+    }
+
+    pub(super) fn energy<const D: usize>(&self, points: &[Vector<D>]) -> f64 {
+        self.moments(points)[2] / 2.0
+    }
+
+    /// The factor for which the points times it have the least energy.
+    pub(super) fn optimal_scale<const D: usize>(&self, points: &[Vector<D>]) -> f64 {
+        let [squares, products, _] = self.moments(points);
+        if squares > 0.0 && products > 0.0 { products / squares } else { 1.0 }
+    }
+
+    /// The sums of m·w times d², d·s·h and (d − s·h)².
+    fn moments<const D: usize>(&self, points: &[Vector<D>]) -> [f64; 3] {
+        let pivots = self.pivots(points);
+        let parts = parallel::map(self.tasks(), |vertices| {
+            let mut totals = [0.0; 3];
+            vectorised!(simd::level(), simd => for v in vertices {
+                let mut sums = [Lanes::splat(simd, 0.0); 3];
+                for (batch, pivots) in self.distances.batches.iter().zip(&pivots) {
+                    let path = Lanes::simd_from(simd, batch.distances[v]);
+                    let (weight, rest) = (self.weights(simd, path), path * self.scale);
+                    let d = offsets(simd, points[v], pivots).1.sqrt();
+                    sums[0] += weight * d * d;
+                    sums[1] += weight * d * rest;
+                    sums[2] += weight * (d - rest) * (d - rest);
+                }
+                for (total, sum) in totals.iter_mut().zip(sums) {
+                    *total += f64::from(self.mass[v] * sum.reduce_sum());
+                }
+            });
+            totals
+        });
+        from_fn(|term| parts.iter().map(|part| part[term]).sum())
     }
 
     pub(super) fn add_gradient<const D: usize>(
@@ -118,24 +119,56 @@ impl<'a> Stress<'a> {
         points: &[Vector<D>],
         gradient: &mut [Vector<D>],
     ) {
-        // By axis, so that the loops over the pivots are vectorised.
-        let pivots: [[f32; PIVOTS]; D] =
-            from_fn(|axis| self.distances.pivots.map(|pivot| points[pivot as usize][axis]));
-        sweep::update(gradient, |vertices, gradient| {
-            for (v, slot) in vertices.zip(gradient) {
-                let offset = |axis: usize, pivot: usize| points[v][axis] - pivots[axis][pivot];
-                let mut tensions = self.distances.hops[v];
-                for (pivot, tension) in tensions.iter_mut().enumerate() {
-                    let square = (0..D).fold(1e-12, |sum, axis| sum + offset(axis, pivot).powi(2));
-                    *tension = 1.0 - *tension * self.hop / square.sqrt();
+        let (pivots, tasks) = (self.pivots(points), self.tasks());
+        let pieces = parallel::split_mut(gradient, tasks.iter().map(Range::len));
+        parallel::for_each(tasks.into_iter().zip(pieces), |(vertices, gradient)| {
+            vectorised!(simd::level(), simd => for (v, slot) in vertices.clone().zip(gradient.iter_mut()) {
+                let mut sums = [Lanes::splat(simd, 0.0); D];
+                for (batch, pivots) in self.distances.batches.iter().zip(&pivots) {
+                    let path = Lanes::simd_from(simd, batch.distances[v]);
+                    let (offset, square) = offsets(simd, points[v], pivots);
+                    let strain = (path * -self.scale).mul_add(inverse_root(simd, square), 1.0);
+                    let tension = self.weights(simd, path) * strain;
+                    for axis in 0..D {
+                        sums[axis] = offset[axis].mul_add(tension, sums[axis]);
+                    }
                 }
                 for axis in 0..D {
-                    let mut lanes = [0.0; 8];
-                    (0..PIVOTS).for_each(|p| lanes[p % 8] += tensions[p] * offset(axis, p));
-                    slot[axis] += 2.0 * self.constant * self.mass[v] * lanes.iter().sum::<f32>();
+                    slot[axis] += self.mass[v] * sums[axis].reduce_sum();
                 }
-            }
-            []
+            });
         });
     }
+
+    /// w for each lane's path, and zero where there is none.
+    #[inline(always)]
+    fn weights<S: Simd>(&self, simd: S, path: Lanes<S>) -> Lanes<S> {
+        let weight = (path * self.falloff[0]).mul_add(path, self.falloff[1]).approximate_recip();
+        path.simd_gt(0.0).select(weight, Lanes::splat(simd, 0.0))
+    }
+
+    fn pivots<const D: usize>(&self, points: &[Vector<D>]) -> Vec<Pivots<D>> {
+        let positions =
+            |pivots: [u32; LANES]| from_fn(|axis| pivots.map(|pivot| points[pivot as usize][axis]));
+        self.distances.batches.iter().map(|batch| positions(batch.pivots)).collect()
+    }
+
+    fn tasks(&self) -> Vec<Range<usize>> {
+        ranges(self.mass.len(), (TASK / (LANES * self.distances.batches.len())).max(1))
+    }
+}
+
+/// The offsets of `point` from the pivots, and their squared lengths, which are never quite zero.
+#[inline(always)]
+fn offsets<S: Simd, const D: usize>(
+    simd: S,
+    point: Vector<D>,
+    pivots: &Pivots<D>,
+) -> ([Lanes<S>; D], Lanes<S>) {
+    let (mut offset, mut square) = ([Lanes::splat(simd, 0.0); D], Lanes::splat(simd, 1e-16));
+    for axis in 0..D {
+        offset[axis] = Lanes::splat(simd, point[axis]) - Lanes::simd_from(simd, pivots[axis]);
+        square = offset[axis].mul_add(offset[axis], square);
+    }
+    (offset, square)
 }

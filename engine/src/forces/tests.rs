@@ -13,8 +13,14 @@ use crate::plan::{Plan, Role};
 use crate::repulsion::Settings;
 use crate::vector::zeros;
 
-pub(crate) const SPRINGS: [Spring; 5] =
-    [Spring::Root, Spring::Cubic, Spring::Linear, Spring::Hooke, Spring::Logarithmic];
+pub(crate) const SPRINGS: [Spring; 6] = [
+    Spring::Cauchy { tail: 0.05 },
+    Spring::Root,
+    Spring::Cubic,
+    Spring::Linear,
+    Spring::Hooke,
+    Spring::Logarithmic,
+];
 
 /// Each kind of law, as a power and a range.
 pub(crate) const LAWS: [(f32, Option<f32>); 5] =
@@ -31,7 +37,12 @@ pub(crate) fn all_pairs(dim: usize, (power, range): (f32, Option<f32>)) -> Setti
     let options = Options { dim, exact: true, ..Options::default() };
     let level = &Scene::new(&generate::path(2), false).levels[0];
     let stage = Plan::new(&options, &level.graph, 1.0, 2).stage(Role::Drawing, level, 0);
-    Settings { power, range, strength: 0.7, ..stage.repulsion }
+    Settings { power, range, strength: 0.7, ..stage.forces.repulsion }
+}
+
+fn plain(spring: Spring, repulsion: Settings) -> Forces {
+    let (length, confinement) = (TypicalLength::MedianEdge, Confining::default());
+    Forces { spring, repulsion, length, gravity: false, confinement, stress: None }
 }
 
 /// A hierarchy with uneven weights, masses and rest lengths.
@@ -47,8 +58,14 @@ impl Scene {
             graph.reweigh(|u, v, _| 0.5 + ((u + v) % 4) as f32);
         }
         let mass = (0..list.vertex_count).map(|v| 1.0 + (v % 3) as f32).collect();
-        let coarsening = Coarsening { coarsest: 4, levels: usize::MAX, twice_above: 500, seed: 1 };
-        let levels = Hierarchy::new(Cow::Owned(graph), mass, &coarsening).levels;
+        let coarsening = Coarsening {
+            coarsest: 4,
+            levels: usize::MAX,
+            twice_above: 500,
+            thinned_degree: 8,
+            seed: 1,
+        };
+        let levels = Hierarchy::new(Cow::Owned(graph), mass, Vec::new(), &coarsening).levels;
         let mut lengths = levels[0].graph.clone();
         lengths.reweigh(|u, v, _| 0.7 + (u * v % 3) as f32);
         Self { levels, lengths }
@@ -66,13 +83,21 @@ impl Scene {
         spring: Spring,
         repulsion: Settings,
     ) -> System<'_, D> {
+        self.system_with(plain(spring, repulsion), None)
+    }
+
+    fn system_with<'a, const D: usize>(
+        &'a self,
+        forces: Forces,
+        distances: Option<&'a Distances>,
+    ) -> System<'a, D> {
         let mass = &self.levels[0].mass;
         let mut points = cloud(mass.len(), 0.5, 1);
         for (v, point) in points.iter_mut().enumerate() {
             point[0] += (v % 4) as f32;
             point[1] += (v / 4) as f32;
         }
-        System::new(points, mass, self.attraction(spring), repulsion)
+        System::new(points, mass, self.attraction(forces.spring), distances, forces)
     }
 }
 
@@ -154,8 +179,10 @@ fn each_law_repels_along_the_gradient_of_its_energy() {
 #[test]
 fn gravity_and_anchors_pull_along_the_gradient_and_pins_have_none() {
     let scene = Scene::new(&generate::path(9).beside(&generate::random(11, 4, 1)), true);
-    let mut system = scene.system::<2>(Spring::Cubic, all_pairs(2, LAWS[1]));
-    system.add_gravity();
+    let mut system = scene.system_with::<2>(
+        Forces { gravity: true, ..plain(Spring::Cubic, all_pairs(2, LAWS[1])) },
+        None,
+    );
     let holds = (0..20).map(|v| if v == 0 { PINNED } else { (v % 3) as f32 }).collect();
     system.add_anchors(Anchors { targets: cloud(20, 3.0, 2), holds });
     let mut gradient = zeros(20);
@@ -165,27 +192,72 @@ fn gravity_and_anchors_pull_along_the_gradient_and_pins_have_none() {
 }
 
 #[test]
+fn confinement_pulls_along_its_gradient_and_keeps_the_scale() {
+    let scene = Scene::new(&generate::mesh(4, 5), true);
+    let confinement = Confining { share: 0.5, least: 0.0 };
+    let mut system = scene.system_with::<2>(
+        Forces { confinement, ..plain(Spring::Cubic, all_pairs(2, LAWS[4])) },
+        None,
+    );
+    system.rescale(system.optimal_scale());
+    system.complete();
+    let mut gradient = zeros(20);
+    system.gradient(&mut gradient);
+    let centre = crate::vector::centroid(&system.points, system.mass);
+    let virial: f32 = system.points.iter().zip(&gradient).map(|(&p, &g)| (p - centre).dot(g)).sum();
+    assert!(f64::from(virial.abs()) < 1e-2 * system.field.virial(), "{virial}");
+    assert_system_is_consistent(system, &Vec::from_iter(0..20), "confinement");
+}
+
+#[test]
 fn stress_pulls_all_but_the_pivots_along_its_gradient() {
     let (scene, points) = (Scene::new(&generate::grid(16, 8), false), cloud::<2>(128, 20.0, 1));
-    let distances = Distances::of(&scene.levels);
-    let stress = Stress::new(&distances[0], &scene.levels[0].mass, &points, 1.0);
-    let mut gradient = zeros(128);
-    stress.add_gradient(&points, &mut gradient);
-    // The pivots are at even steps, and so have even numbers here.
-    assert_is_gradient(&gradient, |p| stress.energy(p), &points, (1..128).step_by(2), "stress");
+    let Level { graph, mass, .. } = &scene.levels[0];
+    let distances = Distances::new(graph, None, &Vec::from_iter((0..128).step_by(6)));
+    for stress in
+        [Stress::relative(&distances, mass), Stress::absolute(&distances, mass, &points, 1.0)]
+    {
+        let mut gradient = zeros(128);
+        stress.add_gradient(&points, &mut gradient);
+        assert_is_gradient(&gradient, |p| stress.energy(p), &points, (1..128).step_by(2), "stress");
+    }
+}
+
+#[test]
+fn distances_to_pivots_are_those_of_floyd_and_warshall() {
+    let scene = Scene::new(&generate::hubs(60, 2, 1), false);
+    let (graph, pivots) = (&scene.lengths, Vec::from_iter((0..60).step_by(3)));
+    for lengths in [None, graph.weights()] {
+        let mut all = vec![[f32::INFINITY; 60]; 60];
+        for (v, row) in all.iter_mut().enumerate() {
+            row[v] = 0.0;
+            graph.arcs(v).for_each(|(u, length)| row[u as usize] = lengths.map_or(1.0, |_| length));
+        }
+        for (via, pair) in (0..60).flat_map(|via| (0..3600).map(move |pair| (via, pair))) {
+            let (u, v) = (pair / 60, pair % 60);
+            all[u][v] = all[u][v].min(all[u][via] + all[via][v]);
+        }
+        let found = Distances::new(graph, lengths, &pivots);
+        for (index, &pivot) in pivots.iter().enumerate() {
+            let error = |v: usize| {
+                found.batches[index / 16].distances[v][index % 16] - all[pivot as usize][v]
+            };
+            assert!((0..60).all(|v| error(v).abs() < 1e-4), "pivot {pivot}");
+        }
+    }
 }
 
 #[test]
 fn a_search_cannot_improve_on_the_optimal_scale() {
     let scene = Scene::new(&generate::mesh(4, 4).beside(&generate::path(4)), true);
+    // Cauchy's core is scaled with the drawing, so a search that holds it finds another scale.
     for (spring, law, gravity) in SPRINGS
         .into_iter()
+        .filter(|spring| !spring.lets_go())
         .flat_map(|s| LAWS.into_iter().flat_map(move |l| [(s, l, false), (s, l, true)]))
     {
-        let mut system = scene.system::<2>(spring, all_pairs(2, law));
-        if gravity {
-            system.add_gravity();
-        }
+        let mut system =
+            scene.system_with::<2>(Forces { gravity, ..plain(spring, all_pairs(2, law)) }, None);
         system.rescale(system.optimal_scale());
         let points = system.points.clone();
         let mut energy_at = |scale: f32| {

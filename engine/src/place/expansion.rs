@@ -126,11 +126,13 @@ impl<const D: usize> Group<'_, D> {
     /// Sums up what acts on each member from outside.
     ///
     /// The group as a whole was at rest, so the repulsion on it is the opposite of the pull of
-    /// its edges. Sharing that out by mass is what sends leaves outwards.
+    /// its edges. Sharing that out by mass is what sends leaves outwards. Under springs that
+    /// let go, leaves stay with their neighbours instead, and far groups do not count towards the span.
     #[inline]
     fn survey(&mut self, members: Range<usize>, centres: &[Vector<D>], mass: &[f32], spacing: f32) {
         self.members.clear();
         self.inner.clear();
+        let lets_go = self.fine.spring.lets_go();
         let (mut pull, mut length, mut weight) = (Vector::ZERO, 0.0, 0.0);
         for v in members.clone() {
             let (mut outer, start) = (Quadratic::ZERO, self.inner.len());
@@ -141,14 +143,17 @@ impl<const D: usize> Group<'_, D> {
                 } else {
                     let edge = centres[v] - centres[arc.to];
                     outer.add(self.fine.spring, arc, edge * NEARNESS);
-                    (length, weight) = (length + arc.weight * edge.length(), weight + arc.weight);
+                    let d = edge.length();
+                    let grip = arc.weight
+                        * if lets_go { self.fine.spring.tension(d, arc.rest) } else { 1.0 };
+                    (length, weight) = (length + grip * d, weight + grip);
                 }
             }
             pull += outer.gradient;
             let (cell, point) = (self.lattice.round(Vector::ZERO), Vector::ZERO);
             self.members.push(Member { outer, inner: start..self.inner.len(), cell, point });
         }
-        let field = pull * mass.iter().sum::<f32>().recip();
+        let field = pull * if lets_go { 0.0 } else { mass.iter().sum::<f32>().recip() };
         self.members
             .iter_mut()
             .zip(mass)

@@ -68,9 +68,9 @@ fn lattice_spacing<const D: usize>(
     stage: &Stage,
     patch: &[Vector<D>],
 ) -> f32 {
-    if attraction.spring.degree().is_some() {
+    if !attraction.spring.has_rest_length() {
         return 1.0;
     }
-    let system = System::new(patch.to_vec(), mass, *attraction, stage.repulsion);
+    let system = System::new(patch.to_vec(), mass, *attraction, None, stage.forces);
     system.balancing_scale(attraction.unit_moments()) as f32
 }

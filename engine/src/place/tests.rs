@@ -67,7 +67,9 @@ fn each_springs_curvatures_are_those_of_its_energy() {
 #[test]
 fn the_hessian_is_the_gradients_slope_where_no_safeguard_acts() {
     let edge = Vector([2.0, -2.5, 1.5]);
-    for (spring, axis) in SPRINGS.into_iter().flat_map(|s| [0, 1, 2].map(|axis| (s, axis))) {
+    for (spring, axis) in
+        SPRINGS.into_iter().filter(|s| !s.lets_go()).flat_map(|s| [0, 1, 2].map(|axis| (s, axis)))
+    {
         let [ahead, behind] = [0.01, -0.01].map(|step| {
             let mut edge = edge;
             edge[axis] += step;

@@ -15,8 +15,10 @@ impl Plan<'_> {
 
     /// Of a component's work: one iteration on a level with this many vertices.
     pub(crate) fn share_of_iteration(&self, vertices: usize, levels: &[Level], role: Role) -> f64 {
-        let work = |size: usize| size as f64 * f64::from(self.iterations(role, size));
-        let total: f64 = levels.iter().map(|level| work(level.mass.len())).sum();
+        let work = |level: &Level| {
+            level.mass.len() as f64 * f64::from(self.stage(role, level, 0).schedule.iterations)
+        };
+        let total: f64 = levels.iter().map(work).sum();
         let placement = self.share_of_placement(levels[levels.len() - 1].mass.len());
         (1.0 - Self::COARSENING_SHARE - placement) * vertices as f64 / total.max(1.0)
     }
@@ -24,8 +26,9 @@ impl Plan<'_> {
     /// The factor and the offset that turn a system's energy into the model's. The system has
     /// k = 1, k₁ = 1 and weights in units of their median; the paper has k = 1/√n.
     pub(crate) fn energy_units(&self, stage: &Stage) -> [f64; 2] {
-        let (n, power) = (self.vertices as f64, f64::from(stage.repulsion.power));
-        match stage.spring.degree() {
+        let (n, power) = (self.vertices as f64, f64::from(stage.forces.repulsion.power));
+        match stage.forces.spring.degree() {
+            Some(0.0) => [n.recip(), 0.0],
             Some(_) if power == 1.0 => {
                 [n.recip(), (n - 1.0) / 2.0 * (n.sqrt() * self.weight_unit.cbrt()).ln()]
             }

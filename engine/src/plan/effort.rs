@@ -1,6 +1,5 @@
 //! What each preset spends. `docs/performance.md` has the benchmark that chose these figures.
 
-use crate::forces::Spring;
 use crate::options::Preset;
 
 #[derive(Clone, Copy, Debug)]
@@ -20,15 +19,6 @@ pub(super) struct Effort {
     pub(super) opening: f32,
     /// A level ends early once vertices move by less than this share of their edges' length.
     pub(super) tolerance: f32,
-    /// The weight of sparse stress in the automatic drawing.
-    pub(super) stress: f64,
-    /// The range of the automatic repulsion, in median edge lengths.
-    pub(super) range: f32,
-    /// The distance below which it stops growing, in spacings of the vertices.
-    pub(super) softening: f32,
-    /// The automatic spring on the finest level. A slacker one keeps neighbourhoods better, and
-    /// needs sparse stress to keep the distances.
-    pub(super) spring: Spring,
 }
 
 impl Effort {
@@ -54,10 +44,6 @@ impl Effort {
             contest_size: 200,
             opening: 0.8,
             tolerance: 0.004,
-            stress: 0.0,
-            range: 2.0,
-            softening: 0.15,
-            spring: Spring::Linear,
         };
         match preset {
             Preset::Default => default,
@@ -77,10 +63,6 @@ impl Effort {
                 contest_size: 300,
                 opening: 0.6,
                 tolerance: 0.001,
-                stress: 2.5,
-                range: 0.9,
-                softening: 0.3,
-                spring: Spring::Root,
                 ..default
             },
         }

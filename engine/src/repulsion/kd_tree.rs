@@ -96,6 +96,12 @@ impl<const D: usize> KdTree<D> {
         self.load_masses(mass);
     }
 
+    /// The vertices of a leaf, lane by lane.
+    #[inline(always)]
+    pub(super) fn members(&self, leaf: usize) -> &[u32] {
+        &self.vertices[leaf * LANES..self.vertices.len().min((leaf + 1) * LANES)]
+    }
+
     fn load_masses(&mut self, mass: &[f32]) {
         let mass_in = |slot| self.vertices.get(slot).map_or(0.0, |&v: &u32| mass[v as usize]);
         sweep::update(&mut self.leaves, |range, leaves| {

@@ -198,7 +198,7 @@ impl<const D: usize> Linear<D> {
 }
 
 #[inline(always)]
-fn load<S: Simd, const D: usize>(simd: S, leaf: &Leaf<D>) -> [Lanes<S>; D] {
+pub(super) fn load<S: Simd, const D: usize>(simd: S, leaf: &Leaf<D>) -> [Lanes<S>; D] {
     let mut points = [Lanes::splat(simd, 0.0); D];
     for (lanes, axis) in points.iter_mut().zip(leaf.axes) {
         *lanes = Lanes::simd_from(simd, axis);
@@ -215,7 +215,7 @@ fn masked<S: Simd>(simd: S, value: f32, lanes: u16) -> Lanes<S> {
 
 /// The offsets of `points` from `source`, and their softened squared lengths.
 #[inline(always)]
-fn offsets<S: Simd, const D: usize>(
+pub(super) fn offsets<S: Simd, const D: usize>(
     simd: S,
     points: &[Lanes<S>; D],
     source: Vector<D>,

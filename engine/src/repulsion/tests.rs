@@ -112,3 +112,21 @@ fn each_instruction_set_agrees_with_the_portable_one() {
     check::<3>();
     check::<10>();
 }
+
+#[test]
+fn separation_opens_piles_and_leaves_pins_and_the_rest_alone() {
+    fn check<const D: usize>() {
+        let (mut points, mass) = (cloud::<D>(1500, 40.0, 1), vec![1.0; 1500]);
+        points[..300].fill(Vector::ZERO);
+        points[1499] = Vector([1e3; D]);
+        let mut field = Field::new(tree(all_pairs(D, LAWS[1]), 0.8), &points, &mass, 1e3);
+        field.separate(&mut points, |_| f32::INFINITY, |v| v == 5);
+        let pairs = (0..1500).flat_map(|v| (0..v).map(move |u| (u, v)));
+        let least = pairs.map(|(u, v)| (points[u] - points[v]).length()).fold(f32::MAX, f32::min);
+        assert!(f64::from(least) > 0.124 * field.unit, "{D} dimensions: {least} of {}", field.unit);
+        assert_eq!([points[5], points[1499]], [Vector::ZERO, Vector([1e3; D])]);
+    }
+    check::<2>();
+    check::<3>();
+    check::<10>();
+}

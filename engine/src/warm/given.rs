@@ -114,6 +114,11 @@ impl<const D: usize> Given<D> {
         Some((Self { anchors, loose: flat && !has_pins, edge }, frame))
     }
 
+    /// Whether the positions are too few, or too poor, to build on.
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.loose || 2 * self.anchors.held().count() < self.anchors.holds.len()
+    }
+
     pub(super) fn is_known(&self, v: usize) -> bool {
         self.anchors.holds[v] > 0.0
     }

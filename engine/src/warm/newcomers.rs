@@ -104,5 +104,5 @@ fn induced(graph: &Csr, vertices: &[u32], scanned: usize) -> Csr {
     };
     let (edges, weights): (Vec<_>, Vec<_>) =
         vertices[..scanned].iter().zip(0..).flat_map(arcs).unzip();
-    Csr::from_weighted_edges(vertices.len(), &edges, |edge| weights[edge])
+    Csr::from_weighted_edges(vertices.len(), &edges, |edge| weights[edge], |total, _| total)
 }

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use hexfdp_coarsen::{Components, Csr};
 
-use super::Given;
+use super::{Balance, Given};
 use crate::forces::PINNED;
 
 /// A piece with more than this share of the known vertices is too much of the picture to move for
@@ -16,12 +16,18 @@ const LARGE: f32 = 0.1;
 const HUGE: f32 = 0.3;
 const TIES: usize = 8;
 
-/// A piece is astray if it lies further from the rest than `reach` for each hop on the way there.
-pub(super) fn release<const D: usize>(graph: &Csr, given: &mut Given<D>, reach: f32) {
+/// A piece is astray if it lies further from the rest than `reach` for each hop on the way there,
+/// and further than the forces could have [pushed](leeway) it.
+pub(super) fn release<const D: usize>(
+    graph: &Csr,
+    given: &mut Given<D>,
+    balance: &Balance,
+    reach: f32,
+) {
     let (targets, holds) = (&given.anchors.targets, &given.anchors.holds);
     let apart = |u: usize, v: usize| (targets[u] - targets[v]).length();
-    let pieces = Components::joined_by(graph, |u, v| {
-        holds[u] > 0.0 && holds[v] > 0.0 && apart(u, v) <= reach
+    let pieces = Components::joined_by(graph, |u, v, _| {
+        holds[u] > 0.0 && holds[v] > 0.0 && (apart(u, v) <= reach || balance.holds(u, v))
     });
     let mut verdicts: Vec<_> =
         staying(graph, &pieces, holds).into_iter().map(|stays| stays.then_some(true)).collect();
@@ -39,7 +45,9 @@ pub(super) fn release<const D: usize>(graph: &Csr, given: &mut Given<D>, reach: 
     queue.iter().for_each(|&(v, ..)| seen[v] = true);
     while let Some((v, source, hops)) = queue.pop_front() {
         let kept = holds[v] > 0.0
-            && *verdicts[piece_of(v)].get_or_insert(apart(v, source) <= hops * reach);
+            && *verdicts[piece_of(v)].get_or_insert_with(|| {
+                apart(v, source) <= leeway(graph, &pieces, piece_of(v), holds).max(hops) * reach
+            });
         for u in graph.neighbours(v).iter().map(|&u| u as usize) {
             if !std::mem::replace(&mut seen[u], true) {
                 queue.push_back(if kept { (u, v, 1.0) } else { (u, source, hops + 1.0) });
@@ -50,6 +58,18 @@ pub(super) fn release<const D: usize>(graph: &Csr, given: &mut Given<D>, reach: 
         if verdicts[piece_of(v)] != Some(true) {
             *hold = 0.0;
         }
+    }
+}
+
+/// How far out a piece may have hung in the old drawing, in units of the reach. The more edges it
+/// has for each that ties it to other old vertices, the further.
+fn leeway(graph: &Csr, pieces: &Components, piece: usize, holds: &[f32]) -> f32 {
+    let ends = || pieces.members(piece).iter().flat_map(|&v| graph.neighbours(v as usize));
+    let is_tie =
+        |&&u: &&u32| holds[u as usize] > 0.0 && pieces.labels()[u as usize] as usize != piece;
+    match ends().filter(is_tie).count() {
+        0 => 0.0,
+        ties => 0.5 * (ends().count() as f32 / ties as f32).sqrt(),
     }
 }
 
@@ -75,7 +95,7 @@ fn staying(graph: &Csr, pieces: &Components, holds: &[f32]) -> Vec<bool> {
 /// The edges by which one can leave `piece` and get to `main`.
 fn ties(graph: &Csr, pieces: &Components, piece: usize, main: usize) -> usize {
     let outside = |v: usize| pieces.labels()[v] as usize != piece;
-    let rest = Components::joined_by(graph, |u, v| outside(u) && outside(v));
+    let rest = Components::joined_by(graph, |u, v, _| outside(u) && outside(v));
     let side = |&v: &u32| rest.labels()[v as usize];
     let neighbours = pieces.members(piece).iter().flat_map(|&v| graph.neighbours(v as usize));
     neighbours.filter(|&u| side(u) == side(&pieces.members(main)[0])).count()

@@ -4,7 +4,8 @@ use std::num::NonZeroUsize;
 
 use hexfdp_coarsen::generate::{self, EdgeList};
 use hexfdp_engine::{
-    Disconnected, Graph, Init, Job, Layout, Model, Options, Preset, Refiner, Repulsion, layout,
+    Disconnected, Focus, Graph, Init, Job, Layout, Model, Options, Preset, Refiner, Repulsion,
+    layout,
 };
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
@@ -39,8 +40,11 @@ fn any_options(random: &mut Random, vertices: usize) -> Options {
     if options.model != classic {
         let constants = [None, None, Some(1e-4), Some(1e4)];
         (options.spring, options.charge) = (pick(random, &constants), pick(random, &constants));
-    } else if random.random() {
+    } else if random.random_bool(0.3) {
         options.repulsion = Repulsion::Power(pick(random, &[0.01, 0.5, 1.0, 2.0, 3.0, 6.0, 10.0]));
+    }
+    if (options.model, options.repulsion) == (classic, Repulsion::Auto) {
+        options.focus = pick(random, &[Focus::Auto, Focus::Communities, Focus::Distances]);
     }
     let inits = [Init::CoordinateNewton, Init::Random, Init::Annealing];
     options.init = pick(random, &inits[..if options.dim == 2 { 3 } else { 2 }]);
@@ -92,12 +96,17 @@ fn check(count: u64, case: impl Fn(&mut Random) -> Option<String>) {
 
 #[test]
 fn fresh_positions_are_finite_and_distinct() {
-    check(300, |random| {
+    check(450, |random| {
         let (graph, mut options, mild) = any_case(random);
-        if random.random_bool(0.25) {
+        if random.random_bool(0.25) && options.focus == Focus::Auto {
             options.components = Disconnected::Gravity;
         }
-        let layout = layout(&graph, &options).unwrap();
+        let layout = match layout(&graph, &options) {
+            Ok(layout) => layout,
+            Err(error) => {
+                return Some(format!("{error}: {} vertices, {options:?}", graph.vertex_count()));
+            }
+        };
         assert_eq!(layout.coordinates().len(), graph.vertex_count() * options.dim);
         Some(format!("{}: {} vertices, {options:?}", fault(&layout, mild)?, graph.vertex_count()))
     });
@@ -105,7 +114,7 @@ fn fresh_positions_are_finite_and_distinct() {
 
 #[test]
 fn warm_positions_are_finite_and_distinct_and_pins_hold() {
-    check(250, |random| {
+    check(400, |random| {
         let (graph, mut options, mild) = any_case(random);
         let (count, dim) = (graph.vertex_count(), options.dim);
         options.firmness = pick(random, &[0.0, 0.5, 0.5, 0.99]);
@@ -121,7 +130,10 @@ fn warm_positions_are_finite_and_distinct_and_pins_hold() {
                 pins.extend(random.random_bool(0.05).then_some(v));
             }
         }
-        let layout = Job::new(&graph, &options).start(&start).pins(&pins).run().unwrap();
+        let layout = match Job::new(&graph, &options).start(&start).pins(&pins).run() {
+            Ok(layout) => layout,
+            Err(error) => return Some(format!("{error}: {count} vertices, {options:?}")),
+        };
         let moved = pins.iter().any(|&v| at(&layout, v) != &start[v as usize * dim..][..dim]);
         let fault = fault(&layout, mild && size > 0.0).or(moved.then_some("a pin moved"))?;
         Some(format!(

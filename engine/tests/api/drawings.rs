@@ -27,7 +27,7 @@ fn planar_meshes_paths_and_cycles_have_no_crossings() {
 }
 
 #[test]
-fn thin_strips_are_not_twisted() {
+fn strips_of_other_widths_are_not_twisted() {
     assert_no_crossings(&[generate::grid(200, 4), generate::mesh(500, 3)]);
 }
 
@@ -150,7 +150,7 @@ fn clusters_are_compact_parts_of_one_component() {
     let list = generate::grid(40, 40).beside(&generate::path(3)).beside(&generate::path(1));
     let labels = graph(&list).clusters();
     let count = labels[1600];
-    assert!((2..=12).contains(&count), "{count}");
+    assert!((8..=30).contains(&count), "{count}");
     assert_eq!(labels[1600..], [count, count, count, count + 1]);
     assert!((0..count).all(|label| labels[..1600].contains(&label)));
     assert!(labels[..1600].iter().all(|&label| label < count));

@@ -1,7 +1,9 @@
 //! The engine as its users see it.
 
+mod accidents;
 mod any_input;
 mod drawings;
+mod focus;
 mod jobs;
 mod measure;
 mod warm_starts;

@@ -1,7 +1,7 @@
 //! Starting positions and pins.
 
 use hexfdp_coarsen::generate::{self, EdgeList};
-use hexfdp_engine::{Job, Layout, Options};
+use hexfdp_engine::{Focus, Job, Layout, Options};
 
 use crate::measure::*;
 
@@ -54,6 +54,51 @@ fn a_mesh_that_grows_by_a_wide_margin_stays_unfolded() {
     start.chunks_mut(2 * 90).for_each(|row| row[2 * 54..].fill(f64::NAN));
     let layout = restart(&mesh, &start, &[], |_| ());
     assert!(quantile(moves(&whole, &layout), 1.0) < 5.0 * 50.0);
+    assert_eq!(crossings(&mesh.edges, &layout), 0);
+}
+
+#[test]
+fn an_unchanged_graph_stays_put() {
+    let graphs = [
+        generate::chain_of_groups(20, 170, 10),
+        generate::communities(2000),
+        generate::tree(8191, 2),
+        generate::mesh(40, 30),
+    ];
+    for (list, focus) in graphs.iter().flat_map(|list| FOCUSES.map(|focus| (list, focus))) {
+        let start = draw(list, |o| o.focus = focus).into_coordinates();
+        let moved = quantile(moves(&start, &restart(list, &start, &[], |o| o.focus = focus)), 1.0);
+        assert_eq!(moved, 0.0, "{focus}, {} vertices", list.vertex_count);
+    }
+}
+
+#[test]
+fn a_network_that_grows_keeps_the_focus_that_drew_it() {
+    for list in [generate::planted(10, 100, [6, 2], 1), generate::chain_of_groups(20, 170, 10)] {
+        for focus in [Focus::Shape, Focus::Communities] {
+            let whole = draw(&list, |o| o.focus = focus).into_coordinates();
+            let mut start = whole.clone();
+            start.chunks_mut(2).skip(5).step_by(50).for_each(|position| position.fill(f64::NAN));
+            let layout = restart(&list, &start, &[], |_| ());
+            let moved = [0.5, 0.99].map(|share| quantile(moves(&whole, &layout), share));
+            assert!(moved[0] < 0.15 && moved[1] < 1.0, "{focus}: {moved:?}");
+            assert!(layout.focuses() == [focus] || list.vertex_count > 1000, "{focus}");
+        }
+    }
+}
+
+#[test]
+fn pins_hold_under_every_focus() {
+    let list = generate::planted(6, 60, [6, 1], 1);
+    let mut start = vec![f64::NAN; 720];
+    for (v, position) in [(0, [0.0, 0.0]), (100, [50.0, 0.0]), (200, [20.0, 40.0])] {
+        start[2 * v..][..2].copy_from_slice(&position);
+    }
+    for focus in FOCUSES {
+        let layout = restart(&list, &start, &[0, 100, 200], |o| o.focus = focus);
+        assert_eq!((at(&layout, 100), layout.focuses()), (&[50.0, 0.0][..], &[focus][..]));
+        assert!(purity(&layout, |v| v / 60) > 0.75, "{focus}");
+    }
 }
 
 #[test]

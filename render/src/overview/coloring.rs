@@ -72,7 +72,8 @@ impl Coloring {
         if let Some(name) = options.color_by {
             return Self::named(graph, options, name);
         }
-        let suits = suits_clusters(graph.len(), graph.mean_degree, graph.has_hubs);
+        let suits = options.shows_communities
+            || suits_clusters(graph.len(), graph.mean_degree, graph.has_hubs);
         if suits && options.clusters.len() == graph.len() {
             let by_cluster = Self::new(graph, options, "cluster", Source::Cluster)?;
             match graph.is_diagram() || clusters::show_in_picture(&graph.points, &by_cluster.shades)
@@ -110,8 +111,7 @@ impl Coloring {
         let coloring = match source {
             Source::Cluster => {
                 complete(options.clusters, "cluster")?;
-                let shades =
-                    clusters::shades(network.edges(), options.clusters, options.components);
+                let shades = clusters::shades(network.edges(), options.clusters);
                 Self {
                     colors: palette.categories.to_vec(),
                     shades,

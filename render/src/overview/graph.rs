@@ -39,6 +39,7 @@ impl<'a> Graph<'a> {
         network: &'a Network,
         coordinates: &[f64],
         dim: usize,
+        shows_communities: bool,
     ) -> Result<Self, Error> {
         crate::coordinates::check(network, coordinates, dim)?;
         let ((points, extent), Census { degrees, mean_degree, has_hubs }) =
@@ -49,7 +50,7 @@ impl<'a> Graph<'a> {
             extent,
             degrees,
             mean_degree,
-            has_hubs,
+            has_hubs: has_hubs || shows_communities,
             lengths: Vec::new(),
             fade_length: f32::INFINITY,
             label_key: network.key("label"),

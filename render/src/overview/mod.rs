@@ -45,7 +45,9 @@ pub struct OverviewOptions<'a> {
     pub theme: Theme,
     /// The picture's width and height. Unset, they follow the graph's size and outline.
     pub pixels: Option<[u32; 2]>,
-    /// Each vertex's cluster, or empty.
+    /// Whether the layout sets communities apart, and lets the edges between them grow long.
+    pub shows_communities: bool,
+    /// Each vertex's cluster, below the number of vertices; or empty.
     pub clusters: &'a [u32],
     /// Each vertex's connected component, or empty.
     pub components: &'a [u32],
@@ -67,7 +69,8 @@ impl OverviewOptions<'_> {
     pub fn wants_clusters(&self, network: &Network) -> bool {
         let Some(key) = self.color_by else {
             let graph::Census { mean_degree, has_hubs, .. } = graph::Census::of(network);
-            return coloring::suits_clusters(network.vertex_count(), mean_degree, has_hubs);
+            return self.shows_communities
+                || coloring::suits_clusters(network.vertex_count(), mean_degree, has_hubs);
         };
         matches!(coloring::Source::named(network, key), Ok(coloring::Source::Cluster))
     }
@@ -97,7 +100,7 @@ impl<'a> Overview<'a> {
         dimensions: usize,
         options: &OverviewOptions<'a>,
     ) -> Result<Self, Error> {
-        let graph = Graph::new(network, coordinates, dimensions)?;
+        let graph = Graph::new(network, coordinates, dimensions, options.shows_communities)?;
         let mut coloring = Coloring::chosen(&graph, options)?;
         let measure = options.size_by.map(|key| dots::Measure::new(&graph, key)).transpose()?;
         let legend = Legend::new(&coloring, options, measure.as_ref());

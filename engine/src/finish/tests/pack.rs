@@ -112,6 +112,7 @@ fn components_are_apart_in_every_dimension() {
             dim,
             sizes: None,
             joint: false,
+            has_lengths: false,
             anchored: &[],
             pinned: &[],
         };

@@ -1,0 +1,97 @@
+//! The focus on communities: matching within them, and the forces of neighbour embedding.
+//!
+//! The energy is that of graph t-SNE (Böhm and others, "Node Embeddings via Neighbor Embeddings")
+//! with a fixed normaliser: Σ over edges of p·log(σ² + d²), and a repulsion that falls as 1/d³
+//! beyond σ. Within σ it grows as 1/d, which keeps cliques and fans of leaves open.
+//!
+//! σ is a share of the drawing's radius, so each level is a coarser picture of the same thing, and
+//! summed weights are right as they are. The constants were fitted together, by an evolution
+//! strategy on the seven networks of `docs/performance.md`.
+
+use std::borrow::Cow;
+
+use hexfdp_coarsen::Csr;
+
+use super::{Plan, Recipe, Site};
+use crate::forces::{Confining, Forces, Spring, TypicalLength};
+use crate::ladder::{Stiffness, Subject};
+use crate::options::Preset;
+use crate::refine::{Preconditioning, Schedule};
+
+/// The pull towards the centre. It keeps loose groups near, and lets tight ones fill the picture.
+const CONFINEMENT: f64 = 0.075;
+
+/// These forces gain nothing from more iterations on a level, unless the finest has more.
+const MOST_ITERATIONS: u32 = 30;
+
+#[derive(Debug)]
+pub(super) struct Communities;
+
+/// What differs between the finest level and the others.
+struct Tuning {
+    /// σ, in units of the radius over the root of the number of vertices. A smaller one keeps
+    /// neighbours closer, and breaks groups into crumbs.
+    core: f32,
+    /// The linear part of the springs, in units of the radius. It lowers the stress.
+    tail: f32,
+    /// The range of the repulsion, in σ.
+    range: f32,
+    /// The distance below which it stops growing, in spacings of the vertices.
+    softening: f32,
+}
+
+impl Tuning {
+    fn of(preset: Preset, depth: usize) -> Self {
+        let finest = Self { core: 4.3, tail: 0.085, range: 0.8, softening: 0.47 };
+        match (depth, preset) {
+            (0, Preset::Best) => Self { core: 2.2, ..finest },
+            (0, _) => finest,
+            _ => Self { core: 3.0, tail: 1.25, range: 0.33, softening: 1.0 },
+        }
+    }
+}
+
+impl Recipe for Communities {
+    /// An edge's p is its share of the weight at each of its ends, averaged over the two.
+    fn subject<'g>(&self, plan: &Plan<'_>, mut graph: Cow<'g, Csr>) -> Subject<'g> {
+        let halves: Vec<f32> =
+            graph.strengths().into_iter().map(|strength| 0.5 / strength).collect();
+        graph.to_mut().reweigh(|u, v, weight| weight * (halves[u] + halves[v]));
+        let mass = vec![1.0; halves.len()];
+        Subject { communities: plan.communities.to_vec(), ..Subject::with_weights(graph, mass) }
+    }
+
+    fn stiffness(&self, _: &Plan<'_>, _: Site<'_>) -> Stiffness {
+        Stiffness::Summed
+    }
+
+    fn forces(&self, plan: &Plan<'_>, site: Site<'_>) -> Forces {
+        let tuning = Tuning::of(plan.options.preset, site.depth);
+        let core = tuning.core * (site.vertices() as f32).powf(-(plan.dim as f32).recip());
+        let spring = Spring::Cauchy { tail: tuning.tail * core * core };
+        let mut forces = plan.basic_forces(site, spring, 3.0, tuning.softening);
+        forces.repulsion.range = Some(tuning.range);
+        // Measured against the sum of all p, the pull is the same however few edges are long.
+        let confinement = Confining { share: CONFINEMENT, least: plan.vertices as f64 / 2.0 };
+        Forces { length: TypicalLength::OfRadius(core), confinement, ..forces }
+    }
+
+    fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
+        let schedule = plan.basic_schedule(site, 1.0, Preconditioning::Diagonal);
+        let most = plan
+            .options
+            .iterations
+            .unwrap_or(3 * plan.effort.iterations as u32)
+            .max(MOST_ITERATIONS);
+        Schedule { iterations: schedule.iterations.min(most), ..schedule }
+    }
+
+    /// Leaves and cliques end against each other's clearance, and not where the forces balance.
+    fn imbalance_at_rest(&self) -> f32 {
+        0.8
+    }
+
+    fn judges_by_crossings(&self, _: &Plan<'_>, _: bool) -> bool {
+        false
+    }
+}

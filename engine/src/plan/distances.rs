@@ -1,0 +1,83 @@
+//! The focus on distances: least stress, from springs along the edges and to a sample of pivots.
+//!
+//! Stress hardly sees a twist or a fold, so the coarse levels are drawn as for the graph's shape.
+//! The constants were chosen on the paper's and the small graphs of `docs/performance.md`.
+
+use std::borrow::Cow;
+
+use hexfdp_coarsen::Csr;
+
+use super::shape::Shape;
+use super::{Plan, Recipe, Role, Site};
+use crate::forces::{Forces, Spring, StressRole};
+use crate::ladder::{Stiffness, Subject};
+use crate::options::Preset;
+use crate::refine::{Preconditioning, Schedule};
+use crate::simd::LANES;
+
+/// A graph has as many pivots as give this many springs, and at least `FEWEST_PIVOTS`. So up to
+/// about 800 vertices, all are pivots.
+const SPRINGS: usize = 700_000;
+const FEWEST_PIVOTS: usize = 80;
+
+/// The weight of an edge, over that which stress gives to one pair. It also stands for the near
+/// pairs that have no spring.
+const EDGE_WEIGHT: f32 = 3.0;
+
+/// How much the repulsion may lengthen the edges. It parts what the pivots cannot tell apart.
+const STRETCH: f32 = 0.2;
+
+#[derive(Debug)]
+pub(super) struct Distances;
+
+fn pivots(plan: &Plan<'_>) -> usize {
+    let usual = (SPRINGS / plan.vertices).max(FEWEST_PIVOTS);
+    let wanted = match plan.options.preset {
+        Preset::Fast => usual / 2,
+        Preset::Default => usual,
+        Preset::Best => 3 * usual,
+    };
+    wanted.next_multiple_of(LANES).min(plan.vertices)
+}
+
+/// The share of the vertices that are no pivots. Without any, the pivots' springs are all the stress.
+fn unsampled(plan: &Plan<'_>) -> f32 {
+    1.0 - pivots(plan) as f32 / plan.vertices as f32
+}
+
+impl Recipe for Distances {
+    fn subject<'g>(&self, _: &Plan<'_>, graph: Cow<'g, Csr>) -> Subject<'g> {
+        Subject::with_lengths(graph)
+    }
+
+    fn stiffness(&self, plan: &Plan<'_>, site: Site<'_>) -> Stiffness {
+        if site.depth > 0 {
+            return Shape.stiffness(plan, site);
+        }
+        // Never zero, as the edges also guide the placement.
+        Stiffness::Stress((EDGE_WEIGHT * unsampled(plan)).max(1e-4))
+    }
+
+    fn pivots(&self, plan: &Plan<'_>, _: Role) -> Option<usize> {
+        Some(pivots(plan))
+    }
+
+    fn forces(&self, plan: &Plan<'_>, site: Site<'_>) -> Forces {
+        if site.depth > 0 {
+            return Forces { stress: None, ..Shape.forces(plan, site) };
+        }
+        let mut forces = plan.basic_forces(site, Spring::Hooke, 3.0, 0.3);
+        forces.repulsion.range = Some(2.0);
+        let stretch = STRETCH * unsampled(plan);
+        Forces { stress: Some(StressRole::Goal { stretch: stretch.into() }), ..forces }
+    }
+
+    fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
+        plan.basic_schedule(site, 1.0, Preconditioning::Diagonal)
+    }
+
+    /// Large trees and networks end well short of their least stress.
+    fn imbalance_at_rest(&self) -> f32 {
+        0.3
+    }
+}

@@ -1,0 +1,114 @@
+//! Telling a network from a mesh, a tree or a road map, by its structure alone.
+//!
+//! The bounds were chosen on the graphs of `docs/performance.md`, and on generated Delaunay meshes,
+//! nearest-neighbour graphs and block models.
+
+use hexfdp_coarsen::Csr;
+
+use super::structure::Structure;
+
+/// A smaller graph is read vertex by vertex, not group by group.
+const FEWEST_VERTICES: usize = 100;
+
+/// With fewer edges for each vertex, a graph is nearly a tree, whatever its degrees.
+const FEWEST_EDGES: f64 = 1.1;
+
+/// Balls are grown for up to so many hops.
+const HOPS: usize = 8;
+
+/// How many times faster than in a cubic lattice a ball must grow. Meshes of tetrahedra reach 1.8.
+const EXPANSION: f64 = 2.2;
+
+/// A graph in which three hops reach this share of the vertices has no room for a shape.
+const SMALL_WORLD: f64 = 0.8;
+
+/// Whether the connected `graph` is a social, citation, nearest-neighbour or similar network.
+pub(super) fn is_network(graph: &Csr, structure: Structure) -> bool {
+    let count = graph.vertex_count();
+    let degree = 2.0 * graph.edge_count() as f64 / count as f64;
+    let outgrows_space = |(hops, ball): (usize, Ball)| {
+        let in_lattice = (degree + 1.0) * ((2 * hops + 1) as f64 / 3.0).powi(3);
+        let expansion = EXPANSION.min((degree + 1.0) / 3.5);
+        hops > 1 && ball.size as f64 > expansion * in_lattice
+            || hops <= 3 && ball.size as f64 >= SMALL_WORLD * count as f64
+            || hops <= 5 && ball.fills_a_pocket(4, count)
+    };
+    count >= FEWEST_VERTICES
+        && degree >= 2.0 * FEWEST_EDGES
+        && (structure == Structure::Hubs
+            || links_nearest(graph, degree)
+            || mostly(graph, 9, |balls| (1..).zip(balls).any(outgrows_space)))
+}
+
+/// Whether the network `graph` consists of dense groups with only a few edges between them.
+pub(super) fn is_loosely_linked(graph: &Csr) -> bool {
+    let count = graph.vertex_count();
+    mostly(graph, 3, |balls| {
+        let mut early = balls.take_while(|ball| 3 * ball.size <= 2 * count);
+        early.any(|ball| ball.fills_a_pocket(8, count))
+    })
+}
+
+/// Joining each point to its k nearest leaves no degree below k, and many well above. A mesh has
+/// few neighbours at its corners, or the same number everywhere.
+fn links_nearest(graph: &Csr, mean_degree: f64) -> bool {
+    let least = || (0..graph.vertex_count()).map(|v| graph.degree(v)).min().unwrap_or(0) as f64;
+    mean_degree > 8.0 && ((0.6 * mean_degree).max(8.0)..0.9 * mean_degree).contains(&least())
+}
+
+/// Whether `test` holds for the balls round most of so many sample vertices.
+fn mostly(
+    graph: &Csr,
+    samples: usize,
+    test: impl Fn(&mut dyn Iterator<Item = Ball>) -> bool,
+) -> bool {
+    let mut votes = [0, 0];
+    for sample in 0..samples {
+        let centre = (2 * sample + 1) * graph.vertex_count() / (2 * samples);
+        votes[usize::from(test(&mut balls(graph, centre)))] += 1;
+        if votes.iter().any(|&count| 2 * count > samples) {
+            break;
+        }
+    }
+    votes[1] > votes[0]
+}
+
+/// The vertices within some number of hops.
+#[derive(Clone, Copy)]
+struct Ball {
+    size: usize,
+    /// How many of them lie one hop short of its edge, and how many of those lead outwards.
+    rim: usize,
+    exits: usize,
+}
+
+impl Ball {
+    /// Whether fewer than one in `rarity` of the rim lead on, while much of the graph is outside.
+    fn fills_a_pocket(self, rarity: usize, vertices: usize) -> bool {
+        self.rim >= 8 && rarity * self.exits < self.rim && 3 * self.size <= 2 * vertices
+    }
+}
+
+/// The balls of one hop round `centre`, of two hops, and so on up to [`HOPS`].
+fn balls(graph: &Csr, centre: usize) -> impl Iterator<Item = Ball> {
+    // One more than the hops from the centre, or 0 if not yet reached.
+    let mut marks = vec![0; graph.vertex_count()];
+    marks[centre] = 1;
+    let (mut members, mut start) = (vec![centre as u32], 0);
+    (2..HOPS as u8 + 2).map(move |mark| {
+        let (rim, mut exits) = (start..members.len(), 0);
+        start = rim.end;
+        for index in rim.clone() {
+            let mut leads_on = false;
+            for &u in graph.neighbours(members[index] as usize) {
+                if marks[u as usize] == 0 {
+                    marks[u as usize] = mark;
+                    members.push(u);
+                }
+                leads_on |= marks[u as usize] == mark;
+            }
+            exits += usize::from(leads_on);
+        }
+        Ball { size: members.len(), rim: rim.len(), exits }
+    })
+}

@@ -1,0 +1,207 @@
+//! Parting vertices that the forces have left too close together.
+//!
+//! Twins feel the same forces, and the softened repulsion cannot always part them or open a clique.
+//! So each vertex gets a clearance, and pairs within it are pushed apart until none is left.
+
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+use hexfdp_coarsen::{mix, parallel};
+
+use super::Field;
+use super::kd_tree::{KdTree, cell_of, split};
+use super::kernel::{load, offsets};
+use crate::simd::{LANES, Lanes, vectorised};
+use crate::sweep;
+use crate::vector::Vector;
+
+/// The clearance, as a share of the local spacing.
+const CLEARANCE: f32 = 0.25;
+
+/// Pairs are pushed to this many clearances apart, so that few come back. The figure grows with
+/// each round, or a large pile would take as many rounds to open as it has points.
+const OVERSHOOT: f32 = 1.2;
+const OVERSHOOT_GROWTH: f32 = 1.15;
+
+/// The random part of a push's direction, in clearances. It parts vertices that coincide.
+const JITTER: f32 = 0.2;
+
+/// By then a push would clear any pile.
+const MOST_ROUNDS: u64 = 60;
+
+/// A leaf in a pile has learnt enough from this many close pairs, of which there may be billions.
+const MOST_PAIRS: u32 = 1024;
+
+/// Leaves in a task.
+const TASK: usize = 32;
+
+impl<const D: usize> Field<'_, D> {
+    /// Parts `points`, after which the field is out of date. The clearance round `v` is at most
+    /// `limit(v)`.
+    ///
+    /// The local spacing is that within a leaf, held between a half and the whole of the level's
+    /// typical one: a pile has no spacing of its own, and a leaf that spans a gap overstates it.
+    pub(crate) fn separate(
+        &mut self,
+        points: &mut [Vector<D>],
+        limit: impl Fn(usize) -> f32 + Sync,
+        is_pinned: impl Fn(usize) -> bool + Sync,
+    ) {
+        self.follow(points, super::Upkeep::Leaves);
+        let (leaves, unit, typical) =
+            (self.tree.leaves.len(), self.unit as f32, self.length.min(1.0));
+        let clearances = sweep::collect(leaves, |leaf| {
+            let limit = self
+                .tree
+                .members(leaf)
+                .iter()
+                .map(|&v| limit(v as usize))
+                .fold(f32::INFINITY, f32::min);
+            (CLEARANCE * self.spacing(leaf).clamp(0.5 * typical, typical)).min(limit / unit)
+        });
+        let mut restless: Vec<Moved> = (0..leaves)
+            .map(|leaf| Moved { leaf, lanes: u16::MAX >> (LANES - self.tree.members(leaf).len()) })
+            .collect();
+        for round in 0..MOST_ROUNDS {
+            let scene = Round {
+                tree: &self.tree,
+                clearances: &clearances,
+                dim: self.settings.dim,
+                round,
+                is_pinned: &is_pinned,
+            };
+            let found = parallel::map(
+                restless.chunks(TASK),
+                |leaves| vectorised!(self.settings.instructions, simd => scene.pushes(simd, leaves)),
+            );
+            restless.clear();
+            for (moved, pushes) in found.iter().flatten() {
+                restless.push(*moved);
+                for (&v, &push) in self.tree.members(moved.leaf).iter().zip(pushes) {
+                    points[v as usize] += push * unit;
+                }
+            }
+            if restless.is_empty() {
+                break;
+            }
+            self.tree.refit(points, unit.recip());
+        }
+    }
+}
+
+/// The points of one leaf that have moved, and so must be looked at again.
+#[derive(Clone, Copy)]
+struct Moved {
+    leaf: usize,
+    lanes: u16,
+}
+
+struct Round<'a, const D: usize> {
+    tree: &'a KdTree<D>,
+    /// For each leaf. A pair keeps the lesser of its two.
+    clearances: &'a [f32],
+    is_pinned: &'a (dyn Fn(usize) -> bool + Sync),
+    dim: usize,
+    round: u64,
+}
+
+impl<const D: usize> Round<'_, D> {
+    /// Of the points that have `moved`, those that are too close to another, and the pushes on them.
+    #[inline(always)]
+    fn pushes<S: Simd>(&self, simd: S, moved: &[Moved]) -> Vec<(Moved, [Vector<D>; LANES])> {
+        let (tree, mut found, mut stack) =
+            (self.tree, Vec::new(), Vec::<(Range<usize>, u16)>::new());
+        for &Moved { leaf, lanes } in moved {
+            let (own, points) = (&tree.leaves[leaf], load(simd, &tree.leaves[leaf]));
+            let (mut pushes, mut counts, mut pairs, mut pushed) =
+                ([Vector::ZERO; LANES], [0.0_f32; LANES], 0, 0);
+            stack.clear();
+            stack.push((0..tree.leaves.len(), lanes));
+            while let Some((subtree, lanes)) = stack.pop().filter(|_| pairs < MOST_PAIRS) {
+                let cell = &tree.cells[cell_of(&subtree)];
+                let lanes = lanes
+                    & within(
+                        simd,
+                        &points,
+                        cell.centre,
+                        cell.radius_squared.sqrt() + self.clearances[leaf],
+                    );
+                if lanes != 0 && subtree.len() > 1 {
+                    let middle = split(&subtree);
+                    stack.extend([(subtree.start..middle, lanes), (middle..subtree.end, lanes)]);
+                    continue;
+                }
+                let (other, clearance) =
+                    (subtree.start, self.clearances[leaf].min(self.clearances[subtree.start]));
+                let (sources, occupied) = (
+                    load(simd, &tree.leaves[other]),
+                    u16::MAX >> (LANES - tree.members(other).len()),
+                );
+                for lane in bits(lanes) {
+                    let close = within(simd, &sources, own.point(lane), clearance)
+                        & occupied
+                        & !(u16::from(other == leaf) << lane);
+                    let v = tree.members(leaf)[lane];
+                    for index in bits(close).filter(|_| !(self.is_pinned)(v as usize)) {
+                        let offset = own.point(lane) - tree.leaves[other].point(index);
+                        pushes[lane] +=
+                            self.push([v, tree.members(other)[index]], offset, clearance);
+                        (counts[lane], pairs, pushed) =
+                            (counts[lane] + 1.0, pairs + 1, pushed | 1 << lane);
+                    }
+                }
+            }
+            if pairs > 0 {
+                // A pile of k points needs a radius of about √k clearances.
+                let limit =
+                    |lane: usize| counts[lane].sqrt() * self.overshoot() * self.clearances[leaf];
+                let lanes = if pairs < MOST_PAIRS { pushed } else { lanes };
+                found.push((
+                    Moved { leaf, lanes },
+                    std::array::from_fn(|lane| pushes[lane].capped(limit(lane))),
+                ));
+            }
+        }
+        found
+    }
+
+    fn overshoot(&self) -> f32 {
+        OVERSHOOT * OVERSHOOT_GROWTH.powi(self.round as i32)
+    }
+
+    /// The half of parting `v` from `u` that falls to `v`, which lies at `offset` from it.
+    #[inline]
+    fn push(&self, [v, u]: [u32; 2], offset: Vector<D>, clearance: f32) -> Vector<D> {
+        let bits = mix(self.round, u64::from(v.min(u)) << 32 | u64::from(v.max(u)));
+        let sign = if v < u { 1.0 } else { -1.0 };
+        let random =
+            |axis: usize| (bits.rotate_left(11 * axis as u32) >> 48) as f32 / 32768.0 - 0.99999;
+        let jitter =
+            Vector(std::array::from_fn(|axis| if axis < self.dim { random(axis) } else { 0.0 }));
+        let direction = offset + jitter * (sign * JITTER * clearance);
+        direction
+            * (0.5 * (self.overshoot() * clearance - offset.length())
+                / direction.length().max(1e-20))
+    }
+}
+
+/// The lanes of `points` that are nearer to `centre` than `distance`, as bits.
+#[inline(always)]
+fn within<S: Simd, const D: usize>(
+    simd: S,
+    points: &[Lanes<S>; D],
+    centre: Vector<D>,
+    distance: f32,
+) -> u16 {
+    offsets(simd, points, centre, 0.0).1.simd_lt(distance * distance).to_bitmask() as u16
+}
+
+/// The positions of the set bits.
+#[inline(always)]
+fn bits(mut mask: u16) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        lowest
+    })
+}

@@ -1,0 +1,93 @@
+//! How well given positions balance the forces. That tells which forces drew them, whether the
+//! graph has changed since, and which long edges were already there.
+
+use std::borrow::Cow;
+
+use hexfdp_coarsen::{Components, Csr, parallel};
+
+use super::Given;
+use crate::multilevel;
+use crate::plan::Plan;
+
+/// Fewer connected vertices with positions are pins or hints, and no drawing.
+const FEWEST: usize = 10;
+
+/// A new long edge is most of the force on one of its ends, and an old one is balanced.
+const UNDISTURBED: f32 = 0.3;
+
+/// Unless its imbalance is this many times another's, an alternative wins: it is the older way.
+const DOUBT: f32 = 1.2;
+
+#[derive(Default)]
+pub(crate) struct Balance {
+    /// The [imbalance](crate::forces::System::imbalances) of each vertex of the largest connected
+    /// part that has positions, and infinity for the others. Empty if there is no such part.
+    imbalances: Vec<f32>,
+    median: Option<f32>,
+}
+
+impl Balance {
+    /// Of `plan` and its alternatives, the one that suits the positions best, and how well. Any
+    /// other forces would tear the drawing apart.
+    pub(crate) fn best<'p, const D: usize>(
+        graph: &Csr,
+        given: &Given<D>,
+        plan: Plan<'p>,
+        seed: u64,
+    ) -> (Plan<'p>, Self) {
+        if given.loose || given.anchors.held().nth(FEWEST).is_none() {
+            return (plan, Self::default());
+        }
+        let old = Components::joined_by(graph, |u, v, _| given.is_known(u) && given.is_known(v));
+        let members = old.largest().map_or(&[][..], |largest| old.members(largest));
+        if members.len() < FEWEST {
+            return (plan, Self::default());
+        }
+        let drawn = if old.count() == 1 {
+            Cow::Borrowed(graph)
+        } else {
+            Cow::Owned(graph.induced(members))
+        };
+        let measure = |plan: Plan<'p>| {
+            let points = members.iter().map(|&v| given.anchors.targets[v as usize]).collect();
+            let found = multilevel::imbalances(
+                Cow::Borrowed(&drawn),
+                points,
+                &plan.for_subgraph(&drawn),
+                seed,
+            );
+            let mut imbalances = vec![f32::INFINITY; graph.vertex_count()];
+            members
+                .iter()
+                .zip(&found)
+                .for_each(|(&v, &imbalance)| imbalances[v as usize] = imbalance);
+            (plan, Self { imbalances, median: Some(median(&found)) })
+        };
+        let measured = parallel::map(plan.with_alternatives(graph), measure);
+        let suits =
+            |other: &Self, best: &Self| other.median < best.median.map(|median| DOUBT * median);
+        measured
+            .into_iter()
+            .reduce(|best, other| if suits(&other.1, &best.1) { other } else { best })
+            .unwrap_or((plan, Self::default()))
+    }
+
+    /// Whether the positions are as near to rest as a finished drawing by `plan` is.
+    pub(super) fn is_at_rest(&self, plan: &Plan<'_>) -> bool {
+        self.median.is_some_and(|median| median < plan.imbalance_at_rest())
+    }
+
+    /// Whether the edge between `u` and `v` is already in balance with the rest of the drawing.
+    pub(super) fn holds(&self, u: usize, v: usize) -> bool {
+        [u, v]
+            .iter()
+            .all(|&end| self.imbalances.get(end).is_some_and(|&imbalance| imbalance < UNDISTURBED))
+    }
+}
+
+/// Of a sample of `values`, which are not empty.
+fn median(values: &[f32]) -> f32 {
+    let mut sample: Vec<f32> = values.iter().copied().step_by((values.len() / 1024) | 1).collect();
+    let middle = sample.len() / 2;
+    *sample.select_nth_unstable_by(middle, f32::total_cmp).1
+}
