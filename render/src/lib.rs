@@ -9,6 +9,7 @@
 mod color;
 mod coordinates;
 mod drawing;
+mod edge;
 mod error;
 mod html;
 mod label;

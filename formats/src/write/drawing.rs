@@ -1,7 +1,7 @@
 //! A drawing as Graphviz's formats see it: mirrored on request, with its precision settled.
 
 use super::WriteOptions;
-use super::number::{PointPrinter, Precision};
+use super::number::Precision;
 use crate::geometry::{EdgeGeometry, Geometry, GraphGeometry, Positions, VertexGeometry};
 use crate::model::Network;
 
@@ -9,7 +9,6 @@ pub(super) struct Drawing<'a> {
     pub(super) geometry: &'a dyn Geometry,
     pub(super) graph: GraphGeometry,
     pub(super) precision: Precision,
-    printer: PointPrinter,
     positions: Positions<'a>,
     /// Under `-y`, the sum of each y and its mirror image.
     mirror: Option<f64>,
@@ -26,12 +25,9 @@ impl<'a> Drawing<'a> {
         let precision =
             Precision::new(network.edges(), positions, points_per_unit, options.exact_positions);
         let mirror = options.invert_y.then(|| graph.bounds[1] + graph.bounds[3]);
-        let printer = PointPrinter::new(
-            precision,
-            graph.bounds[2].max(graph.bounds[3]),
-            network.edges().len(),
-        );
-        Self { geometry, graph, precision, printer, positions, mirror }
+        let extent = graph.bounds[2].max(graph.bounds[3]);
+        let precision = precision.with_even_ties(extent, network.edges().len());
+        Self { geometry, graph, precision, positions, mirror }
     }
 
     #[inline]
@@ -41,7 +37,7 @@ impl<'a> Drawing<'a> {
 
     #[inline(always)]
     pub(super) fn point(&self, out: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
-        self.printer.point(out, [x, self.y(y)], separator);
+        self.precision.point(out, [x, self.y(y)], separator);
     }
 
     /// Appends `left,bottom,right,top`.

@@ -1,10 +1,9 @@
-//! Prints coordinates quickly, and decides how many digits they need.
+//! Decides how many digits coordinates need, and how they round.
 
 use std::io::Write;
 
 use rayon::prelude::*;
 
-use super::output::Short;
 use crate::Positions;
 use crate::decimal::{POWERS, fixed};
 
@@ -20,6 +19,8 @@ pub(super) struct Precision {
     /// For curves, labels and boxes.
     curve: usize,
     units_per_point: f64,
+    /// In units of the last decimal of a curve. See [`Self::with_even_ties`].
+    even_ties_below: f64,
 }
 
 impl Precision {
@@ -53,18 +54,34 @@ impl Precision {
             vertex: (!exact).then(|| decimals((shortest / 100.0).min(0.001))),
             curve: decimals((typical / 300.0).min(0.1)).max(2),
             units_per_point: 1.0 / points_per_unit,
+            even_ties_below: 0.0,
         }
     }
 
-    #[inline]
-    fn curve(self, out: &mut Vec<u8>, points: f64) {
-        fixed(out, points * self.units_per_point, self.curve);
+    /// Rounds ties to even in the points of curves from 0 to `extent` points, given `edge_count`.
+    /// Elsewhere they round away from zero. The bounds matter only to keep written files the same
+    /// from release to release.
+    pub(super) fn with_even_ties(self, extent: f64, edge_count: usize) -> Self {
+        let units = ((extent * self.units_per_point + 1.0) as usize).min(edge_count).min(1 << 16);
+        let steps = POWERS[self.curve];
+        let applies = steps <= edge_count.min(10_000) as f64;
+        Self { even_ties_below: if applies { units as f64 * steps } else { 0.0 }, ..self }
     }
 
-    pub(super) fn point(self, out: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
-        self.curve(out, x);
+    /// Appends a point of a curve, a label or a box.
+    #[inline]
+    pub(super) fn point(self, out: &mut Vec<u8>, point: [f64; 2], separator: u8) {
+        // Adding 2⁵² rounds to a whole number, with ties to even.
+        const SHIFT: f64 = (1_u64 << 52) as f64;
+        let steps_per_unit = POWERS[self.curve];
+        let steps = point.map(|x| x * (self.units_per_point * steps_per_unit) + SHIFT - SHIFT);
+        let [x, y] = match steps.iter().all(|x| (0.0..self.even_ties_below).contains(x)) {
+            true => steps.map(|x| x / steps_per_unit),
+            false => point.map(|x| x * self.units_per_point),
+        };
+        fixed(out, x, self.curve);
         out.push(separator);
-        self.curve(out, y);
+        fixed(out, y, self.curve);
     }
 
     pub(super) fn vertex(self, out: &mut Vec<u8>, points: f64) {
@@ -81,74 +98,6 @@ impl Precision {
             None if value.is_finite() => drop(write!(out, "{value}")),
             None => out.push(b'0'),
         }
-    }
-}
-
-/// The text of every whole part and every fraction that the curves of one drawing are likely to
-/// have. Curves are most of the output, and two lookups are quicker than working out digits.
-pub(super) struct PointPrinter {
-    precision: Precision,
-    wholes: Vec<Short>,
-    fractions: Vec<Short>,
-    steps_per_point: f64,
-    /// The number of steps that the tables cover.
-    limit: u64,
-}
-
-impl PointPrinter {
-    /// Covers coordinates from 0 to `extent` points, as far as that pays for `count` of them.
-    pub(super) fn new(precision: Precision, extent: f64, count: usize) -> Self {
-        let steps = POWERS[precision.curve] as usize;
-        let pays = steps <= count.min(10_000);
-        let wholes = ((extent * precision.units_per_point + 1.0) as usize).min(count).min(1 << 16);
-        let mut text = Vec::new();
-        let mut spell = |value: f64, skipped: usize| {
-            text.clear();
-            fixed(&mut text, value, precision.curve);
-            Short::new(&text[skipped..])
-        };
-        let wholes: Vec<_> =
-            (0..if pays { wholes } else { 0 }).map(|n| spell(n as f64, 0)).collect();
-        let fractions =
-            (0..if pays { steps } else { 0 }).map(|n| spell(n as f64 / steps as f64, 1));
-        Self {
-            precision,
-            limit: (wholes.len() * steps) as u64,
-            fractions: fractions.collect(),
-            wholes,
-            steps_per_point: precision.units_per_point * steps as f64,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn point(&self, out: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
-        let (Some([x_whole, x_fraction]), Some([y_whole, y_fraction])) =
-            (self.find(x), self.find(y))
-        else {
-            return self.precision.point(out, [x, y], separator);
-        };
-        let start = out.len();
-        out.extend_from_slice(&[0; 32]);
-        let window = &mut out[start..][..32];
-        let at = x_whole.copy_to(window, 0);
-        let at = x_fraction.copy_to(window, at);
-        window[at] = separator;
-        let at = y_whole.copy_to(window, at + 1);
-        let at = y_fraction.copy_to(window, at);
-        out.truncate(start + at);
-    }
-
-    #[inline(always)]
-    fn find(&self, points: f64) -> Option<[Short; 2]> {
-        // Adding 2^52 rounds to a whole number, left in the low bits; a negative one wraps round.
-        const SHIFT: f64 = (1_u64 << 52) as f64;
-        let steps = (points * self.steps_per_point + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits());
-        let steps = (steps < self.limit).then_some(steps as u32)?;
-        let per_unit = self.fractions.len() as u32;
-        Some([
-            self.wholes[(steps / per_unit) as usize],
-            self.fractions[(steps % per_unit) as usize],
-        ])
     }
 }
 
@@ -179,15 +128,23 @@ mod tests {
         String::from_utf8(out).unwrap()
     }
 
+    #[test]
+    fn ties_round_to_even_in_graphs_with_many_edges() {
+        let precision = Precision::new(&[], Positions::new(&[], 2), 1.0, false);
+        let tie = |edges| {
+            printed(|out| precision.with_even_ties(9.0, edges).point(out, [0.125, 0.375], b','))
+        };
+        assert_eq!([tie(99), tie(100)], ["0.13,0.38", "0.12,0.38"]);
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig::with_cases(1000))]
 
         #[test]
-        fn the_tables_agree_with_the_digits(x in -5.0..120.0_f64, y in -5.0..120.0_f64, curve in 2_usize..4) {
-            let precision = Precision { vertex: None, curve, units_per_point: 0.5 };
-            let printer = PointPrinter::new(precision, 100.0, 1000);
-            let expected = printed(|out| precision.point(out, [x, y], b','));
-            prop_assert_eq!(printed(|out| printer.point(out, [x, y], b',')), expected);
+        fn the_rule_for_ties_changes_no_other_point(x in -5.0..120.0_f64, y in -5.0..120.0_f64, curve in 2_usize..4) {
+            let precision = Precision { vertex: None, curve, units_per_point: 0.5, even_ties_below: 0.0 };
+            let [plain, even] = [precision, precision.with_even_ties(100.0, 1000)];
+            prop_assert_eq!(printed(|out| even.point(out, [x, y], b',')), printed(|out| plain.point(out, [x, y], b',')));
         }
 
         #[test]
@@ -197,7 +154,7 @@ mod tests {
             second in 3_usize..12,
             unit in prop::sample::select(vec![1.0, 72.0]),
         ) {
-            let at = |decimals| Precision { vertex: Some(decimals), curve: 2, units_per_point: 1.0 / unit };
+            let at = |decimals| Precision { vertex: Some(decimals), curve: 2, units_per_point: 1.0 / unit, even_ties_below: 0.0 };
             let text = printed(|out| at(first).vertex(out, points));
             let read_back = text.parse::<f64>().unwrap() * unit;
             prop_assert_eq!(printed(|out| at(second).vertex(out, read_back)), text);

@@ -93,13 +93,6 @@ impl Short {
         usize::from(self.0[7] & 7)
     }
 
-    /// Overwrites eight bytes of `window`, and returns where the text ends.
-    #[inline]
-    pub(super) fn copy_to(self, window: &mut [u8], at: usize) -> usize {
-        window[at..at + 8].copy_from_slice(&self.0);
-        at + self.len()
-    }
-
     #[inline]
     pub(super) fn append_to(self, out: &mut Vec<u8>) {
         let end = out.len() + self.len();

@@ -4,9 +4,9 @@ use hexfdp_formats::{Object, dot_value};
 use kurbo::{Point, Vec2};
 
 use super::Drawing;
-use super::route::Route;
 use crate::Warning;
 use crate::coordinates::MAX_COORDINATE;
+use crate::edge::route::Route;
 use crate::look::LabelKind;
 
 impl Drawing<'_> {

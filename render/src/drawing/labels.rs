@@ -6,8 +6,8 @@ use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::Drawing;
-use super::crowd::Crowd;
-use super::route::Route;
+use crate::edge::route::Route;
+use crate::label::placement::Crowd;
 use crate::look::LabelKind;
 
 /// The room between a label and what it names.

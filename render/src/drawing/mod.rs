@@ -1,6 +1,5 @@
 //! A graph with Graphviz's look, at given positions.
 
-mod crowd;
 mod emblem;
 mod geometry;
 mod given;

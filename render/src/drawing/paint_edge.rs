@@ -3,7 +3,7 @@
 use kurbo::{ParamCurve, Point, Rect};
 
 use super::Drawing;
-use super::route::Route;
+use crate::edge::route::Route;
 use crate::look::edge::EdgeStyle;
 use crate::look::reader::stretches;
 use crate::scene::{Paint, Painter, Path, Pen};

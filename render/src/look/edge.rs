@@ -1,10 +1,11 @@
 //! The style of an edge.
 
-use super::arrow::Arrow;
 use super::label::TextStyle;
 use super::reader::{Reader, Share};
 use super::stroke::{self, Manner};
+use crate::Warning;
 use crate::color::Color;
+use crate::edge::arrow::Arrow;
 use crate::scene::Pen;
 
 /// Everything that an [`EdgeStyle`] depends on.
@@ -48,7 +49,7 @@ impl<'a> EdgeStyle<'a> {
             _ => [false, directed],
         };
         let end = |pointed: bool, [arrow, port, clip]: [&str; 3]| EndStyle {
-            arrow: pointed.then(|| Arrow::new(reader, arrow)).flatten(),
+            arrow: pointed.then(|| read_arrow(reader, arrow)).flatten(),
             port: reader.verbatim(port).unwrap_or(""),
             clip: reader.flag(clip).unwrap_or(true),
         };
@@ -74,4 +75,15 @@ impl<'a> EdgeStyle<'a> {
             decorate: reader.flag("decorate").unwrap_or(false),
         }
     }
+}
+
+/// The arrow that `attribute` names, unless it draws nothing.
+fn read_arrow(reader: Reader, attribute: &str) -> Option<Arrow> {
+    let name = reader.verbatim(attribute).unwrap_or("normal");
+    let size = reader.number_in("arrowsize", 0.0..=1000.0).unwrap_or(1.0);
+    let arrow = Arrow::named(name, size).or_else(|| {
+        reader.context.warn(Warning::invalid("arrow", name));
+        Arrow::named("normal", size)
+    });
+    arrow.filter(Arrow::is_visible)
 }

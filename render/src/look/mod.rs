@@ -1,13 +1,12 @@
 //! What DOT's attributes say about a graph's appearance, before it has a layout.
 
-pub(crate) mod arrow;
 pub(crate) mod edge;
 pub(crate) mod graph;
 pub(crate) mod label;
-mod lanes;
 pub(crate) mod reader;
 pub(crate) mod record;
 pub(crate) mod shape;
+mod spacing;
 pub(crate) mod stroke;
 mod table;
 pub(crate) mod vertex;
@@ -42,7 +41,7 @@ pub struct Look<'a> {
     sizes: Vec<[f64; 2]>,
     /// Empty, or one for each vertex.
     records: Vec<Option<Box<Record>>>,
-    /// Empty, or one for each edge: see [`lanes::offsets`].
+    /// Empty, or one for each edge: see [`spacing::offsets`].
     lanes: Vec<f32>,
 }
 
@@ -90,7 +89,7 @@ impl<'a> Look<'a> {
             lanes: Vec::new(),
         };
         look.records = look.lay_out_records();
-        (look.sizes, look.lanes) = rayon::join(|| look.measure(), || lanes::offsets(&look));
+        (look.sizes, look.lanes) = rayon::join(|| look.measure(), || spacing::offsets(&look));
         look
     }
 

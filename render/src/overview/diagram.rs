@@ -2,19 +2,20 @@
 
 use std::f64::consts::TAU;
 
-use foldhash::HashMap;
-use kurbo::{CubicBez, ParamCurve, Point, QuadBez, Vec2};
+use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
 use super::Overview;
 use super::graph::{GRAIN, quantile};
 use super::palette::mix;
 use crate::color::Color;
+use crate::edge::route::Route;
+use crate::edge::{arrow, lanes, loops};
 use crate::scene::{Group, Layer, Paint, Painter, Path, Pen, layer};
 
 pub(super) struct Diagram<'a> {
     overview: &'a Overview<'a>,
-    /// For each edge, its place among those between the same two vertices, and their number.
+    /// See [`Self::lane`].
     lanes: Vec<(usize, usize)>,
     /// See [`open_sides`].
     open: Vec<Vec2>,
@@ -24,13 +25,11 @@ pub(super) struct Diagram<'a> {
 impl<'a> Diagram<'a> {
     pub(super) fn layer(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a> {
         let edges = overview.graph.network.edges();
-        let mut counts = HashMap::<_, usize>::default();
-        let pair = |&[tail, head]: &[u32; 2]| (tail.min(head), tail.max(head));
-        let next_lane = |ends| *counts.entry(pair(ends)).and_modify(|n| *n += 1).or_default();
-        let places: Vec<_> = edges.iter().map(next_lane).collect();
-        let lanes =
-            places.into_iter().zip(edges.iter().map(|ends| counts[&pair(ends)] + 1)).collect();
-
+        let lanes = lanes::assign(overview.graph.network, |parallel, lanes| {
+            lanes.extend(
+                parallel.iter().enumerate().map(|(at, &edge)| (edge, (at, parallel.len()))),
+            );
+        });
         let mut weights = overview.graph.network.weights().unwrap_or_default().to_vec();
         weights.retain(|weight| weight.is_normal() && *weight > 0.0);
         weights.sort_unstable_by(f64::total_cmp);
@@ -47,15 +46,15 @@ impl<'a> Diagram<'a> {
             let title = ends.map(|end| network.vertex_name(end)).join(link).into();
             painter.begin_group(&Group { class: "edge".into(), title, ..Group::default() });
         }
-        let mut curve = if tail == head {
-            loop_curve(self.overview, tail, self.open[tail as usize], self.lanes[edge].0)
+        let mut route = if tail == head {
+            loop_route(self.overview, tail, self.open[tail as usize], self.lane(edge).0)
         } else {
-            self.link_curve(edge)
+            self.link_route(edge)
         };
         if network.is_directed() {
-            curve = self.paint_arrow(curve, head, pen, painter);
+            self.paint_arrow(&mut route, head, pen, painter);
         }
-        paint_curve(curve, pen, painter);
+        painter.path(Path::Curve(&route.points), Paint::stroke(pen));
         painter.end_group();
     }
 
@@ -76,34 +75,33 @@ impl<'a> Diagram<'a> {
         Pen::solid(color.with_alpha((255.0 * opacity) as u8), survey.line_width * factor)
     }
 
-    fn link_curve(&self, edge: usize) -> CubicBez {
-        let Overview { graph, frame, .. } = self.overview;
-        let (ends, (lane, lanes)) = (graph.network.edges()[edge], self.lanes[edge]);
-        let [from, to] = ends.map(|end| frame.place(graph, end));
-        let gap = (14.0 * frame.unit).min(0.6 * from.distance(to) / lanes as f64);
-        let side = if ends[0] < ends[1] { 1.0 } else { -1.0 };
-        let bow = side * gap * (2.0 * lane as f64 + 1.0 - lanes as f64);
-        QuadBez::new(from, from.midpoint(to) + direction(to - from).turn_90() * bow, to).raise()
+    /// An edge's place among those between the same two vertices, and their number.
+    fn lane(&self, edge: usize) -> (usize, usize) {
+        let (place, count) = self.lanes.get(edge).copied().unwrap_or_default();
+        (place, count.max(1))
     }
 
-    /// Returns the part of the curve that comes before the arrowhead.
-    fn paint_arrow(
-        &self,
-        curve: CubicBez,
-        head: u32,
-        pen: Pen,
-        painter: &mut dyn Painter,
-    ) -> CubicBez {
+    fn link_route(&self, edge: usize) -> Route {
+        let Overview { graph, frame, .. } = self.overview;
+        let (ends, (place, count)) = (graph.network.edges()[edge], self.lane(edge));
+        let [from, to] = ends.map(|end| frame.place(graph, end));
+        // The gap is between the middles of the curves, and the width between their control points.
+        let gap = (14.0 * frame.unit).min(0.6 * from.distance(to) / count as f64);
+        let width = gap / 0.75;
+        let offset = lanes::first_offset(count, width) + place as f64 * width;
+        Route::bowed(from, to, if ends[0] < ends[1] { offset } else { -offset })
+    }
+
+    /// Also cuts the route short at the arrowhead's base.
+    fn paint_arrow(&self, route: &mut Route, head: u32, pen: Pen, painter: &mut dyn Painter) {
         let Overview { graph, dots, frame, survey, .. } = self.overview;
         let rim = dots.radius(graph, head) + frame.unit;
         let length =
             (0.2 * survey.spacing).clamp(4.0 * frame.unit, 9.0 * frame.unit) + 1.5 * pen.width;
-        let (tip, base) = (entry(curve, rim), entry(curve, rim + length));
-        let [point, middle] = [tip, base].map(|t| curve.eval(t));
-        let wing = (point - middle).turn_90() * 0.36;
+        let (tip, base) = (route.entry(rim), route.entry(rim + length));
         let color = pen.color.with_alpha(pen.color.a.saturating_add(40));
-        painter.path(Path::Polygon(&[point, middle + wing, middle - wing]), Paint::fill(color));
-        curve.subsegment(0.0..base)
+        arrow::fill_normal(route.at(tip), route.at(base), 0.36, color, painter);
+        route.keep(0, 0.0..base);
     }
 }
 
@@ -123,8 +121,8 @@ pub(super) fn lines(overview: &Overview) -> Vec<[Point; 2]> {
     let (Overview { graph, frame, .. }, open) = (overview, open_sides(overview));
     let line = |&[tail, head]: &[u32; 2]| match tail == head {
         true => {
-            let curve = loop_curve(overview, tail, open[tail as usize], 0);
-            [0.25, 0.75].map(|t| curve.eval(t))
+            let route = loop_route(overview, tail, open[tail as usize], 0);
+            [0.25, 0.75].map(|t| route.at(t))
         }
         false => [tail, head].map(|end| frame.place(graph, end)),
     };
@@ -145,36 +143,19 @@ pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a>
     }
     layer(vertices.len(), move |item, painter| {
         let color: Color = coloring.of_vertex(vertices[item]).with_alpha(170);
-        let curve = loop_curve(overview, vertices[item], Vec2::from_angle(TAU / 8.0), 0);
-        paint_curve(curve, Pen::solid(color, survey.line_width), painter);
+        let route = loop_route(overview, vertices[item], Vec2::from_angle(TAU / 8.0), 0);
+        painter
+            .path(Path::Curve(&route.points), Paint::stroke(Pen::solid(color, survey.line_width)));
     })
 }
 
 /// Further loops at one vertex lie round the first.
-fn loop_curve(overview: &Overview, vertex: u32, outwards: Vec2, lane: usize) -> CubicBez {
+fn loop_route(overview: &Overview, vertex: u32, outwards: Vec2, lane: usize) -> Route {
     let Overview { graph, frame, dots, survey, .. } = overview;
     let center = frame.place(graph, vertex);
     let size = (0.25 * survey.spacing).clamp(2.0 * frame.unit, 22.0 * frame.unit)
         * (1.0 + 0.6 * (lane as f64).sqrt());
-    let reach = outwards * (dots.radius(graph, vertex) + size) / 0.75;
-    let spread = reach.turn_90() * 0.9;
-    CubicBez::new(center, center + reach + spread, center + reach - spread, center)
-}
-
-fn paint_curve(CubicBez { p0, p1, p2, p3 }: CubicBez, pen: Pen, painter: &mut dyn Painter) {
-    let points: [Point; 4] = [p0, p1, p2, p3];
-    painter.path(Path::Curve(&points), Paint::stroke(pen));
-}
-
-/// Where the second half of the curve comes within `distance` of its end.
-fn entry(curve: CubicBez, distance: f64) -> f64 {
-    let (mut outside, mut inside) = (0.5, 1.0);
-    for _ in 0..20 {
-        let middle = (outside + inside) / 2.0;
-        let is_inside = curve.eval(middle).distance(curve.p3) < distance;
-        *(if is_inside { &mut inside } else { &mut outside }) = middle;
-    }
-    inside
+    loops::teardrop(center, outwards * (dots.radius(graph, vertex) + size))
 }
 
 /// Of length 1; upwards if there is none.

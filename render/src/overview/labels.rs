@@ -9,6 +9,7 @@ use super::Overview;
 use super::graph::Graph;
 use super::{diagram, values};
 use crate::color::Color;
+use crate::label::placement::{Candidate, best, overlap};
 use crate::scene::{Anchor, Paint, Painter, Path, Text};
 use crate::text::Font;
 
@@ -182,14 +183,13 @@ impl<'a> Placer<'a> {
             let shift = Vec2::new(lean(out.x) * half.x, lean(out.y) * half.y);
             let middle = center + out * (1.1 * radius + gap * size) + shift;
             let area = Rect::from_points(middle - half, middle + half);
-            let covered: f64 = obstacles.iter().map(|rect| rect.intersect(area).area()).sum();
             let off_stage = area.area() - area.intersect(frame.stage).area();
             let crossings = lines.iter().filter(|&&&line| crosses(line, area)).count();
-            (covered + 4.0 * off_stage, crossings as f64 + order as f64 / 10.0, area)
+            let covered = overlap(area, &obstacles) + 4.0 * off_stage;
+            Candidate { area, covered, penalty: crossings as f64 + order as f64 / 10.0 }
         });
-        let best = rated.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        let (overlap, _, area) = best.unwrap_or_default();
-        (Label { vertex, text, area, size }, overlap)
+        let Candidate { area, covered, .. } = best(rated, f64::NEG_INFINITY).unwrap_or_default();
+        (Label { vertex, text, area, size }, covered)
     }
 }
 

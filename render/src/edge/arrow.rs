@@ -3,13 +3,13 @@
 use kurbo::{Affine, Point, Vec2};
 use smallvec::SmallVec;
 
-use super::reader::Reader;
-use crate::Warning;
 use crate::color::Color;
 use crate::scene::{Dash, Paint, Painter, Path, Pen};
 
 /// The length of a normal arrowhead, in points.
 const UNIT: f64 = 10.0;
+/// Half its width, as a part of its length.
+const NORMAL_HALF_WIDTH: f64 = 0.35;
 
 pub(crate) struct Arrow {
     /// From the tip backwards.
@@ -60,17 +60,15 @@ const KINDS: [(&str, Kind); 14] = [
 ];
 
 impl Arrow {
-    /// The arrow that `attribute` names; `None` if it is `none`.
-    pub(super) fn new(reader: Reader, attribute: &str) -> Option<Self> {
-        let name = reader.verbatim(attribute).unwrap_or("normal");
-        let parts = parse(name).or_else(|| {
-            reader.context.warn(Warning::invalid("arrow", name));
-            parse("normal")
-        })?;
-        let unit = UNIT * reader.number_in("arrowsize", 0.0..=1000.0).unwrap_or(1.0);
+    /// The arrow with this name, at `size` times the usual size; `None` if the name is unknown.
+    pub(crate) fn named(name: &str, size: f64) -> Option<Self> {
+        let (parts, unit) = (parse(name)?, UNIT * size);
         let length = unit * parts.iter().map(|part| part.kind.length()).sum::<f64>();
-        let visible = length > 0.0 && parts.iter().any(|part| part.kind != Kind::Gap);
-        visible.then_some(Self { parts, unit, length })
+        Some(Self { parts, unit, length })
+    }
+
+    pub(crate) fn is_visible(&self) -> bool {
+        self.length > 0.0 && self.parts.iter().any(|part| part.kind != Kind::Gap)
     }
 
     /// Draws the arrow from its tip towards `base`, where the edge's curve ends.
@@ -92,12 +90,24 @@ impl Arrow {
             (self.unit * back, -self.unit * (pen.width / 4.0).max(1.0) * back.turn_90());
         let (pen, mut start) = (Pen { dash: Dash::Solid, ..pen }, tip);
         for part in &self.parts {
-            let frame = Affine::new([along.x, along.y, left.x, left.y, start.x, start.y]);
             let paint = Paint { fill: (!part.hollow).then_some(fill), pen: Some(pen) };
-            part.draw(frame, self.unit, paint, painter);
+            part.draw(start, [along, left], paint, painter);
             start += along * part.kind.length();
         }
     }
+}
+
+/// Fills a `normal` arrowhead from `tip` to `base`, `half_width` times its length to each side.
+pub(crate) fn fill_normal(
+    tip: Point,
+    base: Point,
+    half_width: f64,
+    color: Color,
+    painter: &mut dyn Painter,
+) {
+    let (along, part) = (base - tip, Part { kind: Kind::Normal, hollow: false, halves: [true; 2] });
+    let left = along.turn_90() * (-half_width / NORMAL_HALF_WIDTH);
+    part.draw(tip, [along, left], Paint::fill(color), painter);
 }
 
 fn parse(mut name: &str) -> Option<SmallVec<[Part; 4]>> {
@@ -136,8 +146,8 @@ impl Kind {
     /// which the edge's line continues.
     fn profile(self) -> (&'static [(f64, f64)], Option<[f64; 2]>) {
         match self {
-            Self::Normal => (&[(0.0, 0.0), (1.0, 0.35), (1.0, 0.0)], None),
-            Self::Inverted => (&[(0.0, 0.0), (0.0, 0.35), (1.0, 0.0)], None),
+            Self::Normal => (&[(0.0, 0.0), (1.0, NORMAL_HALF_WIDTH), (1.0, 0.0)], None),
+            Self::Inverted => (&[(0.0, 0.0), (0.0, NORMAL_HALF_WIDTH), (1.0, 0.0)], None),
             Self::Vee => (&[(0.0, 0.0), (1.0, 0.45), (0.5, 0.0)], Some([0.5, 1.0])),
             Self::Crow => (&[(0.5, 0.0), (0.0, 0.45), (1.0, 0.0)], Some([0.0, 0.5])),
             Self::Tee => (&[(0.1, 0.0), (0.1, 0.5), (0.3, 0.5), (0.3, 0.0)], Some([0.0, 0.5])),
@@ -150,12 +160,14 @@ impl Kind {
 }
 
 impl Part {
-    fn draw(self, frame: Affine, unit: f64, paint: Paint, painter: &mut dyn Painter) {
+    /// `along` and `left` are the axes of its profile, whose origin is `tip`.
+    fn draw(self, tip: Point, [along, left]: [Vec2; 2], paint: Paint, painter: &mut dyn Painter) {
+        let transform = Affine::new([along.x, along.y, left.x, left.y, tip.x, tip.y]);
         let (profile, stem) = self.kind.profile();
-        let at = |x, y| frame * Point::new(x, y);
+        let at = |x, y| transform * Point::new(x, y);
         let line = Paint { fill: None, ..paint };
         match self.kind {
-            Kind::Dot => painter.ellipse(at(0.4, 0.0), Vec2::splat(0.4 * unit), paint),
+            Kind::Dot => painter.ellipse(at(0.4, 0.0), Vec2::splat(0.4 * along.length()), paint),
             Kind::Curve | Kind::InvertedCurve => {
                 let (apex, rim) = if self.kind == Kind::Curve { (0.0, 0.5) } else { (0.9, 0.4) };
                 for (_, y) in self.halves.into_iter().zip([0.5, -0.5]).filter(|half| half.0) {

@@ -1,4 +1,4 @@
-//! A grid of the boxes that labels should keep clear of.
+//! Greedy label placement: each label in turn takes the least covered of a few candidate boxes.
 
 use foldhash::HashMap;
 
@@ -10,14 +10,47 @@ const CELL_CAPACITY: usize = 12;
 /// The most cells that one box covers along each axis, round its centre.
 const MAX_SPAN: i64 = 32;
 
-pub(super) struct Crowd {
+/// A box that a label could take.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Candidate {
+    pub area: Rect,
+    /// How much of it other things cover.
+    pub covered: f64,
+    /// Decides between boxes that are covered equally.
+    pub penalty: f64,
+}
+
+/// The first candidate that is covered by less than `negligible`, or else the least covered.
+pub(crate) fn best(
+    candidates: impl Iterator<Item = Candidate>,
+    negligible: f64,
+) -> Option<Candidate> {
+    let mut best: Option<Candidate> = None;
+    for next in candidates {
+        if next.covered < negligible {
+            return Some(next);
+        }
+        if best.is_none_or(|best| (next.covered, next.penalty) < (best.covered, best.penalty)) {
+            best = Some(next);
+        }
+    }
+    best
+}
+
+/// The sum of the areas that the `obstacles` share with `area`.
+pub(crate) fn overlap<'a>(area: Rect, obstacles: impl IntoIterator<Item = &'a Rect>) -> f64 {
+    obstacles.into_iter().map(|other| other.intersect(area).area()).sum()
+}
+
+/// A grid of the boxes that labels should keep clear of, for when they are too many to scan.
+pub(crate) struct Crowd {
     cell_size: f64,
     cells: HashMap<(i64, i64), Vec<Rect>>,
 }
 
 impl Crowd {
     /// Cells are as large as a label and as the mean obstacle, so that a box covers few.
-    pub(super) fn new(
+    pub(crate) fn new(
         label_size: f64,
         obstacles: impl ExactSizeIterator<Item = Rect> + Clone,
     ) -> Self {
@@ -29,18 +62,10 @@ impl Crowd {
     }
 
     /// Takes the first of `choices` that is free, or else the least covered.
-    pub(super) fn settle(&mut self, choices: impl Iterator<Item = Rect>) -> Option<Rect> {
-        let mut best: Option<(f64, Rect)> = None;
-        for area in choices {
-            let covered = self.covered(area);
-            if best.is_none_or(|best| covered < best.0) {
-                best = Some((covered, area));
-            }
-            if covered < 0.01 {
-                break;
-            }
-        }
-        let (_, area) = best?;
+    pub(crate) fn settle(&mut self, choices: impl Iterator<Item = Rect>) -> Option<Rect> {
+        let rated =
+            choices.map(|area| Candidate { area, covered: self.covered(area), penalty: 0.0 });
+        let area = best(rated, 0.01)?.area;
         self.add(area);
         Some(area)
     }
@@ -56,8 +81,7 @@ impl Crowd {
         let in_cell = |(x, y): (i64, i64)| {
             let cell = Rect::from_origin_size((x as f64, y as f64), (1.0, 1.0));
             let part = area.intersect(cell.scale_from_origin(self.cell_size));
-            let others = self.cells.get(&(x, y)).into_iter().flatten();
-            others.map(|other| other.intersect(part).area()).sum::<f64>()
+            overlap(part, self.cells.get(&(x, y)).into_iter().flatten())
         };
         self.keys(area).map(in_cell).sum()
     }

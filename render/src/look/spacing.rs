@@ -1,0 +1,34 @@
+//! How far apart Graphviz's look draws parallel edges and loops.
+
+use hexfdp_formats::Object;
+
+use super::{LabelKind, Look};
+use crate::edge::lanes;
+
+/// For each edge, how far it bows to the left of the line from its lower to its higher vertex;
+/// for a loop, how far it reaches from the outline. Empty if there are no loops or repeats.
+pub(super) fn offsets(look: &Look) -> Vec<f32> {
+    let (edges, width) = (look.network.edges(), look.graph.lane_width);
+    let ports = |&edge: &u32| {
+        let [tail, head] = edges[edge as usize];
+        let [from, to] = look.edge_style(edge as usize).ends.each_ref().map(|end| end.port);
+        if (tail, from) < (head, to) { (from, to) } else { (to, from) }
+    };
+    lanes::assign(look.network, |parallel, offsets| {
+        let [tail, head] = edges[parallel[0] as usize];
+        let loops = tail == head;
+        if !loops && look.graph.concentrate {
+            return;
+        }
+        // Edges at different ports are apart already.
+        parallel.sort_by_key(ports);
+        for alike in parallel.chunk_by(|a, b| ports(a) == ports(b)) {
+            let mut offset = if loops { width } else { lanes::first_offset(alike.len(), width) };
+            for &edge in alike {
+                offsets.push((edge, offset as f32));
+                let label = loops.then(|| look.label(Object::Edge(edge as usize), LabelKind::Main));
+                offset += width + label.flatten().map_or(0.0, |label| label.size.width);
+            }
+        }
+    })
+}
