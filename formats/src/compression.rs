@@ -26,7 +26,7 @@ impl Compression {
     /// are a valid file too.
     ///
     /// # Errors
-    /// Those of `write` and of `out`.
+    /// If `write` fails, or writing to `out` does.
     pub fn write<E: From<io::Error>>(
         self,
         out: &mut dyn Write,

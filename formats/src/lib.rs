@@ -14,6 +14,7 @@ pub mod dot_value;
 mod error;
 mod formula;
 mod geometry;
+mod input_format;
 mod limits;
 mod model;
 mod read;
@@ -27,11 +28,10 @@ pub use geometry::{
     Align, DrawOp, EdgeGeometry, Geometry, GraphGeometry, Layer, Object, Placement, Positions,
     VertexGeometry,
 };
+pub use input_format::InputFormat;
 pub use model::{Attributes, Key, Network, Overrides, SetId, Subgraph, Value};
 #[cfg(feature = "arrow")]
 pub use read::read_batches;
-pub use read::{
-    InputFormat, NamedPositions, ReadOptions, Source, Weights, read, read_names, read_positions,
-};
+pub use read::{NamedPositions, ReadOptions, Source, Weights, read, read_names, read_positions};
 pub use text_origin::TextOrigin;
 pub use write::{Needs, OutputFormat, WriteOptions, write};

@@ -1,8 +1,8 @@
 //! Where a name or a value was written, which decides whether `\l` and `&amp;` mean anything in it.
 
+use crate::InputFormat;
 use crate::geometry::Object;
 use crate::model::{Class, Key, Network};
-use crate::read::InputFormat;
 
 /// Where a name or an attribute's value comes from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

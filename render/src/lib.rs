@@ -12,6 +12,7 @@ mod drawing;
 mod edge;
 mod error;
 mod html;
+mod image;
 mod label;
 mod look;
 mod overview;
@@ -24,6 +25,7 @@ mod text;
 
 pub use drawing::{DrawOptions, Drawing};
 pub use error::{Error, Warning};
+pub use image::ImageFormat;
 pub use look::Look;
 pub use overview::{Overview, OverviewOptions, Theme};
-pub use scene::{ImageFormat, Scene};
+pub use scene::Scene;

@@ -93,7 +93,7 @@ impl Default for Store {
 }
 
 impl Store {
-    /// Makes room for the attributes of `bytes` more bytes of input.
+    /// Raises the allowance to suit `bytes` more bytes of input.
     pub(crate) fn allow(&mut self, bytes: usize) {
         self.allowance = self.allowance.saturating_add(4 * bytes);
     }

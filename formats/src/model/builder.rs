@@ -37,7 +37,7 @@ impl Builder {
         Ok(Self { network, names: Interner::for_input(input_bytes), input_bytes })
     }
 
-    /// Takes up a finished network again, to add vertices and their attributes.
+    /// Reopens a finished network, to add vertices and their attributes.
     pub(crate) fn reopen(mut network: Network, input_bytes: usize) -> Self {
         let names = Interner::from_strings(&std::mem::take(&mut network.names));
         network.store.allow(input_bytes);

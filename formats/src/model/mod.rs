@@ -12,9 +12,9 @@ pub use attributes::{Attributes, Key, SetId, Value};
 pub(crate) use builder::{Builder, Class, check_edge_count, check_vertex_count};
 pub(crate) use strings::{Interner, Probe, Strings, widen};
 
+use crate::InputFormat;
 use crate::error::ReadError;
 use crate::geometry::Object;
-use crate::read::InputFormat;
 
 /// A graph as its file gave it: vertices and edges in input order, loops and repeats included.
 ///

@@ -55,3 +55,29 @@ fn silence_expected_panics() {
         }));
     });
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn a_file_that_is_truncated_under_its_map_gives_an_error() {
+        const LENGTH: usize = 1 << 18;
+        for kept in [0, 70_000, LENGTH - 1] {
+            let mut file = tempfile::tempfile().unwrap();
+            file.write_all(&vec![1; LENGTH]).unwrap();
+            let map = map::Map::of(&file).unwrap();
+            assert!(!map.is_truncated());
+            let mut ones = 0;
+            let outcome = truncation(&map, || {
+                file.set_len(kept as u64).unwrap();
+                ones = map.bytes().iter().filter(|&&byte| byte == 1).count();
+                Ok(())
+            });
+            assert!(outcome.unwrap_err().cause().contains("truncated"));
+            assert_eq!(ones, kept);
+        }
+    }
+}

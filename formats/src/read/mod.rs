@@ -34,11 +34,12 @@ mod tgf;
 mod workbook;
 mod xml;
 
-pub use options::{InputFormat, ReadOptions, Source, Weights};
+pub use options::{ReadOptions, Source, Weights};
 pub use positions::{NamedPositions, read_names, read_positions};
 pub(crate) use table::is_stray;
 
 use self::input::Bytes;
+use crate::InputFormat;
 use crate::error::{ReadError, Result};
 use crate::model::{Builder, Network};
 
@@ -181,7 +182,7 @@ fn parse_single(mut format: InputFormat, text: &str, options: &ReadOptions) -> R
     allow(unused, reason = "no format is left")
 )]
 fn parse_binary(format: InputFormat, bytes: &Bytes<'_>, options: &ReadOptions) -> Result<Network> {
-    // Sized as for text, which takes several times the bytes for the same vertices.
+    // The builder's limits assume text, which takes several times as many bytes per vertex.
     let mut builder = Builder::new(8 * bytes.as_ref().len(), &options.overrides)?;
     match format {
         #[cfg(feature = "arrow")]
@@ -258,7 +259,8 @@ impl Network {
         arrow::InMemory::of(batches).and_then(add).map_err(|error| error.in_file(name))
     }
 
-    /// Lets `add` go on building, from an input of `size` bytes whose `name` its warnings get.
+    /// Calls `add` with a builder over this network. `size` is the new input's length in bytes,
+    /// and its `name` goes before any warnings.
     fn extend(
         &mut self,
         name: &str,

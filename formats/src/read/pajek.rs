@@ -38,7 +38,7 @@ struct Reader<'b, 't> {
     is_arc: Vec<bool>,
     /// The `relation` attribute for each number that a heading has named.
     relations: HashMap<String, Entry>,
-    /// That of the current section.
+    /// The `relation` attribute of the current section.
     relation: Option<Entry>,
 }
 

@@ -7,7 +7,7 @@
 use std::io;
 use std::ops::Range;
 
-use super::fields::{Context, Field, Fields};
+use super::fields::{Context, Field, Fields, with_default_label};
 use super::id::{self, VertexIds};
 use super::output::{Append, Output};
 use crate::model::{Block, SetId, Value};
@@ -42,7 +42,7 @@ pub(super) fn write(output: &mut Output<'_>, context: Context<'_>) -> io::Result
 impl<'a> Dot<'a> {
     fn new(context: Context<'a>) -> Self {
         let network = context.network;
-        // A default cannot be taken back, so it is written only if every object has some value.
+        // DOT cannot unset a default, so one is written only if every object has that attribute.
         let shared = |defaults: SetId, sets: Vec<SetId>| {
             let mut pairs = context.given(defaults);
             pairs.retain(|(name, _)| {
@@ -142,13 +142,6 @@ impl<'a> Dot<'a> {
             self.ids.push(out, subgraph.vertices()[member]);
             out.push_str(";\n");
         })
-    }
-}
-
-/// Adds `label="\N"`, which Graphviz always writes, to pairs without a label.
-pub(super) fn with_default_label(pairs: &mut Pairs<'_>) {
-    if let Err(place) = pairs.binary_search_by_key(&"label", |pair| pair.0) {
-        pairs.insert(place, ("label", Value::plain("\\N")));
     }
 }
 

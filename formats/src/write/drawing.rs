@@ -1,11 +1,11 @@
-//! A drawing as Graphviz's formats see it: mirrored on request, with its precision settled.
+//! Prints a drawing's coordinates for Graphviz's formats: rounded, and mirrored on request.
 
 use super::WriteOptions;
 use super::number::Precision;
 use crate::geometry::{EdgeGeometry, Geometry, GraphGeometry, Positions, VertexGeometry};
 use crate::model::Network;
 
-pub(super) struct Drawing<'a> {
+pub(super) struct DrawingPrinter<'a> {
     pub(super) geometry: &'a dyn Geometry,
     pub(super) graph: GraphGeometry,
     pub(super) precision: Precision,
@@ -14,7 +14,7 @@ pub(super) struct Drawing<'a> {
     mirror: Option<f64>,
 }
 
-impl<'a> Drawing<'a> {
+impl<'a> DrawingPrinter<'a> {
     pub(super) fn new(
         network: &Network,
         geometry: &'a dyn Geometry,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::drawing::{Drawing, inches};
+use super::drawing::{DrawingPrinter, inches};
 use super::number::shortest;
 use super::operations::{self, Notation};
 use super::output::Append;
@@ -44,11 +44,18 @@ pub(super) fn spare_names(network: &Network) -> Vec<(&str, String)> {
     overwritten.map(|(_, name)| (name, network.spare_name(name))).collect()
 }
 
+/// Adds `label="\N"`, which Graphviz always writes, to pairs without a label.
+pub(super) fn with_default_label(pairs: &mut Vec<(&str, Value<'_>)>) {
+    if let Err(place) = pairs.binary_search_by_key(&"label", |pair| pair.0) {
+        pairs.insert(place, ("label", Value::plain("\\N")));
+    }
+}
+
 /// What all the objects of one output have in common.
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
     pub(super) network: &'a Network,
-    pub(super) drawing: Option<&'a Drawing<'a>>,
+    pub(super) drawing: Option<&'a DrawingPrinter<'a>>,
     pub(super) notation: Option<Notation>,
     pub(super) spare_names: &'a [(&'a str, String)],
 }
@@ -197,7 +204,12 @@ impl<'a> Fields<'a> {
     }
 
     #[inline]
-    fn position(&mut self, drawing: &Drawing<'_>, name: &'static str, position: Option<[f64; 2]>) {
+    fn position(
+        &mut self,
+        drawing: &DrawingPrinter<'_>,
+        name: &'static str,
+        position: Option<[f64; 2]>,
+    ) {
         if let Some(position) = position {
             self.compute(name, |out| drawing.point(out, position, b','));
         }
@@ -214,7 +226,7 @@ impl<'a> Fields<'a> {
 }
 
 /// Appends `[s,x,y ][e,x,y ]x,y x,y ..`.
-fn spline(out: &mut Vec<u8>, drawing: &Drawing<'_>, shape: &EdgeGeometry) {
+fn spline(out: &mut Vec<u8>, drawing: &DrawingPrinter<'_>, shape: &EdgeGeometry) {
     for (mark, tip) in [("s,", shape.tail_tip), ("e,", shape.head_tip)] {
         if let Some(tip) = tip {
             out.push_str(mark);

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::dot::with_default_label;
-use super::fields::{Context, Field, Fields};
+use super::fields::{Context, Field, Fields, with_default_label};
+use super::json_string::string;
 use super::number::integer;
 use super::output::{Append, Output};
 use crate::model::Network;
@@ -139,19 +139,4 @@ fn members(
         out.extend_from_slice(text);
         out.push(closing);
     }
-}
-
-/// Appends a JSON string. With `<` escaped it stays text even inside a page's `<script>`.
-pub(super) fn string(out: &mut Vec<u8>, text: &str) {
-    out.push(b'"');
-    for byte in text.bytes() {
-        match byte {
-            b'"' | b'\\' => out.extend_from_slice(&[b'\\', byte]),
-            b'\n' => out.push_str("\\n"),
-            // Writing to a vector cannot fail.
-            0..0x20 | b'<' => drop(write!(out, "\\u{byte:04x}")),
-            _ => out.push(byte),
-        }
-    }
-    out.push(b'"');
 }

@@ -7,6 +7,7 @@ mod gexf;
 mod graphml;
 mod id;
 mod json;
+mod json_string;
 mod number;
 mod operations;
 mod options;
@@ -19,7 +20,7 @@ mod xml;
 
 use std::io::{self, Write};
 
-use drawing::Drawing;
+use drawing::DrawingPrinter;
 use fields::Context;
 use number::Precision;
 use operations::Notation;
@@ -45,7 +46,7 @@ use crate::model::Network;
 /// ```
 ///
 /// # Errors
-/// Those of `out`, and [`io::ErrorKind::InvalidInput`] if `placement` is less than the format
+/// If `out` fails, and [`io::ErrorKind::InvalidInput`] if `placement` is less than the format
 /// [needs](OutputFormat::needs).
 pub fn write(
     out: &mut dyn Write,
@@ -91,7 +92,7 @@ fn write_graphviz(
 ) -> io::Result<()> {
     use OutputFormat::{DotJson, Json, Json0, Plain, PlainExt, Xdot};
     let unit = if matches!(format, Plain | PlainExt) { POINTS_PER_INCH } else { 1.0 };
-    let drawing = geometry.map(|geometry| Drawing::new(network, geometry, unit, options));
+    let drawing = geometry.map(|geometry| DrawingPrinter::new(network, geometry, unit, options));
     let spare_names = &fields::spare_names(network);
     let context = |notation| Context { network, drawing: drawing.as_ref(), notation, spare_names };
     match (format, &drawing) {

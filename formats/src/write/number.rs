@@ -90,7 +90,7 @@ impl Precision {
             POWERS[..SIGNIFICANT].iter().filter(|&&power| power <= value.abs()).count();
         let most = SIGNIFICANT - whole_digits;
         let scaled = value.abs() * POWERS[most];
-        // The tolerance covers the way from inches to points and back.
+        // The tolerance allows for the rounding error of converting inches to points and back.
         let is_short = (scaled - (scaled + 0.5) as i64 as f64).abs() <= 3.0 * f64::EPSILON * scaled;
         match self.vertex {
             _ if is_short => fixed(out, value, most),

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use super::drawing::Drawing;
-use super::json::string;
+use super::drawing::DrawingPrinter;
+use super::json_string::string;
 use super::number::integer;
 use super::output::Append;
 use crate::decimal::fixed;
@@ -27,7 +27,7 @@ pub(super) const LAYERS: [(Layer, &str); 6] = [
 
 /// The attribute and the operations of each layer in which `object` draws anything.
 pub(super) fn layers(
-    drawing: &Drawing<'_>,
+    drawing: &DrawingPrinter<'_>,
     object: Object,
     notation: Notation,
 ) -> impl Iterator<Item = (&'static str, Vec<u8>)> {
@@ -43,7 +43,7 @@ pub(super) fn layers(
 
 struct Printer<'a> {
     out: &'a mut Vec<u8>,
-    drawing: &'a Drawing<'a>,
+    drawing: &'a DrawingPrinter<'a>,
     is_json: bool,
 }
 
@@ -139,7 +139,7 @@ impl Printer<'_> {
         self.begin(letter);
         self.either(", \"grad\": \"none\"", "");
         let mut hex = [0; 9];
-        // Nine bytes always hold it.
+        // This cannot fail: `#rrggbbaa` has nine bytes.
         let _ = write!(&mut hex[..], "#{:08x}", u32::from_be_bytes(color));
         let length = if color[3] == u8::MAX { 7 } else { 9 };
         self.text("color", &String::from_utf8_lossy(&hex[..length]));

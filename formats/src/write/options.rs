@@ -89,7 +89,7 @@ impl OutputFormat {
 pub struct WriteOptions {
     /// sfdp's `-y`: mirrors y within the bounding box, in the formats that have one.
     pub invert_y: bool,
-    /// Writes the centres of vertices with every digit. Otherwise they keep enough to part
+    /// Writes the centres of vertices with every digit. Otherwise they keep enough to tell apart
     /// neighbours, and all of them if there are no more than twelve.
     pub exact_positions: bool,
 }

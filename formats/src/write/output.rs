@@ -33,7 +33,7 @@ impl<'w> Output<'w> {
         format: impl Fn(&mut Vec<u8>, &mut Scratch, usize) + Sync,
     ) -> io::Result<()> {
         let run = |text: &mut Vec<u8>, range: Range<usize>| {
-            // A local vector keeps the length that changes with every byte off shared cache lines.
+            // The tasks' vectors lie side by side. Moving this one to the stack avoids false sharing.
             let (mut local, mut scratch) = (std::mem::take(text), Scratch::default());
             range.for_each(|index| format(&mut local, &mut scratch, index));
             *text = local;
@@ -73,7 +73,7 @@ fn drain(out: &mut dyn Write, texts: &mut [Vec<u8>]) -> io::Result<()> {
     Ok(())
 }
 
-/// Up to seven bytes, with their number in the eighth, so that one move copies them.
+/// Up to seven bytes of text, with the length in the eighth, so that one instruction copies it.
 #[derive(Clone, Copy)]
 pub(super) struct Short([u8; 8]);
 

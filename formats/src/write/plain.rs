@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::drawing::{Drawing, inches};
+use super::drawing::{DrawingPrinter, inches};
 use super::id::{self, VertexIds};
 use super::number::integer;
 use super::output::{Append, Output};
@@ -23,7 +23,7 @@ struct Scratch<'n, Shape> {
 
 struct Plain<'a> {
     network: &'a Network,
-    drawing: &'a Drawing<'a>,
+    drawing: &'a DrawingPrinter<'a>,
     ids: VertexIds<'a>,
     has_ports: bool,
 }
@@ -31,7 +31,7 @@ struct Plain<'a> {
 pub(super) fn write(
     output: &mut Output<'_>,
     network: &Network,
-    drawing: &Drawing<'_>,
+    drawing: &DrawingPrinter<'_>,
     with_ports: bool,
 ) -> io::Result<()> {
     let has_ports = with_ports && network.key("tailport").or(network.key("headport")).is_some();

@@ -6,14 +6,9 @@ use hexfdp_formats::{
 use kurbo::{Point, Rect};
 
 use super::Drawing;
-use super::xdot::XdotPainter;
+use super::xdot::{XdotPainter, pair};
 use crate::look::LabelKind;
 use crate::scene::{Paint, Painter, Path};
-
-#[inline]
-pub(super) fn pair(point: Point) -> [f64; 2] {
-    [point.x, point.y]
-}
 
 fn sides(rect: Rect) -> [f64; 4] {
     [rect.x0, rect.y0, rect.x1, rect.y1]

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::Drawing;
 use crate::edge::route::Route;
-use crate::label::placement::Crowd;
+use crate::label::placement::ObstacleGrid;
 use crate::look::LabelKind;
 
 /// The room between a label and what it names.
@@ -32,20 +32,20 @@ impl Labels {
         if !drawing.look.has_outside_labels() {
             return Self::default();
         }
-        let (mut placed, mut crowd) = (Vec::new(), None);
+        let (mut placed, mut grid) = (Vec::new(), None);
         let count = network.vertex_count() + network.edges().len();
         for start in (0..count).step_by(BATCH) {
             let items = (start..count.min(start + BATCH)).into_par_iter().with_min_len(512);
             let requests: Vec<_> =
                 items.flat_map_iter(|item| drawing.label_requests(item)).collect();
             for Request { owner, size, spots } in requests {
-                let crowd = crowd.get_or_insert_with(|| {
+                let grid = grid.get_or_insert_with(|| {
                     let vertices =
                         (0..network.vertex_count() as u32).map(|v| drawing.vertex_box(v));
-                    Crowd::new(size.max_side(), vertices)
+                    ObstacleGrid::new(size.max_side(), vertices)
                 });
                 let boxes = spots.iter().map(|&spot| Rect::from_center_size(spot, size));
-                placed.extend(crowd.settle(boxes).map(|area| (owner, area)));
+                placed.extend(grid.place(boxes).map(|area| (owner, area)));
             }
         }
         Self(placed)

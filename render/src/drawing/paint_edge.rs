@@ -14,7 +14,7 @@ impl Drawing<'_> {
         if route.points.is_empty() {
             return;
         }
-        if style.manner.tapered {
+        if style.flags.tapered {
             paint_tapered(route, style, painter);
         } else if style.colors.is_empty() {
             painter.path(Path::Curve(&route.points), Paint::stroke(style.pen));
@@ -41,7 +41,7 @@ impl Drawing<'_> {
             _ => None,
         };
         let pen = Pen { color: share.map_or(style.pen.color, |share| share.color), ..style.pen };
-        let pen = if style.manner.tapered { Pen { width: 1.0, ..pen } } else { pen };
+        let pen = if style.flags.tapered { Pen { width: 1.0, ..pen } } else { pen };
         arrow.draw(tip, route.end_point(end), pen, style.arrow_fill.unwrap_or(pen.color), painter);
     }
 

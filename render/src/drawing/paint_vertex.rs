@@ -70,7 +70,7 @@ fn paint_ring(
         (Figure::Cylinder, _) => paint_cylinder(area, paint, painter),
         (_, Outline::Ellipse) => {
             painter.ellipse(center, radii, paint);
-            for y in [0.75, -0.75].into_iter().filter(|_| style.manner.diagonals) {
+            for y in [0.75, -0.75].into_iter().filter(|_| style.flags.diagonals) {
                 let half_chord = f64::sqrt(1.0 - y * y) * radii.x;
                 let ends = [-half_chord, half_chord].map(|x| center + Vec2::new(x, y * radii.y));
                 painter.path(Path::Polyline(&ends), line);
@@ -79,11 +79,11 @@ fn paint_ring(
         (_, outline) => {
             let mut corners = grown(&outline.corners(outer.size()), -inset);
             corners.iter_mut().for_each(|corner| *corner += center.to_vec2());
-            if style.manner.rounded && !style.manner.diagonals {
+            if style.flags.rounded && !style.flags.diagonals {
                 return painter.path(Path::Curve(&rounded(&corners)), paint);
             }
             painter.path(Path::Polygon(&corners), paint);
-            if style.manner.diagonals {
+            if style.flags.diagonals {
                 cuts(&corners)
                     .for_each(|[from, _, to]| painter.path(Path::Polyline(&[from, to]), line));
             }

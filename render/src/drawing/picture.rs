@@ -54,8 +54,8 @@ impl Drawing<'_> {
 
     pub(super) fn is_visible(&self, object: Object) -> bool {
         match object {
-            Object::Vertex(vertex) => !self.look.vertex_style(vertex).manner.invisible,
-            Object::Edge(edge) => !self.look.edge_style(edge).manner.invisible,
+            Object::Vertex(vertex) => !self.look.vertex_style(vertex).flags.invisible,
+            Object::Edge(edge) => !self.look.edge_style(edge).flags.invisible,
             Object::Graph => true,
         }
     }

@@ -3,7 +3,6 @@
 use hexfdp_formats::{Align, DrawOp, Layer};
 use kurbo::{Point, Vec2};
 
-use super::geometry::pair;
 use crate::color::Color;
 use crate::scene::{Anchor, Dash, Paint, Painter, Path, Pen, Text};
 
@@ -13,6 +12,11 @@ pub(super) struct XdotPainter<'a> {
     emit: &'a mut dyn FnMut(Layer, DrawOp<'_>),
     pen: Option<Pen>,
     fill: Option<Color>,
+}
+
+#[inline]
+pub(super) fn pair(point: Point) -> [f64; 2] {
+    [point.x, point.y]
 }
 
 fn channels(Color { r, g, b, a }: Color) -> [u8; 4] {

@@ -41,7 +41,8 @@ enum Kind {
     Gap,
 }
 
-/// Longer names come before their prefixes. `empty` and `open` follow the modifiers `e` and `o`.
+/// Longer names come before their prefixes. `mpty` and `pen` are what is left of `empty` and `open`
+/// once the first letter has been read as a modifier.
 const KINDS: [(&str, Kind); 14] = [
     ("normal", Kind::Normal),
     ("mpty", Kind::Normal),

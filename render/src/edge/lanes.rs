@@ -3,7 +3,7 @@
 use hexfdp_formats::Network;
 use rayon::prelude::*;
 
-/// Enough vertices to be worth a task of their own.
+/// The least number of vertices in one parallel task.
 const GRAIN: usize = 2048;
 const END: u32 = u32::MAX;
 
@@ -13,7 +13,7 @@ struct Fan {
     /// The start of a list that is linked through edge numbers.
     last_edge: u32,
     /// Whether an edge is a loop or may repeat another.
-    suspect: bool,
+    may_repeat: bool,
     /// A Bloom filter of the higher ends.
     seen: u64,
 }
@@ -29,11 +29,11 @@ pub(crate) fn assign<T: Copy + Default + Send>(
     if is_plainly_simple(edges) {
         return Vec::new();
     }
-    let mut fans = vec![Fan { last_edge: END, suspect: false, seen: 0 }; network.vertex_count()];
+    let mut fans = vec![Fan { last_edge: END, may_repeat: false, seen: 0 }; network.vertex_count()];
     let link = |(edge, &[tail, head]): (usize, &[u32; 2])| {
         let (fan, high) = (&mut fans[tail.min(head) as usize], tail.max(head));
         let bits = 1 << (high % 64) | 1 << (high.wrapping_mul(0x9e37_79b9) >> 26);
-        fan.suspect |= (fan.seen & bits == bits) | (tail == head);
+        fan.may_repeat |= (fan.seen & bits == bits) | (tail == head);
         fan.seen |= bits;
         std::mem::replace(&mut fan.last_edge, edge as u32)
     };
@@ -41,7 +41,7 @@ pub(crate) fn assign<T: Copy + Default + Send>(
 
     let in_chunk = |fans: &[Fan]| {
         let (mut members, mut parallel, mut found) = (Vec::new(), Vec::new(), Vec::new());
-        for fan in fans.iter().filter(|fan| fan.suspect) {
+        for fan in fans.iter().filter(|fan| fan.may_repeat) {
             members.clear();
             let mut edge = fan.last_edge;
             while let Some(&[tail, head]) = edges.get(edge as usize) {

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use kurbo::Rect;
 
-/// A cell with more boxes than this is hopeless anyway; the cap keeps placement linear.
+/// A cell with this many boxes has no free spot, and ignoring more keeps placement linear in time.
 const CELL_CAPACITY: usize = 12;
 
 /// The most cells that one box covers along each axis, round its centre.
@@ -43,12 +43,12 @@ pub(crate) fn overlap<'a>(area: Rect, obstacles: impl IntoIterator<Item = &'a Re
 }
 
 /// A grid of the boxes that labels should keep clear of, for when they are too many to scan.
-pub(crate) struct Crowd {
+pub(crate) struct ObstacleGrid {
     cell_size: f64,
     cells: HashMap<(i64, i64), Vec<Rect>>,
 }
 
-impl Crowd {
+impl ObstacleGrid {
     /// Cells are as large as a label and as the mean obstacle, so that a box covers few.
     pub(crate) fn new(
         label_size: f64,
@@ -56,13 +56,13 @@ impl Crowd {
     ) -> Self {
         let sides: f64 = obstacles.clone().map(|area| area.size().max_side()).sum();
         let cell_size = label_size.max(sides / obstacles.len().max(1) as f64).max(48.0);
-        let mut crowd = Self { cell_size, cells: HashMap::default() };
-        obstacles.for_each(|area| crowd.add(area));
-        crowd
+        let mut grid = Self { cell_size, cells: HashMap::default() };
+        obstacles.for_each(|area| grid.add(area));
+        grid
     }
 
     /// Takes the first of `choices` that is free, or else the least covered.
-    pub(crate) fn settle(&mut self, choices: impl Iterator<Item = Rect>) -> Option<Rect> {
+    pub(crate) fn place(&mut self, choices: impl Iterator<Item = Rect>) -> Option<Rect> {
         let rated =
             choices.map(|area| Candidate { area, covered: self.covered(area), penalty: 0.0 });
         let area = best(rated, 0.01)?.area;

@@ -1,8 +1,8 @@
 //! The style of an edge.
 
 use super::label::TextStyle;
-use super::reader::{Reader, Share};
-use super::stroke::{self, Manner};
+use super::reader::{Reader, WeightedColor};
+use super::stroke::{self, StyleFlags};
 use crate::Warning;
 use crate::color::Color;
 use crate::edge::arrow::Arrow;
@@ -15,9 +15,9 @@ pub(super) const ATTRIBUTES: &str = "arrowhead arrowsize arrowtail color colorsc
 
 pub(crate) struct EdgeStyle<'a> {
     pub pen: Pen,
-    pub manner: Manner,
+    pub flags: StyleFlags,
     /// Empty unless there are several.
-    pub colors: Vec<Share>,
+    pub colors: Vec<WeightedColor>,
     pub arrow_fill: Option<Color>,
     /// Tail, then head.
     pub ends: [EndStyle<'a>; 2],
@@ -40,7 +40,7 @@ pub(crate) struct EndStyle<'a> {
 
 impl<'a> EdgeStyle<'a> {
     pub(super) fn new(reader: Reader<'a, '_>, directed: bool) -> Self {
-        let (pen, manner) = stroke::read(reader);
+        let (pen, flags) = stroke::read(reader);
         let [at_tail, at_head] = match reader.verbatim("dir") {
             Some("forward") => [false, true],
             Some("back") => [true, false],
@@ -62,7 +62,7 @@ impl<'a> EdgeStyle<'a> {
         let distance = reader.number_in("labeldistance", 0.0..=1000.0);
         Self {
             pen,
-            manner,
+            flags,
             colors: Some(reader.colors("color")).filter(|list| list.len() > 1).unwrap_or_default(),
             arrow_fill: reader.color("fillcolor"),
             plain_ends: ends.iter().all(|end| end.clip && end.port.is_empty()),

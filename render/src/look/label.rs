@@ -42,13 +42,13 @@ impl TextStyle {
 }
 
 /// Measured lines of text.
-pub(crate) struct Block {
+pub(crate) struct TextBlock {
     pub size: Size,
     lines: Vec<Line>,
     style: TextStyle,
 }
 
-impl Block {
+impl TextBlock {
     pub(super) fn new(mut lines: Vec<Line>, style: &TextStyle) -> Self {
         for (line, _) in lines.iter_mut().filter(|(line, _)| line.contains('\t')) {
             *line = line.replace('\t', "    ");

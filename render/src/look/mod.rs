@@ -19,7 +19,7 @@ use crate::Warning;
 use crate::label::text::{LabelText, NAME};
 use edge::EdgeStyle;
 use graph::GraphStyle;
-use label::Block;
+use label::TextBlock;
 use reader::{Context, Reader};
 use record::Record;
 use shape::Figure;
@@ -58,7 +58,7 @@ impl LabelKind {
     pub(crate) const ALL: [Self; 4] = [Self::Main, Self::External, Self::Head, Self::Tail];
 }
 
-/// Enough vertices to be worth a task of their own.
+/// The least number of vertices in one parallel task.
 pub(crate) const GRAIN: usize = 2048;
 
 impl<'a> Look<'a> {
@@ -153,7 +153,7 @@ impl<'a> Look<'a> {
     }
 
     /// The measured text of a label, unless it is absent or empty.
-    pub(crate) fn label(&self, object: Object, kind: LabelKind) -> Option<Block> {
+    pub(crate) fn label(&self, object: Object, kind: LabelKind) -> Option<TextBlock> {
         let style = match (object, kind) {
             (Object::Graph, _) => &self.graph.text,
             (Object::Vertex(vertex), _) => &self.vertex_style(vertex).text,
@@ -169,7 +169,7 @@ impl<'a> Look<'a> {
         } else {
             self.label_text(object).attribute_lines(self.label_keys[kind as usize], source)
         };
-        Some(Block::new(lines, style))
+        Some(TextBlock::new(lines, style))
     }
 
     fn label_source(&self, object: Object, kind: LabelKind) -> Option<(&'a str, bool)> {

@@ -10,7 +10,7 @@ use crate::Warning;
 use crate::color::Color;
 use crate::text::Font;
 
-/// More than this would bury the terminal.
+/// The most warnings that are kept about one graph.
 const MAX_WARNINGS: usize = 50;
 
 /// What all of a graph's styles share.
@@ -25,7 +25,8 @@ impl Context {
         if self.warnings.read().unwrap_or_else(PoisonError::into_inner).contains(&warning) {
             return;
         }
-        // Keeping the least ones, not the first ones, is independent of the threads' timing.
+        // Keeping the warnings that sort first, not those that came first, makes the result
+        // independent of the threads' timing.
         let mut warnings = self.warnings.write().unwrap_or_else(PoisonError::into_inner);
         warnings.insert(warning);
         if warnings.len() > MAX_WARNINGS {
@@ -72,7 +73,7 @@ impl<'a, 'c> Reader<'a, 'c> {
     }
 
     /// A list such as `red;0.3:blue`. Unknown colours are black.
-    pub(crate) fn colors(self, name: &str) -> Vec<Share> {
+    pub(crate) fn colors(self, name: &str) -> Vec<WeightedColor> {
         const MAX_COLORS: usize = 64;
         let Some(list) = self.verbatim(name) else { return Vec::new() };
         let scheme = self.verbatim("colorscheme").unwrap_or("");
@@ -82,7 +83,10 @@ impl<'a, 'c> Reader<'a, 'c> {
                 self.context.warn(Warning::invalid("color", text));
                 Color::BLACK
             });
-            Share { color, fraction: dot_value::number(fraction).map(|part| part.clamp(0.0, 1.0)) }
+            WeightedColor {
+                color,
+                fraction: dot_value::number(fraction).map(|part| part.clamp(0.0, 1.0)),
+            }
         };
         list.split(':').filter(|item| !item.is_empty()).take(MAX_COLORS).map(share).collect()
     }
@@ -90,13 +94,13 @@ impl<'a, 'c> Reader<'a, 'c> {
 
 /// One entry of a list of colours.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Share {
+pub(crate) struct WeightedColor {
     pub color: Color,
     pub fraction: Option<f64>,
 }
 
 /// The stretch of 0 to 1 that each colour takes. Those without a fraction split what is left.
-pub(crate) fn stretches(shares: &[Share]) -> impl Iterator<Item = (Color, f64, f64)> {
+pub(crate) fn stretches(shares: &[WeightedColor]) -> impl Iterator<Item = (Color, f64, f64)> {
     let claimed: f64 = shares.iter().filter_map(|share| share.fraction).sum();
     let open = shares.iter().filter(|share| share.fraction.is_none()).count();
     let even = (1.0 - claimed).max(0.0) / open.max(1) as f64;

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, PI, TAU};
 use kurbo::{Affine, Point, Size, Vec2};
 
 use super::reader::Reader;
-use super::stroke::Manner;
+use super::stroke::StyleFlags;
 use crate::Warning;
 
 /// The distance between one periphery and the next.
@@ -62,11 +62,11 @@ struct Polygon {
 }
 
 impl Shape {
-    /// Also adds to `manner` what the shape's name implies.
-    pub(super) fn new(reader: Reader, manner: &mut Manner) -> Self {
+    /// Also adds to `flags` what the shape's name implies.
+    pub(super) fn new(reader: Reader, flags: &mut StyleFlags) -> Self {
         let name = reader.verbatim("shape").unwrap_or("ellipse");
-        manner.rounded |= name == "Mrecord";
-        manner.diagonals |= matches!(name, "Mdiamond" | "Msquare" | "Mcircle");
+        flags.rounded |= name == "Mrecord";
+        flags.diagonals |= matches!(name, "Mdiamond" | "Msquare" | "Mcircle");
         let figure = match name {
             "point" => Figure::Point,
             "plain" => Figure::Plain,
@@ -184,7 +184,7 @@ impl Outline {
             let along = (-from.dot(to - from) / (to - from).hypot2()).clamp(0.0, 1.0);
             from.lerp(to, along).length()
         };
-        // A shape pinched to nothing would otherwise grow without bound.
+        // Without this floor, a very thin polygon would have to be huge to hold its label.
         let inradius = sides(&corners)
             .map(distance)
             .fold(f64::MAX, f64::min)

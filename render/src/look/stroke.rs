@@ -9,9 +9,9 @@ use crate::scene::{Dash, Pen};
 
 const MAX_PEN_WIDTH: f64 = 1000.0;
 
-/// The words of a `style`. Each object heeds those that apply to it.
+/// The keywords of a `style`. Each kind of object uses those that apply to it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Manner {
+pub(crate) struct StyleFlags {
     pub invisible: bool,
     pub filled: bool,
     pub rounded: bool,
@@ -21,9 +21,9 @@ pub(crate) struct Manner {
     pub tapered: bool,
 }
 
-pub(super) fn read(reader: Reader) -> (Pen, Manner) {
+pub(super) fn read(reader: Reader) -> (Pen, StyleFlags) {
     let mut pen = Pen::solid(reader.color("color").unwrap_or(Color::BLACK), 1.0);
-    let mut manner = Manner::default();
+    let mut flags = StyleFlags::default();
     let style = reader.verbatim("style").unwrap_or("");
     let mut words = style.split([',', ' ', '(', ')', '\t', '\n']).filter(|word| !word.is_empty());
     while let Some(word) = words.next() {
@@ -33,18 +33,18 @@ pub(super) fn read(reader: Reader) -> (Pen, Manner) {
             "dotted" => pen.dash = Dash::Dotted,
             "bold" => pen.width = 2.0,
             "setlinewidth" => pen.width = words.next().and_then(dot_value::number).unwrap_or(1.0),
-            "invis" | "invisible" => manner.invisible = true,
-            "filled" | "radial" => manner.filled = true,
-            "unfilled" => manner.filled = false,
-            "rounded" => manner.rounded = true,
-            "diagonals" => manner.diagonals = true,
-            "striped" | "wedged" => (manner.filled, manner.divided) = (true, true),
-            "tapered" => manner.tapered = true,
+            "invis" | "invisible" => flags.invisible = true,
+            "filled" | "radial" => flags.filled = true,
+            "unfilled" => flags.filled = false,
+            "rounded" => flags.rounded = true,
+            "diagonals" => flags.diagonals = true,
+            "striped" | "wedged" => (flags.filled, flags.divided) = (true, true),
+            "tapered" => flags.tapered = true,
             _ => reader.context.warn(Warning::invalid("style", word)),
         }
     }
     pen.width = reader
         .number_in("penwidth", 0.0..=MAX_PEN_WIDTH)
         .unwrap_or(pen.width.clamp(0.0, MAX_PEN_WIDTH));
-    (pen, manner)
+    (pen, flags)
 }

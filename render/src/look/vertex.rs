@@ -6,9 +6,9 @@ use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use kurbo::Size;
 
 use super::label::TextStyle;
-use super::reader::{Reader, Share};
+use super::reader::{Reader, WeightedColor};
 use super::shape::{Figure, Outline, Shape};
-use super::stroke::{self, Manner};
+use super::stroke::{self, StyleFlags};
 use crate::color::Color;
 use crate::scene::Pen;
 
@@ -24,10 +24,10 @@ const DEFAULT_PADDING: Size = Size::new(16.0, 8.0);
 pub(crate) struct VertexStyle {
     pub shape: Shape,
     pub pen: Pen,
-    pub manner: Manner,
+    pub flags: StyleFlags,
     pub fill: Option<Color>,
     /// The colours of stripes or wedges; otherwise empty.
-    pub divisions: Vec<Share>,
+    pub divisions: Vec<WeightedColor>,
     pub text: TextStyle,
     /// What the margins add to a label's width and height.
     pub padding: Size,
@@ -41,20 +41,20 @@ pub(crate) struct VertexStyle {
 
 impl VertexStyle {
     pub(super) fn new(reader: Reader) -> Self {
-        let (pen, mut manner) = stroke::read(reader);
-        let shape = Shape::new(reader, &mut manner);
+        let (pen, mut flags) = stroke::read(reader);
+        let shape = Shape::new(reader, &mut flags);
         let fills = Some(reader.colors("fillcolor")).filter(|list| !list.is_empty());
         let fills = fills.unwrap_or_else(|| reader.colors("color"));
         let first_fill = fills.first().map(|share| share.color);
         let padding = if shape.figure == Figure::Plain { Size::ZERO } else { DEFAULT_PADDING };
         Self {
             pen,
-            manner,
+            flags,
             fill: match shape.figure {
                 Figure::Point => Some(first_fill.unwrap_or(Color::BLACK)),
-                _ => manner.filled.then(|| first_fill.unwrap_or(Color::LIGHT_GREY)),
+                _ => flags.filled.then(|| first_fill.unwrap_or(Color::LIGHT_GREY)),
             },
-            divisions: if manner.divided && fills.len() > 1 { fills } else { Vec::new() },
+            divisions: if flags.divided && fills.len() > 1 { fills } else { Vec::new() },
             text: TextStyle::new(reader),
             padding: reader.lengths("margin").map_or(padding, |[x, y]| 2.0 * Size::new(x, y)),
             label_rise: match reader.initial("labelloc") {
@@ -92,7 +92,7 @@ impl VertexStyle {
         }
     }
 
-    /// Height to spare lets the ellipse be narrower than the one of least area.
+    /// The ellipse round a box: √2 times its size, or narrower if the vertex has height to spare.
     fn ellipse_round(&self, content: Size) -> Size {
         let height = self.least_size.height;
         if height > SQRT_2 * content.height && self.label_rise == 0.0 {

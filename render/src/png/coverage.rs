@@ -108,7 +108,7 @@ impl Coverage {
         }
     }
 
-    /// Inks what has been added, and forgets it.
+    /// Paints the polygons added so far, and clears them.
     pub(super) fn paint(&mut self, canvas: &mut Canvas, ink: Ink) {
         for (row, touched) in self.touched.iter_mut().enumerate() {
             let touched = std::mem::replace(touched, UNTOUCHED);

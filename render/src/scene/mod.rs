@@ -6,7 +6,6 @@
 mod page;
 mod paint;
 
-use std::io::Write;
 use std::ops::Range;
 
 use kurbo::{Affine, Rect, Size};
@@ -17,7 +16,6 @@ pub(crate) use self::paint::{
     Anchor, Dash, Group, Link, Paint, Painter, Path, Pen, QUARTER_ARC, Text, ellipse_curve,
 };
 use crate::color::Color;
-use crate::{Error, Warning};
 
 /// A picture that can be written as SVG, PNG or PDF.
 pub struct Scene<'a> {
@@ -29,31 +27,7 @@ pub struct Scene<'a> {
     pub(crate) layers: Vec<Box<dyn Layer + 'a>>,
 }
 
-/// A file format for still pictures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ImageFormat {
-    /// Scalable Vector Graphics, structured as Graphviz's.
-    Svg,
-    /// Portable Network Graphics.
-    Png,
-    /// One page of PDF, with its fonts embedded.
-    Pdf,
-}
-
 impl Scene<'_> {
-    /// Writes the picture and returns what the user should be told about it.
-    ///
-    /// The bytes do not depend on the number of threads.
-    pub fn write(&self, format: ImageFormat, out: &mut dyn Write) -> Result<Vec<Warning>, Error> {
-        let warning = match format {
-            ImageFormat::Svg => crate::svg::write(self, out).map(|()| None)?,
-            ImageFormat::Png => crate::png::write(self, out)?,
-            ImageFormat::Pdf => crate::pdf::write(self, out).map(|()| None)?,
-        };
-        Ok(warning.into_iter().collect())
-    }
-
     /// Makes the picture exactly `width` by `height` pixels, with what it shows scaled to fit and
     /// centred. This replaces the `size`, `dpi` and `margin` attributes.
     pub fn fit_to_pixels(&mut self, width: u32, height: u32) {

@@ -50,8 +50,8 @@ fn is_blank(c: char) -> bool {
         || matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }
 
-/// A built-in face that lacks a European letter gives up the whole line, so that no word changes
-/// face in the middle.
+/// If the built-in face lacks a European letter, the whole line is set in another, so that no word
+/// changes face in the middle.
 fn face_for_line(font: &Font, text: &str) -> &'static Face {
     let face = font.face();
     let european = |c| matches!(c, '\u{100}'..='\u{52f}' | '\u{1e00}'..='\u{1fff}');

@@ -51,17 +51,19 @@ proptest! {
 #[test]
 fn a_deeply_nested_record_is_drawn_as_text() {
     let label = "{".repeat(20_000) + &"}".repeat(20_000);
-    let (_, warnings) =
-        picture(&format!("graph {{ a [shape=record, label=\"{label}\"] }}"), ImageFormat::Svg);
+    let dot = format!("graph {{ a [shape=record, label=\"{label}\"] }}");
+    let (_, warnings) = picture(&dot, ImageFormat::Svg);
+    assert_eq!(svg::texts(&dot), [label]);
     assert!(warnings[0].to_string().contains("record label"));
 }
 
 #[test]
 fn an_empty_graph_is_a_blank_page() {
     assert_eq!(with_options("graph {}", &DrawOptions::default(), |d| d.graph().bounds).0, [0.0; 4]);
-    assert!(
-        svg::inspect("graph { outputorder=edgesfirst }", |svg| svg.attribute("width")
-            == Some("8pt"))
-        .0
-    );
+    svg::inspect("graph { outputorder=edgesfirst }", |svg| {
+        assert_eq!(["width", "height"].map(|name| svg.attribute(name)), [Some("8pt"); 2]);
+        let elements = svg.descendants().filter(|node| node.is_element());
+        let tags = Vec::from_iter(elements.map(|node| node.tag_name().name()));
+        assert_eq!(tags, ["svg", "g", "polygon"], "only the background");
+    });
 }

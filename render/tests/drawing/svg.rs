@@ -12,11 +12,11 @@ pub(crate) fn inspect<T>(dot: &str, look_at: impl FnOnce(Node) -> T) -> (T, Vec<
     (look_at(Document::parse_with_options(&text, options).unwrap().root_element()), warnings)
 }
 
-fn all<'a, 'i>(root: Node<'a, 'i>, tag: &str) -> Vec<Node<'a, 'i>> {
+pub(crate) fn all<'a, 'i>(root: Node<'a, 'i>, tag: &str) -> Vec<Node<'a, 'i>> {
     root.descendants().filter(|node| node.has_tag_name(tag)).collect()
 }
 
-fn texts(dot: &str) -> Vec<String> {
+pub(crate) fn texts(dot: &str) -> Vec<String> {
     inspect(dot, |svg| {
         Vec::from_iter(all(svg, "text").iter().map(|text| text.text().unwrap().to_owned()))
     })
@@ -77,14 +77,15 @@ fn markup_in_any_attribute_stays_text() {
     let evil = "</text><script>alert('&')</script>\\\" onload=\\\"x\u{1}";
     let names = ["label", "xlabel", "id", "class", "tooltip", "URL", "target", "fontname"];
     let attributes = names.map(|name| format!("{name}=\"{evil}\"")).join(" ");
-    let dot = format!("graph \"{evil}\" {{ {attributes} \"{evil}\" [{attributes}] }}");
+    let (name, list) = (format!("\"{evil}\""), format!("[{attributes}]"));
+    let dot = format!("graph {name} {{ {attributes} {name} {list} {name} -- {name} {list} }}");
     inspect(&dot, |svg| {
         assert!(
             svg.descendants()
                 .all(|node| !node.has_tag_name("script") && !node.has_attribute("onload"))
         );
     });
-    assert_eq!(texts(&dot), ["</text><script>alert('&')</script>\" onload=\"x\u{fffd}"; 3]);
+    assert_eq!(texts(&dot), ["</text><script>alert('&')</script>\" onload=\"x\u{fffd}"; 5]);
 }
 
 #[test]

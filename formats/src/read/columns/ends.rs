@@ -1,9 +1,9 @@
-//! Weighs the names and the values of a table's columns, to find the two ends of its edges.
+//! Compares the names and the values of a table's columns, to find the two ends of its edges.
 
 use super::names::{self, Pair, Strength};
 use super::values::{Fields, Profile};
 
-/// Without telling names, only this many columns are compared with one another.
+/// If the names say nothing, only this many columns are compared with one another.
 pub(super) const COMPARED: usize = 32;
 /// A column with no more values than this may be a list of types.
 const HANDFUL: usize = 8;
@@ -49,7 +49,8 @@ pub(super) fn by_names(header: &[String], rows: &[Fields<'_>]) -> Option<Finding
     };
     let top = candidates.iter().map(rank).min()?;
     candidates.retain(|candidate| rank(candidate) == top);
-    // People rather than their countries; of several names for the same things, the first.
+    // Prefers the pair with more distinct values, such as people to their countries. Of pairs that
+    // are about equal, the first wins.
     let most = candidates.iter().map(|candidate| candidate.variety).max()?;
     let best = candidates.iter().find(|candidate| 10 * candidate.variety >= 9 * most)?;
     let is_rival = |other: &&Candidate| (5 * most..9 * most).contains(&(10 * other.variety));
@@ -183,7 +184,7 @@ impl Columns<'_> {
 
         let is_text = |pair: [usize; 2]| !pair.iter().any(|&end| self.all[end].is_numeric);
         let ends = if 2.0 * self.affinity(leading) >= top { leading } else { best };
-        // Numbers that coincide are too little to overrule two columns that are fit to be the ends.
+        // Shared numbers may be chance, so they do not overrule two leading columns that look like ends.
         let is_fit = |end: &usize| {
             let is_time = self.all[*end].is_rising && self.overlap(best) >= 0.6;
             best.contains(end)

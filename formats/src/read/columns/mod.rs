@@ -1,4 +1,4 @@
-//! Gives the columns of a table their parts, whether it came as text, as Arrow or as JSON records.
+//! Decides what each column of a table is for, whether it came as text, as Arrow or as JSON records.
 
 mod ends;
 pub(super) mod names;
@@ -98,7 +98,7 @@ impl Roles {
         named.filter(|(at, _)| !self.ends.contains(at) && self.weight != Some(*at)).collect()
     }
 
-    /// Once the edges are read: parts the two sides or suggests it, and reports any doubt.
+    /// Once the edges are read: applies `--bipartite` or suggests it, and warns of a doubtful guess.
     pub(super) fn finish(&self, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
         builder.network.warnings.extend(self.doubt.clone());
         builder.network.directed |= is_typed_directed(builder);

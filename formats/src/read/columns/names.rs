@@ -89,7 +89,7 @@ fn words(name: &str) -> Vec<String> {
     words
 }
 
-/// The first column that is `word`, perhaps dressed up as in `FromNodeId` or `:START_ID`.
+/// The first column that is `word`, perhaps with a prefix or suffix as in `FromNodeId` or `:START_ID`.
 fn position(folded: &[String], word: &str) -> Option<usize> {
     const PREFIXES: [&str; 4] = ["", "id", "node", "edge"];
     const SUFFIXES: [&str; 8] = ["", "id", "node", "nodeid", "name", "vertex", "vertexid", "label"];
@@ -108,7 +108,8 @@ pub(in crate::read) fn pairs(header: &[impl AsRef<str>]) -> Vec<Pair> {
     let folded: Vec<_> = split.iter().map(|words| words.concat()).collect();
     let mut pairs: Vec<Pair> = Vec::new();
     let mut add = |mut ends: [usize; 2], strength, source: &str, stem: String| {
-        // Graphviz goes from tail to head and knowledge graphs the other way: the order decides.
+        // Graphviz's edges run from `tail` to `head`, and a knowledge graph's the other way,
+        // so whichever column comes first is the source.
         if source == "head" {
             ends.sort_unstable();
         }

@@ -1,6 +1,6 @@
 //! Graphviz's DOT language.
 
-mod graph;
+mod interpreter;
 mod lexer;
 mod parser;
 mod plain;
@@ -27,7 +27,8 @@ pub(super) fn read(text: &str, overrides: &Overrides, networks: &mut Vec<Network
         }
         let mut builder = Builder::new(text.len(), overrides)?;
         if let Some(previous) = networks.last() {
-            // The graphs share one allowance, and only the first gets a table as large as the file.
+            // The limit on attribute copies holds for the file as a whole. Later graphs start with
+            // an empty table of names, or each would allocate one sized for the whole file.
             builder.network.store.allowance = previous.store.allowance;
             builder.names = Default::default();
         }
@@ -41,7 +42,7 @@ pub(super) fn read(text: &str, overrides: &Overrides, networks: &mut Vec<Network
             has_warned = true;
         }
         networks.push(builder.finish());
-        // The closing brace is taken last, so that a fault after it spares the graph.
+        // The graph is stored before the next token is read, so an error there does not lose it.
         lexer.advance()?;
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! DOT's statements.
 
-use super::graph::{Graph, Operand, VertexRef};
+use super::interpreter::{Interpreter, Operand, VertexRef};
 use super::lexer::{Id, Kind, Lexer};
 use super::simple;
 use crate::dot_syntax::Keyword;
@@ -12,7 +12,7 @@ const SIMPLE_RUN: usize = if cfg!(fuzzing) { 2 } else { 48 };
 
 struct Parser<'p, 't> {
     lexer: &'p mut Lexer<'t>,
-    graph: Graph<'p>,
+    interpreter: Interpreter<'p>,
     /// The vertices and operands of the statements under way, innermost last.
     vertices: Vec<VertexRef<'t>>,
     operands: Vec<Operand>,
@@ -26,10 +26,11 @@ pub(super) fn body(
     builder: Builder,
     product_budget: &mut usize,
 ) -> Result<Builder> {
-    let graph = Graph::new(builder, product_budget);
-    let mut parser = Parser { lexer, graph, vertices: vec![], operands: vec![], entries: vec![] };
+    let interpreter = Interpreter::new(builder, product_budget);
+    let mut parser =
+        Parser { lexer, interpreter, vertices: vec![], operands: vec![], entries: vec![] };
     parser.statements()?;
-    parser.graph.finish()
+    parser.interpreter.finish()
 }
 
 impl<'t> Parser<'_, 't> {
@@ -38,8 +39,8 @@ impl<'t> Parser<'_, 't> {
         let mut simple_run = 0;
         while self.lexer.kind != Kind::Symbol(b'}') {
             let start = self.lexer.start;
-            if simple_run == SIMPLE_RUN && self.graph.takes_edges_as_they_come() {
-                let end = simple::read_run(self.lexer.text, start, &mut self.graph.builder);
+            if simple_run == SIMPLE_RUN && self.interpreter.takes_edges_as_they_come() {
+                let end = simple::read_run(self.lexer.text, start, &mut self.interpreter.builder);
                 self.lexer.jump(end.map_err(|error| error.at(start))?)?;
                 simple_run = 0;
                 continue;
@@ -63,7 +64,7 @@ impl<'t> Parser<'_, 't> {
                     return self.chain(Some(id));
                 }
                 let entry = self.assignment(&id)?;
-                self.graph.set_scope_attributes(Class::Graph, &[entry])?;
+                self.interpreter.set_scope_attributes(Class::Graph, &[entry])?;
                 return Ok(false);
             }
             _ => return self.chain(None),
@@ -73,7 +74,7 @@ impl<'t> Parser<'_, 't> {
             return Err(self.lexer.syntax_error());
         }
         self.attribute_lists()?;
-        self.graph.set_scope_attributes(class, &self.entries)?;
+        self.interpreter.set_scope_attributes(class, &self.entries)?;
         Ok(false)
     }
 
@@ -81,7 +82,7 @@ impl<'t> Parser<'_, 't> {
     fn chain(&mut self, first: Option<Id<'t>>) -> Result<bool> {
         let (first_vertex, first_operand) = (self.vertices.len(), self.operands.len());
         self.operand(first)?;
-        let operator = Kind::EdgeOperator { directed: self.graph.builder.network.directed };
+        let operator = Kind::EdgeOperator { directed: self.interpreter.builder.network.directed };
         while self.lexer.eat(operator)? {
             self.operand(None)?;
         }
@@ -90,11 +91,11 @@ impl<'t> Parser<'_, 't> {
         let operands = &self.operands[first_operand..];
         if let [Operand::Vertices(range)] = operands {
             for reference in &self.vertices[range.clone()] {
-                self.graph.builder.annotate_vertex(reference.vertex, &self.entries)?;
+                self.interpreter.builder.annotate_vertex(reference.vertex, &self.entries)?;
             }
         }
         for pair in operands.windows(2) {
-            self.graph.connect(&pair[0], &pair[1], &self.vertices, &self.entries)?;
+            self.interpreter.connect(&pair[0], &pair[1], &self.vertices, &self.entries)?;
         }
         let is_simple = self.entries.is_empty()
             && operands.len() <= 2
@@ -113,7 +114,7 @@ impl<'t> Parser<'_, 't> {
         let start = self.vertices.len();
         loop {
             let id = first.take().map_or_else(|| self.lexer.id(), Ok)?;
-            let vertex = self.graph.mention(&id.text, id.is_html)?;
+            let vertex = self.interpreter.mention(&id.text, id.is_html)?;
             let mut port = None;
             if self.lexer.eat(Kind::Symbol(b':'))? {
                 let mut text = self.lexer.id()?.text;
@@ -133,10 +134,10 @@ impl<'t> Parser<'_, 't> {
     fn subgraph(&mut self) -> Result<usize> {
         let is_named = self.lexer.eat(Kind::Keyword(Keyword::Subgraph))? && self.lexer.is_id();
         let name = if is_named { Some(self.lexer.id()?.text.into_owned()) } else { None };
-        let subgraph = self.graph.open(name)?;
+        let subgraph = self.interpreter.open(name)?;
         self.statements()?;
         self.lexer.advance()?;
-        self.graph.close();
+        self.interpreter.close();
         Ok(subgraph)
     }
 
@@ -160,6 +161,6 @@ impl<'t> Parser<'_, 't> {
         self.lexer.expect(b'=')?;
         let value = self.lexer.id()?;
         let value = Value { text: &value.text, is_html: value.is_html };
-        self.graph.builder.network.store.named_entry(&key.text, value)
+        self.interpreter.builder.network.store.named_entry(&key.text, value)
     }
 }

@@ -74,7 +74,7 @@ struct Parts<'t> {
     subgraphs: Option<usize>,
 }
 
-/// Parts a single list into nodes and links. Only Cytoscape's and Neo4j's lists have nodes.
+/// Splits a single list into nodes and links. Only Cytoscape's and Neo4j's lists have nodes.
 fn elements(list: Vec<&RawValue>) -> Result<Parts<'_>> {
     let is_node = |element: &&RawValue| {
         let Some(outer) = object(element) else { return false };
@@ -193,7 +193,7 @@ impl<'t> Reader<'_, 't> {
     }
 
     fn graph(&mut self, mut top: Object<'t>, is_graphviz: bool) -> Result<()> {
-        // graphology says it among its options.
+        // graphology states the direction in its `options`.
         let kind = top.get("options").and_then(|&options| object(options)?.remove("type"));
         self.builder.network.directed =
             top.remove("directed").is_some_and(|value| value.get() == "true")
@@ -279,7 +279,7 @@ impl<'t> Reader<'_, 't> {
         }
         let name = text_of(value)?;
         let index = value.get().parse::<usize>().ok();
-        // Older NetworkX gives the nodes ids, yet links them by place.
+        // Older NetworkX gives the nodes ids, but its links hold indices into the list of nodes.
         let has_text_ids = || {
             self.builder.names.get(&name).is_none()
                 && self.builder.vertex_count() > 0

@@ -39,7 +39,7 @@ pub(super) fn has_marked_lines(text: &str) -> bool {
 /// They are if names in the second column have the mark too. Between tabs they also are if they
 /// are neither opening remarks nor edges that were commented out.
 pub(super) fn first_marked_row(text: &str, delimiter: Delimiter) -> Option<usize> {
-    /// Each of these costs a search of the text.
+    /// Each name that is checked costs a search of the whole text, so only a few are.
     const TRIES: usize = 8;
     let (mut first, mut has_marked_head, mut is_in_body, mut tries) = (None, false, false, 0);
     for (start, line) in scan::lines(text, 0).filter(|line| !line.1.is_empty()) {

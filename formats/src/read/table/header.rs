@@ -61,7 +61,7 @@ impl<'t> Search<'_, 't> {
             Strength::Sure => !is_below_edges || is_free(pair),
             Strength::Qualified => is_unlike_cells(pair) && is_free(pair),
             _ if is_below_edges || sample.rows.len() == index + 1 => false,
-            // `A` and `B` stand out only above longer names.
+            // `A` and `B` count as column names only if the names below them are longer.
             Strength::Twins if pair.stem.is_empty() => {
                 let is_long = |&end: &usize| {
                     sample.column(index + 1, end).all(|cell| cell.chars().count() > 1)
@@ -104,7 +104,7 @@ impl<'t> Search<'_, 't> {
         let is_header = match names::pairs(&row.fields).first() {
             _ if row.fields.iter().any(|cell| is_number(cell)) => false,
             _ if is_table_row => !self.recurs(sample, &row, [0, 1]),
-            // Above a plain edge list it would change nothing but the third field's part.
+            // Above a plain edge list, a header would only change the meaning of the third field.
             Some(pair) => pair.ends != [0, 1] || row.fields.len() > 3,
             None => false,
         };
@@ -159,7 +159,7 @@ impl<'t> Search<'_, 't> {
         let are_all_long = vertices.iter().all(|cell| is_long(cell));
         let is_word =
             |cell: &str| (is_long(cell) || are_all_long) && !cell.contains(char::is_numeric);
-        // Where the other vertices do recur, an edge on its own at the top would be odd.
+        // If other vertices recur and these two never do, the top row is probably a header.
         let stands_out = vertices.windows(2).any(|pair| pair[0] == pair[1]);
         if !is_word(tail) || !is_word(head) {
             return false;

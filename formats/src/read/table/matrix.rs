@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use super::record::Delimiter;
 use super::sample::{self, ROWS, Row, Sample};
+use crate::InputFormat;
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Interner};
 use crate::read::columns::{names, sides};
 use crate::read::number::{Decimal, is_missing, is_number};
-use crate::read::{InputFormat, ReadOptions, scan};
+use crate::read::{ReadOptions, scan};
 
 /// The frame of a matrix, as its first rows show it.
 pub(super) struct Matrix<'t> {

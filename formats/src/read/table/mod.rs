@@ -79,7 +79,7 @@ pub(super) fn read(
     read_edges(text, outline, format, options, builder)
 }
 
-/// Whether `::` parts numbers, as in the older MovieLens files.
+/// Whether `::` separates numbers, as in the older MovieLens files.
 fn has_double_colons(text: &str) -> bool {
     let is_row = |line: &str| {
         line.contains("::") && line.split("::").all(|field| field.parse::<f64>().is_ok())

@@ -4,10 +4,11 @@ use super::comments::{self, MARKS};
 use super::header::Search;
 use super::record::{Delimiter, TAB};
 use super::sample::{self, Dialect, Row, Sample, TITLE_ROWS};
+use crate::InputFormat;
 use crate::error::{ReadError, Result, excerpt, line_of};
+use crate::read::ReadOptions;
 use crate::read::columns::names;
 use crate::read::number::is_number;
-use crate::read::{InputFormat, ReadOptions};
 
 /// How a table starts.
 pub(super) struct Outline<'t> {
@@ -20,7 +21,7 @@ pub(super) struct Outline<'t> {
 }
 
 impl<'t> Outline<'t> {
-    /// The content alone decides the reading. `is_spreadsheet` only spares a warning.
+    /// Only the content decides how the table is read. `is_spreadsheet` just suppresses a warning.
     pub(super) fn of(text: &'t str, is_spreadsheet: bool, options: &ReadOptions) -> Result<Self> {
         let (delimiters, start) = sample::candidates(text, options.delimiter)?;
         let has_marks = comments::has_marked_lines(text);
@@ -61,7 +62,7 @@ impl<'t> Outline<'t> {
             if header[0].len() > 1 {
                 header[0] = header[0].trim_start_matches(MARKS).trim_start().to_owned();
             }
-            // Below a header, a row is a row whatever it starts with.
+            // Below a header, a line that starts with `#` or `%` is data and not a comment.
             sample.dialect =
                 Dialect { has_marked_rows: true, width: header.len(), ..sample.dialect };
             let below = sample.dialect.sample(text, *end).rows;

@@ -7,7 +7,7 @@ use crate::read::columns::Fields;
 use crate::read::scan::{next_line, skip_blanks, skip_while};
 use crate::{formula, limits};
 
-/// What parts the fields.
+/// What separates the fields.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::read) enum Delimiter {
     /// Any run of spaces and tabs.

@@ -33,16 +33,16 @@ struct Scope {
 }
 
 /// What only the parser needs to know of a subgraph.
-struct Local {
+struct SubgraphState {
     /// The vertex and edge defaults that it sets itself, kept for when it is reopened.
     defaults: [SetId; 2],
     inherits_label: bool,
 }
 
-pub(super) struct Graph<'p> {
+pub(super) struct Interpreter<'p> {
     pub(super) builder: Builder,
     scopes: Vec<Scope>,
-    locals: Vec<Local>,
+    states: Vec<SubgraphState>,
     /// The vertices named inside the open scopes.
     mentions: Vec<u32>,
     subgraphs_by_name: HashMap<(Option<usize>, String), usize, RandomState>,
@@ -51,12 +51,12 @@ pub(super) struct Graph<'p> {
     product_budget: &'p mut usize,
 }
 
-impl<'p> Graph<'p> {
+impl<'p> Interpreter<'p> {
     pub(super) fn new(builder: Builder, product_budget: &'p mut usize) -> Self {
         Self {
             builder,
             scopes: Vec::new(),
-            locals: Vec::new(),
+            states: Vec::new(),
             mentions: Vec::new(),
             subgraphs_by_name: HashMap::default(),
             unique_edges: HashMap::default(),
@@ -97,7 +97,7 @@ impl<'p> Graph<'p> {
         }
         let side = usize::from(class == Class::Edge);
         update(&mut scope.defaults[side])?;
-        update(&mut self.locals[scope.subgraph].defaults[side])?;
+        update(&mut self.states[scope.subgraph].defaults[side])?;
         self.apply_defaults();
         Ok(())
     }
@@ -109,7 +109,7 @@ impl<'p> Graph<'p> {
         let subgraph = self.find_or_add_subgraph(name);
         let mut defaults = self.defaults();
         let network = &mut self.builder.network;
-        for (set, own) in defaults.iter_mut().zip(self.locals[subgraph].defaults) {
+        for (set, own) in defaults.iter_mut().zip(self.states[subgraph].defaults) {
             let own: Vec<_> = network.attributes(own).entries().collect();
             *set = network.store.updated(*set, &own)?;
         }
@@ -125,7 +125,7 @@ impl<'p> Graph<'p> {
         let network = &mut self.builder.network;
         network.blocks[scope.block].edges.end = network.edges.len();
         let mut members = self.mentions.split_off(scope.first_mention);
-        tidy(&mut members);
+        sort_and_dedup(&mut members);
         if !self.scopes.is_empty() {
             self.mentions.extend(&members);
         }
@@ -199,7 +199,7 @@ impl<'p> Graph<'p> {
                 is_kept[parent] |= is_kept[index];
             }
         }
-        self.block_late_labels(&is_kept)?;
+        self.blank_uninherited_labels(&is_kept)?;
 
         let network = &mut self.builder.network;
         let mut new_index = vec![0; is_kept.len()];
@@ -208,7 +208,7 @@ impl<'p> Graph<'p> {
             if is_kept[index] {
                 new_index[index] = network.subgraphs.len();
                 subgraph.parent = subgraph.parent.map(|parent| new_index[parent]);
-                tidy(&mut subgraph.vertices);
+                sort_and_dedup(&mut subgraph.vertices);
                 network.subgraphs.push(subgraph);
             }
         }
@@ -219,13 +219,14 @@ impl<'p> Graph<'p> {
         Ok(self.builder)
     }
 
-    /// A cluster inherits only a label that came before it, and output puts labels first.
-    fn block_late_labels(&mut self, is_kept: &[bool]) -> Result<()> {
+    /// A subgraph inherits only a label that was set before it opened. Output puts labels first, so
+    /// a subgraph that came before one needs an empty label of its own.
+    fn blank_uninherited_labels(&mut self, is_kept: &[bool]) -> Result<()> {
         for index in (0..is_kept.len()).filter(|&index| is_kept[index]) {
             let subgraph = &self.builder.network.subgraphs[index];
             let (set, parent) = (subgraph.set, subgraph.parent);
             let has_own = self.builder.network.attributes(set).named("label").is_some();
-            if !has_own && !self.locals[index].inherits_label && self.has_label(parent) {
+            if !has_own && !self.states[index].inherits_label && self.has_label(parent) {
                 let blank = self.builder.entry("label", "")?;
                 let network = &mut self.builder.network;
                 network.subgraphs[index].set = network.store.updated(set, &[blank])?;
@@ -245,14 +246,14 @@ impl<'p> Graph<'p> {
 
     fn find_or_add_subgraph(&mut self, name: Option<String>) -> usize {
         let parent = self.scopes.last().map(|scope| scope.subgraph);
-        let next = self.locals.len();
+        let next = self.states.len();
         let index = match &name {
             Some(name) => *self.subgraphs_by_name.entry((parent, name.clone())).or_insert(next),
             None => next,
         };
         if index == next {
             let inherits_label = self.has_label(parent);
-            self.locals.push(Local { defaults: Default::default(), inherits_label });
+            self.states.push(SubgraphState { defaults: Default::default(), inherits_label });
             self.builder.network.subgraphs.push(Subgraph { name, parent, ..Subgraph::default() });
         }
         index
@@ -282,7 +283,7 @@ impl<'p> Graph<'p> {
             Operand::Vertices(range) => &vertices[range.clone()],
             Operand::Subgraph(index) => {
                 let members = &mut self.builder.network.subgraphs[*index].vertices;
-                tidy(members);
+                sort_and_dedup(members);
                 scratch.extend(members.iter().map(|&vertex| VertexRef { vertex, port: None }));
                 scratch
             }
@@ -320,7 +321,7 @@ impl<'p> Graph<'p> {
     }
 }
 
-fn tidy(vertices: &mut Vec<u32>) {
+fn sort_and_dedup(vertices: &mut Vec<u32>) {
     vertices.sort_unstable();
     vertices.dedup();
 }
