@@ -6,7 +6,10 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use hexfdp_api::Report;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::error::with_flags;
 
 /// Shorter runs show no bar.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -37,10 +40,15 @@ impl Console {
         }
     }
 
-    /// Printed under `-v` only.
-    pub(crate) fn note(&self, message: impl Display) {
-        if self.verbose {
-            self.print(format_args!("Note: {message}"));
+    /// Prints the library's warnings since the last call, and under `-v` its notes.
+    pub(crate) fn report(&self, report: &mut Report<'_>) {
+        for warning in report.take_warnings() {
+            let message = with_flags(warning.message());
+            if !warning.is_note() {
+                self.warn(message);
+            } else if self.verbose {
+                self.print(format_args!("Note: {message}"));
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io;
 
-use crate::output::Destination;
+use hexfdp_api::Message;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Error {
@@ -13,9 +13,7 @@ pub(crate) enum Error {
     #[error(transparent)]
     Io(#[from] io::Error),
     #[error("cannot write {destination}: {cause}")]
-    Unwritable { destination: Destination, cause: io::Error },
-    #[error(transparent)]
-    Read(#[from] hexfdp_formats::ReadError),
+    Unwritable { destination: String, cause: io::Error },
 }
 
 impl Error {
@@ -24,29 +22,28 @@ impl Error {
     }
 }
 
-impl From<hexfdp_render::Error> for Error {
-    fn from(error: hexfdp_render::Error) -> Self {
-        match error {
-            hexfdp_render::Error::Io(cause) => Self::Io(cause),
-            other => Self::message(other),
-        }
+impl From<hexfdp_api::Error> for Error {
+    fn from(error: hexfdp_api::Error) -> Self {
+        error
+            .into_write_error()
+            .map_or_else(|other| Self::Message(with_flags(other.message())), Self::Io)
     }
 }
 
-impl From<hexfdp_engine::Error> for Error {
-    fn from(error: hexfdp_engine::Error) -> Self {
-        let hexfdp_engine::Error::InvalidOption { option, reason, .. } = &error else {
-            return Self::message(error);
-        };
-        // The engine's options are named as the flags are, but for these.
-        let flag = match *option {
+/// The message, with each setting that it mentions spelled as a flag.
+pub(crate) fn with_flags(message: &Message) -> String {
+    message.spelled(|setting, value| {
+        let flag = match setting {
+            "graph" => "-G".into(),
+            "engine" => "-K".into(),
+            "input_scale" => "-s".into(),
             "refiner" => "--refine".into(),
-            "start" => "--positions".into(),
             "pins" => "--pin".into(),
-            "sizes" => "node sizes".into(),
-            "edge_length" | "separation" | "margin" | "rotation" | "overlap" => (*option).into(),
-            option => format!("--{}", option.replace('_', "-")),
+            _ => format!("--{}", setting.replace('_', "-")),
         };
-        Self::message(format_args!("{flag}: {reason}"))
-    }
+        match value {
+            Some(value) if flag.starts_with("--") => format!("{flag} {value}"),
+            _ => flag + value.unwrap_or_default(),
+        }
+    })
 }

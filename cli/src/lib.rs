@@ -1,28 +1,22 @@
 //! Draws large graphs fast, with the command line of Graphviz's sfdp.
 //!
-//! This crate is the `hexfdp` command. To lay out graphs from Rust, use `hexfdp-engine`.
+//! This crate is the `hexfdp` command. From Rust, use `hexfdp-api` to draw named graphs, or
+//! `hexfdp-engine` for positions alone.
 #![forbid(unsafe_code)]
 
 mod console;
 mod error;
-mod examples;
 mod flags;
 mod input;
-mod layout;
-#[doc(hidden)]
-pub mod names;
 mod output;
-mod placed;
 mod run;
 mod settings;
-mod start;
 mod stats;
-mod task;
-mod trace;
-mod write;
+mod targets;
 
 use std::ffi::OsString;
 
+use hexfdp_api::Settings;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::console::Console;
@@ -51,6 +45,21 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
             }
         });
     u8::from(!outcome.inspect_err(|error| console.error(error)).unwrap_or(false))
+}
+
+/// The settings and the number of threads that these flags ask for, or what is wrong with them. The
+/// Python package's keywords are the flags by another spelling.
+#[doc(hidden)]
+pub fn settings(words: &[OsString]) -> Result<(Settings, Option<u16>), String> {
+    let words = std::iter::once("hexfdp".into()).chain(words.iter().cloned());
+    let read = |request| match request {
+        Request::Draw { program, flags } => {
+            let formats = flags.output.formats.iter().map(|name| name.format);
+            Ok((settings::of(&program, &flags, formats)?, flags.layout.threads))
+        }
+        _ => Err(Error::message("that is no setting")),
+    };
+    flags::parse(words).and_then(read).map_err(|error| error.to_string())
 }
 
 /// The pool for every parallel pass of the run, those of readers and renderers too.

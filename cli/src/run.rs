@@ -1,15 +1,18 @@
 //! A whole run: each graph of each input is read, laid out and written.
 
 use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
+
+use hexfdp_api::{Format, Network, Report, Settings};
 
 use crate::console::Console;
 use crate::error::Error;
 use crate::flags::Flags;
 use crate::input::{self, Input};
-use crate::output::{Outputs, Targets};
+use crate::output::{Destination, Outputs};
 use crate::settings;
 use crate::stats::Stats;
-use crate::task::Task;
+use crate::targets::{self, Targets};
 
 /// Returns whether every graph was drawn. Bad input is reported and skipped; a failure to write
 /// ends the run.
@@ -20,17 +23,15 @@ pub(crate) fn all_graphs(program: &str, flags: &Flags) -> Result<bool, Error> {
     let console = &Console::new(flags.output.quiet, flags.output.verbose, typing);
     let targets = Targets::new(&flags.output, console);
     input::check_stdin(&inputs, flags)?;
-    settings::check(flags, &targets, console)?;
+    let settings = &settings::of(program, flags, targets.formats())?;
 
-    let mut run = Run {
-        program,
-        flags,
-        console,
-        targets,
-        outputs: Outputs::default(),
-        drawn: 0,
-        failed: false,
-    };
+    let report = Report::with_progress(|progress| {
+        console.progress(progress.phase, 0.1 + 0.8 * progress.fraction);
+        ControlFlow::Continue(())
+    });
+    let outputs = Outputs::default();
+    let mut run =
+        Run { flags, settings, console, report, targets, outputs, drawn: 0, failed: false };
     let mut graphs = 0;
     for input in &inputs {
         if !run.outputs.all_closed() {
@@ -46,9 +47,10 @@ pub(crate) fn all_graphs(program: &str, flags: &Flags) -> Result<bool, Error> {
 }
 
 struct Run<'a> {
-    program: &'a str,
     flags: &'a Flags,
+    settings: &'a Settings,
     console: &'a Console,
+    report: Report<'a>,
     targets: Targets,
     outputs: Outputs,
     /// The graphs that went to the outputs that all graphs share.
@@ -59,15 +61,18 @@ struct Run<'a> {
 impl Run<'_> {
     /// Returns the number of graphs that were tried.
     fn one_input(&mut self, input: &Input<'_>) -> Result<usize, Error> {
-        let Self { program, flags, console, .. } = *self;
+        let Self { settings, console, .. } = *self;
         let mut stats = Stats::start();
         console.progress("read", 0.0);
         let mut count = 0;
-        for network in input.graphs(flags, &self.targets) {
+        for network in input.graphs(settings) {
             let targets = &self.targets.of(input.name(), count);
             count += 1;
-            let mut task = Task { program, flags, console, targets, stats };
-            match network.and_then(|network| task.run(network, &mut self.outputs)) {
+            let outcome = network
+                .map_err(Error::from)
+                .and_then(|network| self.one_graph(network, targets, stats));
+            console.report(&mut self.report);
+            match outcome {
                 Ok(()) if self.targets.are_per_graph() => self.outputs.commit(targets)?,
                 Ok(()) => self.drawn += 1,
                 Err(error @ Error::Unwritable { .. }) => return Err(error),
@@ -82,5 +87,55 @@ impl Run<'_> {
             stats = Stats::start();
         }
         Ok(count)
+    }
+
+    /// Takes a graph through the library's steps, with the outputs opened before the long one.
+    fn one_graph(
+        &mut self,
+        network: Network,
+        targets: &[(Format, Destination)],
+        mut stats: Stats,
+    ) -> Result<(), Error> {
+        let Self { flags, settings, console, ref mut report, ref mut outputs, .. } = *self;
+        let network = hexfdp_api::select(network, settings, report)?;
+        stats.add_network(&network);
+        stats.lap("read");
+        console.progress("prepare", 0.08);
+        let analysis = hexfdp_api::analyse(network, settings, report)?;
+        console.report(report);
+        stats.lap("prepare");
+
+        let trace = flags.output.trace.as_deref().map(|path| (path, Destination::of(path)));
+        targets.iter().try_for_each(|(_, destination)| outputs.open(destination))?;
+        trace.iter().try_for_each(|(_, destination)| outputs.open(destination))?;
+
+        let placement = hexfdp_api::lay_out(&analysis, report)?;
+        console.report(report);
+        if let Some((graph, layout)) = placement.engine_run().filter(|_| flags.output.stats) {
+            stats.lap("layout");
+            stats.add_layout(graph, layout);
+        }
+
+        console.progress("write", 0.9);
+        if let Some((path, destination)) = &trace {
+            let format = targets::format_of(path);
+            outputs.append(destination, console, |out| {
+                Ok(hexfdp_api::write_trace(&placement, format, out)?)
+            })?;
+        }
+        let routes = hexfdp_api::route(&placement, report)?;
+        let picture = hexfdp_api::draw(&routes)?;
+        for &(format, ref destination) in targets {
+            console.report(report);
+            outputs.append(destination, console, |out| {
+                Ok(hexfdp_api::write(&picture, format, out, report)?)
+            })?;
+        }
+        console.report(report);
+        stats.lap("write");
+        if flags.output.stats {
+            console.print(&stats);
+        }
+        Ok(())
     }
 }

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display};
 use std::time::{Duration, Instant};
 
-use hexfdp_engine::{Focus, Graph, Layout, instruction_set, quality};
-use hexfdp_formats::Network;
+use hexfdp_api::Network;
+use hexfdp_api::engine::{Focus, Graph, Layout, instruction_set, quality};
 
 /// The figures of one graph. Times are always kept, as that costs nothing.
 pub(crate) struct Stats {

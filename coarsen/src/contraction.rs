@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use crate::components::Components;
 use crate::csr::{Csr, Rows};
 use crate::groups::Groups;
-use crate::hash::edge_lot;
+use crate::hash::edge_random;
 use crate::parallel::{CHUNK, ranges};
 
 /// Contracts each group to one vertex.
@@ -88,7 +88,7 @@ pub(crate) fn sparsify(graph: &Csr, degree: f32, seed: u64) -> Csr {
     let strengths = graph.strengths();
     let sampled = |u: usize, v: usize, weight: f32| {
         let threshold = strengths[u].min(strengths[v]) / degree;
-        (weight > threshold * edge_lot(seed as u32, u as u32, v as u32))
+        (weight > threshold * edge_random(seed as u32, u as u32, v as u32))
             .then(|| weight.max(threshold))
     };
     let thinned = filter(graph, &strengths, sampled);

@@ -11,7 +11,7 @@ pub fn mix(seed: u64, value: u64) -> u64 {
 
 /// A number in [0, 1) on which both ends of the edge agree.
 #[inline]
-pub(crate) fn edge_lot(seed: u32, u: u32, v: u32) -> f32 {
+pub(crate) fn edge_random(seed: u32, u: u32, v: u32) -> f32 {
     let mut z = (u.wrapping_add(v) ^ seed).wrapping_mul(0x9E37_79B1) ^ u.wrapping_mul(v);
     z = (z ^ (z >> 15)).wrapping_mul(0x85EB_CA6B);
     z = (z ^ (z >> 13)).wrapping_mul(0xC2B2_AE35);

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::csr::Csr;
 use crate::groups::Groups;
-use crate::hash::edge_lot;
+use crate::hash::edge_random;
 use crate::parallel::CHUNK;
 use crate::strips;
 
@@ -21,9 +21,9 @@ const HANDSHAKES: usize = 3;
 /// A pair may weigh this many mean masses. Without a cap a hub swallows the graph leaf by leaf.
 const MASS_CAP: f32 = 5.0;
 
-/// Lots scale an edge's score by up to this much more than 1. They break ties, and the long
+/// A random factor raises an edge's score by up to this share. That breaks ties, and the long
 /// chains of rising scores along which proposals are never returned.
-const LOTTERY: f32 = 0.25;
+const NOISE: f32 = 0.25;
 
 /// Which merges a round may make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,12 +139,12 @@ impl Matching<'_> {
     fn best(&self, v: u32, mass: &[f32], allowed: impl Fn(f32) -> bool) -> u32 {
         let eligible = self.is_eligible(v);
         let key = |(u, weight): (u32, f32)| {
-            let (mass, lot) = (mass[u as usize], 1.0 + LOTTERY * edge_lot(self.seed, u, v));
+            let (mass, noise) = (mass[u as usize], 1.0 + NOISE * edge_random(self.seed, u, v));
             let allowed = (eligible || self.is_eligible(u))
                 & allowed(mass)
                 & (weight > 0.0)
                 & self.share_community(u, v);
-            let score = weight * mass.recip() * lot;
+            let score = weight * mass.recip() * noise;
             (u64::from(score.to_bits()) << 32 | u64::from(!u)) * u64::from(allowed)
         };
         !(self.graph.arcs(v as usize).map(key).fold(0, u64::max) as u32)

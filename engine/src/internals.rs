@@ -7,12 +7,12 @@ use hexfdp_coarsen::{Components, Csr};
 
 use crate::finish::{Drawing, Finish, arrange};
 use crate::forces::System;
-use crate::ladder::Ladder;
-use crate::place::expansion::{Settled, expand};
+use crate::place::expansion::{Settings, Settled, expand};
 use crate::plan::{Plan, Role, Stage};
 use crate::progress::Monitor;
 use crate::refine::{Observer, refine};
 use crate::repulsion::Upkeep;
+use crate::spring_hierarchy::SpringHierarchy;
 use crate::vector::{Vector, centroid};
 use crate::{Error, Graph, Options, layout, simd};
 
@@ -35,7 +35,7 @@ pub fn instruction_sets() -> Vec<&'static str> {
 pub struct Phases<'a> {
     graph: &'a Csr,
     plan: Plan<'a>,
-    ladder: Ladder,
+    hierarchy: SpringHierarchy,
     coordinates: Vec<f64>,
     /// The level above the finest, at the centres of its members' final positions.
     coarse: Settled<2>,
@@ -46,25 +46,25 @@ impl<'a> Phases<'a> {
     pub fn new(graph: &'a Graph, options: &'a Options) -> Result<Self, Error> {
         let coordinates = layout(graph, options)?.into_coordinates();
         let plan = Plan::new(options, &graph.csr, graph.weight_unit, graph.vertex_count());
-        let subject = plan.subject(Cow::Borrowed(&graph.csr));
-        let ladder = Ladder::new(subject, &plan.coarsening(Role::Drawing, 0, 1), 2);
+        let problem = plan.problem(Cow::Borrowed(&graph.csr));
+        let hierarchy = SpringHierarchy::new(problem, &plan.coarsening(Role::Drawing, 0, 1), 2);
         let point = |&v: &u32| Vector([0, 1].map(|axis| coordinates[2 * v as usize + axis] as f32));
-        let fine: Vec<_> = ladder.original.iter().map(point).collect();
+        let fine: Vec<_> = hierarchy.original.iter().map(point).collect();
         let centre = |ends: &[u32]| {
             let members = ends[0] as usize..ends[1] as usize;
-            centroid(&fine[members.clone()], &ladder.mass(0)[members])
+            centroid(&fine[members.clone()], &hierarchy.mass(0)[members])
         };
-        let points = ladder.levels[1].children.windows(2).map(centre).collect();
-        let stage = plan.stage(Role::Drawing, &ladder.levels[1], 1);
+        let points = hierarchy.levels[1].children.windows(2).map(centre).collect();
+        let stage = plan.stage(Role::Drawing, &hierarchy.levels[1], 1);
         let system = System::new(
             points,
-            ladder.mass(1),
-            ladder.attraction(1, stage.forces.spring),
+            hierarchy.mass(1),
+            hierarchy.attraction(1, stage.forces.spring),
             None,
             stage.forces,
         );
         let coarse = Settled { spacings: system.field.spacings(), points: system.points };
-        Ok(Self { graph: &graph.csr, plan, ladder, coordinates, coarse })
+        Ok(Self { graph: &graph.csr, plan, hierarchy, coordinates, coarse })
     }
 
     /// Places the finest level by local coordinate Newton.
@@ -89,7 +89,7 @@ impl<'a> Phases<'a> {
         move || {
             let mut system = self.system(points.clone(), &stage);
             system.rescale(system.optimal_scale());
-            refine(&mut system, &self.ladder.above(0), &stage.schedule, &mut Unobserved)
+            refine(&mut system, &self.hierarchy.above(0), &stage.schedule, &mut Unobserved)
         }
     }
 
@@ -117,25 +117,25 @@ impl<'a> Phases<'a> {
     }
 
     fn stage(&self) -> Stage {
-        self.plan.stage(Role::Drawing, &self.ladder.levels[0], 0)
+        self.plan.stage(Role::Drawing, &self.hierarchy.levels[0], 0)
     }
 
     fn expanded(&self) -> Vec<Vector<2>> {
-        let (ladder, fine) = (&self.ladder, self.ladder.attraction(0, self.plan.spring()));
+        let (hierarchy, fine) = (&self.hierarchy, self.hierarchy.attraction(0, self.plan.spring()));
         expand(
             &self.coarse,
-            &ladder.levels[1].children,
+            &hierarchy.levels[1].children,
             &fine,
-            ladder.mass(0),
-            &self.plan.expansion(1),
+            hierarchy.mass(0),
+            &Settings::new(self.plan.options, 1),
         )
     }
 
     fn system(&self, points: Vec<Vector<2>>, stage: &Stage) -> System<'_, 2> {
         System::new(
             points,
-            self.ladder.mass(0),
-            self.ladder.attraction(0, stage.forces.spring),
+            self.hierarchy.mass(0),
+            self.hierarchy.attraction(0, stage.forces.spring),
             None,
             stage.forces,
         )

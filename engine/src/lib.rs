@@ -13,17 +13,18 @@
 //!
 //! [`Job`] adds vertex sizes, starting positions, pins, and a progress callback that can cancel.
 
+mod conjugate_gradients;
 mod crossings;
 mod error;
 mod finish;
 mod forces;
+mod given;
 mod graph;
 mod input;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
 mod job;
-mod ladder;
 mod layout;
 mod multilevel;
 mod options;
@@ -37,6 +38,7 @@ mod report;
 mod repulsion;
 mod simd;
 mod slack;
+mod spring_hierarchy;
 mod sweep;
 mod vector;
 mod warm;

@@ -8,16 +8,16 @@ use hexfdp_coarsen::{Csr, mix, parallel};
 use crate::crossings::crossings;
 use crate::error::Error;
 use crate::forces::{StressRole, System};
-use crate::ladder::{Ladder, Subject};
-use crate::place::expansion::{Settled, expand};
+use crate::given::{Constraints, Given};
+use crate::place::expansion::{Settings, Settled, expand};
 use crate::place::initial;
 use crate::plan::{Plan, Role, Stage};
 use crate::progress::Phase;
 use crate::refine::refine;
 use crate::report::{Report, Watch};
 use crate::slack;
+use crate::spring_hierarchy::{Problem, SpringHierarchy};
 use crate::vector::{Vector, centroid, rescale};
-use crate::warm::{Given, Mooring};
 
 /// Lays out a connected graph, or any graph under gravity. The points lie round the origin at an
 /// arbitrary scale, unless positions are `given`: then they are in the frame of those.
@@ -29,8 +29,8 @@ pub(crate) fn lay_out<const D: usize>(
     report: &mut Report<'_>,
 ) -> Result<Vec<Vector<D>>, Error> {
     let attempt = |graph: Cow<'_, Csr>, seed: u64, report: &mut Report<'_>| {
-        let mut run = Run::new(plan.subject(graph), plan, Role::Drawing, 0, seed, report)?;
-        run.mooring = given.map(|given| Mooring::new(given, &run.ladder, plan.dim));
+        let mut run = Run::new(plan.problem(graph), plan, Role::Drawing, 0, seed, report)?;
+        run.constraints = given.map(|given| Constraints::new(given, &run.hierarchy, plan.dim));
         Ok(run.climb(report)?.settled.points)
     };
     let attempts = plan.attempts(&graph);
@@ -56,11 +56,12 @@ pub(crate) fn imbalances<const D: usize>(
     plan: &Plan<'_>,
     seed: u64,
 ) -> Vec<f32> {
-    let mut run = Run::<D>::coarsened(plan.subject(graph), plan, Role::TouchUp, 0, seed);
-    run.tune(0);
-    let (ladder, forces) = (&run.ladder, run.stage(0).forces);
-    let attraction = ladder.attraction(0, forces.spring);
-    let mut system = System::new(points, ladder.mass(0), attraction, ladder.distances(0), forces);
+    let mut run = Run::<D>::coarsened(plan.problem(graph), plan, Role::TouchUp, 0, seed);
+    run.set_stiffnesses(0);
+    let (hierarchy, forces) = (&run.hierarchy, run.stage(0).forces);
+    let attraction = hierarchy.attraction(0, forces.spring);
+    let mut system =
+        System::new(points, hierarchy.mass(0), attraction, hierarchy.distances(0), forces);
     system.rescale(system.optimal_scale());
     system.complete();
     system.imbalances()
@@ -75,9 +76,9 @@ pub(crate) fn touch_up<const D: usize>(
     seed: u64,
     report: &mut Report<'_>,
 ) -> Result<Vec<Vector<D>>, Error> {
-    let mut run = Run::new(plan.subject(graph), plan, Role::TouchUp, 0, seed, report)?;
-    run.mooring = Some(Mooring::in_place(given));
-    run.tune(0);
+    let mut run = Run::new(plan.problem(graph), plan, Role::TouchUp, 0, seed, report)?;
+    run.constraints = Some(Constraints::in_place(given));
+    run.set_stiffnesses(0);
     let outcome = run.settle(0, points, run.stage(0), report)?;
     Ok(run.conclude(outcome).settled.points)
 }
@@ -86,11 +87,11 @@ pub(crate) fn touch_up<const D: usize>(
 struct Run<'a, const D: usize> {
     plan: &'a Plan<'a>,
     role: Role,
-    /// How many levels above the component its subject is.
+    /// How many levels above the component its problem is.
     depth: usize,
     seed: u64,
-    ladder: Ladder,
-    mooring: Option<Mooring<D>>,
+    hierarchy: SpringHierarchy,
+    constraints: Option<Constraints<D>>,
 }
 
 struct Outcome<const D: usize> {
@@ -100,9 +101,9 @@ struct Outcome<const D: usize> {
 }
 
 impl<'a, const D: usize> Run<'a, D> {
-    /// Coarsens `subject`.
+    /// Coarsens `problem`.
     fn new(
-        subject: Subject<'_>,
+        problem: Problem<'_>,
         plan: &'a Plan<'a>,
         role: Role,
         depth: usize,
@@ -110,33 +111,34 @@ impl<'a, const D: usize> Run<'a, D> {
         report: &mut Report<'_>,
     ) -> Result<Self, Error> {
         let run =
-            report.timed(Phase::Coarsen, |_| Self::coarsened(subject, plan, role, depth, seed));
+            report.timed(Phase::Coarsen, |_| Self::coarsened(problem, plan, role, depth, seed));
         report.advance(Phase::Coarsen, Plan::COARSENING_SHARE)?;
         Ok(run)
     }
 
     fn coarsened(
-        subject: Subject<'_>,
+        problem: Problem<'_>,
         plan: &'a Plan<'a>,
         role: Role,
         depth: usize,
         seed: u64,
     ) -> Self {
-        let mut ladder = Ladder::new(subject, &plan.coarsening(role, depth, seed), plan.dim);
+        let mut hierarchy =
+            SpringHierarchy::new(problem, &plan.coarsening(role, depth, seed), plan.dim);
         if let Some(pivots) = plan.pivots(role) {
             // A touch-up has no hierarchy, but should have the pivots that a fresh drawing has.
             let fresh =
                 (role == Role::TouchUp).then(|| plan.coarsening(Role::Drawing, depth, seed));
-            ladder.measure_distances(pivots, fresh.as_ref());
+            hierarchy.measure_distances(pivots, fresh.as_ref());
         }
-        Self { plan, role, depth, seed, ladder, mooring: None }
+        Self { plan, role, depth, seed, hierarchy, constraints: None }
     }
 
-    /// Places a coarse level, and expands and refines up to the subject.
+    /// Places a coarse level, and expands and refines up to the problem.
     fn climb(mut self, report: &mut Report<'_>) -> Result<Outcome<D>, Error> {
         let (top, mut outcome) = self.start(report)?;
         for level in (0..top).rev() {
-            self.ladder.release(level + 1);
+            self.hierarchy.release(level + 1);
             let points = report.timed(Phase::Place, |_| self.expand(level, outcome.settled));
             outcome = self.settle(level, points, self.stage(level), report)?;
         }
@@ -145,19 +147,21 @@ impl<'a, const D: usize> Run<'a, D> {
 
     /// Lays out one of the coarse levels from nothing, and says which.
     fn start(&mut self, report: &mut Report<'_>) -> Result<(usize, Outcome<D>), Error> {
-        let (level, points, stage) = match self.plan.contest(self.role, &self.ladder.levels) {
+        let (level, points, stage) = match self.plan.contest(self.role, &self.hierarchy.levels) {
             Some((level, entrants)) => {
                 let points =
                     report.timed(Phase::Place, |report| self.contest(level, entrants, report))?;
-                self.tune(level);
+                self.set_stiffnesses(level);
                 (level, points, self.stage(level))
             }
             None => {
-                let level = self.ladder.levels.len() - 1;
-                self.tune(level);
+                let level = self.hierarchy.levels.len() - 1;
+                self.set_stiffnesses(level);
                 let stage = self.plan.first_stage(self.stage(level), self.depth + level);
-                let (attraction, mass) =
-                    (self.ladder.attraction(level, self.plan.spring()), self.ladder.mass(level));
+                let (attraction, mass) = (
+                    self.hierarchy.attraction(level, self.plan.spring()),
+                    self.hierarchy.mass(level),
+                );
                 let place = |report: &mut Report| {
                     initial::place(&attraction, mass, &stage, self.plan, self.seed, report)
                 };
@@ -175,14 +179,14 @@ impl<'a, const D: usize> Run<'a, D> {
         entrants: u64,
         report: &mut Report<'_>,
     ) -> Result<Vec<Vector<D>>, Error> {
-        let graph = &self.ladder.levels[level].graph;
+        let graph = &self.hierarchy.levels[level].graph;
         let by_crossings =
-            entrants > 1 && self.plan.judges_by_crossings(&self.ladder.levels[level..]);
+            entrants > 1 && self.plan.judges_by_crossings(&self.hierarchy.levels[level..]);
         let enter = |entrant: u64| {
-            let (subject, seed, mut report) =
-                (self.ladder.subject(level), mix(self.seed, entrant), report.aside());
+            let (problem, seed, mut report) =
+                (self.hierarchy.problem(level), mix(self.seed, entrant), report.aside());
             let run = Run::<D>::new(
-                subject,
+                problem,
                 self.plan,
                 Role::Entrant,
                 self.depth + level,
@@ -204,20 +208,21 @@ impl<'a, const D: usize> Run<'a, D> {
 
     /// Places the vertices of `level` round those of the level above, by local coordinate Newton.
     fn expand(&mut self, level: usize, coarse: Settled<D>) -> Vec<Vector<D>> {
-        self.tune(level);
+        self.set_stiffnesses(level);
         let forces = self.stage(level).forces;
-        let mut fine = self.ladder.attraction(level, self.plan.spring());
+        let mut fine = self.hierarchy.attraction(level, self.plan.spring());
         // Under any other spring, the long edges would drag the members out of their community.
         if forces.spring.lets_go() {
             fine.spring = forces.spring;
-            fine.rest = forces.length.measure(&coarse.points, self.ladder.mass(level + 1), &fine);
+            fine.rest =
+                forces.length.measure(&coarse.points, self.hierarchy.mass(level + 1), &fine);
         }
-        let settings = self.plan.expansion(mix(self.seed, level as u64));
+        let settings = Settings::new(self.plan.options, mix(self.seed, level as u64));
         expand(
             &coarse,
-            &self.ladder.levels[level + 1].children,
+            &self.hierarchy.levels[level + 1].children,
             &fine,
-            self.ladder.mass(level),
+            self.hierarchy.mass(level),
             &settings,
         )
     }
@@ -231,31 +236,31 @@ impl<'a, const D: usize> Run<'a, D> {
         report: &mut Report<'_>,
     ) -> Result<Outcome<D>, Error> {
         self.slacken(level, &points);
-        let (plan, ladder, mass) = (self.plan, &self.ladder, self.ladder.mass(level));
+        let (plan, hierarchy, mass) = (self.plan, &self.hierarchy, self.hierarchy.mass(level));
         report.timed(Phase::Refine, |report| {
-            let attraction = ladder.attraction(level, stage.forces.spring);
-            let moored =
-                self.mooring.as_mut().is_some_and(|m| m.hold(level, &attraction, &mut points));
-            if !moored {
+            let attraction = hierarchy.attraction(level, stage.forces.spring);
+            let is_held =
+                self.constraints.as_mut().is_some_and(|m| m.hold(level, &attraction, &mut points));
+            if !is_held {
                 let centre = centroid(&points, mass);
                 rescale(&mut points, centre, 1.0);
             }
             // Given positions straighten a drawing better than stress would.
             let guides = matches!(stage.forces.stress, Some(StressRole::Guide { .. }));
-            let distances = ladder.distances(level).filter(|_| !(moored && guides));
+            let distances = hierarchy.distances(level).filter(|_| !(is_held && guides));
             let mut system = System::new(points, mass, attraction, distances, stage.forces);
             let scale = if stage.rescale { system.optimal_scale() } else { 1.0 };
-            let scale = scale * self.mooring.as_ref().map_or(1.0, Mooring::tautness);
+            let scale = scale * self.constraints.as_ref().map_or(1.0, Constraints::tautness);
             system.rescale(scale);
             system.complete();
-            if let Some(mooring) = self.mooring.as_mut().filter(|_| moored) {
-                system.add_anchors(mooring.rescaled(level, scale));
+            if let Some(constraints) = self.constraints.as_mut().filter(|_| is_held) {
+                system.add_anchors(constraints.rescaled(level, scale));
             }
 
             let (vertices, units) = (mass.len(), plan.energy_units(&stage));
-            let share = plan.share_of_iteration(vertices, &ladder.levels, self.role);
+            let share = plan.share_of_iteration(vertices, &hierarchy.levels, self.role);
             let mut watch = Watch { report, level: self.depth + level, vertices, share, units };
-            refine(&mut system, &ladder.above(level), &stage.schedule, &mut watch)?;
+            refine(&mut system, &hierarchy.above(level), &stage.schedule, &mut watch)?;
 
             // The paper's exact forces need no help, and no iterations show the bare placement.
             let is_last = self.depth + level == 0 && self.role != Role::Entrant;
@@ -269,35 +274,35 @@ impl<'a, const D: usize> Run<'a, D> {
         })
     }
 
-    /// Brings the points of the finest level into the subject's order, and into the given frame.
+    /// Brings the points of the finest level into the problem's order, and into the given frame.
     fn conclude(self, mut outcome: Outcome<D>) -> Outcome<D> {
         let points = &mut outcome.settled.points;
-        if let Some(mooring) = &self.mooring {
-            mooring.restore(points, &self.ladder.attraction(0, self.plan.spring()));
+        if let Some(constraints) = &self.constraints {
+            constraints.restore(points, &self.hierarchy.attraction(0, self.plan.spring()));
         }
-        *points = self.ladder.in_original_order(points);
+        *points = self.hierarchy.in_original_order(points);
         outcome
     }
 
-    fn tune(&mut self, level: usize) {
+    fn set_stiffnesses(&mut self, level: usize) {
         if self.plan.slackens_long_edges()
             && self.depth + level > 0
-            && !self.ladder.levels[level].is_strip
+            && !self.hierarchy.levels[level].is_strip
         {
-            slack::weaken_light_edges(&mut self.ladder.levels[level].graph);
+            slack::weaken_light_edges(&mut self.hierarchy.levels[level].graph);
         }
         let stiffness =
-            self.plan.stiffness(self.role, &self.ladder.levels[level], self.depth + level);
-        self.ladder.tune(level, stiffness);
+            self.plan.stiffness(self.role, &self.hierarchy.levels[level], self.depth + level);
+        self.hierarchy.set_stiffnesses(level, stiffness);
     }
 
     fn slacken(&mut self, level: usize, points: &[Vector<D>]) {
         if self.plan.slackens_long_edges() && self.role != Role::Entrant {
-            slack::weaken_long_edges(&mut self.ladder.levels[level].graph, points);
+            slack::weaken_long_edges(&mut self.hierarchy.levels[level].graph, points);
         }
     }
 
     fn stage(&self, level: usize) -> Stage {
-        self.plan.stage(self.role, &self.ladder.levels[level], self.depth + level)
+        self.plan.stage(self.role, &self.hierarchy.levels[level], self.depth + level)
     }
 }

@@ -5,7 +5,6 @@ use std::num::NonZeroUsize;
 
 use crate::error::Error;
 use crate::finish::Finish;
-use crate::plan::Ablation;
 
 /// The settings of a layout. Start from the default and change what you need:
 ///
@@ -252,4 +251,11 @@ impl Options {
         )?;
         self.finish.validate()
     }
+}
+
+/// Parts of the method that a benchmark can switch off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Ablation {
+    pub(crate) local_newton: bool,
+    pub(crate) preconditioner: bool,
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::error::Error;
 use crate::finish::{Drawing, arrange};
+use crate::given::{Given, GivenFrame};
 use crate::input::Input;
 use crate::layout::Layout;
 use crate::multilevel;
@@ -17,7 +18,7 @@ use crate::plan::Plan;
 use crate::progress::{Monitor, Phase};
 use crate::report::Report;
 use crate::vector::{Vector, product};
-use crate::warm::{self, Balance, Frame, Given};
+use crate::warm::{self, Balance};
 
 pub(crate) fn run(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<Layout, Error> {
     match input.options.dim {
@@ -82,7 +83,7 @@ struct Part<'a, const D: usize> {
     graph: Cow<'a, Csr>,
     plan: Plan<'a>,
     seed: u64,
-    given: Option<(Given<D>, Frame<D>)>,
+    given: Option<(Given<D>, GivenFrame<D>)>,
     balance: Balance,
 }
 
@@ -159,7 +160,7 @@ impl<'a> Parts<'a> {
         Part { index, graph: subgraph, plan, seed, given, balance }: Part<'_, D>,
         communities: Option<&[u32]>,
         report: &mut Report<'_>,
-    ) -> Result<(Vec<Vector<D>>, Frame<D>), Error> {
+    ) -> Result<(Vec<Vector<D>>, GivenFrame<D>), Error> {
         let members = self.parts.members(index);
         let communities = communities.filter(|_| plan.focus == Focus::Communities);
         let own: Vec<u32> = communities
@@ -169,8 +170,10 @@ impl<'a> Parts<'a> {
             Some((given, frame)) => {
                 (warm::lay_out(subgraph, given, &balance, &plan, seed, report)?, frame)
             }
-            None if members.len() == 1 => (vec![Vector::ZERO], Frame::IDENTITY),
-            None => (multilevel::lay_out(subgraph, None, &plan, seed, report)?, Frame::IDENTITY),
+            None if members.len() == 1 => (vec![Vector::ZERO], GivenFrame::IDENTITY),
+            None => {
+                (multilevel::lay_out(subgraph, None, &plan, seed, report)?, GivenFrame::IDENTITY)
+            }
         };
         let finite = product(&points, &points).is_finite();
         if finite { Ok((points, frame)) } else { Err(Error::Overflow) }

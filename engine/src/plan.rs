@@ -24,10 +24,9 @@ use self::stage::Site;
 pub(crate) use self::stage::Stage;
 use self::structure::Structure;
 use crate::forces::{Forces, Spring};
-use crate::ladder::{Stiffness, Subject};
 use crate::options::{Disconnected, Focus, Model, Options, Preset, Repulsion};
-use crate::place::expansion;
 use crate::refine::Schedule;
+use crate::spring_hierarchy::{Problem, Stiffness};
 
 /// Coarsening stops at this many vertices.
 const COARSEST: usize = 24;
@@ -54,17 +53,10 @@ pub(crate) enum Role {
     TouchUp,
 }
 
-/// Parts of the method that a benchmark can switch off.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Ablation {
-    pub(crate) local_newton: bool,
-    pub(crate) preconditioner: bool,
-}
-
 /// What one focus asks of the method. Each has a file of its own.
 trait Recipe: Debug + Sync {
     /// The graph as it is coarsened: its masses, weights, lengths and communities.
-    fn subject<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Subject<'g>;
+    fn problem<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Problem<'g>;
 
     /// The spring whose energy coordinate Newton lowers.
     fn placing_spring(&self, _: &Plan<'_>) -> Spring {
@@ -88,8 +80,9 @@ trait Recipe: Debug + Sync {
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule;
 
     /// A bound on the median [imbalance](crate::forces::System::imbalances) of finished drawings.
-    fn imbalance_at_rest(&self) -> f32 {
-        0.18
+    /// Groups that hang by a few edges settle more slowly.
+    fn imbalance_at_rest(&self, plan: &Plan<'_>) -> f32 {
+        if plan.is_loosely_linked { 0.3 } else { 0.18 }
     }
 
     /// Whether the entrants of a contest have forces of their own, so that even a contest of one
@@ -210,7 +203,7 @@ impl<'a> Plan<'a> {
     }
 
     pub(crate) fn imbalance_at_rest(&self) -> f32 {
-        self.recipe.imbalance_at_rest()
+        self.recipe.imbalance_at_rest(self)
     }
 
     /// The same forces for a large part of this component.
@@ -236,8 +229,8 @@ impl<'a> Plan<'a> {
         self.recipe.placing_spring(self)
     }
 
-    pub(crate) fn subject<'g>(&self, graph: Cow<'g, Csr>) -> Subject<'g> {
-        self.recipe.subject(self, graph)
+    pub(crate) fn problem<'g>(&self, graph: Cow<'g, Csr>) -> Problem<'g> {
+        self.recipe.problem(self, graph)
     }
 
     pub(crate) fn stiffness(&self, role: Role, level: &Level, depth: usize) -> Stiffness {
@@ -302,10 +295,6 @@ impl<'a> Plan<'a> {
 
     fn may_be_planar(&self, graph: &Csr) -> bool {
         self.dim == 2 && graph.edge_count() <= 3 * graph.vertex_count()
-    }
-
-    pub(crate) fn expansion(&self, seed: u64) -> expansion::Settings {
-        expansion::Settings { newton: !self.options.ablation.local_newton, dim: self.dim, seed }
     }
 
     /// The side of the paper's unit square, in which a random placement lies.

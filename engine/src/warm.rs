@@ -1,23 +1,17 @@
 //! Layouts that start from given positions, and stay in their frame.
 
 mod balance;
-mod given;
-mod mooring;
 mod newcomers;
-mod similarity;
 mod strays;
-#[cfg(test)]
-mod tests;
 
 use std::borrow::Cow;
 
 use hexfdp_coarsen::Csr;
 
 pub(crate) use self::balance::Balance;
-pub(crate) use self::given::{Frame, Given};
-pub(crate) use self::mooring::Mooring;
 use crate::error::Error;
 use crate::forces::PINNED;
+use crate::given::Given;
 use crate::multilevel;
 use crate::options::Focus;
 use crate::plan::Plan;

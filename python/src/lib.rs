@@ -7,7 +7,7 @@ use std::ffi::OsString;
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering::Relaxed;
 
-use hexfdp_engine::{Error, Graph, Job};
+use hexfdp_api::engine::{Error, Graph, Job};
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;

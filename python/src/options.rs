@@ -2,8 +2,10 @@
 
 use std::num::NonZeroUsize;
 
-use hexfdp::names::{COMPONENTS, FOCUSES, INITS, MODELS, MOST_THREADS, PRESETS, REFINERS, REPEATS};
-use hexfdp_engine::{Array, Options, Overlap, Packing, Prism, Repeats, Repulsion};
+use hexfdp_api::engine::{Array, Options, Overlap, Packing, Prism, Repeats, Repulsion};
+use hexfdp_api::names::{
+    COMPONENTS, FOCUSES, INITS, MODELS, MOST_THREADS, PRESETS, REFINERS, REPEATS,
+};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};

@@ -10,16 +10,12 @@ use std::path::PathBuf;
 
 use clap::builder::TypedValueParser;
 use clap::{ArgAction, Args, Parser};
-use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, Repulsion};
-use hexfdp_formats::{InputFormat, Weights};
-use hexfdp_render::Theme;
+use hexfdp_api::engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, Repulsion};
+use hexfdp_api::examples::Example;
+use hexfdp_api::{Format, InputFormat, Theme, Weights, names};
 pub(crate) use parse::{Request, parse};
+pub(crate) use values::FormatName;
 use values::{choice, named};
-pub(crate) use values::{levels, lookup};
-
-use crate::examples::Example;
-use crate::names;
-use crate::output::{Format, FormatName};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,6 +39,8 @@ const TEMPLATE: &str = "{before-help}{usage-heading} {usage}\n\n{all-args}";
 pub(crate) struct Flags {
     #[command(flatten, next_help_heading = "Input")]
     pub(crate) input: InputFlags,
+    #[command(flatten, next_help_heading = "Selection")]
+    pub(crate) selection: SelectionFlags,
     #[command(flatten, next_help_heading = "Output")]
     pub(crate) output: OutputFlags,
     #[command(flatten, next_help_heading = "Pictures")]
@@ -122,6 +120,34 @@ pub(crate) struct InputFlags {
 }
 
 #[derive(Debug, Args)]
+pub(crate) struct SelectionFlags {
+    /// Keep the edges that weigh at least W, and their ends
+    ///
+    /// With --repeats sum, repeated edges are judged by their sum. The flags that select apply in
+    /// the order in which they are listed here.
+    #[arg(long, value_name = "W", value_parser = values::finite)]
+    pub(crate) min_weight: Option<f64>,
+
+    /// Keep this vertex and those near it; may be repeated
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub(crate) around: Vec<String>,
+
+    /// How many edges away they may be [default: 1]
+    #[arg(long, value_name = "N")]
+    pub(crate) hops: Option<u32>,
+
+    /// Keep the part in which all have K neighbours
+    ///
+    /// That is the k-core: vertices with fewer are removed until none is left to remove.
+    #[arg(long, value_name = "K")]
+    pub(crate) min_degree: Option<u32>,
+
+    /// Keep the largest connected component
+    #[arg(long)]
+    pub(crate) largest: bool,
+}
+
+#[derive(Debug, Args)]
 pub(crate) struct OutputFlags {
     /// svg png pdf html dot plain json csv tsv graphml gexf ...
     ///
@@ -141,6 +167,13 @@ pub(crate) struct OutputFlags {
     /// Name each output after its input: in.gv.svg
     #[arg(short = 'O')]
     pub(crate) auto_name: bool,
+
+    /// Also write cluster, degree, pagerank, an attribute, ...
+    ///
+    /// Tables get a column for each key, after the coordinates, and the other formats a vertex
+    /// attribute. The further built-in keys are component, in-degree, out-degree and index.
+    #[arg(long, value_name = "KEYS", value_delimiter = ',')]
+    pub(crate) export: Vec<String>,
 
     /// Print sizes, times and quality on standard error
     #[arg(long)]
@@ -316,7 +349,7 @@ pub(crate) struct SfdpFlags {
 
     /// sfdp; or neato with -n or -n2, to draw given positions
     #[arg(short = 'K', value_name = "ENGINE")]
-    #[arg(value_parser = crate::settings::ENGINES)]
+    #[arg(value_parser = names::ENGINES)]
     pub(crate) engine: Option<String>,
 
     /// Under neato, draw the nodes at their pos; -n2 also keeps the edges' curves

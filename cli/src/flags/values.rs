@@ -6,7 +6,9 @@ use std::num::{NonZeroUsize, ParseIntError};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, Command, Error};
-use hexfdp_engine::Repulsion;
+use hexfdp_api::Format;
+use hexfdp_api::engine::Repulsion;
+use hexfdp_api::names::lookup;
 
 /// A value from a list of names, which completions offer and suggestions come from.
 #[derive(Clone)]
@@ -29,10 +31,6 @@ where
     T: Copy + Send + Sync,
 {
     named(table.iter().map(|&(name, _)| name), |name| lookup(table, name))
-}
-
-pub(crate) fn lookup<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
-    table.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
 }
 
 impl<T, F> TypedValueParser for Named<F>
@@ -113,6 +111,22 @@ pub(super) fn repulsion(text: &str) -> Result<Repulsion, &'static str> {
 }
 
 /// As in sfdp, 0 means a single level too.
-pub(crate) fn levels(text: &str) -> Result<NonZeroUsize, ParseIntError> {
+pub(super) fn levels(text: &str) -> Result<NonZeroUsize, ParseIntError> {
     text.parse().map(|levels| NonZeroUsize::new(levels).unwrap_or(NonZeroUsize::MIN))
+}
+
+/// The value of a `-T`.
+#[derive(Clone, Debug)]
+pub(crate) struct FormatName {
+    pub(crate) format: Format,
+    /// What `-O` appends: `cairo.png` for `png:cairo`. The renderer means nothing else here.
+    pub(crate) suffix: String,
+}
+
+impl FormatName {
+    /// Reads `FORMAT[:RENDERER]`.
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        let format = text.split(':').next()?.parse().ok()?;
+        Some(Self { format, suffix: text.rsplit(':').collect::<Vec<_>>().join(".") })
+    }
 }

@@ -1,15 +1,14 @@
-//! Which outputs a run has, and getting them safely to where they go.
+//! Gets outputs safely to where they go.
 
-mod doomed;
 mod sink;
 mod staged;
-mod targets;
+mod temporary;
 
 use std::io::{self, IsTerminal, Write};
 
+use hexfdp_api::Format;
 pub(crate) use sink::Destination;
 use sink::Sink;
-pub(crate) use targets::{Format, FormatName, Targets};
 
 use crate::console::Console;
 use crate::error::Error;
@@ -80,5 +79,5 @@ fn commit((destination, sink): (Destination, Sink)) -> Result<(), Error> {
 }
 
 fn unwritable(destination: &Destination, cause: io::Error) -> Error {
-    Error::Unwritable { destination: destination.clone(), cause }
+    Error::Unwritable { destination: destination.to_string(), cause }
 }

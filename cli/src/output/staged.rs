@@ -4,7 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Seek};
 use std::path::{Path, PathBuf};
 
-use super::doomed::Doomed;
+use super::temporary::TemporaryName;
 
 /// New contents for the regular file at `target`. Dropping it leaves no trace.
 pub(super) struct StagedFile {
@@ -19,7 +19,7 @@ enum Place {
     #[cfg(target_os = "linux")]
     Unnamed,
     /// In the target's folder, under a hidden name.
-    Named(Doomed),
+    Named(TemporaryName),
     /// In the system's temporary folder or in memory, because the target's folder takes no new files.
     Elsewhere,
 }
@@ -102,8 +102,8 @@ fn create_elsewhere() -> io::Result<File> {
 }
 
 fn create_named(folder: &Path) -> io::Result<(File, Place)> {
-    Doomed::remove_on_signals();
-    let (file, name) = Doomed::make_in(folder, |path| File::create_new(path))?;
+    TemporaryName::remove_on_signals();
+    let (file, name) = TemporaryName::make_in(folder, |path| File::create_new(path))?;
     Ok((file, Place::Named(name)))
 }
 
@@ -130,7 +130,7 @@ mod unnamed {
 
     use rustix::fs::{AtFlags, CWD, Mode, OFlags};
 
-    use super::{Doomed, File, Path, PathBuf, io};
+    use super::{File, Path, PathBuf, TemporaryName, io};
 
     /// `None` where the file system has no such files, or `/proc` is missing to name one later.
     pub(super) fn create(folder: &Path) -> Option<File> {
@@ -139,11 +139,11 @@ mod unnamed {
         handle(&file).exists().then_some(file)
     }
 
-    pub(super) fn link(file: &File, folder: &Path) -> io::Result<Doomed> {
+    pub(super) fn link(file: &File, folder: &Path) -> io::Result<TemporaryName> {
         let link = |path: &Path| {
             Ok(rustix::fs::linkat(CWD, handle(file), CWD, path, AtFlags::SYMLINK_FOLLOW)?)
         };
-        Doomed::make_in(folder, link).map(|((), name)| name)
+        TemporaryName::make_in(folder, link).map(|((), name)| name)
     }
 
     fn handle(file: &File) -> PathBuf {

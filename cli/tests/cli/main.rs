@@ -6,7 +6,9 @@ mod command_line;
 mod drawing;
 #[cfg(unix)]
 mod faults;
+mod focus;
 mod methods;
 mod scratch;
+mod selection;
 mod tables;
 mod warm_start;

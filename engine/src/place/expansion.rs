@@ -10,6 +10,7 @@ use hexfdp_coarsen::parallel::{self, CHUNK, ranges, split_rows};
 use super::lattice::{Cell, Lattice};
 use super::newton::Quadratic;
 use crate::forces::{Arc, Attraction};
+use crate::options::Options;
 use crate::vector::{Vector, zeros};
 
 /// Newton steps for each member.
@@ -35,6 +36,12 @@ pub(crate) struct Settings {
     pub(crate) newton: bool,
     pub(crate) dim: usize,
     pub(crate) seed: u64,
+}
+
+impl Settings {
+    pub(crate) fn new(options: &Options, seed: u64) -> Self {
+        Self { newton: !options.ablation.local_newton, dim: options.dim, seed }
+    }
 }
 
 /// Places the vertices of `fine`, where `children` says which belong to each point of `coarse`.
@@ -164,8 +171,8 @@ impl<const D: usize> Group<'_, D> {
 
     /// Starts the members on distinct cells round the centre.
     #[inline]
-    fn seat(&mut self, seats: &[Cell<D>], lot: u64) {
-        let first = (((lot >> 32) * seats.len() as u64) >> 32) as usize;
+    fn seat(&mut self, seats: &[Cell<D>], random: u64) {
+        let first = (((random >> 32) * seats.len() as u64) >> 32) as usize;
         for (member, &cell) in self.members.iter_mut().zip(seats[first..].iter().chain(seats)) {
             (member.cell, member.point) = (cell, self.lattice.point(cell) * self.pitch);
         }

@@ -14,9 +14,9 @@ use hexfdp_coarsen::Csr;
 
 use super::{Plan, Recipe, Site};
 use crate::forces::{Confining, Forces, Spring, TypicalLength};
-use crate::ladder::{Stiffness, Subject};
 use crate::options::Preset;
 use crate::refine::{Preconditioning, Schedule};
+use crate::spring_hierarchy::{Problem, Stiffness};
 
 /// The pull towards the centre. It keeps loose groups near, and lets tight ones fill the picture.
 const CONFINEMENT: f64 = 0.075;
@@ -53,12 +53,12 @@ impl Tuning {
 
 impl Recipe for Communities {
     /// An edge's p is its share of the weight at each of its ends, averaged over the two.
-    fn subject<'g>(&self, plan: &Plan<'_>, mut graph: Cow<'g, Csr>) -> Subject<'g> {
+    fn problem<'g>(&self, plan: &Plan<'_>, mut graph: Cow<'g, Csr>) -> Problem<'g> {
         let halves: Vec<f32> =
             graph.strengths().into_iter().map(|strength| 0.5 / strength).collect();
         graph.to_mut().reweigh(|u, v, weight| weight * (halves[u] + halves[v]));
         let mass = vec![1.0; halves.len()];
-        Subject { communities: plan.communities.to_vec(), ..Subject::with_weights(graph, mass) }
+        Problem { communities: plan.communities.to_vec(), ..Problem::with_weights(graph, mass) }
     }
 
     fn stiffness(&self, _: &Plan<'_>, _: Site<'_>) -> Stiffness {
@@ -87,7 +87,7 @@ impl Recipe for Communities {
     }
 
     /// Leaves and cliques end against each other's clearance, and not where the forces balance.
-    fn imbalance_at_rest(&self) -> f32 {
+    fn imbalance_at_rest(&self, _: &Plan<'_>) -> f32 {
         0.8
     }
 

@@ -1,6 +1,7 @@
 //! The focus on distances: least stress, from springs along the edges and to a sample of pivots.
 //!
-//! Stress hardly sees a twist or a fold, so the coarse levels are drawn as for the graph's shape.
+//! Stress hardly sees a twist or a fold, so the coarse levels of all but a network are drawn as
+//! for the graph's shape.
 //! The constants were chosen on the paper's and the small graphs of `docs/performance.md`.
 
 use std::borrow::Cow;
@@ -10,19 +11,20 @@ use hexfdp_coarsen::Csr;
 use super::shape::Shape;
 use super::{Plan, Recipe, Role, Site};
 use crate::forces::{Forces, Spring, StressRole};
-use crate::ladder::{Stiffness, Subject};
 use crate::options::Preset;
 use crate::refine::{Preconditioning, Schedule};
 use crate::simd::LANES;
+use crate::spring_hierarchy::{Problem, Stiffness};
 
 /// A graph has as many pivots as give this many springs, and at least `FEWEST_PIVOTS`. So up to
 /// about 800 vertices, all are pivots.
 const SPRINGS: usize = 700_000;
 const FEWEST_PIVOTS: usize = 80;
 
-/// The weight of an edge, over that which stress gives to one pair. It also stands for the near
-/// pairs that have no spring.
+/// The weight of an edge, over that which stress gives to one pair. On the finest level it also
+/// stands for the near pairs that have no spring; a coarse edge's length is only an estimate.
 const EDGE_WEIGHT: f32 = 3.0;
+const COARSE_EDGE_WEIGHT: f32 = 0.1;
 
 /// How much the repulsion may lengthen the edges. It parts what the pivots cannot tell apart.
 const STRETCH: f32 = 0.2;
@@ -45,17 +47,22 @@ fn unsampled(plan: &Plan<'_>) -> f32 {
     1.0 - pivots(plan) as f32 / plan.vertices as f32
 }
 
+fn is_drawn_by_shape(plan: &Plan<'_>, site: Site<'_>) -> bool {
+    site.depth > 0 && !plan.is_network
+}
+
 impl Recipe for Distances {
-    fn subject<'g>(&self, _: &Plan<'_>, graph: Cow<'g, Csr>) -> Subject<'g> {
-        Subject::with_lengths(graph)
+    fn problem<'g>(&self, _: &Plan<'_>, graph: Cow<'g, Csr>) -> Problem<'g> {
+        Problem::with_lengths(graph)
     }
 
     fn stiffness(&self, plan: &Plan<'_>, site: Site<'_>) -> Stiffness {
-        if site.depth > 0 {
+        if is_drawn_by_shape(plan, site) {
             return Shape.stiffness(plan, site);
         }
+        let weight = if site.depth == 0 { EDGE_WEIGHT } else { COARSE_EDGE_WEIGHT };
         // Never zero, as the edges also guide the placement.
-        Stiffness::Stress((EDGE_WEIGHT * unsampled(plan)).max(1e-4))
+        Stiffness::Stress((weight * unsampled(plan)).max(1e-4))
     }
 
     fn pivots(&self, plan: &Plan<'_>, _: Role) -> Option<usize> {
@@ -63,12 +70,12 @@ impl Recipe for Distances {
     }
 
     fn forces(&self, plan: &Plan<'_>, site: Site<'_>) -> Forces {
-        if site.depth > 0 {
+        if is_drawn_by_shape(plan, site) {
             return Forces { stress: None, ..Shape.forces(plan, site) };
         }
         let mut forces = plan.basic_forces(site, Spring::Hooke, 3.0, 0.3);
         forces.repulsion.range = Some(2.0);
-        let stretch = STRETCH * unsampled(plan);
+        let stretch = if site.depth == 0 { STRETCH * unsampled(plan) } else { 0.0 };
         Forces { stress: Some(StressRole::Goal { stretch: stretch.into() }), ..forces }
     }
 
@@ -77,7 +84,7 @@ impl Recipe for Distances {
     }
 
     /// Large trees and networks end well short of their least stress.
-    fn imbalance_at_rest(&self) -> f32 {
+    fn imbalance_at_rest(&self, _: &Plan<'_>) -> f32 {
         0.3
     }
 }

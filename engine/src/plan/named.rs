@@ -6,9 +6,9 @@ use hexfdp_coarsen::Csr;
 
 use super::{Plan, Recipe, Site};
 use crate::forces::{Forces, Spring};
-use crate::ladder::{Stiffness, Subject};
 use crate::options::{Disconnected, Model, Repulsion};
 use crate::refine::{Preconditioning, Schedule};
+use crate::spring_hierarchy::{Problem, Stiffness};
 
 /// The default k₂ of the Hooke–Coulomb and Eades models.
 const CHARGE: f64 = 0.1;
@@ -20,12 +20,12 @@ const THOROUGHNESS: f32 = 1.5;
 pub(super) struct Named;
 
 impl Recipe for Named {
-    fn subject<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Subject<'g> {
+    fn problem<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Problem<'g> {
         if plan.options.takes_lengths() {
-            return Subject::with_lengths(graph);
+            return Problem::with_lengths(graph);
         }
         let mass = vec![1.0; graph.vertex_count()];
-        Subject::with_weights(graph, mass)
+        Problem::with_weights(graph, mass)
     }
 
     fn placing_spring(&self, plan: &Plan<'_>) -> Spring {

@@ -31,19 +31,21 @@ pub(super) fn is_network(graph: &Csr, structure: Structure) -> bool {
         let expansion = EXPANSION.min((degree + 1.0) / 3.5);
         hops > 1 && ball.size as f64 > expansion * in_lattice
             || hops <= 3 && ball.size as f64 >= SMALL_WORLD * count as f64
-            || hops <= 5 && ball.fills_a_pocket(4, count)
     };
     count >= FEWEST_VERTICES
         && degree >= 2.0 * FEWEST_EDGES
         && (structure == Structure::Hubs
             || links_nearest(graph, degree)
-            || mostly(graph, 9, |balls| (1..).zip(balls).any(outgrows_space)))
+            || holds_at(graph, 5, 9, |balls| (1..).zip(balls).any(outgrows_space))
+            || holds_at(graph, 3, 9, |balls| {
+                balls.take(5).any(|ball| ball.fills_a_pocket(4, count))
+            }))
 }
 
 /// Whether the network `graph` consists of dense groups with only a few edges between them.
 pub(super) fn is_loosely_linked(graph: &Csr) -> bool {
     let count = graph.vertex_count();
-    mostly(graph, 3, |balls| {
+    holds_at(graph, 2, 3, |balls| {
         let mut early = balls.take_while(|ball| 3 * ball.size <= 2 * count);
         early.any(|ball| ball.fills_a_pocket(8, count))
     })
@@ -56,9 +58,10 @@ fn links_nearest(graph: &Csr, mean_degree: f64) -> bool {
     mean_degree > 8.0 && ((0.6 * mean_degree).max(8.0)..0.9 * mean_degree).contains(&least())
 }
 
-/// Whether `test` holds for the balls round most of so many sample vertices.
-fn mostly(
+/// Whether `test` holds for the balls round at least `needed` of so many sample vertices.
+fn holds_at(
     graph: &Csr,
+    needed: usize,
     samples: usize,
     test: impl Fn(&mut dyn Iterator<Item = Ball>) -> bool,
 ) -> bool {
@@ -66,11 +69,11 @@ fn mostly(
     for sample in 0..samples {
         let centre = (2 * sample + 1) * graph.vertex_count() / (2 * samples);
         votes[usize::from(test(&mut balls(graph, centre)))] += 1;
-        if votes.iter().any(|&count| 2 * count > samples) {
+        if votes[1] >= needed || votes[0] > samples - needed {
             break;
         }
     }
-    votes[1] > votes[0]
+    votes[1] >= needed
 }
 
 /// The vertices within some number of hops.

@@ -13,9 +13,9 @@ use super::named::Named;
 use super::structure::Structure;
 use super::{Plan, Recipe, Role, SMALL, Site};
 use crate::forces::{Forces, Spring, StressRole};
-use crate::ladder::{Stiffness, Subject};
 use crate::options::Preset;
 use crate::refine::{Preconditioning, Schedule};
+use crate::spring_hierarchy::{Problem, Stiffness};
 use crate::sweep;
 
 /// With hubs, vertices repel as their degree to this power, which makes room round the hubs.
@@ -62,14 +62,14 @@ impl Tuning {
 }
 
 impl Recipe for Shape {
-    fn subject<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Subject<'g> {
+    fn problem<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Problem<'g> {
         let mass = match plan.structure {
             Structure::Hubs => sweep::collect(graph.vertex_count(), |v| {
                 (graph.degree(v).max(1) as f32).powf(HUB_CHARGE)
             }),
             _ => vec![1.0; graph.vertex_count()],
         };
-        Subject::with_weights(graph, mass)
+        Problem::with_weights(graph, mass)
     }
 
     fn stiffness(&self, plan: &Plan<'_>, site: Site<'_>) -> Stiffness {

@@ -60,10 +60,13 @@ impl Plan<'_> {
         }
     }
 
-    /// The stage after an initial placement. The paper scales all but the random one.
+    /// The stage after an initial placement. The paper scales all but the random one, in which
+    /// a steep repulsion would overflow.
     pub(crate) fn first_stage(&self, stage: Stage, depth: usize) -> Stage {
         let single = depth == 0 && self.options.levels.is_some() && self.focus == Focus::Shape;
-        Stage { rescale: !(single && self.options.init == Init::Random), ..stage }
+        let is_as_in_paper =
+            single && self.options.init == Init::Random && stage.forces.repulsion.power <= 3.0;
+        Stage { rescale: !is_as_in_paper, ..stage }
     }
 
     /// Springs, and repulsion as 1/d^`power` that stops growing below `softening`.

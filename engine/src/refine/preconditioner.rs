@@ -22,7 +22,7 @@ const TIERS: usize = 16;
 pub(crate) struct Preconditioner<'a, const D: usize> {
     kind: Preconditioning,
     /// The inverse stiffness of each vertex.
-    give: Vec<f32>,
+    compliance: Vec<f32>,
     /// The mean length of each vertex's edges, or of all vertices' if that is more: a twig must be
     /// able to follow its branch.
     reach: Vec<f32>,
@@ -37,7 +37,7 @@ struct Tier<'a, const D: usize> {
     spans: Vec<u32>,
     /// For each vertex of the level below, its vertex here.
     parents: Vec<u32>,
-    give: Vec<f32>,
+    compliance: Vec<f32>,
     values: Vec<Vector<D>>,
 }
 
@@ -66,11 +66,11 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
                 children,
                 spans,
                 parents,
-                give: vec![0.0; size],
+                compliance: vec![0.0; size],
                 values: zeros(size),
             });
         }
-        Self { kind, give: vec![1.0; count], reach: vec![0.0; count], tiers }
+        Self { kind, compliance: vec![1.0; count], reach: vec![0.0; count], tiers }
     }
 
     pub(crate) fn reach(&self) -> &[f32] {
@@ -79,11 +79,11 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
 
     /// Takes the stiffnesses from the present state of `system`.
     pub(crate) fn measure(&mut self, system: &System<'_, D>) {
-        let Self { give, reach, tiers, kind } = self;
+        let Self { compliance, reach, tiers, kind } = self;
         let (attraction, points) = (&system.attraction, &system.points);
-        let sums = sweep::update_both(give, reach, |vertices, give, reach| {
+        let sums = sweep::update_both(compliance, reach, |vertices, compliance, reach| {
             let mut sums = [0.0; 2];
-            for ((v, give), reach) in vertices.zip(give).zip(reach) {
+            for ((v, compliance), reach) in vertices.zip(compliance).zip(reach) {
                 let (mut stiffness, mut length, mut weight) = (system.grounding(v), 0.0, 0.0);
                 attraction.graph.prefetch(v, points);
                 for arc in attraction.arcs(v) {
@@ -91,7 +91,7 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
                     stiffness += attraction.edge_stiffness(arc, d);
                     (length, weight) = (length + arc.weight * d, weight + arc.weight);
                 }
-                *give = inverse(stiffness);
+                *compliance = inverse(stiffness);
                 *reach = if weight > 0.0 { length / weight } else { system.mass[v].sqrt() };
                 sums = [sums[0] + *reach, sums[1] + stiffness];
             }
@@ -103,7 +103,7 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
             []
         });
         if *kind == Preconditioning::Uniform {
-            give.fill(inverse(mean_stiffness));
+            compliance.fill(inverse(mean_stiffness));
         }
         if tiers.is_empty() {
             return;
@@ -112,14 +112,14 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
             measure_cuts(system, tiers, vertices)
         });
         for (index, tier) in tiers.iter_mut().enumerate() {
-            tier.give.fill(0.0);
+            tier.compliance.fill(0.0);
             for part in parts.iter().map(|part| &part[index]) {
-                tier.give[part.first..]
+                tier.compliance[part.first..]
                     .iter_mut()
                     .zip(&part.cuts)
                     .for_each(|(sum, cut)| *sum += cut);
             }
-            tier.give.iter_mut().for_each(|slot| *slot = COARSE_WEIGHT * inverse(*slot));
+            tier.compliance.iter_mut().for_each(|slot| *slot = COARSE_WEIGHT * inverse(*slot));
         }
     }
 
@@ -128,24 +128,27 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
         self.restrict(vector);
         let mut above = None;
         for tier in self.tiers.iter_mut().rev() {
-            prolong(&mut tier.values, &tier.give, above);
+            prolong(&mut tier.values, &tier.compliance, above);
             above = Some(&*tier);
         }
-        prolong(vector, &self.give, above);
+        prolong(vector, &self.compliance, above);
     }
 
     /// vᵀM⁻¹v.
     pub(crate) fn norm_squared(&mut self, vector: &[Vector<D>]) -> f64 {
         self.restrict(vector);
-        let term = |values: &[Vector<D>], give: &[f32]| {
+        let term = |values: &[Vector<D>], compliance: &[f32]| {
             sweep::sum(values.len(), |range| {
-                let terms = values[range.clone()].iter().zip(&give[range]);
-                [terms.map(|(value, give)| (*value * *give).dot(*value)).sum::<f32>().into()]
+                let terms = values[range.clone()].iter().zip(&compliance[range]);
+                [terms
+                    .map(|(value, compliance)| (*value * *compliance).dot(*value))
+                    .sum::<f32>()
+                    .into()]
             })[0]
         };
-        self.tiers
-            .iter()
-            .fold(term(vector, &self.give), |sum, tier| sum + term(&tier.values, &tier.give))
+        self.tiers.iter().fold(term(vector, &self.compliance), |sum, tier| {
+            sum + term(&tier.values, &tier.compliance)
+        })
     }
 
     /// Sums `vector` over the members of every coarse vertex.
@@ -165,15 +168,21 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
     }
 }
 
-/// Scales `values` by `give`, and adds those of their parents on the tier `above`.
-fn prolong<const D: usize>(values: &mut [Vector<D>], give: &[f32], above: Option<&Tier<'_, D>>) {
+/// Scales `values` by `compliance`, and adds those of their parents on the tier `above`.
+fn prolong<const D: usize>(
+    values: &mut [Vector<D>],
+    compliance: &[f32],
+    above: Option<&Tier<'_, D>>,
+) {
     sweep::update(values, |range, values| {
-        let own = values.iter_mut().zip(&give[range.clone()]);
+        let own = values.iter_mut().zip(&compliance[range.clone()]);
         match above {
-            Some(above) => own.zip(&above.parents[range]).for_each(|((value, &give), &parent)| {
-                *value = *value * give + above.values[parent as usize];
-            }),
-            None => own.for_each(|(value, &give)| *value = *value * give),
+            Some(above) => {
+                own.zip(&above.parents[range]).for_each(|((value, &compliance), &parent)| {
+                    *value = *value * compliance + above.values[parent as usize];
+                })
+            }
+            None => own.for_each(|(value, &compliance)| *value = *value * compliance),
         }
         []
     });

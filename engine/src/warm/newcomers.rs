@@ -7,9 +7,9 @@ use rand::SeedableRng;
 use rustc_hash::FxHashMap;
 
 use super::Given;
-use super::mooring::graft;
 use crate::error::Error;
 use crate::forces::{Anchors, Attraction, PINNED, Spring};
+use crate::given::graft;
 use crate::multilevel;
 use crate::place::{Random, beside};
 use crate::plan::Plan;

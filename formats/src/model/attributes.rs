@@ -315,6 +315,12 @@ impl Assignment {
         }
     }
 
+    /// The assignment for these objects alone, which are in rising order.
+    pub(crate) fn of(&self, objects: &[usize]) -> Self {
+        let listed = objects.iter().map_while(|&object| self.listed.get(object).copied());
+        Self { listed: listed.collect(), rest: self.rest }
+    }
+
     /// The sets that `count` objects use, in order of first use.
     pub(crate) fn distinct(&self, count: usize, set_count: usize) -> Vec<SetId> {
         let mut seen = vec![false; set_count];

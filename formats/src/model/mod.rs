@@ -2,6 +2,7 @@
 
 mod attributes;
 mod builder;
+mod edit;
 mod strings;
 
 use std::collections::BTreeMap;

@@ -1,5 +1,6 @@
 //! Writing.
 
+mod columns;
 mod dot;
 mod drawing;
 mod fields;
@@ -114,6 +115,7 @@ fn write_positions(
     options: &WriteOptions,
 ) -> io::Result<Option<String>> {
     let precision = Precision::new(network.edges(), positions, 1.0, options.exact_positions);
+    let columns = &columns::Column::all(network, &options.columns);
     match format {
         OutputFormat::GraphMl => {
             graphml::write(output, network, positions, precision).map(|()| None)
@@ -121,9 +123,9 @@ fn write_positions(
         OutputFormat::Gexf => gexf::write(output, network, positions, precision).map(|()| None),
         #[cfg(feature = "arrow")]
         OutputFormat::Parquet => {
-            parquet::write(output, network, positions, precision).map(|()| None)
+            parquet::write(output, network, positions, precision, columns).map(|()| None)
         }
-        OutputFormat::Tsv => table::write(output, network, positions, precision, b'\t'),
-        _ => table::write(output, network, positions, precision, b','),
+        OutputFormat::Tsv => table::write(output, network, positions, precision, columns, b'\t'),
+        _ => table::write(output, network, positions, precision, columns, b','),
     }
 }

@@ -92,4 +92,6 @@ pub struct WriteOptions {
     /// Writes the centres of vertices with every digit. Otherwise they keep enough to tell apart
     /// neighbours, and all of them if there are no more than twelve.
     pub exact_positions: bool,
+    /// The vertex attributes that CSV, TSV and Parquet have after the coordinates.
+    pub columns: Vec<String>,
 }

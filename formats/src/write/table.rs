@@ -1,8 +1,9 @@
-//! CSV and TSV: a name and its coordinates on each line.
+//! CSV and TSV: a name, its coordinates and any further columns on each line.
 
 use std::io;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::columns::Column;
 use super::number::Precision;
 use super::output::{Append, Output};
 use crate::formula::needs_guard;
@@ -16,6 +17,7 @@ pub(super) fn write(
     network: &Network,
     positions: Positions<'_>,
     precision: Precision,
+    columns: &[Column],
     delimiter: u8,
 ) -> io::Result<Option<String>> {
     output.push("id");
@@ -23,17 +25,31 @@ pub(super) fn write(
         output.text.push(delimiter);
         output.push(&axis_name(axis));
     }
-    output.push("\n");
     let altered = AtomicUsize::new(0);
-    output.each(0..network.vertex_count(), |out, (), vertex| {
-        let name = network.vertex_name(vertex as u32);
-        if (if delimiter == b',' { csv_name } else { tsv_name })(out, name) {
+    let text = |out: &mut Vec<u8>, text: &str| {
+        if (if delimiter == b',' { csv_name } else { tsv_name })(out, text) {
             altered.fetch_add(1, Ordering::Relaxed);
         }
+    };
+    let further = |out: &mut Vec<u8>, cell: &str| {
+        out.push(delimiter);
+        if cell.is_empty() || cell.parse().is_ok_and(f64::is_finite) {
+            out.push_str(cell);
+        } else if delimiter == b'\t' && cell.starts_with('"') {
+            quoted(out, "", cell);
+        } else {
+            text(out, cell);
+        }
+    };
+    columns.iter().for_each(|column| further(&mut output.text, &column.title));
+    output.push("\n");
+    output.each(0..network.vertex_count(), |out, (), vertex| {
+        text(out, network.vertex_name(vertex as u32));
         for &coordinate in positions.get(vertex as u32) {
             out.push(delimiter);
             precision.vertex(out, coordinate);
         }
+        columns.iter().for_each(|column| further(out, column.text(network, vertex as u32)));
         out.push(b'\n');
     })?;
     Ok(match (altered.into_inner(), delimiter) {

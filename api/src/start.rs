@@ -1,25 +1,24 @@
-//! Positions to start from and vertices to hold: `--positions`, `--pin` and DOT's own pins.
+//! Positions to start from and vertices to hold: an earlier output, listed pins and DOT's own pins.
 
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
-use hexfdp_formats::{NamedPositions, Network, Source, read_names, read_positions};
+use hexfdp_formats::{NamedPositions, Network, read_names, read_positions};
 
-use crate::console::Console;
 use crate::error::Error;
-use crate::flags::LayoutFlags;
-use crate::input::side_source;
-use crate::placed::{Frame, Placed};
-use crate::settings::Settings;
+use crate::graphviz::Forces;
+use crate::message::Message;
+use crate::report::Report;
+use crate::settings::{LayoutSettings, Pins};
 
-/// What the flags and the graph say of positions, before the number of dimensions is settled.
+/// What the settings and the graph say of positions, before the number of dimensions is settled.
 pub(crate) struct Given {
-    /// From `--positions`.
+    /// From an earlier output.
     earlier: Option<NamedPositions>,
     /// From `pos` attributes. Only those that count are marked as known.
     own: Option<NamedPositions>,
     pins: Vec<u32>,
 }
 
-/// In the form that the engine takes.
+/// The starting positions and the pins, in the form that the engine takes.
 pub(crate) struct Start {
     pub(crate) coordinates: Vec<f64>,
     pub(crate) pins: Vec<u32>,
@@ -28,24 +27,23 @@ pub(crate) struct Start {
 impl Given {
     /// `None` if the layout starts afresh.
     pub(crate) fn read(
-        flags: &LayoutFlags,
+        settings: &LayoutSettings,
         network: &Network,
-        console: &Console,
+        report: &mut Report<'_>,
     ) -> Result<Option<Self>, Error> {
-        let earlier = flags.positions.as_deref();
-        let earlier = earlier.map(side_source).transpose()?;
-        let earlier = earlier.map(|source| read_positions(source, network)).transpose()?;
-        let pin_all = flags.pin.as_ref().is_some_and(|path| path == "all");
+        let earlier = settings.positions.as_ref();
+        let earlier = earlier.map(|input| read_positions(input.source(), network)).transpose()?;
+        let pin_all = matches!(settings.pins, Some(Pins::All));
         let mut pins = Vec::new();
-        if let Some(path) = flags.pin.as_deref().filter(|_| !pin_all) {
+        if let Some(Pins::Listed(input)) = &settings.pins {
             let warnings;
-            (pins, warnings) = read_names(Source::Path(path), network)?;
-            warnings.iter().for_each(|warning| console.warn(warning));
+            (pins, warnings) = read_names(input.source(), network)?;
+            report.warn_all(warnings);
         }
 
         let mut own = network.given_positions()?;
         if let Some(own) = &mut own {
-            if !(flags.use_pos || pin_all && earlier.is_none()) {
+            if !(settings.use_pos || pin_all && earlier.is_none()) {
                 let known = std::mem::replace(&mut own.known, own.pinned.clone());
                 for vertex in pins.iter().map(|&pin| pin as usize) {
                     own.known[vertex] |= known[vertex] && !has(&earlier, vertex);
@@ -58,18 +56,17 @@ impl Given {
 
         if let Some(&pin) = pins.iter().find(|pin| !placed(pin)) {
             let name = network.vertex_name(pin);
-            return Err(Error::message(format_args!(
-                "--pin: {name:.80} has no position to be held at; give one with --positions"
-            )));
+            let why = format!(": {name:.80} has no position to be held at; give one with ");
+            return Err(Error::settings(Message::about("pins").text(why).setting("positions")));
         }
         if own.is_none() && earlier.is_none() {
-            return match (flags.use_pos, pin_all) {
-                (true, _) => Err(Error::message("--use-pos: no vertex has a pos attribute")),
-                (_, true) => {
-                    Err(Error::message("--pin all: no vertex has a position; add --positions"))
-                }
-                _ => Ok(None),
-            };
+            return Err(Error::settings(match (settings.use_pos, pin_all) {
+                (true, _) => Message::about("use_pos").text(": no vertex has a pos attribute"),
+                (_, true) => (Message::default().setting_to("pins", "all"))
+                    .text(": no vertex has a position; add ")
+                    .setting("positions"),
+                _ => return Ok(None),
+            }));
         }
         if pin_all {
             pins = (0..network.vertex_count() as u32).filter(placed).collect();
@@ -85,16 +82,16 @@ impl Given {
 
     /// Cuts the positions to the layout's dimensions or fills them up with zeros. A `pos` that
     /// counts beats the earlier output.
-    pub(crate) fn into_start(self, settings: &Settings, console: &Console) -> Start {
-        if settings.points_per_pos_unit.is_none()
-            && self.own.as_ref().is_some_and(looks_like_inches)
+    pub(crate) fn into_start(self, forces: &Forces, report: &mut Report<'_>) -> Start {
+        if forces.points_per_pos_unit.is_none() && self.own.as_ref().is_some_and(looks_like_inches)
         {
-            console.warn(
-                "pos is in points, so all given positions lie within one node; for inches, add -s1",
+            let fact = "pos is in points, so all given positions lie within one node";
+            report.warn(
+                Message::from(fact).text("; for inches, add ").setting_to("input_scale", "1"),
             );
         }
         let (dim, points_per_unit) =
-            (settings.options.dim, settings.points_per_pos_unit.unwrap_or(1.0));
+            (forces.options.dim, forces.points_per_pos_unit.unwrap_or(1.0));
         let mut coordinates = Vec::new();
         for (given, factor) in [(self.earlier, 1.0), (self.own, points_per_unit)] {
             let Some(given) = given else { continue };
@@ -122,20 +119,4 @@ fn looks_like_inches(given: &NamedPositions) -> bool {
 
 fn has(positions: &Option<NamedPositions>, vertex: usize) -> bool {
     positions.as_ref().is_some_and(|positions| positions.known[vertex])
-}
-
-/// The positions for `neato -n`, where every node must have one.
-pub(crate) fn all_given(network: &Network, keep_edges: bool) -> Result<Placed, Error> {
-    let given = network.given_positions()?;
-    match (0..network.vertex_count()).find(|&vertex| !has(&given, vertex)) {
-        None => {
-            let NamedPositions { coordinates, dimensions, .. } = given.unwrap_or_default();
-            let frame = if keep_edges { Frame::WithCurves } else { Frame::Free };
-            Ok(Placed { coordinates, dim: dimensions.max(2), frame, ..Placed::default() })
-        }
-        Some(vertex) => {
-            let name = network.vertex_name(vertex as u32);
-            Err(Error::message(format_args!("node {name:.80} has no position, which -n requires")))
-        }
-    }
 }

@@ -1,36 +1,33 @@
 //! The positions that go to the writers.
 
-use hexfdp_engine::{Focus, Layout, TracePoint};
+use hexfdp_engine::{Focus, Layout};
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
+use hexfdp_formats::{NamedPositions, Network};
 use rayon::prelude::*;
 
-use crate::settings::Settings;
+use crate::error::Error;
+use crate::graphviz::Forces;
 use crate::start::Start;
 
 /// Enough vertices to be worth a task of their own.
 const GRAIN: usize = 1 << 14;
 
 /// A position for every vertex, in points.
-#[derive(Default)]
-pub(crate) struct Placed {
+#[derive(Clone, Debug, Default)]
+pub struct Positions {
     pub(crate) coordinates: Vec<f64>,
     /// At least 2.
     pub(crate) dim: usize,
-    pub(crate) frame: Frame,
+    pub(crate) freedom: Freedom,
     /// Whether any vertex is pinned, and must come back with every digit that it was given.
     pub(crate) has_pins: bool,
     /// Whether most vertices were drawn with the focus on communities.
     pub(crate) shows_communities: bool,
-    /// These two may be empty unless an overview shows them.
-    pub(crate) clusters: Vec<u32>,
-    pub(crate) components: Vec<u32>,
-    /// Empty if the positions were given.
-    pub(crate) trace: Vec<TracePoint>,
 }
 
 /// What drawing may still do to the coordinates.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Frame {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Freedom {
     /// Stretch them for `ratio`, and shift the box round everything to the origin.
     #[default]
     Free,
@@ -40,42 +37,53 @@ pub(crate) enum Frame {
     Fixed,
 }
 
-impl Placed {
-    pub(crate) fn from_layout(layout: Layout, settings: &Settings, start: Option<&Start>) -> Self {
-        let frame = if start.is_some() { Frame::Fixed } else { Frame::Free };
-        let has_pins = start.is_some_and(|start| !start.pins.is_empty());
-        let dim = settings.written_dim;
-        let (clusters, components) = (Vec::new(), layout.components().to_vec());
+impl Positions {
+    /// `dim` coordinates for each vertex, which are at least two.
+    pub fn new(coordinates: Vec<f64>, dim: usize) -> Self {
+        Self { coordinates, dim, ..Self::default() }
+    }
+
+    /// The nodes' own `pos`, for `neato -n`. Every node must have one.
+    pub(super) fn own(network: &Network, keep_edges: bool) -> Result<Self, Error> {
+        let NamedPositions { coordinates, dimensions, known, .. } =
+            network.given_positions()?.unwrap_or_default();
+        if let Some(vertex) = (0..network.vertex_count()).find(|&v| known.get(v) != Some(&true)) {
+            let name = network.vertex_name(vertex as u32);
+            return Err(Error::input(format!(
+                "node {name:.80} has no position, which -n requires"
+            )));
+        }
+        let freedom = if keep_edges { Freedom::WithCurves } else { Freedom::Free };
+        Ok(Self { freedom, ..Self::new(coordinates, dimensions.max(2)) })
+    }
+
+    pub(super) fn from_layout(layout: &Layout, forces: &Forces, start: Option<&Start>) -> Self {
+        let (dim, components) = (forces.written_dim, layout.components());
         let in_networks =
             components.iter().filter(|&&c| layout.focuses()[c as usize] == Focus::Communities);
-        let shows_communities = 2 * in_networks.count() > components.len();
-        let trace = layout.trace().to_vec();
         let coordinates = if layout.dim() == dim {
-            layout.into_coordinates()
+            layout.coordinates().to_vec()
         } else {
             let padded = |position: &'_ [f64], axis| position.get(axis).copied().unwrap_or(0.0);
             layout.positions().flat_map(|at| (0..dim).map(move |axis| padded(at, axis))).collect()
         };
-        let mut placed = Self {
+        let mut positions = Self {
             coordinates,
             dim,
-            frame,
-            has_pins,
-            shows_communities,
-            clusters,
-            components,
-            trace,
+            freedom: if start.is_some() { Freedom::Fixed } else { Freedom::Free },
+            has_pins: start.is_some_and(|start| !start.pins.is_empty()),
+            shows_communities: 2 * in_networks.count() > components.len(),
         };
-        if frame == Frame::Free {
-            let stretch = settings.spacing.stretch;
+        if start.is_none() {
+            let stretch = forces.spacing.stretch;
             if stretch != [1.0; 2] {
-                placed.change(|axis, x| x * stretch[axis]);
+                positions.change(|axis, x| x * stretch[axis]);
             }
-            if !settings.nodes_have_size {
-                placed.shift_to_origin();
+            if !forces.nodes_have_size {
+                positions.shift_to_origin();
             }
         }
-        placed
+        positions
     }
 
     /// As if all nodes had the default size. Without measuring names, every format gets the same
@@ -85,7 +93,7 @@ impl Placed {
         let lowest = |a: [f64; 2], b: [f64; 2]| [a[0].min(b[0]), a[1].min(b[1])];
         let corner = points.map(|at| [at[0], at[1]]).reduce(|| [f64::INFINITY; 2], lowest);
         self.change(|axis, x| x - corner[axis] + DEFAULT_NODE_SIZE[axis] / 2.0);
-        self.frame = Frame::Fixed;
+        self.freedom = Freedom::Fixed;
     }
 
     /// Maps the first two coordinates of each vertex, given the axis and the value.

@@ -2,75 +2,25 @@
 
 use std::path::{Path, PathBuf};
 
-use hexfdp_formats::{Compression, Needs, OutputFormat};
-use hexfdp_render::ImageFormat;
+use hexfdp_api::Format;
+use hexfdp_formats::Compression;
 
-use super::Destination;
 use crate::console::Console;
-use crate::flags::{OutputFlags, lookup};
+use crate::flags::{FormatName, OutputFlags};
+use crate::output::Destination;
 
 /// Someone who names such a file expects a picture, and would be puzzled by DOT text in it.
 const FOREIGN_EXTENSIONS: &[&str] =
     &["bmp", "eps", "gif", "jpeg", "jpg", "ps", "svgz", "tif", "tiff", "webp"];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Format {
-    Data(OutputFormat),
-    Image(ImageFormat),
-    Html,
-}
-
-impl Format {
-    /// Whether it shows an overview, given whether still pictures have Graphviz's look.
-    pub(crate) fn is_overview(self, graphviz_look: bool) -> bool {
-        match self {
-            Self::Data(_) => false,
-            Self::Image(_) => !graphviz_look,
-            Self::Html => true,
-        }
+/// The format that a file's extension stands for.
+pub(crate) fn format_of(path: &Path) -> Option<Format> {
+    match extension(path).as_str() {
+        "htm" => "html",
+        other => other,
     }
-
-    /// Whether it is a table of coordinates, which says nothing of the edges.
-    pub(crate) fn has_no_edges(self) -> bool {
-        ["csv", "tsv", "parquet"].iter().any(|name| Self::named(name) == Some(self))
-    }
-
-    /// Whether other programs expect a file of it to hold a single graph.
-    fn holds_one_graph(self) -> bool {
-        !matches!(self, Self::Data(format) if format.needs() != Needs::Positions)
-    }
-
-    const PICTURES: &[(&str, Self)] = &[
-        ("svg", Self::Image(ImageFormat::Svg)),
-        ("png", Self::Image(ImageFormat::Png)),
-        ("pdf", Self::Image(ImageFormat::Pdf)),
-        ("html", Self::Html),
-    ];
-
-    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-        let data = OutputFormat::ALL.iter().map(|&(name, _)| name);
-        Self::PICTURES.iter().map(|&(name, _)| name).chain(data)
-    }
-
-    /// What the format has to know of the drawing, in Graphviz's look.
-    pub(crate) fn needs(self) -> Needs {
-        match self {
-            Self::Data(format) => format.needs(),
-            Self::Image(_) => Needs::Geometry,
-            Self::Html => Needs::Positions,
-        }
-    }
-
-    fn named(name: &str) -> Option<Self> {
-        lookup(Self::PICTURES, name).or(OutputFormat::from_name(name).map(Self::Data))
-    }
-
-    pub(crate) fn of_extension(path: &Path) -> Option<Self> {
-        match extension(path).as_str() {
-            "htm" => Some(Self::Html),
-            other => Self::named(other),
-        }
-    }
+    .parse()
+    .ok()
 }
 
 /// The extension in lower case, that of a compression aside.
@@ -80,22 +30,6 @@ fn extension(path: &Path) -> String {
     match Compression::of_extension(&last(path)) {
         Some(_) => last(&path.with_extension("")),
         None => last(path),
-    }
-}
-
-/// The value of a `-T`.
-#[derive(Clone, Debug)]
-pub(crate) struct FormatName {
-    format: Format,
-    /// What `-O` appends: `cairo.png` for `png:cairo`. The renderer means nothing else here.
-    suffix: String,
-}
-
-impl FormatName {
-    /// Reads `FORMAT[:RENDERER]`.
-    pub(crate) fn parse(text: &str) -> Option<Self> {
-        let format = Format::named(text.split(':').next()?)?;
-        Some(Self { format, suffix: text.rsplit(':').collect::<Vec<_>>().join(".") })
     }
 }
 
@@ -163,7 +97,7 @@ impl Targets {
 /// `-o a.png -Tplain -o b.txt` reads as if the `-T` belonged to the second file.
 fn warn_of_slip(names: &[FormatName], paths: &[PathBuf], console: &Console) {
     let clashes = |(name, path): &(&FormatName, &PathBuf)| {
-        Format::of_extension(path).is_some_and(|format| format != name.format)
+        format_of(path).is_some_and(|format| format != name.format)
     };
     if let Some((name, path)) = names.iter().zip(paths).find(clashes)
         && paths.len() > names.len()
@@ -179,5 +113,5 @@ fn implied_format(path: Option<&PathBuf>, console: &Console) -> Format {
         console
             .warn(format_args!("{path} gets DOT text; the picture formats are svg, png and pdf"));
     }
-    path.and_then(|path| Format::of_extension(path)).unwrap_or(Format::Data(OutputFormat::Dot))
+    path.and_then(|path| format_of(path)).unwrap_or_else(|| "dot".parse().expect("DOT is a format"))
 }

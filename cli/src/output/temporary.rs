@@ -4,27 +4,27 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
 
-static LIVING: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static EXISTING: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-fn living() -> MutexGuard<'static, Vec<PathBuf>> {
-    LIVING.lock().unwrap_or_else(PoisonError::into_inner)
+fn existing() -> MutexGuard<'static, Vec<PathBuf>> {
+    EXISTING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A hidden name that is removed when this is dropped.
-pub(super) struct Doomed(PathBuf);
+pub(super) struct TemporaryName(PathBuf);
 
-impl Doomed {
+impl TemporaryName {
     /// Calls `make` with fresh names in `folder` until it finds one that is not taken.
     pub(super) fn make_in<T>(
         folder: &Path,
         make: impl FnMut(&Path) -> io::Result<T>,
     ) -> io::Result<(T, Self)> {
         // Locked first, so that a signal cannot fall between making the file and listing it.
-        let mut living = living();
+        let mut existing = existing();
         let mut builder = tempfile::Builder::new();
         let (made, name) =
             builder.prefix(".hexfdp-").disable_cleanup(true).make_in(folder, make)?.into_parts();
-        living.push(name.to_path_buf());
+        existing.push(name.to_path_buf());
         Ok((made, Self(name.to_path_buf())))
     }
 
@@ -44,8 +44,8 @@ impl Doomed {
                 };
                 std::thread::spawn(move || {
                     for signal in signals.forever() {
-                        let living = living();
-                        for path in living.iter() {
+                        let existing = existing();
+                        for path in existing.iter() {
                             let _ = fs::remove_file(path);
                         }
                         let _ = signal_hook::low_level::emulate_default_handler(signal);
@@ -56,11 +56,11 @@ impl Doomed {
     }
 }
 
-impl Drop for Doomed {
+impl Drop for TemporaryName {
     fn drop(&mut self) {
-        let mut living = living();
+        let mut existing = existing();
         // After a successful rename the name is gone already.
         let _ = fs::remove_file(&self.0);
-        living.retain(|path| *path != self.0);
+        existing.retain(|path| *path != self.0);
     }
 }

@@ -3,23 +3,27 @@
 //! The coarsest levels are laid out freely. Once the given vertices fall into enough different
 //! coarse vertices, the layout is fitted to them, and those stay pinned from then on.
 
+use std::array::from_fn;
+
 use hexfdp_coarsen::Csr;
 
 use super::Given;
 use super::similarity::Similarity;
+use crate::conjugate_gradients::{Row, solve};
 use crate::forces::{Anchors, Attraction, PINNED, Spring};
-use crate::ladder::Ladder;
-use crate::sweep;
-use crate::vector::{Vector, add_scaled, dot, rescale};
+use crate::spring_hierarchy::SpringHierarchy;
+use crate::vector::{Vector, rescale};
 
 /// The most edges looked at in bending a level.
 const BENDING_WORK: usize = 500_000;
 
 /// A graft takes this many steps however large it is, so that no seam shows.
 const GRAFTING_STEPS: usize = 60;
+
+/// See [`Constraints::tautness`].
 const TAUT: f64 = 1.1;
 
-pub(crate) struct Mooring<const D: usize> {
+pub(crate) struct Constraints<const D: usize> {
     /// For each level, in the given frame.
     levels: Vec<Anchors<D>>,
     /// The layout's size over its size in the given frame, once it has been fitted.
@@ -32,9 +36,9 @@ pub(crate) struct Mooring<const D: usize> {
     dim: usize,
 }
 
-impl<const D: usize> Mooring<D> {
-    pub(crate) fn new(given: &Given<D>, ladder: &Ladder, dim: usize) -> Self {
-        let originals = || ladder.original.iter().map(|&v| v as usize);
+impl<const D: usize> Constraints<D> {
+    pub(crate) fn new(given: &Given<D>, hierarchy: &SpringHierarchy, dim: usize) -> Self {
+        let originals = || hierarchy.original.iter().map(|&v| v as usize);
         let mut levels = vec![Anchors {
             targets: originals().map(|v| given.anchors.targets[v]).collect(),
             holds: originals().map(|v| given.anchors.holds[v]).collect(),
@@ -42,7 +46,7 @@ impl<const D: usize> Mooring<D> {
         // A group is pinned at the mean of its given members.
         let mut counts: Vec<f32> =
             levels[0].holds.iter().map(|&hold| f32::from(hold > 0.0)).collect();
-        for level in &ladder.levels[1..if given.loose { 1 } else { ladder.levels.len() }] {
+        for level in &hierarchy.levels[1..if given.loose { 1 } else { hierarchy.levels.len() }] {
             let below = &levels[levels.len() - 1].targets;
             let groups =
                 || level.children.windows(2).map(|ends| ends[0] as usize..ends[1] as usize);
@@ -119,7 +123,7 @@ impl<const D: usize> Mooring<D> {
 
 /// Turns a free layout of `graph` to fit the held vertices, gives its edges the `given` length,
 /// and bends it so that they are in their places.
-pub(super) fn graft<const D: usize>(
+pub(crate) fn graft<const D: usize>(
     points: &mut [Vector<D>],
     graph: &Csr,
     given: &Given<D>,
@@ -144,7 +148,7 @@ fn fit<const D: usize>(points: &mut [Vector<D>], anchors: &Anchors<D>, dim: usiz
 /// Moves the held vertices to `scale` times their targets, and each other vertex by the mean of
 /// its neighbours' shifts. Moving the held ones alone could fold the layout.
 ///
-/// The shifts solve a Laplace equation. Conjugate gradients carry them one hop further each step.
+/// The shifts solve a Laplace equation.
 fn bend<const D: usize>(
     points: &mut [Vector<D>],
     graph: &Csr,
@@ -154,27 +158,20 @@ fn bend<const D: usize>(
 ) {
     let mut shifts = vec![Vector::ZERO; points.len()];
     anchors.held().for_each(|v| shifts[v] = anchors.targets[v] * scale - points[v]);
-    let imbalance = |values: &[Vector<D>]| {
-        let of =
-            |v: usize| graph.neighbours(v).iter().map(|&u| values[u as usize] - values[v]).sum();
-        sweep::collect(values.len(), |v| if anchors.holds[v] == 0.0 { of(v) } else { Vector::ZERO })
+    let row = |v: usize| {
+        let pull: Vector<D> =
+            graph.neighbours(v).iter().map(|&u| shifts[u as usize] - shifts[v]).sum();
+        let right_side = from_fn(|axis| pull[axis].into());
+        Row { right_side, preconditioner: f64::from(anchors.holds[v] == 0.0) }
     };
-    let mut residual = imbalance(&shifts);
-    let (mut direction, mut error) = (residual.clone(), dot(&residual, &residual));
-    let enough = 1e-6 * error;
-    for _ in 0..(BENDING_WORK / graph.edge_count().max(1)).max(least_steps).min(points.len()) {
-        let change = imbalance(&direction);
-        let step = (-error / dot(&direction, &change)) as f32;
-        if !(error > enough && step > 0.0 && step.is_finite()) {
-            break;
-        }
-        add_scaled(&mut shifts, step, &direction);
-        add_scaled(&mut residual, step, &change);
-        let previous = std::mem::replace(&mut error, dot(&residual, &residual));
-        direction
-            .iter_mut()
-            .zip(&residual)
-            .for_each(|(d, &r)| *d = r + *d * (error / previous) as f32);
+    let laplacian = |v: usize, x: &[[f64; D]]| {
+        let add =
+            |sum: [f64; D], &u: &u32| from_fn(|axis| sum[axis] + x[v][axis] - x[u as usize][axis]);
+        graph.neighbours(v).iter().fold([0.0; D], add)
+    };
+    let most_steps = (BENDING_WORK / graph.edge_count().max(1)).max(least_steps).min(points.len());
+    let free_shifts = solve((0..points.len()).map(row), laplacian, most_steps, 1e-6);
+    for ((point, &held), free) in points.iter_mut().zip(&shifts).zip(free_shifts) {
+        (0..D).for_each(|axis| point[axis] += held[axis] + free[axis] as f32);
     }
-    add_scaled(points, 1.0, &shifts);
 }

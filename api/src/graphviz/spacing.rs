@@ -1,9 +1,9 @@
 //! The attributes that set the scale, remove overlaps and pack components.
 
 use hexfdp_engine::{Align, Array, Finish, Overlap, Packing, Prism};
-use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean};
+use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean, capped_number, capped_pair};
 
-use super::attributes::{GraphAttributes, number, pair};
+use super::attributes::GraphAttributes;
 
 const DEFAULT_SEPARATION: f64 = 4.0;
 /// In points, round each component.
@@ -66,7 +66,8 @@ impl Spacing {
             let (growth, stretch) = ([0.0; 2], [1.0; 2]);
             return Self { finish, edge_length, growth, first_edge_angle: None, stretch };
         }
-        let positive = |text: &str| pair(text).filter(|factors| factors.iter().all(|&x| x > 1e-9));
+        let positive =
+            |text: &str| capped_pair(text).filter(|factors| factors.iter().all(|&x| x > 1e-9));
         let scale = graph.parsed("scale", "one or two positive numbers", positive);
         let scale = scale.unwrap_or([1.0; 2]);
         let uniform = scale[0].min(scale[1]);
@@ -115,7 +116,7 @@ fn overlap(graph: GraphAttributes<'_>) -> (Overlap, bool) {
         return prism(Some(0));
     };
     let stand_in = |ours: &str, result| {
-        graph.console.note(format_args!("overlap={mode} is done as overlap={ours}"));
+        graph.note(format!("overlap={mode} is done as overlap={ours}"));
         result
     };
     match mode.as_str() {
@@ -131,7 +132,7 @@ fn overlap(graph: GraphAttributes<'_>) -> (Overlap, bool) {
             (None, Some(true)) => (Overlap::Keep, false),
             (None, Some(false)) => prism(None),
             (None, None) => {
-                graph.console.warn(format_args!("overlap={mode:.40} is unknown; using false"));
+                graph.warn(format!("overlap={mode:.40} is unknown; using false"));
                 prism(None)
             }
         },
@@ -144,7 +145,7 @@ fn separation(graph: GraphAttributes<'_>) -> ([f64; 2], [f64; 2]) {
     const ESEP_SHARE: f64 = 0.8;
     let read = |name, share: f64| {
         graph.parsed(name, "+points or a fraction", |text| {
-            let amount = pair(text)?.map(|amount| amount.max(0.0) / share);
+            let amount = capped_pair(text)?.map(|amount| amount.max(0.0) / share);
             Some(if text.starts_with('+') { (amount, [0.0; 2]) } else { ([0.0; 2], amount) })
         })
     };
@@ -153,7 +154,7 @@ fn separation(graph: GraphAttributes<'_>) -> ([f64; 2], [f64; 2]) {
 }
 
 fn angle(text: &str) -> Option<Option<f64>> {
-    number(text).map(Some).or_else(|| boolean(text).map(|on| on.then_some(0.0)))
+    capped_number(text).map(Some).or_else(|| boolean(text).map(|on| on.then_some(0.0)))
 }
 
 fn packing(graph: GraphAttributes<'_>) -> (Packing, Option<f64>) {
@@ -163,7 +164,7 @@ fn packing(graph: GraphAttributes<'_>) -> (Packing, Option<f64>) {
         _ => text.strip_prefix("array").map(|rest| Packing::Array(array(rest))),
     });
     // Graphviz puts the margin round each component, so two of them make the gap.
-    let margin = graph.text("pack").and_then(number).filter(|&points| points >= 0.0);
+    let margin = graph.text("pack").and_then(capped_number).filter(|&points| points >= 0.0);
     (mode.unwrap_or_default(), margin.map(|points| 2.0 * points))
 }
 

@@ -1,4 +1,4 @@
-//! The built-in graphs of `--example`.
+//! The built-in graphs.
 
 use hexfdp_coarsen::generate::{self, EdgeList};
 
@@ -35,19 +35,25 @@ static KINDS: &[Kind] = &[
 
 /// A kind of graph at a size.
 #[derive(Clone, Debug)]
-pub(crate) struct Example {
-    pub(crate) name: &'static str,
+pub struct Example {
+    name: &'static str,
     size: u32,
     make: fn(u32) -> EdgeList,
 }
 
 impl Example {
-    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+    /// The name of its kind.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The name of every kind.
+    pub fn names() -> impl Iterator<Item = &'static str> {
         KINDS.iter().map(|kind| kind.name)
     }
 
     /// Reads `NAME[:SIZE]`. An unknown name gives `None`, and a bad size an error.
-    pub(crate) fn parse(text: &str) -> Option<Result<Self, String>> {
+    pub fn parse(text: &str) -> Option<Result<Self, String>> {
         let (name, size) = text.split_once(':').map_or((text, None), |(a, b)| (a, Some(b)));
         let kind = KINDS.iter().find(|kind| kind.name == name)?;
         let size = size.map_or(Ok(kind.default_size), str::parse);

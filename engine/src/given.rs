@@ -1,11 +1,17 @@
 //! The positions given for one component: which of them can be used, and in what frame.
 
+mod constraints;
+mod similarity;
+#[cfg(test)]
+mod tests;
+
 use std::array::from_fn;
 
 use hexfdp_coarsen::Csr;
 use hexfdp_coarsen::parallel::{self, CHUNK};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+pub(crate) use self::constraints::{Constraints, graft};
 use crate::forces::{Anchors, PINNED};
 use crate::input::Input;
 use crate::sweep;
@@ -32,12 +38,12 @@ pub(crate) struct Given<const D: usize> {
 
 /// How the engine's frame lies in the caller's.
 #[derive(Clone, Copy)]
-pub(crate) struct Frame<const D: usize> {
+pub(crate) struct GivenFrame<const D: usize> {
     origin: [f64; D],
     unit: f64,
 }
 
-impl<const D: usize> Frame<D> {
+impl<const D: usize> GivenFrame<D> {
     pub(crate) const IDENTITY: Self = Self { origin: [0.0; D], unit: 1.0 };
 
     /// The frame for the given positions of `members`, if there are any. `edge` is its unit if they
@@ -85,8 +91,8 @@ impl<const D: usize> Given<D> {
         members: &[u32],
         pinned: &[bool],
         edge: f64,
-    ) -> Option<(Self, Frame<D>)> {
-        let frame = Frame::round(input, members, edge)?;
+    ) -> Option<(Self, GivenFrame<D>)> {
+        let frame = GivenFrame::round(input, members, edge)?;
         let firmness = input.options.firmness;
         let hold = ((HOLD * firmness / (1.0 - firmness)) as f32).max(WEAKEST);
         let is_pinned = |v: u32| pinned.get(v as usize) == Some(&true);
@@ -119,12 +125,12 @@ impl<const D: usize> Given<D> {
         self.loose || 2 * self.anchors.held().count() < self.anchors.holds.len()
     }
 
-    pub(super) fn is_known(&self, v: usize) -> bool {
+    pub(crate) fn is_known(&self, v: usize) -> bool {
         self.anchors.holds[v] > 0.0
     }
 
     /// The lengths of a sample of the edges whose ends are both known, ascending.
-    pub(super) fn edge_lengths(&self, graph: &Csr) -> Vec<f32> {
+    pub(crate) fn edge_lengths(&self, graph: &Csr) -> Vec<f32> {
         let targets = &self.anchors.targets;
         let sample = self.anchors.held().step_by((targets.len() / 512) | 1);
         let mut lengths: Vec<f32> = sample

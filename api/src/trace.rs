@@ -1,17 +1,22 @@
-//! `--trace`: the energy after each iteration, as a table or a plot.
+//! The energy after each iteration, as a table or a plot.
 
 use std::io::Write;
-use std::path::Path;
 
 use hexfdp_engine::TracePoint;
 use hexfdp_render::{ImageFormat, Scene};
 
 use crate::error::Error;
-use crate::output::Format;
+use crate::format::{Format, Kind};
+use crate::lay_out::Placement;
 
-/// A plot if `path` has a picture's extension, and otherwise CSV.
-pub(crate) fn write(trace: &[TracePoint], path: &Path, out: &mut dyn Write) -> Result<(), Error> {
-    if let Some(Format::Image(format)) = Format::of_extension(path) {
+/// Writes a plot if `format` is an image's, and otherwise CSV.
+pub fn write_trace(
+    placement: &Placement<'_>,
+    format: Option<Format>,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let trace = placement.engine_run().map_or(&[][..], |(_, layout)| layout.trace());
+    if let Some(Format(Kind::Image(format))) = format {
         return plot(trace, format, out);
     }
     writeln!(out, "level,vertices,iteration,energy,seconds")?;

@@ -25,3 +25,24 @@ pub const INITS: &[(&str, Init)] =
 pub const REFINERS: &[(&str, Refiner)] = &[("lbfgs", Refiner::Lbfgs), ("sim", Refiner::Simulation)];
 pub const COMPONENTS: &[(&str, Disconnected)] =
     &[("pack", Disconnected::Pack), ("gravity", Disconnected::Gravity)];
+
+/// Graphviz's engines, and our own name.
+pub const ENGINES: [&str; 12] = [
+    "sfdp",
+    "hexfdp",
+    "neato",
+    "nop",
+    "nop1",
+    "nop2",
+    "dot",
+    "fdp",
+    "circo",
+    "twopi",
+    "osage",
+    "patchwork",
+];
+
+/// The value that has this name in `table`.
+pub fn lookup<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
+    table.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
+}

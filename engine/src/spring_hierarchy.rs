@@ -22,7 +22,7 @@ pub(crate) enum Stiffness {
 
 /// A graph to be laid out.
 #[derive(Clone)]
-pub(crate) struct Subject<'a> {
+pub(crate) struct Problem<'a> {
     /// Weights say how hard the edges pull.
     pub(crate) graph: Cow<'a, Csr>,
     pub(crate) mass: Vec<f32>,
@@ -34,7 +34,7 @@ pub(crate) struct Subject<'a> {
     pub(crate) distances: Option<&'a Distances>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> Problem<'a> {
     /// A graph whose numbers are weights.
     pub(crate) fn with_weights(graph: Cow<'a, Csr>, mass: Vec<f32>) -> Self {
         Self { graph, mass, lengths: None, communities: Vec::new(), distances: None }
@@ -47,33 +47,34 @@ impl<'a> Subject<'a> {
     }
 }
 
-pub(crate) struct Ladder {
+/// The levels of a [`Hierarchy`], with what the springs on each need.
+pub(crate) struct SpringHierarchy {
     /// Finest first.
     pub(crate) levels: Vec<Level>,
     /// The rest lengths on each level, if the model has any.
     lengths: Vec<Csr>,
     /// The distances for sparse stress on each level, if they have been measured.
     distances: Vec<Distances>,
-    /// For each vertex of the finest level, its number in the subject.
+    /// For each vertex of the finest level, its number in the problem.
     pub(crate) original: Vec<u32>,
 }
 
-impl Ladder {
-    pub(crate) fn new(subject: Subject<'_>, coarsening: &Coarsening, dim: usize) -> Self {
+impl SpringHierarchy {
+    pub(crate) fn new(problem: Problem<'_>, coarsening: &Coarsening, dim: usize) -> Self {
         let Hierarchy { levels, original } =
-            Hierarchy::new(subject.graph, subject.mass, subject.communities, coarsening);
-        let lengths = subject.lengths.map_or(Vec::new(), |lengths| {
+            Hierarchy::new(problem.graph, problem.mass, problem.communities, coarsening);
+        let lengths = problem.lengths.map_or(Vec::new(), |lengths| {
             let mut rank = vec![0; original.len()];
             invert(&original, &mut rank);
             rest_lengths(lengths.reordered(&original, &rank), &levels, dim)
         });
-        let distances = subject
+        let distances = problem
             .distances
             .map_or(Vec::new(), |known| known.reordered(&original).on_all(&levels));
         Self { levels, lengths, distances, original }
     }
 
-    /// Finds the shortest paths from up to `count` pivots, unless the subject came with those.
+    /// Finds the shortest paths from up to `count` pivots, unless the problem came with those.
     ///
     /// A hierarchy gives neighbours close numbers, so pivots at even steps are a stratified sample.
     /// They are taken from this one, or else from one that is made by `other`.
@@ -101,16 +102,16 @@ impl Ladder {
         &self.levels[level].mass
     }
 
-    /// One level as a subject of its own. It must not have been [tuned](Self::tune).
-    pub(crate) fn subject(&self, level: usize) -> Subject<'_> {
+    /// One level as a problem of its own. It must not have been given [stiffnesses](Self::set_stiffnesses).
+    pub(crate) fn problem(&self, level: usize) -> Problem<'_> {
         let Level { graph, mass, .. } = &self.levels[level];
         let lengths = self.lengths.get(level).map(Cow::Borrowed);
         let distances = self.distances(level);
-        Subject { lengths, distances, ..Subject::with_weights(Cow::Borrowed(graph), mass.clone()) }
+        Problem { lengths, distances, ..Problem::with_weights(Cow::Borrowed(graph), mass.clone()) }
     }
 
     /// Turns a level's summed weights into stiffnesses.
-    pub(crate) fn tune(&mut self, level: usize, stiffness: Stiffness) {
+    pub(crate) fn set_stiffnesses(&mut self, level: usize, stiffness: Stiffness) {
         let Level { graph, mass, .. } = &mut self.levels[level];
         match stiffness {
             Stiffness::Summed => {}
@@ -139,7 +140,7 @@ impl Ladder {
         self.levels[level].graph = Csr::from_edges(0, &[]);
     }
 
-    /// Values for the vertices of the finest level, in the subject's order.
+    /// Values for the vertices of the finest level, in the problem's order.
     pub(crate) fn in_original_order<T: Copy + Default + Send + Sync>(
         &self,
         values: &[T],

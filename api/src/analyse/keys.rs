@@ -1,0 +1,67 @@
+//! The built-in keys: numbers for each vertex that follow from the graph alone.
+//!
+//! A key that is wanted becomes a vertex attribute, so that every writer and picture can use it.
+//! An attribute that the graph has already beats the built-in key of its name.
+
+use hexfdp_formats::Network;
+
+use super::Analysis;
+use super::pagerank::pagerank;
+use crate::error::Error;
+use crate::message::Message;
+
+const KEYS: [&str; 7] =
+    ["cluster", "component", "degree", "in-degree", "out-degree", "pagerank", "index"];
+
+/// The keys that pictures have no scale of their own for, and show as they do an attribute.
+const SHOWN_AS_ATTRIBUTES: [&str; 3] = ["in-degree", "out-degree", "pagerank"];
+
+/// The most attributes that a message offers as choices.
+const MOST_CHOICES: usize = 20;
+
+/// Adds the keys that are to be exported or shown.
+pub(super) fn add_wanted(analysis: &mut Analysis) -> Result<(), Error> {
+    let (settings, picture) = (&analysis.settings, &analysis.settings.picture);
+    let shown = [&picture.color_by, &picture.size_by].into_iter().flatten();
+    let shown = shown.filter(|key| SHOWN_AS_ATTRIBUTES.contains(&key.as_str()));
+    for key in Vec::from_iter(settings.export.iter().chain(shown).cloned()) {
+        if !analysis.network.0.has_vertex_attribute(&key) {
+            let values = values(analysis, &key)?;
+            analysis.network.0.set_vertex_attribute(&key, values.iter().map(f64::to_string))?;
+        }
+    }
+    Ok(())
+}
+
+fn values(analysis: &Analysis, key: &str) -> Result<Vec<f64>, Error> {
+    let network = &analysis.network.0;
+    let numbers = |labels: &[u32]| labels.iter().copied().map(f64::from).collect();
+    Ok(match key {
+        "cluster" => numbers(analysis.communities()?),
+        "component" => numbers(analysis.components()?),
+        "degree" => degrees(network, &[0, 1]),
+        "in-degree" => degrees(network, &[1]),
+        "out-degree" => degrees(network, &[0]),
+        "pagerank" => pagerank(network).into_iter().map(to_six_figures).collect(),
+        "index" => (0..network.vertex_count()).map(|vertex| vertex as f64).collect(),
+        _ => {
+            let attributes = network.vertex_attribute_names().into_iter().take(MOST_CHOICES);
+            let choices = Vec::from_iter(KEYS.into_iter().chain(attributes)).join(", ");
+            let why = format!(": there is no key {key:?}; the choices are {choices}");
+            return Err(Error::settings(Message::about("export").text(why)));
+        }
+    })
+}
+
+/// How often each vertex is one of these `ends` of an edge: 0 the tail, 1 the head. Loops aside.
+fn degrees(network: &Network, ends: &[usize]) -> Vec<f64> {
+    let mut degrees = vec![0.0; network.vertex_count()];
+    for edge in network.edges().iter().filter(|[tail, head]| tail != head) {
+        ends.iter().for_each(|&end| degrees[edge[end] as usize] += 1.0);
+    }
+    degrees
+}
+
+fn to_six_figures(value: f64) -> f64 {
+    format!("{value:.5e}").parse().unwrap_or(value)
+}

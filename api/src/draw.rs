@@ -1,0 +1,39 @@
+//! The sixth step: colours, sizes and labels, for the pictures that do not have Graphviz's look.
+
+use hexfdp_render::Overview;
+
+use crate::error::Error;
+use crate::format::Kind;
+use crate::lay_out::Placement;
+use crate::route::Routes;
+
+/// A graph that is ready to be written in each of the settings' formats.
+pub struct Picture<'a> {
+    pub(crate) routes: &'a Routes<'a>,
+    pub(crate) overview: Option<Overview<'a>>,
+}
+
+/// Styles the graph so that its structure shows, if a format calls for that.
+///
+/// # Errors
+/// If a given position is out of range, or the graph does not fit in memory.
+pub fn draw<'a>(routes: &'a Routes<'a>) -> Result<Picture<'a>, Error> {
+    let is_wanted = routes.placement.analysis.overviews().next().is_some();
+    Ok(Picture { routes, overview: is_wanted.then(|| overview(routes.placement)).transpose()? })
+}
+
+fn overview<'a>(placement: &'a Placement<'a>) -> Result<Overview<'a>, Error> {
+    let (analysis, positions) = (placement.analysis, &placement.positions);
+    let network = &analysis.network.0;
+    let mut options = analysis.settings.picture.overview_options();
+    options.shows_communities = positions.shows_communities;
+    options.components = match placement.engine_run() {
+        Some((_, layout)) => layout.components(),
+        None => analysis.components()?,
+    };
+    if analysis.overviews().any(|format| format.0 == Kind::Html) || options.wants_clusters(network)
+    {
+        options.clusters = analysis.communities()?;
+    }
+    Ok(Overview::new(network, &positions.coordinates, positions.dim, &options)?)
+}

@@ -1,0 +1,81 @@
+//! The formats that can be written.
+
+use std::str::FromStr;
+
+use hexfdp_formats::{Needs, OutputFormat};
+use hexfdp_render::ImageFormat;
+
+use crate::error::Error;
+use crate::names::lookup;
+
+/// A format that can be written. It is parsed from its name, as in `"svg".parse()`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Format(pub(crate) Kind);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Data(OutputFormat),
+    Image(ImageFormat),
+    Html,
+}
+
+const PICTURES: &[(&str, Kind)] = &[
+    ("svg", Kind::Image(ImageFormat::Svg)),
+    ("png", Kind::Image(ImageFormat::Png)),
+    ("pdf", Kind::Image(ImageFormat::Pdf)),
+    ("html", Kind::Html),
+];
+
+impl Format {
+    /// The name of every format.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        let data = OutputFormat::ALL.iter().map(|&(name, _)| name);
+        PICTURES.iter().map(|&(name, _)| name).chain(data)
+    }
+
+    /// Whether it is an image or the web page, and not data.
+    pub fn is_picture(self) -> bool {
+        !matches!(self.0, Kind::Data(_))
+    }
+
+    /// Whether other programs expect a file of it to hold a single graph.
+    #[doc(hidden)]
+    pub fn holds_one_graph(self) -> bool {
+        self.is_picture() || self.needs() == Needs::Positions
+    }
+
+    /// Whether it shows an overview, given whether still pictures have Graphviz's look.
+    pub(crate) fn is_overview(self, graphviz_look: bool) -> bool {
+        match self.0 {
+            Kind::Data(_) => false,
+            Kind::Image(_) => !graphviz_look,
+            Kind::Html => true,
+        }
+    }
+
+    /// Whether it is a table of coordinates, which says nothing of the edges.
+    pub(crate) fn has_no_edges(self) -> bool {
+        ["csv", "tsv", "parquet"].iter().any(|name| name.parse().ok() == Some(self))
+    }
+
+    /// What the format has to know of the drawing, in Graphviz's look.
+    pub(crate) fn needs(self) -> Needs {
+        match self.0 {
+            Kind::Data(format) => format.needs(),
+            Kind::Image(_) => Needs::Geometry,
+            Kind::Html => Needs::Positions,
+        }
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let kind = lookup(PICTURES, name).or(OutputFormat::from_name(name).map(Kind::Data));
+        kind.map(Self).ok_or_else(|| {
+            let choices = Vec::from_iter(Self::names()).join(", ");
+            Error::settings(format!("there is no format {name:.40}; the choices are {choices}"))
+        })
+    }
+}

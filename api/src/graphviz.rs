@@ -1,0 +1,173 @@
+//! The one place where Graphviz's graph attributes become the engine's options.
+//!
+//! A setting beats the attribute for the same thing. The settings' own attributes have beaten the
+//! file's already, in the reader.
+
+mod attributes;
+mod engine;
+mod spacing;
+
+use std::num::NonZeroUsize;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use hexfdp_engine::{Focus, Options, Preset, Repulsion};
+use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean, capped_number};
+use hexfdp_formats::{InputFormat, Network};
+
+use self::attributes::GraphAttributes;
+pub(crate) use self::engine::Engine;
+pub(crate) use self::spacing::Spacing;
+use crate::report::Report;
+use crate::settings::Settings;
+
+const MOST_DIMENSIONS: usize = 10;
+
+/// Attributes that sfdp acts on and we do not.
+const UNSUPPORTED: [&str; 3] = ["smoothing", "beautify", "label_scheme"];
+
+/// Everything that decides one graph's layout by forces.
+pub(crate) struct Forces {
+    /// Without its `finish`, which [`Spacing`] makes once the nodes are measured.
+    pub(crate) options: Options,
+    pub(crate) spacing: Spacing,
+    /// Whether the nodes are shapes with labels, as in Graphviz, and not mere points.
+    pub(crate) nodes_have_size: bool,
+    /// How many coordinates are written: at least 2.
+    pub(crate) written_dim: usize,
+    /// What a unit of a node's `pos` is worth, if that was said.
+    pub(crate) points_per_pos_unit: Option<f64>,
+    /// The seed came from the clock, and belongs in the output so that the run can be repeated.
+    pub(crate) seed_is_random: bool,
+}
+
+impl Forces {
+    /// `start_dim` is that of the positions to start from, which is kept unless another is asked.
+    pub(crate) fn new(
+        settings: &Settings,
+        network: &Network,
+        start_dim: Option<usize>,
+        report: &mut Report<'_>,
+    ) -> Self {
+        GraphAttributes::read(network, report, |graph| {
+            for name in UNSUPPORTED {
+                graph.note_unused(name, " in hexfdp");
+            }
+            let (dim, written_dim) = dimensions(settings.layout.dim, graph, start_dim);
+            let mut options = options(settings, graph);
+            options.dim = dim;
+            if settings.layout.focus.is_none() && network.format() == Some(InputFormat::Dot) {
+                options.focus = Focus::Shape;
+            }
+            let seed_is_random;
+            (options.seed, seed_is_random) =
+                settings.layout.seed.map_or_else(|| seed(graph), |seed| (seed, false));
+            let input_scale = settings.graphviz.input_scale.or_else(|| graph.number("inputscale"));
+            let units_per_inch = input_scale.filter(|&units| units > 0.0);
+            let mut spacing = Spacing::new(graph, dim);
+            let nodes_have_size = is_styled(settings, network) || spacing.removes_overlaps();
+            if nodes_have_size {
+                spacing.pack_closely();
+            }
+            Self {
+                options,
+                nodes_have_size,
+                spacing,
+                written_dim,
+                points_per_pos_unit: units_per_inch.map(|units| POINTS_PER_INCH / units),
+                seed_is_random,
+            }
+        })
+    }
+}
+
+/// Whether still pictures are drawn as Graphviz would draw them.
+pub(crate) fn keeps_look(settings: &Settings, network: &Network) -> bool {
+    let picture = &settings.picture;
+    let restyled =
+        picture.color_by.is_some() || picture.size_by.is_some() || picture.theme.is_some();
+    is_styled(settings, network) && !restyled
+}
+
+/// Whether the graph comes with Graphviz's styling: it is DOT, or the settings style it.
+fn is_styled(settings: &Settings, network: &Network) -> bool {
+    let graphviz = &settings.graphviz;
+    network.format() == Some(InputFormat::Dot)
+        || !(graphviz.node.is_empty() && graphviz.edge.is_empty())
+}
+
+fn options(settings: &Settings, graph: GraphAttributes<'_>) -> Options {
+    let mut options = Options::default();
+    match graph.parsed("quadtree", "none, normal or fast", quadtree) {
+        Some(Quadtree::None) => options.exact = true,
+        Some(Quadtree::Fast) => options.preset = Preset::Fast,
+        Some(Quadtree::Normal) | None => {}
+    }
+    let mut options = settings.engine_options(options);
+    if settings.method.repulsion.is_none() {
+        options.repulsion = repulsion(graph, &options);
+    }
+    // As in sfdp, 0 means a single level too.
+    let levels = |text: &str| NonZeroUsize::new(text.parse::<usize>().ok()?.max(1));
+    options.levels = options.levels.or_else(|| graph.parsed("levels", "a whole number", levels));
+    options
+}
+
+/// The number of dimensions that are computed, and the number that are written.
+fn dimensions(
+    setting: Option<usize>,
+    graph: GraphAttributes<'_>,
+    start: Option<usize>,
+) -> (usize, usize) {
+    let read = |name| graph.number(name).map(|count| (count as usize).clamp(2, MOST_DIMENSIONS));
+    let (dim, dimen) = (read("dim"), read("dimen"));
+    let computed =
+        setting.or(dim).or(dimen).or(start.map(|dim| dim.min(MOST_DIMENSIONS))).unwrap_or(2);
+    // sfdp writes two coordinates for `dim` alone, and clients count on that.
+    let written = dimen.unwrap_or(if setting.is_none() && dim.is_some() { 2 } else { computed });
+    (computed, written.min(computed).max(2))
+}
+
+/// The seed that `start` gives, and whether it came from the clock.
+fn seed(graph: GraphAttributes<'_>) -> (u64, bool) {
+    let given = graph.parsed("start", "a seed, random or randomN", |text| {
+        match text.strip_prefix("random").unwrap_or(text) {
+            "" => Some((clock_seed(), true)),
+            digits => {
+                Some((digits.parse().ok().or(capped_number(digits).map(|x| x as u64))?, false))
+            }
+        }
+    });
+    given.unwrap_or((Options::default().seed, false))
+}
+
+/// Small enough for Graphviz to read back.
+fn clock_seed() -> u64 {
+    let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
+    hexfdp_coarsen::mix(now.as_nanos() as u64, std::process::id().into()) >> 33
+}
+
+fn repulsion(graph: GraphAttributes<'_>, options: &Options) -> Repulsion {
+    if options.takes_lengths() || options.focus == Focus::Communities {
+        graph.note_unused("repulsiveforce", " under this model or focus");
+        return Repulsion::Auto;
+    }
+    let in_range = |text: &str| capped_number(text).filter(|&power| power <= 10.0);
+    let power = graph.parsed("repulsiveforce", "a number up to 10", in_range);
+    power.filter(|&power| power > 0.0).map_or(Repulsion::Auto, Repulsion::Power)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Quadtree {
+    None,
+    Normal,
+    Fast,
+}
+
+fn quadtree(text: &str) -> Option<Quadtree> {
+    match text.to_ascii_lowercase().as_str() {
+        "none" => Some(Quadtree::None),
+        "normal" => Some(Quadtree::Normal),
+        "fast" | "2" => Some(Quadtree::Fast),
+        other => boolean(other).map(|on| if on { Quadtree::Normal } else { Quadtree::None }),
+    }
+}

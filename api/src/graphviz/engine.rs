@@ -1,0 +1,46 @@
+//! Which of Graphviz's layout engines is asked for.
+
+use hexfdp_formats::Network;
+
+use crate::error::Error;
+use crate::message::Message;
+use crate::settings::Settings;
+
+/// Where the positions come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Engine {
+    Forces,
+    /// `neato -n`: the nodes' `pos`, and with `-n2` that of the edges too.
+    Given {
+        keep_edges: bool,
+    },
+}
+
+impl Engine {
+    /// The graph's `layout` attribute beats the setting.
+    pub(crate) fn choose(settings: &Settings, network: &Network) -> Result<Self, Error> {
+        let attribute = network.graph_attributes().text("layout").filter(|name| !name.is_empty());
+        let name = attribute.or(settings.graphviz.engine.as_deref()).unwrap_or("sfdp");
+        let given = |keep_edges| {
+            settings.refuse_layout_requests("neato -n makes none")?;
+            Ok(Self::Given { keep_edges })
+        };
+        match (name, settings.graphviz.no_layout) {
+            ("sfdp" | "hexfdp", _) => Ok(Self::Forces),
+            ("nop2", _) | ("neato", 2..) => given(true),
+            ("nop" | "nop1", _) | ("neato", 1) => given(false),
+            _ => Err(unavailable(name, attribute.is_some())),
+        }
+    }
+}
+
+fn unavailable(name: &str, by_attribute: bool) -> Error {
+    let (source, setting, value) = match by_attribute {
+        true => (", which the graph's layout attribute asks for,", "graph", "layout=sfdp"),
+        false => ("", "engine", "sfdp"),
+    };
+    let message = Message::from(format!(
+        "the layout engine {name:.40}{source} is not available: hexfdp stands in for sfdp (add "
+    ));
+    Error::settings(message.setting_to(setting, value).text("), and for neato with -n or -n2"))
+}
