@@ -65,9 +65,17 @@ pub trait Geometry: Sync {
     /// Calls `emit` with each xdot operation that draws `object`, for `json` and `xdot` output.
     /// Layers may come in any order.
     fn draw(&self, object: Object, emit: &mut dyn FnMut(Layer, DrawOp<'_>));
+
+    /// The box and the label of a subgraph, if it is drawn as a cluster. `scale` is unused.
+    fn cluster(&self, _subgraph: usize) -> Option<GraphGeometry> {
+        None
+    }
+
+    /// As [`draw`](Self::draw), for a subgraph that is drawn as a cluster.
+    fn draw_cluster(&self, _subgraph: usize, _emit: &mut dyn FnMut(Layer, DrawOp<'_>)) {}
 }
 
-/// The drawing as a whole.
+/// The drawing as a whole, or one cluster.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct GraphGeometry {
@@ -177,6 +185,13 @@ pub enum DrawOp<'a> {
     PenColor([u8; 4]),
     /// `C`: the same for fills.
     FillColor([u8; 4]),
+    /// `C` with a gradient from one point to another. Each stop is a fraction and a colour.
+    LinearGradient { from: [f64; 2], to: [f64; 2], stops: &'a [(f64, [u8; 4])] },
+    /// `C` with a gradient from a point to a circle round it.
+    RadialGradient { focus: [f64; 2], center: [f64; 2], radius: f64, stops: &'a [(f64, [u8; 4])] },
+    /// `t`: the sum of 1 for bold, 2 for italic, 4 for underlined, 32 for struck through and 64
+    /// for overlined.
+    FontFlags(u8),
     /// `S`: a style such as `dashed` or `setlinewidth(2)`.
     Style(&'a str),
     /// `e`, or `E` when filled.

@@ -26,6 +26,6 @@ mod text;
 pub use drawing::{DrawOptions, Drawing};
 pub use error::{Error, Warning};
 pub use image::ImageFormat;
-pub use look::Look;
+pub use look::{Cluster, Look};
 pub use overview::{Overview, OverviewOptions, Theme};
 pub use scene::Scene;

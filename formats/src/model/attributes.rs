@@ -39,7 +39,8 @@ pub struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
-    pub(crate) fn plain(text: &'a str) -> Self {
+    /// A value that is not an HTML string.
+    pub fn plain(text: &'a str) -> Self {
         Self { text, is_html: false }
     }
 }
@@ -127,6 +128,10 @@ impl Store {
         check_length(key)?;
         let key = self.intern_key(key);
         self.entry(key, value)
+    }
+
+    pub(crate) fn blank_entry(&mut self, key: Key) -> Result<Entry> {
+        self.entry(key, Value::plain(""))
     }
 
     pub(crate) fn text_entry(&mut self, key: &str, text: &str) -> Result<Entry> {
@@ -242,10 +247,13 @@ impl<'a> Attributes<'a> {
     /// The value for a key from [`Network::key`](super::Network::key).
     #[inline]
     pub fn get(self, key: impl Into<Option<Key>>) -> Option<Value<'a>> {
-        let key = key.into()?;
+        Some(self.store.value(self.entry(key.into()?)?))
+    }
+
+    #[inline]
+    pub(crate) fn entry(self, key: Key) -> Option<Entry> {
         let find = |entries: &[Entry]| entries.iter().find(|entry| entry.key == key).copied();
-        let entry = find(self.store.own(self.id)).or_else(|| find(self.defaults()))?;
-        Some(self.store.value(entry))
+        find(self.store.own(self.id)).or_else(|| find(self.defaults()))
     }
 
     /// The value for a name. In a loop, [`get`](Self::get) saves hashing the name.

@@ -75,6 +75,7 @@ pub struct Subgraph {
     pub(crate) name: Option<String>,
     pub(crate) parent: Option<usize>,
     pub(crate) set: SetId,
+    pub(crate) with_inherited: SetId,
     pub(crate) vertices: Vec<u32>,
 }
 
@@ -92,6 +93,11 @@ impl Subgraph {
     /// Its own graph attributes, for [`Network::attributes`].
     pub fn set(&self) -> SetId {
         self.set
+    }
+
+    /// The same, over the labels, colours, fonts and styles that it inherits.
+    pub fn set_with_inherited(&self) -> SetId {
+        self.with_inherited
     }
 
     /// Its vertices in rising order, those of inner subgraphs included.

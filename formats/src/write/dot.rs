@@ -136,7 +136,9 @@ impl<'a> Dot<'a> {
         if !is_first {
             return Ok(());
         }
-        statement(&mut output.text, depth + 1, "graph", texts(&self.context.given(subgraph.set())));
+        let mut fields = Fields::default();
+        fields.subgraph(self.context, index);
+        statement(&mut output.text, depth + 1, "graph", fields.iter());
         output.each(0..subgraph.vertices().len(), |out, (), member| {
             indent(out, depth + 1);
             self.ids.push(out, subgraph.vertices()[member]);

@@ -6,7 +6,7 @@ use super::drawing::{DrawingPrinter, inches};
 use super::number::shortest;
 use super::operations::{self, Notation};
 use super::output::Append;
-use crate::geometry::{EdgeGeometry, Object, VertexGeometry};
+use crate::geometry::{DrawOp, EdgeGeometry, GraphGeometry, Layer, Object, VertexGeometry};
 use crate::model::{Class, Network, SetId, Value};
 
 pub(super) enum Field<'a> {
@@ -120,24 +120,39 @@ impl<'a> Fields<'a> {
             }
         });
         let Some(drawing) = context.drawing else { return fields };
-        fields.draw(context, Object::Graph);
-        fields.compute("bb", |out| drawing.rectangle(out, drawing.graph.bounds));
-        if let Some(position) = drawing.graph.label_position {
-            fields.compute("lheight", |out| inches(out, drawing.graph.label_size[1]));
-            fields.position(drawing, "lp", Some(position));
-            fields.compute("lwidth", |out| inches(out, drawing.graph.label_size[0]));
-        }
+        fields.draw_object(context, Object::Graph);
+        fields.place_box(drawing, &drawing.graph);
         if context.notation.is_some() {
             fields.compute("xdotversion", |out| out.push_str("1.7"));
         }
         fields
     }
 
+    /// Starts a subgraph, with its box and label if it is drawn as a cluster.
+    pub(super) fn subgraph(&mut self, context: Context<'a>, index: usize) {
+        self.start(context, context.network.subgraphs()[index].set(), |_| {});
+        if let Some(drawing) = context.drawing
+            && let Some(cluster) = drawing.geometry.cluster(index)
+        {
+            self.draw(context, |emit| drawing.geometry.draw_cluster(index, emit));
+            self.place_box(drawing, &cluster);
+        }
+    }
+
+    fn place_box(&mut self, drawing: &DrawingPrinter<'_>, graph: &GraphGeometry) {
+        self.compute("bb", |out| drawing.rectangle(out, graph.bounds));
+        if let Some(position) = graph.label_position {
+            self.compute("lheight", |out| inches(out, graph.label_size[1]));
+            self.position(drawing, "lp", Some(position));
+            self.compute("lwidth", |out| inches(out, graph.label_size[0]));
+        }
+    }
+
     pub(super) fn place_vertex(&mut self, context: Context<'a>, vertex: u32) {
         let Some(drawing) = context.drawing else { return };
         let mut shape = std::mem::take(&mut self.vertex);
         drawing.vertex(vertex, &mut shape);
-        self.draw(context, Object::Vertex(vertex));
+        self.draw_object(context, Object::Vertex(vertex));
         self.compute("height", |out| inches(out, shape.size[1]));
         self.compute("pos", |out| drawing.center(out, vertex, usize::MAX, b','));
         if !shape.fields.is_empty() {
@@ -158,7 +173,7 @@ impl<'a> Fields<'a> {
         let mut shape = std::mem::take(&mut self.edge);
         if let Some(drawing) = context.drawing {
             drawing.edge(edge, &mut shape);
-            self.draw(context, Object::Edge(edge));
+            self.draw_object(context, Object::Edge(edge));
             self.position(drawing, "head_lp", shape.head_label_position);
             self.position(drawing, "lp", shape.label_position);
             if !shape.points.is_empty() {
@@ -216,9 +231,16 @@ impl<'a> Fields<'a> {
     }
 
     #[inline]
-    fn draw(&mut self, context: Context<'_>, object: Object) {
+    fn draw_object(&mut self, context: Context<'_>, object: Object) {
+        if let Some(drawing) = context.drawing {
+            self.draw(context, |emit| drawing.geometry.draw(object, emit));
+        }
+    }
+
+    #[inline]
+    fn draw(&mut self, context: Context<'_>, draw: impl FnOnce(&mut dyn FnMut(Layer, DrawOp<'_>))) {
         if let (Some(drawing), Some(notation)) = (context.drawing, context.notation) {
-            for (name, text) in operations::layers(drawing, object, notation) {
+            for (name, text) in operations::layers(drawing, notation, draw) {
                 self.compute(name, |out| out.extend_from_slice(&text));
             }
         }

@@ -79,7 +79,7 @@ fn subgraphs(output: &mut Output<'_>, context: Context<'_>) -> io::Result<()> {
         open_object(out, index);
         key(out, NEXT_KEY, "name");
         string(out, &subgraph.name().map_or_else(|| format!("%{}", 2 * index + 3), str::to_owned));
-        fields.start(context, subgraph.set(), |_| {});
+        fields.subgraph(context, index);
         members(out, network, fields, NEXT_KEY, SUBGRAPH_KEYS);
         list(out, "subgraphs", children[index].iter().copied());
         list(out, "nodes", subgraph.vertices().iter().map(|&vertex| count + vertex as usize));

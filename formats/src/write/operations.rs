@@ -7,7 +7,7 @@ use super::json_string::string;
 use super::number::integer;
 use super::output::Append;
 use crate::decimal::fixed;
-use crate::geometry::{Align, DrawOp, Layer, Object};
+use crate::geometry::{Align, DrawOp, Layer};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Notation {
@@ -25,14 +25,14 @@ pub(super) const LAYERS: [(Layer, &str); 6] = [
     (Layer::TailLabel, "_tldraw_"),
 ];
 
-/// The attribute and the operations of each layer in which `object` draws anything.
+/// The attribute and the operations of each layer in which `draw` emits anything.
 pub(super) fn layers(
     drawing: &DrawingPrinter<'_>,
-    object: Object,
     notation: Notation,
+    draw: impl FnOnce(&mut dyn FnMut(Layer, DrawOp<'_>)),
 ) -> impl Iterator<Item = (&'static str, Vec<u8>)> {
     let mut texts = LAYERS.map(|(layer, name)| (layer, name, Vec::new()));
-    drawing.geometry.draw(object, &mut |layer, operation| {
+    draw(&mut |layer, operation| {
         for (_, _, out) in texts.iter_mut().filter(|text| text.0 == layer) {
             out.reserve(256);
             Printer { out, drawing, is_json: notation == Notation::Json }.operation(operation);
@@ -53,6 +53,14 @@ impl Printer<'_> {
         match operation {
             DrawOp::PenColor(color) => self.color(b'c', color),
             DrawOp::FillColor(color) => self.color(b'C', color),
+            DrawOp::LinearGradient { from, to, stops } => self.gradient([from, to], None, stops),
+            DrawOp::RadialGradient { focus, center, radius, stops } => {
+                self.gradient([focus, center], Some([0.0, radius]), stops);
+            }
+            DrawOp::FontFlags(flags) => {
+                self.begin(b't');
+                self.number("fontchar", flags.into());
+            }
             DrawOp::Style(style) => {
                 self.begin(b'S');
                 self.text("style", style);
@@ -138,6 +146,53 @@ impl Printer<'_> {
     fn color(&mut self, letter: u8, color: [u8; 4]) {
         self.begin(letter);
         self.either(", \"grad\": \"none\"", "");
+        self.hex_color(color);
+    }
+
+    fn gradient(&mut self, ends: [[f64; 2]; 2], radii: Option<[f64; 2]>, stops: &[(f64, [u8; 4])]) {
+        let (kind, brackets) =
+            if radii.is_some() { ("radial", ["(", ")"]) } else { ("linear", ["[", "]"]) };
+        self.begin(b'C');
+        if self.is_json {
+            self.text("grad", kind);
+            return self.gradient_operands(ends, radii, stops);
+        }
+        // xdot packs the operands into the string that otherwise holds a colour.
+        let mut operands = Vec::new();
+        Printer { out: &mut operands, ..*self }.gradient_operands(ends, radii, stops);
+        let operands = String::from_utf8_lossy(&operands);
+        self.text("color", &[brackets[0], operands.trim_start(), brackets[1]].concat());
+    }
+
+    fn gradient_operands(
+        &mut self,
+        ends: [[f64; 2]; 2],
+        radii: Option<[f64; 2]>,
+        stops: &[(f64, [u8; 4])],
+    ) {
+        for (end, name) in ["p0", "p1"].into_iter().enumerate() {
+            self.key(name, "[");
+            self.drawing.point(self.out, ends[end], self.separator());
+            if let Some(radii) = radii {
+                self.out.push(self.separator());
+                fixed(self.out, radii[end], 2);
+            }
+            self.either("]", "");
+        }
+        self.key("stops", "[");
+        if !self.is_json {
+            integer(self.out, stops.len());
+        }
+        for (index, &(fraction, color)) in stops.iter().enumerate() {
+            self.either(if index == 0 { "{\"frac\": " } else { ",{\"frac\": " }, " ");
+            fixed(self.out, fraction, 3);
+            self.hex_color(color);
+            self.either("}", "");
+        }
+        self.either("]", "");
+    }
+
+    fn hex_color(&mut self, color: [u8; 4]) {
         let mut hex = [0; 9];
         // This cannot fail: `#rrggbbaa` has nine bytes.
         let _ = write!(&mut hex[..], "#{:08x}", u32::from_be_bytes(color));

@@ -39,6 +39,10 @@ fn edges_and_scopes() {
             ("graph { subgraph s { { rank=same; a } b } }", "a b | s{a b} 0/[rank=same]{a}"),
             ("graph { subgraph s { a } label=x }", "[label=x] | a | s[label=]{a}"),
             (
+                "graph { color=red; subgraph s { a } color=tan }",
+                "[color=tan] | a | s[color=red]{a}",
+            ),
+            (
                 "strict graph { a--b [x=1]; b:p--a [y=2]; a--a }",
                 "a b | a-b[headport=p,x=1,y=2] a-a",
             ),

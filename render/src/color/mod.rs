@@ -32,6 +32,15 @@ impl Color {
         Self { a, ..self }
     }
 
+    /// The opaque colour that shows when this one is painted on an opaque `backdrop`.
+    pub(crate) fn over(self, backdrop: Self) -> Self {
+        let alpha = u32::from(self.a);
+        let blend = |own: u8, behind: u8| {
+            ((u32::from(own) * alpha + u32::from(behind) * (255 - alpha) + 127) / 255) as u8
+        };
+        Self::rgb(blend(self.r, backdrop.r), blend(self.g, backdrop.g), blend(self.b, backdrop.b))
+    }
+
     /// Red, green, blue and opacity, from 0 to 1.
     pub(crate) fn fractions(self) -> [f32; 4] {
         let fraction = |channel| f32::from(channel) * (1.0 / 255.0);

@@ -3,15 +3,22 @@
 use hexfdp_formats::{
     DrawOp, EdgeGeometry, Geometry, GraphGeometry, Layer, Object, Positions, VertexGeometry,
 };
-use kurbo::{Point, Rect};
+use kurbo::{Rect, Vec2};
 
 use super::Drawing;
 use super::xdot::{XdotPainter, pair};
 use crate::look::LabelKind;
-use crate::scene::{Paint, Painter, Path};
 
 fn sides(rect: Rect) -> [f64; 4] {
     [rect.x0, rect.y0, rect.x1, rect.y1]
+}
+
+fn box_with_label(bounds: Rect, label: Option<Rect>) -> GraphGeometry {
+    let mut graph = GraphGeometry::default();
+    graph.bounds = sides(bounds);
+    graph.label_position = label.map(|label| pair(label.center()));
+    graph.label_size = label.map_or([0.0; 2], |label| [label.width(), label.height()]);
+    graph
 }
 
 impl Geometry for Drawing<'_> {
@@ -20,12 +27,21 @@ impl Geometry for Drawing<'_> {
     }
 
     fn graph(&self) -> GraphGeometry {
-        let mut graph = GraphGeometry::default();
-        graph.bounds = sides(self.bounds);
+        let mut graph = box_with_label(self.bounds, self.title);
         graph.scale = self.look.graph.zoom(self.bounds);
-        graph.label_position = self.title.map(|title| pair(title.center()));
-        graph.label_size = self.title.map_or([0.0; 2], |title| [title.width(), title.height()]);
         graph
+    }
+
+    fn cluster(&self, subgraph: usize) -> Option<GraphGeometry> {
+        let cluster = self.placed_cluster(subgraph)?;
+        Some(box_with_label(cluster.area, cluster.label_area(self.look)))
+    }
+
+    fn draw_cluster(&self, subgraph: usize, emit: &mut dyn FnMut(Layer, DrawOp<'_>)) {
+        let Some(cluster) = self.placed_cluster(subgraph) else { return };
+        for part in [Layer::Shape, Layer::Label] {
+            cluster.paint_part(self.look, part, &mut XdotPainter::new(part, emit));
+        }
     }
 
     fn vertex(&self, vertex: u32, out: &mut VertexGeometry) {
@@ -62,10 +78,9 @@ impl Geometry for Drawing<'_> {
     fn draw(&self, object: Object, emit: &mut dyn FnMut(Layer, DrawOp<'_>)) {
         use Layer::{HeadArrow, HeadLabel, Label, Shape, TailArrow, TailLabel};
         if object == Object::Graph {
-            let Rect { x0, y0, x1, y1 } = self.bounds;
-            let corners = [(x0, y0), (x0, y1), (x1, y1), (x1, y0)].map(Point::from);
-            let paint = Paint::fill(self.look.graph.background);
-            XdotPainter::new(Shape, emit).path(Path::Polygon(&corners), paint);
+            let painter = &mut XdotPainter::new(Shape, emit);
+            self.fill_background(self.bounds, painter);
+            self.look.graph.backdrop.replay(Vec2::ZERO, painter);
         }
         if self.is_visible(object) {
             for part in [Shape, Label, TailArrow, HeadArrow, TailLabel, HeadLabel] {

@@ -1,10 +1,11 @@
 //! The identity of each object in a picture: its id, class, title, link and tooltip.
 
-use hexfdp_formats::{Network, Object};
+use hexfdp_formats::{Key, Network, Object};
 use html_escape::decode_html_entities;
 
 use crate::Warning;
-use crate::label::text::joined;
+use crate::label::text::{LabelText, joined};
+use crate::look::reader::Reader;
 use crate::look::{LabelKind, Look};
 use crate::scene::{Group, Link};
 
@@ -29,45 +30,68 @@ pub(super) fn plain_group(look: &Look, object: Object) -> Group<'static> {
 }
 
 pub(super) fn group(look: &Look, object: Object) -> Group<'static> {
-    let mut group = Group { link: link(look, object), ..plain_group(look, object) };
-    let given_id =
-        |object| Some(look.label_text(object).substitute(look.reader(object).verbatim("id")?));
+    let label = || look.label(object, LabelKind::Main).map(|label| label.text());
+    let (reader, text) = (look.reader(object), look.label_text(object));
+    let link = link(reader, text, look.network.key("tooltip"), label);
+    let link = Link { boxed: matches!(object, Object::Vertex(_)), ..link };
+    with_given_identity(look, Group { link, ..plain_group(look, object) }, reader, text)
+}
+
+/// The group of the cluster with this index. `reader` has its attributes.
+pub(super) fn cluster_group(look: &Look, index: usize, reader: Reader) -> Group<'static> {
+    let cluster = &look.clusters()[index];
+    let text = look.label_text(Object::Graph).in_subgraph(cluster.subgraph);
+    let label = || cluster.label.as_ref().map(|label| label.text());
+    let group = Group {
+        id: format!("clust{}", index + 1).into(),
+        class: "cluster".into(),
+        title: text.name().into_owned().into(),
+        link: Link { boxed: true, ..link(reader, text, None, label) },
+    };
+    with_given_identity(look, group, reader, text)
+}
+
+/// Applies the attributes `id` and `class`.
+fn with_given_identity(
+    look: &Look,
+    mut group: Group<'static>,
+    reader: Reader,
+    text: LabelText,
+) -> Group<'static> {
+    let given_id = |reader: Reader, text: LabelText| Some(text.substitute(reader.verbatim("id")?));
     // The graph's id comes before the others, so that several pictures can share a web page.
-    let prefixed = || given_id(Object::Graph).map(|graph| format!("{graph}_{}", group.id));
-    if let Some(id) = given_id(object).or_else(prefixed) {
+    let graph_id = || given_id(look.reader(Object::Graph), look.label_text(Object::Graph));
+    let prefixed = || graph_id().map(|graph| format!("{graph}_{}", group.id));
+    if let Some(id) = given_id(reader, text).or_else(prefixed) {
         group.id = id.into();
     }
-    if let Some(more) = look.reader(object).verbatim("class") {
+    if let Some(more) = reader.verbatim("class") {
         group.class = format!("{} {more}", group.class).into();
     }
     group
 }
 
-fn link(look: &Look, object: Object) -> Link {
-    let (reader, text) = (look.reader(object), look.label_text(object));
-    let url = url(look, object).filter(|url| !runs_script(url));
-    let tooltip = reader
-        .verbatim("tooltip")
-        .map(|source| joined(&text.attribute_lines(look.network.key("tooltip"), source), "\n"));
-    let label = || Some(look.label(object, url.as_ref().map(|_| LabelKind::Main)?)?.text());
+/// A link without a tooltip of its own gets the object's `label`.
+fn link(
+    reader: Reader,
+    text: LabelText,
+    tooltip_key: Option<Key>,
+    label: impl FnOnce() -> Option<String>,
+) -> Link {
+    let url = url(reader, text).filter(|url| !Link::runs_script(url));
+    let lines = |source| joined(&text.attribute_lines(tooltip_key, source), "\n");
+    let tooltip = reader.verbatim("tooltip").map(lines);
     Link {
-        tooltip: tooltip.or_else(label).unwrap_or_default(),
+        tooltip: tooltip.or_else(|| url.as_ref().and_then(|_| label())).unwrap_or_default(),
         target: reader.verbatim("target").map(|target| text.substitute(target)).unwrap_or_default(),
         url: url.unwrap_or_default(),
-        boxed: matches!(object, Object::Vertex(_)),
+        boxed: false,
     }
 }
 
-fn url(look: &Look, object: Object) -> Option<String> {
-    let source = URL_ATTRIBUTES.iter().find_map(|name| look.reader(object).verbatim(name))?;
-    Some(decode_html_entities(&look.label_text(object).substitute(source)).into_owned())
-}
-
-/// Browsers skip blanks and control characters in a scheme, so this does too.
-fn runs_script(url: &str) -> bool {
-    let Some((scheme, _)) = url.split_once(':') else { return false };
-    let scheme: String = scheme.chars().filter(char::is_ascii_graphic).collect();
-    matches!(scheme.to_ascii_lowercase().as_str(), "javascript" | "vbscript" | "data")
+fn url(reader: Reader, text: LabelText) -> Option<String> {
+    let source = URL_ATTRIBUTES.iter().find_map(|name| reader.verbatim(name))?;
+    Some(decode_html_entities(&text.substitute(source)).into_owned())
 }
 
 pub(super) fn report_scripts(look: &Look) {
@@ -78,7 +102,12 @@ pub(super) fn report_scripts(look: &Look) {
     let vertices = (0..network.vertex_count() as u32).map(Object::Vertex);
     let objects =
         vertices.chain((0..network.edges().len()).map(Object::Edge)).chain([Object::Graph]);
-    if objects.filter_map(|object| url(look, object)).any(|url| runs_script(&url)) {
+    let of_objects = objects.filter_map(|it| url(look.reader(it), look.label_text(it)));
+    let of_subgraphs = network.subgraphs().iter().enumerate().filter_map(|(index, subgraph)| {
+        let reader = Reader::new(network.attributes(subgraph.set()), &look.context);
+        url(reader, look.label_text(Object::Graph).in_subgraph(index))
+    });
+    if of_objects.chain(of_subgraphs).any(|url| Link::runs_script(&url)) {
         look.context.warn(Warning::ScriptLink);
     }
 }

@@ -1,5 +1,6 @@
 //! A graph with Graphviz's look, at given positions.
 
+mod clusters;
 mod emblem;
 mod geometry;
 mod given;
@@ -17,10 +18,12 @@ use kurbo::{Point, Rect, Size, Vec2};
 use rayon::prelude::*;
 
 use crate::coordinates::{self, MAX_COORDINATE};
+use crate::look::cluster::LABEL_PADDING;
 use crate::look::graph::{EdgeShape, Ratio};
 use crate::look::shape::Outline;
 use crate::look::{GRAIN, LabelKind, Look};
 use crate::{Error, Warning};
+use clusters::PlacedCluster;
 use labels::Labels;
 
 /// How positions become a [`Drawing`].
@@ -32,6 +35,12 @@ pub struct DrawOptions {
     /// Takes curves from edges' `pos`, and label positions from `lp` and its like, as `neato -n2`
     /// does.
     pub use_given_routes: bool,
+    /// Says that the coordinates are the file's own, as under `neato -n`. Clusters then take their
+    /// boxes from `bb`, and the vertices stay where they are on a `_background`.
+    pub positions_are_given: bool,
+    /// Empty, or the left, bottom, right and top of each of [`Look::clusters`], in the frame of the
+    /// coordinates. A cluster without a box is not drawn.
+    pub cluster_boxes: Vec<Option<[f64; 4]>>,
 }
 
 /// The geometry of a laid-out graph. Text formats read it as a
@@ -49,6 +58,7 @@ pub struct Drawing<'a> {
     /// Whether attributes give ids, classes, links or tooltips.
     has_links: bool,
     labels: Labels,
+    clusters: Vec<PlacedCluster<'a>>,
     title: Option<Rect>,
     bounds: Rect,
 }
@@ -66,8 +76,11 @@ impl Look<'_> {
         options: &DrawOptions,
     ) -> Result<Drawing<'_>, Error> {
         let mut drawing = Drawing::new(self, coordinates, dimensions, options)?;
+        let backdrop = self.graph.backdrop.bounds();
+        let is_given = options.positions_are_given || options.use_given_routes;
+        let stays = options.keep_coordinates || is_given && backdrop.is_some();
         if let Some(ratio) = self.graph.ratio
-            && !(options.keep_coordinates || drawing.given_shift.is_some())
+            && !(stays || drawing.given_shift.is_some())
         {
             drawing.stretch(ratio);
         }
@@ -77,9 +90,11 @@ impl Look<'_> {
         drawing.bounds = [drawing.edge_bounds(vertices), drawing.labels.bounds()]
             .into_iter()
             .flatten()
+            .chain(drawing.clusters.iter().map(|cluster| cluster.bounds(self)))
+            .chain(backdrop.filter(|_| stays))
             .fold(vertices, |all, part| all.union(part));
         drawing.add_title();
-        if !options.keep_coordinates {
+        if !stays {
             drawing.translate(-drawing.bounds.origin().to_vec2());
         }
         drawing.report_problems();
@@ -98,8 +113,8 @@ impl<'a> Drawing<'a> {
         coordinates::check(network, &coordinates, dimensions)?;
         let all_round =
             look.vertex_styles.all().iter().all(|style| style.shape.outline == Outline::Ellipse);
-        let diameter = look.sizes().first().map(|size| size[0]).filter(|_| all_round);
-        let diameter = diameter.filter(|&d| look.sizes().iter().all(|&size| size == [d, d]));
+        let diameter = look.shape_sizes().first().map(|size| size[0]).filter(|_| all_round);
+        let diameter = diameter.filter(|&d| look.shape_sizes().iter().all(|&size| size == [d, d]));
         let routes_given = || {
             (0..network.edges().len())
                 .any(|edge| look.reader(Object::Edge(edge)).verbatim("pos").is_some())
@@ -113,6 +128,7 @@ impl<'a> Drawing<'a> {
             common_radius: diameter.map(|diameter| diameter / 2.0),
             has_links: link::are_used(network),
             labels: Labels::default(),
+            clusters: clusters::place(look, options),
             title: None,
             bounds: Rect::ZERO,
         })
@@ -129,8 +145,15 @@ impl<'a> Drawing<'a> {
         Rect::from_center_size(self.center(vertex), self.look.size(vertex))
     }
 
+    /// The box of a vertex, which under `fixedsize=shape` holds its label too.
+    #[inline]
+    fn vertex_extent(&self, vertex: u32) -> Rect {
+        let [width, height] = self.look.sizes()[vertex as usize];
+        Rect::from_center_size(self.center(vertex), (width, height))
+    }
+
     fn vertex_bounds(&self) -> Rect {
-        let boxes = |vertex| Some(self.vertex_box(vertex as u32));
+        let boxes = |vertex| Some(self.vertex_extent(vertex as u32));
         union(self.look.network.vertex_count(), boxes).unwrap_or(Rect::ZERO)
     }
 
@@ -174,8 +197,7 @@ impl<'a> Drawing<'a> {
     /// Makes room for the graph's label above or below everything else.
     fn add_title(&mut self) {
         let Some(label) = self.look.label(Object::Graph, LabelKind::Main) else { return };
-        let (reader, padding) = (self.look.reader(Object::Graph), Size::new(16.0, 8.0));
-        let room = label.size + padding;
+        let (reader, room) = (self.look.reader(Object::Graph), label.size + LABEL_PADDING);
         let bounds = self.bounds.inflate((room.width - self.bounds.width()).max(0.0) / 2.0, 0.0);
         let x = match reader.initial("labeljust") {
             Some('l') => bounds.x0 + room.width / 2.0,
@@ -200,6 +222,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn move_centers(&mut self, to: impl Fn(Point) -> Point + Sync) {
+        self.clusters.iter_mut().for_each(|cluster| cluster.move_corners(&to));
         self.coordinates.par_chunks_exact_mut(self.dimensions).with_min_len(8 * GRAIN).for_each(
             |at| {
                 (at[0], at[1]) = to(Point::new(at[0], at[1])).into();

@@ -7,13 +7,11 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::{Drawing, emblem};
 use crate::look::LabelKind;
-use crate::look::reader::stretches;
-use crate::look::shape::{Figure, Outline, PERIPHERY_GAP, grown, with_neighbours};
+use crate::look::corners::{cuts, rounded};
+use crate::look::reader::{WeightedColor, stretches};
+use crate::look::shape::{Figure, Outline, PERIPHERY_GAP, grown};
 use crate::look::vertex::VertexStyle;
-use crate::scene::{Paint, Painter, Path, QUARTER_ARC, ellipse_curve};
-
-/// How much of each side a rounded or cut corner takes, at most.
-const CORNER: f64 = 12.0;
+use crate::scene::{Paint, Painter, Path, ellipse_curve};
 
 impl Drawing<'_> {
     pub(super) fn paint_shape(&self, vertex: u32, painter: &mut dyn Painter) {
@@ -22,11 +20,16 @@ impl Drawing<'_> {
         let rings = if record.is_some() { 1 } else { style.shape.peripheries };
         let pen = (rings > 0).then_some(style.pen);
         let inset = |ring: u32| PERIPHERY_GAP * f64::from(rings.saturating_sub(1 + ring));
-        let divided = paint_divisions(style, area.inflate(-inset(0), -inset(0)), painter);
+        let inner = area.inflate(-inset(0), -inset(0));
+        let divided = paint_divisions(&style.divisions, &style.shape.outline, inner, painter);
         for ring in 0..rings.max(1) {
-            let paint = Paint { fill: style.fill.filter(|_| ring == 0 && !divided), pen };
-            if paint.fill.is_some() || pen.is_some() {
-                paint_ring(style, area, inset(ring), paint, painter);
+            let paint = |fill, painter: &mut dyn Painter| {
+                paint_ring(style, area, inset(ring), Paint { fill, pen }, painter);
+            };
+            match style.fill.filter(|_| ring == 0 && !divided) {
+                Some(fill) => fill.apply(inner, painter, |color, to| paint(Some(color), to)),
+                None if pen.is_some() => paint(None, painter),
+                None => {}
             }
         }
         for divider in record.iter().flat_map(|record| &record.dividers) {
@@ -91,33 +94,6 @@ fn paint_ring(
     }
 }
 
-/// Each corner between the points where rounding or cutting it would start and end.
-fn cuts(corners: &[Point]) -> impl Iterator<Item = [Point; 3]> {
-    let sides = with_neighbours(corners).map(|[before, corner, _]| before.distance(corner));
-    let reach = sides.fold(CORNER, |reach, side| reach.min(side / 3.0));
-    with_neighbours(corners).map(move |[before, corner, after]| {
-        let toward = |other: Point| corner.lerp(other, reach / corner.distance(other).max(1e-9));
-        [toward(before), corner, toward(after)]
-    })
-}
-
-fn rounded(corners: &[Point]) -> Vec<Point> {
-    let cuts: Vec<_> = cuts(corners).collect();
-    let mut points = vec![cuts[0][0]];
-    for (index, &[from, corner, to]) in cuts.iter().enumerate() {
-        let next = cuts[(index + 1) % cuts.len()][0];
-        points.extend([
-            from.lerp(corner, QUARTER_ARC),
-            to.lerp(corner, QUARTER_ARC),
-            to,
-            to,
-            next,
-            next,
-        ]);
-    }
-    points
-}
-
 fn paint_cylinder(area: Rect, paint: Paint, painter: &mut dyn Painter) {
     let radii = Vec2::new(area.width() / 2.0, area.height() / 11.0);
     let rim = |y| ellipse_curve(Point::new(area.center().x, y), radii);
@@ -129,12 +105,17 @@ fn paint_cylinder(area: Rect, paint: Paint, painter: &mut dyn Painter) {
 }
 
 /// Fills a box with stripes or an ellipse with wedges, and says whether it did.
-fn paint_divisions(style: &VertexStyle, area: Rect, painter: &mut dyn Painter) -> bool {
-    if style.divisions.is_empty() || matches!(style.shape.outline, Outline::Polygon { .. }) {
+pub(super) fn paint_divisions(
+    colors: &[WeightedColor],
+    outline: &Outline,
+    area: Rect,
+    painter: &mut dyn Painter,
+) -> bool {
+    if colors.is_empty() || matches!(outline, Outline::Polygon { .. }) {
         return false;
     }
-    for (color, start, end) in stretches(&style.divisions) {
-        let corners: Vec<Point> = if style.shape.outline == Outline::Box {
+    for (color, start, end) in stretches(colors) {
+        let corners: Vec<Point> = if *outline == Outline::Box {
             let [left, right] = [start, end].map(|part| area.x0 + part * area.width());
             [(left, area.y0), (right, area.y0), (right, area.y1), (left, area.y1)]
                 .map(Point::from)

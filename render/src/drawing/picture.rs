@@ -1,10 +1,13 @@
 //! The drawing as a scene: which objects are painted, and in what order.
 
 use hexfdp_formats::{Layer, Network, Object};
+use kurbo::{Rect, Vec2};
 
 use super::{Drawing, link};
+use crate::color::Color;
 use crate::look::LabelKind;
-use crate::scene::{self, Painter, Scene};
+use crate::look::corners::paint_box;
+use crate::scene::{self, Paint, Painter, Scene};
 
 impl Drawing<'_> {
     /// The picture, ready to be written.
@@ -28,12 +31,31 @@ impl Drawing<'_> {
         };
         let title =
             scene::layer(1, |_, painter| self.paint_part(Object::Graph, Layer::Label, painter));
+        let page = graph.page(self.bounds);
+        let backdrop = scene::layer(1, move |_, painter| {
+            if graph.background.is_gradient() {
+                self.fill_background(page.window, painter);
+            }
+            graph.backdrop.replay(Vec2::ZERO, painter);
+        });
+        let clusters = scene::layer(self.clusters.len(), |cluster, painter| {
+            self.clusters[cluster].paint(self.look, painter);
+        });
         Scene {
-            page: graph.page(self.bounds),
-            background: graph.background,
+            page,
+            background: match graph.background.is_gradient() {
+                true => Color::TRANSPARENT,
+                false => graph.background.color,
+            },
             root: link::group(self.look, Object::Graph),
-            layers: vec![title, objects],
+            layers: vec![backdrop, clusters, title, objects],
         }
+    }
+
+    pub(super) fn fill_background(&self, area: Rect, painter: &mut dyn Painter) {
+        self.look.graph.background.apply(area, painter, |color, painter| {
+            paint_box(area, false, Paint::fill(color), painter);
+        });
     }
 
     /// Items number the vertices and then the edges.

@@ -4,7 +4,7 @@ use hexfdp_formats::{Align, DrawOp, Layer};
 use kurbo::{Point, Vec2};
 
 use crate::color::Color;
-use crate::scene::{Anchor, Dash, Paint, Painter, Path, Pen, Text};
+use crate::scene::{Anchor, Dash, Decoration, Gradient, Paint, Painter, Path, Pen, Text};
 
 /// Fills one xdot attribute, stating the pen and the fill only when they change.
 pub(super) struct XdotPainter<'a> {
@@ -12,6 +12,8 @@ pub(super) struct XdotPainter<'a> {
     emit: &'a mut dyn FnMut(Layer, DrawOp<'_>),
     pen: Option<Pen>,
     fill: Option<Color>,
+    has_gradient: bool,
+    font_flags: u8,
 }
 
 #[inline]
@@ -25,7 +27,7 @@ fn channels(Color { r, g, b, a }: Color) -> [u8; 4] {
 
 impl<'a> XdotPainter<'a> {
     pub(super) fn new(layer: Layer, emit: &'a mut dyn FnMut(Layer, DrawOp<'_>)) -> Self {
-        Self { layer, emit, pen: None, fill: None }
+        Self { layer, emit, pen: None, fill: None, has_gradient: false, font_flags: 0 }
     }
 
     fn op(&mut self, op: DrawOp) {
@@ -49,7 +51,8 @@ impl<'a> XdotPainter<'a> {
         if old.map(|old| old.color) != Some(pen.color) {
             self.op(DrawOp::PenColor(channels(pen.color)));
         }
-        if let Some(fill) = paint.fill.filter(|&fill| self.fill.replace(fill) != Some(fill)) {
+        let solid = paint.fill.filter(|_| !self.has_gradient);
+        if let Some(fill) = solid.filter(|&fill| self.fill.replace(fill) != Some(fill)) {
             self.op(DrawOp::FillColor(channels(fill)));
         }
         paint.fill.is_some()
@@ -72,9 +75,32 @@ impl Painter for XdotPainter<'_> {
         self.op(DrawOp::Ellipse { center: pair(center), radii: pair(radii.to_point()), filled });
     }
 
-    fn text(&mut self, &Text { text, at, anchor, font, size, color }: &Text) {
+    fn set_gradient(&mut self, gradient: Option<Gradient>) {
+        (self.has_gradient, self.fill) = (gradient.is_some(), None);
+        let Some(Gradient { from, to, radius, stops }) = gradient else { return };
+        let stops = &Vec::from_iter(stops.iter().map(|&(at, color)| (at, channels(color))));
+        self.op(match radius {
+            Some(radius) => {
+                DrawOp::RadialGradient { focus: pair(from), center: pair(to), radius, stops }
+            }
+            None => DrawOp::LinearGradient { from: pair(from), to: pair(to), stops },
+        });
+    }
+
+    fn text(&mut self, text: &Text) {
+        self.decorated_text(text, Decoration::default());
+    }
+
+    fn decorated_text(&mut self, text: &Text, Decoration { under, through, over }: Decoration) {
+        let &Text { text, at, anchor, font, size, color } = text;
         self.op(DrawOp::Font { size, face: font.name() });
         self.prepare(Paint::stroke(Pen::solid(color, 1.0)));
+        let [bold, italic] = font.emphasis();
+        let bits = [(bold, 1), (italic, 2), (under, 4), (through, 32), (over, 64)];
+        let flags = bits.iter().filter(|bit| bit.0).map(|bit| bit.1).sum();
+        if std::mem::replace(&mut self.font_flags, flags) != flags {
+            self.op(DrawOp::FontFlags(flags));
+        }
         let align = match anchor {
             Anchor::Start => Align::Left,
             Anchor::Middle => Align::Center,

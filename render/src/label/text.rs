@@ -24,6 +24,8 @@ pub(crate) type Line = (String, Anchor);
 pub(crate) struct LabelText<'a> {
     network: &'a Network,
     object: Object,
+    /// The subgraph that stands in for the graph.
+    subgraph: Option<usize>,
     /// Whether text of this origin is shown as typed.
     is_plain: fn(TextOrigin) -> bool,
     max_bytes: usize,
@@ -33,20 +35,28 @@ impl<'a> LabelText<'a> {
     /// For Graphviz's look, in which all attributes but a table's are Graphviz's.
     pub(crate) fn graphviz(network: &'a Network, object: Object) -> Self {
         let is_plain = |origin| origin == TextOrigin::Table;
-        Self { network, object, is_plain, max_bytes: MAX_EXPANSION }
+        Self { network, object, subgraph: None, is_plain, max_bytes: MAX_EXPANSION }
     }
 
     /// For an overview, in which only what was written for Graphviz has escapes.
     pub(crate) fn overview(network: &'a Network, object: Object) -> Self {
         let is_plain = |origin| origin != TextOrigin::Graphviz;
-        Self { network, object, is_plain, max_bytes: MAX_LINE_EXPANSION }
+        Self { network, object, subgraph: None, is_plain, max_bytes: MAX_LINE_EXPANSION }
+    }
+
+    /// For a cluster, in whose labels `\G` is its own name.
+    pub(crate) fn in_subgraph(self, subgraph: usize) -> Self {
+        Self { subgraph: Some(subgraph), ..self }
     }
 
     /// The object's name; for an edge, `tail:port->head:port`.
     pub(crate) fn name(self) -> Cow<'a, str> {
         let network = self.network;
         match self.object {
-            Object::Graph => network.name().unwrap_or("").into(),
+            Object::Graph => {
+                let of_subgraph = |index: usize| network.subgraphs()[index].name();
+                self.subgraph.map_or(network.name(), of_subgraph).unwrap_or("").into()
+            }
             Object::Vertex(vertex) => network.vertex_name(vertex).into(),
             Object::Edge(edge) => {
                 let [tail, head] = network.edges()[edge].map(|end| network.vertex_name(end));

@@ -3,15 +3,19 @@
 use hexfdp_formats::dot_value;
 use kurbo::{Rect, Vec2};
 
+use super::background;
+use super::fill::Fill;
 use super::label::TextStyle;
 use super::reader::Reader;
 use crate::Warning;
 use crate::color::Color;
-use crate::scene::Page;
+use crate::scene::{Marks, Page};
 
 pub(crate) struct GraphStyle<'a> {
     pub text: TextStyle,
-    pub background: Color,
+    pub background: Fill,
+    /// The shapes of `_background`.
+    pub backdrop: Marks,
     pub edges: EdgeShape,
     pub ratio: Option<Ratio>,
     pub output_order: &'a str,
@@ -54,9 +58,12 @@ impl<'a> GraphStyle<'a> {
         let lengths = |name| reader.lengths(name).map(|[x, y]| Vec2::new(x, y));
         let size = lengths("size").filter(|size| size.x > 0.0 && size.y > 0.0);
         let turned = reader.number_in("rotate", 0.0..=360.0).map(|degrees| degrees == 90.0);
+        let is_radial = reader.verbatim("style").is_some_and(|style| style.contains("radial"));
         Self {
             text: TextStyle::new(reader),
-            background: reader.color("bgcolor").unwrap_or(Color::WHITE),
+            background: Fill::read(reader, &reader.colors("bgcolor"), is_radial)
+                .unwrap_or(Fill::solid(Color::WHITE)),
+            backdrop: background::read(reader),
             edges: edge_shape(reader),
             ratio: reader.verbatim("ratio").and_then(|ratio| match ratio {
                 "fill" => size.map(Ratio::Fill),

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use hexfdp_formats::{Key, Value};
 use kurbo::{Point, Rect, Size};
 
 use super::reader::Reader;
 use crate::color::Color;
-use crate::label::text::{Line, joined};
+use crate::label::text::{LabelText, Line, joined};
 use crate::scene::{Painter, Text};
 use crate::text::Font;
 
@@ -42,14 +43,29 @@ impl TextStyle {
 }
 
 /// Measured lines of text.
-pub(crate) struct TextBlock {
+pub(crate) struct Label {
     pub size: Size,
     lines: Vec<Line>,
     style: TextStyle,
 }
 
-impl TextBlock {
-    pub(super) fn new(mut lines: Vec<Line>, style: &TextStyle) -> Self {
+impl Label {
+    /// The label that an attribute's `value` describes. `key` is that attribute's.
+    pub(super) fn new(
+        value: Value,
+        key: Option<Key>,
+        text: LabelText,
+        style: &TextStyle,
+        reader: Reader,
+    ) -> Self {
+        if value.is_html {
+            reader.context.warn(crate::Warning::HtmlLabel);
+            return Self::of_lines(text.html_lines(value.text), style);
+        }
+        Self::of_lines(text.attribute_lines(key, value.text), style)
+    }
+
+    pub(super) fn of_lines(mut lines: Vec<Line>, style: &TextStyle) -> Self {
         for (line, _) in lines.iter_mut().filter(|(line, _)| line.contains('\t')) {
             *line = line.replace('\t', "    ");
         }

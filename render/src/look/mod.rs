@@ -1,6 +1,10 @@
 //! What DOT's attributes say about a graph's appearance, before it has a layout.
 
+mod background;
+pub(crate) mod cluster;
+pub(crate) mod corners;
 pub(crate) mod edge;
+pub(crate) mod fill;
 pub(crate) mod graph;
 pub(crate) mod label;
 pub(crate) mod reader;
@@ -11,15 +15,18 @@ pub(crate) mod stroke;
 mod table;
 pub(crate) mod vertex;
 
+use std::sync::OnceLock;
+
 use hexfdp_formats::{Key, Network, Object, Value};
 use kurbo::Size;
 use rayon::prelude::*;
 
 use crate::Warning;
 use crate::label::text::{LabelText, NAME};
+pub use cluster::Cluster;
 use edge::EdgeStyle;
 use graph::GraphStyle;
-use label::TextBlock;
+use label::Label;
 use reader::{Context, Reader};
 use record::Record;
 use shape::Figure;
@@ -39,6 +46,10 @@ pub struct Look<'a> {
     /// The key of each [`LabelKind`].
     label_keys: [Option<Key>; 4],
     sizes: Vec<[f64; 2]>,
+    /// Empty, or the size of each vertex's shape, if some are smaller than their `sizes`.
+    shape_sizes: Vec<[f64; 2]>,
+    /// Read only once they are asked for, since most layouts ignore them.
+    clusters: OnceLock<Vec<Cluster>>,
     /// Empty, or one for each vertex.
     records: Vec<Option<Box<Record>>>,
     /// Empty, or one for each edge: see [`spacing::offsets`].
@@ -85,17 +96,27 @@ impl<'a> Look<'a> {
             context,
             label_keys: ["label", "xlabel", "headlabel", "taillabel"].map(|name| network.key(name)),
             sizes: Vec::new(),
+            shape_sizes: Vec::new(),
+            clusters: OnceLock::new(),
             records: Vec::new(),
             lanes: Vec::new(),
         };
         look.records = look.lay_out_records();
         (look.sizes, look.lanes) = rayon::join(|| look.measure(), || spacing::offsets(&look));
+        look.make_room_for_labels();
         look
     }
 
-    /// The width and height of each vertex, in points.
+    /// The width and height of each vertex, in points. Under `fixedsize=shape` they hold the label
+    /// too.
     pub fn sizes(&self) -> &[[f64; 2]] {
         &self.sizes
+    }
+
+    /// The clusters, each after the one that holds it. Give their boxes to
+    /// [`DrawOptions::cluster_boxes`](crate::DrawOptions::cluster_boxes) to have them drawn.
+    pub fn clusters(&self) -> &[Cluster] {
+        self.clusters.get_or_init(|| cluster::read_all(self.network, &self.context))
     }
 
     /// What has been found so far that cannot be drawn as asked, each thing once. Drawing may
@@ -114,9 +135,16 @@ impl<'a> Look<'a> {
         self.edge_styles.get(|| self.network.edge_attributes(edge).id())
     }
 
+    /// The size of each vertex's shape, at which edges stop.
+    #[inline]
+    pub(crate) fn shape_sizes(&self) -> &[[f64; 2]] {
+        if self.shape_sizes.is_empty() { &self.sizes } else { &self.shape_sizes }
+    }
+
+    /// The size of a vertex's shape.
     #[inline]
     pub(crate) fn size(&self, vertex: u32) -> Size {
-        let [width, height] = self.sizes[vertex as usize];
+        let [width, height] = self.shape_sizes()[vertex as usize];
         Size::new(width, height)
     }
 
@@ -153,7 +181,7 @@ impl<'a> Look<'a> {
     }
 
     /// The measured text of a label, unless it is absent or empty.
-    pub(crate) fn label(&self, object: Object, kind: LabelKind) -> Option<TextBlock> {
+    pub(crate) fn label(&self, object: Object, kind: LabelKind) -> Option<Label> {
         let style = match (object, kind) {
             (Object::Graph, _) => &self.graph.text,
             (Object::Vertex(vertex), _) => &self.vertex_style(vertex).text,
@@ -162,24 +190,14 @@ impl<'a> Look<'a> {
             }
             (Object::Edge(edge), _) => &self.edge_style(edge).text,
         };
-        let (source, is_html) = self.label_source(object, kind)?;
-        let lines = if is_html {
-            self.context.warn(Warning::HtmlLabel);
-            self.label_text(object).html_lines(source)
-        } else {
-            self.label_text(object).attribute_lines(self.label_keys[kind as usize], source)
-        };
-        Some(TextBlock::new(lines, style))
+        let (value, key) = (self.label_source(object, kind)?, self.label_keys[kind as usize]);
+        Some(Label::new(value, key, self.label_text(object), style, self.reader(object)))
     }
 
-    fn label_source(&self, object: Object, kind: LabelKind) -> Option<(&'a str, bool)> {
-        match self.network.attributes_of(object).get(self.label_keys[kind as usize]) {
-            Some(Value { text, is_html, .. }) => (!text.is_empty()).then_some((text, is_html)),
-            None if matches!((object, kind), (Object::Vertex(_), LabelKind::Main)) => {
-                Some((NAME, false))
-            }
-            None => None,
-        }
+    fn label_source(&self, object: Object, kind: LabelKind) -> Option<Value<'a>> {
+        let is_name = matches!((object, kind), (Object::Vertex(_), LabelKind::Main));
+        let value = self.network.attributes_of(object).get(self.label_keys[kind as usize]);
+        value.or(is_name.then_some(Value::plain(NAME))).filter(|value| !value.text.is_empty())
     }
 
     fn vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
@@ -193,7 +211,8 @@ impl<'a> Look<'a> {
         }
         let record = |vertex| {
             let (style, object) = (self.vertex_style(vertex), Object::Vertex(vertex));
-            let (source, is_html) = self.label_source(object, LabelKind::Main).unwrap_or_default();
+            let Value { text: source, is_html, .. } =
+                self.label_source(object, LabelKind::Main).unwrap_or(Value::plain(""));
             if !is_record(style) || is_html {
                 return None;
             }
@@ -213,17 +232,32 @@ impl<'a> Look<'a> {
         {
             return vec![pair(style.size_for(Size::ZERO)); self.network.vertex_count()];
         }
-        let size = |vertex| {
-            let style = self.vertex_style(vertex);
-            match self.record(vertex) {
-                Some(record) => record.size,
-                None if style.shape.figure == Figure::Point => style.size_for(Size::ZERO),
-                None => {
-                    let label = self.label(Object::Vertex(vertex), LabelKind::Main);
-                    style.size_for(label.map_or(Size::ZERO, |label| label.size + style.padding))
-                }
-            }
+        let size = |vertex| match self.record(vertex) {
+            Some(record) => record.size,
+            None => self.vertex_style(vertex).size_for(self.padded_label(vertex)),
         };
         self.vertices().map(size).map(pair).collect()
+    }
+
+    fn padded_label(&self, vertex: u32) -> Size {
+        let style = self.vertex_style(vertex);
+        let has_label = style.shape.figure != Figure::Point && self.record(vertex).is_none();
+        let label = has_label.then(|| self.label(Object::Vertex(vertex), LabelKind::Main));
+        label.flatten().map_or(Size::ZERO, |label| label.size + style.padding)
+    }
+
+    /// Enlarges the `sizes` of the vertices with `fixedsize=shape`, and keeps those of the shapes.
+    fn make_room_for_labels(&mut self) {
+        if !self.vertex_styles.all().iter().any(|style| style.label_takes_room) {
+            return;
+        }
+        let room = |vertex| {
+            let counts = self.vertex_style(vertex).label_takes_room;
+            let label = if counts { self.padded_label(vertex) } else { Size::ZERO };
+            let Size { width, height } = self.size(vertex).max(label);
+            [width, height]
+        };
+        let sizes = self.vertices().map(room).collect();
+        self.shape_sizes = std::mem::replace(&mut self.sizes, sizes);
     }
 }

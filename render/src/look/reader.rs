@@ -17,7 +17,7 @@ const MAX_WARNINGS: usize = 50;
 #[derive(Default)]
 pub(crate) struct Context {
     warnings: RwLock<BTreeSet<Warning>>,
-    fonts: RwLock<HashMap<String, Arc<Font>>>,
+    fonts: RwLock<HashMap<(String, [bool; 2]), Arc<Font>>>,
 }
 
 impl Context {
@@ -39,10 +39,17 @@ impl Context {
     }
 
     pub(crate) fn font(&self, name: &str) -> Arc<Font> {
-        let known = self.fonts.read().unwrap_or_else(PoisonError::into_inner).get(name).cloned();
+        self.emphasized_font(name, [false; 2])
+    }
+
+    /// The named font, made bold and italic as `emphasis` says.
+    pub(crate) fn emphasized_font(&self, name: &str, emphasis: [bool; 2]) -> Arc<Font> {
+        let key = (name.to_owned(), emphasis);
+        let known = self.fonts.read().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
         known.unwrap_or_else(|| {
+            let load = || Arc::new(Font::named(name).emphasized(emphasis[0], emphasis[1]));
             let mut fonts = self.fonts.write().unwrap_or_else(PoisonError::into_inner);
-            fonts.entry(name.to_owned()).or_insert_with(|| Arc::new(Font::named(name))).clone()
+            fonts.entry(key).or_insert_with(load).clone()
         })
     }
 }
@@ -74,8 +81,12 @@ impl<'a, 'c> Reader<'a, 'c> {
 
     /// A list such as `red;0.3:blue`. Unknown colours are black.
     pub(crate) fn colors(self, name: &str) -> Vec<WeightedColor> {
+        self.verbatim(name).map_or_else(Vec::new, |list| self.parse_colors(list))
+    }
+
+    /// The same from text, in the object's `colorscheme`.
+    pub(crate) fn parse_colors(self, list: &str) -> Vec<WeightedColor> {
         const MAX_COLORS: usize = 64;
-        let Some(list) = self.verbatim(name) else { return Vec::new() };
         let scheme = self.verbatim("colorscheme").unwrap_or("");
         let share = |item: &str| {
             let (text, fraction) = item.split_once(';').unwrap_or((item, ""));

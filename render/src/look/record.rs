@@ -5,7 +5,7 @@ use std::str::Chars;
 
 use kurbo::{Point, Rect, Size};
 
-use super::label::TextBlock;
+use super::label::Label;
 use super::vertex::VertexStyle;
 use crate::label::text::LabelText;
 
@@ -21,7 +21,7 @@ pub(crate) struct Record {
 pub(crate) struct Field {
     pub area: Rect,
     pub port: String,
-    pub label: TextBlock,
+    pub label: Label,
 }
 
 /// A field or a group of them, with the least size that it needs.
@@ -31,7 +31,7 @@ struct Cell {
 }
 
 enum Content {
-    Field { port: String, label: TextBlock },
+    Field { port: String, label: Label },
     Group { cells: Vec<Cell>, stacked: bool },
 }
 
@@ -116,7 +116,7 @@ impl Parser<'_> {
         }
         // An empty field is as high as one with text.
         let lines = self.label_text.lines(if text.is_empty() { "\\n" } else { &text });
-        let label = TextBlock::new(lines, &self.style.text);
+        let label = Label::of_lines(lines, &self.style.text);
         Some(Cell {
             size: label.size + self.style.padding,
             content: Content::Field { port, label },

@@ -14,6 +14,8 @@ const MAX_PEN_WIDTH: f64 = 1000.0;
 pub(crate) struct StyleFlags {
     pub invisible: bool,
     pub filled: bool,
+    /// Whether a gradient spreads from the middle.
+    pub radial: bool,
     pub rounded: bool,
     pub diagonals: bool,
     /// `striped` or `wedged`: filled with several colours side by side.
@@ -34,7 +36,8 @@ pub(super) fn read(reader: Reader) -> (Pen, StyleFlags) {
             "bold" => pen.width = 2.0,
             "setlinewidth" => pen.width = words.next().and_then(dot_value::number).unwrap_or(1.0),
             "invis" | "invisible" => flags.invisible = true,
-            "filled" | "radial" => flags.filled = true,
+            "filled" => flags.filled = true,
+            "radial" => (flags.filled, flags.radial) = (true, true),
             "unfilled" => flags.filled = false,
             "rounded" => flags.rounded = true,
             "diagonals" => flags.diagonals = true,

@@ -5,6 +5,7 @@ use std::f64::consts::SQRT_2;
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use kurbo::Size;
 
+use super::fill::Fill;
 use super::label::TextStyle;
 use super::reader::{Reader, WeightedColor};
 use super::shape::{Figure, Outline, Shape};
@@ -14,8 +15,8 @@ use crate::scene::Pen;
 
 /// Everything that a [`VertexStyle`] depends on.
 pub(super) const ATTRIBUTES: &str = "color colorscheme distortion fillcolor fixedsize fontcolor \
-    fontname fontsize height labelloc margin nojustify orientation penwidth peripheries regular \
-    shape sides skew style width";
+    fontname fontsize gradientangle height labelloc margin nojustify orientation penwidth \
+    peripheries regular shape sides skew style width";
 
 const DEFAULT_SIZE: Size = Size::new(DEFAULT_NODE_SIZE[0], DEFAULT_NODE_SIZE[1]);
 const POINT_DIAMETER: f64 = 3.6;
@@ -25,7 +26,7 @@ pub(crate) struct VertexStyle {
     pub shape: Shape,
     pub pen: Pen,
     pub flags: StyleFlags,
-    pub fill: Option<Color>,
+    pub fill: Option<Fill>,
     /// The colours of stripes or wedges; otherwise empty.
     pub divisions: Vec<WeightedColor>,
     pub text: TextStyle,
@@ -36,7 +37,10 @@ pub(crate) struct VertexStyle {
     /// Whether lines are justified against the shape, not against the longest line.
     pub justifies: bool,
     pub least_size: Size,
+    /// Whether the shape keeps its size whatever the label.
     pub fixed: bool,
+    /// `fixedsize=shape`: the label still takes room in the layout.
+    pub label_takes_room: bool,
 }
 
 impl VertexStyle {
@@ -45,14 +49,14 @@ impl VertexStyle {
         let shape = Shape::new(reader, &mut flags);
         let fills = Some(reader.colors("fillcolor")).filter(|list| !list.is_empty());
         let fills = fills.unwrap_or_else(|| reader.colors("color"));
-        let first_fill = fills.first().map(|share| share.color);
+        let first_fill = Fill::read(reader, &fills, flags.radial);
         let padding = if shape.figure == Figure::Plain { Size::ZERO } else { DEFAULT_PADDING };
         Self {
             pen,
             flags,
             fill: match shape.figure {
-                Figure::Point => Some(first_fill.unwrap_or(Color::BLACK)),
-                _ => flags.filled.then(|| first_fill.unwrap_or(Color::LIGHT_GREY)),
+                Figure::Point => Some(first_fill.unwrap_or(Fill::solid(Color::BLACK))),
+                _ => flags.filled.then(|| first_fill.unwrap_or(Fill::solid(Color::LIGHT_GREY))),
             },
             divisions: if flags.divided && fills.len() > 1 { fills } else { Vec::new() },
             text: TextStyle::new(reader),
@@ -66,6 +70,7 @@ impl VertexStyle {
             least_size: least_size(reader, &shape),
             fixed: reader.verbatim("fixedsize") == Some("shape")
                 || reader.flag("fixedsize") == Some(true),
+            label_takes_room: reader.verbatim("fixedsize") == Some("shape"),
             shape,
         }
     }

@@ -1,6 +1,6 @@
 //! The drawing operators of one content stream.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 
 use hexfdp_formats::decimal;
@@ -8,7 +8,7 @@ use kurbo::{Affine, PathEl, Point, Rect, Shape, Size, Vec2};
 
 use super::fonts::Fonts;
 use crate::color::Color;
-use crate::scene::{Dash, Group, Paint, Painter, Path, Pen, Text, ellipse_curve};
+use crate::scene::{Dash, Gradient, Group, Link, Paint, Painter, Path, Pen, Text, ellipse_curve};
 
 /// PDF keeps one colour and one opacity for each.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +33,9 @@ pub(super) fn opacity_name(role: Role, alpha: u8) -> String {
 pub(super) struct Part {
     pub deflated: Vec<u8>,
     pub opacities: BTreeSet<(Role, u8)>,
+    /// Those that lie on top come last.
     pub links: Vec<(Rect, String)>,
+    pub gradients: BTreeMap<String, Gradient>,
 }
 
 /// Starts from PDF's default graphics state and restores it, so streams are independent.
@@ -46,6 +48,10 @@ pub(super) struct Content<'a> {
     dash: Dash,
     /// The open group's URL and the box round what it has drawn.
     link: Option<(String, Option<Rect>)>,
+    /// The number of links before the open group's.
+    earlier_links: usize,
+    /// The name of the gradient that fills shapes.
+    gradient: Option<String>,
 }
 
 impl<'a> Content<'a> {
@@ -58,6 +64,8 @@ impl<'a> Content<'a> {
             width: 1.0,
             dash: Dash::Solid,
             link: None,
+            earlier_links: 0,
+            gradient: None,
         };
         content.operator(&to_page.as_coeffs(), 9, "cm");
         content.operator(&[Pen::MITER_LIMIT], 0, "M");
@@ -133,16 +141,33 @@ impl Painter for Content<'_> {
 
     fn begin_group(&mut self, Group { link, .. }: &Group) {
         self.link = (link.boxed && !link.url.is_empty()).then(|| (link.url.clone(), None));
+        self.earlier_links = self.part.links.len();
     }
 
     fn end_group(&mut self) {
         if let Some((url, Some(area))) = self.link.take() {
-            self.part.links.push((area, url));
+            self.part.links.insert(self.earlier_links, (area, url));
         }
     }
 
+    fn begin_link(&mut self, link: &Link, _: &str, area: Rect) {
+        self.part.links.extend((!link.url.is_empty()).then(|| (area, link.url.clone())));
+    }
+
+    fn set_gradient(&mut self, gradient: Option<Gradient>) {
+        self.gradient = gradient.as_ref().map(Gradient::name);
+        self.part.gradients.extend(self.gradient.clone().zip(gradient));
+    }
+
     fn path(&mut self, path: Path, paint: Paint) {
-        let Paint { fill, pen } = paint.visible();
+        let Paint { mut fill, pen } = paint.visible();
+        if let Some(gradient) = self.gradient.clone().filter(|_| fill.take().is_some()) {
+            self.color(Role::Fill, Color::BLACK);
+            self.cover(|| path.to_bezier().bounding_box());
+            self.operator(&[], 0, "q");
+            path.to_bezier().iter().for_each(|element| self.trace(element));
+            self.operator(&[], 0, &format!("W n /{gradient} sh Q"));
+        }
         let name = match (fill, pen) {
             (Some(_), Some(_)) => "B",
             (Some(_), None) => "f",

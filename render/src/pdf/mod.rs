@@ -3,17 +3,19 @@
 mod content;
 mod fonts;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use kurbo::Affine;
-use pdf_writer::types::{ActionType, AnnotationType};
-use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
+use pdf_writer::types::{ActionType, AnnotationType, FunctionShadingType};
+use pdf_writer::writers::{ExponentialFunction, FunctionShading, StitchingFunction};
+use pdf_writer::{Filter, Finish, Name, Obj, Pdf, Rect, Ref, Str, TextStr};
 use rayon::prelude::*;
 
-use crate::scene::{Chunk, Scene};
+use crate::color::Color;
+use crate::scene::{Chunk, Gradient, Scene};
 use content::{Content, opacity_name};
 use fonts::Fonts;
 
@@ -65,9 +67,38 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         state.pair(Name(role.opacity_key().as_bytes()), f32::from(alpha) / 255.0);
     }
     states.finish();
+    let gradients: BTreeMap<_, _> = parts.iter().flat_map(|part| &part.gradients).collect();
+    if !gradients.is_empty() {
+        let mut shadings = resources.shadings();
+        for (name, gradient) in gradients {
+            let paper = scene.background.over(Color::WHITE);
+            write_shading(shadings.insert(Name(name.as_bytes())), gradient, paper);
+        }
+    }
     resources.finish();
     page.finish();
     out.write_all(&pdf.finish())
+}
+
+fn write_shading(object: Obj, gradient: &Gradient, paper: Color) {
+    let Gradient { from, to, radius, .. } = *gradient;
+    let mut shading = object.start::<FunctionShading>();
+    shading.color_space().device_rgb();
+    shading.extend([true, true]);
+    match radius {
+        Some(r) => (shading.shading_type(FunctionShadingType::Radial))
+            .coords([from.x, from.y, 0.0, to.x, to.y, r].map(|x| x as f32)),
+        None => (shading.shading_type(FunctionShadingType::Axial))
+            .coords([from.x, from.y, to.x, to.y].map(|x| x as f32)),
+    };
+    let stretches = gradient.opaque_stretches(paper);
+    let mut function = shading.insert(Name(b"Function")).start::<StitchingFunction>();
+    function.domain([0.0, 1.0]).encode([0.0, 1.0].repeat(stretches.len()));
+    function.bounds(stretches.iter().skip(1).map(|stretch| stretch.0 as f32));
+    let mut parts = function.insert(Name(b"Functions")).array();
+    for (_, [first, last]) in stretches {
+        parts.push().start::<ExponentialFunction>().domain([0.0, 1.0]).n(1.0).c0(first).c1(last);
+    }
 }
 
 fn write_link(pdf: &mut Pdf, id: Ref, area: kurbo::Rect, url: &str) {

@@ -23,7 +23,10 @@ pub(super) struct Ink {
 
 impl Ink {
     pub(super) fn new(color: Color) -> Self {
-        let [r, g, b, alpha] = color.fractions();
+        Self::from_fractions(color.fractions())
+    }
+
+    pub(super) fn from_fractions([r, g, b, alpha]: [f32; 4]) -> Self {
         Self { opaque: [r, g, b, 1.0], alpha }
     }
 

@@ -110,6 +110,11 @@ impl Coverage {
 
     /// Paints the polygons added so far, and clears them.
     pub(super) fn paint(&mut self, canvas: &mut Canvas, ink: Ink) {
+        self.paint_with(canvas, |_, _| ink);
+    }
+
+    /// The same, where `ink` gives the colour in a column and a row.
+    pub(super) fn paint_with(&mut self, canvas: &mut Canvas, ink: impl Fn(usize, usize) -> Ink) {
         for (row, touched) in self.touched.iter_mut().enumerate() {
             let touched = std::mem::replace(touched, UNTOUCHED);
             if touched.is_empty() {
@@ -118,10 +123,10 @@ impl Coverage {
             let cells = &mut self.cells[row * (self.width + 2)..][touched.clone()];
             let pixels = canvas.span(row, touched.start..touched.end.min(self.width));
             let mut sum = 0.0f32;
-            for (pixel, cell) in pixels.iter_mut().zip(cells.iter()) {
+            for ((pixel, cell), column) in pixels.iter_mut().zip(cells.iter()).zip(touched) {
                 sum += cell;
                 if sum.abs() > 1e-4 {
-                    ink.blend(pixel, sum.abs().min(1.0));
+                    ink(column, row).blend(pixel, sum.abs().min(1.0));
                 }
             }
             cells.fill(0.0);

@@ -5,7 +5,7 @@ use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
 use super::canvas::{Canvas, Ink};
 use super::coverage::Coverage;
 use crate::color::Color;
-use crate::scene::{Dash, Paint, Painter, Path, Pen, Text, ellipse_curve};
+use crate::scene::{Dash, Gradient, Paint, Painter, Path, Pen, Text, ellipse_curve};
 
 /// How far, in pixels, a flattened curve may stray.
 const TOLERANCE: f64 = 0.06;
@@ -16,12 +16,13 @@ pub(super) struct BandPainter {
     to_pixels: Affine,
     scale: f64,
     contour: Vec<Point>,
+    gradient: Option<Gradient>,
 }
 
 impl BandPainter {
     pub(super) fn new(canvas: Canvas, to_pixels: Affine) -> Self {
         let (coverage, scale) = (Coverage::new(&canvas), to_pixels.determinant().abs().sqrt());
-        Self { canvas, coverage, to_pixels, scale, contour: Vec::new() }
+        Self { canvas, coverage, to_pixels, scale, contour: Vec::new(), gradient: None }
     }
 
     pub(super) fn finish(self) -> Canvas {
@@ -52,7 +53,7 @@ impl BandPainter {
         let path = self.to_pixels * path;
         if let Some(color) = fill {
             self.contours(&path, |coverage, contour, _| coverage.polygon(contour));
-            self.coverage.paint(&mut self.canvas, Ink::new(color));
+            self.fill(color);
         }
         if let Some(pen) = pen {
             let width = pen.width * self.scale;
@@ -66,6 +67,17 @@ impl BandPainter {
             }
             self.coverage.paint(&mut self.canvas, ink);
         }
+    }
+
+    fn fill(&mut self, color: Color) {
+        let Some(gradient) = &self.gradient else {
+            return self.coverage.paint(&mut self.canvas, Ink::new(color));
+        };
+        let to_scene = self.to_pixels.inverse();
+        self.coverage.paint_with(&mut self.canvas, |column, row| {
+            let point = to_scene * Point::new(column as f64 + 0.5, row as f64 + 0.5);
+            Ink::from_fractions(gradient.color_at(gradient.fraction_at(point)))
+        });
     }
 
     /// The pen's pattern in pixels. Dashes too fine to see become a paler solid line.
@@ -93,7 +105,8 @@ impl Painter for BandPainter {
 
     fn ellipse(&mut self, center: Point, radii: Vec2, paint: Paint) {
         let paint = paint.visible();
-        if let Some(color) = paint.fill.filter(|_| (radii.x - radii.y).abs() < 1e-6 * radii.x) {
+        let is_circle = (radii.x - radii.y).abs() < 1e-6 * radii.x;
+        if let Some(color) = paint.fill.filter(|_| is_circle && self.gradient.is_none()) {
             let blends_in =
                 |pen: Pen| pen.color == color && color.a == 255 && pen.dash == Dash::Solid;
             if paint.pen.is_none_or(blends_in) {
@@ -102,6 +115,10 @@ impl Painter for BandPainter {
             }
         }
         self.shape(Path::Curve(&ellipse_curve(center, radii)).to_bezier(), paint);
+    }
+
+    fn set_gradient(&mut self, gradient: Option<Gradient>) {
+        self.gradient = gradient;
     }
 
     fn text(&mut self, text: &Text) {

@@ -3,6 +3,8 @@
 //! A scene stores no shapes. Each [`Layer`] draws its items on demand into a [`Painter`], so a
 //! back end can ask for any item, on any thread, as often as it likes. Coordinates have y up.
 
+mod gradient;
+mod marks;
 mod page;
 mod paint;
 
@@ -11,9 +13,12 @@ use std::ops::Range;
 use kurbo::{Affine, Rect, Size};
 use rayon::prelude::*;
 
+pub(crate) use self::gradient::Gradient;
+pub(crate) use self::marks::{Marks, TextMark};
 pub(crate) use self::page::Page;
 pub(crate) use self::paint::{
-    Anchor, Dash, Group, Link, Paint, Painter, Path, Pen, QUARTER_ARC, Text, ellipse_curve,
+    Anchor, Dash, Decoration, Group, Link, Paint, Painter, Path, Pen, QUARTER_ARC, Text,
+    ellipse_curve,
 };
 use crate::color::Color;
 

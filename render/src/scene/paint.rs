@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use kurbo::{Affine, BezPath, Point, Rect, Vec2};
 
+use super::gradient::Gradient;
 use crate::color::Color;
 use crate::text::Font;
 
@@ -24,6 +25,25 @@ pub(crate) trait Painter {
     fn ellipse(&mut self, center: Point, radii: Vec2, paint: Paint);
 
     fn text(&mut self, text: &Text);
+
+    /// Text that may have lines under, through or over it.
+    fn decorated_text(&mut self, text: &Text, decoration: Decoration) {
+        self.text(text);
+        for ends in decoration.lines(text) {
+            self.path(
+                Path::Polyline(&ends),
+                Paint::stroke(Pen::solid(text.color, text.size / 20.0)),
+            );
+        }
+    }
+
+    /// Until this is called with `None`, shapes that have a fill get the gradient instead.
+    fn set_gradient(&mut self, _gradient: Option<Gradient>) {}
+
+    /// Links a part of a group, which covers `area`. Parts may nest, and `id` may be empty.
+    fn begin_link(&mut self, _link: &Link, _id: &str, _area: Rect) {}
+
+    fn end_link(&mut self) {}
 
     /// One of very many straight lines: the cheapest way to draw one, in time and in bytes.
     fn line(&mut self, from: Point, to: Point, pen: Pen) {
@@ -54,6 +74,17 @@ pub(crate) struct Link {
     /// Whether the box round the shapes may stand for them, where a format links only boxes. A
     /// slanted edge's box would cover its neighbours.
     pub boxed: bool,
+}
+
+impl Link {
+    /// Whether following `url` could run code.
+    ///
+    /// Browsers skip blanks and control characters in a scheme, so this does too.
+    pub(crate) fn runs_script(url: &str) -> bool {
+        let Some((scheme, _)) = url.split_once(':') else { return false };
+        let scheme: String = scheme.chars().filter(char::is_ascii_graphic).collect();
+        matches!(scheme.to_ascii_lowercase().as_str(), "javascript" | "vbscript" | "data")
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -192,6 +223,24 @@ impl Text<'_> {
     pub(crate) fn transform(&self, width_in_ems: f64) -> Affine {
         let start = self.at - Vec2::new(self.anchor.fraction() * width_in_ems * self.size, 0.0);
         Affine::scale(self.size).then_translate(start.to_vec2())
+    }
+}
+
+/// The lines that are drawn along some text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Decoration {
+    pub under: bool,
+    pub through: bool,
+    pub over: bool,
+}
+
+impl Decoration {
+    fn lines<'a>(self, text: &'a Text) -> impl Iterator<Item = [Point; 2]> + 'a {
+        let heights_in_ems = [(self.under, -0.12), (self.through, 0.26), (self.over, 0.8)];
+        heights_in_ems.into_iter().filter(|line| line.0).map(|(_, height)| {
+            let width = text.font.width(text.text, 1.0);
+            [0.0, width].map(|x| text.transform(width) * Point::new(x, height))
+        })
     }
 }
 

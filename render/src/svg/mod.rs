@@ -1,5 +1,7 @@
 //! SVG with the structure of Graphviz's, formatted in parallel chunks.
 
+mod gradient;
+mod links;
 mod markup;
 
 use std::io::{self, Write};
@@ -8,7 +10,10 @@ use kurbo::{Point, Rect, Vec2};
 use unicode_bidi::{Direction, get_base_direction};
 
 use crate::color::Color;
-use crate::scene::{self, Anchor, Chunk, Group, Paint, Painter, Path, Pen, Scene, Text};
+use crate::scene::{
+    self, Anchor, Chunk, Decoration, Gradient, Group, Link, Paint, Painter, Path, Pen, Scene, Text,
+};
+use links::Anchors;
 use markup::Markup;
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
@@ -45,7 +50,7 @@ fn prologue(scene: &Scene) -> Vec<u8> {
     }
     let Rect { x0, y0, x1, y1 } = page.window;
     let corners = [(x0, y0), (x0, y1), (x1, y1), (x1, y0)].map(Point::from);
-    svg.begin_link(&scene.root);
+    svg.begin_link(&scene.root.link, &scene.root.id, page.window);
     svg.path(Path::Polygon(&corners), Paint::fill(scene.background));
     svg.end_link();
     svg.out.0
@@ -61,7 +66,9 @@ fn format_chunk(chunk: &Chunk) -> Vec<u8> {
 #[derive(Default)]
 struct SvgPainter {
     out: Markup,
-    in_link: bool,
+    anchors: Anchors,
+    /// The id of the gradient that fills shapes.
+    gradient: Option<String>,
     /// The paint of the open `<g>` that consecutive lines or dots inherit from.
     run: Option<Paint>,
 }
@@ -69,7 +76,11 @@ struct SvgPainter {
 impl SvgPainter {
     fn paint(&mut self, paint: Paint) -> &mut Markup {
         let (Paint { fill, pen }, out) = (paint.visible(), &mut self.out);
-        out.paint("fill", fill).paint("stroke", pen.map(|pen| pen.color));
+        match self.gradient.as_ref().filter(|_| paint.fill.is_some()) {
+            Some(id) => out.raw(" fill=\"url(#").text(id).raw(")\""),
+            None => out.paint("fill", fill),
+        };
+        out.paint("stroke", pen.map(|pen| pen.color));
         if let Some(pen) = pen.filter(|pen| pen.width != 1.0) {
             out.raw(" stroke-width=\"").rounded(pen.width, 3).raw("\"");
         }
@@ -108,21 +119,6 @@ impl SvgPainter {
             self.out.raw("</g>\n");
         }
     }
-
-    fn begin_link(&mut self, Group { id, link, .. }: &Group) {
-        self.in_link = !(link.url.is_empty() && link.tooltip.is_empty());
-        if self.in_link {
-            self.out.raw("<g id=\"a_").text(id).raw("\"><a").attribute("xlink:href", &link.url);
-            self.out.attribute("xlink:title", &link.tooltip).attribute("target", &link.target);
-            self.out.raw(">\n");
-        }
-    }
-
-    fn end_link(&mut self) {
-        if std::mem::take(&mut self.in_link) {
-            self.out.raw("</a>\n</g>\n");
-        }
-    }
 }
 
 impl Painter for SvgPainter {
@@ -136,13 +132,25 @@ impl Painter for SvgPainter {
         if !group.title.is_empty() {
             self.out.raw("<title>").text(&group.title).raw("</title>\n");
         }
-        self.begin_link(group);
+        self.anchors.begin(&mut self.out, &group.link, &group.id);
     }
 
     fn end_group(&mut self) {
         self.end_run();
         self.end_link();
         self.out.raw("</g>\n");
+    }
+
+    fn begin_link(&mut self, link: &Link, id: &str, _: Rect) {
+        self.anchors.begin(&mut self.out, link, id);
+    }
+
+    fn end_link(&mut self) {
+        self.anchors.end(&mut self.out);
+    }
+
+    fn set_gradient(&mut self, gradient: Option<Gradient>) {
+        self.gradient = gradient.map(|gradient| gradient::define(&mut self.out, &gradient));
     }
 
     fn path(&mut self, path: Path, paint: Paint) {
@@ -167,6 +175,10 @@ impl Painter for SvgPainter {
     }
 
     fn text(&mut self, text: &Text) {
+        self.decorated_text(text, Decoration::default());
+    }
+
+    fn decorated_text(&mut self, text: &Text, decoration: Decoration) {
         self.end_run();
         let out = self.out.raw(match text.anchor {
             Anchor::Start => "<text text-anchor=\"start\"",
@@ -180,6 +192,12 @@ impl Painter for SvgPainter {
         out.raw(",").raw(generic).raw("\"");
         out.raw(if text.font.is_bold() { " font-weight=\"bold\"" } else { "" });
         out.raw(if text.font.is_italic() { " font-style=\"italic\"" } else { "" });
+        if decoration != Decoration::default() {
+            let Decoration { under, through, over } = decoration;
+            let lines = [(under, "underline"), (through, "line-through"), (over, "overline")];
+            let words = Vec::from_iter(lines.iter().filter(|line| line.0).map(|line| line.1));
+            out.attribute("text-decoration", &words.join(" "));
+        }
         out.length("font-size", text.size);
         if !text.text.is_ascii() && get_base_direction(text.text) == Direction::Rtl {
             out.raw(" style=\"unicode-bidi:plaintext\"");

@@ -15,6 +15,7 @@ use name::{Class, Style};
 pub(crate) use shape::Glyph;
 
 /// A font as a user names it. Nothing is loaded until text is measured or shaped.
+#[derive(Clone)]
 pub(crate) struct Font {
     name: String,
     /// Without words for the style. Empty if a built-in face is what was asked for.
@@ -29,6 +30,18 @@ impl Font {
     pub(crate) fn named(name: &str) -> Self {
         let (family, class, style) = name::parse(name);
         Self { name: name.to_owned(), family, class, style, face: OnceLock::new() }
+    }
+
+    /// The same font under the same name, made bold or italic if it is not so already.
+    pub(crate) fn emphasized(&self, bold: bool, italic: bool) -> Self {
+        let style = Style { bold: self.style.bold | bold, italic: self.style.italic | italic };
+        Self { style, face: OnceLock::new(), ..self.clone() }
+    }
+
+    /// Whether it is bold, and whether it is italic, although its name does not say so.
+    pub(crate) fn emphasis(&self) -> [bool; 2] {
+        let named = || name::parse(&self.name).2;
+        [self.style.bold && !named().bold, self.style.italic && !named().italic]
     }
 
     pub(crate) fn name(&self) -> &str {

@@ -37,6 +37,17 @@ fn edges_stop_at_outlines_and_short_of_arrow_tips() {
 }
 
 #[test]
+fn under_fixedsize_shape_the_label_takes_room_but_edges_reach_the_shape() {
+    let small = "shape=circle, width=0.25, fontname=Courier, fontsize=10, label=\"0123456789\"";
+    assert_near(size(&format!("{small}, fixedsize=true")), [18.0, 18.0]);
+    assert_near(size(&format!("{small}, fixedsize=shape")), [76.0, 19.0]);
+    let dot = format!("graph {{ node [{small}, fixedsize=shape]; {PAIR} a -- b }}");
+    let (bounds, route) = in_place(&dot, |drawing| (drawing.graph().bounds, edge(drawing, 0)));
+    assert_near(bounds, [-38.0, -9.5, 238.0, 9.5]);
+    assert_near(route.points[0], [9.0, 0.0]);
+}
+
+#[test]
 fn ports_fix_the_ends() {
     let dot = format!(
         r#"graph {{ {PAIR} b [shape=record, width=1, height=1, label="{{<t> x|<n> y}}"]

@@ -1,6 +1,8 @@
 //! Draws small DOT graphs at the positions that they give, and reads the results back.
 
 mod both_looks;
+mod clusters;
+mod fills;
 mod geometry;
 mod hostile;
 mod pdf;

@@ -5,7 +5,7 @@ use hexfdp_render::{ImageFormat, Warning};
 
 use crate::{in_place, picture};
 
-struct Image {
+pub(crate) struct Image {
     size: (u32, u32),
     channels: usize,
     bytes: Vec<u8>,
@@ -22,11 +22,11 @@ impl Image {
         Self { size: (frame.width, frame.height), channels: frame.color_type.samples(), bytes }
     }
 
-    fn of(dot: &str) -> Self {
+    pub(crate) fn of(dot: &str) -> Self {
         Self::decode(picture(dot, ImageFormat::Png).0)
     }
 
-    fn pixel(&self, x: u32, y: u32) -> &[u8] {
+    pub(crate) fn pixel(&self, x: u32, y: u32) -> &[u8] {
         &self.bytes[(y * self.size.0 + x) as usize * self.channels..][..self.channels]
     }
 

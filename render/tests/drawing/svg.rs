@@ -7,9 +7,13 @@ const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 pub(crate) fn inspect<T>(dot: &str, look_at: impl FnOnce(Node) -> T) -> (T, Vec<Warning>) {
     let (bytes, warnings) = picture(dot, ImageFormat::Svg);
-    let text = String::from_utf8(bytes).unwrap();
+    (parse(&bytes, look_at), warnings)
+}
+
+pub(crate) fn parse<T>(bytes: &[u8], look_at: impl FnOnce(Node) -> T) -> T {
+    let text = std::str::from_utf8(bytes).unwrap();
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    (look_at(Document::parse_with_options(&text, options).unwrap().root_element()), warnings)
+    look_at(Document::parse_with_options(text, options).unwrap().root_element())
 }
 
 pub(crate) fn all<'a, 'i>(root: Node<'a, 'i>, tag: &str) -> Vec<Node<'a, 'i>> {

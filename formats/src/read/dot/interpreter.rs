@@ -6,6 +6,7 @@ use std::ops::Range;
 use foldhash::fast::RandomState;
 use hashbrown::HashMap;
 
+use super::inheritance;
 use crate::error::{ReadError, Result};
 use crate::limits;
 use crate::model::{Block, Builder, Class, Entry, SetId, Subgraph};
@@ -36,7 +37,8 @@ struct Scope {
 struct SubgraphState {
     /// The vertex and edge defaults that it sets itself, kept for when it is reopened.
     defaults: [SetId; 2],
-    inherits_label: bool,
+    /// Its parent's own graph attributes when it first opened.
+    outer_set: SetId,
 }
 
 pub(super) struct Interpreter<'p> {
@@ -199,7 +201,6 @@ impl<'p> Interpreter<'p> {
                 is_kept[parent] |= is_kept[index];
             }
         }
-        self.blank_uninherited_labels(&is_kept)?;
 
         let network = &mut self.builder.network;
         let mut new_index = vec![0; is_kept.len()];
@@ -216,32 +217,10 @@ impl<'p> Interpreter<'p> {
         for block in &mut network.blocks {
             block.subgraph = new_index[block.subgraph];
         }
+        let kept_states = self.states.iter().zip(is_kept).filter(|state| state.1);
+        let outer_sets: Vec<_> = kept_states.map(|state| state.0.outer_set).collect();
+        inheritance::resolve(&mut self.builder, &outer_sets)?;
         Ok(self.builder)
-    }
-
-    /// A subgraph inherits only a label that was set before it opened. Output puts labels first, so
-    /// a subgraph that came before one needs an empty label of its own.
-    fn blank_uninherited_labels(&mut self, is_kept: &[bool]) -> Result<()> {
-        for index in (0..is_kept.len()).filter(|&index| is_kept[index]) {
-            let subgraph = &self.builder.network.subgraphs[index];
-            let (set, parent) = (subgraph.set, subgraph.parent);
-            let has_own = self.builder.network.attributes(set).named("label").is_some();
-            if !has_own && !self.states[index].inherits_label && self.has_label(parent) {
-                let blank = self.builder.entry("label", "")?;
-                let network = &mut self.builder.network;
-                network.subgraphs[index].set = network.store.updated(set, &[blank])?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether the nearest label in `subgraph` or around it has any text.
-    fn has_label(&self, subgraph: Option<usize>) -> bool {
-        let network = &self.builder.network;
-        let Some(key) = network.key("label") else { return false };
-        let chain = std::iter::successors(subgraph, |&index| network.subgraphs[index].parent);
-        let mut sets = chain.map(|index| network.subgraphs[index].set).chain([network.graph_set]);
-        sets.find_map(|set| network.attributes(set).get(key)).is_some_and(|v| !v.text.is_empty())
     }
 
     fn find_or_add_subgraph(&mut self, name: Option<String>) -> usize {
@@ -252,8 +231,9 @@ impl<'p> Interpreter<'p> {
             None => next,
         };
         if index == next {
-            let inherits_label = self.has_label(parent);
-            self.states.push(SubgraphState { defaults: Default::default(), inherits_label });
+            let network = &self.builder.network;
+            let outer_set = parent.map_or(network.graph_set, |at| network.subgraphs[at].set);
+            self.states.push(SubgraphState { defaults: Default::default(), outer_set });
             self.builder.network.subgraphs.push(Subgraph { name, parent, ..Subgraph::default() });
         }
         index

@@ -1,5 +1,6 @@
 //! Graphviz's DOT language.
 
+mod inheritance;
 mod interpreter;
 mod lexer;
 mod parser;
