@@ -379,7 +379,7 @@ pub(crate) struct SfdpFlags {
 
 #[derive(Debug, Args)]
 struct AboutFlags {
-    /// Print this help
+    /// Print the usual flags; --help has more
     #[arg(short, long, short_alias = '?', action = ArgAction::HelpShort)]
     help: Option<bool>,
 

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use clap::error::ErrorKind;
-use clap::{Command, CommandFactory, FromArgMatches};
+use clap::{Arg, Command, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 
 use super::{EXAMPLES, Flags};
@@ -29,9 +29,10 @@ pub(crate) fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, Er
     let program = words.first().and_then(|path| Path::new(path).file_stem());
     let program = program.map_or("hexfdp".into(), |name| name.to_string_lossy().into_owned());
     if words.len() <= 1 && io::stdin().is_terminal() {
-        return Ok(Request::Print(brief().render_help().to_string().into()));
+        return Ok(Request::Print(summary().render_help().to_string().into()));
     }
-    let parsed = brief().try_get_matches_from(words);
+    let mut command = if words.iter().any(|word| word == "--help") { brief() } else { summary() };
+    let parsed = command.try_get_matches_from_mut(words);
     let flags = match parsed.and_then(|mut matches| Flags::from_arg_matches_mut(&mut matches)) {
         Ok(flags) => flags,
         Err(text) if matches!(text.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) => {
@@ -59,6 +60,15 @@ pub(crate) fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, Er
 /// The command with one line of help for each flag: those lines name the usual values already.
 fn brief() -> Command {
     Flags::command().hide_possible_values(true)
+}
+
+/// The same in two screens, for `-h`: without the flags that few need.
+fn summary() -> Command {
+    const RARE: [&str; 6] = ["delimiter", "header", "encoding", "trace", "use_pos", "firmness"];
+    let is_rare = |flag: &Arg| {
+        flag.get_help_heading() == Some("Method") || RARE.contains(&flag.get_id().as_str())
+    };
+    brief().mut_args(|flag| if is_rare(&flag) { flag.hide_short_help(true) } else { flag })
 }
 
 fn generate(what: &str) -> io::Result<Vec<u8>> {
