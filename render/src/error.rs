@@ -38,9 +38,14 @@ pub enum Error {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
 #[non_exhaustive]
 pub enum Warning {
-    /// HTML-like labels lose their tables, fonts and colours.
-    #[error("HTML-like labels are drawn as plain text")]
-    HtmlLabel,
+    /// An HTML-like label has a fault.
+    #[error("{}HTML-like label: {message}", prefix(place))]
+    HtmlLabel {
+        /// The name of the input, and the line of the fault in it.
+        place: Option<(String, usize)>,
+        /// What is wrong, and what was done about it.
+        message: String,
+    },
     /// `splines` asks for edges that avoid the vertices.
     #[error("edges are not routed round nodes; drawing straight lines")]
     RoutedEdges,
@@ -75,4 +80,8 @@ impl Warning {
     pub(crate) fn invalid(what: &'static str, value: &str) -> Self {
         Self::InvalidValue { what, value: value.chars().take(60).collect() }
     }
+}
+
+fn prefix(place: &Option<(String, usize)>) -> String {
+    place.as_ref().map(|(file, line)| format!("{file}: line {line}: ")).unwrap_or_default()
 }

@@ -7,6 +7,7 @@ mod support;
 use std::sync::LazyLock;
 
 use hexfdp_formats::*;
+use hexfdp_render::{ImageFormat, Look};
 use support::{Sketch, describe, read_text, read_with};
 
 static TARGET: LazyLock<String> =
@@ -14,6 +15,7 @@ static TARGET: LazyLock<String> =
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
     "vertices" => vertex_files(Source::Bytes { name: "", bytes }),
+    "label" => label(bytes),
     "detect" => graph_file(None, bytes),
     name => graph_file(Some(InputFormat::from_name(name).expect("a known target")), bytes),
 });
@@ -57,4 +59,22 @@ fn vertex_files(source: Source<'_>) {
     let _ = read_names(source, &network);
     let _ = network.add_vertex_table(source, &ReadOptions::default());
     assert_eq!(network.vertex_name(2), "1");
+}
+
+/// Draws the bytes as an HTML-like label, as the fields of a record and as a `_background`.
+fn label(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let dot = format!(
+        "graph {{ _background=<{text}>; node [label=<{text}>]; b [shape=record]; a:p -- b:p }}"
+    );
+    let Ok(network) = read_with("label.gv", dot.as_bytes(), &ReadOptions::default()) else { return };
+    let look = Look::new(&network);
+    assert!(look.sizes().as_flattened().iter().all(|side| side.is_finite() && *side >= 0.0));
+    let coordinates = (0..2 * network.vertex_count()).map(|at| 50.0 * at as f64).collect();
+    let drawing = look.draw(coordinates, 2, &Default::default()).unwrap();
+    assert!(drawing.graph().bounds.iter().all(|side| side.is_finite()));
+    let mut scene = drawing.scene();
+    scene.fit_to_pixels(32, 32);
+    let format = [ImageFormat::Svg, ImageFormat::Png, ImageFormat::PostScript][bytes.len() % 3];
+    scene.write(format, &mut Vec::new()).unwrap();
 }

@@ -1,5 +1,6 @@
 //! Attribute sets, each stored once however many objects have it.
 
+use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
@@ -74,6 +75,8 @@ pub(crate) struct Store {
     sets: Vec<Set>,
     index: HashTable<SetId>,
     hasher: RandomState,
+    /// The line on which each HTML string first starts, by the number of its value.
+    lines: BTreeMap<u32, usize>,
     /// The entries that may still be copied. Changing a set copies it, so a short file could
     /// otherwise take any amount of time and memory.
     pub(crate) allowance: usize,
@@ -88,6 +91,7 @@ impl Default for Store {
             sets: vec![Set::default()],
             index: HashTable::new(),
             hasher: RandomState::default(),
+            lines: BTreeMap::new(),
             allowance: limits::ATTRIBUTE_COPIES,
         }
     }
@@ -128,6 +132,14 @@ impl Store {
         check_length(key)?;
         let key = self.intern_key(key);
         self.entry(key, value)
+    }
+
+    pub(crate) fn note_line(&mut self, entry: Entry, line: usize) {
+        self.lines.entry(entry.value >> 1).or_insert(line);
+    }
+
+    pub(crate) fn line_of(&self, value: Value<'_>) -> Option<usize> {
+        self.lines.get(&self.values.get(value.text)?).copied()
     }
 
     pub(crate) fn blank_entry(&mut self, key: Key) -> Result<Entry> {

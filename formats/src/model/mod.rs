@@ -24,6 +24,8 @@ use crate::geometry::Object;
 pub struct Network {
     pub(crate) name: Option<String>,
     pub(crate) format: Option<InputFormat>,
+    /// The name of the input, for messages.
+    pub(crate) file: String,
     pub(crate) directed: bool,
     pub(crate) strict: bool,
     pub(crate) names: Strings,
@@ -196,6 +198,11 @@ impl Network {
     /// What the reader had to assume or leave out, each message starting with the file's name.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The name of the input, and the line on which an HTML string first starts in it.
+    pub fn place_of(&self, html: Value<'_>) -> Option<(&str, usize)> {
+        Some((&self.file, self.store.line_of(html)?))
     }
 
     /// The key for an attribute name; `None` means that nothing has that attribute.

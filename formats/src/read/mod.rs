@@ -81,8 +81,9 @@ pub fn read(
     if outcome.as_ref().is_err_and(|error| error.kind() == crate::ReadErrorKind::Io) {
         networks.clear();
     }
-    for warning in networks.iter_mut().flat_map(|network| &mut network.warnings) {
-        *warning = format!("{name}: {warning}");
+    for network in &mut networks {
+        network.file = name.to_string();
+        network.warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
     }
     networks.into_iter().map(Ok).chain(outcome.err().map(Err))
 }

@@ -50,9 +50,9 @@ impl Drawing<'_> {
         } else if style.shape.figure != Figure::Point
             && let Some(label) = self.look.label(Object::Vertex(vertex), LabelKind::Main)
         {
-            let room = style.label_room(self.look.size(vertex), label.size);
-            let rise = style.label_rise * (room.height - label.size.height) / 2.0;
-            label.draw(center + Vec2::new(0.0, rise), room.width, painter);
+            let size = self.look.size(vertex);
+            let width = style.label_room(size, label.size).width;
+            label.draw(center + style.label_offset(size, label.size), width, painter);
         }
     }
 }

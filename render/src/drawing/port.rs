@@ -1,9 +1,10 @@
 //! Where an edge meets a vertex.
 
-use kurbo::{Point, Rect, Size, Vec2};
+use kurbo::{Point, Size, Vec2};
 
 use super::Drawing;
 use crate::look::edge::EndStyle;
+use crate::look::html::Port;
 use crate::look::shape::Outline;
 
 /// One end of an edge.
@@ -48,23 +49,33 @@ impl Drawing<'_> {
             clipped: false,
             ..end
         };
-        let field_named = |name: &str| {
-            let field = self.look.record(vertex)?.fields.iter().find(|field| field.port == name)?;
-            Some(field.area + center.to_vec2())
-        };
         let (name, point) = style.port.rsplit_once(':').unwrap_or((style.port, style.port));
-        let toward = compass(point).filter(|_| name != style.port || field_named(name).is_none());
-        match (field_named(name), toward) {
-            (Some(field), Some(toward)) => {
-                fixed(field.center() + spanning(toward, field.size()), toward)
+        let port = self.port(vertex, name);
+        let toward = compass(point).filter(|_| name != style.port || port.is_none());
+        let toward = toward.or_else(|| outer_side(port.as_ref()?, other));
+        match (port.map(|port| port.area), toward) {
+            (Some(area), Some(toward)) => {
+                fixed(area.center() + spanning(toward, area.size()), toward)
             }
-            (Some(field), None) => match outer_side(field, self.vertex_box(vertex), other) {
-                Some(toward) => fixed(field.center() + spanning(toward, field.size()), toward),
-                None => End { aim: field.center(), ..end },
-            },
+            // The edge runs on through the vertex, to the outline of a field that lies inside.
+            (Some(area), None) => {
+                let (center, size) = (area.center(), area.size().max(Size::new(0.01, 0.01)));
+                End { aim: center, center, size, outline: &Outline::Box, ..end }
+            }
             (None, Some(toward)) => fixed(end.rim(spanning(toward, size)), toward),
             (None, None) => end,
         }
+    }
+
+    /// The field of a record, or the cell of a table, with this name.
+    fn port(&self, vertex: u32, name: &str) -> Option<Port> {
+        let (look, center) = (self.look, self.center(vertex));
+        if let Some(label) = look.html_label(vertex) {
+            let offset = look.vertex_style(vertex).label_offset(look.size(vertex), label.size);
+            return label.port(name, center + offset);
+        }
+        let port = look.record(vertex)?.port(name)?;
+        Some(Port { area: port.area + center.to_vec2(), ..port })
     }
 }
 
@@ -87,15 +98,11 @@ fn spanning(toward: Vec2, size: Size) -> Vec2 {
     Vec2::new(toward.x * size.width, toward.y * size.height) / 2.0
 }
 
-/// Of the field's sides that lie on the record's outline, the one nearest to `other`.
-fn outer_side(field: Rect, record: Rect, other: Point) -> Option<Vec2> {
-    let gaps = [
-        ("w", field.x0 - record.x0),
-        ("e", record.x1 - field.x1),
-        ("s", field.y0 - record.y0),
-        ("n", record.y1 - field.y1),
-    ];
-    let sides = gaps.into_iter().filter(|side| side.1 < 0.01).filter_map(|side| compass(side.0));
-    let distance = |side: &Vec2| other.distance(field.center() + spanning(*side, field.size()));
+/// Of the port's sides that lie on the outside of its vertex, the one nearest to `other`.
+fn outer_side(&Port { area, outer_sides, .. }: &Port, other: Point) -> Option<Vec2> {
+    let [left, bottom, right, top] = outer_sides;
+    let sides = [("w", left), ("e", right), ("s", bottom), ("n", top)];
+    let sides = sides.into_iter().filter(|side| side.1).filter_map(|side| compass(side.0));
+    let distance = |side: &Vec2| other.distance(area.center() + spanning(*side, area.size()));
     sides.min_by(|a, b| distance(a).total_cmp(&distance(b)))
 }

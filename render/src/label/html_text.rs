@@ -1,4 +1,4 @@
-//! The text of an HTML-like label: a line for each `<br>` and each table row.
+//! The bare text of a malformed HTML-like label: a line for each `<br>` and each table row.
 
 use crate::scene::Anchor;
 

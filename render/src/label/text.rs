@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use hexfdp_formats::{Key, Network, Object, TextOrigin};
+use hexfdp_formats::{Key, Network, Object, TextOrigin, Value};
 use html_escape::decode_html_entities;
 
 use super::html_text;
@@ -12,7 +12,7 @@ use crate::scene::Anchor;
 pub(crate) const NAME: &str = "\\N";
 
 /// In bytes. Escapes repeat names, so a short label could otherwise expand to fill memory.
-const MAX_EXPANSION: usize = 1 << 24;
+pub(crate) const MAX_EXPANSION: usize = 1 << 24;
 /// The same for a label on one line, of which a web page holds one for every vertex.
 const MAX_LINE_EXPANSION: usize = 1 << 12;
 
@@ -87,7 +87,22 @@ impl<'a> LabelText<'a> {
         split_lines(&self.expand(source, quoted)).into_iter().map(decoded).collect()
     }
 
-    /// The lines of an HTML-like label.
+    /// Text or an attribute's value from an HTML-like label, with names and entities expanded.
+    pub(crate) fn html_text(self, source: &str) -> String {
+        if !has_markup(source) {
+            return source.to_owned();
+        }
+        decode_html_entities(&self.expand(source, quoted).replace("\\\\", "\\")).into_owned()
+    }
+
+    /// The name of the input and the line of byte `offset` of an HTML string.
+    pub(crate) fn place(self, html: Value, offset: usize) -> Option<(String, usize)> {
+        let (file, first_line) = self.network.place_of(html)?;
+        let breaks = html.text.bytes().take(offset).filter(|&byte| byte == b'\n');
+        Some((file.to_owned(), first_line + breaks.count()))
+    }
+
+    /// The lines of a malformed HTML-like label.
     pub(crate) fn html_lines(self, source: &str) -> Vec<Line> {
         let quote = |name: &str| name.replace('&', "&amp;");
         let lines = html_text::lines(source).into_iter();

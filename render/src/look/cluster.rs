@@ -4,9 +4,10 @@ use hexfdp_formats::{AttributeReader, Network, Object, dot_value};
 use kurbo::Size;
 
 use super::fill::Fill;
-use super::label::{Label, TextStyle};
+use super::label::Label;
 use super::reader::{Context, Reader, WeightedColor};
 use super::stroke::{self, StyleFlags};
+use super::text_style::TextStyle;
 use crate::color::Color;
 use crate::coordinates::MAX_COORDINATE;
 use crate::label::text::LabelText;

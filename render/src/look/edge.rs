@@ -1,8 +1,8 @@
 //! The style of an edge.
 
-use super::label::TextStyle;
 use super::reader::{Reader, WeightedColor};
 use super::stroke::{self, StyleFlags};
+use super::text_style::TextStyle;
 use crate::Warning;
 use crate::color::Color;
 use crate::edge::arrow::Arrow;

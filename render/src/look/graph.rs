@@ -5,8 +5,8 @@ use kurbo::{Rect, Vec2};
 
 use super::background;
 use super::fill::Fill;
-use super::label::TextStyle;
 use super::reader::Reader;
+use super::text_style::TextStyle;
 use crate::Warning;
 use crate::color::Color;
 use crate::scene::{Marks, Page};

@@ -1,52 +1,27 @@
-//! The font of a label, and its measured lines.
+//! A measured label: lines of plain text, or an HTML-like label.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use hexfdp_formats::{Key, Value};
 use kurbo::{Point, Rect, Size};
 
+use super::html::{HtmlLabel, Port, Typesetter};
 use super::reader::Reader;
-use crate::color::Color;
+use super::text_style::{BASELINE_DROP, LINE_HEIGHT, TextStyle};
 use crate::label::text::{LabelText, Line, joined};
 use crate::scene::{Painter, Text};
-use crate::text::Font;
-
-/// The distance between baselines, in ems.
-const LINE_HEIGHT: f64 = 1.1;
-
-/// How far a baseline lies below the middle of its line, in ems.
-const BASELINE_DROP: f64 = 0.27;
 
 #[derive(Clone)]
-pub(crate) struct TextStyle {
-    font: Arc<Font>,
-    size: f64,
-    color: Color,
-}
-
-impl TextStyle {
-    pub(super) fn new(reader: Reader) -> Self {
-        let default =
-            Self { font: reader.context.font("Times-Roman"), size: 14.0, color: Color::BLACK };
-        default.overridden(reader, ["fontname", "fontsize", "fontcolor"])
-    }
-
-    pub(super) fn overridden(&self, reader: Reader, [name, size, color]: [&str; 3]) -> Self {
-        Self {
-            font: reader
-                .verbatim(name)
-                .map_or_else(|| self.font.clone(), |name| reader.context.font(name)),
-            size: reader.number_in(size, 1.0..=10_000.0).unwrap_or(self.size),
-            color: reader.color(color).unwrap_or(self.color),
-        }
-    }
-}
-
-/// Measured lines of text.
 pub(crate) struct Label {
     pub size: Size,
-    lines: Vec<Line>,
-    style: TextStyle,
+    body: Body,
+}
+
+#[derive(Clone)]
+enum Body {
+    Lines(Vec<Line>, TextStyle),
+    Html(Arc<HtmlLabel>),
 }
 
 impl Label {
@@ -58,11 +33,21 @@ impl Label {
         style: &TextStyle,
         reader: Reader,
     ) -> Self {
-        if value.is_html {
-            reader.context.warn(crate::Warning::HtmlLabel);
-            return Self::of_lines(text.html_lines(value.text), style);
+        if !value.is_html {
+            return Self::of_lines(text.attribute_lines(key, value.text), style);
         }
-        Self::of_lines(text.attribute_lines(key, value.text), style)
+        let mut setter = Typesetter::new(value, text, reader, false);
+        let label = Self::of_html(&mut setter, 0..value.text.len(), style);
+        setter.report();
+        label
+    }
+
+    /// The label in a `part` of the bytes of an HTML string; just its text if it is malformed.
+    pub(super) fn of_html(setter: &mut Typesetter, part: Range<usize>, style: &TextStyle) -> Self {
+        match setter.lay_out(part, style) {
+            Ok(html) => Self { size: html.size, body: Body::Html(Arc::new(html)) },
+            Err(lines) => Self::of_lines(lines, style),
+        }
     }
 
     pub(super) fn of_lines(mut lines: Vec<Line>, style: &TextStyle) -> Self {
@@ -72,19 +57,32 @@ impl Label {
         let widths = lines.iter().map(|(line, _)| style.font.width(line, style.size));
         let size =
             Size::new(widths.fold(0.0, f64::max), lines.len() as f64 * LINE_HEIGHT * style.size);
-        Self { size, lines, style: style.clone() }
+        Self { size, body: Body::Lines(lines, style.clone()) }
     }
 
     /// The lines without their justification.
     pub(crate) fn text(&self) -> String {
-        joined(&self.lines, "\n")
+        match &self.body {
+            Body::Lines(lines, _) => joined(lines, "\n"),
+            Body::Html(html) => html.lines.join("\n"),
+        }
     }
 
-    /// Draws the lines round `center`, justified within `width`.
+    /// The table or cell with this `port`, in any case, when the label is drawn round `center`.
+    pub(crate) fn port(&self, name: &str, center: Point) -> Option<Port> {
+        let Body::Html(html) = &self.body else { return None };
+        let port = html.ports.iter().find(|port| port.name.eq_ignore_ascii_case(name))?;
+        Some(Port { area: port.area + center.to_vec2(), ..port.clone() })
+    }
+
+    /// Draws the label round `center`. Plain lines are justified within `width`.
     pub(crate) fn draw(&self, center: Point, width: f64, painter: &mut dyn Painter) {
-        let TextStyle { ref font, size, color } = self.style;
+        let (lines, &TextStyle { ref font, size, color }) = match &self.body {
+            Body::Lines(lines, style) => (lines, style),
+            Body::Html(html) => return html.marks.replay(center.to_vec2(), painter),
+        };
         let area = Rect::from_center_size(center, (width, self.size.height));
-        for (index, &(ref text, anchor)) in self.lines.iter().enumerate() {
+        for (index, &(ref text, anchor)) in lines.iter().enumerate() {
             let drop = size * ((index as f64 + 0.5) * LINE_HEIGHT + BASELINE_DROP);
             let at = Point::new(area.x0 + anchor.fraction() * width, area.y1 - drop);
             if !text.is_empty() {

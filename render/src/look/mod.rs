@@ -6,20 +6,22 @@ pub(crate) mod corners;
 pub(crate) mod edge;
 pub(crate) mod fill;
 pub(crate) mod graph;
+pub(crate) mod html;
 pub(crate) mod label;
+mod measure;
 pub(crate) mod reader;
 pub(crate) mod record;
 pub(crate) mod shape;
 mod spacing;
 pub(crate) mod stroke;
 mod table;
+mod text_style;
 pub(crate) mod vertex;
 
 use std::sync::OnceLock;
 
 use hexfdp_formats::{Key, Network, Object, Value};
 use kurbo::Size;
-use rayon::prelude::*;
 
 use crate::Warning;
 use crate::label::text::{LabelText, NAME};
@@ -29,7 +31,6 @@ use graph::GraphStyle;
 use label::Label;
 use reader::{Context, Reader};
 use record::Record;
-use shape::Figure;
 use table::StyleTable;
 use vertex::VertexStyle;
 
@@ -52,6 +53,8 @@ pub struct Look<'a> {
     clusters: OnceLock<Vec<Cluster>>,
     /// Empty, or one for each vertex.
     records: Vec<Option<Box<Record>>>,
+    /// Empty, or one for each vertex. They are kept because they are slow to lay out.
+    html_labels: Vec<Option<Label>>,
     /// Empty, or one for each edge: see [`spacing::offsets`].
     lanes: Vec<f32>,
 }
@@ -99,9 +102,11 @@ impl<'a> Look<'a> {
             shape_sizes: Vec::new(),
             clusters: OnceLock::new(),
             records: Vec::new(),
+            html_labels: Vec::new(),
             lanes: Vec::new(),
         };
         look.records = look.lay_out_records();
+        look.html_labels = look.lay_out_html_labels();
         (look.sizes, look.lanes) = rayon::join(|| look.measure(), || spacing::offsets(&look));
         look.make_room_for_labels();
         look
@@ -154,6 +159,11 @@ impl<'a> Look<'a> {
     }
 
     #[inline]
+    pub(crate) fn html_label(&self, vertex: u32) -> Option<&Label> {
+        self.html_labels.get(vertex as usize)?.as_ref()
+    }
+
+    #[inline]
     pub(crate) fn lane(&self, edge: usize) -> f64 {
         self.lanes.get(edge).map_or(0.0, |&offset| offset.into())
     }
@@ -182,6 +192,11 @@ impl<'a> Look<'a> {
 
     /// The measured text of a label, unless it is absent or empty.
     pub(crate) fn label(&self, object: Object, kind: LabelKind) -> Option<Label> {
+        if let (Object::Vertex(vertex), LabelKind::Main) = (object, kind)
+            && let Some(label) = self.html_label(vertex)
+        {
+            return Some(label.clone());
+        }
         let style = match (object, kind) {
             (Object::Graph, _) => &self.graph.text,
             (Object::Vertex(vertex), _) => &self.vertex_style(vertex).text,
@@ -198,66 +213,5 @@ impl<'a> Look<'a> {
         let is_name = matches!((object, kind), (Object::Vertex(_), LabelKind::Main));
         let value = self.network.attributes_of(object).get(self.label_keys[kind as usize]);
         value.or(is_name.then_some(Value::plain(NAME))).filter(|value| !value.text.is_empty())
-    }
-
-    fn vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
-        (0..self.network.vertex_count() as u32).into_par_iter().with_min_len(GRAIN)
-    }
-
-    fn lay_out_records(&self) -> Vec<Option<Box<Record>>> {
-        let is_record = |style: &VertexStyle| style.shape.figure == Figure::Record;
-        if !self.vertex_styles.all().iter().any(is_record) {
-            return Vec::new();
-        }
-        let record = |vertex| {
-            let (style, object) = (self.vertex_style(vertex), Object::Vertex(vertex));
-            let Value { text: source, is_html, .. } =
-                self.label_source(object, LabelKind::Main).unwrap_or(Value::plain(""));
-            if !is_record(style) || is_html {
-                return None;
-            }
-            let record = Record::new(source, self.label_text(object), style, self.graph.sideways);
-            if record.is_none() {
-                self.context.warn(Warning::invalid("record label", source));
-            }
-            record.map(Box::new)
-        };
-        self.vertices().map(record).collect()
-    }
-
-    fn measure(&self) -> Vec<[f64; 2]> {
-        let pair = |size: Size| [size.width, size.height];
-        if let [style] = self.vertex_styles.all()
-            && style.shape.figure == Figure::Point
-        {
-            return vec![pair(style.size_for(Size::ZERO)); self.network.vertex_count()];
-        }
-        let size = |vertex| match self.record(vertex) {
-            Some(record) => record.size,
-            None => self.vertex_style(vertex).size_for(self.padded_label(vertex)),
-        };
-        self.vertices().map(size).map(pair).collect()
-    }
-
-    fn padded_label(&self, vertex: u32) -> Size {
-        let style = self.vertex_style(vertex);
-        let has_label = style.shape.figure != Figure::Point && self.record(vertex).is_none();
-        let label = has_label.then(|| self.label(Object::Vertex(vertex), LabelKind::Main));
-        label.flatten().map_or(Size::ZERO, |label| label.size + style.padding)
-    }
-
-    /// Enlarges the `sizes` of the vertices with `fixedsize=shape`, and keeps those of the shapes.
-    fn make_room_for_labels(&mut self) {
-        if !self.vertex_styles.all().iter().any(|style| style.label_takes_room) {
-            return;
-        }
-        let room = |vertex| {
-            let counts = self.vertex_style(vertex).label_takes_room;
-            let label = if counts { self.padded_label(vertex) } else { Size::ZERO };
-            let Size { width, height } = self.size(vertex).max(label);
-            [width, height]
-        };
-        let sizes = self.vertices().map(room).collect();
-        self.shape_sizes = std::mem::replace(&mut self.sizes, sizes);
     }
 }

@@ -1,12 +1,13 @@
 //! Records: labels such as `<port> a | { b | c }` that divide a box into fields.
 
-use std::iter::Peekable;
-use std::str::Chars;
-
+use hexfdp_formats::Value;
 use kurbo::{Point, Rect, Size};
 
+use super::html::{Port, Typesetter};
 use super::label::Label;
+use super::reader::Reader;
 use super::vertex::VertexStyle;
+use crate::label::markup;
 use crate::label::text::LabelText;
 
 const MAX_DEPTH: usize = 100;
@@ -38,17 +39,33 @@ enum Content {
 impl Record {
     /// `None` if the braces or angle brackets do not match.
     pub(super) fn new(
-        source: &str,
+        source: Value,
         label_text: LabelText,
         style: &VertexStyle,
+        reader: Reader,
         stacked: bool,
     ) -> Option<Self> {
-        let mut parser = Parser { rest: source.chars().peekable(), label_text, style };
+        let html = source.is_html.then(|| Typesetter::new(source, label_text, reader, true));
+        let (length, rest) = (source.text.len(), source.text);
+        let mut parser = Parser { length, rest, html, label_text, style };
         let root = parser.group(stacked, 0)?;
+        parser.html.into_iter().for_each(Typesetter::report);
         let size = if style.fixed { style.least_size } else { root.size.max(style.least_size) };
         let mut record = Self { size, fields: Vec::new(), dividers: Vec::new() };
         record.place(root, Rect::from_center_size(Point::ZERO, size));
         Some(record)
+    }
+
+    /// The field with this name, or else such a cell of a table in a field.
+    pub(crate) fn port(&self, name: &str) -> Option<Port> {
+        let whole = Rect::from_center_size(Point::ZERO, self.size);
+        let of_field = |&Field { area, ref port, .. }: &Field| {
+            let gaps =
+                [area.x0 - whole.x0, area.y0 - whole.y0, whole.x1 - area.x1, whole.y1 - area.y1];
+            Port { name: port.clone(), area, outer_sides: gaps.map(|gap| gap < 0.01) }
+        };
+        let in_table = || self.fields.iter().find_map(|it| it.label.port(name, it.area.center()));
+        self.fields.iter().find(|field| field.port == name).map(of_field).or_else(in_table)
     }
 
     /// Gives each cell of a group an equal part of the spare room.
@@ -77,7 +94,10 @@ impl Record {
 }
 
 struct Parser<'a> {
-    rest: Peekable<Chars<'a>>,
+    length: usize,
+    rest: &'a str,
+    /// Set for an HTML string, in which each field is an HTML-like label.
+    html: Option<Typesetter<'a, 'a>>,
     label_text: LabelText<'a>,
     style: &'a VertexStyle,
 }
@@ -87,13 +107,13 @@ impl Parser<'_> {
         let mut cells = Vec::new();
         loop {
             self.skip_spaces();
-            cells.push(match self.rest.next_if_eq(&'{') {
+            cells.push(match self.next_if(|c| c == '{') {
                 Some(_) if depth < MAX_DEPTH => self.group(!stacked, depth + 1)?,
                 Some(_) => return None,
                 None => self.field()?,
             });
             self.skip_spaces();
-            match self.rest.next() {
+            match self.next_if(|_| true) {
                 Some('|') => {}
                 Some('}') if depth > 0 => break,
                 None if depth == 0 => break,
@@ -108,37 +128,51 @@ impl Parser<'_> {
     }
 
     fn field(&mut self) -> Option<Cell> {
+        if let Some(setter) = &mut self.html {
+            let (start, field) = (self.length - self.rest.len(), markup::first_field(self.rest));
+            self.rest = &self.rest[field.len()..];
+            if let length @ 1.. = field.trim_ascii_end().len() {
+                let label = Label::of_html(setter, start..start + length, &self.style.text);
+                return Some(self.cell(String::new(), label));
+            }
+        }
         let (mut text, mut port) = (self.words(), String::new());
-        if self.rest.next_if_eq(&'<').is_some() {
+        if self.next_if(|c| c == '<').is_some() {
             port = self.words();
-            self.rest.next_if_eq(&'>')?;
+            self.next_if(|c| c == '>')?;
             text += &self.words();
         }
         // An empty field is as high as one with text.
         let lines = self.label_text.lines(if text.is_empty() { "\\n" } else { &text });
-        let label = Label::of_lines(lines, &self.style.text);
-        Some(Cell {
-            size: label.size + self.style.padding,
-            content: Content::Field { port, label },
-        })
+        Some(self.cell(port, Label::of_lines(lines, &self.style.text)))
+    }
+
+    fn cell(&self, port: String, label: Label) -> Cell {
+        Cell { size: label.size + self.style.padding, content: Content::Field { port, label } }
     }
 
     /// Text up to the next delimiter. Spaces collapse unless they are escaped.
     fn words(&mut self) -> String {
         let (mut text, mut spaced) = (String::new(), false);
-        while let Some(c) = self.rest.next_if(|&c| !"{}|<>".contains(c)) {
+        while let Some(c) = self.next_if(|c| !"{}|<>".contains(c)) {
             if c.is_ascii_whitespace() {
                 spaced = !text.is_empty();
                 continue;
             }
             text.extend(std::mem::take(&mut spaced).then_some(' '));
             text.push(c);
-            text.extend(self.rest.next_if(|_| c == '\\'));
+            text.extend(self.next_if(|_| c == '\\'));
         }
         text
     }
 
     fn skip_spaces(&mut self) {
-        while self.rest.next_if(char::is_ascii_whitespace).is_some() {}
+        self.rest = self.rest.trim_ascii_start();
+    }
+
+    fn next_if(&mut self, is_wanted: impl Fn(char) -> bool) -> Option<char> {
+        let next = self.rest.chars().next().filter(|&c| is_wanted(c))?;
+        self.rest = &self.rest[next.len_utf8()..];
+        Some(next)
     }
 }

@@ -3,13 +3,13 @@
 use std::f64::consts::SQRT_2;
 
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
-use kurbo::Size;
+use kurbo::{Size, Vec2};
 
 use super::fill::Fill;
-use super::label::TextStyle;
 use super::reader::{Reader, WeightedColor};
 use super::shape::{Figure, Outline, Shape};
 use super::stroke::{self, StyleFlags};
+use super::text_style::TextStyle;
 use crate::color::Color;
 use crate::scene::Pen;
 
@@ -33,7 +33,7 @@ pub(crate) struct VertexStyle {
     /// What the margins add to a label's width and height.
     pub padding: Size,
     /// 1 puts the label at the top, -1 at the bottom.
-    pub label_rise: f64,
+    label_rise: f64,
     /// Whether lines are justified against the shape, not against the longest line.
     pub justifies: bool,
     pub least_size: Size,
@@ -106,6 +106,14 @@ impl VertexStyle {
         } else {
             SQRT_2 * content
         }
+    }
+
+    /// From the centre of a vertex of the given size to that of its label.
+    pub(crate) fn label_offset(&self, vertex: Size, label: Size) -> Vec2 {
+        Vec2::new(
+            0.0,
+            self.label_rise * (self.label_room(vertex, label).height - label.height) / 2.0,
+        )
     }
 
     /// The room for a label of this size, without padding, in a vertex of the given size.

@@ -6,13 +6,13 @@ use proptest::sample::select;
 use crate::{edge, picture, svg, with_options};
 
 const NAMES: &str = "arrowhead arrowsize arrowtail color concentrate decorate dir distortion \
-    fillcolor fixedsize fontsize headclip headlabel headport height label labelangle labeldistance \
+    bgcolor gradientangle fillcolor fixedsize fontsize headclip headlabel headport height label labelangle labeldistance \
     labelloc margin nodesep orientation pad penwidth peripheries ratio regular rotate shape shape \
     shape sides size skew splines style style taillabel tailport width xlabel";
 
 const VALUES: &str = "0 -1 1e308 -1e308 1e-300 nan inf 2 3 90 true both none curved fill expand \
     0,0 9,1! polygon record point plain star egg cylinder note Mdiamond rounded tapered wedged \
-    striped dashed diagonals red;0.5:blue red:blue;9 : n p:sw <p>|{} { \\ \\n & lcrowodot oicurve";
+    radial shape striped dashed diagonals red;0.5:blue red:blue;9 : n p:sw <p>|{} { \\ \\n & lcrowodot oicurve";
 
 fn attributes() -> impl Strategy<Value = String> {
     let word = |list: &'static str| select(Vec::from_iter(list.split(' ')));

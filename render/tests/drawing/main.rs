@@ -5,6 +5,7 @@ mod clusters;
 mod fills;
 mod geometry;
 mod hostile;
+mod html_labels;
 mod pdf;
 mod png;
 mod svg;

@@ -3,7 +3,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::picture;
 
-const XLINK: &str = "http://www.w3.org/1999/xlink";
+pub(crate) const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 pub(crate) fn inspect<T>(dot: &str, look_at: impl FnOnce(Node) -> T) -> (T, Vec<Warning>) {
     let (bytes, warnings) = picture(dot, ImageFormat::Svg);
@@ -128,12 +128,12 @@ fn labels_expand_escapes_and_entities() {
     );
     let table =
         "<table><tr><td>a</td><td><b>b</b>c</td></tr>\n<tr><td>d<br/>&lt;e</td></tr></table>";
-    assert_eq!(texts(&format!("graph {{ a [label=<{table}>] }}")), ["a bc", "d", "<e"]);
+    assert_eq!(texts(&format!("graph {{ a [label=<{table}>] }}")), ["a", "b", "c", "d", "<e"]);
 }
 
 #[test]
 fn each_problem_is_reported_once() {
-    let dot = r#"graph { splines=true; node [color=nocolor, label=<x>]
+    let dot = r#"graph { splines=true; node [color=nocolor, label=<x&y>]
         a [shape=blob]; b [width=2]; c [shape=record, label="{"]; a -- b [color=nocolor] }"#;
     let messages = Vec::from_iter(inspect(dot, |_| ()).1.iter().map(Warning::to_string));
     let mentions = ["HTML", "routed", "nocolor", "record label", "blob"];

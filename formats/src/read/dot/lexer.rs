@@ -37,20 +37,38 @@ pub(super) struct Lexer<'t> {
     end: usize,
     /// Where a numeral first ran into a letter, as in `1e3`.
     pub(super) split_numeral: Option<usize>,
+    /// A byte offset and its line, from which [`Self::line`] counts on.
+    counted: (usize, usize),
 }
 
 impl<'t> Lexer<'t> {
     pub(super) fn new(text: &'t str) -> Result<Self> {
-        let mut lexer = Self { text, kind: Kind::End, start: 0, end: 0, split_numeral: None };
+        let mut lexer =
+            Self { text, kind: Kind::End, start: 0, end: 0, split_numeral: None, counted: (0, 1) };
         lexer.advance()?;
         Ok(lexer)
     }
 
     /// The name or value after `at`, and its end.
     pub(super) fn string_at(text: &'t str, at: usize) -> Result<(Cow<'t, str>, usize)> {
-        let mut lexer = Self { text, kind: Kind::End, start: at, end: at, split_numeral: None };
+        let mut lexer = Self {
+            text,
+            kind: Kind::End,
+            start: at,
+            end: at,
+            split_numeral: None,
+            counted: (0, 1),
+        };
         lexer.advance()?;
         Ok((lexer.string()?, lexer.end))
+    }
+
+    /// The line on which the token starts.
+    pub(super) fn line(&mut self) -> usize {
+        let (offset, line) = self.counted;
+        let passed = &self.text.as_bytes()[offset..self.start];
+        self.counted = (self.start, line + memchr::memchr_iter(b'\n', passed).count());
+        self.counted.1
     }
 
     pub(super) fn jump(&mut self, at: usize) -> Result<()> {

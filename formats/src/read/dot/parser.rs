@@ -159,8 +159,14 @@ impl<'t> Parser<'_, 't> {
     /// Reads `= value`.
     fn assignment(&mut self, key: &Id<'_>) -> Result<Entry> {
         self.lexer.expect(b'=')?;
+        let line = (self.lexer.kind == Kind::Html).then(|| self.lexer.line());
         let value = self.lexer.id()?;
         let value = Value { text: &value.text, is_html: value.is_html };
-        self.interpreter.builder.network.store.named_entry(&key.text, value)
+        let store = &mut self.interpreter.builder.network.store;
+        let entry = store.named_entry(&key.text, value)?;
+        if let Some(line) = line {
+            store.note_line(entry, line);
+        }
+        Ok(entry)
     }
 }
