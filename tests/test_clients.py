@@ -53,6 +53,10 @@ def test_pydot_creates(form, magic):
     assert pydot_ring().create(prog="hexfdp", format=form, encoding="utf-8").startswith(magic)
 
 
+def test_pydot_gets_postscript_by_default():
+    assert pydot_ring().create(prog="hexfdp", encoding="utf-8").startswith(b"%!PS-Adobe")
+
+
 def test_pydot_passes_flags_and_keeps_names():
     prog = ["sfdp", "-x", "-Goverlap=scale"]
     assert sorted(titles(pydot_ring().create(prog, "svg", "utf-8"), "node")) == sorted(NAMES)

@@ -23,6 +23,13 @@ const PICTURES: &[(&str, Kind)] = &[
     ("svg", Kind::Image(ImageFormat::Svg)),
     ("png", Kind::Image(ImageFormat::Png)),
     ("pdf", Kind::Image(ImageFormat::Pdf)),
+    ("ps", Kind::Image(ImageFormat::PostScript)),
+    ("ps2", Kind::Image(ImageFormat::PostScript)),
+    ("eps", Kind::Image(ImageFormat::Eps)),
+    ("jpg", Kind::Image(ImageFormat::Jpeg)),
+    ("jpeg", Kind::Image(ImageFormat::Jpeg)),
+    ("jpe", Kind::Image(ImageFormat::Jpeg)),
+    ("svgz", Kind::Image(ImageFormat::Svgz)),
     ("html", Kind::Html),
 ];
 

@@ -4,6 +4,7 @@ use hexfdp_formats::Needs;
 use hexfdp_render::{DrawOptions, Drawing};
 
 use crate::error::Error;
+use crate::graphviz::Engine;
 use crate::lay_out::{Freedom, Placement};
 use crate::report::Report;
 
@@ -26,6 +27,8 @@ pub fn route<'a>(
     }
     let (look, positions) = (placement.look(), &placement.positions);
     let mut options = DrawOptions::default();
+    let engine = Engine::choose(&placement.analysis.settings, &placement.analysis.network.0);
+    options.positions_are_given = matches!(engine, Ok(Engine::Given { .. }));
     options.keep_coordinates = positions.freedom == Freedom::Fixed;
     options.use_given_routes = positions.freedom == Freedom::WithCurves;
     let drawing = look.draw(positions.coordinates.clone(), positions.dim, &options)?;

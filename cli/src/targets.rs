@@ -10,8 +10,7 @@ use crate::flags::{FormatName, OutputFlags};
 use crate::output::Destination;
 
 /// Someone who names such a file expects a picture, and would be puzzled by DOT text in it.
-const FOREIGN_EXTENSIONS: &[&str] =
-    &["bmp", "eps", "gif", "jpeg", "jpg", "ps", "svgz", "tif", "tiff", "webp"];
+const FOREIGN_EXTENSIONS: &[&str] = &["bmp", "gif", "tif", "tiff", "webp"];
 
 /// The format that a file's extension stands for.
 pub(crate) fn format_of(path: &Path) -> Option<Format> {
@@ -110,8 +109,9 @@ fn warn_of_slip(names: &[FormatName], paths: &[PathBuf], console: &Console) {
 fn implied_format(path: Option<&PathBuf>, console: &Console) -> Format {
     if let Some(path) = path.filter(|path| FOREIGN_EXTENSIONS.contains(&extension(path).as_str())) {
         let path = path.display();
-        console
-            .warn(format_args!("{path} gets DOT text; the picture formats are svg, png and pdf"));
+        console.warn(format_args!(
+            "{path} gets DOT text; the picture formats are svg, png, pdf, ps, eps and jpg"
+        ));
     }
     path.and_then(|path| format_of(path)).unwrap_or_else(|| "dot".parse().expect("DOT is a format"))
 }

@@ -66,8 +66,8 @@ pub enum Warning {
     /// `_background` is malformed from this text on.
     #[error("_background is drawn only up to {0:?}, which is not a valid xdot operation")]
     BadBackground(String),
-    /// A PNG would have had a side of more than 32,767 pixels.
-    #[error("the picture is too large for PNG; scaled down to {width} by {height} pixels")]
+    /// A PNG or JPEG would have had a side of more than 32,767 pixels.
+    #[error("the picture is too large for PNG or JPEG; scaled down to {width} by {height} pixels")]
     ImageShrunk {
         /// The width that it has, in pixels.
         width: usize,

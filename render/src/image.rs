@@ -2,6 +2,10 @@
 
 use std::io::Write;
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use crate::postscript::{self, Flavor};
 use crate::scene::Scene;
 use crate::{Error, Warning};
 
@@ -15,6 +19,14 @@ pub enum ImageFormat {
     Png,
     /// One page of PDF, with its fonts embedded.
     Pdf,
+    /// SVG, compressed with gzip.
+    Svgz,
+    /// JPEG, on white where the background is transparent.
+    Jpeg,
+    /// One page of PostScript, with its fonts embedded.
+    PostScript,
+    /// The same, encapsulated to be placed in another document.
+    Eps,
 }
 
 impl Scene<'_> {
@@ -26,6 +38,16 @@ impl Scene<'_> {
             ImageFormat::Svg => crate::svg::write(self, out).map(|()| None)?,
             ImageFormat::Png => crate::png::write(self, out)?,
             ImageFormat::Pdf => crate::pdf::write(self, out).map(|()| None)?,
+            ImageFormat::Svgz => {
+                let mut gzip = GzEncoder::new(out, Compression::default());
+                crate::svg::write(self, &mut gzip)?;
+                gzip.finish().map(|_| None)?
+            }
+            ImageFormat::Jpeg => crate::jpeg::write(self, out)?,
+            ImageFormat::PostScript => postscript::write(self, Flavor::Page, out).map(|()| None)?,
+            ImageFormat::Eps => {
+                postscript::write(self, Flavor::Encapsulated, out).map(|()| None)?
+            }
         };
         Ok(warning.into_iter().collect())
     }

@@ -1,7 +1,7 @@
 //! Pictures of laid-out graphs for hexfdp.
 //!
 //! A [`Look`] draws a graph as Graphviz does, and an [`Overview`] so that the structure of a large
-//! one shows. Each gives a [`Scene`], which is written as SVG, PNG or PDF.
+//! one shows. Each gives a [`Scene`], which is written in any [`ImageFormat`].
 //!
 //! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
 //! out graphs from Rust, use `hexfdp-engine`.
@@ -13,12 +13,15 @@ mod edge;
 mod error;
 mod html;
 mod image;
+mod jpeg;
 mod label;
 mod look;
 mod overview;
 mod pdf;
 mod plot;
 mod png;
+mod postscript;
+mod raster;
 mod scene;
 mod svg;
 mod text;

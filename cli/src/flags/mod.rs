@@ -151,8 +151,8 @@ pub(crate) struct SelectionFlags {
 pub(crate) struct OutputFlags {
     /// svg png pdf html dot plain json csv tsv graphml gexf ...
     ///
-    /// Also parquet, canon, xdot, plain-ext, json0 and dot_json. Without -T, a known extension of -o
-    /// decides, and otherwise the format is dot. Several -T share one layout.
+    /// Also ps, eps, jpg, svgz, parquet, canon, xdot, plain-ext, json0 and dot_json. Without -T, a
+    /// known extension of -o decides, and otherwise the format is dot. Several -T share one layout.
     #[arg(short = 'T', value_name = "FORMAT")]
     #[arg(value_parser = named(Format::names(), FormatName::parse))]
     pub(crate) formats: Vec<FormatName>,

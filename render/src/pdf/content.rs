@@ -8,7 +8,10 @@ use kurbo::{Affine, PathEl, Point, Rect, Shape, Size, Vec2};
 
 use super::fonts::Fonts;
 use crate::color::Color;
-use crate::scene::{Dash, Gradient, Group, Link, Paint, Painter, Path, Pen, Text, ellipse_curve};
+use crate::scene::{
+    Dash, Gradient, Group, Link, LinkBoxes, Paint, Painter, Path, Pen, Text, ellipse_curve,
+};
+use crate::text::Glyph;
 
 /// PDF keeps one colour and one opacity for each.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,10 +49,7 @@ pub(super) struct Content<'a> {
     colors: [Color; 2],
     width: f64,
     dash: Dash,
-    /// The open group's URL and the box round what it has drawn.
-    link: Option<(String, Option<Rect>)>,
-    /// The number of links before the open group's.
-    earlier_links: usize,
+    links: LinkBoxes,
     /// The name of the gradient that fills shapes.
     gradient: Option<String>,
 }
@@ -63,8 +63,7 @@ impl<'a> Content<'a> {
             colors: [Color::BLACK; 2],
             width: 1.0,
             dash: Dash::Solid,
-            link: None,
-            earlier_links: 0,
+            links: LinkBoxes::default(),
             gradient: None,
         };
         content.operator(&to_page.as_coeffs(), 9, "cm");
@@ -81,7 +80,7 @@ impl<'a> Content<'a> {
 
     pub(super) fn finish(mut self) -> io::Result<Part> {
         self.out.extend_from_slice(b"Q\n");
-        Ok(Part { deflated: super::deflate(&self.out)?, ..self.part })
+        Ok(Part { deflated: super::deflate(&self.out)?, links: self.links.boxes, ..self.part })
     }
 
     #[inline]
@@ -117,13 +116,6 @@ impl<'a> Content<'a> {
         }
     }
 
-    fn cover(&mut self, area: impl FnOnce() -> Rect) {
-        if let Some((_, covered)) = &mut self.link {
-            let area = area();
-            *covered = Some(covered.map_or(area, |covered| covered.union(area)));
-        }
-    }
-
     fn trace(&mut self, element: PathEl) {
         match element {
             PathEl::MoveTo(to) => self.operator(&[to.x, to.y], 2, "m"),
@@ -139,19 +131,16 @@ impl Painter for Content<'_> {
         true
     }
 
-    fn begin_group(&mut self, Group { link, .. }: &Group) {
-        self.link = (link.boxed && !link.url.is_empty()).then(|| (link.url.clone(), None));
-        self.earlier_links = self.part.links.len();
+    fn begin_group(&mut self, group: &Group) {
+        self.links.begin_group(&group.link);
     }
 
     fn end_group(&mut self) {
-        if let Some((url, Some(area))) = self.link.take() {
-            self.part.links.insert(self.earlier_links, (area, url));
-        }
+        self.links.end_group();
     }
 
     fn begin_link(&mut self, link: &Link, _: &str, area: Rect) {
-        self.part.links.extend((!link.url.is_empty()).then(|| (area, link.url.clone())));
+        self.links.add_part(link, area);
     }
 
     fn set_gradient(&mut self, gradient: Option<Gradient>) {
@@ -163,7 +152,7 @@ impl Painter for Content<'_> {
         let Paint { mut fill, pen } = paint.visible();
         if let Some(gradient) = self.gradient.clone().filter(|_| fill.take().is_some()) {
             self.color(Role::Fill, Color::BLACK);
-            self.cover(|| path.to_bezier().bounding_box());
+            self.links.cover(|| path.to_bezier().bounding_box());
             self.operator(&[], 0, "q");
             path.to_bezier().iter().for_each(|element| self.trace(element));
             self.operator(&[], 0, &format!("W n /{gradient} sh Q"));
@@ -176,7 +165,7 @@ impl Painter for Content<'_> {
         };
         fill.into_iter().for_each(|color| self.color(Role::Fill, color));
         pen.into_iter().for_each(|pen| self.pen(pen));
-        self.cover(|| path.to_bezier().bounding_box());
+        self.links.cover(|| path.to_bezier().bounding_box());
         if let Some((from, to)) = path.as_line() {
             self.trace(PathEl::MoveTo(from));
             self.trace(PathEl::LineTo(to));
@@ -193,15 +182,11 @@ impl Painter for Content<'_> {
     fn text(&mut self, text: &Text) {
         let (glyphs, width) = text.font.shape(text.text);
         let line = text.transform(width);
-        self.cover(|| line.transform_rect_bbox(Rect::new(0.0, -0.25, width, 0.85)));
+        self.links.cover(|| line.transform_rect_bbox(Rect::new(0.0, -0.25, width, 0.85)));
         self.color(Role::Fill, text.color);
         self.operator(&[], 0, "BT");
         // Glyphs that follow one another at their natural advance share one string.
-        let runs = glyphs.chunk_by(|a, b| {
-            let natural = a.offset + Vec2::new(a.face.advance(a.id), 0.0);
-            std::ptr::eq(a.face, b.face) && (b.offset - natural).hypot2() < 1e-8
-        });
-        for run in runs {
+        for run in glyphs.chunk_by(Glyph::is_followed_by) {
             let Some(font) = self.fonts.get(run[0].face) else { continue };
             self.operator(&[], 0, &format!("/{} 1 Tf", font.resource));
             self.operator(&line.pre_translate(run[0].offset).as_coeffs(), 3, "Tm");

@@ -3,14 +3,13 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use kurbo::{Point, Rect, Shape, Vec2};
+use kurbo::{Rect, Shape};
 use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Filter, Finish, Name, Pdf, Ref, Str};
-use rayon::prelude::*;
 use subsetter::GlyphRemapper;
 
 use super::{deflate, rect};
-use crate::scene::{Chunk, Paint, Painter, Path, Text};
+use crate::scene::{Chunk, glyphs_used_by};
 use crate::text::{Face, FaceKey, Program};
 
 const IDENTITY: SystemInfo =
@@ -28,51 +27,12 @@ pub(super) struct Embedded {
     subset: Option<GlyphRemapper>,
 }
 
-/// For each face, the text that each glyph first stood for.
-#[derive(Default)]
-struct Usage(BTreeMap<FaceKey<'static>, (&'static Face, BTreeMap<u16, String>)>);
-
-impl Usage {
-    fn note(&mut self, face: &'static Face, glyph: u16, text: &str) {
-        let texts = &mut self.0.entry(face.key()).or_insert((face, BTreeMap::new())).1;
-        let known = texts.entry(glyph).or_default();
-        if known.is_empty() {
-            known.push_str(text);
-        }
-    }
-
-    fn then(mut self, later: Self) -> Self {
-        for (face, texts) in later.0.into_values() {
-            texts.iter().for_each(|(&glyph, text)| self.note(face, glyph, text));
-        }
-        self
-    }
-}
-
-impl Painter for Usage {
-    fn path(&mut self, _: Path, _: Paint) {}
-
-    fn ellipse(&mut self, _: Point, _: Vec2, _: Paint) {}
-
-    fn text(&mut self, text: &Text) {
-        for glyph in text.font.shape(text.text).0 {
-            self.note(glyph.face, glyph.id, glyph.text);
-        }
-    }
-}
-
 impl Fonts {
     pub(super) fn used_by(chunks: &[Chunk]) -> Self {
-        let survey = |chunk: &Chunk| {
-            let mut usage = Usage::default();
-            chunk.draw(&mut usage);
-            usage
-        };
-        let usage = chunks.par_iter().map(survey).reduce(Usage::default, Usage::then);
-        let fonts = usage.0.into_iter().enumerate().map(|(index, (key, (face, texts)))| {
+        let fonts = glyphs_used_by(chunks).enumerate().map(|(index, (face, texts))| {
             let subset = matches!(face.program, Program::OpenType { .. })
                 .then(|| GlyphRemapper::new_from_glyphs(&Vec::from_iter(texts.keys().copied())));
-            (key, Embedded { resource: format!("F{index}"), face, texts, subset })
+            (face.key(), Embedded { resource: format!("F{index}"), face, texts, subset })
         });
         Self(fonts.collect())
     }

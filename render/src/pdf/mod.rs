@@ -8,7 +8,6 @@ use std::io::{self, Write};
 
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
-use kurbo::Affine;
 use pdf_writer::types::{ActionType, AnnotationType, FunctionShadingType};
 use pdf_writer::writers::{ExponentialFunction, FunctionShading, StitchingFunction};
 use pdf_writer::{Filter, Finish, Name, Obj, Pdf, Rect, Ref, Str, TextStr};
@@ -19,15 +18,8 @@ use crate::scene::{Chunk, Gradient, Scene};
 use content::{Content, opacity_name};
 use fonts::Fonts;
 
-/// The longest side, in points, that PDF viewers must support. A larger page is scaled to fit.
-const MAX_SIDE: f64 = 14400.0;
-
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
-    let shrink = (MAX_SIDE / scene.page.size().max_side()).min(1.0);
-    let size = scene.page.size() * shrink;
-    let to_page =
-        Affine::new([shrink, 0.0, 0.0, -shrink, 0.0, size.height]) * scene.page.transform();
-
+    let (size, to_page) = scene.page.printed();
     let chunks = scene.chunks();
     let fonts = Fonts::used_by(&chunks);
     let draw = |chunk: &Chunk| {

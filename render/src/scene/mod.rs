@@ -3,7 +3,9 @@
 //! A scene stores no shapes. Each [`Layer`] draws its items on demand into a [`Painter`], so a
 //! back end can ask for any item, on any thread, as often as it likes. Coordinates have y up.
 
+mod glyphs;
 mod gradient;
+mod link_boxes;
 mod marks;
 mod page;
 mod paint;
@@ -13,7 +15,9 @@ use std::ops::Range;
 use kurbo::{Affine, Rect, Size};
 use rayon::prelude::*;
 
+pub(crate) use self::glyphs::glyphs_used_by;
 pub(crate) use self::gradient::Gradient;
+pub(crate) use self::link_boxes::LinkBoxes;
 pub(crate) use self::marks::{Marks, TextMark};
 pub(crate) use self::page::Page;
 pub(crate) use self::paint::{
@@ -22,7 +26,7 @@ pub(crate) use self::paint::{
 };
 use crate::color::Color;
 
-/// A picture that can be written as SVG, PNG or PDF.
+/// A picture that can be written in any [`ImageFormat`](crate::ImageFormat).
 pub struct Scene<'a> {
     pub(crate) page: Page,
     pub(crate) background: Color,

@@ -42,6 +42,15 @@ impl Page {
         Size::from(turned) + 2.0 * self.margin.to_size()
     }
 
+    /// The paper of a PDF or PostScript page, and the transform from the scene to its points, y up.
+    pub(crate) fn printed(&self) -> (Size, Affine) {
+        /// The longest side, in points, that PDF viewers must support. A larger page is scaled to fit.
+        const MAX_SIDE: f64 = 14400.0;
+        let shrink = (MAX_SIDE / self.size().max_side()).min(1.0);
+        let size = self.size() * shrink;
+        (size, Affine::new([shrink, 0.0, 0.0, -shrink, 0.0, size.height]) * self.transform())
+    }
+
     /// From the scene to points from the paper's top left corner, y down.
     pub(crate) fn transform(&self) -> Affine {
         let (zoom, window) = (self.zoom, self.window);

@@ -18,6 +18,14 @@ pub(crate) struct Glyph<'t> {
     pub text: &'t str,
 }
 
+impl Glyph<'_> {
+    /// Whether `next` is in the same face and lies where this glyph's own advance puts it.
+    pub(crate) fn is_followed_by(&self, next: &Self) -> bool {
+        let natural = self.offset + Vec2::new(self.face.advance(self.id), 0.0);
+        std::ptr::eq(self.face, next.face) && (next.offset - natural).hypot2() < 1e-8
+    }
+}
+
 /// Emits the glyphs of `text` from left to right and returns its width in ems.
 pub(super) fn line<'t>(font: &Font, text: &'t str, emit: &mut dyn FnMut(Glyph<'t>)) -> f64 {
     if text.is_empty() {

@@ -101,7 +101,8 @@ fn every_format_gives_the_same_bytes_on_any_number_of_threads() {
         (String::from_iter((0..100).map(vertex)), String::from_iter((0..4100).map(edge)));
     let dot =
         format!("digraph {{ size=1; concentrate=true; edge [dir=none]; {vertices} {edges} }}");
-    for format in [ImageFormat::Svg, ImageFormat::Png, ImageFormat::Pdf] {
+    use ImageFormat::{Jpeg, Pdf, Png, PostScript, Svg, Svgz};
+    for format in [Svg, Svgz, Png, Jpeg, Pdf, PostScript] {
         let [one, many] = [1, 5].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| picture(&dot, format).0)

@@ -9,13 +9,13 @@ use super::BAND_ROWS;
 use crate::scene::{Chunk, Paint, Painter, Path, Pen, Text};
 
 pub(super) struct Bins<'a> {
-    chunks: &'a [Chunk<'a>],
+    chunks: Vec<Chunk<'a>>,
     /// For each item of each chunk. Four bytes an item, however long the edges are.
     spans: Vec<Vec<Range<u16>>>,
 }
 
 impl<'a> Bins<'a> {
-    pub(super) fn new(chunks: &'a [Chunk<'a>], to_pixels: Affine, bands: usize) -> Self {
+    pub(super) fn new(chunks: Vec<Chunk<'a>>, to_pixels: Affine, bands: usize) -> Self {
         let span = |chunk: &Chunk, item| {
             let mut extent = Extent(None);
             chunk.layer.draw(item, &mut extent);
@@ -25,7 +25,7 @@ impl<'a> Bins<'a> {
             band(rows.y0)..band(rows.y1) + 1
         };
         let spans = |chunk: &Chunk| chunk.items.clone().map(|item| span(chunk, item)).collect();
-        Self { chunks, spans: chunks.par_iter().map(spans).collect() }
+        Self { spans: chunks.par_iter().map(spans).collect(), chunks }
     }
 
     /// Draws, in painting order, the items that may touch `band`.

@@ -1,4 +1,4 @@
-//! The PNG container. Bands are deflated apart and joined into one zlib stream, which PNG
+//! PNG. Bands are deflated apart and joined into one zlib stream, which PNG
 //! libraries, compressing serially, cannot do.
 
 use std::io::{self, Write};
@@ -6,38 +6,48 @@ use std::io::{self, Write};
 use flate2::Compression;
 use flate2::write::DeflateEncoder;
 
+use crate::Warning;
+use crate::raster::Raster;
+use crate::scene::{self, Scene};
+
 /// The fastest level that builds its own Huffman codes.
 const LEVEL: u32 = 2;
 
 const ADLER_MODULUS: u64 = 65521;
 
+pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<Option<Warning>> {
+    let (raster, opaque) = (Raster::new(scene, scene.background), scene.background.a == 255);
+    let size = [raster.bands.width, raster.bands.height];
+    let mut encoder = Encoder::start(out, size, opaque, raster.dpi)?;
+    let bands: Vec<_> = (0..raster.bands.count()).collect();
+    let encode = |&band: &usize| compress(&raster.paint_band(band).scanlines(opaque));
+    scene::stream(&bands, encode, |band| encoder.push(band?))?;
+    encoder.finish()?;
+    Ok(raster.warning)
+}
+
 /// Deflate blocks that end on a byte boundary and refer to nothing before them.
-pub(super) struct Band {
+struct Band {
     deflated: Vec<u8>,
     adler: u32,
     raw_len: usize,
 }
 
-pub(super) fn compress(scanlines: &[u8]) -> io::Result<Band> {
+fn compress(scanlines: &[u8]) -> io::Result<Band> {
     let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(LEVEL));
     encoder.write_all(scanlines)?;
     let deflated = encoder.flush_finish()?;
     Ok(Band { deflated, adler: simd_adler32::adler32(&scanlines), raw_len: scanlines.len() })
 }
 
-pub(super) struct Encoder<'a> {
+struct Encoder<'a> {
     out: &'a mut dyn Write,
     /// The two running sums of Adler-32.
     sums: [u64; 2],
 }
 
 impl<'a> Encoder<'a> {
-    pub(super) fn start(
-        out: &'a mut dyn Write,
-        size: [usize; 2],
-        opaque: bool,
-        dpi: f64,
-    ) -> io::Result<Self> {
+    fn start(out: &'a mut dyn Write, size: [usize; 2], opaque: bool, dpi: f64) -> io::Result<Self> {
         out.write_all(b"\x89PNG\r\n\x1a\n")?;
         let mut encoder = Self { out, sums: [1, 0] };
         let [width, height] = size.map(|side| (side as u32).to_be_bytes());
@@ -49,7 +59,7 @@ impl<'a> Encoder<'a> {
         Ok(encoder)
     }
 
-    pub(super) fn push(&mut self, band: Band) -> io::Result<()> {
+    fn push(&mut self, band: Band) -> io::Result<()> {
         // The band's sums began at (1, 0); move them to begin where the stream's stand.
         let head_start = self.sums[0] + ADLER_MODULUS - 1;
         let low = u64::from(band.adler & 0xffff) + head_start;
@@ -58,7 +68,7 @@ impl<'a> Encoder<'a> {
         self.chunk(b"IDAT", &band.deflated)
     }
 
-    pub(super) fn finish(mut self) -> io::Result<()> {
+    fn finish(mut self) -> io::Result<()> {
         const EMPTY_FINAL_BLOCK: [u8; 2] = [0x03, 0x00];
         let adler = ((self.sums[1] << 16 | self.sums[0]) as u32).to_be_bytes();
         self.chunk(b"IDAT", &[&EMPTY_FINAL_BLOCK[..], &adler].concat())?;

@@ -8,7 +8,7 @@ use crate::color::Color;
 
 /// Premultiplied RGBA in floating point, so that thousands of faint lines add up without the
 /// drift that rounding to bytes after each would cause.
-pub(super) struct Canvas {
+pub(crate) struct Canvas {
     pub width: usize,
     pub rows: usize,
     pixels: Vec<[f32; 4]>,
@@ -135,8 +135,8 @@ impl Canvas {
         }
     }
 
-    /// PNG's unfiltered scanlines: RGB if `opaque`, else RGBA.
-    pub(super) fn scanlines(&self, opaque: bool) -> Vec<u8> {
+    /// PNG's unfiltered scanlines, each after a zero byte: RGB if `opaque`, else RGBA.
+    pub(crate) fn scanlines(&self, opaque: bool) -> Vec<u8> {
         // Adding 2²³ leaves the rounded value in the low bits; unlike a cast, it vectorises.
         let byte = |value: f32| (saturate(value, 1.0) * 255.0 + 8_388_608.0).to_bits() as u8;
         let stride = 1 + self.width * if opaque { 3 } else { 4 };

@@ -1,0 +1,69 @@
+//! The pixels of a scene, worked out in bands of rows that are independent of each other.
+
+mod bins;
+mod canvas;
+mod coverage;
+mod painter;
+
+use kurbo::Affine;
+
+use crate::Warning;
+use crate::color::Color;
+use crate::scene::{BandPixels, Bands, Scene};
+use bins::Bins;
+pub(crate) use canvas::Canvas;
+use painter::BandPainter;
+
+/// The longest side, in pixels, that common viewers and libraries open.
+const MAX_SIDE: f64 = 32767.0;
+
+/// Few enough rows for a band to stay in cache, enough that a shape seldom spans many bands.
+const BAND_ROWS: usize = 32;
+
+pub(crate) struct Raster<'a> {
+    pub bands: Bands,
+    pub dpi: f64,
+    /// Set if the picture has fewer pixels than were asked for.
+    pub warning: Option<Warning>,
+    background: Color,
+    to_pixels: Affine,
+    backdrop: Option<BandPixels<'a>>,
+    bins: Bins<'a>,
+}
+
+impl<'a> Raster<'a> {
+    pub(crate) fn new(scene: &'a Scene, background: Color) -> Self {
+        let wanted_scale = scene.page.dpi.unwrap_or(96.0) / 72.0;
+        let shrink = (MAX_SIDE / (scene.page.size().max_side() * wanted_scale)).min(1.0);
+        let scale = wanted_scale * shrink;
+        let size = scene.page.size() * scale;
+        let [width, height] = [size.width, size.height].map(|side| (side.round() as usize).max(1));
+        let to_pixels = Affine::scale(scale) * scene.page.transform();
+
+        let bands = Bands { width, height, rows: BAND_ROWS };
+        let backdrop = scene.layers.first().and_then(|layer| layer.as_backdrop());
+        let mut chunks = scene.chunks();
+        chunks.retain(|chunk| chunk.layer.as_backdrop().is_none());
+        Self {
+            bands,
+            dpi: scale * 72.0,
+            warning: (shrink < 1.0).then_some(Warning::ImageShrunk { width, height }),
+            background,
+            to_pixels,
+            backdrop: backdrop.map(|layer| layer.rasterise(to_pixels, bands, background)),
+            bins: Bins::new(chunks, to_pixels, bands.count()),
+        }
+    }
+
+    pub(crate) fn paint_band(&self, band: usize) -> Canvas {
+        let (rows, width) = (self.bands.rows_of(band), self.bands.width);
+        let canvas = match &self.backdrop {
+            Some(pixels) => Canvas::from_pixels(width, pixels(band)),
+            None => Canvas::new(width, rows.len(), self.background),
+        };
+        let transform = self.to_pixels.then_translate((0.0, -(rows.start as f64)).into());
+        let mut painter = BandPainter::new(canvas, transform);
+        self.bins.draw(band, &mut painter);
+        painter.finish()
+    }
+}
