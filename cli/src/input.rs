@@ -1,6 +1,9 @@
 //! Where graphs come from: files, standard input or `--example`.
 
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 use hexfdp_api::examples::Example;
 use hexfdp_api::{Network, Settings, read};
@@ -11,6 +14,11 @@ use crate::flags::Flags;
 pub(crate) enum Input<'a> {
     File(&'a Path),
     Stdin,
+    /// What has been read from a pipe with this path, or from standard input.
+    Kept {
+        path: Option<&'a Path>,
+        bytes: Arc<[u8]>,
+    },
     Example(&'a Example),
 }
 
@@ -27,11 +35,29 @@ impl<'a> Input<'a> {
         if path == "-" { Self::Stdin } else { Self::File(path) }
     }
 
+    /// Reads standard input or a pipe into memory, so that it can be used more than once.
+    pub(crate) fn keep_in_memory(&mut self) -> Result<(), Error> {
+        let mut bytes = Vec::new();
+        let is_pipe = |path: &Path| path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir());
+        let (path, outcome) = match *self {
+            Self::Stdin => (None, io::stdin().read_to_end(&mut bytes)),
+            Self::File(path) if is_pipe(path) => {
+                (Some(path), File::open(path).and_then(|mut pipe| pipe.read_to_end(&mut bytes)))
+            }
+            _ => return Ok(()),
+        };
+        outcome.map_err(|cause| {
+            Error::message(format_args!("{}: cannot read: {cause}", shown(path)))
+        })?;
+        *self = Self::Kept { path, bytes: bytes.into() };
+        Ok(())
+    }
+
     /// What `-O` builds its names on.
     pub(crate) fn name(&self) -> &Path {
         match self {
-            Self::File(path) => path,
-            Self::Stdin => Path::new("noname.gv"),
+            Self::File(path) | Self::Kept { path: Some(path), .. } => path,
+            Self::Stdin | Self::Kept { .. } => Path::new("noname.gv"),
             Self::Example(example) => Path::new(example.name()),
         }
     }
@@ -43,11 +69,20 @@ impl<'a> Input<'a> {
         match *self {
             Self::File(path) => Box::new(read(&hexfdp_api::Input::Path(path.into()), settings)),
             Self::Stdin => Box::new(read(&hexfdp_api::Input::Stdin, settings)),
+            Self::Kept { path, ref bytes } => {
+                let input = hexfdp_api::Input::Bytes { name: shown(path), bytes: bytes.clone() };
+                Box::new(read(&input, settings))
+            }
             Self::Example(example) => {
                 Box::new(std::iter::once(Network::example(example, settings)))
             }
         }
     }
+}
+
+/// The name in messages of a pipe or of standard input.
+fn shown(path: Option<&Path>) -> String {
+    path.map_or("<stdin>".into(), |path| path.display().to_string())
 }
 
 /// Refuses to read two different things from standard input.

@@ -7,6 +7,7 @@
 mod console;
 mod error;
 mod flags;
+mod hand_over;
 mod input;
 mod output;
 mod run;
@@ -22,28 +23,32 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::console::Console;
 use crate::error::Error;
 use crate::flags::Request;
+use crate::hand_over::RealProgram;
 use crate::output::{Destination, Outputs};
 
 /// Runs the command on `args`, the first of which is the program's name, and returns its exit code.
 #[doc(hidden)]
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     let console = Console::default();
-    let outcome =
-        flags::parse(args.into_iter().map(Into::into)).and_then(|request| match request {
-            Request::Draw { program, flags } => {
-                thread_pool(flags.layout.threads)?.install(|| run::all_graphs(&program, &flags))
-            }
-            Request::Print(text) => {
-                let mut outputs = Outputs::default();
-                outputs
-                    .append(&Destination::Stdout, &console, |out| Ok(out.write_all(&text)?))
-                    .map(|()| true)
-            }
-            Request::Report(line) => {
-                console.print(line);
-                Ok(true)
-            }
-        });
+    let words: Vec<OsString> = args.into_iter().map(Into::into).collect();
+    let graphviz = RealProgram::behind(&words);
+    let request = flags::parse(words.iter().cloned()).or_else(|refusal| {
+        graphviz.as_ref().map_or(Ok(()), RealProgram::take_refused_flags).and(Err(refusal))
+    });
+    let outcome = request.and_then(|request| match request {
+        Request::Draw { program, flags } => thread_pool(flags.layout.threads)?
+            .install(|| run::all_graphs(&program, &flags, graphviz.as_ref())),
+        Request::Print(text) => {
+            let mut outputs = Outputs::default();
+            outputs
+                .append(&Destination::Stdout, &console, |out| Ok(out.write_all(&text)?))
+                .map(|()| true)
+        }
+        Request::Report(line) => {
+            console.print(line);
+            Ok(true)
+        }
+    });
     u8::from(!outcome.inspect_err(|error| console.error(error)).unwrap_or(false))
 }
 

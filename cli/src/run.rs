@@ -8,6 +8,7 @@ use hexfdp_api::{Format, Network, Report, Settings};
 use crate::console::Console;
 use crate::error::Error;
 use crate::flags::Flags;
+use crate::hand_over::RealProgram;
 use crate::input::{self, Input};
 use crate::output::{Destination, Outputs};
 use crate::settings;
@@ -16,14 +17,21 @@ use crate::targets::{self, Targets};
 
 /// Returns whether every graph was drawn. Bad input is reported and skipped; a failure to write
 /// ends the run.
-pub(crate) fn all_graphs(program: &str, flags: &Flags) -> Result<bool, Error> {
-    let inputs = Input::all(flags);
+pub(crate) fn all_graphs(
+    program: &str,
+    flags: &Flags,
+    graphviz: Option<&RealProgram>,
+) -> Result<bool, Error> {
+    let mut inputs = Input::all(flags);
     let typing =
         inputs.iter().any(|input| matches!(input, Input::Stdin)) && io::stdin().is_terminal();
     let console = &Console::new(flags.output.quiet, flags.output.verbose, typing);
     let targets = Targets::new(&flags.output, console);
     input::check_stdin(&inputs, flags)?;
     let settings = &settings::of(program, flags, targets.formats())?;
+    if let Some(graphviz) = graphviz {
+        graphviz.take_other_engines(&mut inputs, settings)?;
+    }
 
     let report = Report::with_progress(|progress| {
         console.progress(progress.phase, 0.1 + 0.8 * progress.fraction);

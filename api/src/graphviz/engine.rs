@@ -34,6 +34,19 @@ impl Engine {
     }
 }
 
+impl Settings {
+    /// Whether hexfdp has the engine that is asked for: by `network`, or if that is `None`, for a
+    /// graph that names none. Formats without a layout need no engine.
+    #[doc(hidden)]
+    pub fn has_engine_for(&self, network: Option<&crate::Network>) -> bool {
+        // The other settings may not suit the engine, but that is a different fault.
+        let settings = Self { graphviz: self.graphviz.clone(), ..Self::new([]) };
+        !self.needs_layout()
+            || Engine::choose(&settings, network.map_or(&Network::default(), |named| &named.0))
+                .is_ok()
+    }
+}
+
 fn unavailable(name: &str, by_attribute: bool) -> Error {
     let (source, setting, value) = match by_attribute {
         true => (", which the graph's layout attribute asks for,", "graph", "layout=sfdp"),

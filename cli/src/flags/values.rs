@@ -125,7 +125,7 @@ pub(crate) struct FormatName {
 
 impl FormatName {
     /// Reads `FORMAT[:RENDERER]`.
-    pub(super) fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let format = text.split(':').next()?.parse().ok()?;
         Some(Self { format, suffix: text.rsplit(':').collect::<Vec<_>>().join(".") })
     }

@@ -43,7 +43,7 @@ fn the_extension_decides_only_without_a_format() {
         assert_eq!(scratch.run(&format!("in.gv {args} -o {name}")).ok(), "");
         assert!(scratch.read(name).starts_with(start), "{name}");
     }
-    scratch.run("in.gv -o a.jpg").warns("a.jpg gets DOT text");
+    scratch.run("in.gv -o a.gif").warns("a.gif gets DOT text");
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn mistakes_get_a_suggestion() {
     ] {
         pipe(args, TRIANGLE).fails(&format!("exists: {suggestion}"));
     }
-    pipe("-Tps", TRIANGLE).fails("svg, png, pdf");
+    pipe("-Tgif", TRIANGLE).fails("svg, png, pdf");
     pipe("-Z", TRIANGLE).fails("'-Z'");
 }
 
@@ -172,7 +172,8 @@ fn the_engine_comes_from_the_name_then_the_flag_then_the_graph() {
     let scratch = with_triangle();
     let as_program = |name: &str, args: &str, input: &str| {
         let _ = std::os::unix::fs::symlink(BINARY, scratch.path(name));
-        Outcome::of(&mut scratch.command(scratch.path(name), args), input)
+        // Without a real Graphviz to hand over to.
+        Outcome::of(scratch.command(scratch.path(name), args).env("PATH", ""), input)
     };
     let expected = scratch.run("in.gv").ok();
     assert_eq!(as_program("sfdp", "in.gv", "").ok(), expected);

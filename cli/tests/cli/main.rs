@@ -7,6 +7,8 @@ mod drawing;
 #[cfg(unix)]
 mod faults;
 mod focus;
+#[cfg(unix)]
+mod hand_over;
 mod methods;
 mod scratch;
 mod selection;
