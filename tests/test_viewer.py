@@ -1,122 +1,9 @@
-"""Drives the page that -Thtml writes in headless Chromium.
-
-Set $HEXFDP_SCREENSHOTS to a folder to keep a screenshot of each test's last state.
-"""
-
-import csv
-import io
-import os
-import shutil
-import subprocess
-from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import Path
+"""The web page: loading, moving about, searching and saving."""
 
 import pytest
+from browser_page import HEIGHT, HOSTILE, WIDTH, Viewer
 from PIL import Image, ImageChops
-from playwright.sync_api import Browser, Page, expect, sync_playwright
-
-HOSTILE = "</script><img src=x onerror=alert(1)>"
-WIDTH, HEIGHT = 900, 600
-PATIENCE_MS = 120_000
-
-# Keeps the text on the overlay canvas, and where it is, for the tests to read.
-RECORD_TEXT = """
-const canvas = CanvasRenderingContext2D.prototype, { clearRect, fillText } = canvas;
-canvas.clearRect = function (...box) { window.written = {}; clearRect.apply(this, box); };
-canvas.fillText = function (text, ...at) { written[text] = at; fillText.call(this, text, ...at); };
-"""
-
-
-@dataclass
-class Viewer:
-    """Makes pages and looks at them."""
-
-    hexfdp: Path
-    folder: Path
-    page: Page
-
-    def make(self, *arguments: str) -> Path:
-        path = self.folder / "graph.html"
-        subprocess.run([self.hexfdp, *arguments, "-o", path], cwd=self.folder, check=True)
-        return path
-
-    def open(self, *arguments: str, state: str = "ready") -> Page:
-        self.page.goto(self.make(*arguments).as_uri())
-        self.page.wait_for_selector("body:not([data-state=loading])", state="attached")
-        message = self.page.text_content("#message")
-        assert self.page.get_attribute("body", "data-state") == state, message
-        return self.page
-
-    def open_people(self, *arguments: str) -> Page:
-        edges = [("Ada", name) for name in ("Bob", "Zoë", HOSTILE)]
-        edges += [("Bob", "Dan"), ("Dan", "Adam"), ("Adam", "Eve"), ("Eve", "Dan")]
-        people = [("Ada", "<i>red</i>", "36.5"), ("Bob", "blue", "20"), (HOSTILE, HOSTILE, "1")]
-        tables: dict[str, list[tuple[str, ...]]] = {
-            "edges.csv": [("source", "target"), *edges],
-            "people.csv": [("id", "team", "age"), *people],
-        }
-        for name, rows in tables.items():
-            with (self.folder / name).open("w", encoding="utf-8", newline="") as file:
-                csv.writer(file).writerows(rows)
-        return self.open("edges.csv", "--nodes", "people.csv", *arguments)
-
-    def settle(self) -> None:
-        self.page.evaluate("new Promise(requestAnimationFrame)")
-
-    def written(self) -> dict[str, list[float]]:
-        self.settle()
-        return dict(self.page.evaluate("written"))
-
-    def picture(self) -> Image.Image:
-        self.settle()
-        return Image.open(io.BytesIO(self.page.screenshot())).convert("RGB")
-
-    def search(self, text: str) -> None:
-        """Brings the best match to the middle of the window."""
-        self.page.fill("#search", text)
-        self.page.keyboard.press("Enter")
-
-    def drag(self, dx: float, dy: float) -> None:
-        self.page.mouse.move(100, 100)
-        self.page.mouse.down()
-        self.page.mouse.move(100 + dx, 100 + dy)
-        self.page.mouse.up()
-
-
-@pytest.fixture(scope="module")
-def browser() -> Iterator[Browser]:
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "these tests need chromium on PATH"
-    expect.set_options(timeout=PATIENCE_MS)
-    with sync_playwright() as playwright:
-        software_webgl = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
-        flags = [*software_webgl, "--disable-accelerated-2d-canvas", "--disable-gpu-compositing"]
-        yield playwright.chromium.launch(executable_path=chromium, args=flags)
-
-
-@pytest.fixture
-def viewer(
-    browser: Browser, hexfdp: Path, tmp_path: Path, request: pytest.FixtureRequest
-) -> Iterator[Viewer]:
-    """Fails its test on any console error, dialog or request."""
-    page = browser.new_page(viewport={"width": WIDTH, "height": HEIGHT}, has_touch=True)
-    page.set_default_timeout(PATIENCE_MS)
-    page.add_init_script(RECORD_TEXT)
-    errors: list[str] = []
-    requests: list[str] = []
-    messages: list[tuple[str, str]] = []
-    page.on("pageerror", lambda error: errors.append(error.message))
-    page.on("console", lambda message: messages.append((message.type, message.text)))
-    page.on("dialog", lambda dialog: errors.append(f"dialog: {dialog.message}"))
-    page.on("request", lambda sent: requests.append(sent.url))
-    yield Viewer(hexfdp, tmp_path, page)
-    if folder := os.environ.get("HEXFDP_SCREENSHOTS"):
-        page.screenshot(path=Path(folder) / f"{request.node.name}.png")
-    page.close()
-    # WebGL reports misuse as warnings.
-    assert errors + [text for kind, text in messages if kind == "error" or "INVALID" in text] == []
-    assert set(requests) == {(tmp_path / "graph.html").as_uri()}
+from playwright.sync_api import expect
 
 
 def inked_share(picture: Image.Image) -> float:
@@ -197,10 +84,11 @@ def test_mouse_keys_and_touch_move_the_graph(viewer: Viewer) -> None:
 def test_zooming_in_shows_more_names(viewer: Viewer) -> None:
     page = viewer.open("--example", "hubs:1500")
     assert inked_share(viewer.picture()) > 0.3
-    before = len(viewer.written())
+    before = sum(map(str.isdigit, viewer.written()))
     page.mouse.move(WIDTH / 2, HEIGHT / 2)
     page.mouse.wheel(0, -400)
-    page.wait_for_function("(count) => Object.keys(written).length > 2 * count", arg=before)
+    more = "(count) => Object.keys(written).filter(Number).length > 2 * count"
+    page.wait_for_function(more, arg=before)
     assert before > 0
 
 

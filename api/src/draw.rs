@@ -1,7 +1,9 @@
 //! The sixth step: colours, sizes and labels, for the pictures that do not have Graphviz's look.
 
+use hexfdp_engine::{Disconnected, bundle_lines};
 use hexfdp_render::Overview;
 
+use crate::analyse::Method;
 use crate::error::Error;
 use crate::format::Kind;
 use crate::lay_out::Placement;
@@ -27,6 +29,11 @@ fn overview<'a>(placement: &'a Placement<'a>) -> Result<Overview<'a>, Error> {
     let network = &analysis.network.0;
     let mut options = analysis.settings.picture.overview_options();
     options.shows_communities = positions.shows_communities;
+    options.is_network = positions.shows_communities || analysis.graph()?.is_network();
+    options.keeps_positions = !matches!(analysis.method, Method::Forces(_, None));
+    options.keeps_packing = analysis.settings.layout.components == Some(Disconnected::Gravity)
+        || ["pack", "packmode"].iter().any(|name| network.graph_attributes().named(name).is_some());
+    options.bundler = Some(bundle_lines);
     options.components = match placement.engine_run() {
         Some((_, layout)) => layout.components(),
         None => analysis.components()?,

@@ -82,9 +82,7 @@ impl Forces {
 
 /// Whether still pictures are drawn as Graphviz would draw them.
 pub(crate) fn keeps_look(settings: &Settings, network: &Network) -> bool {
-    let picture = &settings.picture;
-    let restyled =
-        picture.color_by.is_some() || picture.size_by.is_some() || picture.theme.is_some();
+    let restyled = settings.picture.styles().iter().any(|&(_, is_given)| is_given);
     is_styled(settings, network) && !restyled
 }
 

@@ -56,7 +56,7 @@ pub use format::Format;
 /// The layout engine, whose types some settings have.
 pub use hexfdp_engine as engine;
 pub use hexfdp_formats::{InputFormat, Weights};
-pub use hexfdp_render::Theme;
+pub use hexfdp_render::{LabelCount, Palette, Theme};
 #[doc(hidden)]
 pub use lay_out::Positions;
 pub use lay_out::{Placement, lay_out};

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, Repulsion};
 use hexfdp_formats::{InputFormat, Needs, Source, Weights};
-use hexfdp_render::{OverviewOptions, Theme};
+use hexfdp_render::{LabelCount, OverviewOptions, Palette, Theme};
 
 use crate::format::Format;
 
@@ -157,6 +157,16 @@ pub struct PictureSettings {
     pub color_by: Option<String>,
     /// A built-in key or a numeric vertex attribute.
     pub size_by: Option<String>,
+    /// `weight`, `length` or an edge attribute.
+    pub edge_color_by: Option<String>,
+    /// The colours, and whether numbers are categories or a ramp.
+    pub palette: Option<Palette>,
+    /// How many vertices are named.
+    pub labels: Option<LabelCount>,
+    /// `id`, a built-in key or a vertex attribute.
+    pub label_by: Option<String>,
+    /// Whether the edges between communities are bundled. Unset, they are if there are many.
+    pub bundle: Option<bool>,
     /// The background, and the colours that suit it.
     pub theme: Option<Theme>,
     /// The width and height to fit into.
@@ -205,11 +215,30 @@ impl Settings {
 }
 
 impl PictureSettings {
+    /// The settings that Graphviz's look cannot follow, and whether each is given.
+    pub(crate) fn styles(&self) -> [(&'static str, bool); 8] {
+        [
+            ("color_by", self.color_by.is_some()),
+            ("size_by", self.size_by.is_some()),
+            ("edge_color_by", self.edge_color_by.is_some()),
+            ("palette", self.palette.is_some()),
+            ("labels", self.labels.is_some()),
+            ("label_by", self.label_by.is_some()),
+            ("bundle", self.bundle.is_some()),
+            ("theme", self.theme.is_some()),
+        ]
+    }
+
     /// Without what the graph's analysis and layout add.
     pub(crate) fn overview_options(&self) -> OverviewOptions<'_> {
         let mut options = OverviewOptions::default();
         options.color_by = self.color_by.as_deref();
         options.size_by = self.size_by.as_deref();
+        options.edge_color_by = self.edge_color_by.as_deref();
+        options.palette = self.palette.clone().unwrap_or_default();
+        options.labels = self.labels.unwrap_or_default();
+        options.label_by = self.label_by.as_deref();
+        options.bundle = self.bundle;
         options.theme = self.theme.unwrap_or_default();
         options.pixels = self.pixels;
         options

@@ -66,6 +66,11 @@ pub(crate) fn of(
     let (picture, from) = (&mut settings.picture, &flags.picture);
     picture.color_by.clone_from(&from.color_by);
     picture.size_by.clone_from(&from.size_by);
+    picture.edge_color_by.clone_from(&from.edge_color_by);
+    picture.palette.clone_from(&from.palette);
+    picture.labels = from.labels;
+    picture.label_by.clone_from(&from.label_by);
+    picture.bundle = from.bundle;
     picture.theme = from.theme;
     picture.pixels = from.pixels;
 

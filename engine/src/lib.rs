@@ -13,6 +13,7 @@
 //!
 //! [`Job`] adds vertex sizes, starting positions, pins, and a progress callback that can cancel.
 
+mod bundling;
 mod conjugate_gradients;
 mod crossings;
 mod error;
@@ -43,6 +44,8 @@ mod sweep;
 mod vector;
 mod warm;
 
+#[doc(hidden)]
+pub use bundling::bundle_lines;
 pub use error::{Error, Warning};
 pub use finish::{Align, Array, Finish, Overlap, Packing, Prism};
 pub use graph::{Graph, Repeats};

@@ -13,7 +13,7 @@ mod structure;
 use std::borrow::Cow;
 use std::fmt::Debug;
 
-use hexfdp_coarsen::{Coarsening, Csr, Level, is_strip};
+use hexfdp_coarsen::{Coarsening, Components, Csr, Level, is_strip};
 
 use self::communities::Communities;
 use self::distances::Distances;
@@ -24,6 +24,7 @@ use self::stage::Site;
 pub(crate) use self::stage::Stage;
 use self::structure::Structure;
 use crate::forces::{Forces, Spring};
+use crate::graph::Graph;
 use crate::options::{Disconnected, Focus, Model, Options, Preset, Repulsion};
 use crate::refine::Schedule;
 use crate::spring_hierarchy::{Problem, Stiffness};
@@ -104,6 +105,19 @@ fn recipe(options: &Options, focus: Focus) -> &'static dyn Recipe {
         Focus::Distances => &Distances,
         _ if names_forces(options) => &Named,
         _ => &Shape,
+    }
+}
+
+impl Graph {
+    /// Whether the largest component has hubs or communities, unlike a mesh, a plain tree or a road
+    /// map. Where the line is drawn may change between releases.
+    pub fn is_network(&self) -> bool {
+        let components = Components::of(&self.csr);
+        components.largest().is_some_and(|largest| {
+            let graph = components.subgraph(&self.csr, largest);
+            let structure = Structure::of(&graph);
+            structure == Structure::Hubs || network::is_network(&graph, structure)
+        })
     }
 }
 

@@ -13,10 +13,10 @@ pub enum Error {
     /// The vertex with this name has a coordinate that is not finite or is beyond 10¹² points.
     #[error("the position of vertex {0:?} is not within 1e12 points of the origin")]
     Position(String),
-    /// The key to colour or size by is neither built in nor a vertex attribute.
+    /// The key to colour, size or label by is neither built in nor an attribute.
     #[error("cannot {purpose} by {key:?}; the choices are {}", choices.join(", "))]
     UnknownKey {
-        /// `colour` or `size`.
+        /// `colour`, `size`, `label` or `colour edges`.
         purpose: &'static str,
         /// The key as given.
         key: String,
@@ -26,9 +26,17 @@ pub enum Error {
     /// The attribute to size by has values that are no numbers.
     #[error("cannot size by {0:?}: its values are not all numbers")]
     NotNumeric(String),
-    /// Colouring by this key needs each vertex's cluster or component, and they were not given.
-    #[error("cannot colour by {0}: not every vertex has one")]
-    MissingParts(&'static str),
+    /// A key stands for values that the caller computes, and they were not given.
+    #[error("not every vertex has a {0}")]
+    MissingValues(&'static str),
+    /// A palette is neither a known name nor a list of colours.
+    #[error("{word:?} is neither a colour nor a palette; the palettes are {}", names.join(", "))]
+    UnknownPalette {
+        /// The part that was not understood.
+        word: String,
+        /// The names of the palettes.
+        names: Vec<&'static str>,
+    },
     /// The graph has more vertices or edges than this.
     #[error("a web page holds at most {0} vertices and as many edges; PNG has no limit")]
     TooLargeForHtml(usize),
@@ -66,6 +74,11 @@ pub enum Warning {
     /// `_background` is malformed from this text on.
     #[error("_background is drawn only up to {0:?}, which is not a valid xdot operation")]
     BadBackground(String),
+    /// No font has this character, which is the first of perhaps many.
+    #[error(
+        "no installed font has {0:?}, so empty boxes are drawn; install a font such as Noto, or write SVG or HTML"
+    )]
+    MissingFont(String),
     /// A PNG or JPEG would have had a side of more than 32,767 pixels.
     #[error("the picture is too large for PNG or JPEG; scaled down to {width} by {height} pixels")]
     ImageShrunk {

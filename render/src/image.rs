@@ -6,7 +6,8 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use crate::postscript::{self, Flavor};
-use crate::scene::Scene;
+use crate::scene::{Scene, glyphs_used_by};
+use crate::text::has_lacked_a_character;
 use crate::{Error, Warning};
 
 /// A file format for still pictures.
@@ -49,6 +50,15 @@ impl Scene<'_> {
                 postscript::write(self, Flavor::Encapsulated, out).map(|()| None)?
             }
         };
-        Ok(warning.into_iter().collect())
+        // The viewer of an SVG uses fonts of its own.
+        let sets_text = !matches!(format, ImageFormat::Svg | ImageFormat::Svgz);
+        let missing = sets_text.then(|| self.missing_character()).flatten();
+        Ok(warning.into_iter().chain(missing.map(Warning::MissingFont)).collect())
+    }
+
+    /// The first character that is drawn as glyph 0, the empty box.
+    fn missing_character(&self) -> Option<String> {
+        let chunks = has_lacked_a_character().then(|| self.chunks())?;
+        glyphs_used_by(&chunks).find_map(|(_, mut glyphs)| glyphs.remove(&0))
     }
 }

@@ -30,5 +30,5 @@ pub use drawing::{DrawOptions, Drawing};
 pub use error::{Error, Warning};
 pub use image::ImageFormat;
 pub use look::{Cluster, Look};
-pub use overview::{Overview, OverviewOptions, Theme};
+pub use overview::{LabelCount, Overview, OverviewOptions, Palette, Theme};
 pub use scene::Scene;

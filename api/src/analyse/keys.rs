@@ -22,7 +22,7 @@ const MOST_CHOICES: usize = 20;
 /// Adds the keys that are to be exported or shown.
 pub(super) fn add_wanted(analysis: &mut Analysis) -> Result<(), Error> {
     let (settings, picture) = (&analysis.settings, &analysis.settings.picture);
-    let shown = [&picture.color_by, &picture.size_by].into_iter().flatten();
+    let shown = [&picture.color_by, &picture.size_by, &picture.label_by].into_iter().flatten();
     let shown = shown.filter(|key| SHOWN_AS_ATTRIBUTES.contains(&key.as_str()));
     for key in Vec::from_iter(settings.export.iter().chain(shown).cloned()) {
         if !analysis.network.0.has_vertex_attribute(&key) {

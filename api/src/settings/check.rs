@@ -58,13 +58,7 @@ impl Settings {
 
     /// The settings that only a picture shows, and whether each is given.
     fn picture_requests(&self) -> impl IntoIterator<Item = (&'static str, bool)> {
-        let picture = &self.picture;
-        [
-            ("color_by", picture.color_by.is_some()),
-            ("size_by", picture.size_by.is_some()),
-            ("theme", picture.theme.is_some()),
-            ("pixels", picture.pixels.is_some()),
-        ]
+        self.picture.styles().into_iter().chain([("pixels", self.picture.pixels.is_some())])
     }
 
     /// `options` with every setting that is given in place of their own value.

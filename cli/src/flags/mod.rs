@@ -8,11 +8,11 @@ mod values;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::builder::TypedValueParser;
+use clap::builder::{BoolishValueParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser};
 use hexfdp_api::engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, Repulsion};
 use hexfdp_api::examples::Example;
-use hexfdp_api::{Format, InputFormat, Theme, Weights, names};
+use hexfdp_api::{Format, InputFormat, LabelCount, Palette, Theme, Weights, names};
 pub(crate) use parse::{Request, parse};
 pub(crate) use values::FormatName;
 use values::{choice, named};
@@ -194,15 +194,44 @@ pub(crate) struct OutputFlags {
 
 #[derive(Debug, Args)]
 pub(crate) struct PictureFlags {
-    /// cluster, degree, index, component, length or attribute
+    /// A key such as cluster or degree, or an attribute
     ///
-    /// A DOT file keeps Graphviz's look unless this flag, --size-by or --theme is given.
+    /// The other keys are in-degree, out-degree, pagerank, component, index and length. A DOT file
+    /// keeps Graphviz's look unless a flag for pictures other than --pixels is given.
     #[arg(long, value_name = "KEY")]
     pub(crate) color_by: Option<String>,
 
-    /// degree or an attribute
+    /// A key such as degree or pagerank, or an attribute
     #[arg(long, value_name = "KEY")]
     pub(crate) size_by: Option<String>,
+
+    /// weight, length or an edge attribute
+    #[arg(long, value_name = "KEY")]
+    pub(crate) edge_color_by: Option<String>,
+
+    /// A name such as viridis, or colours: red,#00f
+    ///
+    /// categories: or ramp: before it, or either word alone, says what numbers are taken for.
+    #[arg(long, value_name = "COLORS")]
+    pub(crate) palette: Option<Palette>,
+
+    /// all, none, or so many of the most important
+    #[arg(long, value_name = "WHICH", value_parser = values::labels)]
+    pub(crate) labels: Option<LabelCount>,
+
+    /// id, a key or an attribute
+    #[arg(long, value_name = "KEY")]
+    pub(crate) label_by: Option<String>,
+
+    /// Bundle the edges between communities
+    ///
+    /// It is the default where there are many; --bundle=no keeps them straight.
+    #[arg(
+        long, value_name = "no", num_args = 0..=1, require_equals = true,
+        default_missing_value = "yes", value_parser = BoolishValueParser::new(),
+        hide_possible_values = true,
+    )]
+    pub(crate) bundle: Option<bool>,
 
     /// light or dark
     #[arg(long, value_name = "NAME", value_parser = choice(&[

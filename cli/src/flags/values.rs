@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, Command, Error};
 use hexfdp_api::Format;
+use hexfdp_api::LabelCount;
 use hexfdp_api::engine::Repulsion;
 use hexfdp_api::names::lookup;
 
@@ -96,6 +97,15 @@ pub(super) fn pixels(text: &str) -> Result<[u32; 2], &'static str> {
     match [width.parse(), height.parse()] {
         [Ok(width @ 1..=32_767), Ok(height @ 1..=32_767)] => Ok([width, height]),
         _ => Err("expected a size such as 2000 or 1920x1080, with at most 32767 a side"),
+    }
+}
+
+pub(super) fn labels(text: &str) -> Result<LabelCount, &'static str> {
+    match text {
+        "auto" => Ok(LabelCount::Auto),
+        "all" => Ok(LabelCount::All),
+        "none" => Ok(LabelCount::Top(0)),
+        count => count.parse().map(LabelCount::Top).or(Err("expected 'all', 'none' or a number")),
     }
 }
 

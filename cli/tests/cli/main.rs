@@ -10,6 +10,7 @@ mod focus;
 #[cfg(unix)]
 mod hand_over;
 mod methods;
+mod pictures;
 mod scratch;
 mod selection;
 mod tables;

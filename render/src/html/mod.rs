@@ -3,6 +3,7 @@
 //! The viewer's source is in `viewer/`. The graph travels as deflated blocks in base 64, so no
 //! name or attribute is ever part of the markup.
 
+mod columns;
 mod payload;
 
 use std::io::{self, Write};
@@ -17,19 +18,31 @@ use crate::{Error, Overview};
 const PAGE: &str = include_str!("../../viewer/page.html");
 const STYLE: &str = include_str!("../../viewer/style.css");
 /// Each after those that it imports.
-const MODULES: [&str; 14] = [
+const MODULES: [&str; 26] = [
     include_str!("../../viewer/src/dom.js"),
+    include_str!("../../viewer/src/sections.js"),
+    include_str!("../../viewer/src/attributes.js"),
     include_str!("../../viewer/src/graph.js"),
     include_str!("../../viewer/src/camera.js"),
     include_str!("../../viewer/src/spatial.js"),
+    include_str!("../../viewer/src/bundles.js"),
+    include_str!("../../viewer/src/layer.js"),
+    include_str!("../../viewer/src/query.js"),
+    include_str!("../../viewer/src/answer.js"),
+    include_str!("../../viewer/src/address.js"),
+    include_str!("../../viewer/src/csv.js"),
+    include_str!("../../viewer/src/picking.js"),
     include_str!("../../viewer/src/shaders.js"),
     include_str!("../../viewer/src/webgl.js"),
     include_str!("../../viewer/src/renderer.js"),
     include_str!("../../viewer/src/labels.js"),
+    include_str!("../../viewer/src/legend.js"),
     include_str!("../../viewer/src/overlay.js"),
+    include_str!("../../viewer/src/panels.js"),
+    include_str!("../../viewer/src/framing.js"),
     include_str!("../../viewer/src/gestures.js"),
     include_str!("../../viewer/src/search.js"),
-    include_str!("../../viewer/src/panels.js"),
+    include_str!("../../viewer/src/filters.js"),
     include_str!("../../viewer/src/viewer.js"),
     include_str!("../../viewer/src/main.js"),
 ];
@@ -46,7 +59,7 @@ impl Overview<'_> {
     /// If writing fails, or the graph has more vertices or edges than browsers can draw.
     pub fn write_html(&self, out: &mut dyn Write) -> Result<(), Error> {
         let sections = payload::sections(self)?;
-        let title = self.frame.title.as_deref().or(self.graph.network.name()).unwrap_or("Graph");
+        let title = self.viewport.title.as_deref().or(self.graph.network.name()).unwrap_or("Graph");
         // Markers stand between pairs of percent signs, and so are the odd pieces.
         for (index, piece) in PAGE.split("%%").enumerate() {
             match (index % 2, piece) {
@@ -72,12 +85,14 @@ fn write_data(sections: &[(&str, Vec<u8>)], out: &mut dyn Write) -> io::Result<(
     stream(&blocks.collect::<Vec<_>>(), encode, |element| out.write_all(element?.as_bytes()))
 }
 
-/// Joins the modules into one, in which their imports are needless.
+/// Joins the modules into one, without their imports, indentation and comments.
 fn write_script(out: &mut dyn Write) -> io::Result<()> {
+    let is_code = |line: &&str| {
+        let starts_aside = ["import ", "//", "/**", "* ", "*/"].iter().any(|x| line.starts_with(x));
+        !line.is_empty() && (!starts_aside || line.starts_with("/**") && line.contains("*/ "))
+    };
     writeln!(out, "<script type=\"module\">")?;
-    let lines = MODULES.iter().flat_map(|module| module.lines());
-    lines
-        .filter(|line| !line.starts_with("import "))
-        .try_for_each(|line| writeln!(out, "{line}"))?;
+    let lines = MODULES.iter().flat_map(|module| module.lines()).map(str::trim_start);
+    lines.filter(is_code).try_for_each(|line| writeln!(out, "{line}"))?;
     write!(out, "</script>")
 }

@@ -4,116 +4,187 @@ use hexfdp_formats::Network;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
+use super::columns::{differences, floats, shuffled};
 use crate::color::Color;
-use crate::overview::coloring::{BUILT_IN, Coloring};
-use crate::overview::labels::Labels;
-use crate::overview::values::attribute_names;
-use crate::{Error, Overview};
+use crate::overview::coloring::{Coloring, Colorist};
+use crate::overview::keys::{BUILT_IN, Items};
+use crate::overview::labels::Wanted;
+use crate::overview::names::{MOST_CHARACTERS, kept_parts};
+use crate::{Error, LabelCount, Overview, Palette};
 
 /// The viewer keeps vertices, and edges, in a texture, which every device allows 4,096² texels.
 const MOST_ITEMS: usize = 1 << 24;
 /// Attributes that the colour selector offers; each costs a byte a vertex.
 const MOST_ATTRIBUTE_COLORINGS: usize = 24;
+/// The byte for an ordinary edge's ink.
+const FULL_INK: f32 = 127.0;
+/// Steps to a unit of the points, in the routes of bundles.
+const ROUTE_STEPS: f32 = 8192.0;
 
-pub(super) fn sections(overview: &Overview) -> Result<Vec<(&'static str, Vec<u8>)>, Error> {
-    let Overview { graph, dots, .. } = overview;
-    let network = graph.network;
-    if graph.len().max(network.edges().len()) > MOST_ITEMS {
+/// A named array or text of the page.
+pub(super) type Section = (&'static str, Vec<u8>);
+
+pub(super) fn sections(overview: &Overview) -> Result<Vec<Section>, Error> {
+    let network = overview.graph.network;
+    if network.vertex_count().max(network.edges().len()) > MOST_ITEMS {
         return Err(Error::TooLargeForHtml(MOST_ITEMS));
     }
+    let colorings = colorings(overview);
+    let description = describe(overview, &colorings).to_string().into_bytes();
+    let shades = colorings.into_iter().flat_map(|coloring| coloring.shades).collect();
+    let mut sections = vec![("description", description), ("shades", shades)];
+    sections.extend(vertex_sections(overview));
+    sections.extend(edge_sections(overview));
+    sections.extend(attributes(network, Items::Vertices, ["vertex-attributes", "vertex-sets"]));
+    sections.extend(attributes(network, Items::Edges, ["edge-attributes", "edge-sets"]));
+    Ok(sections)
+}
+
+fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> [Section; 3] {
     let vertices = || (0..graph.len() as u32).into_par_iter();
     let mut signs = vec![-1.0; graph.len()];
     dots.shown.iter().for_each(|&vertex| signs[vertex as usize] = 1.0);
-    let point = |vertex: u32| {
-        let [x, y, z] = graph.points[vertex as usize];
-        [x, y, z, signs[vertex as usize] * dots.radius(graph, vertex) as f32].map(f32::to_le_bytes)
+    let radius = |vertex: u32| {
+        signs[vertex as usize] * (dots.radius(graph, vertex) as f32 * 32.0).floor().max(1.0) / 32.0
     };
-    let points: Vec<_> = vertices().map(point).collect();
-    let edges: Vec<_> = network.edges().par_iter().map(|ends| ends.map(u32::to_le_bytes)).collect();
-    let strength = |&ends: &[u32; 2]| (255.0 * graph.strength(ends, graph.length(ends))) as u8;
+    let along = |axis: usize| graph.points.par_iter().map(move |point| point[axis]);
     let mut ranking: Vec<u32> = vertices().collect();
     ranking.par_sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
-    let colorings = colorings(overview);
-    Ok(vec![
-        ("description", describe(overview, &colorings).to_string().into_bytes()),
-        ("points", points.into_flattened().into_flattened()),
-        ("edges", edges.into_flattened().into_flattened()),
-        ("strengths", network.edges().par_iter().map(strength).collect()),
-        ("ranking", ranking.into_iter().flat_map(u32::to_le_bytes).collect()),
-        ("shades", colorings.into_iter().flat_map(|coloring| coloring.shades).collect()),
-    ])
+    [
+        ("points", floats(along(0).chain(along(1)).chain(along(2)))),
+        ("radii", floats(vertices().map(radius))),
+        ("ranking", shuffled(&Vec::from_iter(ranking.into_iter().map(u32::to_le_bytes)))),
+    ]
+}
+
+fn edge_sections(
+    Overview { graph, emphasis, bundles, edge_coloring, .. }: &Overview,
+) -> [Section; 8] {
+    let edges = graph.network.edges();
+    // The root spends the byte's steps on the faint end.
+    let inks = |ink: &(dyn Fn(usize) -> f32 + Sync)| -> Vec<u8> {
+        (0..edges.len()).into_par_iter().map(|edge| (FULL_INK * ink(edge).sqrt()) as u8).collect()
+    };
+    let weights = graph.network.weights().unwrap_or_default().par_iter();
+    let waypoints = bundles.routes.as_flattened().as_flattened().iter();
+    let waypoints = waypoints.map(|at| ((at * ROUTE_STEPS).round() as i16).to_le_bytes());
+    [
+        ("tails", differences(edges.len(), |edge| edges[edge][0])),
+        ("heads", differences(edges.len(), |edge| edges[edge][1])),
+        ("length-inks", inks(&|edge| emphasis.by_length(graph, edge, graph.length(edges[edge])))),
+        ("weight-inks", inks(&|edge| emphasis.by_weight(graph, edge))),
+        ("weights", floats(weights.map(|&weight| weight as f32))),
+        ("edge-shades", edge_coloring.as_ref().map_or(Vec::new(), |own| own.shades.clone())),
+        ("routes", shuffled(&Vec::from_iter(waypoints))),
+        ("route-of", shuffled(&Vec::from_iter(bundles.route_of.iter().map(|at| at.to_le_bytes())))),
+    ]
 }
 
 /// The picture's own, and then those that the selector offers besides.
-fn colorings(Overview { graph, options, coloring, .. }: &Overview) -> Vec<Coloring> {
-    let attributes = attribute_names(graph.network).into_iter();
+fn colorings(overview: &Overview) -> Vec<Coloring> {
+    let Overview { graph, names, communities, options, coloring, .. } = overview;
+    let attributes = Items::Vertices.attribute_names(graph.network).into_iter();
     let attributes = attributes.filter(|name| !BUILT_IN.contains(name) && *name != "label");
-    let names = BUILT_IN.into_iter().chain(attributes.take(MOST_ATTRIBUTE_COLORINGS));
-    let names: Vec<_> = names.filter(|&name| name != coloring.name).collect();
+    let keys = BUILT_IN.into_iter().chain(attributes.take(MOST_ATTRIBUTE_COLORINGS));
+    let keys: Vec<_> = keys.filter(|&key| key != coloring.name).collect();
+    let colorist = Colorist { graph, names, communities: communities.as_ref(), options };
     let others =
-        names.into_par_iter().filter_map(|name| Coloring::named(graph, options, name).ok());
+        keys.into_par_iter().filter_map(|key| colorist.by_key(key, &Palette::default()).ok());
     let mut all: Vec<_> = rayon::iter::once(coloring.clone()).chain(others).collect();
     all.iter_mut().for_each(|coloring| coloring.shade_vertices(graph));
     all
 }
 
 fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
-    let Overview { graph, frame, survey, options, .. } = overview;
-    let (network, palette) = (graph.network, options.theme.palette());
-    let background = if frame.background.a == 255 { frame.background } else { palette.background };
+    let Overview { graph, names, viewport, density, tone, options, .. } = overview;
+    let (network, theme) = (graph.network, options.theme.colors());
+    let background = Some(viewport.background).filter(|color| color.a == 255);
     let vertices = 0..graph.len() as u32;
-    let label =
-        |vertex| Some(graph.label(vertex)).filter(|label| label != network.vertex_name(vertex));
-    let coloring = |coloring: &Coloring| {
-        json!({
-            "name": coloring.name,
-            "colors": coloring.colors.iter().copied().map(rgb).collect::<Vec<_>>(),
-            "lengths": coloring.lengths.map(|scale| [scale.low, scale.high]),
-            "ticks": coloring.ticks,
-            "swatches": coloring.swatches,
-            "decorative": coloring.is_decorative,
-        })
+    let labels: Vec<_> = vertices.clone().map(|vertex| names.of(vertex)).collect();
+    let own_label = |vertex: u32| {
+        Some(&labels[vertex as usize]).filter(|&label| label != network.vertex_name(vertex))
     };
+    let excerpts =
+        (0..).zip(kept_parts(&labels, MOST_CHARACTERS)).filter(|(_, parts)| !parts.is_empty());
+    let excerpts = excerpts.map(|(vertex, parts): (u32, _)| {
+        (vertex, Vec::from_iter(parts.into_iter().map(|part| [part.start, part.end])))
+    });
+    let names_all =
+        options.labels == LabelCount::All || options.labels == LabelCount::Auto && graph.is_small();
+    let wanted = if names_all { Wanted::default() } else { Wanted::of(overview) };
     json!({
         "directed": network.is_directed(),
         "diagram": graph.is_diagram(),
-        "namesAll": graph.names_all(),
+        "network": graph.is_network,
+        "namesAll": names_all,
+        "namesMore": options.labels == LabelCount::Auto,
+        "namesSome": !wanted.if_room.is_empty(),
+        "named": wanted.always,
         "extent": graph.extent,
-        "scale": frame.scale,
-        "spacing": survey.spacing,
-        "lineWidth": survey.line_width,
-        "peak": survey.peak,
-        "namesSome": Labels::place(overview).len() > 0,
-        "theme": {
-            "background": rgb(background),
-            "text": rgb(palette.text),
-            "line": rgb(palette.line),
-            "depth": rgb(palette.depth),
+        "scale": viewport.scale,
+        "spacing": viewport.spacing,
+        "lineWidth": density.line_width,
+        "peak": density.peak,
+        "tone": {
+            "faintDepth": tone.faint_depth,
+            "faintOpacity": tone.faint_opacity,
+            "ceiling": tone.ceiling,
+            "glow": tone.most_glow,
         },
-        "colorings": colorings.iter().map(coloring).collect::<Vec<_>>(),
+        "bundleInk": overview.emphasis.in_bundle(),
+        "theme": {
+            "background": rgb(background.unwrap_or(theme.background)),
+            "text": rgb(theme.text),
+            "line": rgb(theme.line),
+            "depth": rgb(theme.depth),
+        },
+        "colorings": colorings.iter().map(describe_coloring).collect::<Vec<_>>(),
+        "edgeColoring": overview.edge_coloring.as_ref().map(describe_coloring),
         "names": vertices.clone().map(|vertex| network.vertex_name(vertex)).collect::<Vec<_>>(),
-        "labels": vertices.map(label).collect::<Vec<_>>(),
-        "attributes": attributes(network),
+        "labels": vertices.map(own_label).collect::<Vec<_>>(),
+        "excerpts": excerpts.collect::<Vec<_>>(),
     })
 }
 
-/// Each distinct set of attributes once, and for each vertex the number of its set.
-fn attributes(network: &Network) -> Value {
-    let (keys, sets) = (attribute_names(network), network.vertex_sets());
+fn describe_coloring(coloring: &Coloring) -> Value {
+    json!({
+        "name": coloring.name,
+        "heading": coloring.heading(),
+        "colors": coloring.colors.iter().copied().map(rgb).collect::<Vec<_>>(),
+        "lengths": coloring.lengths.map(|scale| [scale.low, scale.high]),
+        "ticks": coloring.ticks,
+        "swatches": coloring.swatches.iter().map(|s| (s.shade, &s.text)).collect::<Vec<_>>(),
+        "clusters": coloring.clusters.is_some(),
+    })
+}
+
+/// Each distinct set of attributes once, and for each item the number of its set.
+fn attributes(network: &Network, items: Items, names: [&'static str; 2]) -> [Section; 2] {
+    let (mut keys, sets) = (items.attribute_names(network), items.sets(network));
+    if items == Items::Edges {
+        // Weights travel as numbers, and the curves of an earlier drawing are of no use here.
+        let has_weights = network.weights().is_some();
+        keys.retain(|&key| {
+            !(key == "pos" || key.ends_with("draw_") || key == "weight" && has_weights)
+        });
+    }
+    if keys.is_empty() {
+        return names.map(|name| (name, Vec::new()));
+    }
     let mut numbers = vec![0; network.set_count()];
-    sets.iter().enumerate().for_each(|(number, set)| numbers[set.index()] = number);
+    (0..).zip(&sets).for_each(|(number, set)| numbers[set.index()] = number);
     let entries = |&set| {
         let entries = network.attributes(set).iter().filter(|(_, value)| !value.text.is_empty());
-        entries
-            .map(|(name, value)| (keys.binary_search(&name).ok(), value.text))
-            .collect::<Vec<_>>()
+        let numbered =
+            entries.filter_map(|(name, value)| Some((keys.binary_search(&name).ok()?, value.text)));
+        numbered.collect::<Vec<_>>()
     };
-    let number = |vertex| numbers[network.vertex_attributes(vertex).id().index()];
-    json!({
-        "keys": keys,
-        "sets": sets.iter().map(entries).collect::<Vec<_>>(),
-        "setOf": (0..network.vertex_count() as u32).map(number).collect::<Vec<_>>(),
-    })
+    let table = json!({ "keys": keys, "sets": sets.iter().map(entries).collect::<Vec<_>>() });
+    let number = |item: usize| numbers[items.attributes(network, item as u32).id().index()];
+    [
+        (names[0], table.to_string().into_bytes()),
+        (names[1], differences(items.count(network), number)),
+    ]
 }
 
 fn rgb(Color { r, g, b, .. }: Color) -> [u8; 3] {

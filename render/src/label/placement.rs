@@ -70,14 +70,15 @@ impl ObstacleGrid {
         Some(area)
     }
 
-    fn add(&mut self, area: Rect) {
+    pub(crate) fn add(&mut self, area: Rect) {
         for key in self.keys(area) {
             let cell = self.cells.entry(key).or_default();
             cell.extend((cell.len() < CELL_CAPACITY).then_some(area));
         }
     }
 
-    fn covered(&self, area: Rect) -> f64 {
+    /// The sum of the areas that the boxes share with `area`.
+    pub(crate) fn covered(&self, area: Rect) -> f64 {
         let in_cell = |(x, y): (i64, i64)| {
             let cell = Rect::from_origin_size((x as f64, y as f64), (1.0, 1.0));
             let part = area.intersect(cell.scale_from_origin(self.cell_size));

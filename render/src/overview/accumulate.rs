@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::graph::GRAIN;
+use super::sampling::GRAIN;
 use crate::scene::Bands;
 
 /// Edges that are sorted in one parallel step.
@@ -158,7 +158,7 @@ fn smaller(a: f32, b: f32) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::overview::graph::scatter;
+    use crate::overview::sampling::scatter;
 
     impl Lines for &[[[f32; 2]; 2]] {
         fn len(&self) -> usize {

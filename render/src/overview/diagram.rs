@@ -6,8 +6,8 @@ use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
 use super::Overview;
-use super::graph::{GRAIN, quantile};
-use super::palette::mix;
+use super::sampling::{GRAIN, quantile};
+use super::theme::mix;
 use crate::color::Color;
 use crate::edge::route::Route;
 use crate::edge::{arrow, lanes, loops};
@@ -30,8 +30,8 @@ impl<'a> Diagram<'a> {
                 parallel.iter().enumerate().map(|(at, &edge)| (edge, (at, parallel.len()))),
             );
         });
-        let mut weights = overview.graph.network.weights().unwrap_or_default().to_vec();
-        weights.retain(|weight| weight.is_normal() && *weight > 0.0);
+        let weights = overview.graph.network.weights().unwrap_or_default().iter();
+        let mut weights: Vec<_> = weights.map(|x| x.abs()).filter(|x| x.is_normal()).collect();
         weights.sort_unstable_by(f64::total_cmp);
         let open = open_sides(overview);
         let diagram = Self { overview, lanes, open, median_weight: quantile(&weights, 0.5) };
@@ -59,20 +59,26 @@ impl<'a> Diagram<'a> {
     }
 
     fn pen(&self, edge: usize) -> Pen {
-        let Overview { graph, coloring, survey, options, .. } = self.overview;
-        let (ends, palette) = (graph.network.edges()[edge], options.theme.palette());
-        let shades = coloring.edge_shades()(ends, graph.length(ends));
+        let Overview { graph, emphasis, density, options, .. } = self.overview;
+        let (ends, theme) = (graph.network.edges()[edge], options.theme.colors());
+        let (coloring, length) = (self.overview.coloring_of_edges(), graph.length(ends));
+        let shades = coloring.edge_shades()(edge, ends, length);
         let [from, to] = shades.map(|shade| coloring.colors[usize::from(shade)]);
-        let color = match coloring.lengths {
-            Some(_) => from,
-            None if from == to && !coloring.name.is_empty() => mix(from, palette.line, 0.35),
-            None => palette.line,
+        let color = if coloring.is_of_edges || coloring.lengths.is_some() {
+            from
+        } else if from == to && !coloring.name.is_empty() {
+            mix(from, theme.line, 0.35)
+        } else {
+            theme.line
         };
-        let weight = graph.network.weights().map(|weights| weights[edge]);
+        let weight = graph.network.weights().map(|weights| weights[edge].abs());
         let relative = weight.zip(self.median_weight).map(|(weight, median)| weight / median);
         let factor = relative.filter(|x| *x >= 0.0).map_or(1.0, |x| x.sqrt().clamp(0.5, 3.5));
-        let opacity = (0.85 / (1.0 + 0.8 * survey.peak)).max(0.25);
-        Pen::solid(color.with_alpha((255.0 * opacity) as u8), survey.line_width * factor)
+        // Each edge of a diagram must stay traceable, so none fades as far as in a large graph.
+        let strength = emphasis.of(graph, edge, length).sqrt().clamp(0.22, 1.0);
+        let least = if coloring.is_of_edges { 0.6 } else { 0.3 };
+        let opacity = (0.85 / (1.0 + 0.8 * density.peak)).max(least) * strength;
+        Pen::solid(color.with_alpha((255.0 * opacity) as u8), density.line_width * factor)
     }
 
     /// An edge's place among those between the same two vertices, and their number.
@@ -82,11 +88,14 @@ impl<'a> Diagram<'a> {
     }
 
     fn link_route(&self, edge: usize) -> Route {
-        let Overview { graph, frame, .. } = self.overview;
+        let Overview { graph, viewport, bundles, .. } = self.overview;
+        if let Some(curve) = bundles.curve(graph, edge) {
+            return Route::through(&curve.map(|point| viewport.transform() * point));
+        }
         let (ends, (place, count)) = (graph.network.edges()[edge], self.lane(edge));
-        let [from, to] = ends.map(|end| frame.place(graph, end));
+        let [from, to] = ends.map(|end| viewport.place(graph, end));
         // The gap is between the middles of the curves, and the width between their control points.
-        let gap = (14.0 * frame.unit).min(0.6 * from.distance(to) / count as f64);
+        let gap = (14.0 * viewport.unit).min(0.6 * from.distance(to) / count as f64);
         let width = gap / 0.75;
         let offset = lanes::first_offset(count, width) + place as f64 * width;
         Route::bowed(from, to, if ends[0] < ends[1] { offset } else { -offset })
@@ -94,22 +103,24 @@ impl<'a> Diagram<'a> {
 
     /// Also cuts the route short at the arrowhead's base.
     fn paint_arrow(&self, route: &mut Route, head: u32, pen: Pen, painter: &mut dyn Painter) {
-        let Overview { graph, dots, frame, survey, .. } = self.overview;
-        let rim = dots.radius(graph, head) + frame.unit;
-        let length =
-            (0.2 * survey.spacing).clamp(4.0 * frame.unit, 9.0 * frame.unit) + 1.5 * pen.width;
-        let (tip, base) = (route.entry(rim), route.entry(rim + length));
+        let Overview { graph, dots, viewport, .. } = self.overview;
+        let rim = dots.radius(graph, head) + viewport.unit;
+        let length = (0.2 * viewport.spacing).clamp(4.0 * viewport.unit, 9.0 * viewport.unit)
+            + 1.5 * pen.width;
+        let last_at = route.points.len() - 4;
+        let last = Route::through(&route.points[last_at..]);
+        let (tip, base) = (last.entry(rim), last.entry(rim + length));
         let color = pen.color.with_alpha(pen.color.a.saturating_add(40));
-        arrow::fill_normal(route.at(tip), route.at(base), 0.36, color, painter);
-        route.keep(0, 0.0..base);
+        arrow::fill_normal(last.at(tip), last.at(base), 0.36, color, painter);
+        route.keep(last_at, 0.0..base);
     }
 }
 
 /// For each vertex, the direction away from its edges, in which its loops lie.
-fn open_sides(Overview { graph, frame, .. }: &Overview) -> Vec<Vec2> {
+fn open_sides(Overview { graph, viewport, .. }: &Overview) -> Vec<Vec2> {
     let mut sums = vec![Vec2::ZERO; graph.len()];
     for &[tail, head] in graph.network.edges().iter().filter(|[tail, head]| tail != head) {
-        let along = direction(frame.place(graph, head) - frame.place(graph, tail));
+        let along = direction(viewport.place(graph, head) - viewport.place(graph, tail));
         sums[tail as usize] -= along;
         sums[head as usize] += along;
     }
@@ -118,13 +129,13 @@ fn open_sides(Overview { graph, frame, .. }: &Overview) -> Vec<Vec2> {
 
 /// The course of every edge of a diagram, roughly, as straight lines.
 pub(super) fn lines(overview: &Overview) -> Vec<[Point; 2]> {
-    let (Overview { graph, frame, .. }, open) = (overview, open_sides(overview));
+    let (Overview { graph, viewport, .. }, open) = (overview, open_sides(overview));
     let line = |&[tail, head]: &[u32; 2]| match tail == head {
         true => {
             let route = loop_route(overview, tail, open[tail as usize], 0);
             [0.25, 0.75].map(|t| route.at(t))
         }
-        false => [tail, head].map(|end| frame.place(graph, end)),
+        false => [tail, head].map(|end| viewport.place(graph, end)),
     };
     graph.network.edges().iter().map(line).collect()
 }
@@ -132,28 +143,28 @@ pub(super) fn lines(overview: &Overview) -> Vec<[Point; 2]> {
 /// The loops of a large graph. Where every vertex has one, as on a matrix's diagonal, they tell
 /// nothing and would bury the edges; and they are left out where they would be under a pixel.
 pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a> {
-    let Overview { graph, coloring, survey, .. } = overview;
-    let edges = if survey.spacing >= 2.0 { graph.network.edges() } else { &[] };
+    let Overview { graph, coloring, viewport, density, .. } = overview;
+    let edges = if viewport.spacing >= 2.0 { graph.network.edges() } else { &[] };
     let loops = edges.par_iter().with_min_len(GRAIN).filter(|[tail, head]| tail == head);
     let mut vertices: Vec<u32> = loops.map(|ends| ends[0]).collect();
     vertices.par_sort_unstable();
     vertices.dedup();
-    if vertices.len() == graph.len() && !graph.names_all() {
+    if vertices.len() == graph.len() && !graph.is_small() {
         vertices.clear();
     }
     layer(vertices.len(), move |item, painter| {
         let color: Color = coloring.of_vertex(vertices[item]).with_alpha(170);
         let route = loop_route(overview, vertices[item], Vec2::from_angle(TAU / 8.0), 0);
         painter
-            .path(Path::Curve(&route.points), Paint::stroke(Pen::solid(color, survey.line_width)));
+            .path(Path::Curve(&route.points), Paint::stroke(Pen::solid(color, density.line_width)));
     })
 }
 
 /// Further loops at one vertex lie round the first.
 fn loop_route(overview: &Overview, vertex: u32, outwards: Vec2, lane: usize) -> Route {
-    let Overview { graph, frame, dots, survey, .. } = overview;
-    let center = frame.place(graph, vertex);
-    let size = (0.25 * survey.spacing).clamp(2.0 * frame.unit, 22.0 * frame.unit)
+    let Overview { graph, viewport, dots, .. } = overview;
+    let center = viewport.place(graph, vertex);
+    let size = (0.25 * viewport.spacing).clamp(2.0 * viewport.unit, 22.0 * viewport.unit)
         * (1.0 + 0.6 * (lane as f64).sqrt());
     loops::teardrop(center, outwards * (dots.radius(graph, vertex) + size))
 }

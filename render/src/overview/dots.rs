@@ -1,49 +1,47 @@
-//! How large each vertex is, and which are drawn at all.
+//! How large each vertex is, which are drawn at all, and the room between them.
 
 use std::cmp::Ordering;
-use std::f64::consts::PI;
 
-use hexfdp_formats::Network;
+use kurbo::Point;
 use rayon::prelude::*;
 
-use super::Overview;
-use super::frame::Frame;
-use super::graph::{Graph, sample};
-use super::palette::mix;
-use super::survey::Survey;
-use super::values::{self, Scale};
+use super::embedding::Embedding;
+use super::grid::PointGrid;
+use super::keys::VertexKey;
+use super::options::OverviewOptions;
+use super::sampling::{indices, quantile, sample};
+use super::scale::Scale;
+use super::separation;
+use super::viewport::Viewport;
 use crate::Error;
-use crate::scene::{Group, Painter};
 
-/// Up to this many dots, each is a group with a title, which an SVG viewer shows as a tooltip.
-const MOST_TITLED: usize = 5000;
 /// In pixels. Where vertices are closer than this, the edges alone show them better.
 const LEAST_MESH_SPACING: f64 = 14.0;
-const LEAST_NETWORK_SPACING: f64 = 2.5;
-/// The share of the paper that a vertex's neighbours may cover.
-const MOST_COVER: f64 = 0.12;
+const LEAST_COLORED_SPACING: f64 = 2.5;
+const LEAST_NETWORK_SPACING: f64 = 1.2;
+/// In a network, an ordinary dot's radius over the distance between vertices round it.
+const NETWORK_FILL: f64 = 0.3;
+/// Up to this many dots are kept from overlapping.
+const MOST_SEPARATED: usize = 12_000;
+/// A vertex with this many times the mean degree gets a clearing round it.
+const HUB_DEGREE: f64 = 4.0;
 
 /// The values that `size_by` names.
-pub(super) struct Measure {
-    pub name: String,
+pub(super) struct Measure<'a> {
+    pub name: &'a str,
     values: Vec<f64>,
     pub range: Scale,
 }
 
-/// The attribute's values, or `None` for the degree.
-pub(super) fn measure_attribute(network: &Network, name: &str) -> Result<Option<Vec<f64>>, Error> {
-    match values::attribute(network, name) {
-        Some(key) => values::numbers(network, key).map(Some).ok_or(Error::NotNumeric(name.into())),
-        None if name == "degree" => Ok(None),
-        None => Err(values::unknown_key(network, "size", name, &["degree"])),
-    }
-}
-
-impl Measure {
-    pub(super) fn new(graph: &Graph, name: &str) -> Result<Self, Error> {
-        let degrees = || graph.degrees.iter().map(|&degree| degree.into()).collect();
-        let values = measure_attribute(graph.network, name)?.unwrap_or_else(degrees);
-        Ok(Self { name: name.to_owned(), range: Scale::over(&values), values })
+impl<'a> Measure<'a> {
+    pub(super) fn new(
+        graph: &Embedding,
+        options: &OverviewOptions,
+        name: &'a str,
+    ) -> Result<Self, Error> {
+        let key = VertexKey::for_size(graph.network, name)?;
+        let values = options.numbers(graph.network, &graph.degrees, key)?;
+        Ok(Self { name, range: Scale::over(&values), values })
     }
 
     /// From 0 to 1, in proportion to the value; measured from the lowest, if that is negative.
@@ -54,60 +52,78 @@ impl Measure {
     }
 }
 
-pub(crate) struct Dots {
+pub(crate) struct Dots<'a> {
     /// In painting order.
     pub shown: Vec<u32>,
-    measure: Option<Measure>,
+    measure: Option<Measure<'a>>,
     /// Radii in pixels: that of an ordinary vertex, and the limit.
     usual: f64,
     largest: f64,
     /// The power of its degree, relative to the mean, that scales a vertex.
     growth: f64,
-    /// For each vertex, what its radius is multiplied by to leave its neighbourhood open; or empty.
-    crowding: Vec<f32>,
+    /// For each vertex, what its radius is multiplied by for lack of room; or empty.
+    shrinkage: Vec<f32>,
+    is_separated: bool,
 }
 
-impl Dots {
+impl<'a> Dots<'a> {
     pub(super) fn new(
-        graph: &Graph,
-        frame: &Frame,
-        survey: &Survey,
-        measure: Option<Measure>,
+        graph: &Embedding,
+        viewport: &Viewport,
+        measure: Option<Measure<'a>>,
         colors_matter: bool,
     ) -> Self {
-        let spacing = survey.spacing;
-        let share = if graph.is_diagram() {
-            0.19
-        } else if colors_matter {
-            0.17
-        } else {
-            0.14
+        let (spacing, unit) = (viewport.spacing, viewport.unit);
+        let (fill, least_spacing) = match graph.is_network {
+            _ if graph.is_diagram() || graph.is_small() => (0.19, 0.0),
+            true => (NETWORK_FILL, LEAST_NETWORK_SPACING),
+            false if colors_matter => (0.17, LEAST_COLORED_SPACING),
+            false => (0.14, LEAST_MESH_SPACING),
         };
-        let least = if graph.names_all() { 3.0 * frame.unit } else { 0.8 };
-        let usual = (share * spacing).max(least).min(9.0 * frame.unit);
-        let growth = if graph.has_hubs || graph.is_diagram() { 0.33 } else { 0.0 };
-        let mut dots =
-            Self { shown: Vec::new(), measure, usual, largest: 0.0, growth, crowding: Vec::new() };
-        dots.largest = (2.0 * usual).max(7.0 * frame.unit);
-        if let Some(measure) = &dots.measure {
-            // All dots together get the same area however the values are spread.
-            let shares = sample(&measure.values, 1 << 16).map(|&x| measure.share(x));
-            let mean = (1.0 / shares.len().max(1) as f64) * shares.sum::<f64>();
-            dots.largest = (1.6 * usual / mean.max(1e-9).sqrt()).min(21.0 * frame.unit);
-        }
+        let shows_all = spacing >= least_spacing;
+        let room = match graph.is_network && !graph.is_small() && shows_all {
+            true => local_spacings(graph, viewport),
+            false => Vec::new(),
+        };
+        let mut sorted: Vec<f64> = sample(&room, 4096).copied().collect();
+        sorted.sort_unstable_by(f64::total_cmp);
+        let wanted = quantile(&sorted, 0.5).map_or(fill * spacing, |room| NETWORK_FILL * room);
+        let usual = wanted.max(if graph.is_small() { 3.0 * unit } else { 0.8 }).min(9.0 * unit);
 
-        let least_spacing = match graph.has_hubs || colors_matter {
-            true => LEAST_NETWORK_SPACING,
-            false => LEAST_MESH_SPACING,
+        let largest = match &measure {
+            // All dots together get the same area however the values are spread.
+            Some(measure) => {
+                let shares = sample(&measure.values, 1 << 16).map(|&x| measure.share(x));
+                let mean = (1.0 / shares.len().max(1) as f64) * shares.sum::<f64>();
+                let gain = if room.is_empty() { 1.6 } else { 1.0 };
+                (gain * usual / mean.max(1e-9).sqrt()).min(21.0 * unit)
+            }
+            None => (2.6 * usual).clamp(7.0 * unit, 18.0 * unit),
         };
-        let all = graph.is_diagram() || graph.names_all() || spacing >= least_spacing;
-        let matters = |&vertex: &u32| {
-            all || graph.degrees[vertex as usize] == 0 || dots.radius(graph, vertex) > 1.9 * usual
+        let growth = if graph.is_network || graph.is_diagram() { 0.33 } else { 0.0 };
+        let mut dots = Self {
+            shown: Vec::new(),
+            measure,
+            usual,
+            largest,
+            growth,
+            shrinkage: Vec::new(),
+            is_separated: false,
         };
-        let mut shown: Vec<_> = values::vertices(graph.network).filter(matters).collect();
-        if all && graph.has_hubs && !graph.is_diagram() && dots.measure.is_none() {
-            dots.crowding = dots.crowding(graph, frame, survey);
+        if dots.measure.is_none() {
+            // Dots shrink in a crowd, but the greatest hubs do not.
+            let crowded = |(room, &degree): (&f64, &u32)| {
+                let least = (f64::from(degree) / (20.0 * graph.mean_degree.max(1.0))).max(0.5);
+                (1.15 * NETWORK_FILL * room / usual).max(least).min(1.0) as f32
+            };
+            dots.shrinkage = room.iter().zip(&graph.degrees).map(crowded).collect();
         }
+        let stands_out = |&vertex: &u32| {
+            shows_all
+                || graph.degrees[vertex as usize] == 0
+                || dots.radius(graph, vertex) > 1.9 * usual
+        };
+        let mut shown: Vec<_> = indices(graph.len()).filter(stands_out).collect();
         // Hubs go on top; but in a diagram, dots sized by a value could hide others.
         shown.par_sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
         if dots.measure.is_none() || !graph.is_diagram() {
@@ -116,42 +132,77 @@ impl Dots {
         Self { shown, ..dots }
     }
 
-    /// Shrinks dots where together they would cover the edges, as they do in a network's core.
-    fn crowding(&self, graph: &Graph, frame: &Frame, survey: &Survey) -> Vec<f32> {
-        let footprint = |vertex| {
-            (survey.cell(frame.place(graph, vertex)), PI * self.radius(graph, vertex).powi(2))
+    /// Gives each dot room. Vertices of a mesh, and those that the user placed, stay where they are.
+    pub(super) fn separate(&mut self, graph: &mut Embedding, viewport: &Viewport, may_move: bool) {
+        self.fit_strip(graph, viewport);
+        if self.shown.len() < graph.len() || graph.len() > MOST_SEPARATED || !graph.is_flat() {
+            return;
+        }
+        self.is_separated = true;
+        let vertices = 0..graph.len() as u32;
+        let mut centres: Vec<Point> = vertices.clone().map(|v| viewport.place(graph, v)).collect();
+        let outer = |vertex| {
+            let radius = self.radius(graph, vertex);
+            radius + rim_width(radius, viewport.unit).max(0.2)
         };
-        let footprints: Vec<_> = values::vertices(graph.network).map(footprint).collect();
-        let mut covered = vec![0.0; survey.cell_count()];
-        footprints.iter().for_each(|&(cell, area)| covered[cell] += area);
-        let factor = |(cell, own): (usize, f64)| {
-            let others = (covered[cell] - own).max(1e-9) / survey.cell_area();
-            (MOST_COVER / others).sqrt().clamp(0.35, 1.0) as f32
-        };
-        footprints.into_iter().map(factor).collect()
+        let radii: Vec<f64> = vertices.clone().map(outer).collect();
+        let moves = may_move && (graph.is_network || graph.is_diagram());
+        if moves {
+            let clearing = |vertex: u32| {
+                let is_hub = graph.degrees[vertex as usize] as f64 > HUB_DEGREE * graph.mean_degree;
+                let radius = radii[vertex as usize];
+                radius + if is_hub { radius.min(0.5 * viewport.spacing) } else { 0.08 * radius }
+            };
+            let reaches: Vec<f64> = vertices.map(clearing).collect();
+            let bounds = viewport.stage.inset(-0.02 * viewport.stage.size().min_side());
+            separation::push_apart(&mut centres, &reaches, bounds);
+            for (point, centre) in graph.points.iter_mut().zip(&centres) {
+                let moved = (*centre - viewport.stage.center()) / viewport.scale;
+                *point = [moved.x as f32, moved.y as f32, 0.0];
+            }
+        }
+        // Sizes that stand for a value give way only to the little overlap that pushing leaves.
+        if moves || self.measure.is_none() {
+            let shares = separation::shrink_to_fit(&centres, &radii, viewport.stage);
+            self.shrinkage.resize(graph.len(), 1.0);
+            let least = if moves { 0.2 } else { 0.45 };
+            let both = self.shrinkage.iter_mut().zip(shares);
+            both.for_each(|(factor, share)| *factor *= share.max(least) as f32);
+        }
     }
 
-    /// The more important vertex first: by the value that sizes them, or else by degree. Ties are
-    /// broken in a scattered order, so that names spread over a regular graph.
-    pub(crate) fn precedence(&self, graph: &Graph, a: u32, b: u32) -> Ordering {
-        let [x, y] = [a, b].map(|vertex| match &self.measure {
-            Some(measure) => measure.share(measure.values[vertex as usize]),
-            None => graph.degrees[vertex as usize].into(),
+    /// The strip's dots are no larger than its rows allow.
+    fn fit_strip(&mut self, graph: &Embedding, viewport: &Viewport) {
+        let Some(strip) = graph.strip else { return };
+        let largest = (0.3 * f64::from(strip.spacing) * viewport.scale).max(0.4);
+        self.shrinkage.resize(graph.len(), 1.0);
+        for vertex in (0..graph.len() as u32).filter(|&vertex| graph.is_in_strip(vertex)) {
+            let share = (largest / self.radius(graph, vertex)).min(1.0);
+            self.shrinkage[vertex as usize] *= share as f32;
+        }
+    }
+
+    /// The more important vertex first: by the value that sizes them, and then by degree.
+    pub(crate) fn precedence(&self, graph: &Embedding, a: u32, b: u32) -> Ordering {
+        let by_value = self.measure.as_ref().map_or(Ordering::Equal, |measure| {
+            let [x, y] = [a, b].map(|vertex| measure.share(measure.values[vertex as usize]));
+            y.total_cmp(&x)
         });
-        y.total_cmp(&x).then(a.reverse_bits().cmp(&b.reverse_bits()))
+        by_value.then_with(|| graph.by_degree(a).cmp(&graph.by_degree(b)))
     }
 
-    pub(crate) fn radius(&self, graph: &Graph, vertex: u32) -> f64 {
-        match &self.measure {
+    /// In pixels.
+    pub(crate) fn radius(&self, graph: &Embedding, vertex: u32) -> f64 {
+        let wanted = match &self.measure {
             Some(measure) => self.radius_of_value(measure.values[vertex as usize]),
             None if self.growth == 0.0 => self.usual,
             None => {
                 let degree = f64::from(graph.degrees[vertex as usize].max(1));
                 let relative = (degree / graph.mean_degree.max(1.0)).powf(self.growth);
-                let crowding = self.crowding.get(vertex as usize).map_or(1.0, |&x| x.into());
-                (self.usual * relative.max(0.75)).min(self.largest) * crowding
+                (self.usual * relative.max(0.75)).min(self.largest)
             }
-        }
+        };
+        wanted * self.shrinkage.get(vertex as usize).map_or(1.0, |&factor| factor.into())
     }
 
     /// Area is in proportion to the value, down to a size that can still be seen.
@@ -160,41 +211,25 @@ impl Dots {
         (self.largest * share.sqrt()).max((0.35 * self.usual).max(0.6))
     }
 
+    /// Whether every vertex has a dot with room of its own.
+    pub(super) fn is_separated(&self) -> bool {
+        self.is_separated
+    }
+
     pub(super) fn is_measured(&self) -> bool {
         self.measure.is_some()
     }
 }
 
-impl Overview<'_> {
-    pub(super) fn paint_dot(&self, item: usize, painter: &mut dyn Painter) {
-        let vertex = self.dots.shown[item];
-        let titled = self.dots.shown.len() <= MOST_TITLED && painter.wants_groups();
-        if titled {
-            let title = self.graph.network.vertex_name(vertex).into();
-            painter.begin_group(&Group { class: "node".into(), title, ..Group::default() });
-        }
-        self.paint_disc(vertex, self.dots.radius(&self.graph, vertex), painter);
-        if titled {
-            painter.end_group();
-        }
-    }
+/// The width of the ring of background that parts a large dot from its edges; 0 for a small dot.
+pub(super) fn rim_width(radius: f64, unit: f64) -> f64 {
+    if radius >= 3.0 * unit { 0.7 * unit } else { 0.0 }
+}
 
-    /// The radius of a vertex that has its name beside it, and so must be seen.
-    pub(super) fn named_radius(&self, vertex: u32) -> f64 {
-        let least = if self.graph.names_all() { 0.0 } else { 3.0 * self.frame.unit };
-        self.dots.radius(&self.graph, vertex).max(least)
-    }
-
-    /// A rim parts a large dot from its edges and its neighbours; a small one is shaded instead.
-    pub(super) fn paint_disc(&self, vertex: u32, radius: f64, painter: &mut dyn Painter) {
-        let (center, color) =
-            (self.frame.place(&self.graph, vertex), self.coloring.of_vertex(vertex));
-        let palette = self.options.theme.palette();
-        if radius >= 2.5 * self.frame.unit {
-            painter.dot(center, radius + 0.8 * self.frame.unit, palette.background);
-            painter.dot(center, radius, color);
-        } else {
-            painter.dot(center, radius, mix(color, palette.depth, 0.12));
-        }
-    }
+/// For each vertex, the mean distance between the vertices round it, in pixels.
+fn local_spacings(graph: &Embedding, viewport: &Viewport) -> Vec<f64> {
+    let (vertices, page) = (Vec::from_iter(0..graph.len() as u32), viewport.page.window.size());
+    let place = |vertex| viewport.place(graph, vertex);
+    let grid = PointGrid::new(page, (1.2 * viewport.spacing).max(4.0), &vertices, place);
+    indices(graph.len()).map(|vertex| grid.density_at(place(vertex)).max(1e-9).powf(-0.5)).collect()
 }

@@ -1,89 +1,77 @@
 //! The look for graphs without styling: sizes, colours and names follow from the graph itself.
 
 mod accumulate;
-mod clusters;
+mod bundles;
 pub(crate) mod coloring;
+mod communities;
+mod dense_edges;
+mod density;
 mod diagram;
 mod dots;
-mod frame;
-pub(crate) mod graph;
+mod embedding;
+mod emphasis;
+mod grid;
+pub(crate) mod keys;
 pub(crate) mod labels;
 mod legend;
-pub(crate) mod palette;
-mod strands;
-mod survey;
+pub(crate) mod names;
+mod options;
+mod palette;
+mod sampling;
+mod scale;
+mod separation;
+mod strip;
 #[cfg(test)]
 mod tests;
+mod theme;
 mod tone;
-pub(crate) mod values;
+mod viewport;
+
+use std::sync::Arc;
 
 use hexfdp_formats::Network;
+use kurbo::Size;
 
+use self::bundles::Bundles;
+use self::coloring::{Coloring, Colorist};
+use self::communities::Communities;
+use self::dense_edges::DenseEdges;
+use self::density::InkDensity;
+use self::diagram::Diagram;
+use self::dots::{Dots, Measure, rim_width};
+use self::embedding::Embedding;
+use self::emphasis::Emphasis;
+use self::labels::Labels;
+use self::legend::Legend;
+use self::names::Names;
+pub use self::options::{LabelCount, OverviewOptions};
+pub use self::palette::Palette;
+pub use self::theme::Theme;
+use self::tone::Tone;
+use self::viewport::Viewport;
 use crate::Error;
-use crate::scene::{Group, Scene, layer};
-use coloring::Coloring;
-use diagram::Diagram;
-use dots::Dots;
-use frame::Frame;
-use graph::Graph;
-use labels::Labels;
-use legend::Legend;
-pub use palette::Theme;
-use strands::Strands;
-use survey::Survey;
+use crate::scene::{Group, Painter, Scene, layer};
 
-/// What an [`Overview`] shows.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct OverviewOptions<'a> {
-    /// `cluster`, `degree`, `index`, `component`, `length` or the name of a vertex attribute. An
-    /// attribute beats a built-in key of the same name. Unset, the graph's shape decides.
-    pub color_by: Option<&'a str>,
-    /// `degree` or the name of a numeric vertex attribute.
-    pub size_by: Option<&'a str>,
-    /// The background and the colours that suit it.
-    pub theme: Theme,
-    /// The picture's width and height. Unset, they follow the graph's size and outline.
-    pub pixels: Option<[u32; 2]>,
-    /// Whether the layout sets communities apart, and lets the edges between them grow long.
-    pub shows_communities: bool,
-    /// Each vertex's cluster, below the number of vertices; or empty.
-    pub clusters: &'a [u32],
-    /// Each vertex's connected component, or empty.
-    pub components: &'a [u32],
-}
-
-impl OverviewOptions<'_> {
-    /// Finds a mistaken key before any time is spent on a layout.
-    ///
-    /// # Errors
-    /// If `network` has nothing to colour or size by under the given name.
-    pub fn check(&self, network: &Network) -> Result<(), Error> {
-        self.color_by.map(|key| coloring::Source::named(network, key)).transpose()?;
-        self.size_by.map(|key| dots::measure_attribute(network, key)).transpose()?;
-        Ok(())
-    }
-
-    /// Whether a still picture of `network` would use [`clusters`](Self::clusters), which take time
-    /// to find. The web page always offers them.
-    pub fn wants_clusters(&self, network: &Network) -> bool {
-        let Some(key) = self.color_by else {
-            let graph::Census { mean_degree, has_hubs, .. } = graph::Census::of(network);
-            return self.shows_communities
-                || coloring::suits_clusters(network.vertex_count(), mean_degree, has_hubs);
-        };
-        matches!(coloring::Source::named(network, key), Ok(coloring::Source::Cluster))
-    }
-}
+/// Up to this many dots, each is a group with a title, which an SVG viewer shows as a tooltip.
+const MOST_TITLED: usize = 5000;
+/// Unasked, edges are bundled if at least this many would be.
+const FEWEST_BUNDLED: usize = 1000;
 
 /// A laid-out graph of any size, styled so that its structure shows.
 pub struct Overview<'a> {
-    pub(crate) graph: Graph<'a>,
+    pub(crate) graph: Embedding<'a>,
     pub(crate) options: OverviewOptions<'a>,
+    pub(crate) names: Names<'a>,
+    pub(crate) communities: Option<Communities>,
     pub(crate) coloring: Coloring,
-    pub(crate) frame: Frame<'a>,
-    pub(crate) survey: Survey,
-    pub(crate) dots: Dots,
+    /// `None` if edges take their colours from `coloring`.
+    pub(crate) edge_coloring: Option<Coloring>,
+    pub(crate) viewport: Viewport<'a>,
+    pub(crate) dots: Dots<'a>,
+    pub(crate) emphasis: Emphasis<'a>,
+    pub(crate) bundles: Bundles,
+    pub(crate) density: InkDensity,
+    pub(crate) tone: Tone,
     legend: Legend,
 }
 
@@ -100,38 +88,123 @@ impl<'a> Overview<'a> {
         dimensions: usize,
         options: &OverviewOptions<'a>,
     ) -> Result<Self, Error> {
-        let graph = Graph::new(network, coordinates, dimensions, options.shows_communities)?;
-        let mut coloring = Coloring::chosen(&graph, options)?;
-        let measure = options.size_by.map(|key| dots::Measure::new(&graph, key)).transpose()?;
-        let legend = Legend::new(&coloring, options, measure.as_ref());
-        let frame = Frame::new(&graph, options, legend.size());
-        let survey = Survey::new(&graph, &frame);
-        let dots = Dots::new(&graph, &frame, &survey, measure, options.color_by.is_some());
+        let mut graph = Embedding::new(network, coordinates, dimensions, options)?;
+        let names = Names::new(network, &graph.degrees, options)?;
+        let communities = Communities::new(&graph, options.clusters);
+        let colorist =
+            Colorist { graph: &graph, names: &names, communities: communities.as_ref(), options };
+        let (mut coloring, edge_coloring) = (colorist.vertices()?, colorist.edges()?);
+        let has_groups = graph.is_network && colorist.communities_lie_apart();
+        let measure = options.size_by.map(|key| Measure::new(&graph, options, key)).transpose()?;
+
+        let explained = Some(&coloring).filter(|coloring| is_explained(coloring, &graph, options));
+        let legend = Legend::new(explained.into_iter().chain(&edge_coloring), measure.as_ref());
+        let has_overhang = graph.is_small() && options.labels != LabelCount::Top(0);
+        let overhang =
+            if has_overhang { labels::overhang(&names, graph.len()) } else { Size::ZERO };
+        let viewport = Viewport::new(&graph, options, legend.size(), overhang);
+        let mut dots = Dots::new(&graph, &viewport, measure, options.color_by.is_some());
+        dots.separate(&mut graph, &viewport, !options.keeps_positions);
         if !dots.shown.is_empty() {
             coloring.shade_vertices(&graph);
         }
-        Ok(Self { graph, options: options.clone(), coloring, frame, survey, dots, legend })
+
+        let emphasis = Emphasis::new(&graph, &viewport, options.clusters);
+        let bundles = (communities.as_ref())
+            .filter(|_| {
+                options.bundle.unwrap_or(has_groups && graph.is_flat() && !graph.is_diagram())
+            })
+            .map(|communities| Bundles::new(&graph, communities, options.bundler))
+            .filter(|bundles| options.bundle.is_some() || bundles.edge_count() >= FEWEST_BUNDLED)
+            .unwrap_or_default();
+        let density = InkDensity::new(&graph, &viewport, &emphasis, &bundles);
+        let is_texture = graph.is_network && dots.shown.len() == graph.len();
+        let tone = Tone::new(density.peak, is_texture && edge_coloring.is_none());
+        let options = options.clone();
+        Ok(Self {
+            graph,
+            options,
+            names,
+            communities,
+            coloring,
+            edge_coloring,
+            viewport,
+            dots,
+            emphasis,
+            bundles,
+            density,
+            tone,
+            legend,
+        })
     }
 
     /// The still picture, ready to be written.
     pub fn scene(&self) -> Scene<'_> {
-        let labels = Labels::place(self);
-        let mut layers = if self.graph.is_diagram() {
+        let Self { graph, viewport, dots, legend, options, .. } = self;
+        let mut layers = if graph.is_diagram() {
             vec![Diagram::layer(self)]
         } else {
-            vec![Strands::layer(self), diagram::loops_layer(self)]
+            vec![DenseEdges::layer(self), diagram::loops_layer(self)]
         };
+        let labels = Arc::new(Labels::place(self));
+        let (count, pointers) = (labels.placed.len(), Arc::clone(&labels));
         layers.extend([
-            layer(self.dots.shown.len(), |item, painter| self.paint_dot(item, painter)),
-            layer(labels.len(), move |item, painter| labels.paint(self, item, painter)),
-            layer(1, |_, painter| self.legend.paint(self, painter)),
+            layer(dots.shown.len(), |item, painter| self.paint_dot(dots.shown[item], painter)),
+            layer(count, move |item, painter| pointers.paint_pointer(self, item, painter)),
+            layer(count, move |item, painter| labels.paint_text(self, item, painter)),
+            layer(1, |_, painter| legend.paint(viewport, dots, options.theme.colors(), painter)),
         ]);
-        let title = self.graph.network.name().unwrap_or_default().into();
+        let title = graph.network.name().unwrap_or_default().into();
         Scene {
-            page: self.frame.page,
-            background: self.frame.background,
+            page: viewport.page,
+            background: viewport.background,
             root: Group { class: "graph".into(), title, ..Group::default() },
             layers,
         }
     }
+
+    /// The colouring that edges follow: their own, or else that of the vertices.
+    fn coloring_of_edges(&self) -> &Coloring {
+        self.edge_coloring.as_ref().unwrap_or(&self.coloring)
+    }
+
+    fn paint_dot(&self, vertex: u32, painter: &mut dyn Painter) {
+        let Self { graph, viewport, dots, .. } = self;
+        let is_titled = dots.shown.len() <= MOST_TITLED && painter.wants_groups();
+        if is_titled {
+            let title = graph.network.vertex_name(vertex).into();
+            painter.begin_group(&Group { class: "node".into(), title, ..Group::default() });
+        }
+        let (center, radius) = (viewport.place(graph, vertex), dots.radius(graph, vertex));
+        let rim = rim_width(radius, viewport.unit);
+        if rim > 0.0 {
+            painter.dot(center, radius + rim, self.options.theme.colors().background);
+        }
+        painter.dot(center, radius, self.coloring.of_vertex(vertex));
+        if is_titled {
+            painter.end_group();
+        }
+    }
+
+    /// Whether named vertices are few among many, and so get a ring.
+    fn marks_named_dots(&self) -> bool {
+        !self.graph.is_small() && self.options.labels != LabelCount::All
+    }
+
+    /// The radius of a vertex that has its name beside it, and so must be seen.
+    fn named_radius(&self, vertex: u32) -> f64 {
+        let is_enlarged = self.marks_named_dots() && !self.dots.is_separated();
+        let least =
+            if is_enlarged && !self.dots.is_measured() { 2.5 * self.viewport.unit } else { 0.0 };
+        self.dots.radius(&self.graph, vertex).max(least)
+    }
+}
+
+/// Whether the legend explains the vertices' colours. Clusters that nobody asked for mean nothing
+/// in a tree or a road map, and a list of them would bring back names that were turned off.
+fn is_explained(coloring: &Coloring, graph: &Embedding, options: &OverviewOptions) -> bool {
+    let has_communities = graph.is_network || graph.is_small() && graph.mean_degree > 2.2;
+    coloring.clusters.is_none()
+        || options.color_by.is_some()
+        || has_communities && options.labels != LabelCount::Top(0)
 }

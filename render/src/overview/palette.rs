@@ -1,135 +1,190 @@
-//! The colours of the two themes.
+//! The colours that a user asks for: a named scheme or a list, as categories or as a ramp.
 
+use std::str::FromStr;
+
+use colorous::Gradient;
+
+use super::theme::{ThemeColors, interpolate};
+use crate::Error;
 use crate::color::Color;
 
-/// The background of a picture, and the colours that suit it.
+/// A colouring has at most this many colours, besides the one for missing values.
+pub(super) const MOST_COLORS: usize = 255;
+
+const OKABE_ITO: [u32; 8] =
+    [0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0x000000];
+
+const QUALITATIVE: [(&str, &[colorous::Color]); 10] = [
+    ("tableau10", &colorous::TABLEAU10),
+    ("tab10", &colorous::CATEGORY10),
+    ("accent", &colorous::ACCENT),
+    ("dark2", &colorous::DARK2),
+    ("paired", &colorous::PAIRED),
+    ("pastel1", &colorous::PASTEL1),
+    ("pastel2", &colorous::PASTEL2),
+    ("set1", &colorous::SET1),
+    ("set2", &colorous::SET2),
+    ("set3", &colorous::SET3),
+];
+
+const SEQUENTIAL: [(&str, Gradient); 14] = [
+    ("viridis", colorous::VIRIDIS),
+    ("magma", colorous::MAGMA),
+    ("inferno", colorous::INFERNO),
+    ("plasma", colorous::PLASMA),
+    ("cividis", colorous::CIVIDIS),
+    ("turbo", colorous::TURBO),
+    ("blues", colorous::BLUES),
+    ("greens", colorous::GREENS),
+    ("greys", colorous::GREYS),
+    ("oranges", colorous::ORANGES),
+    ("purples", colorous::PURPLES),
+    ("reds", colorous::REDS),
+    ("ylgnbu", colorous::YELLOW_GREEN_BLUE),
+    ("ylorrd", colorous::YELLOW_ORANGE_RED),
+];
+
+const DIVERGING: [(&str, Gradient); 7] = [
+    ("rdbu", colorous::RED_BLUE),
+    ("rdylbu", colorous::RED_YELLOW_BLUE),
+    ("brbg", colorous::BROWN_GREEN),
+    ("piyg", colorous::PINK_GREEN),
+    ("prgn", colorous::PURPLE_GREEN),
+    ("puor", colorous::PURPLE_ORANGE),
+    ("spectral", colorous::SPECTRAL),
+];
+
+/// Colours to use instead of the theme's, read from text.
+///
+/// The text is a name such as `viridis` or `set2`, or colours between commas. `categories:` or
+/// `ramp:` before it, or either word alone, says how to read numbers. The default leaves
+/// everything to the theme and the values.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Palette {
+    reading: Option<Reading>,
+    scheme: Scheme,
+    /// Empty for the theme's.
+    colors: Vec<Color>,
+}
+
+/// What numbers are taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reading {
+    Categories,
+    Ramp,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Theme {
-    /// On white.
+enum Scheme {
+    /// Colours for categories that may also be the stops of a ramp.
     #[default]
-    Light,
-    /// On near black, where dense parts glow.
-    Dark,
+    List,
+    Sequential,
+    Diverging,
 }
 
-/// How many categories get a colour of their own.
-pub(super) const CATEGORIES: usize = 8;
+impl FromStr for Palette {
+    type Err = Error;
 
-pub(crate) struct Palette {
-    pub background: Color,
-    pub text: Color,
-    /// Edges that carry no colour.
-    pub line: Color,
-    /// Missing values and rare categories.
-    pub other: Color,
-    /// What colours tend to where edges pile up.
-    pub depth: Color,
-    /// After Okabe and Ito, and Tol: distinct under red and green blindness too.
-    pub categories: [Color; CATEGORIES],
-    /// From low to high values. Contrast with the background only rises, so the order survives any
-    /// colour blindness.
-    ramp: [Color; 6],
-}
-
-const fn colors<const N: usize>(codes: [u32; N]) -> [Color; N] {
-    let (mut colors, mut index) = ([Color::BLACK; N], 0);
-    while index < N {
-        colors[index] = Color::hex(codes[index]);
-        index += 1;
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let lower = text.trim().to_ascii_lowercase();
+        let (reading, name) = match lower.split_once(':').unwrap_or((&lower, "default")) {
+            ("categories", name) => (Some(Reading::Categories), name.trim()),
+            ("ramp", name) => (Some(Reading::Ramp), name.trim()),
+            _ => (None, lower.as_str()),
+        };
+        let (scheme, colors) = named(name).map_or_else(|| listed(name), Ok)?;
+        Ok(Self { reading, scheme, colors })
     }
-    colors
 }
 
-const LIGHT: Palette = Palette {
-    background: Color::WHITE,
-    text: Color::hex(0x1c2230),
-    line: Color::hex(0x7c8696),
-    other: Color::hex(0xbfc3c9),
-    depth: Color::hex(0x0c0a28),
-    categories: colors([
-        0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x332288, 0x882255,
-    ]),
-    ramp: colors([0x70b420, 0x10a07c, 0x0880b0, 0x1c50c0, 0x4420a4, 0x50084c]),
-};
+fn named(name: &str) -> Option<(Scheme, Vec<Color>)> {
+    let convert = |color: colorous::Color| Color::rgb(color.r, color.g, color.b);
+    let ramp = |table: &[(&str, Gradient)]| {
+        let (_, gradient) = table.iter().find(|entry| entry.0 == name)?;
+        Some((0..33).map(|stop| convert(gradient.eval_rational(stop, 33))).collect())
+    };
+    let list = match name {
+        "default" => Some(Vec::new()),
+        "okabe-ito" => Some(OKABE_ITO.map(Color::hex).to_vec()),
+        _ => QUALITATIVE
+            .iter()
+            .find(|entry| entry.0 == name)
+            .map(|(_, colors)| colors.iter().copied().map(convert).collect()),
+    };
+    list.map(|colors| (Scheme::List, colors))
+        .or_else(|| Some((Scheme::Sequential, ramp(&SEQUENTIAL)?)))
+        .or_else(|| Some((Scheme::Diverging, ramp(&DIVERGING)?)))
+}
 
-const DARK: Palette = Palette {
-    background: Color::hex(0x0b0e17),
-    text: Color::hex(0xe9edf5),
-    line: Color::hex(0x7f8aa0),
-    other: Color::hex(0x555c6b),
-    depth: Color::hex(0xfffbf0),
-    categories: colors([
-        0x56b4e9, 0xe69f00, 0x00a97c, 0xd98cb8, 0xf0e442, 0xdc5a10, 0x5c6cf2, 0xb8f0e0,
-    ]),
-    ramp: colors([0x9440e8, 0x4c78ff, 0x10acf0, 0x20d4b0, 0x98e450, 0xffe83c]),
-};
+fn listed(text: &str) -> Result<(Scheme, Vec<Color>), Error> {
+    let color = |word: &str| {
+        let found = Color::parse(word, "svg").map(|color| color.with_alpha(255));
+        found.ok_or_else(|| Error::UnknownPalette { word: word.trim().into(), names: names() })
+    };
+    Ok((Scheme::List, text.split(',').take(MOST_COLORS).map(color).collect::<Result<_, _>>()?))
+}
 
-impl Theme {
-    pub(crate) fn palette(self) -> &'static Palette {
-        match self {
-            Self::Light => &LIGHT,
-            Self::Dark => &DARK,
-        }
-    }
+fn names() -> Vec<&'static str> {
+    let ramps = SEQUENTIAL.iter().chain(&DIVERGING).map(|entry| entry.0);
+    ["okabe-ito"].into_iter().chain(QUALITATIVE.map(|entry| entry.0)).chain(ramps).collect()
 }
 
 impl Palette {
-    /// The colour `share` of the way from the lowest value to the highest.
-    pub(super) fn ramp(&self, share: f32) -> Color {
-        let place = share * (self.ramp.len() - 1) as f32;
-        let below = (place as usize).min(self.ramp.len() - 2);
-        mix(self.ramp[below], self.ramp[below + 1], place - below as f32)
+    /// What the user said that numbers are, outright or by naming a ramp.
+    pub(super) fn reading(&self) -> Option<Reading> {
+        self.reading.or((self.scheme != Scheme::List).then_some(Reading::Ramp))
     }
-}
 
-/// The opaque colour `share` of the way from one to the other.
-pub(super) fn mix(from: Color, to: Color, share: f32) -> Color {
-    let channel = |a: u8, b: u8| (f32::from(a) + (f32::from(b) - f32::from(a)) * share + 0.5) as u8;
-    Color::rgb(channel(from.r, to.r), channel(from.g, to.g), channel(from.b, to.b))
+    pub(super) fn is_diverging(&self) -> bool {
+        self.scheme == Scheme::Diverging
+    }
+
+    pub(super) fn has_colors(&self) -> bool {
+        !self.colors.is_empty()
+    }
+
+    /// Colours for up to `count` categories: at least one, and fewer if a list runs out.
+    pub(super) fn categories(&self, theme: &ThemeColors, count: usize) -> Vec<Color> {
+        let count = count.clamp(1, MOST_COLORS);
+        let along = |index| interpolate(&self.colors, (index as f32 + 0.5) / count as f32);
+        match self.scheme {
+            Scheme::List if self.has_colors() => self.colors.iter().take(count).copied().collect(),
+            Scheme::List => theme.categories.iter().take(count).copied().collect(),
+            Scheme::Sequential | Scheme::Diverging => (0..count).map(along).collect(),
+        }
+    }
+
+    /// The stops of a ramp; `otherwise` if no colours were asked for.
+    pub(super) fn stops<'a>(&'a self, otherwise: &'a [Color]) -> &'a [Color] {
+        if self.has_colors() { &self.colors } else { otherwise }
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use ::color::{LinearSrgb, Oklab, OpaqueColor, Srgb};
-
     use super::*;
+    use crate::Theme;
 
-    /// In Oklab, for normal vision, protanopia and deuteranopia (Viénot, Brettel and Mollon).
-    fn as_seen(color: Color) -> [[f32; 3]; 3] {
-        let srgb = OpaqueColor::<Srgb>::from_rgb8(color.r, color.g, color.b);
-        let [r, g, b] = srgb.convert::<LinearSrgb>().components;
-        let blind = |red: f32, leak: f32| {
-            let yellow = red * r + (1.0 - red) * g;
-            [yellow, yellow, b + leak * (r - g)]
-        };
-        [[r, g, b], blind(0.11238, 0.00401), blind(0.29275, -0.02234)]
-            .map(|rgb| OpaqueColor::<LinearSrgb>::new(rgb).convert::<Oklab>().components)
+    #[test]
+    fn names_lists_and_readings_are_read() {
+        let read = |text: &str| text.parse::<Palette>().unwrap();
+        let theme = Theme::Light.colors();
+        assert_eq!(read("red, #00f").categories(theme, 5), [0xff0000, 0xff].map(Color::hex));
+        assert_eq!(read("Set1").categories(theme, 1), [Color::hex(0xe41a1c)]);
+        assert_eq!(read("viridis").stops(&[])[0], Color::hex(0x440154));
+        assert_eq!(read("viridis").categories(theme, 40).len(), 40);
+        let readings = ["set1", "viridis", "categories", "ramp:red,blue", "categories:viridis"];
+        let (categories, ramp) = (Some(Reading::Categories), Some(Reading::Ramp));
+        let expected = [None, ramp, categories, ramp, categories];
+        assert_eq!(readings.map(|text| read(text).reading()), expected);
     }
 
     #[test]
-    fn categories_stay_apart_under_colour_blindness() {
-        for palette in [LIGHT, DARK] {
-            let all = [&palette.categories[..], &[palette.other, palette.background]].concat();
-            for (index, &a) in all.iter().enumerate() {
-                for &b in &all[..index] {
-                    for (x, y) in as_seen(a).into_iter().zip(as_seen(b)) {
-                        let distance = (0..3).map(|i| (x[i] - y[i]).powi(2)).sum::<f32>().sqrt();
-                        assert!(distance > 0.05, "{a:?} and {b:?} are {distance} apart");
-                    }
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn ramps_gain_contrast_for_everyone() {
-        for (palette, sign) in [(LIGHT, -1.0), (DARK, 1.0)] {
-            for pair in palette.ramp.windows(2) {
-                for (low, high) in as_seen(pair[0]).into_iter().zip(as_seen(pair[1])) {
-                    assert!(sign * (high[0] - low[0]) > 0.0, "{pair:?}");
-                }
-            }
+    fn a_mistake_is_named_with_the_choices() {
+        for (text, word) in [("red,bleu", "\"bleu\""), ("", "\"\""), ("ramp:", "\"\"")] {
+            let message = text.parse::<Palette>().unwrap_err().to_string();
+            assert!(message.contains(word) && message.contains("viridis"), "{message}");
         }
     }
 }

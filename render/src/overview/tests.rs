@@ -1,6 +1,9 @@
+mod colors;
+mod networks;
+
 use hexfdp_formats::{Network, Overrides, ReadOptions, Source, read};
 
-use super::graph::scatter;
+use super::sampling::scatter;
 use super::*;
 use crate::ImageFormat;
 
@@ -27,6 +30,10 @@ fn styled<'a>(network: &'a Network, options: &OverviewOptions<'a>) -> Overview<'
 
 fn by(key: &str) -> OverviewOptions<'_> {
     OverviewOptions { color_by: Some(key), ..OverviewOptions::default() }
+}
+
+fn as_network() -> OverviewOptions<'static> {
+    OverviewOptions { is_network: true, ..OverviewOptions::default() }
 }
 
 fn bytes(overview: &Overview, format: ImageFormat) -> Vec<u8> {
@@ -58,9 +65,9 @@ fn pixels(overview: &Overview) -> (u32, u32, Vec<u8>) {
 
 fn assert_apart(overview: &Overview) -> usize {
     let labels = Labels::place(overview);
-    let areas = labels.areas();
+    let areas: Vec<_> = labels.texts.iter().zip(labels.placed.iter().map(|l| l.area)).collect();
     for (index, (name, area)) in areas.iter().enumerate() {
-        assert!(overview.frame.page.window.contains_rect(*area), "{name} is cut off");
+        assert!(overview.viewport.page.window.contains_rect(*area), "{name} is cut off");
         for (other, earlier) in &areas[..index] {
             assert_eq!(area.intersect(*earlier).area(), 0.0, "{name} covers {other}");
         }
@@ -83,7 +90,7 @@ fn clusters_are_the_default_only_where_they_lie_apart() {
     let edges = (0..3000).map(|v| [v, v % 2]).collect();
     let network = Network::from_edges("stars", 3000, edges, &Overrides::default()).unwrap();
     let clusters: Vec<u32> = (0..3000).map(|v| v % 2).collect();
-    let options = OverviewOptions { clusters: &clusters, ..Default::default() };
+    let options = OverviewOptions { clusters: &clusters, ..as_network() };
     let mut points = strewn(&network);
     let name = |points: &[f64]| Overview::new(&network, points, 2, &options).unwrap().coloring.name;
     points.chunks_mut(2).zip(0..).for_each(|(at, v)| at[0] = scatter(v * v));
@@ -97,18 +104,18 @@ fn a_name_keeps_off_its_loop() {
     let network = dot("graph { a -- b -- b }");
     let overview = Overview::new(&network, &[0.0, 0.0, 1.0, 0.0], 2, &Default::default()).unwrap();
     let labels = Labels::place(&overview);
-    let (_, area) = labels.areas().into_iter().find(|(name, _)| *name == "b").unwrap();
+    let area = labels.placed.iter().find(|label| label.vertex == 1).unwrap().area;
     let [from, to] = diagram::lines(&overview)[1];
-    assert!(from.x > overview.frame.place(&overview.graph, 1).x);
+    assert!(from.x > overview.viewport.place(&overview.graph, 1).x);
     assert!(!area.contains(from.midpoint(to)));
 }
 
 #[test]
 fn a_large_graph_names_its_hubs_without_collisions() {
     let network = with_hubs(3000);
-    let overview = styled(&network, &OverviewOptions::default());
-    assert!(assert_apart(&overview) >= 5);
-    assert!(texts(&overview).iter().all(|name| name.parse::<u32>().unwrap() <= 100));
+    let overview = styled(&network, &as_network());
+    assert_eq!(assert_apart(&overview), 10);
+    assert!(Labels::place(&overview).texts.iter().all(|name| name.parse::<u32>().unwrap() <= 100));
 }
 
 #[test]
@@ -127,41 +134,22 @@ fn repeats_take_lanes_and_directed_edges_have_arrowheads() {
 }
 
 #[test]
-fn categories_get_swatches_and_rare_ones_are_grey() {
-    let vertices: String = (0..30).map(|v| format!("{v} [team=t{}];", v.min(9))).collect();
-    let network = dot(&format!("graph {{ {vertices} nobody }}"));
-    let overview = styled(&network, &by("team"));
-    let swatches: Vec<_> = overview.coloring.swatches.iter().map(|(_, text)| text).collect();
-    assert_eq!(swatches, ["t0", "t1", "t2", "t3", "t4", "t5", "t6", "t9", "2 more, or no value"]);
-    let palette = Theme::Light.palette();
-    let colors = [0, 29, 8, 30].map(|vertex| overview.coloring.of_vertex(vertex));
-    assert_eq!(
-        colors,
-        [palette.categories[0], palette.categories[7], palette.other, palette.other]
-    );
-    assert!(texts(&overview).contains(&"team".to_owned()));
-}
-
-#[test]
-fn numbers_get_a_ramp_and_colours_stand_for_themselves() {
-    let network = dot("graph { a [x=0.5, color=red]; b [x=1.5, color=\"#00f\"]; c [x=2.5]; d }");
-    let ramp = styled(&network, &by("x")).coloring;
-    assert_eq!(ramp.shades, [0, 127, 254, 255]);
-    assert_eq!(ramp.ticks.unwrap(), ["0.5", "1.5", "2.5"]);
-    let own = styled(&network, &by("color")).coloring;
-    assert_eq!([own.of_vertex(0).r, own.of_vertex(1).b], [255, 255]);
-}
-
-#[test]
 fn clusters_are_wanted_only_where_they_show() {
     let band = (0..900).flat_map(|v| [[v, (v + 1) % 900], [v, (v + 30) % 900]]).collect();
     let mesh = Network::from_edges("mesh", 900, band, &Overrides::default()).unwrap();
     assert!(
         !OverviewOptions::default().wants_clusters(&mesh) && by("cluster").wants_clusters(&mesh)
     );
-    let hubs = with_hubs(3000);
+    assert!(as_network().wants_clusters(&mesh));
+    let path = Network::from_edges(
+        "path",
+        900,
+        (1..900).map(|v| [v - 1, v]).collect(),
+        &Overrides::default(),
+    )
+    .unwrap();
     assert!(
-        OverviewOptions::default().wants_clusters(&hubs) && !by("degree").wants_clusters(&hubs)
+        OverviewOptions::default().wants_clusters(&path) && !by("degree").wants_clusters(&path)
     );
 }
 
@@ -179,10 +167,12 @@ fn mistaken_keys_are_refused_with_the_choices() {
     let network = dot("graph { a [team=x] }");
     let size = |key| OverviewOptions { size_by: Some(key), ..OverviewOptions::default() };
     let message = |options: OverviewOptions| options.check(&network).unwrap_err().to_string();
-    assert!(message(by("tema")).ends_with("cluster, degree, index, component, length, team"));
+    assert!(message(by("tema")).ends_with(
+        "cluster, degree, index, component, length, in-degree, out-degree, pagerank, team"
+    ));
     assert!(message(size("team")).contains("not all numbers"));
     let without_clusters = Overview::new(&network, &[0.0; 2], 2, &by("cluster"));
-    assert!(matches!(without_clusters, Err(Error::MissingParts("cluster"))));
+    assert!(matches!(without_clusters, Err(Error::MissingValues("cluster"))));
     let not_finite = Overview::new(&network, &[0.0, f64::NAN], 2, &by("team"));
     assert!(matches!(not_finite, Err(Error::Position(_))));
 }
@@ -202,7 +192,8 @@ fn depth_shows_where_plain_blending_would_saturate() {
     let edges = (0..).zip([1, 30, 3000]).flat_map(bundle).collect();
     let network = Network::from_edges("bundles", 6, edges, &Overrides::default()).unwrap();
     let coordinates = [0, 0, 0, 2, 1, 0, 1, 2, 2, 0, 2, 2].map(f64::from);
-    let overview = Overview::new(&network, &coordinates, 2, &OverviewOptions::default()).unwrap();
+    let options = OverviewOptions { keeps_positions: true, ..OverviewOptions::default() };
+    let overview = Overview::new(&network, &coordinates, 2, &options).unwrap();
     let (width, height, pixels) = pixels(&overview);
     let row = &pixels[(3 * width * (height / 2)) as usize..][..3 * width as usize];
     let thirds = row.chunks(3 * (width as usize).div_ceil(3));
@@ -219,12 +210,12 @@ fn thinning_keeps_the_depth_and_the_lone_edge() {
     let coordinates = [0, 0, 2, 0, 0, 1, 2, -1].map(f64::from);
     let options = OverviewOptions { pixels: Some([300, 310]), ..OverviewOptions::default() };
     let mut overview = Overview::new(&network, &coordinates, 2, &options).unwrap();
-    overview.survey.peak = 30_000.0;
-    let ends = |head| [0, head].map(|vertex| overview.frame.place(&overview.graph, vertex));
-    assert!(overview.survey.thinning(|| ends(1)) > 4.0);
-    assert_eq!(overview.survey.thinning(|| ends(2)), 1.0);
+    overview.density.peak = 30_000.0;
+    let ends = |head| [0, head].map(|vertex| overview.viewport.place(&overview.graph, vertex));
+    assert!(overview.density.thinning(|| ends(1)) > 4.0);
+    assert_eq!(overview.density.thinning(|| ends(2)), 1.0);
     let thinned = pixels(&overview).2;
-    overview.survey.forget_ink();
+    overview.density.forget_ink();
     assert!(thinned.iter().zip(pixels(&overview).2).all(|(a, b)| a.abs_diff(b) <= 3));
 }
 
@@ -233,8 +224,16 @@ fn degenerate_graphs_give_finite_pictures() {
     let networks = ["graph {}", "graph { a }", "digraph { a -> a; a -> b; a -> b }"].map(dot);
     for network in networks.iter().chain([&with_hubs(1100)]) {
         for (key, pixels) in [("length", [1, 1]), ("degree", [200, 3]), ("index", [90, 90])] {
-            let options =
-                OverviewOptions { pixels: Some(pixels), size_by: Some("degree"), ..by(key) };
+            let parts = Vec::from_iter((0..network.vertex_count() as u32).map(|v| v / 11 % 3));
+            let options = OverviewOptions {
+                pixels: Some(pixels),
+                size_by: Some("degree").filter(|_| key != "index"),
+                is_network: key != "length",
+                bundle: Some(true),
+                clusters: &parts,
+                components: &parts,
+                ..by(key)
+            };
             let coincident = vec![7.0; 3 * network.vertex_count()];
             let overview = Overview::new(network, &coincident, 3, &options).unwrap();
             assert_eq!(self::pixels(&overview).0, pixels[0]);
@@ -252,7 +251,10 @@ fn threads_change_nothing() {
     let outputs = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
-            let options = OverviewOptions { pixels: Some([100, 100]), ..by("length") };
+            let clusters = Vec::from_iter((0..9000).map(|v| v / 1000));
+            let (pixels, bundle, clusters) = (Some([100, 100]), Some(true), &clusters[..]);
+            let options =
+                OverviewOptions { pixels, bundle, clusters, is_network: true, ..by("length") };
             let (overview, mut page) = (styled(&network, &options), Vec::new());
             overview.write_html(&mut page).unwrap();
             (bytes(&overview, ImageFormat::Png), bytes(&overview, ImageFormat::Svg), page)

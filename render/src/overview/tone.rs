@@ -7,41 +7,54 @@ use crate::color::Color;
 
 /// The depth below which opacity is nearly linear, as anti-aliasing needs.
 const TOE: f32 = 0.5;
-/// However deep the core, the faintest line, of this depth, gets this much opacity.
-const FAINTEST: f32 = 0.25;
-const FLOOR: f32 = 0.17;
 /// The table is indexed by a depth's exponent and leading bits, from 2⁻⁸ to 2²⁴.
 const DROPPED_BITS: u32 = 17;
 const FIRST: u32 = (1.0f32 / 256.0).to_bits() >> DROPPED_BITS;
 const ENTRIES: usize = 32 << (23 - DROPPED_BITS);
 
 #[derive(Clone, Copy)]
-pub(super) struct Tone {
-    /// The depth that is opaque.
+pub(crate) struct Tone {
+    /// The depth that gets the full opacity.
     top: f32,
+    /// That opacity.
+    pub ceiling: f32,
+    /// However deep the core, a line of this depth gets this opacity.
+    pub faint_depth: f32,
+    pub faint_opacity: f32,
+    /// How far the deepest parts move towards the theme's deepest colour.
+    pub most_glow: f32,
 }
 
 impl Tone {
-    /// `peak` is the mean depth in the densest parts.
-    pub(super) fn new(peak: f32) -> Self {
-        Self { top: peak + 0.7 }
+    /// `peak` is the mean depth in the densest parts. Edges that are only the texture behind dots
+    /// stay pale, so that the dots stand out.
+    pub(super) fn new(peak: f32, is_texture: bool) -> Self {
+        let top = peak + 0.7;
+        match is_texture {
+            true => {
+                Self { top, ceiling: 0.6, faint_depth: 0.6, faint_opacity: 0.28, most_glow: 0.0 }
+            }
+            false => {
+                Self { top, ceiling: 1.0, faint_depth: 0.25, faint_opacity: 0.17, most_glow: 0.8 }
+            }
+        }
     }
 
     pub(super) fn opacity(self, depth: f32) -> f32 {
-        let floor = FLOOR * (1.0 - 1.0 / self.top).max(0.0);
+        let floor = self.faint_opacity * (1.0 - 1.0 / self.top).max(0.0);
         let rise = ((depth / TOE).ln_1p() / (self.top / TOE).ln_1p()).min(1.0);
-        floor * (depth / FAINTEST).min(1.0) + (1.0 - floor) * rise
+        floor * (depth / self.faint_depth).min(1.0) + (self.ceiling - floor) * rise
     }
 
     /// How far the colour moves towards the theme's deepest.
     pub(super) fn glow(self, depth: f32) -> f32 {
         let excess = (depth - 1.0).max(0.0) / (self.top + 4.0);
-        0.8 * excess / (excess + 1.2)
+        self.most_glow * excess / (excess + 1.2)
     }
 
     /// A function that turns a pixel's sums (colour times depth, and depth) into its
     /// premultiplied colour over `background`.
-    pub(super) fn developer(
+    pub(super) fn mapping(
         self,
         deepest: Color,
         background: Color,
@@ -69,7 +82,7 @@ impl Tone {
 /// Many colours average to grey. This moves a pixel's sums away from grey again, by a factor of 1
 /// for a pure colour of the palette and up to 2.2, so that the prevailing one shows.
 #[inline]
-pub(super) fn revive(sums: &mut [f32; 4]) {
+pub(super) fn saturate(sums: &mut [f32; 4]) {
     let [r, g, b, depth] = *sums;
     if depth > 0.0 {
         let (grey, chroma) = ((r + g + b) / 3.0, r.max(g).max(b) - r.min(g).min(b));

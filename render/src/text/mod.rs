@@ -13,6 +13,7 @@ use std::sync::OnceLock;
 pub(crate) use face::{Face, FaceKey, Program};
 use name::{Class, Style};
 pub(crate) use shape::Glyph;
+pub(crate) use system::has_lacked_a_character;
 
 /// A font as a user names it. Nothing is loaded until text is measured or shaped.
 #[derive(Clone)]

@@ -1,5 +1,6 @@
 //! The fonts installed on this machine, scanned on first use.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{LazyLock, OnceLock};
 
 use rustybuzz::ttf_parser;
@@ -20,6 +21,8 @@ static DATABASE: LazyLock<fontdb::Database> = LazyLock::new(|| {
     database.load_system_fonts();
     database
 });
+
+static HAS_LACKED: AtomicBool = AtomicBool::new(false);
 
 /// Sorted with the plainest and most general faces first, and otherwise by name, so that the
 /// order of files on disk changes nothing.
@@ -48,7 +51,14 @@ pub(super) fn family(name: &str, style: Style) -> Option<&'static Face> {
 
 /// Some installed face that has `c`.
 pub(super) fn with_character(c: char, style: Style) -> Option<&'static Face> {
-    nearest_first(style).filter(|face| face.has(c)).find_map(Installed::load)
+    let found = nearest_first(style).filter(|face| face.has(c)).find_map(Installed::load);
+    HAS_LACKED.fetch_or(found.is_none(), Relaxed);
+    found
+}
+
+/// Whether any text so far had a character that no face has. If not, no picture has one.
+pub(crate) fn has_lacked_a_character() -> bool {
+    HAS_LACKED.load(Relaxed)
 }
 
 fn nearest_first(style: Style) -> impl Iterator<Item = &'static Installed> {

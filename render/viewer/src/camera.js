@@ -36,7 +36,14 @@ export class Camera {
 
   /** What radii are multiplied by. Dots grow more slowly than the graph, and so come apart. */
   get dotGrowth() {
-    return Math.min(this.magnification ** 0.6, clamp(40 / this.about.spacing, 1.4, 4));
+    const { magnification, about } = this;
+    if (magnification < 1) return about.network ? magnification : magnification ** 0.6;
+    return Math.min(magnification ** 0.6, clamp(40 / about.spacing, 1.4, 4));
+  }
+
+  /** From 0 to 1: how far the dots that the still picture leaves out have appeared. */
+  get closeness() {
+    return clamp((this.about.spacing * this.magnification) / 8 - 1.5, 0, 1);
   }
 
   fit() {
@@ -67,6 +74,16 @@ export class Camera {
     this.pan(dx, dy);
   }
 
+  /**
+   * Moves what is in one box of the screen to the middle of another, shrunk to fit if need be.
+   * @param {DOMRect} from @param {DOMRect} to
+   */
+  bring(from, to) {
+    const [x, y] = [to.x + to.width / 2, to.y + to.height / 2];
+    this.pan(x - from.x - from.width / 2, y - from.y - from.height / 2);
+    this.zoom(Math.min(to.width / from.width, to.height / from.height, 1), x, y);
+  }
+
   /** Rolls the graph like a ball under the pointer. @param {number} dx @param {number} dy */
   turn(dx, dy) {
     const [right, halfTurned] = rotated(this.axes[0], this.axes[2], dx * RADIANS_PER_PIXEL);
@@ -74,12 +91,12 @@ export class Camera {
     this.axes = [right, up, front];
   }
 
-  /** @param {Float32Array} points @param {number} vertex */
+  /** @param {ArrayLike<number>} points @param {number} vertex */
   screenX(points, vertex) {
     return this.width / 2 + this.scale * this.#along(this.axes[0], points, vertex);
   }
 
-  /** @param {Float32Array} points @param {number} vertex */
+  /** @param {ArrayLike<number>} points @param {number} vertex */
   screenY(points, vertex) {
     return this.height / 2 - this.scale * this.#along(this.axes[1], points, vertex);
   }
@@ -89,7 +106,7 @@ export class Camera {
     return Math.abs(points[4 * vertex + 3]) * this.dotGrowth;
   }
 
-  /** @param {number[]} axis @param {Float32Array} points @param {number} vertex */
+  /** @param {number[]} axis @param {ArrayLike<number>} points @param {number} vertex */
   #along(axis, points, vertex) {
     return project(axis, points, 4 * vertex) - project(axis, this.center, 0);
   }

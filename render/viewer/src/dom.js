@@ -37,3 +37,19 @@ export function clamp(value, low, high) {
 export function counted(count, one, many) {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }
+
+/** @param {string} text @param {(event: MouseEvent) => void} action */
+export function createButton(text, action) {
+  const button = create("button", text);
+  button.addEventListener("click", action);
+  return button;
+}
+
+/** @param {Blob} blob @param {string} ending What follows the page's title in the file's name. */
+export function download(blob, ending) {
+  const link = create("a");
+  link.download = `${document.title}${ending}`;
+  link.href = URL.createObjectURL(blob);
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,4 +1,4 @@
-// Mouse, touch and keys, turned into moves of the camera.
+// Mouse, touch and keys, turned into moves of the camera and selections.
 
 import { clamp } from "./dom.js";
 
@@ -21,14 +21,16 @@ export function listenToPointers(surface, viewer) {
     surface.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, event);
     travel = pressed.size > 1 || event.button !== 0 ? Infinity : 0;
+    viewer.traceLasso(viewer.hasLassoTool && travel === 0 ? [[event.x, event.y]] : []);
   });
   surface.addEventListener("pointermove", (event) => {
     const before = pressed.get(event.pointerId);
-    if (!before) return viewer.hover(viewer.vertexAt(event.x, event.y));
+    if (!before) return viewer.pointAt(event.x, event.y);
     const [dx, dy] = [event.x - before.x, event.y - before.y];
     const other = [...pressed.values()].find((finger) => finger !== before);
     pressed.set(event.pointerId, event);
     travel += Math.hypot(dx, dy);
+    if (viewer.lasso.length > 0) return viewer.traceLasso([...viewer.lasso, [event.x, event.y]]);
     if (other) {
       const spread = (/** @type {PointerEvent} */ at) => Math.hypot(at.x - other.x, at.y - other.y);
       camera.pan(dx / 2, dy / 2);
@@ -42,12 +44,19 @@ export function listenToPointers(surface, viewer) {
     viewer.moved();
   });
   surface.addEventListener("pointerup", (event) => {
-    if (pressed.delete(event.pointerId) && travel < CLICK_SLACK) {
-      viewer.select(viewer.vertexAt(event.x, event.y));
-    }
+    if (!pressed.delete(event.pointerId)) return;
+    if (travel < CLICK_SLACK) viewer.clickAt(event.x, event.y, event.shiftKey);
+    else if (viewer.lasso.length > 0) viewer.closeLasso(event.shiftKey);
+    viewer.traceLasso([]);
   });
-  surface.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
-  surface.addEventListener("pointerleave", () => viewer.hover(-1));
+  surface.addEventListener("pointercancel", (event) => {
+    pressed.delete(event.pointerId);
+    viewer.traceLasso([]);
+  });
+  surface.addEventListener("pointerleave", (event) => {
+    // A finger leaves whenever it lifts, and what it tapped should stay described.
+    if (event.pointerType !== "touch") viewer.hover(-1, -1);
+  });
   surface.addEventListener("dblclick", (event) => {
     camera.zoom(2, event.x, event.y);
     viewer.moved();
@@ -67,7 +76,9 @@ export function listenToPointers(surface, viewer) {
 export function listenToKeys(viewer, search) {
   const { camera, graph } = viewer;
   addEventListener("keydown", (event) => {
-    const isTyping = event.target === search || event.target instanceof HTMLSelectElement;
+    const isTyping = [HTMLInputElement, HTMLSelectElement].some(
+      (kind) => event.target instanceof kind,
+    );
     if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
     const [dx, dy] = (ARROW_KEYS[event.key] ?? []).map((sign) => sign * KEY_STEP);
     if (dx !== undefined && graph.isSpatial && event.shiftKey) camera.turn(-dx / 2, -dy / 2);
@@ -75,7 +86,10 @@ export function listenToKeys(viewer, search) {
     else if (event.key === "+" || event.key === "=") camera.zoom(ZOOM_STEP);
     else if (event.key === "-") camera.zoom(1 / ZOOM_STEP);
     else if (event.key === "0") camera.fit();
-    else if (event.key === "Escape") viewer.select(-1);
+    else if (event.key === "Escape") viewer.escape();
+    else if (event.key === "]") viewer.grow(1);
+    else if (event.key === "[") viewer.grow(-1);
+    else if (event.key === "l") viewer.setLassoTool(!viewer.hasLassoTool);
     else if (event.key === "/") search.focus();
     else return;
     event.preventDefault();

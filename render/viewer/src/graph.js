@@ -1,13 +1,17 @@
 // The graph, as `src/html/payload.rs` puts it into the page.
 
+import { AttributeTable } from "./attributes.js";
+import { parsed, readSection, summed, unshuffled } from "./sections.js";
+
 /**
  * @typedef {object} Coloring
  * @property {string} name
+ * @property {string} heading
  * @property {number[][]} colors Red, green and blue for each shade.
  * @property {[number, number] | null} lengths If set, the range of lengths that shades the edges.
  * @property {string[] | null} ticks Words for the low end, middle and high end of a ramp.
  * @property {[number, string][]} swatches Shades that stand for a category.
- * @property {boolean} decorative Whether mixtures of the colours may be exaggerated.
+ * @property {boolean} clusters Whether the colours only tell clusters apart.
  */
 
 /**
@@ -15,49 +19,91 @@
  * @typedef {object} Description
  * @property {boolean} directed
  * @property {boolean} diagram Whether the graph is small enough for arrowheads.
+ * @property {boolean} network Whether the vertices come first, and edges are their texture.
  * @property {boolean} namesAll
- * @property {boolean} namesSome Whether the still picture names any vertex.
+ * @property {boolean} namesMore Whether more names appear on zooming in.
+ * @property {boolean} namesSome Whether names beyond `named` are worth showing from afar.
+ * @property {number[]} named The vertices that are always named.
  * @property {number[]} extent
  * @property {number} scale
  * @property {number} spacing
  * @property {number} lineWidth
- * @property {number} peak
+ * @property {number} peak How many lines deep the densest parts are.
+ * @property {Record<"faintDepth" | "faintOpacity" | "ceiling" | "glow", number>} tone
+ * @property {number} bundleInk The ink of an edge in a bundle.
  * @property {Record<"background" | "text" | "line" | "depth", number[]>} theme
  * @property {Coloring[]} colorings
+ * @property {Coloring | null} edgeColoring
  * @property {string[]} names
  * @property {(string | null)[]} labels
- * @property {{keys: string[], sets: [number, string][][], setOf: number[]}} attributes
+ * @property {[number, [number, number][]][]} excerpts The parts of long labels that differ.
  */
 
+const SECTIONS = `description shades points radii ranking tails heads length-inks weight-inks
+  weights edge-shades routes route-of vertex-attributes vertex-sets edge-attributes edge-sets`;
+const MOST_CHARACTERS = 48;
+
 export class Graph {
-  /** @param {ArrayBuffer[]} sections */
-  constructor([description, points, edges, strengths, ranking, shades]) {
+  /** @param {Record<string, Uint8Array>} sections */
+  constructor(sections) {
     /** @type {Description} */
-    this.about = JSON.parse(new TextDecoder().decode(description));
-    /** x, y, z and the radius in pixels, which is negative if the dot shows only close up. */
-    this.points = new Float32Array(points);
-    /** Tail and head. */
-    this.edges = new Uint32Array(edges);
-    /** How much ink each edge gets, of 255. */
-    this.strengths = new Uint8Array(strengths);
+    this.about = parsed(sections.description);
     /** The vertices, the most important first. */
-    this.ranking = new Uint32Array(ranking);
-    /** For each colouring, the shade of each vertex. */
-    this.shades = new Uint8Array(shades);
+    this.ranking = new Uint32Array(unshuffled(sections.ranking, 4));
     this.size = this.ranking.length;
+    const [axes, radii] = [sections.points, sections.radii].map(floatsOf);
+    const along = (/** @type {number} */ axis) => axes.subarray(axis * this.size);
+    /** x, y, z and the radius in pixels, which is negative if the dot shows only close up. */
+    this.points = new Float32Array(4 * this.size);
+    interleave(this.points, [along(0), along(1), along(2), radii]);
+    /** Tail and head. */
+    this.edges = new Uint32Array(sections.tails.length / 2);
+    interleave(this.edges, [summed(sections.tails), summed(sections.heads)]);
     this.edgeCount = this.edges.length / 2;
+    /** The root of the ink that an edge gets for its length, in 127ths. */
+    this.lengthInks = sections["length-inks"];
+    /** The same for its weight. */
+    this.weightInks = sections["weight-inks"];
+    /** Empty if the edges have none. */
+    this.weights = floatsOf(sections.weights);
+    /** For each colouring, the shade of each vertex. */
+    this.shades = sections.shades;
+    /** Empty unless the edges have colours of their own. */
+    this.edgeShades = sections["edge-shades"];
+    /** The points of the routes that bundles follow. */
+    this.routes = new Int16Array(unshuffled(sections.routes, 2));
+    /** For each edge, 1 more than the number of its route, or 0; empty without bundles. */
+    this.routeOf = new Uint16Array(unshuffled(sections["route-of"], 2));
+    this.attributes = new AttributeTable(sections["vertex-attributes"], sections["vertex-sets"]);
+    this.edgeAttributes = new AttributeTable(sections["edge-attributes"], sections["edge-sets"]);
+    this.excerpts = new Map(this.about.excerpts);
     this.isSpatial = this.about.extent[2] > 0;
     this.incident = groupBy(this.edges, this.size);
+    /** Edge ends at each vertex, without those of loops. */
+    this.degrees = new Uint32Array(this.size);
+    for (let end = 0; end < this.edges.length; end++) {
+      if (this.edges[end] !== this.edges[end ^ 1]) this.degrees[this.edges[end]]++;
+    }
   }
 
   static async load() {
-    const names = ["description", "points", "edges", "strengths", "ranking", "shades"];
-    return new Graph(await Promise.all(names.map(readSection)));
+    const read = SECTIONS.split(/\s+/).map(async (name) => [name, await readSection(name)]);
+    return new Graph(Object.fromEntries(await Promise.all(read)));
   }
 
   /** @param {number} vertex */
   label(vertex) {
     return this.about.labels[vertex] ?? this.about.names[vertex];
+  }
+
+  /** A long label is cut to the parts in which it differs from others. @param {number} vertex */
+  shortLabel(vertex) {
+    const [label, parts] = [this.label(vertex), this.excerpts.get(vertex)];
+    if (!parts) return shortened(label);
+    const characters = Array.from(label);
+    const kept = parts.map(([start, end]) => characters.slice(start, end).join("")).join("…");
+    const isCut = parts[parts.length - 1][1] < characters.length;
+    return `${parts[0][0] > 0 ? "…" : ""}${kept}${isCut ? "…" : ""}`;
   }
 
   /**
@@ -69,30 +115,23 @@ export class Graph {
     return members.subarray(starts[vertex], starts[vertex + 1]);
   }
 
-  /** The far end of each edge at a vertex, without loops. @param {number} vertex */
-  farEnds(vertex) {
-    return this.endsAt(vertex)
-      .map((end) => this.edges[end ^ 1])
-      .filter((other) => other !== vertex);
+  /** @param {number} coloring */
+  shadesOf(coloring) {
+    return this.shades.subarray(coloring * this.size, (coloring + 1) * this.size);
   }
 
-  /** Each once, the best connected first. @param {number} vertex */
-  neighbors(vertex) {
-    const { starts } = this.incident;
-    const ends = (/** @type {number} */ other) => starts[other + 1] - starts[other];
-    return [...new Set(this.farEnds(vertex))].sort((a, b) => ends(b) - ends(a) || a - b);
+  /** With the digits that single precision holds. @param {number} edge */
+  weight(edge) {
+    const weight = this.weights[edge];
+    return Number.isInteger(weight) ? weight : Number(weight.toPrecision(7));
   }
+}
 
-  /** @param {number} vertex @returns {[string, string][]} */
-  attributes(vertex) {
-    const { keys, sets, setOf } = this.about.attributes;
-    return sets[setOf[vertex]].map(([key, value]) => [keys[key], value]);
-  }
-
-  /** @param {number} coloring @param {number} vertex */
-  color(coloring, vertex) {
-    return this.about.colorings[coloring].colors[this.shades[coloring * this.size + vertex]];
-  }
+/** @param {string} text */
+export function shortened(text) {
+  const characters = Array.from(text.slice(0, 2 * MOST_CHARACTERS + 2));
+  if (characters.length <= MOST_CHARACTERS) return text;
+  return `${characters.slice(0, MOST_CHARACTERS - 1).join("")}…`;
 }
 
 /**
@@ -109,23 +148,27 @@ export function groupBy(keys, keyCount) {
   return { starts, members };
 }
 
-/** @param {string} name */
-async function readSection(name) {
-  const blocks = await Promise.all([...document.querySelectorAll(`script.${name}`)].map(inflate));
-  const whole = new Uint8Array(blocks.reduce((sum, block) => sum + block.byteLength, 0));
-  let filled = 0;
-  for (const block of blocks) {
-    whole.set(new Uint8Array(block), filled);
-    filled += block.byteLength;
-  }
-  return whole.buffer;
+/**
+ * Those of the `items` that pass the test. The arrays' own `filter` is several times slower.
+ * @param {Uint32Array} items @param {(item: number) => unknown} passes
+ */
+export function subset(items, passes) {
+  const kept = new Uint32Array(items.length);
+  let count = 0;
+  for (let at = 0; at < items.length; at++) if (passes(items[at])) kept[count++] = items[at];
+  return kept.subarray(0, count);
 }
 
-/** @param {Element} element */
-function inflate(element) {
-  const text = atob(element.textContent ?? "");
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  const inflated = new Response(bytes).body?.pipeThrough(new DecompressionStream("deflate"));
-  return new Response(inflated).arrayBuffer();
+/** @param {Uint8Array} planes */
+function floatsOf(planes) {
+  return new Float32Array(unshuffled(planes, 4));
+}
+
+/** @param {Float32Array | Uint32Array} records @param {ArrayLike<number>[]} columns */
+function interleave(records, columns) {
+  columns.forEach((column, place) => {
+    for (let at = 0, to = place; to < records.length; at++, to += columns.length) {
+      records[to] = column[at];
+    }
+  });
 }

@@ -1,12 +1,17 @@
-// What is drawn over the graph: arrowheads and loops, the selection, names and the legend.
+// What is drawn over the graph: arrowheads and loops, what is pointed at, names and the lasso.
 
 import { css } from "./dom.js";
-import { Labels, shortened } from "./labels.js";
+import { LabelLayout } from "./labels.js";
+import { screenCurve } from "./picking.js";
 
-const LEGEND_ROW = 19;
-const RAMP_ROWS = 5;
+const MOST_LABELS = 400;
+/** In a part this small every vertex is named, as in a small graph. */
+const FEW_VERTICES = 40;
 
 export class Overlay {
+  /** @type {import("./labels.js").Label[]} */
+  #labels = [];
+
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {import("./graph.js").Graph} graph @param {import("./camera.js").Camera} camera
@@ -20,123 +25,163 @@ export class Overlay {
   }
 
   /**
-   * @param {number} coloring
-   * @param {number[]} selection A vertex and its neighbours, or nothing.
-   * @param {number} hovered A vertex, or -1.
+   * Chooses the names and their places, for the frames until the view changes.
+   * @param {Uint32Array} vertices Those in the foreground. @param {number[]} seeds
+   * @param {import("./labels.js").Box[]} reserved
    */
-  draw(coloring, selection, hovered) {
+  arrangeLabels(vertices, seeds, reserved) {
+    const { context, graph, camera } = this;
+    const { named, namesAll, namesMore, namesSome, spacing } = graph.about;
+    const layout = new LabelLayout(context, graph, camera, vertices, reserved);
+    const isPart = vertices.length < graph.size;
+    if (seeds.length === 1) layout.insist(seeds, "bold");
+    if (namesAll || (isPart && vertices.length <= FEW_VERTICES)) {
+      layout.insist(layout.inView.subarray(0, MOST_LABELS));
+    } else {
+      layout.insist(isPart ? layout.inView.subarray(0, 10) : named.slice(0, MOST_LABELS));
+    }
+    const zoom = camera.scale / camera.fitScale;
+    const budget =
+      spacing * camera.magnification > 60
+        ? MOST_LABELS
+        : (namesSome || isPart ? 16 : 0) + 20 * (zoom - 1);
+    if (namesMore || isPart) layout.fill(Math.min(budget, MOST_LABELS));
+    this.#labels = layout.labels;
+  }
+
+  /**
+   * @param {import("./layer.js").Layer} front @param {import("./query.js").Query} query
+   * @param {{vertex: number, edge: number}} hovered Each is -1 if there is none.
+   * @param {number[][]} lasso
+   */
+  draw(front, { seeds, bundled, coloring }, hovered, lasso) {
     const { context, graph, camera } = this;
     const { theme, diagram } = graph.about;
     const ratio = context.canvas.width / camera.width;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.clearRect(0, 0, camera.width, camera.height);
-    const labels = new Labels(context, graph, camera);
+    context.textBaseline = "middle";
+    context.lineJoin = "round";
+    context.lineWidth = 1.2;
+    context.strokeStyle = context.fillStyle = css(theme.line);
+    if (diagram) this.#edges(front.edges, bundled, false);
 
-    if (selection.length > 0) {
-      const ends = graph.endsAt(selection[0]);
-      context.strokeStyle = context.fillStyle = css(theme.text);
-      context.globalAlpha = Math.max(0.7 - 0.08 * Math.log(ends.length + 1), 0.15);
-      this.#edges(Array.from(ends, (end) => end >> 1), true);
+    context.strokeStyle = context.fillStyle = css(theme.text);
+    const seed = seeds.length === 1 ? seeds[0] : -1;
+    if (seed >= 0) {
+      const own = front.edges.filter(
+        (edge) => graph.edges[2 * edge] === seed || graph.edges[2 * edge + 1] === seed,
+      );
+      context.globalAlpha = Math.max(0.7 - 0.09 * Math.log(own.length + 1), 0.12);
+      this.#edges(own, bundled, true);
       context.globalAlpha = 1;
-      for (const vertex of selection) {
-        context.fillStyle = css(graph.color(coloring, vertex));
-        context.fill(this.#circle(vertex, 1));
+      // The lines end in the middle of the dots, which therefore go over them again.
+      const [{ colors }, shades] = [graph.about.colorings[coloring], graph.shadesOf(coloring)];
+      for (const vertex of new Set(
+        [...own].flatMap((edge) => [graph.edges[2 * edge], graph.edges[2 * edge + 1]]),
+      )) {
+        context.fillStyle = css(colors[shades[vertex]]);
+        context.fill(this.#circle(vertex, 0));
       }
-    } else if (diagram) {
-      context.strokeStyle = context.fillStyle = css(theme.line);
-      this.#edges(Array(graph.edgeCount).keys(), false);
+      context.fillStyle = css(theme.text);
     }
-    context.strokeStyle = css(theme.text);
     context.lineWidth = 2;
-    for (const vertex of [selection[0], hovered]) {
-      if (vertex >= 0) context.stroke(this.#circle(vertex, 3));
+    if (hovered.edge >= 0) this.#edges([hovered.edge], bundled, true);
+    for (const vertex of [seed, hovered.vertex])
+      if (vertex >= 0) context.stroke(this.#circle(vertex, 2));
+    this.#drawLabels();
+    this.#drawLasso(lasso);
+  }
+
+  #drawLabels() {
+    const {
+      context,
+      graph: {
+        about: { theme },
+      },
+    } = this;
+    const leaders = new Path2D();
+    for (const { leader } of this.#labels) {
+      if (!leader) continue;
+      leaders.moveTo(leader[0], leader[1]);
+      leaders.lineTo(leader[2], leader[3]);
     }
-    this.#legend(graph.about.colorings[coloring], labels);
-    labels.place(selection.slice(0, 1), 1, "bold");
-    if (selection.length > 0) labels.place(selection, Math.max(labels.budget, 40));
-    else labels.place(graph.ranking, labels.budget);
+    context.lineWidth = 0.8;
+    context.stroke(leaders);
+    context.lineWidth = 3;
+    context.strokeStyle = css(theme.background);
+    for (const { text, font, x, y, height } of this.#labels) {
+      context.font = font;
+      context.strokeText(text, x, y + height / 2);
+      context.fillText(text, x, y + height / 2);
+    }
+  }
+
+  /** @param {number[][]} lasso */
+  #drawLasso(lasso) {
+    const { context, graph } = this;
+    context.beginPath();
+    lasso.forEach(([x, y]) => context.lineTo(x, y));
+    context.closePath();
+    context.strokeStyle = css(graph.about.theme.text);
+    context.lineWidth = 1.5;
+    context.stroke();
+    context.globalAlpha = 0.08;
+    context.fill("evenodd");
+    context.globalAlpha = 1;
   }
 
   /** @param {number} vertex */
   #spot(vertex) {
-    const { camera, graph: { points } } = this;
-    const radius = camera.radius(points, vertex);
-    return { x: camera.screenX(points, vertex), y: camera.screenY(points, vertex), radius };
+    const {
+      camera,
+      graph: { points },
+    } = this;
+    return [
+      camera.screenX(points, vertex),
+      camera.screenY(points, vertex),
+      camera.radius(points, vertex),
+    ];
   }
 
   /** @param {number} vertex @param {number} extra */
   #circle(vertex, extra) {
-    const { x, y, radius } = this.#spot(vertex);
-    const path = new Path2D();
+    const [[x, y, radius], path] = [this.#spot(vertex), new Path2D()];
     path.arc(x, y, radius + extra, 0, 2 * Math.PI);
     return path;
   }
 
-  /** Draws loops and arrowheads. @param {Iterable<number>} edges @param {boolean} withLines */
-  #edges(edges, withLines) {
-    const { context, graph } = this;
+  /**
+   * Draws loops and arrowheads.
+   * @param {Iterable<number>} edges @param {boolean} isBundled @param {boolean} withLines
+   */
+  #edges(edges, isBundled, withLines) {
+    const { context, graph, camera } = this;
     const [lines, arrows] = [new Path2D(), new Path2D()];
     for (const edge of edges) {
       const [tail, head] = graph.edges.subarray(2 * edge, 2 * edge + 2);
-      const [from, to] = [this.#spot(tail), this.#spot(head)];
+      const [from, [x, y, radius]] = [this.#spot(tail), this.#spot(head)];
       if (tail === head) {
-        const [reach, y] = [to.radius + 22, to.y - to.radius];
-        lines.moveTo(to.x, y);
-        lines.bezierCurveTo(to.x + reach, y - reach, to.x - reach, y - reach, to.x, y);
+        const [reach, top] = [radius + 22, y - radius];
+        lines.moveTo(x, top);
+        lines.bezierCurveTo(x + reach, top - reach, x - reach, top - reach, x, top);
         continue;
       }
-      if (withLines) {
-        lines.moveTo(from.x, from.y);
-        lines.lineTo(to.x, to.y);
-      }
-      const length = Math.hypot(to.x - from.x, to.y - from.y);
-      if (graph.about.directed && length > to.radius + 16) {
-        const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
-        const [x, y] = [to.x - dx * (to.radius + 1), to.y - dy * (to.radius + 1)];
-        arrows.moveTo(x, y);
-        arrows.lineTo(x - 10 * dx + 3.6 * dy, y - 10 * dy - 3.6 * dx);
-        arrows.lineTo(x - 10 * dx - 3.6 * dy, y - 10 * dy + 3.6 * dx);
+      const course =
+        isBundled && graph.routeOf[edge] ? screenCurve(graph, camera, edge) : [from, [x, y]];
+      if (withLines)
+        course.forEach(([px, py], step) => lines[step > 0 ? "lineTo" : "moveTo"](px, py));
+      const before = course.filter(([px, py]) => Math.hypot(x - px, y - py) > radius + 16).pop();
+      if (graph.about.directed && before) {
+        const length = Math.hypot(x - before[0], y - before[1]);
+        const [dx, dy] = [(x - before[0]) / length, (y - before[1]) / length];
+        const [tipX, tipY] = [x - dx * (radius + 1), y - dy * (radius + 1)];
+        arrows.moveTo(tipX, tipY);
+        arrows.lineTo(tipX - 10 * dx + 3.6 * dy, tipY - 10 * dy - 3.6 * dx);
+        arrows.lineTo(tipX - 10 * dx - 3.6 * dy, tipY - 10 * dy + 3.6 * dx);
       }
     }
-    context.lineWidth = 1.2;
     context.stroke(lines);
     context.fill(arrows);
-  }
-
-  /**
-   * On the canvas, so that a saved picture has it too.
-   * @param {import("./graph.js").Coloring} coloring @param {Labels} labels
-   */
-  #legend({ name, colors, ticks, swatches }, labels) {
-    const { context, camera, graph } = this;
-    if (!ticks && swatches.length === 0) return;
-    const ramp = ticks ? [ticks[2], "", ticks[1], "", ticks[0]] : [];
-    const rows = [name, ...ramp, ...swatches.map(([, text]) => text)].map(shortened);
-    context.font = "12px system-ui, sans-serif";
-    context.textBaseline = "middle";
-    const width = 40 + Math.max(...rows.map((text) => context.measureText(text).width));
-    const height = rows.length * LEGEND_ROW + 14;
-    const [left, top] = [camera.width - width - 12, camera.height - height - 36];
-    const middle = (/** @type {number} */ row) => top + 7 + (row + 0.5) * LEGEND_ROW;
-    labels.reserve(left, top, width, height);
-    context.fillStyle = css(graph.about.theme.background);
-    context.globalAlpha = 0.88;
-    context.fillRect(left, top, width, height);
-    context.globalAlpha = 1;
-
-    context.fillStyle = css(graph.about.theme.text);
-    rows.forEach((text, row) => context.fillText(text, left + (row > 0 ? 30 : 10), middle(row)));
-    swatches.forEach(([shade], index) => {
-      context.fillStyle = css(colors[shade]);
-      context.fillRect(left + 10, middle(1 + ramp.length + index) - 6, 12, 12);
-    });
-    if (!ticks) return;
-    const [high, low] = [middle(1) - 6, middle(RAMP_ROWS) + 6];
-    const gradient = context.createLinearGradient(0, low, 0, high);
-    // The last colour marks missing values.
-    const shades = colors.slice(0, -1);
-    shades.forEach((color, shade) => gradient.addColorStop(shade / shades.length, css(color)));
-    context.fillStyle = gradient;
-    context.fillRect(left + 10, high, 12, low - high);
   }
 }

@@ -1,5 +1,5 @@
 // Three passes: edges are added up, the sums are tone-mapped, and dots go on top. They follow
-// `strands.rs` and `tone.rs`, so that the page looks like the still picture. Vertices and edges
+// `dense_edges.rs` and `tone.rs`, so that the page looks like the still picture. Vertices and edges
 // are read from textures by number, so one copy of each serves every pass.
 
 const GLSL_HEADER = `#version 300 es
@@ -25,26 +25,45 @@ vec2 toPixels(vec3 point) {
 }
 `;
 
-/** An edge is two triangles with soft sides or, as a hairline, two ends. */
+/**
+ * An edge is one segment, or several along a curve. A segment is two triangles with soft sides
+ * or, as a hairline, two ends.
+ */
 export const EDGE_SHADERS = [
   `${GLSL_GRAPH}
-  uniform usampler2D edges, strengths;
-  uniform float hairlines, width, gain;
+  uniform usampler2D ends, styles;
+  uniform sampler2D curves, edgePalette;
+  uniform float hairlines, segments, width, gain, hasOwnShades;
   uniform vec2 logLengths;
   out vec4 ink;
   out float across;
 
   void main() {
     int corners = hairlines > 0.0 ? 2 : 6;
-    int corner = gl_VertexID % corners;
-    ivec2 edge = texel(gl_VertexID / corners), ends = ivec2(texelFetch(edges, edge, 0).rg);
-    vec3 tail = pointOf(ends.x).xyz, head = pointOf(ends.y).xyz;
+    int corner = gl_VertexID % corners, segment = gl_VertexID / corners;
+    int edge = segment / int(segments);
+    ivec2 pair = ivec2(texelFetch(ends, texel(edge), 0).rg);
+    uvec2 style = texelFetch(styles, texel(edge), 0).rg;
+    vec3 tail = pointOf(pair.x).xyz, head = pointOf(pair.y).xyz, color;
     bool atHead = (corner & 1) == 1;
-    float span = max(distance(tail, head), 1e-12);
-    int shade = logLengths.y > 0.0
-      ? int(254.0 * clamp((log(span) - logLengths.x) / logLengths.y, 0.0, 1.0) + 0.5)
-      : shadeOf(atHead ? ends.y : ends.x);
-    ink = vec4(colorOf(shade), 1.0) * float(texelFetch(strengths, edge, 0).r) / 255.0 * gain;
+    float strength = float(style.r * style.r) / (127.0 * 127.0) * gain;
+    if (logLengths.y > 0.0 || hasOwnShades > 0.0) {
+      float share = (log(max(distance(tail, head), 1e-12)) - logLengths.x) / logLengths.y;
+      int shade = logLengths.y > 0.0 ? int(254.0 * clamp(share, 0.0, 1.0) + 0.5) : int(style.g);
+      color = texelFetch(edgePalette, ivec2(shade, 0), 0).rgb;
+    } else if (segments > 1.0) {
+      float t = float(segment % int(segments) + int(atHead)) / segments;
+      color = mix(colorOf(shadeOf(pair.x)), colorOf(shadeOf(pair.y)), t);
+    } else {
+      color = colorOf(shadeOf(atHead ? pair.y : pair.x));
+    }
+    if (segments > 1.0) {
+      vec4 start = texelFetch(curves, texel(segment + edge), 0);
+      tail = vec3(start.xy, 0.0);
+      head = vec3(texelFetch(curves, texel(segment + edge + 1), 0).xy, 0.0);
+      strength *= start.z;
+    }
+    ink = vec4(color, 1.0) * strength;
 
     vec2 along = toPixels(head) - toPixels(tail);
     along /= max(length(along), 1e-6);
@@ -71,34 +90,35 @@ export const TONE_SHADERS = [
   }`,
   `${GLSL_HEADER}
   uniform sampler2D sums;
-  uniform vec3 background, deepest;
-  uniform float top, gain, strength, mostRevival;
+  uniform vec3 deepest;
+  uniform float top, faintDepth, faintOpacity, ceiling, glow, gain, strength, mostSaturation;
   out vec4 color;
 
   void main() {
     vec4 sum = texelFetch(sums, ivec2(gl_FragCoord.xy), 0) / gain;
     float rise = min(log(1.0 + 2.0 * sum.a) / log(1.0 + 2.0 * top), 1.0);
-    float opacity = mix(rise, min(sum.a / 0.25, 1.0), 0.17 * max(1.0 - 1.0 / top, 0.0));
+    float least = faintOpacity * max(1.0 - 1.0 / top, 0.0);
+    float opacity = least * min(sum.a / faintDepth, 1.0) + (ceiling - least) * rise;
     float excess = max(sum.a - 1.0, 0.0) / (top + 4.0);
     vec3 mean = sum.rgb / (sum.a + 1e-6), grey = vec3(dot(mean, vec3(1.0 / 3.0)));
     float chroma = max(mean.r, max(mean.g, mean.b)) - min(mean.r, min(mean.g, mean.b));
-    vec3 revived = mix(grey, mean, clamp(0.34 / (chroma + 1e-6), 1.0, mostRevival));
-    vec3 ink = mix(revived, deepest, 0.8 * excess / (excess + 1.2));
-    color = vec4(mix(background, ink, opacity * strength), 1.0);
+    vec3 saturated = mix(grey, mean, clamp(0.34 / (chroma + 1e-6), 1.0, mostSaturation));
+    vec3 ink = mix(saturated, deepest, glow * excess / (excess + 1.2));
+    color = vec4(ink, 1.0) * opacity * strength;
   }`,
 ];
 
 export const DOT_SHADERS = [
   `${GLSL_GRAPH}
-  uniform usampler2D ranking;
+  uniform usampler2D vertices;
   uniform float growth, closeness, last;
   out vec4 ink;
   out float radius;
 
   void main() {
-    int vertex = int(texelFetch(ranking, texel(int(last) - gl_VertexID), 0).r);
+    int vertex = int(texelFetch(vertices, texel(int(last) - gl_VertexID), 0).r);
     vec4 point = pointOf(vertex);
-    radius = abs(point.w) * growth;
+    radius = max(abs(point.w) * growth, 0.7);
     ink = vec4(colorOf(shadeOf(vertex)), point.w > 0.0 ? 1.0 : closeness);
     gl_PointSize = 2.0 * radius + 4.0;
     gl_Position = vec4(toPixels(point.xyz) / halfSize, ink.a > 0.0 ? 0.0 : 2.0, 1.0);

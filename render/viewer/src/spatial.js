@@ -31,8 +31,9 @@ export class SpatialIndex {
   /**
    * The vertex whose dot is nearest to a place on the screen, or -1 if none is near.
    * @param {import("./camera.js").Camera} camera @param {number} x @param {number} y
+   * @param {Uint8Array} isShown
    */
-  vertexAt(camera, x, y) {
+  vertexAt(camera, x, y, isShown) {
     const { points, side, grid } = this;
     const reach = (SLACK + (camera.radius(points, this.largest) || 0)) / camera.scale;
     const u = project(this.axes[0], camera.center, 0) + (x - camera.width / 2) / camera.scale;
@@ -44,7 +45,7 @@ export class SpatialIndex {
       for (const vertex of grid.members.subarray(start, end)) {
         const [dx, dy] = [camera.screenX(points, vertex) - x, camera.screenY(points, vertex) - y];
         const gap = Math.hypot(dx, dy) - camera.radius(points, vertex);
-        if (gap < least) [nearest, least] = [vertex, gap];
+        if (gap < least && isShown[vertex]) [nearest, least] = [vertex, gap];
       }
     }
     return nearest;

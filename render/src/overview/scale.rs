@@ -1,57 +1,8 @@
-//! Vertex attributes as numbers, and numbers as shares of a range.
+//! Numbers as shares of a range, and as short text.
 
-use std::collections::BTreeSet;
-
-use hexfdp_formats::{Key, Network};
 use rayon::prelude::*;
 
-use super::graph::{GRAIN, quantile, sample};
-use crate::Error;
-
-/// The names of the attributes that vertices have, sorted.
-pub(crate) fn attribute_names(network: &Network) -> Vec<&str> {
-    let sets = network.vertex_sets().into_iter();
-    let names = sets.flat_map(|set| network.attributes(set).iter().map(|(name, _)| name));
-    let mut distinct = BTreeSet::new();
-    distinct.extend(names);
-    distinct.into_iter().collect()
-}
-
-/// The key, if some vertex has a value for it.
-pub(super) fn attribute(network: &Network, name: &str) -> Option<Key> {
-    let key = network.key(name)?;
-    vertices(network).any(|vertex| text(network, vertex, key).is_some()).then_some(key)
-}
-
-pub(super) fn unknown_key(
-    network: &Network,
-    purpose: &'static str,
-    key: &str,
-    built_in: &[&str],
-) -> Error {
-    let attributes = attribute_names(network).into_iter().filter(|&name| name != key).take(20);
-    let choices = built_in.iter().copied().chain(attributes).map(str::to_owned).collect();
-    Error::UnknownKey { purpose, key: key.to_owned(), choices }
-}
-
-pub(super) fn vertices(network: &Network) -> impl IndexedParallelIterator<Item = u32> + use<> {
-    (0..network.vertex_count() as u32).into_par_iter().with_min_len(GRAIN)
-}
-
-pub(super) fn text(network: &Network, vertex: u32, key: Key) -> Option<&str> {
-    let value = network.vertex_attributes(vertex).get(key)?;
-    Some(value.text.trim()).filter(|text| !text.is_empty())
-}
-
-/// Each vertex's value, NaN where it has none; or `None` unless the values are numbers.
-pub(super) fn numbers(network: &Network, key: Key) -> Option<Vec<f64>> {
-    let number = |vertex| match text(network, vertex, key) {
-        None | Some("NA" | "N/A" | "n/a" | "null" | "None") => Some(f64::NAN),
-        Some(text) => text.parse().ok().map(|x: f64| if x.is_finite() { x } else { f64::NAN }),
-    };
-    let numbers: Vec<f64> = vertices(network).map(number).collect::<Option<_>>()?;
-    numbers.iter().any(|x| !x.is_nan()).then_some(numbers)
-}
+use super::sampling::{GRAIN, quantile, sample};
 
 /// Maps a range of values onto 0 to 1.
 #[derive(Clone, Copy, Debug)]
@@ -67,16 +18,27 @@ impl Scale {
         Self { low, high, shift: Some(0.0) }
     }
 
-    /// Linear, unless that would leave most values in the lowest tenth. NaNs are passed over.
+    /// Linear, unless that would leave most values in the lowest tenth. Only finite values count.
     pub(super) fn over(values: &[f64]) -> Self {
-        let known = values.par_iter().with_min_len(GRAIN).filter(|x| !x.is_nan());
+        let known = values.par_iter().with_min_len(GRAIN).filter(|x| x.is_finite());
         let range = known.map(|&x| (x, x)).reduce_with(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         let (low, high) = range.unwrap_or_default();
-        let mut positive: Vec<f64> = sample(values, 4096).copied().filter(|&x| x > 0.0).collect();
+        let mut positive: Vec<f64> =
+            sample(values, 4096).copied().filter(|&x| x > 0.0 && x.is_finite()).collect();
         positive.sort_unstable_by(f64::total_cmp);
         let is_skewed = quantile(&positive, 0.5).is_some_and(|x| x - low < (high - low) / 10.0);
         let shift = (low >= 0.0 && is_skewed).then(|| if low > 0.0 { 0.0 } else { positive[0] });
         Self { low, high, shift }
+    }
+
+    /// The linear scale that holds this range and has zero in its middle.
+    pub(super) fn centred(self) -> Self {
+        let high = self.low.abs().max(self.high.abs());
+        Self { low: -high, high, shift: None }
+    }
+
+    pub(super) fn has_both_signs(&self) -> bool {
+        self.low < 0.0 && self.high > 0.0
     }
 
     fn warp(&self, value: f64) -> f64 {

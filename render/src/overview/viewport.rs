@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use hexfdp_formats::{AttributeReader, Object};
 use kurbo::{Affine, Insets, Point, Rect, Size};
 
-use super::OverviewOptions;
-use super::graph::Graph;
-use super::labels;
+use super::embedding::Embedding;
+use super::options::OverviewOptions;
 use crate::color::Color;
 use crate::label::text::LabelText;
 use crate::scene::Page;
@@ -16,7 +15,7 @@ use crate::scene::Page;
 const LONGEST_SIDE: f64 = 32767.0;
 const TITLE_HEIGHT: f64 = 36.0;
 
-pub(crate) struct Frame<'a> {
+pub(crate) struct Viewport<'a> {
     pub page: Page,
     pub background: Color,
     pub title: Option<Cow<'a, str>>,
@@ -24,15 +23,24 @@ pub(crate) struct Frame<'a> {
     pub scale: f64,
     /// What the sizes of text and margins are multiplied by.
     pub unit: f64,
+    /// The usual distance between neighbouring vertices, in pixels.
+    pub spacing: f64,
     /// The page without the title and the legend.
     pub(super) stage: Rect,
 }
 
-impl<'a> Frame<'a> {
-    /// `legend` is the legend's size at a `unit` of 1.
-    pub(super) fn new(graph: &Graph<'a>, options: &OverviewOptions, legend: Size) -> Self {
+impl<'a> Viewport<'a> {
+    /// `legend` is the legend's size, and `names` how far names reach beyond the outermost
+    /// vertices, both at a `unit` of 1.
+    pub(super) fn new(
+        graph: &Embedding<'a>,
+        options: &OverviewOptions,
+        legend: Size,
+        names: Size,
+    ) -> Self {
         let attributes = AttributeReader::new(graph.network.graph_attributes());
-        let title = LabelText::overview(graph.network, Object::Graph).one_line(graph.label_key);
+        let title =
+            LabelText::overview(graph.network, Object::Graph).one_line(graph.network.key("label"));
         let asked = options.pixels.map(|sides| sides.map(|side| f64::from(side.max(1))));
         let asked = asked.or_else(|| attributes.pair("size").and_then(inches_to_pixels));
 
@@ -46,7 +54,7 @@ impl<'a> Frame<'a> {
         let unit = unit.min(room.height / (legend.height + 80.0));
 
         let margin = 0.035 * side + 8.0 * unit;
-        let names = if graph.names_all() { labels::overhang(graph) * unit } else { Size::ZERO };
+        let names = names * unit;
         let padding = Size::new(margin + names.width.min(0.12 * side), margin + names.height) * 2.0;
         let title_height = if title.is_some() { TITLE_HEIGHT * unit } else { 0.0 };
         let aside = Size::new(legend.width * unit, title_height);
@@ -66,13 +74,16 @@ impl<'a> Frame<'a> {
         if options.pixels.is_none() {
             page.dpi = attributes.dpi().filter(|dpi| (1.0..=Page::MAX_DPI).contains(dpi));
         }
+        let covered = 0.6 * (graph.extent[0] * graph.extent[1]).max(0.05);
+        let even_spacing = (covered / graph.len().max(1) as f64).sqrt();
         let background = attributes.text("bgcolor").and_then(|color| Color::parse(color, ""));
         Self {
             page,
-            background: background.unwrap_or(options.theme.palette().background),
+            background: background.unwrap_or(options.theme.colors().background),
             title,
             scale,
             unit,
+            spacing: scale * even_spacing.min(graph.length_quantile(0.5).into()),
             stage: page.window - Insets::new(0.0, 0.0, aside.width, aside.height),
         }
     }
@@ -83,9 +94,8 @@ impl<'a> Frame<'a> {
     }
 
     #[inline]
-    pub(super) fn place(&self, graph: &Graph, vertex: u32) -> Point {
-        let [x, y, _] = graph.points[vertex as usize];
-        self.stage.center() + kurbo::Vec2::new(x.into(), y.into()) * self.scale
+    pub(super) fn place(&self, graph: &Embedding, vertex: u32) -> Point {
+        self.stage.center() + graph.point(vertex).to_vec2() * self.scale
     }
 }
 

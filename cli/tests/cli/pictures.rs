@@ -1,0 +1,68 @@
+//! The flags for pictures, from the command line to the SVG.
+
+use crate::scratch::Scratch;
+
+const EDGES: &str = "source,target,kind\nAnn,Bob,work\nCy,Bob,home\nDee,Bob,home\nDee,Cy,work\n";
+
+fn svg(flags: &str) -> String {
+    Scratch::with(&[("e.csv", EDGES)]).run(&format!("e.csv -Tsvg {flags}")).ok()
+}
+
+fn texts(svg: &str) -> Vec<&str> {
+    svg.split("</text>")
+        .filter_map(|before| before.rsplit_once('>'))
+        .map(|(_, text)| text)
+        .filter(|text| !text.trim().is_empty())
+        .collect()
+}
+
+#[test]
+fn labels_are_counted_and_taken_from_a_key() {
+    assert_eq!(texts(&svg("--labels 1")), ["Bob"]);
+    assert!(texts(&svg("--labels none")).is_empty());
+    assert_eq!(texts(&svg("--labels 1 --label-by in-degree")), ["3"]);
+}
+
+#[test]
+fn a_palette_colours_the_vertices_or_else_the_edges() {
+    let ramp = svg("--color-by in-degree --palette #000001,#ff0000");
+    assert_eq!(texts(&ramp)[4..], ["in&#45;degree", "0", "1.5", "3"]);
+    assert!(ramp.contains("#000001") && ramp.contains("#ff0000"));
+    let edges = svg("--edge-color-by kind --palette set1");
+    assert_eq!(edges.matches("stroke=\"#e41a1c\"").count(), 3, "two edges and the legend");
+}
+
+#[test]
+fn bundles_can_be_asked_for_and_declined() {
+    let scratch = Scratch::with(&[]);
+    let picture = |flag| scratch.run(&format!("--example communities:400 -Tsvg {flag}")).ok();
+    assert!(picture("--bundle") != picture("") && picture("--bundle=no") == picture(""));
+}
+
+#[test]
+fn a_network_is_told_from_a_mesh_under_any_focus() {
+    let legend = |example| {
+        let svg = Scratch::with(&[]).run(&format!("--example {example} --focus shape -Tsvg")).ok();
+        ["cluster", "edge length"].map(|heading| texts(&svg).contains(&heading))
+    };
+    assert_eq!(["communities:1500", "mesh:900"].map(legend), [[true, false], [false, true]]);
+}
+
+#[test]
+fn mistakes_name_the_choices() {
+    let scratch = Scratch::with(&[("e.csv", EDGES)]);
+    scratch.run("e.csv -Tsvg --palette virids").fails("viridis");
+    scratch.run("e.csv -Tsvg --labels some").fails("'all', 'none' or a number");
+    scratch.run("e.csv -Tsvg --edge-color-by knid").fails("length, kind");
+    scratch.run("e.csv -Tsvg --label-by nmae").fails("cannot label by");
+    scratch.run("e.csv -Ttsv --bundle").fails("--bundle is for pictures");
+}
+
+#[test]
+fn characters_that_no_font_has_get_one_warning() {
+    // These two code points are not assigned, so no machine has a font for them.
+    let scratch = Scratch::with(&[("e.csv", "source,target\n\u{50000},\u{50001}\n")]);
+    scratch.run("e.csv -o a.png").warns("no installed font");
+    scratch.run("e.csv -o a.pdf").warns("no installed font");
+    scratch.run("e.csv -o a.svg").ok();
+}

@@ -1,0 +1,59 @@
+//! The communities that the caller found, ranked by size, each with its chief vertex.
+
+use std::cmp::Reverse;
+
+use kurbo::{Point, Vec2};
+
+use super::embedding::Embedding;
+
+pub(crate) struct Community {
+    pub size: usize,
+    /// Its member with the most edges.
+    pub chief: u32,
+    /// The mean of its members' points.
+    pub centre: Point,
+}
+
+pub(crate) struct Communities {
+    /// The largest first.
+    pub ranked: Vec<Community>,
+    /// For each vertex, the place of its community in `ranked`.
+    pub ranks: Vec<u32>,
+}
+
+impl Communities {
+    /// `None` unless each vertex has a cluster below the number of vertices.
+    pub(super) fn new(graph: &Embedding, clusters: &[u32]) -> Option<Self> {
+        let count = clusters.iter().max().map_or(0, |&last| last as usize + 1);
+        if clusters.len() != graph.len() || count > graph.len() {
+            return None;
+        }
+        let mut tallies = vec![(0, 0, Vec2::ZERO); count];
+        for (vertex, &cluster) in (0..).zip(clusters) {
+            let (size, chief, sum) = &mut tallies[cluster as usize];
+            if *size == 0 || graph.by_degree(vertex) < graph.by_degree(*chief) {
+                *chief = vertex;
+            }
+            *size += 1;
+            *sum += graph.point(vertex).to_vec2();
+        }
+        let mut order: Vec<_> = (0..count).filter(|&cluster| tallies[cluster].0 > 0).collect();
+        order.sort_by_key(|&cluster| Reverse(tallies[cluster].0));
+        let mut rank_of = vec![0; count];
+        (0..).zip(&order).for_each(|(rank, &cluster)| rank_of[cluster] = rank);
+        let community = |&cluster: &usize| {
+            let (size, chief, sum) = tallies[cluster];
+            Community { size, chief, centre: (sum / size as f64).to_point() }
+        };
+        Some(Self {
+            ranked: order.iter().map(community).collect(),
+            ranks: clusters.iter().map(|&cluster| rank_of[cluster as usize]).collect(),
+        })
+    }
+
+    /// Those that stand out in the picture: each has 1 in 200 of the vertices, and at least five.
+    pub(crate) fn large(&self) -> &[Community] {
+        let least = (self.ranks.len() / 200).max(5);
+        &self.ranked[..self.ranked.partition_point(|community| community.size >= least)]
+    }
+}

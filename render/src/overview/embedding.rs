@@ -1,0 +1,169 @@
+//! The network with its positions, and the facts about it that the styling turns on.
+
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use hexfdp_formats::Network;
+use rayon::prelude::*;
+
+use super::options::{LARGEST_SMALL, OverviewOptions};
+use super::sampling::{GRAIN, quantile, sample};
+use super::strip::{self, Strip};
+use crate::Error;
+
+/// Up to this many vertices and edges, single edges can be followed.
+const LARGEST_DIAGRAM: [usize; 2] = [500, 2000];
+
+pub(crate) struct Embedding<'a> {
+    pub network: &'a Network,
+    /// Centred on the origin, and scaled so that the longest side of their box is 1.
+    pub points: Vec<[f32; 3]>,
+    /// The sides of that box.
+    pub extent: [f64; 3],
+    /// Edge ends at each vertex, without those of loops.
+    pub degrees: Vec<u32>,
+    /// Among the vertices that have edges.
+    pub mean_degree: f64,
+    /// Whether the picture is about the vertices and their groups, and not about a shape.
+    pub is_network: bool,
+    /// Where the small components were moved to, if they were.
+    pub strip: Option<Strip>,
+    /// The lengths of a sample of the edges, in rising order; none is zero.
+    lengths: Vec<f32>,
+}
+
+impl<'a> Embedding<'a> {
+    pub(super) fn new(
+        network: &'a Network,
+        coordinates: &[f64],
+        dim: usize,
+        options: &OverviewOptions,
+    ) -> Result<Self, Error> {
+        crate::coordinates::check(network, coordinates, dim)?;
+        let positions = coordinates.par_chunks(dim).with_min_len(GRAIN);
+        let positions = positions.map(|at| [at[0], at[1], at.get(2).copied().unwrap_or(0.0)]);
+        let ((points, extent), degrees) = rayon::join(|| normalise(positions), || degrees(network));
+        let ends: u64 = degrees.par_iter().with_min_len(GRAIN).map(|&d| u64::from(d)).sum();
+        let linked = degrees.par_iter().with_min_len(GRAIN).filter(|&&degree| degree > 0).count();
+        let mut graph = Self {
+            network,
+            points,
+            extent,
+            degrees,
+            mean_degree: ends as f64 / linked.max(1) as f64,
+            is_network: options.is_network || options.shows_communities,
+            strip: None,
+            lengths: Vec::new(),
+        };
+        graph.is_network |= graph.is_small() && !graph.is_diagram();
+        if !(options.keeps_positions || options.keeps_packing) && graph.is_flat() {
+            graph.move_small_components(options.components);
+        }
+        let lengths = sample(network.edges(), 8192).map(|&ends| graph.length(ends));
+        graph.lengths = lengths.filter(|&length| length > 0.0).collect();
+        graph.lengths.sort_unstable_by(f32::total_cmp);
+        Ok(graph)
+    }
+
+    fn move_small_components(&mut self, components: &[u32]) {
+        let has_names = self.is_small();
+        let Some(strip) = strip::arrange(&mut self.points, components, has_names) else { return };
+        let (first, points) = (self.points[0], self.points.par_iter().with_min_len(GRAIN));
+        let [low, high] = bounds(points.clone().map(|at| at.map(f64::from)));
+        let longest = (high[0] - low[0]).max(high[1] - low[1]) as f32;
+        (self.points, self.extent) = normalise(points.map(|at| at.map(f64::from)));
+        let top = self.points[0][1] + (strip.top - first[1]) / longest;
+        self.strip = Some(Strip { top, spacing: strip.spacing / longest });
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    /// Whether there is room to name every vertex.
+    pub(crate) fn is_small(&self) -> bool {
+        self.len() <= LARGEST_SMALL
+    }
+
+    /// Whether edges get arrowheads, widths and lanes of their own.
+    pub(crate) fn is_diagram(&self) -> bool {
+        self.len() <= LARGEST_DIAGRAM[0] && self.network.edges().len() <= LARGEST_DIAGRAM[1]
+    }
+
+    pub(crate) fn is_flat(&self) -> bool {
+        self.extent[2] == 0.0
+    }
+
+    pub(super) fn is_in_strip(&self, vertex: u32) -> bool {
+        self.strip.is_some_and(|strip| self.points[vertex as usize][1] < strip.top)
+    }
+
+    /// A key that sorts the best connected vertex first. Ties are broken in a scattered order, so
+    /// that names spread over a regular graph.
+    pub(super) fn by_degree(&self, vertex: u32) -> (Reverse<u32>, u32) {
+        (Reverse(self.degrees[vertex as usize]), vertex.reverse_bits())
+    }
+
+    /// The vertex as still pictures see it, along the third axis.
+    #[inline]
+    pub(super) fn point(&self, vertex: u32) -> kurbo::Point {
+        let [x, y, _] = self.points[vertex as usize];
+        kurbo::Point::new(x.into(), y.into())
+    }
+
+    #[inline]
+    pub(crate) fn length(&self, [tail, head]: [u32; 2]) -> f32 {
+        let (a, b) = (self.points[tail as usize], self.points[head as usize]);
+        ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2) + (a[2] - b[2]).powi(2)).sqrt()
+    }
+
+    /// The length that `share` of the edges stay under; 1 if there are none.
+    pub(super) fn length_quantile(&self, share: f64) -> f32 {
+        quantile(&self.lengths, share).unwrap_or(1.0)
+    }
+
+    /// The length under which the edges take `share` of the ink; 1 if there are none.
+    pub(super) fn length_by_ink(&self, share: f32) -> f32 {
+        let mut left = share * self.lengths.iter().sum::<f32>();
+        let uses_up = |length: &f32| {
+            left -= length;
+            left <= 0.0
+        };
+        self.lengths.iter().copied().find(uses_up).unwrap_or(1.0)
+    }
+}
+
+/// The lowest and the highest corner of the box round the points.
+fn bounds(points: impl ParallelIterator<Item = [f64; 3]>) -> [[f64; 3]; 2] {
+    use std::array::from_fn;
+    let join = |a: [[f64; 3]; 2], b: [[f64; 3]; 2]| {
+        [from_fn(|axis| a[0][axis].min(b[0][axis])), from_fn(|axis| a[1][axis].max(b[1][axis]))]
+    };
+    points.map(|at| [at, at]).reduce_with(join).unwrap_or_default()
+}
+
+/// The points centred and scaled to a longest side of 1, and the sides of their box.
+fn normalise(points: impl ParallelIterator<Item = [f64; 3]> + Clone) -> (Vec<[f32; 3]>, [f64; 3]) {
+    use std::array::from_fn;
+    let [low, high] = bounds(points.clone());
+    let sides: [f64; 3] = from_fn(|axis| high[axis] - low[axis]);
+    let longest = sides.into_iter().fold(f64::MIN_POSITIVE, f64::max);
+    let place = |at: [f64; 3]| from_fn(|i| ((at[i] - low[i] - sides[i] / 2.0) / longest) as f32);
+    (points.map(place).collect(), sides.map(|side| side / longest))
+}
+
+fn degrees(network: &Network) -> Vec<u32> {
+    let counts: Vec<_> = (0..network.vertex_count()).map(|_| AtomicU32::new(0)).collect();
+    network.edges().par_chunks(GRAIN).for_each(|edges| {
+        // Files list a vertex's edges together, which saves half of the atomic additions.
+        for run in edges.chunk_by(|a, b| a[0] == b[0]) {
+            let mut count = 0;
+            for &[_, head] in run.iter().filter(|[tail, head]| tail != head) {
+                counts[head as usize].fetch_add(1, Relaxed);
+                count += 1;
+            }
+            counts[run[0][0] as usize].fetch_add(count, Relaxed);
+        }
+    });
+    counts.into_iter().map(AtomicU32::into_inner).collect()
+}

@@ -1,0 +1,69 @@
+//! A uniform grid over the page, to find the vertices near a place.
+
+use kurbo::{Point, Rect, Size};
+
+/// Cells are enlarged until there are at most this many along a side.
+const MOST_CELLS: f64 = 1024.0;
+
+pub(super) struct PointGrid {
+    cell_size: f64,
+    columns: usize,
+    rows: usize,
+    /// Cell `c` holds `members[starts[c]..starts[c + 1]]`. Cells are numbered row by row.
+    starts: Vec<u32>,
+    members: Vec<u32>,
+}
+
+impl PointGrid {
+    /// Vertices outside the `page` count for the nearest cell.
+    pub(super) fn new(
+        page: Size,
+        cell_size: f64,
+        vertices: &[u32],
+        place: impl Fn(u32) -> Point,
+    ) -> Self {
+        let cell_size = cell_size.max(page.max_side() / MOST_CELLS);
+        let [columns, rows] = [page.width, page.height].map(|side| (side / cell_size) as usize + 1);
+        let mut grid = Self { cell_size, columns, rows, starts: Vec::new(), members: Vec::new() };
+        let cells: Vec<_> = vertices.iter().map(|&v| grid.cell(place(v)) as u32).collect();
+        let (mut starts, mut members) = (vec![0; columns * rows + 1], vec![0; vertices.len()]);
+        cells.iter().for_each(|&cell| starts[cell as usize] += 1);
+        (1..starts.len()).for_each(|cell| starts[cell] += starts[cell - 1]);
+        for (&cell, &vertex) in cells.iter().zip(vertices).rev() {
+            starts[cell as usize] -= 1;
+            members[starts[cell as usize] as usize] = vertex;
+        }
+        (grid.starts, grid.members) = (starts, members);
+        grid
+    }
+
+    /// The vertices in the cells that `area` touches.
+    pub(super) fn near(&self, area: Rect) -> impl Iterator<Item = u32> {
+        self.rows_in(area).flatten().copied()
+    }
+
+    /// Vertices per square pixel in the nine cells round `point`.
+    pub(super) fn density_at(&self, point: Point) -> f64 {
+        let area = Rect::from_center_size(point, (2.0 * self.cell_size, 2.0 * self.cell_size));
+        self.rows_in(area).map(<[_]>::len).sum::<usize>() as f64 / (3.0 * self.cell_size).powi(2)
+    }
+
+    fn rows_in(&self, area: Rect) -> impl Iterator<Item = &[u32]> {
+        let [left, low] = self.column_and_row(Point::new(area.x0, area.y0));
+        let [right, high] = self.column_and_row(Point::new(area.x1, area.y1));
+        (low..=high).map(move |row| {
+            let [start, end] = [left, right + 1].map(|at| self.starts[row * self.columns + at]);
+            &self.members[start as usize..end as usize]
+        })
+    }
+
+    fn cell(&self, point: Point) -> usize {
+        let [column, row] = self.column_and_row(point);
+        row * self.columns + column
+    }
+
+    fn column_and_row(&self, point: Point) -> [usize; 2] {
+        let slot = |at: f64, count: usize| ((at / self.cell_size) as usize).min(count - 1);
+        [slot(point.x, self.columns), slot(point.y, self.rows)]
+    }
+}

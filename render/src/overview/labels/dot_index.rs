@@ -1,0 +1,47 @@
+//! The dots that names should keep clear of, for looking up by place.
+
+use kurbo::{Point, Rect};
+
+use crate::overview::Overview;
+use crate::overview::grid::PointGrid;
+
+/// No more dots of one size class are looked at for one place, so that a heap takes linear time.
+const MOST_DOTS: usize = 3000;
+
+/// A centre and a radius.
+type Disc = (Point, f64);
+
+/// Small dots and large ones are kept apart, as only the few large ones reach in from far.
+pub(super) struct DotIndex([SizeClass; 2]);
+
+struct SizeClass {
+    discs: Vec<Disc>,
+    grid: PointGrid,
+    largest_radius: f64,
+}
+
+impl DotIndex {
+    /// The `named` vertices get a dot even where others have none.
+    pub(super) fn new(overview: &Overview, named: &[u32]) -> Self {
+        let Overview { graph, viewport, dots, .. } = overview;
+        let extra = if dots.shown.len() < graph.len() { named } else { &[] };
+        let disc = |&vertex: &u32| (viewport.place(graph, vertex), dots.radius(graph, vertex));
+        let discs = dots.shown.iter().chain(extra).map(disc);
+        let (small, large) = discs.partition(|disc| disc.1 < 3.0 * viewport.unit);
+        Self([small, large].map(|discs: Vec<Disc>| {
+            let (page, items) =
+                (viewport.page.window.size(), Vec::from_iter(0..discs.len() as u32));
+            let grid = PointGrid::new(page, 6.0 * viewport.unit, &items, |at| discs[at as usize].0);
+            let largest_radius = discs.iter().map(|disc| disc.1).fold(0.0, f64::max);
+            SizeClass { discs, grid, largest_radius }
+        }))
+    }
+
+    /// Those that may reach into `area`.
+    pub(super) fn near(&self, area: Rect) -> impl Iterator<Item = Disc> {
+        self.0.iter().flat_map(move |SizeClass { discs, grid, largest_radius }| {
+            let found = grid.near(area.inflate(*largest_radius, *largest_radius));
+            found.take(MOST_DOTS).map(|at| discs[at as usize])
+        })
+    }
+}

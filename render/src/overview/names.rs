@@ -1,0 +1,195 @@
+//! The text that stands for each vertex, and how long texts are cut.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use hexfdp_formats::{Key, Network, Object};
+
+use super::keys::{Items, VertexKey};
+use super::options::OverviewOptions;
+use super::scale;
+use crate::Error;
+use crate::label::text::LabelText;
+use crate::text::Font;
+
+/// The characters of a label, with its ellipses.
+pub(crate) const MOST_CHARACTERS: usize = 40;
+/// The characters that are kept on either side of a difference, if its word is longer.
+const CONTEXT: usize = 8;
+
+pub(crate) struct Names<'a> {
+    network: &'a Network,
+    /// Attributes to try in turn, before the vertex's own name.
+    keys: Vec<Key>,
+    numbers: Option<Vec<f64>>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(
+        network: &'a Network,
+        degrees: &[u32],
+        options: &OverviewOptions,
+    ) -> Result<Self, Error> {
+        let attribute = |name| Items::Vertices.attribute(network, name);
+        let key = options.label_by.map(|name| VertexKey::for_label(network, name)).transpose()?;
+        let (keys, numbers) = match key {
+            None => (["label", "name"].into_iter().filter_map(attribute).collect(), None),
+            Some(VertexKey::Attribute(key)) => (vec![key], None),
+            Some(VertexKey::Id) => (Vec::new(), None),
+            Some(key) => (Vec::new(), Some(options.numbers(network, degrees, key)?)),
+        };
+        Ok(Self { network, keys, numbers })
+    }
+
+    /// In full, on one line. HTML-like labels are passed over.
+    pub(crate) fn of(&self, vertex: u32) -> Cow<'a, str> {
+        if let Some(numbers) = &self.numbers {
+            return scale::format(numbers[vertex as usize]).into();
+        }
+        let text = LabelText::overview(self.network, Object::Vertex(vertex));
+        let attribute = self.keys.iter().find_map(|&key| text.one_line(Some(key)));
+        attribute.unwrap_or_else(|| text.name_on_one_line())
+    }
+
+    /// The names of `vertices`, cut to `most` characters so that they still differ.
+    pub(super) fn abbreviated(&self, vertices: &[u32], most: usize) -> Vec<String> {
+        abbreviate(&Vec::from_iter(vertices.iter().map(|&vertex| self.of(vertex))), most)
+    }
+}
+
+pub(super) fn font() -> Font {
+    Font::named("Helvetica")
+}
+
+/// On one line, and cut at the end to `most` characters.
+pub(super) fn shorten(text: &str, most: usize) -> String {
+    let end = if text.chars().nth(most).is_some() { most - 1 } else { most };
+    excerpt(text, std::slice::from_ref(&(0..end)))
+}
+
+/// Each text cut to `most` characters: see [`kept_parts`].
+pub(super) fn abbreviate(texts: &[impl AsRef<str>], most: usize) -> Vec<String> {
+    let cut = |(text, parts): (&str, Vec<_>)| match parts.is_empty() {
+        true => shorten(text, most),
+        false => excerpt(text, &parts),
+    };
+    texts.iter().map(AsRef::as_ref).zip(kept_parts(texts, most)).map(cut).collect()
+}
+
+/// For each text, the ranges of characters to show, or none if its start will do.
+///
+/// A long text keeps the words in which it parts from the other texts: the branchings on its path
+/// through their trie. Those are the common prefixes of neighbours in sorted order.
+pub(crate) fn kept_parts(texts: &[impl AsRef<str>], most: usize) -> Vec<Vec<Range<usize>>> {
+    let text = |index: usize| texts[index].as_ref();
+    let is_long = |index: usize| text(index).chars().nth(most).is_some();
+    let mut branchings = vec![Vec::new(); texts.len()];
+    let mut order: Vec<_> = (0..texts.len()).filter(|&at| text(at).len() > most / 2).collect();
+    order.sort_unstable_by_key(|&index| text(index));
+    for _ in ["from earlier texts", "from later texts"] {
+        let mut rising: Vec<usize> = Vec::new();
+        for pair in order.windows(2) {
+            let (a, b) = (text(pair[0]), text(pair[1]));
+            if a != b {
+                let common = a.chars().zip(b.chars()).take_while(|(x, y)| x == y).count();
+                rising.truncate(rising.partition_point(|&earlier| earlier < common));
+                rising.push(common);
+            }
+            if is_long(pair[1]) {
+                branchings[pair[1]].extend(rising.iter().rev().take(most));
+            }
+        }
+        order.reverse();
+    }
+    let parts = |(index, branchings)| words_at(text(index), branchings, most);
+    branchings.into_iter().enumerate().map(parts).collect()
+}
+
+/// The words of `text` at the places `branchings`, as far as they fit, the last ones first.
+fn words_at(text: &str, mut branchings: Vec<usize>, most: usize) -> Vec<Range<usize>> {
+    branchings.sort_unstable();
+    let Some(&last) = branchings.last().filter(|&&last| last + CONTEXT >= most) else {
+        return Vec::new();
+    };
+    let characters: Vec<char> = text.chars().collect();
+    let in_word = |at: &usize| characters.get(*at).is_some_and(|c| c.is_alphanumeric());
+    let word = |at: usize| {
+        let at = at.min(characters.len() - 1);
+        let before = (0..at).rev().take(CONTEXT).take_while(in_word).count();
+        at - before..at + 1 + (at + 1..).take(CONTEXT).take_while(in_word).count()
+    };
+    let cost = |parts: &[Range<usize>]| parts.iter().map(|part| part.len() + 1).sum::<usize>() + 1;
+    // From the end of the text backwards.
+    let mut parts = vec![word(last)];
+    for earlier in branchings.into_iter().rev().map(word) {
+        let mut more = parts.clone();
+        match more.last_mut().filter(|part| earlier.end + 2 >= part.start) {
+            Some(part) => part.start = part.start.min(earlier.start),
+            None => more.push(earlier),
+        }
+        if cost(&more) <= most {
+            parts = more;
+        }
+    }
+    // Spare room goes to what follows the last difference, and then to whole words before it.
+    parts[0].end = characters.len().min(parts[0].end + most.saturating_sub(cost(&parts)));
+    let wanted = (most / 2).saturating_sub(parts[0].len()).min(most.saturating_sub(cost(&parts)));
+    let earliest = parts[0].start.saturating_sub(wanted).max(parts.get(1).map_or(1, |p| p.end + 1));
+    let starts_word = |at: &usize| in_word(at) && !in_word(&(at - 1));
+    parts[0].start = (earliest..parts[0].start).find(starts_word).unwrap_or(parts[0].start);
+    parts.reverse();
+    parts
+}
+
+/// The `parts` of `text`, with an ellipsis for each gap, and a space for each control character.
+fn excerpt(text: &str, parts: &[Range<usize>]) -> String {
+    let (mut shown, mut in_gap) = (String::new(), false);
+    let end = parts.last().map_or(0, |part| part.end);
+    for (at, c) in text.chars().enumerate().take(end + 1) {
+        let is_kept = parts.iter().any(|part| part.contains(&at));
+        match is_kept {
+            true => shown.push(if c.is_control() { ' ' } else { c }),
+            false if !in_gap => shown.push('…'),
+            false => {}
+        }
+        in_gap = !is_kept;
+    }
+    shown
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_names_keep_what_differs() {
+        let path = |org, module| format!("example.org/{org}/platform/services/internal/{module}");
+        let texts = [path("ab", "auth@v1"), path("ab", "mail@v1"), path("cd", "auth@v1")];
+        let expected = [
+            "…ab…internal/auth@v1",
+            "…ab…internal/mail@v1",
+            "example.org/cd/platform/services/intern…",
+        ];
+        assert_eq!(abbreviate(&texts, 40), expected);
+    }
+
+    #[test]
+    fn short_and_unique_names_keep_their_start() {
+        let texts =
+            ["a\tb", "Proceedings of the Royal Society", "Proceedings of the Royal Society"];
+        assert_eq!(abbreviate(&texts, 20), ["a b", "Proceedings of the …", "Proceedings of the …"]);
+    }
+
+    proptest::proptest! {
+        #[test]
+        fn two_names_stay_distinct_and_short(
+            shared in "[aé/]{0,90}", ends in ["[a-c/]{0,30}", "[a-c/]{0,30}"],
+        ) {
+            let texts = ends.map(|end| format!("{shared}{end}"));
+            let short = abbreviate(&texts, 26);
+            assert!(short.iter().all(|text| text.chars().count() <= 26), "{short:?}");
+            let is_prefix = texts[0].starts_with(&texts[1]) || texts[1].starts_with(&texts[0]);
+            assert!(is_prefix || short[0] != short[1], "{short:?}");
+        }
+    }
+}
