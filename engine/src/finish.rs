@@ -1,145 +1,93 @@
 //! From the components' own layouts to one drawing: turn, scale, remove overlaps, pack.
 
 mod axes;
+mod delaunay;
+mod fans;
 mod giant;
 mod options;
 mod overlap;
 mod pack;
+mod raw_layout;
 mod rect;
+mod smoothing;
+mod stress;
 #[cfg(test)]
 mod tests;
+mod true_lengths;
 mod view;
 
 use std::ops::Range;
 
-use hexfdp_coarsen::{Components, Csr, parallel};
+use hexfdp_coarsen::parallel;
 
-pub use self::options::{Align, Array, Finish, Overlap, Packing, Prism};
-use self::rect::{Pair, plus, times};
-use self::view::View;
+pub use self::options::{Align, Array, Diagram, Finish, Overlap, Packing, Prism, Smoothing};
+pub(crate) use self::raw_layout::RawLayout;
+use self::rect::Pair;
 use crate::error::Error;
 use crate::progress::{Monitor, Phase};
 use crate::sweep;
 
-/// Vertices a task, for passes that do only a few operations on each.
+/// The vertices of one parallel task, for passes that do only a few operations on each.
 const CHUNK: usize = 8192;
-
-/// What the finish needs to know of a layout.
-pub(crate) struct Drawing<'a> {
-    pub(crate) graph: &'a Csr,
-    pub(crate) components: &'a Components,
-    pub(crate) dim: usize,
-    /// Width and height of each vertex, finite and not negative.
-    pub(crate) sizes: Option<&'a [[f64; 2]]>,
-    /// All components were laid out together: they are turned and scaled as one, and not packed.
-    pub(crate) joint: bool,
-    /// The numbers on the edges are lengths, whose ratios hold across the components.
-    pub(crate) has_lengths: bool,
-    /// Empty, or for each component whether it lies in the frame of given positions. If any
-    /// does, those are not turned, scaled or moved; the others take their mean edge length and
-    /// go into free space nearby.
-    pub(crate) anchored: &'a [bool],
-    /// Empty, or for each vertex whether it must stay exactly where it is.
-    pub(crate) pinned: &'a [bool],
-}
 
 /// Turns `coordinates`, in which each component has its own origin and scale, into the drawing.
 pub(crate) fn arrange(
-    drawing: &Drawing<'_>,
+    layout: &RawLayout<'_>,
     coordinates: &mut [f64],
     finish: &Finish,
     monitor: &Monitor<'_>,
 ) -> Result<(), Error> {
     monitor.advance(Phase::Finish, 0.0)?;
-    let anchored = drawing.anchored.contains(&true);
-    let united = drawing.united_vertices();
-    let parts = drawing.parts(&united);
-    let view = drawing.view(coordinates);
+    let anchored = layout.anchored.contains(&true);
+    let united = layout.united_vertices();
+    let parts = layout.parts(&united);
+    let view = layout.view(coordinates);
     let lengths = sweep::collect(parts.len(), |part| view.mean_edge_length(parts[part]));
-    let wanted = drawing.relative_lengths(&parts);
+    let wanted = layout.relative_lengths(&parts);
     let mut finish = finish.clone();
-    if anchored {
+    if anchored && !finish.diagram.true_lengths {
         finish.edge_length = lengths[0].map_or(finish.edge_length, |mean| mean / wanted[0]);
     }
 
-    reshape(&parts, coordinates, drawing.dim, |part, points| {
+    reshape(&parts, coordinates, layout.dim, |part, points| {
         let free = !anchored || part > 0;
         if free {
             let scale = lengths[part]
                 .map_or(finish.edge_length, |mean| wanted[part] * finish.edge_length / mean);
-            axes::align(points, drawing.dim, scale, finish.rotation.to_radians());
+            axes::align(points, layout.dim, scale, finish.rotation.to_radians());
         }
-        drawing.remove_overlaps(parts[part], points, free, &finish, monitor)
+        layout.polish(parts[part], points, free, &finish);
+        layout.remove_overlaps(parts[part], points, free, &finish, monitor)
     })?;
 
     if parts.len() > 1 {
-        if !anchored && !drawing.has_lengths && drawing.sizes.is_none() {
-            finish.edge_length *= giant::shrink_the_rest(drawing, &parts, coordinates, &finish);
+        if !anchored && layout.length_unit.is_none() && layout.sizes.is_none() {
+            finish.edge_length *= giant::shrink_the_rest(layout, &parts, coordinates, &finish);
         }
-        let offsets = pack::offsets(drawing.view(coordinates), &parts, anchored, &finish);
-        shift(&parts, &offsets, coordinates, drawing.dim);
+        let offsets = pack::offsets(layout.view(coordinates), &parts, anchored, &finish);
+        shift(&parts, &offsets, coordinates, layout.dim);
     }
     Ok(())
 }
 
-impl Drawing<'_> {
-    fn view<'a>(&'a self, coordinates: &'a [f64]) -> View<'a> {
-        View { graph: self.graph, coordinates, dim: self.dim, sizes: self.sizes }
+/// Removes overlaps and packs, without turning any part: for boxes that face the right way already.
+pub(crate) fn separate(
+    layout: &RawLayout<'_>,
+    coordinates: &mut [f64],
+    finish: &Finish,
+    monitor: &Monitor<'_>,
+) -> Result<(), Error> {
+    let anchored = layout.anchored.contains(&true);
+    let united = layout.united_vertices();
+    let parts = layout.parts(&united);
+    reshape(&parts, coordinates, layout.dim, |part, points| {
+        layout.remove_overlaps(parts[part], points, !anchored || part > 0, finish, monitor)
+    })?;
+    if parts.len() > 1 {
+        let offsets = pack::offsets(layout.view(coordinates), &parts, anchored, finish);
+        shift(&parts, &offsets, coordinates, layout.dim);
     }
-
-    /// For each part, the mean wanted length of its edges over that of all edges.
-    fn relative_lengths(&self, parts: &[&[u32]]) -> Vec<f64> {
-        if !self.has_lengths || self.graph.weights().is_none() {
-            return vec![1.0; parts.len()];
-        }
-        let sums = sweep::collect(parts.len(), |part| {
-            let arcs = parts[part].iter().flat_map(|&v| self.graph.arcs(v as usize));
-            arcs.fold([0.0; 2], |sums, (_, length)| plus(sums, [length.into(), 1.0]))
-        });
-        let [total, count] = sums.iter().copied().fold([0.0; 2], plus);
-        sums.iter()
-            .map(|&[sum, arcs]| if arcs > 0.0 { (sum / arcs) / (total / count) } else { 1.0 })
-            .collect()
-    }
-
-    /// Whether a component shares its frame with others.
-    fn is_united(&self, component: usize) -> bool {
-        self.joint || self.anchored.get(component) == Some(&true)
-    }
-
-    fn united_vertices(&self) -> Vec<u32> {
-        if !self.joint && self.anchored.is_empty() {
-            return Vec::new();
-        }
-        let labels = (0..).zip(self.components.labels());
-        labels.filter(|&(_, &label)| self.is_united(label as usize)).map(|(v, _)| v).collect()
-    }
-
-    /// The sets of vertices that move as one, each ascending. The united components come first.
-    fn parts<'a>(&'a self, united: &'a [u32]) -> Vec<&'a [u32]> {
-        let apart = (0..self.components.count()).filter(|&component| !self.is_united(component));
-        let united = Some(united).filter(|united| !united.is_empty());
-        united.into_iter().chain(apart.map(|c| self.components.members(c))).collect()
-    }
-
-    /// Clears the boxes of `members`, whose centres are `points`. A part that is not `free` keeps
-    /// its scale and its pins.
-    fn remove_overlaps(
-        &self,
-        members: &[u32],
-        points: &mut [f64],
-        free: bool,
-        finish: &Finish,
-        monitor: &Monitor<'_>,
-    ) -> Result<(), Error> {
-        let wanted = finish.overlap != Overlap::Keep && self.dim == 2 && members.len() > 1;
-        let Some(sizes) = self.sizes.filter(|_| wanted) else { return Ok(()) };
-        let half = |&v: &u32| plus(times(sizes[v as usize], 0.5), finish.separation);
-        let is_pinned = |&v: &u32| self.pinned.get(v as usize) == Some(&true);
-        let halves = members.iter().map(half).collect();
-        let pinned = (!free).then(|| members.iter().map(is_pinned).collect());
-        overlap::remove(points.as_chunks_mut().0, halves, pinned, finish.overlap, monitor)
-    }
+    Ok(())
 }
 
 /// Lets `change` rewrite the coordinates of each part, as one slice, in parallel.

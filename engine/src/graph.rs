@@ -113,6 +113,16 @@ impl Graph {
         Ok(Self { csr, weight_unit, warning, found: Arc::default() })
     }
 
+    /// A graph with other edges, whose weights have the same unit.
+    pub(crate) fn with_csr(&self, csr: Csr) -> Self {
+        Self {
+            csr,
+            weight_unit: self.weight_unit,
+            warning: self.warning.clone(),
+            found: Arc::default(),
+        }
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.csr.vertex_count()

@@ -5,7 +5,7 @@ use std::hint::black_box;
 
 use hexfdp_coarsen::{Components, Csr};
 
-use crate::finish::{Drawing, Finish, arrange};
+use crate::finish::{Finish, RawLayout, arrange};
 use crate::forces::System;
 use crate::place::expansion::{Settings, Settled, expand};
 use crate::plan::{Plan, Role, Stage};
@@ -102,17 +102,17 @@ impl<'a> Phases<'a> {
         let (components, sizes) =
             (Components::of(self.graph), vec![size; self.graph.vertex_count()]);
         move || {
-            let drawing = Drawing {
+            let layout = RawLayout {
                 graph: self.graph,
                 components: &components,
                 dim: 2,
                 sizes: Some(&sizes),
                 joint: false,
-                has_lengths: false,
+                length_unit: None,
                 anchored: &[],
                 pinned: &[],
             };
-            arrange(&drawing, &mut self.coordinates.clone(), &finish, &Monitor::default())
+            arrange(&layout, &mut self.coordinates.clone(), &finish, &Monitor::default())
         }
     }
 

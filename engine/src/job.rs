@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use crate::error::Error;
 use crate::graph::Graph;
+use crate::groups::{self, Groups};
 use crate::input::Input;
 use crate::layout::Layout;
 use crate::options::Options;
@@ -23,6 +24,7 @@ pub fn layout(graph: &Graph, options: &Options) -> Result<Layout, Error> {
 #[must_use = "a job does nothing until it is run"]
 pub struct Job<'a> {
     input: Input<'a>,
+    groups: Option<&'a Groups>,
     progress: Option<Callback<'a>>,
 }
 
@@ -31,6 +33,7 @@ impl<'a> Job<'a> {
     pub fn new(graph: &'a Graph, options: &'a Options) -> Self {
         Self {
             input: Input { graph, options, sizes: None, start: None, pins: &[] },
+            groups: None,
             progress: None,
         }
     }
@@ -58,6 +61,13 @@ impl<'a> Job<'a> {
         self
     }
 
+    /// Gives each group a box of its own. Not part of the stable API.
+    #[doc(hidden)]
+    pub fn groups(mut self, groups: &'a Groups) -> Self {
+        self.groups = Some(groups);
+        self
+    }
+
     /// Calls `callback` often, from any thread but one call at a time. Returning `Break` ends
     /// the layout with [`Error::Cancelled`].
     pub fn progress(
@@ -76,7 +86,11 @@ impl<'a> Job<'a> {
     pub fn run(self) -> Result<Layout, Error> {
         let input = &self.input;
         input.check()?;
-        let run = || Monitor::during(self.progress, |monitor| pipeline::run(input, monitor));
+        let lay_out = |monitor: &Monitor<'_>| match self.groups {
+            Some(groups) => groups::lay_out(input, groups, monitor),
+            None => pipeline::run(input, monitor),
+        };
+        let run = || Monitor::during(self.progress, lay_out);
         // Entering the pool once spares every parallel pass a hand-over between threads.
         let Some(threads) = input.options.threads else { return rayon::scope(|_| run()) };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build();

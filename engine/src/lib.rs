@@ -21,6 +21,7 @@ mod finish;
 mod forces;
 mod given;
 mod graph;
+mod groups;
 mod input;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
@@ -37,6 +38,8 @@ mod quality;
 mod refine;
 mod report;
 mod repulsion;
+#[doc(hidden)]
+pub mod route;
 mod simd;
 mod slack;
 mod spring_hierarchy;
@@ -48,7 +51,11 @@ mod warm;
 pub use bundling::bundle_lines;
 pub use error::{Error, Warning};
 pub use finish::{Align, Array, Finish, Overlap, Packing, Prism};
+#[doc(hidden)]
+pub use finish::{Diagram, Smoothing};
 pub use graph::{Graph, Repeats};
+#[doc(hidden)]
+pub use groups::{Group, Groups};
 pub use job::{Job, layout};
 pub use layout::{Layout, TracePoint};
 pub use options::{Disconnected, Focus, Init, Model, Options, Preset, Refiner, Repulsion};

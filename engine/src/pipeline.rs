@@ -8,7 +8,7 @@ use hexfdp_coarsen::{Components, Csr, mix};
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
-use crate::finish::{Drawing, arrange};
+use crate::finish::{RawLayout, arrange};
 use crate::given::{Given, GivenFrame};
 use crate::input::Input;
 use crate::layout::Layout;
@@ -45,18 +45,17 @@ fn run_in<const D: usize>(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<La
     focuses.resize(components.count(), Focus::Shape);
 
     let (dim, sizes) = (options.dim, input.sizes);
-    let drawing = Drawing {
+    let raw = RawLayout {
         graph,
         components: &components,
         dim,
         sizes,
         joint,
-        has_lengths: options.takes_lengths(),
+        length_unit: options.takes_lengths().then_some(input.graph.weight_unit),
         anchored: &anchored,
         pinned: &pinned,
     };
-    report
-        .timed(Phase::Finish, |_| arrange(&drawing, &mut coordinates, &options.finish, monitor))?;
+    report.timed(Phase::Finish, |_| arrange(&raw, &mut coordinates, &options.finish, monitor))?;
     monitor.advance(Phase::Finish, 1.0)?;
     Ok(Layout {
         dim,

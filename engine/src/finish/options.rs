@@ -29,6 +29,42 @@ pub struct Finish {
     /// The least gap between two components. Default: half of their mean edge length, or more
     /// beside a component so large that this would not show.
     pub margin: Option<f64>,
+    #[doc(hidden)]
+    pub diagram: Diagram,
+}
+
+/// What Graphviz's attributes ask of the finish. Not part of the stable API.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Diagram {
+    /// How much more than the separation [`Overlap::Prism`] leaves between the ends of an edge,
+    /// horizontally or else vertically, when it shrinks a drawing.
+    pub edge_room: [f64; 2],
+    /// Makes `edge_length` the drawn length of an edge of length 1, and gives each component the
+    /// scale with the least stress. Given positions that are not pinned move to suit that.
+    pub true_lengths: bool,
+    /// Evens out the vertices. Two dimensions only.
+    pub smoothing: Option<Smoothing>,
+    /// Spaces each vertex's leaves evenly on a circle round it. Two dimensions only.
+    pub fan_leaves: bool,
+}
+
+/// Which distances are evened out, and towards what. Not part of the stable API.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Smoothing {
+    /// Those within two hops, towards the number of hops.
+    GraphDistance,
+    /// The same, with each hop as long as the edges near it are in the mean.
+    AverageDistance,
+    /// Those within two hops, towards a root of what they are.
+    PowerDistance,
+    /// Those along edges and in the Delaunay triangulation, towards a root of what they are.
+    Triangle,
+    /// The same with the relative neighbourhood graph, which is sparser.
+    RelativeNeighbourhood,
 }
 
 impl Default for Finish {
@@ -40,6 +76,7 @@ impl Default for Finish {
             separation: [0.0; 2],
             packing: Packing::Node,
             margin: None,
+            diagram: Diagram::default(),
         }
     }
 }
@@ -74,7 +111,8 @@ pub enum Overlap {
     /// Push vertices apart where they are crowded, by the proximity stress method of Gansner and
     /// Hu. A vertex that still overlaps after the iterations goes to a free place nearby.
     Prism(Prism),
-    /// Enlarge the drawing uniformly, as little as possible.
+    /// Enlarge the drawing uniformly, as little as possible. In this mode and the next two,
+    /// vertices that nearly coincide are parted first.
     Scale,
     /// Stretch the two axes separately, to the least area.
     ScaleXy,

@@ -7,13 +7,17 @@ mod scale;
 mod springs;
 
 use self::boxes::Boxes;
-use super::rect::{Pair, plus};
+pub(super) use self::boxes::Links;
+use super::rect::{Pair, plus, times};
 use super::{Overlap, Prism};
 use crate::error::Error;
 use crate::progress::Monitor;
 
 /// Centres closer than this share of the mean box count as one point.
 const SAME_POINT: f64 = 1e-5;
+
+/// Twins are this many times closer to each other than the median box is to its nearest.
+const TWINS: f64 = 3.0;
 
 /// Removes all overlaps between boxes with the given centres and half sizes.
 ///
@@ -22,15 +26,21 @@ pub(super) fn remove(
     centres: &mut [Pair],
     halves: Vec<Pair>,
     pinned: Option<Vec<bool>>,
+    links: Links,
     mode: Overlap,
     monitor: &Monitor<'_>,
 ) -> Result<(), Error> {
-    let mut boxes = Boxes { centres, halves, pinned };
+    let mut boxes = Boxes { centres, halves, pinned, links };
     if boxes.mean_half() == [0.0; 2] {
         return Ok(());
     }
     condition(&mut boxes);
     part_coincident(&mut boxes);
+    if matches!(mode, Overlap::Scale | Overlap::ScaleXy | Overlap::Compress)
+        && boxes.pinned.is_none()
+    {
+        part_twins(&mut boxes, monitor)?;
+    }
     match mode {
         Overlap::Keep => {}
         Overlap::Prism(Prism { iterations, shrink }) => {
@@ -78,6 +88,20 @@ fn part_coincident(boxes: &mut Boxes) {
             boxes.centres[index] = plus(boxes.centres[index], step);
         }
     }
+}
+
+/// Moves apart the boxes that are far closer than is usual, as two vertices with the same neighbours
+/// can be. Otherwise that one pair would decide the scale of the whole drawing.
+fn part_twins(boxes: &mut Boxes, monitor: &Monitor<'_>) -> Result<(), Error> {
+    let halves = vec![boxes.mean_half(); boxes.len()];
+    let mut alike = Boxes { centres: boxes.centres, halves, pinned: None, links: Links::default() };
+    let overlaps = alike.nearest_overlaps();
+    let allowed = (TWINS * overlaps[overlaps.len() / 2]).max(1.0);
+    if overlaps[overlaps.len() - 1] > allowed && allowed.is_finite() {
+        alike.halves.iter_mut().for_each(|half| *half = times(*half, allowed.recip()));
+        prism::push_apart(&mut alike, Prism::default().iterations, 1.0, monitor)?;
+    }
+    Ok(())
 }
 
 /// The point after `turn` golden angles on the ellipse whose semi-axes are √`area` times `unit`.

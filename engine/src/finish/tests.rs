@@ -1,11 +1,13 @@
 use hexfdp_coarsen::generate::{self, EdgeList};
+use hexfdp_coarsen::{Components, Csr};
 use proptest::prelude::*;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::rect::{Rect, length, minus};
+use super::rect::{Rect, length, minus, plus, times};
 use super::*;
 
+mod diagram;
 mod overlap;
 mod pack;
 
@@ -63,13 +65,13 @@ impl Scene {
 
     fn finished(&self, finish: &Finish) -> Self {
         let mut result = self.clone();
-        let drawing = Drawing {
+        let drawing = RawLayout {
             graph: &Csr::from_edges(self.points.len(), &self.edges),
             components: &self.components(),
             dim: 2,
             sizes: self.sizes.iter().any(|&size| size != [0.0; 2]).then_some(&self.sizes),
             joint: self.joint,
-            has_lengths: false,
+            length_unit: None,
             anchored: &self.anchored,
             pinned: &self.pinned,
         };

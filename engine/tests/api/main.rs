@@ -4,6 +4,7 @@ mod accidents;
 mod any_input;
 mod drawings;
 mod focus;
+mod groups;
 mod jobs;
 mod measure;
 mod warm_starts;

@@ -5,7 +5,7 @@ use std::num::NonZero;
 use hexfdp_coarsen::parallel;
 use kiddo::{Chebyshev, ImmutableKdTree, SquaredEuclidean};
 
-use crate::finish::rect::{Pair, minus, plus};
+use crate::finish::rect::{Pair, Rect, minus, plus, times};
 
 /// Up to this many boxes, trying all pairs beats building a tree.
 const FEW: usize = 48;
@@ -18,7 +18,18 @@ pub(super) struct Boxes<'a> {
     pub(super) halves: Vec<Pair>,
     /// For a drawing that has to stay in its frame, whether each box must not move at all.
     pub(super) pinned: Option<Vec<bool>>,
+    pub(super) links: Links,
 }
+
+/// Pairs of boxes that are joined by an edge, and the room that it needs between them to show.
+#[derive(Default)]
+pub(in crate::finish) struct Links {
+    pub(in crate::finish) pairs: Vec<[u32; 2]>,
+    pub(in crate::finish) room: Pair,
+}
+
+/// Two boxes, and the factor on their distance that would give them just enough room.
+pub(super) type Need = ([u32; 2], f64);
 
 impl Boxes<'_> {
     pub(super) fn len(&self) -> usize {
@@ -47,6 +58,15 @@ impl Boxes<'_> {
         x.min(y)
     }
 
+    /// What each link needs.
+    pub(super) fn link_needs(&self) -> impl Iterator<Item = Need> {
+        self.links.pairs.iter().map(|&pair| {
+            let [a, b] = pair.map(|end| self.halves[end as usize]);
+            let (needed, offset) = (plus(plus(a, b), self.links.room), self.offset(pair));
+            (pair, (needed[0] / offset[0].abs()).min(needed[1] / offset[1].abs()))
+        })
+    }
+
     /// The greatest [`Boxes::overlap`] of `pairs`.
     pub(super) fn worst(&self, pairs: &[[u32; 2]]) -> f64 {
         pairs.iter().map(|&pair| self.overlap(pair)).fold(0.0, f64::max)
@@ -56,6 +76,16 @@ impl Boxes<'_> {
         for centre in self.centres.iter_mut() {
             *centre = [centre[0] * by[0], centre[1] * by[1]];
         }
+    }
+
+    pub(super) fn bounds(&self) -> Rect {
+        let each = self.centres.iter().zip(&self.halves);
+        each.map(|(&at, &half)| Rect::around(at, times(half, 2.0))).fold(Rect::EMPTY, Rect::union)
+    }
+
+    /// The sum of the boxes' areas.
+    pub(super) fn filled_area(&self) -> f64 {
+        self.halves.iter().map(|half| 4.0 * half[0] * half[1]).sum()
     }
 
     pub(super) fn mean_half(&self) -> Pair {
@@ -78,6 +108,13 @@ impl Boxes<'_> {
             let other = two.execute().into_iter().find(|found| found.item != a);
             pairs.extend(other.map(|found| [a, found.item]));
         })
+    }
+
+    /// The overlaps of the [nearest pairs](Boxes::nearest_pairs), in rising order.
+    pub(super) fn nearest_overlaps(&self) -> Vec<f64> {
+        let mut overlaps: Vec<_> = self.nearest_pairs().iter().map(|&p| self.overlap(p)).collect();
+        overlaps.sort_unstable_by(f64::total_cmp);
+        overlaps
     }
 
     /// Every pair whose [`Boxes::overlap`] exceeds `above`, once. The caller sees to it that they

@@ -3,29 +3,38 @@
 //! The Delaunay triangulation of the centres is a scaffold that keeps the drawing's shape. Each
 //! iteration asks the scaffold edges between overlapping boxes to grow and the others to stay as
 //! they are, and takes one majorisation step on the stress of those wishes.
+//!
+//! The constants trade area against crossings, and were chosen with `benches/diagrams.py area`.
 
-use delaunator::{EMPTY, Point, next_halfedge, triangulate};
-
-use super::boxes::Boxes;
+use super::boxes::{Boxes, Need};
 use super::evict::evict;
 use super::scale;
 use super::springs::{Spring, displacements};
 use crate::error::Error;
+use crate::finish::delaunay;
 use crate::finish::rect::{Rect, length, plus, times};
 use crate::progress::{Monitor, Phase};
 use crate::sweep;
 
 /// The most that an edge is asked to grow in one iteration. More distorts the drawing.
-const MOST_GROWTH: f64 = 1.5;
+const MOST_GROWTH: f64 = 1.25;
 /// Boxes aim this much farther apart than touching, or they would only approach it.
-const OVERSHOOT: f64 = 1.05;
-/// How much more an edge that has to grow counts than one that should stay. More gives a tighter
-/// drawing, in more iterations.
-const STIFFNESS: f64 = 100.0;
+const OVERSHOOT: f64 = 1.02;
+/// How much more an edge that has to grow counts than one that should stay: one for each
+/// `BOXES_PER_STIFFNESS` boxes, within these limits. More gives a tighter drawing with more crossings.
+const STIFFNESS: [f64; 2] = [8.0, 100.0];
+const BOXES_PER_STIFFNESS: f64 = 100.0;
 /// Overlaps up to this factor are left to a uniform enlargement.
 const TOLERANCE: f64 = 1.02;
 /// Iterations in a row that may fail to lessen the overlaps, as happens between pins.
 const PATIENCE: usize = 12;
+/// A drawing is squeezed if it has more than this many times the area of its boxes.
+const LOOSE: f64 = 3.5;
+/// The factor by which one squeeze shrinks it, and the most squeezes.
+const SQUEEZE: f64 = 0.7;
+const SQUEEZES: usize = 3;
+/// A squeeze is undone unless it leaves at most this share of the area.
+const LEAST_GAIN: f64 = 0.95;
 
 /// Removes all overlaps, with at most `iterations` steps before it moves single boxes away.
 pub(super) fn remove(
@@ -39,12 +48,33 @@ pub(super) fn remove(
     }
     boxes.stretch([starting_scale(boxes, shrink); 2]);
     push_apart(boxes, iterations, TOLERANCE, monitor)?;
-    scale::uniformly(boxes, if shrink { 0.0 } else { 1.0 });
+    if shrink {
+        squeeze(boxes, iterations, monitor)?;
+    }
+    let for_links = boxes.link_needs().map(|need| need.1).fold(0.0, f64::max);
+    scale::uniformly(boxes, if shrink { for_links.min(1.0) } else { 1.0 });
+    Ok(())
+}
+
+/// Shrinks a drawing that is still mostly empty and clears it again, as long as that pays.
+fn squeeze(boxes: &mut Boxes, iterations: usize, monitor: &Monitor<'_>) -> Result<(), Error> {
+    for _ in 0..SQUEEZES {
+        let (before, area) = (boxes.centres.to_vec(), boxes.bounds().area());
+        if area < LOOSE * boxes.filled_area() {
+            break;
+        }
+        boxes.stretch([SQUEEZE; 2]);
+        push_apart(boxes, iterations, TOLERANCE, monitor)?;
+        if boxes.bounds().area() > LEAST_GAIN * area {
+            boxes.centres.copy_from_slice(&before);
+            break;
+        }
+    }
     Ok(())
 }
 
 /// Leaves no overlap above `tolerance`.
-fn push_apart(
+pub(super) fn push_apart(
     boxes: &mut Boxes,
     iterations: usize,
     tolerance: f64,
@@ -53,78 +83,75 @@ fn push_apart(
     let (mut least_excess, mut stalled) = (f64::INFINITY, 0);
     for _ in 0..iterations {
         monitor.advance(Phase::Finish, 0.0)?;
-        let movable = |pair: &[u32; 2]| pair.iter().any(|&end| !boxes.is_pinned(end as usize));
-        let mut pairs: Vec<_> = scaffold(boxes).into_iter().filter(movable).collect();
+        let mut needs = measured(boxes, scaffold(boxes));
+        needs.extend(boxes.link_needs().filter(|need| need.1 > 1.0));
         // Long boxes also overlap beyond their scaffold neighbours. Those pairs are looked for
         // only near the end, since in a crowd they are quadratically many.
-        if boxes.worst(&pairs) < 2.0 {
-            pairs.extend(boxes.overlapping_pairs(1.0).into_iter().filter(movable));
-            if boxes.worst(&pairs) <= tolerance {
+        if worst(&needs) < 2.0 {
+            needs.extend(measured(boxes, boxes.overlapping_pairs(1.0)));
+            if worst(&needs) <= tolerance {
                 return Ok(());
             }
         }
-        let excess: f64 = pairs.iter().map(|&pair| boxes.overlap(pair).max(1.0).ln()).sum();
+        let excess: f64 = needs.iter().map(|need| need.1.max(1.0).ln()).sum();
         (least_excess, stalled) =
             if excess < 0.98 * least_excess { (excess, 0) } else { (least_excess, stalled + 1) };
         if stalled > PATIENCE {
             break;
         }
-        relax(boxes, &pairs);
+        relax(boxes, &needs);
     }
     evict(boxes);
     Ok(())
 }
 
+/// Those of `pairs` that can move, with their overlaps.
+fn measured(boxes: &Boxes, mut pairs: Vec<[u32; 2]>) -> Vec<Need> {
+    pairs.retain(|pair| pair.iter().any(|&end| !boxes.is_pinned(end as usize)));
+    sweep::collect(pairs.len(), |index| (pairs[index], boxes.overlap(pairs[index])))
+}
+
+fn worst(needs: &[Need]) -> f64 {
+    needs.iter().map(|need| need.1).fold(0.0, f64::max)
+}
+
 /// One majorisation step on Σ w (d − t·d₀)², with w ∝ 1 / (t·d₀)² and t the growth of a pair.
-fn relax(boxes: &mut Boxes, pairs: &[[u32; 2]]) {
+fn relax(boxes: &mut Boxes, needs: &[Need]) {
     let unit = length(boxes.mean_half());
-    let spring = |ends: [u32; 2]| {
+    let stiff = (boxes.len() as f64 / BOXES_PER_STIFFNESS).clamp(STIFFNESS[0], STIFFNESS[1]);
+    let spring = |(ends, factor): Need| {
         let offset = boxes.offset(ends);
-        let growth = (boxes.overlap(ends) * OVERSHOOT).clamp(1.0, MOST_GROWTH);
-        let stiffness = if growth > 1.0 { STIFFNESS } else { 1.0 };
+        let growth = (factor * OVERSHOOT).clamp(1.0, MOST_GROWTH);
+        let stiffness = if growth > 1.0 { stiff } else { 1.0 };
         let weight = stiffness / (length(offset) * growth / unit).max(1e-6).powi(2);
         Spring { ends, weight, extension: times(offset, growth - 1.0) }
     };
-    let springs = sweep::collect(pairs.len(), |index| spring(pairs[index]));
+    let springs = sweep::collect(needs.len(), |index| spring(needs[index]));
     let moves = displacements(boxes.len(), &springs, |index| boxes.is_pinned(index));
     boxes.centres.iter_mut().zip(moves).for_each(|(centre, by)| *centre = plus(*centre, by));
 }
 
 /// The uniform scale from which to start.
 ///
-/// The iterations only ever add room, so a tight result needs a start that is too tight. Small
-/// drawings are spared that: they fit on a page anyway, and their edges should show.
+/// The iterations only ever add room, so a tight result needs a start that is too tight.
 fn starting_scale(boxes: &Boxes, shrink: bool) -> f64 {
     /// The median overlap with the nearest box, beyond which the iterations would do no better
     /// than scaling. It also keeps a ring or a line, whose bounds are mostly empty, from buckling.
     const CROWDED: f64 = 8.0;
     /// The area of a tight start over that of all its boxes.
-    const TIGHT: f64 = 0.7;
-    /// Tightening sets in between these numbers of boxes.
-    const ONSET: [f64; 2] = [100.0, 1000.0];
+    const TIGHT: f64 = 0.9;
 
-    let mut overlaps: Vec<_> = boxes.nearest_pairs().iter().map(|&p| boxes.overlap(p)).collect();
-    let middle = overlaps.len() / 2;
-    let least = *overlaps.select_nth_unstable_by(middle, f64::total_cmp).1 / CROWDED;
+    let overlaps = boxes.nearest_overlaps();
+    let least = overlaps[overlaps.len() / 2] / CROWDED;
     if least > 1.0 || !shrink {
         return least.max(1.0);
     }
     let points = boxes.centres.iter().map(|&centre| Rect::around(centre, [0.0; 2]));
-    let filled: f64 = boxes.halves.iter().map(|half| 4.0 * half[0] * half[1]).sum();
-    let tight = (TIGHT * filled / points.fold(Rect::EMPTY, Rect::union).area()).sqrt();
-    let onset = (boxes.len() as f64 / ONSET[0]).log(ONSET[1] / ONSET[0]);
-    tight.clamp(least, 1.0).powf(onset.clamp(0.0, 1.0))
+    let tight = (TIGHT * boxes.filled_area() / points.fold(Rect::EMPTY, Rect::union).area()).sqrt();
+    tight.clamp(least, 1.0)
 }
 
-/// The edges of the Delaunay triangulation, measured in mean box sizes; on a line, the path.
+/// The edges of the Delaunay triangulation, measured in mean box sizes.
 fn scaffold(boxes: &Boxes) -> Vec<[u32; 2]> {
-    let unit = boxes.mean_half();
-    let point = |centre: &[f64; 2]| Point { x: centre[0] / unit[0], y: centre[1] / unit[1] };
-    let mesh = triangulate(&boxes.centres.iter().map(point).collect::<Vec<_>>());
-    if mesh.is_empty() {
-        return mesh.hull.windows(2).map(|ends| [ends[0] as u32, ends[1] as u32]).collect();
-    }
-    let once = |&(edge, &twin): &(usize, &usize)| twin == EMPTY || twin < edge;
-    let ends = |(edge, _)| [edge, next_halfedge(edge)].map(|end| mesh.triangles[end] as u32);
-    mesh.halfedges.iter().enumerate().filter(once).map(ends).collect()
+    delaunay::edges(boxes.centres, boxes.mean_half())
 }

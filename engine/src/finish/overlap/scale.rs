@@ -11,9 +11,7 @@ pub(super) fn uniformly(boxes: &mut Boxes, least: f64) {
     // Once nearest neighbours are clear, few pairs can be left.
     let bound = boxes.worst(&boxes.nearest_pairs()).max(least);
     let factor = boxes.worst(&boxes.overlapping_pairs(bound)).max(bound);
-    if factor > least {
-        boxes.stretch([factor * SLACK; 2]);
-    }
+    boxes.stretch([if factor > least { factor * SLACK } else { least }; 2]);
 }
 
 /// Stretches the axes by factors of at least 1 with the least product that leaves no overlap.

@@ -106,13 +106,13 @@ fn components_are_apart_in_every_dimension() {
     let components = Components::of(&graph);
     for dim in 1..=10 {
         let mut coordinates: Vec<f64> = (0..8 * dim).map(|_| rng.random()).collect();
-        let drawing = Drawing {
+        let drawing = RawLayout {
             graph: &graph,
             components: &components,
             dim,
             sizes: None,
             joint: false,
-            has_lengths: false,
+            length_unit: None,
             anchored: &[],
             pinned: &[],
         };

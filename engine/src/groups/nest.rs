@@ -1,0 +1,187 @@
+//! Moves vertices and whole groups apart, from the innermost groups outwards.
+
+use hexfdp_coarsen::{Components, Csr, parallel};
+
+use super::Groups;
+use crate::error::Error;
+use crate::finish::{self, Overlap, Prism, RawLayout};
+use crate::input::Input;
+use crate::progress::Monitor;
+
+/// A group without padding has no box drawn round it, so it needs a gap that shows: this share of its
+/// side, and one of these shares of an edge, as overlaps are kept or removed.
+const GAP_OF_SIDE: f64 = 0.025;
+const GAP_OF_EDGE: [f64; 2] = [0.5, 0.08];
+
+/// The left, bottom, right and top of a box.
+pub(super) fn sides([x, y]: [f64; 2], [width, height]: [f64; 2]) -> [f64; 4] {
+    [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0]
+}
+
+pub(super) fn union(a: [f64; 4], b: [f64; 4]) -> [f64; 4] {
+    [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]
+}
+
+/// A vertex, a group or the whole drawing, numbered in that order.
+#[derive(Clone, Default)]
+struct Item {
+    parent: usize,
+    depth: usize,
+    /// Its place among its parent's children, of which empty groups are none.
+    rank: u32,
+    centre: [f64; 2],
+    size: [f64; 2],
+    /// How far it has been moved among its parent's children.
+    shift: [f64; 2],
+    is_pinned: bool,
+}
+
+/// What a group or the whole drawing holds directly.
+#[derive(Clone, Default)]
+struct Contents {
+    children: Vec<usize>,
+    /// Between the children, by rank.
+    edges: Vec<[u32; 2]>,
+}
+
+/// Afterwards, no group's box meets a vertex or a group that is not in it, unless both hold a pin.
+pub(super) fn clear(
+    input: &Input<'_>,
+    groups: &Groups,
+    coordinates: &mut [f64],
+    monitor: &Monitor<'_>,
+) -> Result<(), Error> {
+    let (count, dim) = (input.graph.vertex_count(), input.options.dim);
+    let mut items = items(input, groups, coordinates);
+    let contents = contents(&mut items, &input.graph.csr);
+    let mut holders: Vec<usize> =
+        (count..items.len()).filter(|&item| !contents[item - count].children.is_empty()).collect();
+    holders.sort_by_key(|&item| items[item].depth);
+
+    let depths: Vec<usize> = items.iter().map(|item| item.depth).collect();
+    for level in holders.chunk_by(|&a, &b| depths[a] == depths[b]).rev() {
+        let separate =
+            |&holder: &usize| separated(input, &items, &contents[holder - count], monitor);
+        for (&holder, centres) in level.iter().zip(parallel::map(level, separate)) {
+            let mut bounds = [f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY];
+            for (&child, centre) in contents[holder - count].children.iter().zip(centres?) {
+                items[child].shift = [0, 1].map(|axis| centre[axis] - items[child].centre[axis]);
+                items[holder].is_pinned |= items[child].is_pinned;
+                bounds = union(bounds, sides(centre, items[child].size));
+            }
+            let group = groups.all.get(holder - count).copied().unwrap_or_default();
+            let bounds = group.around(bounds);
+            let size = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
+            let gap = if group.padding == [0.0; 4] { visible_gap(input, size) } else { 0.0 };
+            items[holder].centre = [bounds[0].midpoint(bounds[2]), bounds[1].midpoint(bounds[3])];
+            items[holder].size = size.map(|side| side + 2.0 * gap);
+        }
+    }
+
+    for item in holders.into_iter().chain(0..count) {
+        let inherited = items[items[item].parent].shift;
+        items[item].shift = [0, 1].map(|axis| items[item].shift[axis] + inherited[axis]);
+    }
+    for (position, item) in coordinates.chunks_exact_mut(dim).zip(&items) {
+        position.iter_mut().zip(item.shift).for_each(|(coordinate, by)| *coordinate += by);
+    }
+    Ok(())
+}
+
+fn visible_gap(input: &Input<'_>, [width, height]: [f64; 2]) -> f64 {
+    let finish = &input.options.finish;
+    let is_cleared = input.sizes.is_some() && finish.overlap != Overlap::Keep;
+    GAP_OF_SIDE * (width * height).sqrt()
+        + GAP_OF_EDGE[usize::from(is_cleared)] * finish.edge_length
+}
+
+fn items(input: &Input<'_>, groups: &Groups, coordinates: &[f64]) -> Vec<Item> {
+    let (count, pinned) = (input.graph.vertex_count(), input.pinned());
+    let root = count + groups.all.len();
+    let parents =
+        groups.of_vertex.iter().copied().chain(groups.all.iter().map(|group| group.parent));
+    let item = |parent: Option<u32>| Item {
+        parent: parent.map_or(root, |group| count + group as usize),
+        ..Item::default()
+    };
+    let mut items: Vec<Item> = parents.chain([None]).map(item).collect();
+    for index in (count..root).chain(0..count) {
+        items[index].depth = items[items[index].parent].depth + 1;
+    }
+    for (vertex, at) in coordinates.chunks_exact(input.options.dim).enumerate() {
+        items[vertex].centre = [at[0], at[1]];
+        items[vertex].size = input.sizes.map_or([0.0; 2], |sizes| sizes[vertex]);
+        items[vertex].is_pinned = pinned.get(vertex) == Some(&true);
+    }
+    items
+}
+
+/// For each group and then the whole drawing. An edge counts in the innermost that holds both ends.
+fn contents(items: &mut [Item], graph: &Csr) -> Vec<Contents> {
+    let (count, root) = (graph.vertex_count(), items.len() - 1);
+    let mut contents = vec![Contents::default(); items.len() - count];
+    for index in (0..count).chain((count..root).rev()) {
+        if index < count || !contents[index - count].children.is_empty() {
+            let siblings = &mut contents[items[index].parent - count].children;
+            items[index].rank = siblings.len() as u32;
+            siblings.push(index);
+        }
+    }
+    for v in 0..count {
+        for &u in graph.neighbours(v).iter().filter(|&&u| u as usize > v) {
+            let (mut a, mut b) = (&items[v], &items[u as usize]);
+            while a.parent != b.parent {
+                (a, b) =
+                    if a.depth > b.depth { (&items[a.parent], b) } else { (a, &items[b.parent]) };
+            }
+            contents[a.parent - count].edges.push([a.rank, b.rank]);
+        }
+    }
+    contents
+}
+
+/// The new centres of the children.
+fn separated(
+    input: &Input<'_>,
+    items: &[Item],
+    Contents { children, edges }: &Contents,
+    monitor: &Monitor<'_>,
+) -> Result<Vec<[f64; 2]>, Error> {
+    let each = || children.iter().map(|&child| &items[child]);
+    let mut centres: Vec<_> = each().map(|item| item.centre).collect();
+    let mut finish = input.options.finish.clone();
+    let holds_groups = children.iter().any(|&child| child >= input.graph.vertex_count());
+    if !holds_groups && (finish.overlap == Overlap::Keep || input.sizes.is_none()) {
+        return Ok(centres);
+    }
+    if holds_groups && !matches!(finish.overlap, Overlap::Prism(_)) {
+        finish.overlap = Overlap::Prism(Prism::default());
+    }
+
+    let graph = Csr::from_edges(children.len(), edges);
+    let components = Components::of(&graph);
+    let sizes: Vec<_> = each().map(|item| item.size).collect();
+    let pinned: Vec<_> = each().map(|item| item.is_pinned).collect();
+    let is_root = items[children[0]].depth == 1;
+    let layout = RawLayout {
+        graph: &graph,
+        components: &components,
+        dim: 2,
+        sizes: Some(&sizes),
+        joint: !is_root,
+        length_unit: None,
+        anchored: &vec![true; if input.start.is_some() { components.count() } else { 0 }],
+        pinned: &pinned,
+    };
+    // Overlap removal scales about the origin, which must not move a group among its neighbours.
+    let middle = |centres: &[[f64; 2]]| {
+        [0, 1].map(|axis| centres.iter().map(|at| at[axis]).sum::<f64>() / centres.len() as f64)
+    };
+    let before = middle(&centres);
+    finish::separate(&layout, centres.as_flattened_mut(), &finish, monitor)?;
+    if input.start.is_none() {
+        let after = middle(&centres);
+        centres.iter_mut().for_each(|at| *at = [0, 1].map(|a| at[a] + before[a] - after[a]));
+    }
+    Ok(centres)
+}

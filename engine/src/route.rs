@@ -1,0 +1,118 @@
+//! Leads edges round the vertices that are not their ends. This is geometry alone: outlines and end
+//! points in, curves out.
+
+mod bvh;
+mod lanes;
+mod nudge;
+mod obstacles;
+mod orthogonal;
+mod polygon;
+mod shortest_path;
+mod spline;
+mod terminal;
+#[cfg(test)]
+mod tests;
+
+use kurbo::{CubicBez, Point};
+use rayon::prelude::*;
+
+use self::obstacles::Obstacles;
+pub use self::polygon::Outline;
+use self::terminal::Passage;
+pub use self::terminal::Terminal;
+
+/// The 3k + 1 control points of k cubic Bézier curves in a row.
+pub type Curve = Vec<Point>;
+
+/// What routes are made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// Curves without corners.
+    Spline,
+    /// Straight pieces.
+    Polyline,
+    /// Horizontal and vertical pieces.
+    Orthogonal,
+}
+
+/// The edges between two terminals on different vertices.
+#[derive(Clone, Debug)]
+pub struct Bundle {
+    /// Where they start and end.
+    pub ends: [Terminal; 2],
+    /// For each edge, how far it would bow to the left if nothing were in the way.
+    pub lanes: Vec<f64>,
+}
+
+/// The way that was found for a [`Bundle`].
+#[derive(Clone, Debug, PartialEq)]
+pub enum Routes {
+    /// Its one edge can run straight.
+    Straight,
+    /// A curve for each lane, from the first terminal's point to the second's.
+    Curves(Vec<Curve>),
+    /// Overlapping vertices leave no way.
+    Blocked,
+}
+
+/// The vertices of a drawing, indexed for routing.
+pub struct Router {
+    obstacles: Obstacles,
+}
+
+impl Router {
+    /// Routes keep `margin` from each outline, or less where two vertices are too close for that.
+    /// All numbers must be finite.
+    pub fn new(outlines: &[Outline], margin: f64) -> Self {
+        Self { obstacles: Obstacles::new(outlines, margin) }
+    }
+
+    /// Finds the routes of all bundles, in parallel.
+    pub fn route(&self, bundles: &[Bundle], style: Style) -> Vec<Routes> {
+        if style == Style::Orthogonal {
+            return self.route_orthogonally(bundles);
+        }
+        let route = |bundle| self.route_bundle(bundle, style).unwrap_or(Routes::Blocked);
+        bundles.par_iter().map(route).collect()
+    }
+
+    /// Whether a loop at `vertex` keeps clear of all other vertices.
+    pub fn is_clear(&self, curve: &[Point], vertex: u32) -> bool {
+        let mut pieces = curve.windows(4).step_by(3).map(|p| CubicBez::new(p[0], p[1], p[2], p[3]));
+        pieces.all(|piece| self.obstacles.curve_is_clear(piece, &[vertex]))
+    }
+
+    fn route_bundle(&self, Bundle { ends, lanes }: &Bundle, style: Style) -> Option<Routes> {
+        let passage = Passage::new(&self.obstacles, *ends)?;
+        if passage.is_straight() {
+            return Some(match lanes[..] {
+                [0.0] => Routes::Straight,
+                _ => Routes::Curves(lanes::bows(&passage, lanes, style)),
+            });
+        }
+        let path = shortest_path::find(&passage)?;
+        let draw = |path: &Vec<Point>| match style {
+            Style::Spline => spline::through(path, &passage),
+            _ => spline::straight_pieces(path),
+        };
+        Some(Routes::Curves(lanes::beside(&path, &passage, lanes).iter().map(draw).collect()))
+    }
+
+    fn route_orthogonally(&self, bundles: &[Bundle]) -> Vec<Routes> {
+        let find = |bundle: &Bundle| orthogonal::find(&self.obstacles, bundle.ends);
+        let found: Vec<_> = bundles.par_iter().map(find).collect();
+        let mut wires = Vec::new();
+        for (bundle, path) in bundles.iter().zip(&found) {
+            let wire = path.clone().map(|points| nudge::Wire { points, ends: bundle.ends });
+            wires.extend(bundle.lanes.iter().filter_map(|_| wire.clone()));
+        }
+        nudge::separate(&mut wires, &self.obstacles);
+        let mut curves = wires.iter().map(|wire| spline::straight_pieces(&wire.points));
+        let routes = |(bundle, path): (&Bundle, &Option<_>)| match path {
+            Some(_) => Routes::Curves(curves.by_ref().take(bundle.lanes.len()).collect()),
+            None => Routes::Blocked,
+        };
+        bundles.iter().zip(&found).map(routes).collect()
+    }
+}

@@ -1,0 +1,175 @@
+//! Moves the pieces of orthogonal paths sideways, off the vertices and off each other.
+//!
+//! This is the nudging of Wybrow, Marriott and Stuckey, "Orthogonal connector routing" (2009), with
+//! relaxation in place of their constraint solver.
+
+use std::collections::BTreeMap;
+
+use kurbo::{Axis, Point, Rect};
+use ordered_float::OrderedFloat;
+use rayon::prelude::*;
+
+use super::obstacles::{Clearance, Obstacles};
+use super::orthogonal::{AXES, breadth};
+use super::terminal::Terminal;
+
+/// The wanted distance between parallel pieces.
+const SPACING: f64 = 8.0;
+
+/// The wanted distance between a piece and a vertex, which leaves room for an arrowhead.
+const STAND_OFF: f64 = 16.0;
+
+/// The farthest that a piece between two bends moves.
+const MOST_SHIFT: f64 = 48.0;
+
+/// Relaxation spreads k pieces in about k²/4 sweeps.
+const SWEEPS: usize = 200;
+
+/// The path of one edge.
+#[derive(Clone)]
+pub(super) struct Wire {
+    pub(super) points: Vec<Point>,
+    pub(super) ends: [Terminal; 2],
+}
+
+/// A piece of a wire that runs across the axis along which it moves.
+struct Piece {
+    wire: usize,
+    index: usize,
+    position: f64,
+    /// The positions at which it is clear.
+    room: [f64; 2],
+    /// Its extent along its own direction.
+    span: [f64; 2],
+    /// Orders pieces with one position so that they cross as little as may be.
+    rank: [f64; 3],
+}
+
+pub(super) fn separate(wires: &mut [Wire], obstacles: &Obstacles) {
+    for axis in AXES {
+        let of_wire = |(number, wire): (usize, &Wire)| {
+            let indices = 0..wire.points.len() - 1;
+            indices
+                .filter_map(|index| Piece::new(wire, number, index, axis, obstacles))
+                .collect::<Vec<_>>()
+        };
+        let mut pieces: Vec<Piece> = wires.par_iter().enumerate().flat_map_iter(of_wire).collect();
+        pieces.sort_by_key(|piece| (OrderedFloat(piece.position), piece.rank.map(OrderedFloat)));
+        relax(&mut pieces);
+        for Piece { wire, index, position, .. } in pieces {
+            let ends = &mut wires[wire].points[index..index + 2];
+            ends.iter_mut().for_each(|point| point.set_coord(axis, position));
+        }
+    }
+}
+
+impl Piece {
+    /// `None` if the piece runs along `axis`.
+    fn new(
+        wire: &Wire,
+        number: usize,
+        index: usize,
+        axis: Axis,
+        obstacles: &Obstacles,
+    ) -> Option<Self> {
+        let points = &wire.points;
+        let [from, to] = [points[index], points[index + 1]];
+        let (at, along) = (from.get_coord(axis), [from, to].map(|end| end.get_coord(axis.cross())));
+        if at != to.get_coord(axis) || along[0] == along[1] {
+            return None;
+        }
+        let mut room = free_room(Rect::from_points(from, to), axis, obstacles);
+        let is_at_end = [index == 0, index + 2 == points.len()];
+        for end in (0..2).filter(|&end| is_at_end[end]) {
+            let [low, high] = breadth(obstacles, wire.ends[end], axis);
+            room = [room[0].max(low.min(at)), room[1].min(high.max(at))];
+        }
+        let stand_off = STAND_OFF.min((room[1] - room[0]) / 2.0);
+        let position = match is_at_end {
+            [false, false] => at.max(room[0] + stand_off).min(room[1] - stand_off),
+            _ => at,
+        };
+
+        // The side to which the wire goes on at each end of the piece.
+        let [before, after] = [index.wrapping_sub(1), index + 2].map(|next| {
+            points.get(next).map_or(0.0, |point| (point.get_coord(axis) - at).signum())
+        });
+        let forward = (along[1] - along[0]).signum();
+        let span = [along[0].min(along[1]), along[0].max(along[1])];
+        let handedness = if axis == Axis::Horizontal { forward } else { -forward };
+        let rank = [
+            // A short piece lies inside a long one that turns to the same side.
+            (before + after) / (span[1] - span[0]),
+            // Steps of a staircase nest.
+            forward * (before - after) * (span[0] + span[1]),
+            // Repeated edges keep their order, seen along the way.
+            handedness * number as f64,
+        ];
+        // Rounding lets pieces that share a channel be ordered by rank.
+        let position = ((position * 64.0).round() / 64.0).max(room[0]).min(room[1]);
+        Some(Self { wire: number, index, position, room, span, rank })
+    }
+}
+
+/// Between which positions on `axis` a piece touches no vertex that it does not touch already.
+fn free_room(piece: Rect, axis: Axis, obstacles: &Obstacles) -> [f64; 2] {
+    let at = piece.get_coords(axis).0;
+    let mut room = [at - MOST_SHIFT, at + MOST_SHIFT];
+    let mut swept = piece;
+    swept.set_coords(axis, room[0], room[1]);
+    for obstacle in obstacles.index.within(swept).map(|vertex| obstacles.get(vertex)) {
+        let area = obstacle.padded(obstacle.distance(Clearance::Least));
+        match area.get_coords(axis) {
+            _ if !area.overlaps(swept) => {}
+            (_, high) if high <= at => room[0] = room[0].max(high),
+            (low, _) if low >= at => room[1] = room[1].min(low),
+            _ => {}
+        }
+    }
+    room
+}
+
+/// Lets each of the sorted pieces in turn take its distance from those beside it, or the middle.
+fn relax(pieces: &mut [Piece]) {
+    let neighbours = neighbours(pieces);
+    for sweep in 0..SWEEPS {
+        let mut most_moved = 0.0f64;
+        for step in 0..pieces.len() {
+            let index = if sweep % 2 == 0 { step } else { pieces.len() - 1 - step };
+            let positions =
+                |side: usize| neighbours[index][side].iter().map(|&i| pieces[i].position);
+            let below = positions(0).fold(f64::NEG_INFINITY, f64::max);
+            let above = positions(1).fold(f64::INFINITY, f64::min);
+            let Piece { position, room, .. } = pieces[index];
+            let wanted = match above - below >= 2.0 * SPACING {
+                true => position.max(below + SPACING).min(above - SPACING),
+                false => below.midpoint(above),
+            };
+            pieces[index].position = wanted.max(room[0]).min(room[1]);
+            most_moved = most_moved.max((pieces[index].position - position).abs());
+        }
+        if most_moved < 0.01 {
+            return;
+        }
+    }
+}
+
+/// For each of the sorted pieces, those that it faces directly, below and above.
+fn neighbours(pieces: &[Piece]) -> Vec<[Vec<usize>; 2]> {
+    let mut neighbours = vec![[Vec::<usize>::new(), Vec::new()]; pieces.len()];
+    // From each key to the next, the last piece that covered that stretch.
+    let mut skyline = BTreeMap::from([(OrderedFloat(f64::NEG_INFINITY), None::<usize>)]);
+    for (index, piece) in pieces.iter().enumerate() {
+        // Pieces that meet end to end would look like one, so they count as overlapping.
+        let [low, high] = [piece.span[0] - 1.0, piece.span[1] + 1.0].map(OrderedFloat);
+        let [at_low, at_high] =
+            [low, high].map(|at| skyline.range(..=at).next_back().and_then(|stretch| *stretch.1));
+        let hidden = skyline.extract_if(low..high, |_, _| true).filter_map(|stretch| stretch.1);
+        for other in hidden.chain(at_low) {
+            neighbours[index][0].push(other);
+            neighbours[other][1].push(index);
+        }
+        skyline.extend([(low, Some(index)), (high, at_high)]);
+    }
+    neighbours
+}

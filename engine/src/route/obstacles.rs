@@ -1,0 +1,123 @@
+//! The vertices as obstacles, and what a segment or a curve runs into.
+
+use kurbo::{CubicBez, ParamCurve, Point, Rect};
+use rayon::prelude::*;
+
+use super::bvh::Bvh;
+use super::polygon::{Outline, Polygon};
+
+/// The share of the gap between two vertices that each may take as its margin.
+const GAP_SHARE: f64 = 0.45;
+
+/// No margin is less than this, in the drawing's unit.
+const LEAST_MARGIN: f64 = 1e-3;
+
+/// A vertex with more neighbours than this in its margin is in a heap, and is not examined further.
+const MOST_NEIGHBOURS: usize = 256;
+
+/// How much of a margin has to stay free.
+#[derive(Clone, Copy)]
+pub(super) enum Clearance {
+    /// All but a rounding error: the distance at which paths are planned.
+    Full,
+    /// The least that a drawn edge keeps. Smoothing and lanes may use up the rest.
+    Least,
+}
+
+pub(super) struct Obstacle {
+    pub(super) polygon: Polygon,
+    pub(super) margin: f64,
+}
+
+impl Obstacle {
+    pub(super) fn distance(&self, clearance: Clearance) -> f64 {
+        match clearance {
+            Clearance::Full => 0.999 * self.margin,
+            Clearance::Least => 0.25 * self.margin,
+        }
+    }
+
+    /// The bounding box with this much room on each side.
+    pub(super) fn padded(&self, room: f64) -> Rect {
+        self.polygon.bounds.inflate(room, room)
+    }
+}
+
+pub(super) struct Obstacles {
+    pub(super) all: Vec<Obstacle>,
+    pub(super) index: Bvh,
+    /// Whether most vertices overlap others, so that a long search would seldom find a way.
+    pub(super) are_heaped: bool,
+}
+
+impl Obstacles {
+    pub(super) fn new(outlines: &[Outline], margin: f64) -> Self {
+        let polygons: Vec<Polygon> = outlines.par_iter().map(Polygon::new).collect();
+        let bare = Bvh::new(polygons.iter().map(|polygon| polygon.bounds));
+        let least_gap = |vertex: usize| {
+            let (own, reach) = (polygons[vertex].bounds, margin / GAP_SHARE);
+            let near = bare.within(own.inflate(reach, reach)).filter(|&v| v as usize != vertex);
+            let gaps = near.take(MOST_NEIGHBOURS).map(|v| gap(own, polygons[v as usize].bounds));
+            gaps.fold(reach, f64::min)
+        };
+        let gaps: Vec<f64> = (0..polygons.len()).into_par_iter().map(least_gap).collect();
+        let are_heaped = 2 * gaps.iter().filter(|&&gap| gap < 0.0).count() > gaps.len();
+        let obstacle = |(polygon, gap): (Polygon, f64)| {
+            // Round shapes can be apart although their boxes overlap.
+            let margin = if gap < 0.0 { margin / 4.0 } else { GAP_SHARE * gap };
+            Obstacle { polygon, margin: margin.max(LEAST_MARGIN) }
+        };
+        let all: Vec<Obstacle> = polygons.into_iter().zip(gaps).map(obstacle).collect();
+        let index = Bvh::new(all.iter().map(|obstacle| obstacle.padded(obstacle.margin)));
+        Self { all, index, are_heaped }
+    }
+
+    pub(super) fn get(&self, vertex: u32) -> &Obstacle {
+        &self.all[vertex as usize]
+    }
+
+    /// The first vertex, other than the `ignored`, that a segment comes too close to, and at what
+    /// share of its length.
+    pub(super) fn first_hit(
+        &self,
+        segment: [Point; 2],
+        clearance: Clearance,
+        ignored: &[u32],
+    ) -> Option<(f64, u32)> {
+        self.first_hit_of_band(segment, 0.0, clearance, ignored)
+    }
+
+    fn first_hit_of_band(
+        &self,
+        segment: [Point; 2],
+        half_width: f64,
+        clearance: Clearance,
+        ignored: &[u32],
+    ) -> Option<(f64, u32)> {
+        self.index.first_hit(segment, half_width, |vertex| {
+            let obstacle = Some(self.get(vertex)).filter(|_| !ignored.contains(&vertex))?;
+            Some(obstacle.polygon.clip(segment, obstacle.distance(clearance) + half_width)?[0])
+        })
+    }
+
+    /// Whether a curve keeps the least clearance. It lies in a band round its chord, and is halved
+    /// until the bands are clear or as thin as a line.
+    pub(super) fn curve_is_clear(&self, curve: CubicBez, ignored: &[u32]) -> bool {
+        const THIN: f64 = 0.02;
+        let CubicBez { p0, p1, p2, p3 } = curve;
+        let strays = p1.distance(p0.lerp(p3, 1.0 / 3.0)).max(p2.distance(p0.lerp(p3, 2.0 / 3.0)));
+        let half_width = 0.75 * strays;
+        if self.first_hit_of_band([p0, p3], half_width, Clearance::Least, ignored).is_none() {
+            return true;
+        }
+        let (first, second) = curve.subdivide();
+        half_width > THIN.max(1e-12 * p0.to_vec2().length())
+            && self.curve_is_clear(first, ignored)
+            && self.curve_is_clear(second, ignored)
+    }
+}
+
+/// The width of the widest horizontal or vertical strip between two boxes; negative if they overlap.
+fn gap(a: Rect, b: Rect) -> f64 {
+    (a.x0 - b.x1).max(b.x0 - a.x1).max(a.y0 - b.y1).max(b.y0 - a.y1)
+}
