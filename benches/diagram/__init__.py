@@ -1,0 +1,1 @@
+"""The parts of diagrams.py: generated graphs, and the measures of a finished drawing."""
