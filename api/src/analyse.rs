@@ -78,11 +78,13 @@ impl Method {
         if !settings.needs_layout() {
             return Ok(Self::Nothing);
         }
-        if let Engine::Given { keep_edges } = Engine::choose(settings, network)? {
-            return Ok(Self::Given { keep_edges });
-        }
+        let program = match Engine::choose(settings, network)? {
+            Engine::Given { keep_edges } => return Ok(Self::Given { keep_edges }),
+            Engine::Forces(program) => program,
+        };
         let given = Given::read(&settings.layout, network, report)?;
-        let forces = Forces::new(settings, network, given.as_ref().map(Given::dim), report);
+        let forces =
+            Forces::new(program, settings, network, given.as_ref().map(Given::dim), report);
         if forces.seed_is_random {
             network.set_graph_attribute("start", &forces.options.seed.to_string())?;
         }
@@ -104,6 +106,11 @@ impl Analysis {
     pub fn communities(&self) -> Result<&[u32], Error> {
         let resolution = self.settings.layout.resolution.unwrap_or(1.0);
         cached(&self.communities, || Ok(self.graph()?.communities(resolution)?)).map(Vec::as_slice)
+    }
+
+    /// For each vertex that has a value of `key`, a number from 0 that stands for that value.
+    pub(crate) fn labels(&self, key: &str) -> Result<Vec<Option<u32>>, Error> {
+        keys::labels(self, key)
     }
 
     /// Each vertex's connected component.

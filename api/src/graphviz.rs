@@ -4,32 +4,49 @@
 //! file's already, in the reader.
 
 mod attributes;
+mod defaults;
 mod engine;
 mod spacing;
 
 use std::num::NonZeroUsize;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use hexfdp_engine::{Focus, Options, Preset, Repulsion};
+use hexfdp_engine::{Disconnected, Focus, Options, Preset, Repulsion};
 use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean, capped_number};
 use hexfdp_formats::{InputFormat, Network};
 
 use self::attributes::GraphAttributes;
-pub(crate) use self::engine::Engine;
-pub(crate) use self::spacing::Spacing;
+use self::defaults::Defaults;
+pub(crate) use self::engine::{Engine, Program};
+pub(crate) use self::spacing::{Spacing, edge_margin};
 use crate::report::Report;
 use crate::settings::Settings;
 
 const MOST_DIMENSIONS: usize = 10;
 
-/// Attributes that sfdp acts on and we do not.
-const UNSUPPORTED: [&str; 3] = ["smoothing", "beautify", "label_scheme"];
+/// Attributes that Graphviz's engines act on and we do not.
+const UNSUPPORTED: [&str; 2] = ["label_scheme", "model"];
+
+/// The key under which vertices are grouped by DOT's clusters.
+const CLUSTERS_KEY: &str = "subgraph";
+
+/// What keeps vertices together.
+#[derive(PartialEq, Eq)]
+pub(crate) enum Grouping {
+    /// Having one value of this attribute or built-in key.
+    Key(String),
+    /// Being in one of DOT's clusters.
+    Clusters,
+}
 
 /// Everything that decides one graph's layout by forces.
 pub(crate) struct Forces {
     /// Without its `finish`, which [`Spacing`] makes once the nodes are measured.
     pub(crate) options: Options,
     pub(crate) spacing: Spacing,
+    pub(crate) grouping: Option<Grouping>,
+    /// Whether a drawing that starts from `pos` is shifted to the origin all the same.
+    pub(crate) shifts_pins: bool,
     /// Whether the nodes are shapes with labels, as in Graphviz, and not mere points.
     pub(crate) nodes_have_size: bool,
     /// How many coordinates are written: at least 2.
@@ -43,6 +60,7 @@ pub(crate) struct Forces {
 impl Forces {
     /// `start_dim` is that of the positions to start from, which is kept unless another is asked.
     pub(crate) fn new(
+        program: Program,
         settings: &Settings,
         network: &Network,
         start_dim: Option<usize>,
@@ -53,18 +71,32 @@ impl Forces {
                 graph.note_unused(name, " in hexfdp");
             }
             let (dim, written_dim) = dimensions(settings.layout.dim, graph, start_dim);
-            let mut options = options(settings, graph);
+            let is_resumed = settings.layout.positions.is_some();
+            let has_lengths = program == Program::Neato
+                || program == Program::Fdp && network.key("len").is_some();
+            let mut options = options(settings, graph, has_lengths);
             options.dim = dim;
-            if settings.layout.focus.is_none() && network.format() == Some(InputFormat::Dot) {
+            let is_open = settings.layout.focus.is_none() && options.focus == Focus::Auto;
+            if is_open && network.format() == Some(InputFormat::Dot) {
                 options.focus = Focus::Shape;
             }
             let seed_is_random;
             (options.seed, seed_is_random) =
                 settings.layout.seed.map_or_else(|| seed(graph), |seed| (seed, false));
             let input_scale = settings.graphviz.input_scale.or_else(|| graph.number("inputscale"));
-            let units_per_inch = input_scale.filter(|&units| units > 0.0);
-            let mut spacing = Spacing::new(graph, dim);
-            let nodes_have_size = is_styled(settings, network) || spacing.removes_overlaps();
+            let units_per_inch = input_scale
+                .filter(|&units| units > 0.0)
+                .or((program != Program::Sfdp && input_scale.is_none()).then_some(1.0));
+            let grouping = grouping(program, settings, network, dim);
+            let defaults = Defaults {
+                program,
+                has_clusters: grouping == Some(Grouping::Clusters),
+                has_len: network.key("len").is_some(),
+                true_lengths: has_lengths && options.focus == Focus::Distances && !is_resumed,
+            };
+            let mut spacing = Spacing::new(graph, dim, defaults);
+            let nodes_have_size =
+                is_styled(settings, network) || spacing.removes_overlaps() || defaults.has_clusters;
             if nodes_have_size {
                 spacing.pack_closely();
             }
@@ -72,6 +104,10 @@ impl Forces {
                 options,
                 nodes_have_size,
                 spacing,
+                grouping,
+                shifts_pins: program != Program::Sfdp
+                    && !is_resumed
+                    && graph.boolean("notranslate") != Some(true),
                 written_dim,
                 points_per_pos_unit: units_per_inch.map(|units| POINTS_PER_INCH / units),
                 seed_is_random,
@@ -93,8 +129,34 @@ fn is_styled(settings: &Settings, network: &Network) -> bool {
         || !(graphviz.node.is_empty() && graphviz.edge.is_empty())
 }
 
-fn options(settings: &Settings, graph: GraphAttributes<'_>) -> Options {
+/// fdp keeps clusters together unasked. An attribute of its name beats [`CLUSTERS_KEY`].
+fn grouping(
+    program: Program,
+    settings: &Settings,
+    network: &Network,
+    dim: usize,
+) -> Option<Grouping> {
+    match settings.layout.group_by.as_deref() {
+        Some(CLUSTERS_KEY) if !network.has_vertex_attribute(CLUSTERS_KEY) => {
+            Some(Grouping::Clusters)
+        }
+        Some(key) => Some(Grouping::Key(key.into())),
+        None => {
+            let is_possible = dim > 1 && !network.subgraphs().is_empty();
+            (program == Program::Fdp && is_possible).then_some(Grouping::Clusters)
+        }
+    }
+}
+
+/// With `has_lengths`, the focus is on distances unless the settings ask for other forces.
+fn options(settings: &Settings, graph: GraphAttributes<'_>, has_lengths: bool) -> Options {
     let mut options = Options::default();
+    let names_forces = settings.method.model.is_some()
+        || settings.method.repulsion.is_some()
+        || settings.layout.components == Some(Disconnected::Gravity);
+    if has_lengths && !names_forces {
+        options.focus = Focus::Distances;
+    }
     match graph.parsed("quadtree", "none, normal or fast", quadtree) {
         Some(Quadtree::None) => options.exact = true,
         Some(Quadtree::Fast) => options.preset = Preset::Fast,

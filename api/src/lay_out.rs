@@ -1,11 +1,12 @@
 //! The fourth step: a position for every vertex.
 
+mod groups;
 mod positions;
 mod sizes;
 
 use std::sync::OnceLock;
 
-use hexfdp_engine::{Graph, Job, Layout, Options, Overlap, Warning};
+use hexfdp_engine::{Graph, Groups, Job, Layout, Options, Overlap, Warning};
 use hexfdp_formats::Network;
 use hexfdp_render::Look;
 
@@ -14,7 +15,7 @@ pub use self::positions::Positions;
 use self::sizes::Sizes;
 use crate::analyse::{Analysis, Method};
 use crate::error::Error;
-use crate::graphviz::Forces;
+use crate::graphviz::{Forces, Grouping};
 use crate::message::Message;
 use crate::report::Report;
 use crate::start::Start;
@@ -43,10 +44,17 @@ pub fn lay_out<'a>(
         Method::Given { keep_edges } => placement.positions = Positions::own(network, *keep_edges)?,
         Method::Forces(forces, start) => {
             let graph = analysis.graph_for(forces)?;
-            let sizes =
-                Sizes::of(forces.nodes_have_size.then(|| placement.look()), &forces.spacing);
-            let layout = run_engine(network, graph, forces, &sizes, start.as_ref(), report)?;
-            placement.positions = Positions::from_layout(&layout, forces, start.as_ref());
+            let sizes = Sizes::of(forces.nodes_have_size.then(|| placement.look()), forces);
+            let groups = placement.groups(forces, report)?;
+            let given = (start.as_ref(), groups.as_ref());
+            let layout = run_engine(network, graph, forces, &sizes, given, report)?;
+            let mut positions = Positions::from_layout(&layout, forces, start.as_ref());
+            if let (Some(groups), Some(Grouping::Clusters), Some(sizes)) =
+                (&groups, &forces.grouping, &sizes.each)
+            {
+                groups::draw_boxes(groups, placement.look(), sizes, &mut positions);
+            }
+            placement.positions = positions;
             placement.run = Some((graph, layout));
         }
     }
@@ -77,6 +85,30 @@ impl<'a> Placement<'a> {
         self.run.as_ref().map(|(graph, layout)| (*graph, layout))
     }
 
+    /// The groups to keep together, if there are any.
+    fn groups(&self, forces: &Forces, report: &mut Report<'_>) -> Result<Option<Groups>, Error> {
+        let groups = match &forces.grouping {
+            None => return Ok(None),
+            // Points that were scattered between the groups would hide them.
+            Some(Grouping::Key(key)) => {
+                groups::of_labels(&self.analysis.labels(key)?, !forces.nodes_have_size)
+            }
+            Some(Grouping::Clusters) => {
+                groups::of_clusters(&self.analysis.network.0, self.look(), report)
+            }
+        };
+        if groups.all.is_empty()
+            && self.analysis.settings.layout.group_by.is_some()
+            && !groups.of_vertex.is_empty()
+        {
+            report.warn(
+                Message::about("group_by")
+                    .text(" finds no group; the name of a DOT cluster starts with \"cluster\""),
+            );
+        }
+        Ok(Some(groups).filter(|groups| !groups.all.is_empty()))
+    }
+
     /// The nodes and edges in Graphviz's look, measured on first use.
     pub(crate) fn look(&self) -> &Look<'a> {
         self.look.get_or_init(|| Look::new(&self.analysis.network.0))
@@ -88,11 +120,12 @@ fn run_engine(
     graph: &Graph,
     forces: &Forces,
     sizes: &Sizes<'_>,
-    start: Option<&Start>,
+    (start, groups): (Option<&Start>, Option<&Groups>),
     report: &mut Report<'_>,
 ) -> Result<Layout, Error> {
     let mut options = forces.options.clone();
     options.finish = forces.spacing.finish(sizes.mean);
+    options.finish.diagram.edge_room = sizes.edge_room;
     if let Some(wanted) = forces.spacing.first_edge_angle.filter(|_| start.is_none()) {
         options.finish.rotation += wanted - first_edge_angle(network, graph, &options)?;
     }
@@ -103,6 +136,9 @@ fn run_engine(
     }
     if let Some(start) = start {
         job = job.start(&start.coordinates).pins(&start.pins);
+    }
+    if let Some(groups) = groups {
+        job = job.groups(groups);
     }
     let layout = job.run()?;
     for warning in layout.warnings() {

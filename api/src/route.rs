@@ -1,11 +1,14 @@
 //! The fifth step: the outlines of nodes, the paths of edges and the places of labels.
 
+mod edges;
+
 use hexfdp_formats::Needs;
-use hexfdp_render::{DrawOptions, Drawing};
+use hexfdp_render::{DrawOptions, Drawing, Routing};
 
 use crate::error::Error;
-use crate::graphviz::Engine;
+use crate::graphviz::{self, Engine};
 use crate::lay_out::{Freedom, Placement};
+use crate::message::Message;
 use crate::report::Report;
 
 /// A placed graph with the geometry that Graphviz's look gives it, if a format needs that.
@@ -31,7 +34,18 @@ pub fn route<'a>(
     options.positions_are_given = matches!(engine, Ok(Engine::Given { .. }));
     options.keep_coordinates = positions.freedom == Freedom::Fixed;
     options.use_given_routes = positions.freedom == Freedom::WithCurves;
-    let drawing = look.draw(positions.coordinates.clone(), positions.dim, &options)?;
+    options.cluster_boxes.clone_from(&positions.cluster_boxes);
+    let avoid_nodes = |routing: Routing<'_, '_>| {
+        let margin = graphviz::edge_margin(&placement.analysis.network.0);
+        let blocked = edges::avoid_nodes(routing, margin);
+        if blocked > 0 {
+            let fact = format!("overlapping nodes leave no way for {blocked} of the edges");
+            let message = Message::from(fact).text(", which are drawn straight; add ");
+            report.warn(message.setting_to("graph", "overlap=false"));
+        }
+    };
+    let drawing =
+        look.draw_routed(positions.coordinates.clone(), positions.dim, &options, avoid_nodes)?;
     report.warn_all(look.warnings());
     Ok(Routes { placement, drawing: Some(drawing) })
 }

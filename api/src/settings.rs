@@ -101,6 +101,9 @@ pub struct LayoutSettings {
     pub focus: Option<Focus>,
     /// Above 1 for smaller communities, below 1 for larger ones.
     pub resolution: Option<f64>,
+    /// A vertex attribute or built-in key whose values each get a region, or `subgraph` for DOT's
+    /// clusters.
+    pub group_by: Option<String>,
     /// What repeated edges weigh.
     pub repeats: Repeats,
     /// The effort.

@@ -38,6 +38,7 @@ pub(crate) fn of(
     let (layout, from) = (&mut settings.layout, &flags.layout);
     layout.focus = from.focus;
     layout.resolution = from.resolution;
+    layout.group_by.clone_from(&from.group_by);
     layout.repeats = from.repeats.unwrap_or_default();
     layout.preset = from.preset;
     layout.seed = from.seed;

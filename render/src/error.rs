@@ -54,9 +54,6 @@ pub enum Warning {
         /// What is wrong, and what was done about it.
         message: String,
     },
-    /// `splines` asks for edges that avoid the vertices.
-    #[error("edges are not routed round nodes; drawing straight lines")]
-    RoutedEdges,
     /// No attribute opens a file.
     #[error("image and shapefile are ignored: attributes never open files")]
     ImageIgnored,

@@ -26,9 +26,10 @@ mod scene;
 mod svg;
 mod text;
 
-pub use drawing::{DrawOptions, Drawing};
+pub use drawing::{Border, Connection, DrawOptions, Drawing, Routing};
 pub use error::{Error, Warning};
 pub use image::ImageFormat;
+pub use look::graph::RouteStyle;
 pub use look::{Cluster, Look};
 pub use overview::{LabelCount, Overview, OverviewOptions, Palette, Theme};
 pub use scene::Scene;

@@ -3,7 +3,10 @@
 //! A key that is wanted becomes a vertex attribute, so that every writer and picture can use it.
 //! An attribute that the graph has already beats the built-in key of its name.
 
+use std::hash::Hash;
+
 use hexfdp_formats::Network;
+use rustc_hash::FxHashMap;
 
 use super::Analysis;
 use super::pagerank::pagerank;
@@ -26,14 +29,35 @@ pub(super) fn add_wanted(analysis: &mut Analysis) -> Result<(), Error> {
     let shown = shown.filter(|key| SHOWN_AS_ATTRIBUTES.contains(&key.as_str()));
     for key in Vec::from_iter(settings.export.iter().chain(shown).cloned()) {
         if !analysis.network.0.has_vertex_attribute(&key) {
-            let values = values(analysis, &key)?;
+            let values = values(analysis, &key, "export")?;
             analysis.network.0.set_vertex_attribute(&key, values.iter().map(f64::to_string))?;
         }
     }
     Ok(())
 }
 
-fn values(analysis: &Analysis, key: &str) -> Result<Vec<f64>, Error> {
+/// Numbers the distinct values of an attribute or a built-in key in the order in which they appear.
+pub(super) fn labels(analysis: &Analysis, key: &str) -> Result<Vec<Option<u32>>, Error> {
+    fn numbered<T: Eq + Hash>(values: impl Iterator<Item = Option<T>>) -> Vec<Option<u32>> {
+        let mut numbers = FxHashMap::default();
+        let mut number = |value| {
+            let next = numbers.len() as u32;
+            *numbers.entry(value).or_insert(next)
+        };
+        values.map(|value| value.map(&mut number)).collect()
+    }
+    let network = &analysis.network.0;
+    if !network.has_vertex_attribute(key) {
+        return Ok(numbered(values(analysis, key, "group_by")?.iter().map(|x| Some(x.to_bits()))));
+    }
+    let text = |vertex| {
+        network.vertex_attributes(vertex).text(key).map(str::trim).filter(|text| !text.is_empty())
+    };
+    Ok(numbered((0..network.vertex_count() as u32).map(text)))
+}
+
+/// The values of a built-in key that `setting` names.
+fn values(analysis: &Analysis, key: &str, setting: &'static str) -> Result<Vec<f64>, Error> {
     let network = &analysis.network.0;
     let numbers = |labels: &[u32]| labels.iter().copied().map(f64::from).collect();
     Ok(match key {
@@ -48,7 +72,7 @@ fn values(analysis: &Analysis, key: &str) -> Result<Vec<f64>, Error> {
             let attributes = network.vertex_attribute_names().into_iter().take(MOST_CHOICES);
             let choices = Vec::from_iter(KEYS.into_iter().chain(attributes)).join(", ");
             let why = format!(": there is no key {key:?}; the choices are {choices}");
-            return Err(Error::settings(Message::about("export").text(why)));
+            return Err(Error::settings(Message::about(setting).text(why)));
         }
     })
 }

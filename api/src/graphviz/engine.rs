@@ -9,11 +9,21 @@ use crate::settings::Settings;
 /// Where the positions come from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Engine {
-    Forces,
+    Forces(Program),
     /// `neato -n`: the nodes' `pos`, and with `-n2` that of the edges too.
     Given {
         keep_edges: bool,
     },
+}
+
+/// The program whose defaults a layout by forces takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Program {
+    Sfdp,
+    /// Least stress, with `len` and `pos` in inches.
+    Neato,
+    /// No overlaps, clusters in boxes, and `len` and `pos` in inches.
+    Fdp,
 }
 
 impl Engine {
@@ -26,7 +36,9 @@ impl Engine {
             Ok(Self::Given { keep_edges })
         };
         match (name, settings.graphviz.no_layout) {
-            ("sfdp" | "hexfdp", _) => Ok(Self::Forces),
+            ("sfdp" | "hexfdp", _) => Ok(Self::Forces(Program::Sfdp)),
+            ("fdp", _) => Ok(Self::Forces(Program::Fdp)),
+            ("neato", 0) => Ok(Self::Forces(Program::Neato)),
             ("nop2", _) | ("neato", 2..) => given(true),
             ("nop" | "nop1", _) | ("neato", 1) => given(false),
             _ => Err(unavailable(name, attribute.is_some())),
@@ -53,7 +65,7 @@ fn unavailable(name: &str, by_attribute: bool) -> Error {
         false => ("", "engine", "sfdp"),
     };
     let message = Message::from(format!(
-        "the layout engine {name:.40}{source} is not available: hexfdp stands in for sfdp (add "
+        "the layout engine {name:.40}{source} is not available: hexfdp stands in for sfdp, neato and fdp (add "
     ));
-    Error::settings(message.setting_to(setting, value).text("), and for neato with -n or -n2"))
+    Error::settings(message.setting_to(setting, value).text(")"))
 }

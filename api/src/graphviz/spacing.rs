@@ -1,16 +1,21 @@
 //! The attributes that set the scale, remove overlaps and pack components.
 
-use hexfdp_engine::{Align, Array, Finish, Overlap, Packing, Prism};
+use hexfdp_engine::{Align, Array, Finish, Overlap, Packing, Prism, Smoothing};
 use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean, capped_number, capped_pair};
+use hexfdp_formats::{AttributeReader, Network};
 
 use super::attributes::GraphAttributes;
+use super::defaults::Defaults;
+use super::engine::Program;
 
 const DEFAULT_SEPARATION: f64 = 4.0;
+/// Orthogonal edges share the channels between nodes, and need wider ones.
+const ORTHOGONAL_SEPARATION: f64 = 10.0;
 /// In points, round each component.
 const DEFAULT_PACK_MARGIN: f64 = 8.0;
 const DEFAULT_SCALING: f64 = -4.0;
-/// In inches: about what sfdp arrives at when `K` is unset.
-const DEFAULT_SPRING_LENGTH: f64 = 0.75;
+/// In points: how far routed edges keep from nodes, where there is room.
+const DEFAULT_EDGE_MARGIN: f64 = 6.0;
 /// In points. Keeps positions distinct when every size is zero.
 const SHORTEST_EDGE: f64 = 0.01;
 
@@ -32,9 +37,16 @@ enum EdgeLength {
     NodeSizes(f64),
 }
 
+/// In points: the distance that `esep` asks routed edges to keep from nodes.
+pub(crate) fn edge_margin(network: &Network) -> f64 {
+    let given = AttributeReader::new(network.graph_attributes()).text("esep");
+    let points = given.filter(|text| text.starts_with('+')).and_then(capped_pair);
+    points.map_or(DEFAULT_EDGE_MARGIN, |[x, y]| x.max(y).max(0.5))
+}
+
 impl Spacing {
-    pub(super) fn new(graph: GraphAttributes<'_>, dim: usize) -> Self {
-        let (overlap, prism_mode) = overlap(graph);
+    pub(super) fn new(graph: GraphAttributes<'_>, dim: usize, defaults: Defaults) -> Self {
+        let (overlap, prism_mode) = overlap(graph, defaults);
         let mut finish = Finish::default();
         let (separation, growth) = separation(graph);
         finish.separation = separation;
@@ -44,17 +56,20 @@ impl Spacing {
         if dim == 2 {
             finish.overlap = overlap;
             finish.rotation = graph.number("rotation").unwrap_or(0.0);
+            finish.diagram.smoothing = graph.parsed("smoothing", SMOOTHINGS, smoothing).flatten();
+            finish.diagram.fan_leaves = graph.boolean("beautify") == Some(true);
             first_edge_angle = graph.parsed("normalize", "true, false or degrees", angle).flatten();
         } else {
-            for name in ["overlap", "rotation", "normalize"] {
+            for name in ["overlap", "rotation", "normalize", "smoothing", "beautify"] {
                 graph.note_unused(name, " except in two dimensions");
             }
         }
 
-        let spring = graph.number("K").filter(|&inches| inches > 0.0);
-        let spring = spring.unwrap_or(DEFAULT_SPRING_LENGTH) * POINTS_PER_INCH;
+        let spring = defaults.spring_length(graph);
+        finish.diagram.true_lengths = defaults.true_lengths;
         if prism_mode {
-            let scaling = graph.number("overlap_scaling").unwrap_or(DEFAULT_SCALING);
+            let usual = if defaults.keeps_lengths(graph) { 0.0 } else { DEFAULT_SCALING };
+            let scaling = graph.number("overlap_scaling").unwrap_or(usual);
             let edge_length = match scaling {
                 0.0 => EdgeLength::Points(spring),
                 ..0.0 => EdgeLength::NodeSizes(-scaling),
@@ -105,15 +120,22 @@ impl Spacing {
 }
 
 /// The method, and whether it is a prism mode, in which the nodes' sizes set the scale.
-fn overlap(graph: GraphAttributes<'_>) -> (Overlap, bool) {
+fn overlap(graph: GraphAttributes<'_>, defaults: Defaults) -> (Overlap, bool) {
+    // Shrinking would undo the lengths that are asked for, or the circles of leaves.
+    let keeps_form = defaults.keeps_lengths(graph) || graph.flag("beautify") == Some(true);
     let prism = |iterations: Option<usize>| {
         let mut prism = Prism::default();
         prism.iterations = iterations.unwrap_or(prism.iterations);
-        prism.shrink = graph.boolean("overlap_shrink").unwrap_or(prism.shrink);
+        prism.shrink = graph.boolean("overlap_shrink").unwrap_or(!keeps_form);
         (if prism.iterations == 0 { Overlap::Keep } else { Overlap::Prism(prism) }, true)
     };
-    let Some(mode) = graph.raw("overlap").map(str::to_ascii_lowercase) else {
-        return prism(Some(0));
+    let Some(mode) = graph.raw("overlap").map(without_tries).map(str::to_ascii_lowercase) else {
+        return match defaults.program {
+            _ if defaults.has_clusters => prism(None),
+            Program::Sfdp => prism(Some(0)),
+            Program::Neato => (Overlap::Keep, false),
+            Program::Fdp => prism(None),
+        };
     };
     let stand_in = |ours: &str, result| {
         graph.note(format!("overlap={mode} is done as overlap={ours}"));
@@ -150,7 +172,40 @@ fn separation(graph: GraphAttributes<'_>) -> ([f64; 2], [f64; 2]) {
         })
     };
     let given = read("sep", 1.0).or_else(|| read("esep", ESEP_SHARE));
-    given.unwrap_or(([DEFAULT_SEPARATION; 2], [0.0; 2]))
+    let is_orthogonal =
+        graph.text("splines").is_some_and(|kind| kind.eq_ignore_ascii_case("ortho"));
+    given.unwrap_or((
+        [if is_orthogonal { ORTHOGONAL_SEPARATION } else { DEFAULT_SEPARATION }; 2],
+        [0.0; 2],
+    ))
+}
+
+/// fdp's `overlap` may start with a number of tries, as in `9:prism`.
+fn without_tries(mode: &str) -> &str {
+    match mode.split_once(':') {
+        Some((tries, rest)) if tries.parse::<u32>().is_ok() => {
+            if rest.is_empty() {
+                "false"
+            } else {
+                rest
+            }
+        }
+        _ => mode,
+    }
+}
+
+const SMOOTHINGS: &str = "none, avg_dist, graph_dist, power_dist, rng, spring or triangle";
+
+fn smoothing(text: &str) -> Option<Option<Smoothing>> {
+    Some(Some(match text.to_ascii_lowercase().as_str() {
+        "none" | "0" => return Some(None),
+        "graph_dist" | "1" => Smoothing::GraphDistance,
+        "avg_dist" | "2" | "spring" | "4" => Smoothing::AverageDistance,
+        "power_dist" | "3" => Smoothing::PowerDistance,
+        "triangle" | "5" => Smoothing::Triangle,
+        "rng" | "6" => Smoothing::RelativeNeighbourhood,
+        _ => return None,
+    }))
 }
 
 fn angle(text: &str) -> Option<Option<f64>> {

@@ -21,6 +21,8 @@ pub struct Positions {
     pub(crate) freedom: Freedom,
     /// Whether any vertex is pinned, and must come back with every digit that it was given.
     pub(crate) has_pins: bool,
+    /// Empty, or the left, bottom, right and top of each of DOT's clusters that has a node.
+    pub(crate) cluster_boxes: Vec<Option<[f64; 4]>>,
     /// Whether most vertices were drawn with the focus on communities.
     pub(crate) shows_communities: bool,
 }
@@ -70,13 +72,18 @@ impl Positions {
         let mut positions = Self {
             coordinates,
             dim,
-            freedom: if start.is_some() { Freedom::Fixed } else { Freedom::Free },
+            freedom: if start.is_some() && !forces.shifts_pins {
+                Freedom::Fixed
+            } else {
+                Freedom::Free
+            },
             has_pins: start.is_some_and(|start| !start.pins.is_empty()),
+            cluster_boxes: Vec::new(),
             shows_communities: 2 * in_networks.count() > components.len(),
         };
-        if start.is_none() {
+        if positions.freedom == Freedom::Free {
             let stretch = forces.spacing.stretch;
-            if stretch != [1.0; 2] {
+            if stretch != [1.0; 2] && start.is_none() {
                 positions.change(|axis, x| x * stretch[axis]);
             }
             if !forces.nodes_have_size {

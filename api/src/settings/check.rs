@@ -51,6 +51,7 @@ impl Settings {
         let requests = [
             ("trace", self.method.trace),
             ("positions", self.layout.positions.is_some()),
+            ("group_by", self.layout.group_by.is_some()),
             ("pins", self.layout.pins.is_some()),
         ];
         refuse(requests, &format!("needs a layout, and {reason}"))

@@ -257,6 +257,13 @@ pub(crate) struct LayoutFlags {
     #[arg(long, value_name = "R", value_parser = values::finite)]
     pub(crate) resolution: Option<f64>,
 
+    /// Give each value of KEY, or each subgraph, a region
+    ///
+    /// KEY is a vertex attribute, cluster, component or another key of --export. With subgraph, the
+    /// clusters of a DOT file get their boxes and labels, as under -Kfdp.
+    #[arg(long, value_name = "KEY")]
+    pub(crate) group_by: Option<String>,
+
     /// What repeated edges weigh: their mean or their sum
     #[arg(long, value_name = "HOW", value_parser = choice(names::REPEATS))]
     pub(crate) repeats: Option<Repeats>,
@@ -302,7 +309,7 @@ pub(crate) struct LayoutFlags {
     pub(crate) pin: Option<PathBuf>,
 
     /// How firmly the others hold, from 0 to 1 [default: 0.5]
-    #[arg(long, value_name = "X", value_parser = values::finite)]
+    #[arg(long, value_name = "X", value_parser = values::finite, hide_short_help = true)]
     pub(crate) firmness: Option<f64>,
 }
 
@@ -376,7 +383,7 @@ pub(crate) struct SfdpFlags {
     #[arg(hide_short_help = true)]
     pub(crate) all: Vec<(String, String)>,
 
-    /// sfdp; or neato with -n or -n2, to draw given positions
+    /// sfdp, neato or fdp
     #[arg(short = 'K', value_name = "ENGINE")]
     #[arg(value_parser = names::ENGINES)]
     pub(crate) engine: Option<String>,

@@ -152,8 +152,8 @@ fn extreme_values_still_give_finite_positions() {
 
 #[test]
 fn attributes_without_effect_are_noted_only_when_verbose() {
-    let args = "-Gsmoothing=triangle -Gbeautify -Glabel_scheme=1 -Gmaxiter=1 -Gmode=KK";
+    let args = "-Gmodel=circuit -Glabel_scheme=1 -Gmaxiter=1 -Gmode=KK";
     assert_eq!(draw(args, TRIANGLE), draw("", TRIANGLE));
     let notes = pipe(&format!("-v {args}"), TRIANGLE).stderr;
-    assert!(["smoothing", "beautify", "label_scheme"].iter().all(|name| notes.contains(name)));
+    assert!(["model", "label_scheme"].iter().all(|name| notes.contains(name)));
 }

@@ -180,7 +180,11 @@ fn the_engine_comes_from_the_name_then_the_flag_then_the_graph() {
     assert_eq!(as_program("my-layout", "in.gv", "").ok(), expected);
     assert_eq!(as_program("dot", "-Ksfdp in.gv", "").ok(), expected);
     as_program("dot", "in.gv", "").fails("engine dot is not available");
-    as_program("neato", "in.gv", "").fails("engine neato is not available");
+    for engine in ["neato", "fdp"] {
+        let by_name = as_program(engine, "in.gv", "").ok();
+        assert_eq!(by_name, scratch.run(&format!("-K{engine} in.gv")).ok());
+        assert_ne!(by_name, expected);
+    }
     as_program("dot", "-Tcanon in.gv", "").ok();
     as_program("dot", "-Kcirco", "graph { layout=sfdp; a }").ok();
     as_program("sfdp", "-Ksfdp", "graph { layout=twopi; a }").fails("twopi");

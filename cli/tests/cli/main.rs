@@ -3,6 +3,7 @@
 mod attributes;
 mod awkward_graphs;
 mod command_line;
+mod diagrams;
 mod drawing;
 #[cfg(unix)]
 mod faults;

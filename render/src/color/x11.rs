@@ -47,7 +47,7 @@ const SHADES: [u32; 4] = [255, 238, 205, 139];
 /// Looks up a lower-case name such as `tan`, `tan3` or `gray40`.
 pub(super) fn named(name: &str) -> Option<Color> {
     let family = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let base = || find(OWN, family).or_else(|| css(family));
+    let base = || find(OWN, family).or_else(|| css(&family.replace("grey", "gray")));
     if family.len() == name.len() {
         return base();
     }

@@ -112,13 +112,27 @@ impl Drawing<'_> {
                 .collect();
         }
         // The outside of a bend comes first, which keeps the labels of parallel edges apart.
-        let bulge = route.at(0.5) - route.at(0.0).midpoint(route.at(1.0));
+        let is_routed = self.routed_edge(edge).is_some();
+        let along = |share: f64| if is_routed { parameter_at(&route, share) } else { share };
+        let bulge = route.at(along(0.5)) - route.at(0.0).midpoint(route.at(1.0));
         let preferred = if bulge.hypot2() > 1.0 { bulge } else { Vec2::new(0.01, 1.0) };
-        let first = route.normal(0.5).dot(preferred).signum();
+        let first = route.normal(along(0.5)).dot(preferred).signum();
         let both_sides =
             |t| [first, -first].map(|side| beside(route.at(t), side * route.normal(t), clearance));
-        [0.5, 0.38, 0.62, 0.26, 0.74].into_iter().flat_map(both_sides).collect()
+        [0.5, 0.38, 0.62, 0.26, 0.74].into_iter().map(along).flat_map(both_sides).collect()
     }
+}
+
+/// The parameter at about this share of the length of a route whose pieces differ in length.
+fn parameter_at(route: &Route, share: f64) -> f64 {
+    let chords = || route.cubics().map(|piece| piece.p0.distance(piece.p3));
+    let mut left = share * chords().sum::<f64>();
+    let passed = chords().map(|chord| {
+        let part = (left / chord.max(1e-9)).clamp(0.0, 1.0);
+        left -= chord;
+        part
+    });
+    passed.sum::<f64>() / chords().count() as f64
 }
 
 /// From a point on a line to the centre of a label that touches the line on the side of `normal`:

@@ -1,5 +1,6 @@
 //! A graph with Graphviz's look, at given positions.
 
+mod cluster_nodes;
 mod clusters;
 mod emblem;
 mod geometry;
@@ -10,7 +11,9 @@ mod paint_edge;
 mod paint_vertex;
 mod picture;
 mod port;
+mod room;
 mod route;
+mod routing;
 mod xdot;
 
 use hexfdp_formats::Object;
@@ -18,6 +21,7 @@ use kurbo::{Point, Rect, Size, Vec2};
 use rayon::prelude::*;
 
 use crate::coordinates::{self, MAX_COORDINATE};
+use crate::edge::route::Route;
 use crate::look::cluster::LABEL_PADDING;
 use crate::look::graph::{EdgeShape, Ratio};
 use crate::look::shape::Outline;
@@ -25,6 +29,7 @@ use crate::look::{GRAIN, LabelKind, Look};
 use crate::{Error, Warning};
 use clusters::PlacedCluster;
 use labels::Labels;
+pub use routing::{Border, Connection, Routing};
 
 /// How positions become a [`Drawing`].
 #[derive(Clone, Debug, Default)]
@@ -57,8 +62,12 @@ pub struct Drawing<'a> {
     common_radius: Option<f64>,
     /// Whether attributes give ids, classes, links or tooltips.
     has_links: bool,
+    /// Empty, or for each edge the route that a router gave it.
+    routed: Vec<Option<Box<Route>>>,
     labels: Labels,
     clusters: Vec<PlacedCluster<'a>>,
+    /// [`Look::cluster_nodes`], if any cluster is drawn.
+    cluster_nodes: Vec<(u32, usize)>,
     title: Option<Rect>,
     bounds: Rect,
 }
@@ -75,6 +84,21 @@ impl Look<'_> {
         dimensions: usize,
         options: &DrawOptions,
     ) -> Result<Drawing<'_>, Error> {
+        self.draw_routed(coordinates, dimensions, options, |_| {})
+    }
+
+    /// As [`draw`](Self::draw). If `splines` asks for edges that go round the vertices, `router` is
+    /// called to find them; those that it leaves alone are straight.
+    ///
+    /// # Errors
+    /// As [`draw`](Self::draw).
+    pub fn draw_routed(
+        &self,
+        coordinates: Vec<f64>,
+        dimensions: usize,
+        options: &DrawOptions,
+        router: impl FnOnce(Routing<'_, '_>),
+    ) -> Result<Drawing<'_>, Error> {
         let mut drawing = Drawing::new(self, coordinates, dimensions, options)?;
         let backdrop = self.graph.backdrop.bounds();
         let is_given = options.positions_are_given || options.use_given_routes;
@@ -83,6 +107,9 @@ impl Look<'_> {
             && !(stays || drawing.given_shift.is_some())
         {
             drawing.stretch(ratio);
+        }
+        if let EdgeShape::Routed(style) = self.graph.edges {
+            router(Routing { drawing: &mut drawing, style });
         }
         let vertices = drawing.vertex_bounds();
         drawing.middle = vertices.center();
@@ -119,6 +146,7 @@ impl<'a> Drawing<'a> {
             (0..network.edges().len())
                 .any(|edge| look.reader(Object::Edge(edge)).verbatim("pos").is_some())
         };
+        let clusters = clusters::place(look, options);
         Ok(Self {
             look,
             coordinates,
@@ -127,8 +155,10 @@ impl<'a> Drawing<'a> {
             middle: Point::ZERO,
             common_radius: diameter.map(|diameter| diameter / 2.0),
             has_links: link::are_used(network),
+            routed: Vec::new(),
             labels: Labels::default(),
-            clusters: clusters::place(look, options),
+            cluster_nodes: if clusters.is_empty() { Vec::new() } else { look.cluster_nodes() },
+            clusters,
             title: None,
             bounds: Rect::ZERO,
         })
@@ -160,7 +190,9 @@ impl<'a> Drawing<'a> {
     /// The box round the edges that may leave `vertices`, the box round the vertices.
     fn edge_bounds(&self, vertices: Rect) -> Option<Rect> {
         let look = self.look;
-        let all_bent = look.graph.edges == EdgeShape::Curved || self.given_shift.is_some();
+        let all_bent = look.graph.edges == EdgeShape::Curved
+            || self.given_shift.is_some()
+            || !self.routed.is_empty();
         if !all_bent && !look.has_lanes() {
             return None;
         }
@@ -215,6 +247,13 @@ impl<'a> Drawing<'a> {
     fn translate(&mut self, shift: Vec2) {
         self.move_centers(|at| at + shift);
         self.labels.translate(shift);
+        for route in self.routed.iter_mut().flatten() {
+            route
+                .points
+                .iter_mut()
+                .chain(route.tips.iter_mut().flatten())
+                .for_each(|at| *at += shift);
+        }
         self.given_shift = self.given_shift.map(|_| shift);
         self.title = self.title.map(|title| title + shift);
         self.middle += shift;
@@ -233,12 +272,6 @@ impl<'a> Drawing<'a> {
     /// Warns now of what would otherwise come to light only while a picture is written.
     fn report_problems(&self) {
         let (look, network) = (self.look, self.look.network);
-        if look.graph.edges == EdgeShape::Routed
-            && self.given_shift.is_none()
-            && !network.edges().is_empty()
-        {
-            look.context.warn(Warning::RoutedEdges);
-        }
         if network.key("image").or(network.key("shapefile")).is_some() {
             look.context.warn(Warning::ImageIgnored);
         }

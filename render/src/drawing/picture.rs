@@ -76,7 +76,10 @@ impl Drawing<'_> {
 
     pub(super) fn is_visible(&self, object: Object) -> bool {
         match object {
-            Object::Vertex(vertex) => !self.look.vertex_style(vertex).flags.invisible,
+            Object::Vertex(vertex) => {
+                !self.look.vertex_style(vertex).flags.invisible
+                    && self.cluster_box_for(vertex).is_none()
+            }
             Object::Edge(edge) => !self.look.edge_style(edge).flags.invisible,
             Object::Graph => true,
         }

@@ -40,6 +40,10 @@ impl Drawing<'_> {
         let (center, size) = (self.center(vertex), self.look.size(vertex));
         let outline = &self.look.vertex_style(vertex).shape.outline;
         let end = End { aim: center, heading: None, clipped: style.clip, center, size, outline };
+        if let Some(area) = self.cluster_box_for(vertex) {
+            let (center, size) = (area.center(), area.size());
+            return End { aim: center, center, size, outline: &Outline::Box, ..end };
+        }
         if style.port.is_empty() {
             return end;
         }

@@ -4,6 +4,7 @@ use kurbo::{Point, Vec2};
 use smallvec::SmallVec;
 
 use super::Drawing;
+use super::port::End;
 use crate::edge::loops::{self, Port};
 use crate::edge::route::Route;
 use crate::look::edge::EdgeStyle;
@@ -24,7 +25,9 @@ impl Drawing<'_> {
     #[inline(always)]
     pub(super) fn straight_route(&self, edge: usize) -> Option<Straight> {
         let (look, style) = (self.look, self.look.edge_style(edge));
-        let bent = matches!(look.graph.edges, EdgeShape::None | EdgeShape::Curved);
+        let bent = matches!(look.graph.edges, EdgeShape::None | EdgeShape::Curved)
+            || self.routed_edge(edge).is_some()
+            || !self.cluster_nodes.is_empty();
         if bent || !style.plain_ends || self.given_shift.is_some() || look.lane(edge) != 0.0 {
             return None;
         }
@@ -43,7 +46,7 @@ impl Drawing<'_> {
         let at = |distance: f64| from + distance * unit;
         let mut tips = [None; 2];
         if style.ends[0].arrow.is_some() || style.ends[1].arrow.is_some() {
-            let [tail, head] = arrow_room(style, end - start);
+            let [tail, head] = style.arrow_room(end - start);
             tips = [tail.map(|_| at(start)), head.map(|_| at(end))];
             (start, end) = (start + tail.unwrap_or(0.0), end - head.unwrap_or(0.0));
         }
@@ -56,6 +59,18 @@ impl Drawing<'_> {
         self.look.vertex_style(vertex).shape.outline.gauge(self.look.size(vertex), toward).recip()
     }
 
+    /// The route round other vertices that a router found.
+    #[inline]
+    pub(super) fn routed_edge(&self, edge: usize) -> Option<&Route> {
+        self.routed.get(edge)?.as_deref()
+    }
+
+    /// Where an edge meets its tail and its head.
+    pub(super) fn ends(&self, edge: usize) -> [End<'_>; 2] {
+        let (vertices, style) = (self.look.network.edges()[edge], self.look.edge_style(edge));
+        [0, 1].map(|end| self.end(vertices[end], &style.ends[end], self.center(vertices[1 - end])))
+    }
+
     fn general_route(&self, edge: usize) -> Route {
         let (look, style) = (self.look, self.look.edge_style(edge));
         if look.graph.edges == EdgeShape::None {
@@ -64,9 +79,10 @@ impl Drawing<'_> {
         if let Some(given) = self.given_route(edge) {
             return given;
         }
-        let [tail, head] = look.network.edges()[edge];
-        let from = self.end(tail, &style.ends[0], self.center(head));
-        let to = self.end(head, &style.ends[1], self.center(tail));
+        if let Some(routed) = self.routed_edge(edge) {
+            return Route { points: routed.points.clone(), tips: routed.tips };
+        }
+        let ([tail, head], [from, to]) = (look.network.edges()[edge], self.ends(edge));
         let mut route = if tail == head {
             let ports = [from, to].map(|end| Port { aim: end.aim, heading: end.heading });
             loops::between_ports(from.center, |toward| from.rim(toward), ports, look.lane(edge))
@@ -104,17 +120,19 @@ impl From<Straight> for Route {
     }
 }
 
-/// How much of an edge of this length each arrow takes. Together they leave a little over.
-#[inline]
-fn arrow_room(style: &EdgeStyle, length: f64) -> [Option<f64>; 2] {
-    let wanted = style.ends.each_ref().map(|end| end.arrow.as_ref().map(|arrow| arrow.length));
-    let squeeze = (0.95 * length / wanted.iter().flatten().sum::<f64>()).min(1.0);
-    wanted.map(|length| length.map(|length| length * squeeze))
+impl EdgeStyle<'_> {
+    /// How much of an edge of this length each arrow takes. Together they leave a little over.
+    #[inline]
+    pub(super) fn arrow_room(&self, length: f64) -> [Option<f64>; 2] {
+        let wanted = self.ends.each_ref().map(|end| end.arrow.as_ref().map(|arrow| arrow.length));
+        let squeeze = (0.95 * length / wanted.iter().flatten().sum::<f64>()).min(1.0);
+        wanted.map(|length| length.map(|length| length * squeeze))
+    }
 }
 
 fn make_room_for_arrows(route: &mut Route, style: &EdgeStyle) {
     let length = route.at(0.0).distance(route.at(0.5)) + route.at(0.5).distance(route.at(1.0));
-    for (end, room) in arrow_room(style, length).into_iter().enumerate() {
+    for (end, room) in style.arrow_room(length).into_iter().enumerate() {
         let (Some(room), tip) = (room, route.end_point(end)) else { continue };
         route.tips[end] = Some(tip);
         route.trim(end, |point| (point - tip).length() / room.max(1e-9));

@@ -38,8 +38,19 @@ pub(crate) enum EdgeShape {
     None,
     Straight,
     Curved,
-    /// Round the vertices, which is drawn as straight.
-    Routed,
+    /// Round the vertices.
+    Routed(RouteStyle),
+}
+
+/// What the edges that go round vertices are made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RouteStyle {
+    /// Curves without corners.
+    Spline,
+    /// Straight pieces.
+    Polyline,
+    /// Horizontal and vertical pieces.
+    Orthogonal,
 }
 
 /// How the positions are stretched.
@@ -113,8 +124,10 @@ fn edge_shape(reader: Reader) -> EdgeShape {
         "" | "none" => EdgeShape::None,
         "line" | "false" | "no" | "0" => EdgeShape::Straight,
         "curved" => EdgeShape::Curved,
-        "spline" | "polyline" | "ortho" | "compound" => EdgeShape::Routed,
-        _ if reader.flag("splines") == Some(true) => EdgeShape::Routed,
+        "spline" | "compound" => EdgeShape::Routed(RouteStyle::Spline),
+        "polyline" => EdgeShape::Routed(RouteStyle::Polyline),
+        "ortho" => EdgeShape::Routed(RouteStyle::Orthogonal),
+        _ if reader.flag("splines") == Some(true) => EdgeShape::Routed(RouteStyle::Spline),
         _ => {
             reader.context.warn(Warning::invalid("value of splines", splines));
             EdgeShape::Straight

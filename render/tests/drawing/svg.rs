@@ -136,7 +136,7 @@ fn each_problem_is_reported_once() {
     let dot = r#"graph { splines=true; node [color=nocolor, label=<x&y>]
         a [shape=blob]; b [width=2]; c [shape=record, label="{"]; a -- b [color=nocolor] }"#;
     let messages = Vec::from_iter(inspect(dot, |_| ()).1.iter().map(Warning::to_string));
-    let mentions = ["HTML", "routed", "nocolor", "record label", "blob"];
+    let mentions = ["HTML", "nocolor", "record label", "blob"];
     assert_eq!(messages.len(), mentions.len(), "{messages:?}");
     assert!(
         messages.iter().zip(mentions).all(|(message, word)| message.contains(word)),
