@@ -35,7 +35,7 @@ fn a_palette_colours_the_vertices_or_else_the_edges() {
 #[test]
 fn bundles_can_be_asked_for_and_declined() {
     let scratch = Scratch::with(&[]);
-    let picture = |flag| scratch.run(&format!("--example communities:400 -Tsvg {flag}")).ok();
+    let picture = |flag| scratch.run(&format!("--example communities:300 -Tsvg {flag}")).ok();
     assert!(picture("--bundle") != picture("") && picture("--bundle=no") == picture(""));
 }
 
@@ -45,7 +45,8 @@ fn a_network_is_told_from_a_mesh_under_any_focus() {
         let svg = Scratch::with(&[]).run(&format!("--example {example} --focus shape -Tsvg")).ok();
         ["cluster", "edge length"].map(|heading| texts(&svg).contains(&heading))
     };
-    assert_eq!(["communities:1500", "mesh:900"].map(legend), [[true, false], [false, true]]);
+    let examples = ["communities:1500", "communities:600", "mesh:900"];
+    assert_eq!(examples.map(legend), [[true, false], [true, false], [false, true]]);
 }
 
 #[test]

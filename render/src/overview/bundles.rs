@@ -17,6 +17,8 @@ use super::sampling::{GRAIN, is_sampled};
 /// Only the largest communities, and the pairs of them with the most edges, get routes.
 const MOST_COMMUNITIES: usize = 256;
 const MOST_ROUTES: usize = 2000;
+/// Unasked, fewer edges than this are not bundled.
+const FEWEST_BUNDLED: usize = 400;
 /// About this many curves are drawn at most. In a thick bundle, one stands for several edges.
 const MOST_CURVES: usize = 24_000;
 /// For each inner control point: how far along the edge it lies, and how far it is drawn from
@@ -67,6 +69,14 @@ impl Bundles {
         route_of.iter_mut().for_each(|pair| *pair = numbers[usize::from(*pair)]);
         let sizes: Vec<usize> = pairs.iter().map(|&pair| counts[pair]).collect();
         Self { drawn: thin(&route_of, &sizes), routes, route_of }
+    }
+
+    /// Whether bundles are better than straight edges: if they gather many edges, and most of those
+    /// between communities. They miss many where the communities sprawl into one another.
+    pub(super) fn help(&self, graph: &Embedding, communities: &Communities) -> bool {
+        let edges = graph.network.edges().par_iter().with_min_len(GRAIN);
+        let between = edges.filter(|&&ends| communities.are_joined_by(ends)).count();
+        self.edge_count() >= FEWEST_BUNDLED.max(between / 2)
     }
 
     /// The number of edges in bundles.
@@ -120,7 +130,7 @@ fn runs_along([from, to]: [Point; 2], [start, end]: [Point; 2]) -> bool {
     let (edge, axis) = (to - from, end - start);
     let aside = |point: Point| axis.cross(point - start).abs();
     let along = edge.dot(axis).abs();
-    along > 0.35 * axis.hypot2() && aside(from).max(aside(to)) < 0.6 * along
+    (0.35..2.0).contains(&(along / axis.hypot2())) && aside(from).max(aside(to)) < 0.5 * along
 }
 
 /// The point of the route that is as far along, between its ends, as `point`.
@@ -128,10 +138,12 @@ fn abreast(route: &BentLine, point: Point) -> Point {
     let at = |index: usize| Point::new(route[index][0].into(), route[index][1].into());
     let (last, start) = (route.len() - 1, at(0));
     let axis = at(last) - start;
-    let place = (point - start).dot(axis) / axis.hypot2().max(1e-18) * last as f64;
-    // Beyond its ends, the route goes straight on.
+    let along = (point - start).dot(axis) / axis.hypot2().max(1e-18);
+    let within = along.clamp(0.0, 1.0);
+    let place = within * last as f64;
     let below = (place as usize).min(last - 1);
-    at(below).lerp(at(below + 1), place - below as f64)
+    // Beyond its ends, the route goes on along the line between them.
+    at(below).lerp(at(below + 1), place - below as f64) + axis * (along - within)
 }
 
 /// Samples the bundles, whose `sizes` fall, so that none has more than a common quota of curves.
@@ -160,6 +172,13 @@ pub(super) fn point_on(curve: &Curve, t: f64) -> Point {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_route_goes_on_towards_its_ends_however_it_is_bent() {
+        let mut route = leave_straight(&[([[0.0, 0.0], [0.25, 0.0]], 1.0)])[0];
+        route[11][1] = 0.1;
+        assert_eq!(abreast(&route, Point::new(0.5, 0.3)), Point::new(0.5, 0.0));
+    }
 
     #[test]
     fn thinning_keeps_each_bundles_weight_and_all_of_a_thin_one() {

@@ -54,8 +54,6 @@ use crate::scene::{Group, Painter, Scene, layer};
 
 /// Up to this many dots, each is a group with a title, which an SVG viewer shows as a tooltip.
 const MOST_TITLED: usize = 5000;
-/// Unasked, edges are bundled if at least this many would be.
-const FEWEST_BUNDLED: usize = 1000;
 
 /// A laid-out graph of any size, styled so that its structure shows.
 pub struct Overview<'a> {
@@ -91,6 +89,8 @@ impl<'a> Overview<'a> {
         let mut graph = Embedding::new(network, coordinates, dimensions, options)?;
         let names = Names::new(network, &graph.degrees, options)?;
         let communities = Communities::new(&graph, options.clusters);
+        graph.is_network |= options.may_be_network(network)
+            && communities.as_ref().is_some_and(|found| found.are_drawn_apart(&graph));
         let colorist =
             Colorist { graph: &graph, names: &names, communities: communities.as_ref(), options };
         let (mut coloring, edge_coloring) = (colorist.vertices()?, colorist.edges()?);
@@ -110,13 +110,16 @@ impl<'a> Overview<'a> {
         }
 
         let emphasis = Emphasis::new(&graph, &viewport, options.clusters);
-        let bundles = (communities.as_ref())
-            .filter(|_| {
-                options.bundle.unwrap_or(has_groups && graph.is_flat() && !graph.is_diagram())
-            })
-            .map(|communities| Bundles::new(&graph, communities, options.bundler))
-            .filter(|bundles| options.bundle.is_some() || bundles.edge_count() >= FEWEST_BUNDLED)
-            .unwrap_or_default();
+        let bundle = |found| Bundles::new(&graph, found, options.bundler);
+        let bundles = match (&communities, options.bundle) {
+            (Some(found), Some(true)) => bundle(found),
+            (Some(found), None) if has_groups && graph.is_flat() && !graph.is_diagram() => {
+                Some(bundle(found))
+                    .filter(|bundles| bundles.help(&graph, found))
+                    .unwrap_or_default()
+            }
+            _ => Bundles::default(),
+        };
         let density = InkDensity::new(&graph, &viewport, &emphasis, &bundles);
         let is_texture = graph.is_network && dots.shown.len() == graph.len();
         let tone = Tone::new(density.peak, is_texture && edge_coloring.is_none());

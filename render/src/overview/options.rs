@@ -68,6 +68,8 @@ pub struct OverviewOptions<'a> {
 const FEWEST_CLUSTERED: usize = 20;
 /// Up to this many vertices, each is looked at by itself, and all are named.
 pub(super) const LARGEST_SMALL: usize = 200;
+/// A larger network is plain from its structure, and clusters would slow a larger mesh down.
+const LARGEST_DOUBTFUL: usize = 5000;
 /// Trees and roads have a lower mean degree than this, and even a honeycomb a higher one.
 const MESH_DEGREE: f64 = 2.8;
 
@@ -91,9 +93,17 @@ impl OverviewOptions<'_> {
             |name| VertexKey::for_color(network, name).is_ok_and(|key| key == VertexKey::Cluster);
         self.is_network
             || self.shows_communities
+            || self.may_be_network(network)
             || self.bundle == Some(true)
             || self.label_by.is_some_and(is_cluster)
             || self.color_by.map_or_else(|| self.suits_clusters(network), is_cluster)
+    }
+
+    /// Whether `network` would get the look of a mesh, but is small enough for its structure to be
+    /// mistaken. Its clusters then decide, by how far apart they were drawn.
+    pub(super) fn may_be_network(&self, network: &Network) -> bool {
+        (LARGEST_SMALL + 1..=LARGEST_DOUBTFUL).contains(&network.vertex_count())
+            && !self.suits_clusters(network)
     }
 
     /// Whether clusters are the best default colouring: in all but a tiny graph or a large mesh.

@@ -135,16 +135,16 @@ fn repeats_take_lanes_and_directed_edges_have_arrowheads() {
 
 #[test]
 fn clusters_are_wanted_only_where_they_show() {
-    let band = (0..900).flat_map(|v| [[v, (v + 1) % 900], [v, (v + 30) % 900]]).collect();
-    let mesh = Network::from_edges("mesh", 900, band, &Overrides::default()).unwrap();
+    let band = (0..9000).flat_map(|v| [[v, (v + 1) % 9000], [v, (v + 30) % 9000]]).collect();
+    let mesh = Network::from_edges("mesh", 9000, band, &Overrides::default()).unwrap();
     assert!(
         !OverviewOptions::default().wants_clusters(&mesh) && by("cluster").wants_clusters(&mesh)
     );
     assert!(as_network().wants_clusters(&mesh));
     let path = Network::from_edges(
         "path",
-        900,
-        (1..900).map(|v| [v - 1, v]).collect(),
+        9000,
+        (1..9000).map(|v| [v - 1, v]).collect(),
         &Overrides::default(),
     )
     .unwrap();

@@ -1,5 +1,7 @@
 // The curve of a bundled edge, as `src/overview/bundles.rs` draws it.
 
+import { clamp } from "./dom.js";
+
 /** The straight pieces of a curve. */
 export const CURVE_SEGMENTS = 16;
 const ROUTE_POINTS = 13;
@@ -49,12 +51,13 @@ export function traceCurve({ points, edges, routes, routeOf }, edge, visit) {
   for (const [along, pull] of CONTROLS) {
     const x = xs[0] + (points[head] - xs[0]) * along;
     const y = ys[0] + (points[head + 1] - ys[0]) * along;
-    const place = (((x - route(0)) * dx + (y - route(1)) * dy) / (dx * dx + dy * dy || 1)) * last;
-    const below = Math.min(Math.max(Math.floor(place), 0), last - 1);
+    const share = ((x - route(0)) * dx + (y - route(1)) * dy) / (dx * dx + dy * dy || 1);
+    const within = clamp(share, 0, 1);
+    const below = Math.min(Math.floor(within * last), last - 1);
     const abreast = (/** @type {number} */ at) =>
-      route(at) + (route(at + 2) - route(at)) * (place - below);
-    xs.push(x + (abreast(2 * below) - x) * pull);
-    ys.push(y + (abreast(2 * below + 1) - y) * pull);
+      route(at) + (route(at + 2) - route(at)) * (within * last - below);
+    xs.push(x + (abreast(2 * below) + dx * (share - within) - x) * pull);
+    ys.push(y + (abreast(2 * below + 1) + dy * (share - within) - y) * pull);
   }
   xs.push(points[head]);
   ys.push(points[head + 1]);

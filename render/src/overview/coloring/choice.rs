@@ -27,7 +27,9 @@ impl Colorist<'_> {
     pub(crate) fn vertices(&self) -> Result<Coloring, Error> {
         let Self { graph, options, .. } = self;
         let palette = &options.palette;
-        let communities = self.communities.filter(|_| options.suits_clusters(graph.network));
+        let communities = self.communities.filter(|_| {
+            graph.is_network && !graph.is_small() || options.suits_clusters(graph.network)
+        });
         match (options.color_by, communities) {
             (Some(name), _) => self.by_key(name, palette),
             // Two sets of colours would be taken for each other.

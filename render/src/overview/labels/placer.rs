@@ -118,7 +118,9 @@ impl<'a> Placer<'a> {
             + (crossed as f64).sqrt()
             + COST_OF_CROSSED_NAME * tangled as f64
             + COST_OF_HIDING * hidden;
-        let off_stage = area.area() - area.intersect(self.overview.viewport.stage).area();
+        let viewport = &self.overview.viewport;
+        let off_stage =
+            area.area() - area.intersect(viewport.stage.inset(-5.0 * viewport.unit)).area();
         // A crowded cell of the grid forgets boxes, so the near names are looked at as well.
         let on_names = overlap(area, near.labels.iter().map(|other| &other.area));
         let covered = self.obstacles.covered(area).max(on_names) + 4.0 * off_stage;
