@@ -1,7 +1,7 @@
 //! One web page that holds the viewer and the graph, and asks for nothing else.
 //!
-//! The viewer's source is in `viewer/`. The graph travels as deflated blocks in base 64, so no
-//! name or attribute is ever part of the markup.
+//! The viewer's source is in `viewer/`. It and the graph travel as deflated blocks in base 64, so
+//! no name or attribute is ever part of the markup.
 
 mod columns;
 mod payload;
@@ -47,6 +47,10 @@ const MODULES: [&str; 26] = [
     include_str!("../../viewer/src/main.js"),
 ];
 
+/// The only script that is not compressed.
+const LOADER: [&str; 2] =
+    [include_str!("../../viewer/src/sections.js"), include_str!("../../viewer/src/loader.js")];
+
 /// Bytes that are compressed together: a task for one thread.
 const BLOCK: usize = 1 << 19;
 
@@ -58,7 +62,8 @@ impl Overview<'_> {
     /// # Errors
     /// If writing fails, or the graph has more vertices or edges than browsers can draw.
     pub fn write_html(&self, out: &mut dyn Write) -> Result<(), Error> {
-        let sections = payload::sections(self)?;
+        let mut sections = payload::sections(self)?;
+        sections.push(("viewer", joined(&MODULES).into_bytes()));
         let title = self.viewport.title.as_deref().or(self.graph.network.name()).unwrap_or("Graph");
         // Markers stand between pairs of percent signs, and so are the odd pieces.
         for (index, piece) in PAGE.split("%%").enumerate() {
@@ -66,7 +71,9 @@ impl Overview<'_> {
                 (1, "title") => html_escape::encode_safe_to_writer(title, &mut &mut *out)?,
                 (1, "style") => write!(out, "<style>\n{STYLE}</style>")?,
                 (1, "data") => write_data(&sections, out)?,
-                (1, "script") => write_script(out)?,
+                (1, "script") => {
+                    write!(out, "<script type=\"module\">\n{}</script>", joined(&LOADER))?
+                }
                 _ => out.write_all(piece.as_bytes())?,
             }
         }
@@ -86,13 +93,11 @@ fn write_data(sections: &[(&str, Vec<u8>)], out: &mut dyn Write) -> io::Result<(
 }
 
 /// Joins the modules into one, without their imports, indentation and comments.
-fn write_script(out: &mut dyn Write) -> io::Result<()> {
+fn joined(modules: &[&str]) -> String {
     let is_code = |line: &&str| {
         let starts_aside = ["import ", "//", "/**", "* ", "*/"].iter().any(|x| line.starts_with(x));
         !line.is_empty() && (!starts_aside || line.starts_with("/**") && line.contains("*/ "))
     };
-    writeln!(out, "<script type=\"module\">")?;
-    let lines = MODULES.iter().flat_map(|module| module.lines()).map(str::trim_start);
-    lines.filter(is_code).try_for_each(|line| writeln!(out, "{line}"))?;
-    write!(out, "</script>")
+    let lines = modules.iter().flat_map(|module| module.lines()).map(str::trim_start);
+    lines.filter(is_code).flat_map(|line| [line, "\n"]).collect()
 }

@@ -92,7 +92,7 @@ impl Colorist<'_> {
                 let is_shape = !(graph.is_network || graph.is_diagram() || palette.has_colors());
                 let most = if is_shape { SAFE_CATEGORIES } else { clusters::MOST_SHARED };
                 let colors = palette.categories(theme, most.min(communities.ranked.len()));
-                clusters::coloring(graph, self.names, communities, &colors, theme.other)
+                clusters::coloring(graph, self.names, communities, &colors, theme.line)
             }
             VertexKey::Component if options.components.len() == graph.len() => {
                 attribute::of_components(options.components, palette, theme)

@@ -90,7 +90,7 @@ fn isolated_vertices_take_a_grey_strip_under_the_rest() {
     let ([low, high], [foot, top]) =
         (range(&heights[..LINKED as usize]), range(&heights[LINKED as usize..]));
     assert!(top < low && low - foot < 0.18 * (high - low), "{foot} {top} {low} {high}");
-    assert_eq!(overview.coloring.of_vertex(LINKED), Theme::Light.colors().other);
+    assert_eq!(overview.coloring.of_vertex(LINKED), Theme::Light.colors().line);
 }
 
 #[test]
