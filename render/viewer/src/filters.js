@@ -3,7 +3,7 @@
 import { byId, create, createButton } from "./dom.js";
 
 const MOST_LISTED_VALUES = 200;
-/** A numeric attribute with no more values than this is offered as a list of them. */
+/** A list of more values than this gets a search box. */
 const FEW_VALUES = 12;
 const SLIDER_STEPS = 100;
 
@@ -60,9 +60,10 @@ function conditionRow(viewer, { key, range, values }) {
   const tally = viewer.graph.attributes.tally(key);
   const given = tally.filter(([text]) => !/^(NA|N\/A|n\/a|null|None|nan|NaN|)$/.test(text));
   const numbers = Float64Array.from(given, ([text]) => Number(text));
-  const isAmount =
-    numbers.every(Number.isFinite) &&
-    (given.length > FEW_VALUES || !numbers.every(Number.isInteger));
+  // The colouring by this attribute, if there is one, has told amounts from codes.
+  const coloring = viewer.graph.about.colorings.find(({ name }) => name === key);
+  const isRamp = coloring ? coloring.ticks !== null : given.length > FEW_VALUES;
+  const isAmount = isRamp && numbers.every(Number.isFinite);
   const row = isAmount
     ? rangeRow(key, numbers, range ?? [null, null], (bounds) => set({ key, range: bounds }))
     : valuesRow(key, tally, new Set(values), (chosen) => set({ key, values: chosen }));
