@@ -110,11 +110,17 @@ impl Coverage {
 
     /// Paints the polygons added so far, and clears them.
     pub(super) fn paint(&mut self, canvas: &mut Canvas, ink: Ink) {
-        self.paint_with(canvas, |_, _| ink);
+        self.paint_with(canvas, 1.0, |_, _| ink);
     }
 
-    /// The same, where `ink` gives the colour in a column and a row.
-    pub(super) fn paint_with(&mut self, canvas: &mut Canvas, ink: impl Fn(usize, usize) -> Ink) {
+    /// The same, where `ink` gives the colour in a column and a row, and `gain` multiplies the
+    /// coverage of each pixel.
+    pub(super) fn paint_with(
+        &mut self,
+        canvas: &mut Canvas,
+        gain: f32,
+        ink: impl Fn(usize, usize) -> Ink,
+    ) {
         for (row, touched) in self.touched.iter_mut().enumerate() {
             let touched = std::mem::replace(touched, UNTOUCHED);
             if touched.is_empty() {
@@ -126,7 +132,7 @@ impl Coverage {
             for ((pixel, cell), column) in pixels.iter_mut().zip(cells.iter()).zip(touched) {
                 sum += cell;
                 if sum.abs() > 1e-4 {
-                    ink(column, row).blend(pixel, sum.abs().min(1.0));
+                    ink(column, row).blend(pixel, (gain * sum.abs()).min(1.0));
                 }
             }
             cells.fill(0.0);

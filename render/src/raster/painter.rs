@@ -1,6 +1,6 @@
 //! Turns the scene's shapes into lines, dots and polygons on one band.
 
-use kurbo::{Affine, BezPath, PathEl, Point, Vec2};
+use kurbo::{Affine, BezPath, ParamCurveExtrema, PathEl, Point, Vec2};
 
 use super::canvas::{Canvas, Ink};
 use super::coverage::Coverage;
@@ -9,6 +9,12 @@ use crate::scene::{Dash, Gradient, Paint, Painter, Path, Pen, Text, ellipse_curv
 
 /// How far, in pixels, a flattened curve may stray.
 const TOLERANCE: f64 = 0.06;
+
+/// Text of fewer pixels to the em than this has strokes that fade to grey.
+const SMALL_TEXT: f64 = 10.0;
+
+/// In pixels. A longer path is twice round the largest picture, and mostly outside it.
+const MAX_DASHED_LENGTH: f64 = 262_144.0;
 
 pub(super) struct BandPainter {
     canvas: Canvas,
@@ -60,7 +66,8 @@ impl BandPainter {
             let stroke = |coverage: &mut Coverage, contour: &[Point], closed| {
                 coverage.stroke(contour, closed, width);
             };
-            let (pattern, ink) = self.dashes(pen);
+            let length = path.segments().map(|part| part.bounding_box().size().max_side()).sum();
+            let (pattern, ink) = self.dashes(pen, length);
             match pattern {
                 Some(pattern) => self.contours(kurbo::dash(path.iter(), 0.0, &pattern), stroke),
                 None => self.contours(&path, stroke),
@@ -74,16 +81,17 @@ impl BandPainter {
             return self.coverage.paint(&mut self.canvas, Ink::new(color));
         };
         let to_scene = self.to_pixels.inverse();
-        self.coverage.paint_with(&mut self.canvas, |column, row| {
+        self.coverage.paint_with(&mut self.canvas, 1.0, |column, row| {
             let point = to_scene * Point::new(column as f64 + 0.5, row as f64 + 0.5);
             Ink::from_fractions(gradient.color_at(gradient.fraction_at(point)))
         });
     }
 
-    /// The pen's pattern in pixels. Dashes too fine to see become a paler solid line.
-    fn dashes(&self, pen: Pen) -> (Option<[f64; 2]>, Ink) {
+    /// The pen's pattern in pixels. Dashes become a paler solid line if they are too fine to see, or
+    /// too many to cut one by one from a path of this `length`.
+    fn dashes(&self, pen: Pen, length: f64) -> (Option<[f64; 2]>, Ink) {
         match pen.dash.pattern() {
-            Some([dash, gap]) if (dash + gap) * self.scale < 1.5 => {
+            Some([dash, gap]) if (dash + gap) * self.scale < 1.5 || length > MAX_DASHED_LENGTH => {
                 let alpha = f64::from(pen.color.a) * dash / (dash + gap);
                 (None, Ink::new(pen.color.with_alpha(alpha.ceil() as u8)))
             }
@@ -92,6 +100,12 @@ impl BandPainter {
             }
         }
     }
+}
+
+/// How much darker than its true area text of this size in pixels is painted: up to twice, so that
+/// the labels of a drawing that `size` has shrunk can still be read.
+fn stem_darkening(size: f64) -> f32 {
+    (SMALL_TEXT / size).clamp(1.0, 2.0) as f32
 }
 
 impl Painter for BandPainter {
@@ -135,11 +149,12 @@ impl Painter for BandPainter {
             let placed = outline.iter().map(|element| place * element);
             self.contours(placed, |coverage, contour, _| coverage.polygon(contour));
         }
-        self.coverage.paint(&mut self.canvas, Ink::new(text.color));
+        let (gain, ink) = (stem_darkening(text.size * self.scale), Ink::new(text.color));
+        self.coverage.paint_with(&mut self.canvas, gain, |_, _| ink);
     }
 
     fn line(&mut self, from: Point, to: Point, pen: Pen) {
-        let (pattern, ink) = self.dashes(pen);
+        let (pattern, ink) = self.dashes(pen, 0.0);
         let ends = [self.to_pixels * from, self.to_pixels * to];
         self.canvas.line(ends, pen.width * self.scale, pattern, ink);
     }

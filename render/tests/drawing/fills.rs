@@ -83,3 +83,11 @@ fn a_background_is_drawn_up_to_its_first_fault() {
     });
     assert_eq!(warnings, [Warning::BadBackground("E 1 2 nan 4 p 1 0 0".into())]);
 }
+
+#[test]
+fn a_dotted_background_that_runs_far_off_the_page_is_a_pale_line() {
+    let dot = r#"graph { dpi=72; pad=0; a [style=invis]
+        _background="S 6 -dotted L 3 -1e12 9.5 1e12 9.5 1e12 1e12 e 0 0 1e11 1e11" }"#;
+    let image = Image::of(dot);
+    assert!((0..54).all(|x| image.pixel(x, 26) == [212; 3]), "{:?}", image.pixel(0, 26));
+}

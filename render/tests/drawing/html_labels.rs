@@ -54,6 +54,7 @@ fn tables_add_padding_borders_and_spacing() {
     assert_near(size(&table(bare, &["<td>a</td>", "<td border='0'>a</td>"])), [12.0, 32.0]);
     let spans = ["<td colspan='2' width='200'></td>", "<td width='20'></td><td width='60'></td>"];
     assert_near(size(&table("", &spans)), [208.0, 20.0]);
+    assert_near(size(&table("", &["<td rowspan='2' width='50' height='40'></td>"])), [56.0, 46.0]);
     let inner = format!("<td width='200' height='100'> {} </td>", table("", &["<td>a</td>"]));
     assert_near(size(&table("", &[&inner])), [206.0, 106.0]);
     let fixed = "<td fixedsize='true' width='10' height='10'>too long</td>";

@@ -75,6 +75,18 @@ fn shapes_and_strokes_cover_their_true_area() {
 }
 
 #[test]
+fn small_text_is_darkened() {
+    let ink_per_square_em = |size: f64| {
+        let dot =
+            format!("graph {{ dpi=72; \"label of a vertex\" [shape=plain, fontsize={size}] }}");
+        Image::of(&dot).ink() / (size * size)
+    };
+    let [tiny, usual, large] = [4.0, 12.0, 40.0].map(ink_per_square_em);
+    assert!((usual / large - 1.0).abs() < 0.02, "{usual} {large}");
+    assert!((1.8..2.1).contains(&(tiny / large)), "{tiny} {large}");
+}
+
+#[test]
 fn y_is_up_and_a_transparent_background_keeps_opacity() {
     let image = Image::of(
         r##"graph { dpi=72; pad=0; bgcolor=transparent; node [label="", style=filled]

@@ -46,14 +46,19 @@ pub(super) struct Tracks {
 
 impl Tracks {
     /// Tracks in which each cell, given as its tracks and its size, has room. Cells that span few
-    /// tracks come first, and what a cell lacks is shared evenly among its tracks. As in Graphviz,
-    /// the spacing between them does not count as room.
-    pub(super) fn fitting(mut cells: Vec<(Range<usize>, f64)>, spacing: f64) -> Self {
+    /// tracks come first, and what a cell lacks is shared evenly among its tracks. Each gap
+    /// between them counts as `room_in_gap`.
+    pub(super) fn fitting(
+        mut cells: Vec<(Range<usize>, f64)>,
+        spacing: f64,
+        room_in_gap: f64,
+    ) -> Self {
         let mut sizes = vec![0.0; cells.iter().map(|cell| cell.0.end).max().unwrap_or(0)];
         cells.sort_by_key(|cell| cell.0.len());
         for (span, needed) in cells {
             let tracks = &mut sizes[span];
-            let share = (needed - tracks.iter().sum::<f64>()).max(0.0) / tracks.len() as f64;
+            let room = tracks.iter().sum::<f64>() + room_in_gap * (tracks.len() - 1) as f64;
+            let share = (needed - room).max(0.0) / tracks.len() as f64;
             tracks.iter_mut().for_each(|size| *size += share);
         }
         Self { sizes, spacing }

@@ -83,10 +83,14 @@ impl Typesetter<'_, '_> {
             self.faults.push(table.fault("has no cells"));
         }
         let spacing = self.integer(table, "cellspacing", -128..=127).unwrap_or(2.0);
+        // Graphviz lets a cell use the gaps that it spans only in a table of one row or one column.
+        let is_linear =
+            [0, 1].iter().any(|&axis| cells.iter().all(|cell| cell.span[axis].end == 1));
+        let room_in_gap = if is_linear { spacing } else { 0.0 };
         let tracks = [0, 1].map(|axis| {
             let need =
                 |cell: &Cell| (cell.span[axis].clone(), [cell.size.width, cell.size.height][axis]);
-            Tracks::fitting(cells.iter().map(need).collect(), spacing)
+            Tracks::fitting(cells.iter().map(need).collect(), spacing, room_in_gap)
         });
         let size =
             frame.size_round(Size::new(tracks[0].total(), tracks[1].total()).max(Size::ZERO));
