@@ -31,7 +31,15 @@ fn overview<'a>(placement: &'a Placement<'a>) -> Result<Overview<'a>, Error> {
     options.shows_communities = positions.shows_communities;
     options.is_network = positions.shows_communities || analysis.graph()?.is_network();
     options.keeps_positions = !matches!(analysis.method, Method::Forces(_, None));
-    options.keeps_packing = analysis.settings.layout.components == Some(Disconnected::Gravity)
+    let group_key = analysis.settings.layout.group_by.as_deref();
+    let is_shown =
+        |key: &&str| network.has_vertex_attribute(key) || ["cluster", "component"].contains(key);
+    options.color_by = options.color_by.or(group_key.filter(is_shown));
+    // A group may hold several components, which have to stay in its region.
+    let has_groups =
+        matches!(&analysis.method, Method::Forces(forces, _) if forces.grouping.is_some());
+    options.keeps_packing = has_groups
+        || analysis.settings.layout.components == Some(Disconnected::Gravity)
         || ["pack", "packmode"].iter().any(|name| network.graph_attributes().named(name).is_some());
     options.bundler = Some(bundle_lines);
     options.components = match placement.engine_run() {

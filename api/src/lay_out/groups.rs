@@ -48,13 +48,33 @@ pub(super) fn draw_boxes(
     sizes: &[[f64; 2]],
     positions: &mut Positions,
 ) {
-    positions.cluster_boxes =
-        groups.bounds(positions.coordinates.chunks_exact(positions.dim), sizes);
-    for (vertex, cluster) in look.cluster_nodes() {
+    let stand_ins = look.cluster_nodes();
+    let bounds =
+        |groups: &Groups| groups.bounds(positions.coordinates.chunks_exact(positions.dim), sizes);
+    let mut boxes = bounds(groups);
+    if !stand_ins.is_empty() {
+        // They are not drawn, so they need no room, unless a label would then leave its old box.
+        let mut without = groups.clone();
+        stand_ins.iter().for_each(|node| without.of_vertex[node.0 as usize] = None);
+        let tight = bounds(&without);
+        if tight.iter().zip(&boxes).all(|(&tight, &old)| fits(tight, old)) {
+            boxes = tight;
+        }
+    }
+    positions.cluster_boxes = boxes;
+    for (vertex, cluster) in stand_ins {
         if let Some([left, bottom, right, top]) = positions.cluster_boxes[cluster] {
             let at = &mut positions.coordinates[vertex as usize * positions.dim..][..2];
             at.copy_from_slice(&[left.midpoint(right), bottom.midpoint(top)]);
         }
+    }
+}
+
+/// Whether a box lies between the left and right of another, or neither exists.
+fn fits(inner: Option<[f64; 4]>, outer: Option<[f64; 4]>) -> bool {
+    match inner.zip(outer) {
+        Some((inner, outer)) => inner[0] >= outer[0] && inner[2] <= outer[2],
+        None => outer.is_none(),
     }
 }
 

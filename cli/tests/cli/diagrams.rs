@@ -189,6 +189,12 @@ fn each_value_of_a_key_gets_a_region() {
         };
         assert!((0..4).all(|a| (0..a).all(|b| !meet(region(a), region(b)))), "{focus}");
     }
+    let picture = |args: &str| {
+        scratch.run(&format!("edges.csv --nodes nodes.csv --group-by kind -Tsvg {args}")).ok()
+    };
+    assert!(
+        picture("") == picture("--color-by kind") && picture("") != picture("--color-by degree")
+    );
     scratch.run("edges.csv --group-by colour").fails("--group-by: there is no key");
 }
 

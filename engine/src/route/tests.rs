@@ -57,7 +57,10 @@ fn random_bundles(rng: &mut Xoshiro256PlusPlus, outlines: &[Outline], count: usi
         let to = (from + rng.random_range(1..outlines.len())) % outlines.len();
         let ends = [from, to]
             .map(|v| terminal(outlines, v, headings.get(rng.random_range(0..12)).copied()));
-        Bundle { ends, lanes: if index % 5 == 0 { vec![-18.0, 0.0, 18.0] } else { vec![0.0] } }
+        Bundle {
+            ends,
+            lanes: if index.is_multiple_of(5) { vec![-18.0, 0.0, 18.0] } else { vec![0.0] },
+        }
     };
     (0..count).map(bundle).collect()
 }

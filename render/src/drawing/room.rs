@@ -6,8 +6,10 @@ use kurbo::Size;
 
 use crate::look::{LabelKind, Look};
 
-/// The room for an arrowhead, and the most that an edge gets.
-const EDGE_ROOM: [f64; 2] = [10.0, 36.0];
+/// The room for a bare line and for an arrowhead, and the most that an edge gets.
+const LINE_ROOM: f64 = 3.0;
+const ARROW_ROOM: f64 = 10.0;
+const MOST_ROOM: f64 = 36.0;
 
 /// The room that is added for each edge per node beyond the first, as more edges have to pass
 /// between any two nodes, and the most that is added so.
@@ -23,7 +25,9 @@ impl Look<'_> {
     pub fn edge_room(&self) -> [f64; 2] {
         let count = self.network.edges().len();
         let density = count as f64 / self.network.vertex_count().max(1) as f64;
-        let plain = EDGE_ROOM[0] + (ROOM_PER_EDGE * (density - 1.0)).clamp(0.0, MOST_FOR_DENSITY);
+        let mut ends = self.edge_styles.all().iter().flat_map(|style| &style.ends);
+        let least = if ends.any(|end| end.arrow.is_some()) { ARROW_ROOM } else { LINE_ROOM };
+        let plain = least + (ROOM_PER_EDGE * (density - 1.0)).clamp(0.0, MOST_FOR_DENSITY);
 
         let sample = (0..count).step_by(count / SAMPLE + 1);
         let sampled = sample.len() as f64;
@@ -32,7 +36,7 @@ impl Look<'_> {
             labels.fold((Size::ZERO, 0.0), |(sum, n), label| (sum + label.size, n + 1.0));
         // The mean label, times the root of the share of the edges that have one.
         let typical = total / (labelled * sampled).sqrt().max(1.0);
-        [typical.width, typical.height].map(|side| side.clamp(plain, EDGE_ROOM[1]))
+        [typical.width, typical.height].map(|side| side.clamp(plain, MOST_ROOM))
     }
 
     /// The node of each loop, and how far the loop reaches from its outline.
