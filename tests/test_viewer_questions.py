@@ -9,7 +9,6 @@ from browser_page import HEIGHT, WIDTH, Viewer
 from PIL import Image, ImageChops
 from playwright.sync_api import Page, expect
 
-
 FORMULA = "=SUM(1,2)"
 BLUE, ORANGE = (0, 114, 178), (230, 159, 0)
 
