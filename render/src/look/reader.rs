@@ -13,11 +13,14 @@ use crate::text::Font;
 /// The most warnings that are kept about one graph.
 const MAX_WARNINGS: usize = 50;
 
+/// A font's name, and whether it is made bold and italic.
+type FontKey = (String, [bool; 2]);
+
 /// What all of a graph's styles share.
 #[derive(Default)]
 pub(crate) struct Context {
     warnings: RwLock<BTreeSet<Warning>>,
-    fonts: RwLock<HashMap<(String, [bool; 2]), Arc<Font>>>,
+    fonts: RwLock<HashMap<FontKey, Arc<Font>>>,
 }
 
 impl Context {
