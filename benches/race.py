@@ -1,16 +1,20 @@
-"""Race hexfdp against sfdp and OGDF's fast multipole multilevel embedder (fmme).
+"""Race hexfdp against sfdp, OGDF's two embedders, graph t-SNE, UMAP or stress descent.
 
     python3 benches/race.py GRAPH...
+    python3 benches/race.py --focus auto --peer tsne --peer umap --groups FOLDER GRAPH...
+    python3 benches/race.py --focus distances --peer sgd2 GRAPH...
 
 Each graph, in any format that hexfdp reads, is rewritten as unweighted DOT. A command is timed as
-a whole process from DOT to `-Tplain`; fmme is timed around its layout call alone, which favours
-it, and its memory includes a Python interpreter. Quality is measured on the largest component.
+a whole process from DOT to `-Tplain`. A library is timed around its layout call alone, on the
+largest component, which favours it; its memory includes a Python interpreter. Quality is measured
+on the largest component.
 
 Needs Linux or macOS, `cargo build --release`, and Graphviz for sfdp. The first run installs the
 Python packages of benches/requirements.txt into target/bench-venv.
 """
 
 import argparse
+import math
 import os
 import shlex
 import shutil
@@ -25,7 +29,9 @@ from pathlib import Path
 
 BENCHES = Path(__file__).resolve().parent
 TARGET = BENCHES.parent / "target"
-FIGURES = ("seconds", "megabytes", "stress", "neighbourhood", "crossings", "energy")
+HIGHER_IS_BETTER = ("neighbourhood", "recall", "room", "groups")
+FIGURES = ("seconds", "megabytes", "stress", "crossings", "energy", *HIGHER_IS_BETTER)
+LIBRARIES = ("fmme", "fmmm", "tsne", "umap", "sgd2")
 
 Figures = dict[str, float]
 
@@ -60,8 +66,8 @@ def spawn(command: Sequence[str | Path]) -> Figures:
 
 def run(tool: str, worker: Sequence[str | Path], folder: Path, seed: int) -> Figures:
     """Lays out the graph prepared in `folder` and scores the drawing."""
-    if tool == "fmme":
-        figures = spawn([*worker, "fmme", folder, str(seed)])
+    if tool in LIBRARIES:
+        figures = spawn([*worker, tool, folder, str(seed)])
         figures["seconds"] = float((folder / "seconds").read_text())
     else:
         files = ["-o", str(folder / "layout.plain"), str(folder / "graph.gv")]
@@ -77,7 +83,7 @@ def advantage(figure: str, ours: float, theirs: float) -> float:
     # Drawings without crossings or without stress are common, and must not divide by zero.
     floor = 1.0 if figure == "crossings" else 1e-6
     ratio = (theirs + floor) / (ours + floor)
-    return 1 / ratio if figure == "neighbourhood" else ratio
+    return 1 / ratio if figure in HIGHER_IS_BETTER else ratio
 
 
 def summarise(ours: list[Figures], peers: dict[str, list[Figures]]) -> None:
@@ -86,6 +92,7 @@ def summarise(ours: list[Figures], peers: dict[str, list[Figures]]) -> None:
     for peer, theirs in peers.items():
         pairs = list(zip(ours, theirs, strict=True))
         ratios = [[advantage(name, a[name], b[name]) for a, b in pairs] for name in FIGURES]
+        ratios = [[x for x in column if not math.isnan(x)] or [math.nan] for column in ratios]
         for label, reduce in (("geometric mean", statistics.geometric_mean), ("worst", min)):
             print(peer, label, *(f"{reduce(column):.3f}" for column in ratios), sep="\t")
 
@@ -104,15 +111,17 @@ def arguments() -> argparse.Namespace:
     parser.add_argument(
         "--peer",
         action="append",
-        help="fmme, or a command that takes sfdp's flags; repeatable (default: sfdp and fmme)",
+        help=f"{', '.join(LIBRARIES)}, or a command with sfdp's flags (default: sfdp and fmme)",
     )
+    parser.add_argument("--focus", default="shape", help="hexfdp's (default: shape)")
+    parser.add_argument("--groups", type=Path, help="a folder with GRAPH.csv, of id,group rows")
     parser.add_argument("--seeds", type=int, default=1, help="report the median of so many runs")
     options = parser.parse_args()
     options.peer = options.peer or ["sfdp", "fmme"]
     if options.seeds < 1:
         parser.error("--seeds must be at least 1")
     for tool in (options.hexfdp, *options.peer):
-        if tool != "fmme" and not shutil.which(shlex.split(tool)[0]):
+        if tool not in LIBRARIES and not shutil.which(shlex.split(tool)[0]):
             parser.error(
                 f"{tool} not found; `cargo build --release` builds hexfdp, Graphviz has sfdp"
             )
@@ -122,7 +131,9 @@ def arguments() -> argparse.Namespace:
 def main() -> None:
     options = arguments()
     worker = [environment(), BENCHES / "worker.py"]
-    tools = {"hexfdp": options.hexfdp} | {peer: peer for peer in options.peer}
+    tools = {"hexfdp": f"{options.hexfdp} --focus={options.focus}"} | {
+        peer: peer for peer in options.peer
+    }
     results: dict[str, list[Figures]] = {name: [] for name in tools}
     print("graph", "tool", *FIGURES, sep="\t")
     for graph in options.graphs:
@@ -130,7 +141,8 @@ def main() -> None:
             folder = Path(temporary)
             reader = shlex.split(options.hexfdp)[0]
             spawn([reader, "-Tplain", "-o", folder / "layout.plain", graph])
-            spawn([*worker, "prepare", folder])
+            groups = [options.groups / f"{graph.stem}.csv"] if options.groups else []
+            spawn([*worker, "prepare", folder, *groups])
             for name, tool in tools.items():
                 runs = [run(tool, worker, folder, seed + 1) for seed in range(options.seeds)]
                 medians = {key: statistics.median(each[key] for each in runs) for key in FIGURES}

@@ -12,7 +12,7 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 
 
-def largest_component(edges: Indices, points: Floats) -> tuple[Any, Floats]:
+def largest_component(edges: Indices, points: NDArray[Any]) -> tuple[Any, NDArray[Any]]:
     """Its adjacency matrix and its points, for a simple graph that lists each edge once."""
     shape = (len(points), len(points))
     whole = sparse.csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=shape)
@@ -21,8 +21,9 @@ def largest_component(edges: Indices, points: Floats) -> tuple[Any, Floats]:
     return (whole + whole.T)[inside][:, inside], points[inside]
 
 
-def score(edges: Indices, points: Floats) -> dict[str, float]:
-    """All figures for the largest component."""
+def score(edges: Indices, points: Floats, groups: Any = ()) -> dict[str, float]:
+    """All figures for the largest component. `groups` has each vertex's known group, if any."""
+    known = largest_component(edges, groups)[1] if len(groups) else None
     adjacency, points = largest_component(edges, points)
     edges = np.column_stack(sparse.triu(adjacency).nonzero())
     return {
@@ -30,6 +31,9 @@ def score(edges: Indices, points: Floats) -> dict[str, float]:
         "neighbourhood": neighbourhood(adjacency, points),
         "crossings": crossings(edges, points),
         "energy": energy(edges, points),
+        "recall": recall(adjacency, points),
+        "room": room(points),
+        "groups": np.nan if known is None else purity(known, points),
     }
 
 
@@ -66,6 +70,30 @@ def neighbourhood(adjacency: Any, points: Floats) -> float:
         return len(linked & close) / len(linked | close)
 
     return float(np.mean([jaccard(vertex) for vertex in some(len(points), 2000)]))
+
+
+def recall(adjacency: Any, points: Floats) -> float:
+    """How many of a vertex's d neighbours are among the d nearest drawn. Higher is better."""
+    tree = KDTree(points)
+
+    def share(vertex: int) -> float:
+        neighbours = adjacency[[vertex]].indices
+        nearest = tree.query(points[vertex], k=len(neighbours) + 1)[1]
+        return float(np.isin(neighbours, nearest[nearest != vertex][: len(neighbours)]).mean())
+
+    return float(np.mean([share(vertex) for vertex in some(len(points), 2000)]))
+
+
+def room(points: Floats) -> float:
+    """The cells in use for each vertex, in a square grid of 64 times as many. Higher is better."""
+    pitch = np.ptp(points, axis=0).max() / np.sqrt(64 * len(points))
+    return len(set(map(tuple, (points - points.min(axis=0)) // pitch))) / len(points)
+
+
+def purity(groups: NDArray[Any], points: Floats) -> float:
+    """How many of a vertex's ten nearest drawn are of its own group. Higher is better."""
+    nearest = KDTree(points).query(points, k=range(2, 12))[1]
+    return float(np.mean(groups == groups[nearest].T))
 
 
 def crossings(edges: Indices, points: Floats) -> float:
