@@ -39,7 +39,8 @@ def weighted_square(kind: Any) -> Any:
     return graph
 
 
-def test_the_manuals_examples_run() -> None:
+def test_the_manuals_examples_run(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.chdir(tmp_path)
     manual = (Path(__file__).parent.parent / "docs" / "python.md").read_text(encoding="utf-8")
     names: dict[str, Any] = {}
     for example in re.findall(r"```python\n(.*?)```", manual, re.DOTALL):
@@ -49,6 +50,25 @@ def test_the_manuals_examples_run() -> None:
 
 def test_the_typed_keywords_are_those_of_the_function() -> None:
     assert ["graph", *Keywords.__annotations__] == list(inspect.signature(layout).parameters)
+
+
+def test_every_argument_of_spring_layout_is_taken_in_its_place() -> None:
+    theirs = list(inspect.signature(nx.spring_layout).parameters)
+    assert list(inspect.signature(layout).parameters)[1 : len(theirs)] == theirs[1:]
+    graph = MESH.copy()
+    pos = layout(G=graph, k=0.3, scale=None, threshold=1e-3, gravity=2, store_pos_as="at")
+    assert lengths(rows(pos), EDGES).mean() == pytest.approx(0.3)
+    assert_array_equal(rows(dict(graph.nodes(data="at"))), rows(pos))
+
+
+def test_focus_and_repeats_decide_what_numbers_mean() -> None:
+    path = nx.Graph([(0, 1, {"len": 3, "weight": 50}), (1, 2, {})])
+    long, short = lengths(rows(layout(path, focus="distances")), np.array(path.edges))
+    assert long / short == pytest.approx(3, rel=0.01)
+    repeated = np.vstack([SQUARE, [SQUARE[0]] * 19])
+    assert_array_equal(layout(repeated), layout(SQUARE))
+    heavy, *others = lengths(layout(repeated, repeats="sum"), SQUARE)
+    assert heavy < 0.8 * min(others)
 
 
 def test_a_mesh_comes_out_flat() -> None:
@@ -170,6 +190,9 @@ def test_the_seed_decides_and_threads_do_not() -> None:
     "options",
     [
         {"preset": "fast"},
+        {"focus": "communities"},
+        {"focus": "distances"},
+        {"method": "force"},
         {"model": "eades", "spring": 2, "charge": 0.2},
         {"repulsion": 1},
         {"init": "random"},
@@ -200,9 +223,10 @@ def test_boxes_do_not_overlap(overlap: Any, sizes: Any) -> None:
 @pytest.mark.parametrize(
     ("graph", "options", "error", "cause"),
     [
-        ("graph.gv", {}, TypeError, "not str"),
+        ("no-such-graph.gv", {}, FileNotFoundError, "no-such-graph.gv"),
+        ({"a": ["b"]}, {}, TypeError, "AnnData; or the path of a graph file; not dict"),
         (None, {}, TypeError, "not NoneType"),
-        ([("a", "b")], {}, TypeError, "must be integers"),
+        (["a", "b"], {}, TypeError, "not list"),
         ([(0, 1), (2,)], {}, ValueError, "pair of vertices"),
         ([(0, 1.5)], {}, ValueError, "must be integers"),
         ([(0, -1)], {}, ValueError, "names -1"),

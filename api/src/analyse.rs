@@ -113,6 +113,12 @@ impl Analysis {
         keys::labels(self, key)
     }
 
+    /// For writing other formats from the same positions.
+    #[doc(hidden)]
+    pub fn set_formats(&mut self, formats: Vec<Format>) {
+        self.settings.formats = formats;
+    }
+
     /// Each vertex's connected component.
     pub(crate) fn components(&self) -> Result<&[u32], Error> {
         cached(&self.components, || Ok(self.graph()?.components())).map(Vec::as_slice)

@@ -50,7 +50,8 @@ impl Error {
         self.cause.take().ok_or(self)
     }
 
-    pub(crate) fn settings(message: impl Into<Message>) -> Self {
+    #[doc(hidden)]
+    pub fn settings(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Settings, message)
     }
 

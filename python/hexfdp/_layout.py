@@ -9,8 +9,8 @@ from typing import Any, Literal, NamedTuple, Protocol, TypedDict, TypeVar, Unpac
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hexfdp import _graphs, _native, _vertices
-from hexfdp._graphs import Floats
+from hexfdp import _graphs, _keywords, _native, _progress, _vertices
+from hexfdp._edges import USUAL_WEIGHT, Floats, Request, UsualWeight, flat, numbers
 
 Node = TypeVar("Node", bound=Hashable, covariant=True)
 Seed = int | np.random.Generator | np.random.RandomState | None
@@ -23,14 +23,8 @@ Init = Literal["cn", "random", "sa"]
 Refiner = Literal["lbfgs", "sim"]
 Components = Literal["pack", "gravity"]
 Overlap = Literal["keep", "prism", "scale", "scalexy", "compress"]
+Method = Literal["auto", "force", "energy"]
 Packing = Literal["node", "graph", "array"]
-
-
-class _Unset(str):
-    """A default that can be told from the same text given by the caller."""
-
-
-_USUAL_WEIGHT = _Unset("weight")
 
 
 class NetworkXGraph(Protocol[Node]):
@@ -39,13 +33,25 @@ class NetworkXGraph(Protocol[Node]):
 
 
 class Keywords(TypedDict, total=False):
-    seed: Seed
-    dim: int
-    weight: Hashable | ArrayLike
-    pos: PerVertex | None
+    k: float | None
+    pos: object
     fixed: Iterable[Any] | None
+    iterations: int | None
+    threshold: float | None
+    weight: Hashable | ArrayLike
     scale: float | None
     center: ArrayLike | None
+    dim: int
+    seed: Seed
+    store_pos_as: Hashable
+    method: Method
+    gravity: float | None
+    G: object
+    source: Hashable
+    target: Hashable
+    nodes: object
+    bipartite: bool
+    progress: bool | None
     firmness: float | None
     vertex_count: int | None
     focus: Focus
@@ -60,7 +66,6 @@ class Keywords(TypedDict, total=False):
     init: Init
     init_steps: int | None
     refine: Refiner
-    iterations: int | None
     levels: int | None
     exact: bool
     components: Components
@@ -83,21 +88,35 @@ class Arrays(NamedTuple):
 
 
 @overload
-def layout(  # type: ignore[overload-overlap]
-    graph: NetworkXGraph[Node], **options: Unpack[Keywords]
+def layout(
+    graph: NetworkXGraph[Node], *spring_arguments: Any, **options: Unpack[Keywords]
 ) -> dict[Node, Floats]: ...
 @overload
-def layout(graph: object, **options: Unpack[Keywords]) -> Floats: ...
-def layout(
-    graph: object,
-    *,
-    seed: Seed = None,
-    dim: int = 2,
-    weight: Hashable | ArrayLike = _USUAL_WEIGHT,
-    pos: PerVertex | None = None,
+def layout(graph: NDArray[np.number[Any]], **options: Unpack[Keywords]) -> Floats: ...
+@overload
+def layout(graph: object = None, *spring_arguments: Any, **options: Unpack[Keywords]) -> Any: ...
+def layout(  # type: ignore[misc]
+    graph: object = None,
+    k: float | None = None,
+    pos: object = None,
     fixed: Iterable[Any] | None = None,
+    iterations: int | None = None,
+    threshold: float | None = None,
+    weight: Hashable | ArrayLike = USUAL_WEIGHT,
     scale: float | None = 1.0,
     center: ArrayLike | None = None,
+    dim: int = 2,
+    seed: Seed = None,
+    store_pos_as: Hashable = None,
+    *,
+    method: Method = "auto",
+    gravity: float | None = None,
+    G: object = None,
+    source: Hashable = None,
+    target: Hashable = None,
+    nodes: object = None,
+    bipartite: bool = False,
+    progress: bool | None = None,
     firmness: float | None = None,
     vertex_count: int | None = None,
     focus: Focus = "auto",
@@ -112,7 +131,6 @@ def layout(
     init: Init = "cn",
     init_steps: int | None = None,
     refine: Refiner = "lbfgs",
-    iterations: int | None = None,
     levels: int | None = None,
     exact: bool = False,
     components: Components = "pack",
@@ -122,26 +140,36 @@ def layout(
     rotation: float = 0.0,
     sizes: PerVertex | None = None,
     overlap: Overlap = "keep",
-) -> dict[Any, Floats] | Floats:
+) -> Any:
     """Position the vertices of a graph by multilevel force-directed layout.
 
     Parameters
     ----------
     graph
-        A NetworkX or igraph graph, a square SciPy sparse matrix, or an (m, 2) array of edges
-        between vertices numbered from 0. Direction is ignored, and loops do not pull.
+        A pandas, polars or Arrow table of edges; a NetworkX, igraph, rustworkx, graph-tool or
+        pygraphviz graph; a list of named pairs or weighted triples; an (m, 2) array of edges
+        between vertices numbered from 0; a square SciPy sparse matrix; an AnnData with a neighbour
+        graph; or the path of a graph file. Direction is ignored, and loops do not pull.
+    source, target, nodes, bipartite
+        For a table or a file: the columns of the ends, which are otherwise found from their names
+        and values; a table of vertices; and whether the ends are two kinds of vertex.
+    k, threshold, store_pos_as, method, gravity, G
+        As in NetworkX's `spring_layout`. `k` is `edge_length`, the method "force" is the refiner
+        "sim", and `G` is `graph`. `threshold` and `gravity` have no effect.
+    progress
+        Whether to show progress after a second. By default, in a terminal or a notebook.
     seed
         An integer, or a NumPy generator to draw one from. None is a fixed seed: the same
         arguments give the same result, on any number of threads.
     dim
-        Coordinates a vertex, from 1 to 10.
+        The number of dimensions, from 1 to 10.
     weight
-        The edge attribute that says how hard an edge pulls (1 where it is missing), or one number
-        for each edge of an igraph graph or an edge array. A sparse matrix's values are its
-        weights. None ignores weights.
+        The column or edge attribute that says how hard an edge pulls (1 where it is missing), or,
+        except for NetworkX, one number for each edge. A sparse matrix's values are its weights.
+        None ignores weights.
     pos
-        Starting positions for some or all vertices: a dict, or an (n, dim) array with NaN in the
-        rows of vertices that have none.
+        Starting positions for some or all vertices: a dict, a table as it is returned, or an
+        (n, dim) array with NaN in the rows of vertices that have none.
     fixed
         Vertices that stay exactly at their `pos`.
     scale, center
@@ -153,7 +181,7 @@ def layout(
         The number of vertices of an edge array, if the last ones have no edge.
     focus
         What to show. "auto" shows the communities of networks, and the shape of meshes, trees and
-        roads. "distances" takes each edge's length from the attribute "len", unless `weight` is given.
+        roads. "distances" takes each edge's length from "len", unless `weight` is given.
     resolution
         Above 1 for smaller communities, below 1 for larger ones.
     repeats
@@ -177,7 +205,9 @@ def layout(
 
     Returns
     -------
-    For a NetworkX graph, a dict from node to position. Otherwise an (n, dim) array.
+    For a table, one of the same kind with the columns `id`, `x` and `y`, unless it is just two
+    columns of vertex numbers. For NetworkX, rustworkx, pygraphviz, named pairs and files, a dict
+    from node to position. Otherwise an (n, dim) array.
 
     Raises
     ------
@@ -192,19 +222,33 @@ def layout(
     if isinstance(seed, np.random.Generator | np.random.RandomState):
         keywords["seed"] = int.from_bytes(seed.bytes(8), "little")
 
-    if focus == "distances" and weight is _USUAL_WEIGHT:
-        weight = "len"
-    edges = _graphs.read(graph, weight, vertex_count)
+    if method not in ("auto", "force", "energy"):
+        raise ValueError(f"method must be 'auto', 'force' or 'energy', not {method!r}")
+    if method == "force":
+        keywords["refine"] = "sim"
+    if k is not None:
+        keywords["edge_length"] = k
+    graph = G if graph is None else graph
+    if store_pos_as is not None and not hasattr(graph, "is_multigraph"):
+        raise TypeError("store_pos_as needs a NetworkX graph")
+
+    if focus == "distances" and weight is USUAL_WEIGHT:
+        weight = UsualWeight("len")
+    flags = tuple(_keywords.flags({"bipartite": bipartite or None}))
+    request = Request(weight, source, target, nodes, vertex_count, flags, is_lenient=True)
+    edges = _graphs.read(graph, request)
     start = None if pos is None else _vertices.start(edges, pos, dim)
     arrays = Arrays(
-        edges=edges.ends.astype(np.uint32, order="C").ravel(),
-        weights=_flat(edges.weights),
-        start=_flat(start),
+        edges=edges.flat_ends(),
+        weights=flat(edges.weights),
+        start=flat(start),
         pins=None if fixed is None else _vertices.pins(edges, fixed, start).astype(np.uint32),
-        sizes=None if sizes is None else _flat(_vertices.boxes(edges, sizes)),
+        sizes=None if sizes is None else flat(_vertices.boxes(edges, sizes)),
     )
-    data, remarks = _native.layout(edges.vertex_count, arrays, keywords)
-    for remark in remarks:
+    edges.network = None  # Its memory is better spent on the layout.
+    with _progress.shown(progress) as show:
+        data, remarks = _native.layout(edges.vertex_count, arrays, keywords, show)
+    for remark in [*map(_keywords.respelled, edges.warnings), *remarks]:
         warnings.warn(remark, RuntimeWarning, stacklevel=2)
 
     points = np.frombuffer(data, np.float64).reshape(-1, dim)
@@ -213,7 +257,11 @@ def layout(
         points /= np.abs(points).max() or 1.0
         points *= float(scale)
         points += origin
-    return points if edges.numbering is None else dict(zip(edges.numbering, points, strict=True))
+    answer = edges.answer(points, _vertices.axis_names(dim))
+    if store_pos_as is not None:
+        for node, position in answer.items():
+            graph.nodes[node][store_pos_as] = position  # type: ignore[attr-defined]
+    return answer
 
 
 def _check_frame(dim: object, scale: object, center: object) -> Floats:
@@ -226,11 +274,7 @@ def _check_frame(dim: object, scale: object, center: object) -> Floats:
         raise TypeError(f"scale must be a number or None, not {scale!r}")
     if scale is not None and not math.isfinite(scale):
         raise ValueError(f"scale must be finite, not {scale}")
-    origin = np.zeros(int(dim)) if center is None else _graphs.numbers("center", center)
+    origin = np.zeros(int(dim)) if center is None else numbers("center", center)
     if origin.shape != (dim,) or not np.isfinite(origin).all():
         raise ValueError(f"center must be {dim} finite numbers, one for each dimension")
     return origin
-
-
-def _flat(array: Floats | None) -> Floats | None:
-    return None if array is None else np.require(array, requirements=["C", "A"]).ravel()

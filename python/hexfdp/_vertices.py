@@ -1,4 +1,4 @@
-"""Reads the arguments that say something of single vertices: `pos`, `fixed` and `sizes`."""
+"""Reads the arguments that say something of single vertices: `pos`, `fixed`, `sizes`, colours."""
 
 from collections.abc import Iterable, Mapping
 from numbers import Integral
@@ -7,17 +7,67 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hexfdp._graphs import Edges, Floats, numbers
+from hexfdp import _tables
+from hexfdp._edges import Edges, Floats, numbers
 
 
 def start(graph: Edges, pos: object, dim: int) -> Floats | None:
     """The starting positions, with NaN for the vertices that have none."""
+    pos = _by_id(pos)
     table = _table(graph, "pos", pos, dim, missing=np.nan)
     if not np.isnan(table).any(axis=1).all():
         return table
     if graph.vertex_count and isinstance(pos, Mapping) and pos:
         raise ValueError("pos has a position for no node of the graph")
     return None
+
+
+def positions(graph: Edges, pos: object) -> Floats:
+    """The positions to draw at, in any number of dimensions, with NaN where there are none."""
+    pos = _by_id(pos)
+    if isinstance(pos, Mapping):
+        dim = max(map(np.size, pos.values()), default=2)
+        return _table(graph, "pos", pos, dim, missing=np.nan)
+    points = numbers("pos", pos)
+    # For a bare table of integers, `layout` has a row for each number up to the highest.
+    ids = np.array(graph.nodes if graph.is_bare_table else [])
+    if ids.dtype.kind in "iuf" and len(ids) and ids.min() >= 0 and ids.max() + 1 == len(points):
+        points = points[ids.astype(np.intp)]
+    return _table(graph, "pos", points, points.shape[-1] if points.ndim == 2 else 2, np.nan)
+
+
+def values(graph: Edges, name: str, given: Any) -> list[Any]:
+    """One value for each vertex, or None."""
+    nodes = range(graph.vertex_count) if graph.nodes is None else graph.nodes
+    if hasattr(given, "iloc") and given.ndim == 1 and given.index.isin(nodes).any():
+        # A pandas Series counts by its index, unless that only numbers the rows of a table.
+        is_column = graph.network is not None and type(given.index).__name__ == "RangeIndex"
+        given = given if is_column else given.to_dict()
+    if isinstance(given, Mapping):
+        if len(nodes) and not any(node in given for node in nodes):
+            raise ValueError(f"{name} has a value for no node of the graph")
+        return [given.get(node) for node in nodes]
+    if not isinstance(given, Iterable):
+        raise TypeError(f"{name} must be a name, a dict or an array, not {type(given).__name__}")
+    cells = list(given.to_pylist() if hasattr(given, "to_pylist") else given)
+    if len(cells) != len(nodes):
+        raise ValueError(f"{name} must have {len(nodes)} values, not {len(cells)}")
+    return cells
+
+
+def _by_id(pos: Any) -> Any:
+    """A table as `layout` returns it becomes a dict, and so does rustworkx's mapping."""
+    if type(pos).__name__ == "Pos2DMapping":
+        return dict(pos)
+    ids = _tables.column(pos, "id")
+    if ids is None:
+        return pos
+    axes = [cells for name in axis_names(10) if (cells := _tables.column(pos, name)) is not None]
+    return dict(zip(ids, zip(*axes, strict=True), strict=True)) if axes else pos
+
+
+def axis_names(dim: int) -> list[str]:
+    return ["xyz"[axis] if axis < 3 else f"x{axis + 1}" for axis in range(dim)]
 
 
 def pins(graph: Edges, fixed: Iterable[Any], positions: Floats | None) -> NDArray[np.intp]:

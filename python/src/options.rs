@@ -1,5 +1,6 @@
-//! From the keyword arguments of `hexfdp.layout` to the engine's options.
+//! From keyword arguments to the engine's options, or to the library's settings.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 
 use hexfdp_api::engine::{Array, Options, Overlap, Packing, Prism, Repeats, Repulsion};
@@ -10,7 +11,25 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
-/// The options, what repeated edges weigh, and the number of threads. A keyword that is `None` keeps the engine's default.
+/// The settings of a drawing, or of reading a graph.
+#[pyclass(frozen)]
+pub(crate) struct Settings {
+    pub(crate) all: hexfdp_api::Settings,
+    pub(crate) threads: Option<NonZeroUsize>,
+}
+
+#[pymethods]
+impl Settings {
+    /// From the command's flags, which the keywords are another spelling of.
+    #[new]
+    fn new(flags: Vec<OsString>) -> PyResult<Self> {
+        let (all, threads) = hexfdp::settings(&flags).map_err(PyValueError::new_err)?;
+        Ok(Self { all, threads: threads.and_then(|threads| NonZeroUsize::new(threads.into())) })
+    }
+}
+
+/// The options, what repeated edges weigh, and the number of threads. A keyword that is `None` keeps
+/// the engine's default.
 pub(crate) fn read(
     keywords: &Bound<'_, PyDict>,
 ) -> PyResult<(Options, Repeats, Option<NonZeroUsize>)> {
@@ -54,7 +73,7 @@ pub(crate) fn read(
     if threads.is_some_and(|threads| threads.get() > MOST_THREADS.into()) {
         return Err(PyValueError::new_err(format!("threads must be at most {MOST_THREADS}")));
     }
-    options.validate().map_err(crate::exception)?;
+    options.validate().map_err(crate::errors::of_engine)?;
     let mut repeats = Repeats::default();
     given.choose(&mut repeats, "repeats", REPEATS)?;
     let repeats = if options.takes_lengths() { Repeats::Mean } else { repeats };

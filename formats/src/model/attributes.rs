@@ -335,10 +335,10 @@ impl Assignment {
         }
     }
 
-    /// The assignment for these objects alone, which are in rising order.
+    /// The assignment for these objects alone, in this order.
     pub(crate) fn of(&self, objects: &[usize]) -> Self {
-        let listed = objects.iter().map_while(|&object| self.listed.get(object).copied());
-        Self { listed: listed.collect(), rest: self.rest }
+        let listed = if self.listed.is_empty() { &[] } else { objects };
+        Self { listed: listed.iter().map(|&object| self.get(object)).collect(), rest: self.rest }
     }
 
     /// The sets that `count` objects use, in order of first use.

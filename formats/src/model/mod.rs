@@ -53,6 +53,10 @@ pub struct Network {
     pub(crate) is_graphviz_json: bool,
     /// If it has two sides: for each, the name of its column and the prefix of its vertices.
     pub(crate) sides: Vec<(String, String)>,
+    /// If it was a table of edges: the columns of their tails and heads.
+    pub(crate) end_columns: Option<[usize; 2]>,
+    /// The vertices of the last table of vertices, in the order of its rows.
+    pub(crate) listed: Vec<u32>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -146,6 +150,11 @@ impl Network {
     /// The format that it was read from.
     pub fn format(&self) -> Option<InputFormat> {
         self.format
+    }
+
+    /// If it was read from a table of edges: the columns of their tails and heads, from 0.
+    pub fn end_columns(&self) -> Option<[usize; 2]> {
+        self.end_columns
     }
 
     /// Whether edges have a direction. Formats that do not say are undirected.

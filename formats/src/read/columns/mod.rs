@@ -101,6 +101,7 @@ impl Roles {
     /// Once the edges are read: applies `--bipartite` or suggests it, and warns of a doubtful guess.
     pub(super) fn finish(&self, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
         builder.network.warnings.extend(self.doubt.clone());
+        builder.network.end_columns = Some(self.ends);
         builder.network.directed |= is_typed_directed(builder);
         if options.bipartite {
             return sides::part(&self.titles, builder);

@@ -56,6 +56,7 @@ impl VertexRows {
         builder: &mut Builder,
     ) -> Self {
         let names = names::attributes(header, header.len());
+        builder.network.listed.clear();
         Self {
             name_column: column,
             title: names.get(column).cloned().unwrap_or_default(),
@@ -82,9 +83,9 @@ impl VertexRows {
             prefix => builder.vertex(&[prefix, name].concat())?,
         };
         self.is_listed.resize(builder.vertex_count(), false);
-        if std::mem::replace(&mut self.is_listed[vertex as usize], true)
-            && !std::mem::replace(&mut self.has_repeats, true)
-        {
+        if !std::mem::replace(&mut self.is_listed[vertex as usize], true) {
+            builder.network.listed.push(vertex);
+        } else if !std::mem::replace(&mut self.has_repeats, true) {
             builder.warn(format!("{}: {} is listed again; later rows win", place(), excerpt(name)));
         }
         self.entries.clear();

@@ -1,0 +1,70 @@
+"""What `draw` and `explore` return."""
+
+import html
+import os
+import shutil
+import warnings
+from functools import cached_property
+from pathlib import Path
+
+from hexfdp import _keywords, _native
+
+
+class _Drawn:
+    def __init__(self, drawing: _native.Drawing) -> None:
+        self._drawing = drawing
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file in `format`, or else in that of its extension: png, svg, pdf, html, ...
+
+        An existing file is replaced only once the new one is complete.
+        """
+        content = self._bytes(format or Path(path).suffix.lower().removeprefix("."))
+        target = Path(path).resolve()
+        if target.exists() and not target.is_file():
+            target.write_bytes(content)
+            return
+        draft = target.with_name(f".hexfdp-{os.urandom(8).hex()}")
+        try:
+            draft.write_bytes(content)
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+        finally:
+            draft.unlink(missing_ok=True)
+
+    def _bytes(self, format: str) -> bytes:
+        content, remarks = self._drawing.write("html" if format == "htm" else format)
+        for remark in remarks:
+            warnings.warn(_keywords.respelled(remark), RuntimeWarning, stacklevel=3)
+        return content
+
+
+class Picture(_Drawn):
+    """A drawn graph. A notebook shows it as a PNG."""
+
+    def __repr__(self) -> str:
+        return "<hexfdp.Picture: save(path) writes it>"
+
+    def _repr_png_(self) -> bytes:
+        return self._png
+
+    @cached_property
+    def _png(self) -> bytes:
+        return self._bytes("png")
+
+
+class Page(_Drawn):
+    """A web page for exploring a graph. A notebook shows it in a sandboxed frame."""
+
+    def __repr__(self) -> str:
+        return "<hexfdp.Page: save(path) writes it>"
+
+    def _repr_html_(self) -> str:
+        page = html.escape(self._bytes("html").decode())
+        return (
+            '<iframe sandbox="allow-scripts allow-downloads" title="hexfdp" '
+            f'style="width: 100%; height: 640px; border: 0" srcdoc="{page}"></iframe>'
+        )

@@ -1,0 +1,103 @@
+//! A graph that has its positions, and can be written in any format, any number of times.
+
+use std::collections::HashMap;
+use std::num::NonZeroUsize;
+use std::sync::{Mutex, PoisonError};
+
+use hexfdp_api::{Analysis, Error, Placement, Positions, Report};
+use pyo3::buffer::PyBuffer;
+use pyo3::prelude::*;
+use pyo3::types::PyBytes;
+
+use crate::arrays::copy;
+use crate::network::Network;
+use crate::options::Settings;
+use crate::{errors, pool};
+
+#[pyclass(frozen)]
+pub(crate) struct Drawing {
+    analysis: Mutex<Analysis>,
+    positions: Positions,
+    threads: Option<NonZeroUsize>,
+    /// Those of reading and of the layout.
+    #[pyo3(get)]
+    warnings: Vec<String>,
+}
+
+#[pymethods]
+impl Drawing {
+    /// Takes the graph out of `network`, and lays it out unless `coordinates` has as many for each
+    /// of its vertices. Those that the settings leave out may have NaN.
+    #[new]
+    fn new(
+        py: Python<'_>,
+        network: &mut Network,
+        coordinates: Option<PyBuffer<f64>>,
+        settings: &Settings,
+        show_progress: Option<Py<PyAny>>,
+    ) -> PyResult<Self> {
+        let (graph, coordinates) = (std::mem::take(&mut network.0), copy(py, coordinates)?);
+        let (threads, settings) = (settings.threads, &settings.all);
+        let steps = |link: &pool::Link| -> Result<Self, Error> {
+            let report = &mut Report::with_progress(|progress| link.advance(progress));
+            let network = hexfdp_api::Network::with_vertex_tables(graph, settings)?;
+            let given = coordinates.map(|coordinates| Given::of(&network, coordinates));
+            let network = hexfdp_api::select(network, settings, report)?;
+            let analysis = hexfdp_api::analyse(network, settings, report)?;
+            let positions = match given {
+                Some(given) => given.for_part(analysis.network())?,
+                None => hexfdp_api::lay_out(&analysis, report)?.into_positions(),
+            };
+            let warnings = errors::warnings(report);
+            Ok(Self { analysis: Mutex::new(analysis), positions, threads, warnings })
+        };
+        pool::run(py, threads, show_progress, steps)?.map_err(errors::of_api)
+    }
+
+    /// The bytes of a file in this format, and the warnings.
+    fn write<'py>(
+        &self,
+        py: Python<'py>,
+        format: &str,
+    ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
+        let format = format.parse().map_err(errors::of_api)?;
+        let steps = |_: &pool::Link| -> Result<_, Error> {
+            let mut analysis = self.analysis.lock().unwrap_or_else(PoisonError::into_inner);
+            analysis.set_formats(vec![format]);
+            let (report, mut bytes) = (&mut Report::default(), Vec::new());
+            let placement = Placement::at(&analysis, self.positions.clone());
+            let routes = hexfdp_api::route(&placement, report)?;
+            hexfdp_api::write(&hexfdp_api::draw(&routes)?, format, &mut bytes, report)?;
+            Ok((bytes, errors::warnings(report)))
+        };
+        let (bytes, warnings) =
+            pool::run(py, self.threads, None, steps)?.map_err(errors::of_api)?;
+        Ok((PyBytes::new(py, &bytes), warnings))
+    }
+}
+
+/// Coordinates that the caller has, by vertex name.
+struct Given {
+    coordinates: Vec<f64>,
+    dim: usize,
+    rows: HashMap<String, usize>,
+}
+
+impl Given {
+    fn of(network: &hexfdp_api::Network, coordinates: Vec<f64>) -> Self {
+        let dim = coordinates.len().checked_div(network.vertex_count()).unwrap_or(2);
+        Self { coordinates, dim, rows: network.vertex_names().map(String::from).zip(0..).collect() }
+    }
+
+    fn for_part(&self, part: &hexfdp_api::Network) -> Result<Positions, Error> {
+        let mut coordinates = Vec::with_capacity(self.dim * part.vertex_count());
+        for name in part.vertex_names() {
+            let position = &self.coordinates[self.rows[name] * self.dim..][..self.dim];
+            if !position.iter().all(|coordinate| coordinate.is_finite()) {
+                return Err(Error::settings(format!("pos has no position for {name:.80}")));
+            }
+            coordinates.extend(position);
+        }
+        Ok(Positions::new(coordinates, self.dim))
+    }
+}
