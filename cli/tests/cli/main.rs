@@ -12,6 +12,7 @@ mod focus;
 mod hand_over;
 mod methods;
 mod pictures;
+mod promises;
 mod scratch;
 mod selection;
 mod tables;

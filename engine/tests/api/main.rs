@@ -7,4 +7,5 @@ mod focus;
 mod groups;
 mod jobs;
 mod measure;
+mod promises;
 mod warm_starts;
