@@ -3,8 +3,11 @@
 
 use std::ops::Range;
 
+use bumpalo::Bump;
+use bumpalo::collections::{self, CollectIn};
+
 use super::ASPECT;
-use super::raster::Raster;
+use super::raster::{Raster, runs};
 use crate::finish::rect::{Pair, Rect, length, minus, plus, times};
 
 /// Shapes placed so far. The first one stays where it is.
@@ -26,7 +29,8 @@ impl Board {
         let offset = |at: [isize; 2]| plus(home, times(at.map(|cells| cells as f64), cell));
         let cost = |at| self.cost(bounds.shifted(offset(at)));
 
-        let obstacles = Obstacles::new(&self.raster);
+        let arena = Bump::new();
+        let obstacles = Obstacles::new(&self.raster, &arena);
         let (columns, rows) = (self.raster.columns as isize, self.raster.rows as isize);
         let middle = minus(minus(self.bounds.centre(), bounds.centre()), home)
             .map(|distance| (distance / cell).round() as isize);
@@ -77,15 +81,15 @@ impl Board {
 }
 
 /// The runs of taken cells in each row of the board, from left to right.
-struct Obstacles(Vec<Vec<Range<isize>>>);
+/// They are listed anew for each shape, so the rows share an arena.
+struct Obstacles<'a>(&'a [&'a [Range<isize>]]);
 
-impl Obstacles {
-    fn new(raster: &Raster) -> Self {
-        let mut rows = vec![Vec::new(); raster.rows];
-        for (row, run) in raster.runs() {
-            rows[row].push(run.start as isize..run.end as isize);
-        }
-        Self(rows)
+impl<'a> Obstacles<'a> {
+    fn new(raster: &Raster, arena: &'a Bump) -> Self {
+        Self(arena.alloc_slice_fill_with(raster.rows, |row| {
+            let runs = runs(raster.row(row)).map(|run| run.start as isize..run.end as isize);
+            runs.collect_in::<collections::Vec<_>>(arena).into_bump_slice()
+        }))
     }
 
     /// If a shape with its corner at `at` collides, the next column in `direction` at which it
