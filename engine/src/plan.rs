@@ -142,6 +142,8 @@ pub(crate) struct Plan<'a> {
     structure: Structure,
     is_network: bool,
     is_loosely_linked: bool,
+    /// Whether it has no more edges than a planar graph can have.
+    is_sparse: bool,
     /// Each vertex's community, if matching keeps to those.
     communities: &'a [u32],
     vertices: usize,
@@ -183,6 +185,7 @@ impl<'a> Plan<'a> {
             is_loosely_linked: is_network
                 && focus == Focus::Shape
                 && network::is_loosely_linked(graph),
+            is_sparse: graph.edge_count() <= 3 * vertices,
             communities: &[],
             vertices,
             heaviest,

@@ -5,8 +5,7 @@
 //! beyond σ. Within σ it grows as 1/d, which keeps cliques and fans of leaves open.
 //!
 //! σ is a share of the drawing's radius, so each level is a coarser picture of the same thing, and
-//! summed weights are right as they are. The constants were fitted together, by an evolution
-//! strategy on the seven networks of `docs/performance.md`.
+//! summed weights are right as they are. The constants were fitted together, on the seven networks of `docs/performance.md`.
 
 use std::borrow::Cow;
 
@@ -42,11 +41,11 @@ struct Tuning {
 
 impl Tuning {
     fn of(preset: Preset, depth: usize) -> Self {
-        let finest = Self { core: 4.3, tail: 0.085, range: 0.8, softening: 0.47 };
+        let finest = Self { core: 4.3, tail: 0.06, range: 0.8, softening: 0.47 };
         match (depth, preset) {
             (0, Preset::Best) => Self { core: 2.2, ..finest },
             (0, _) => finest,
-            _ => Self { core: 3.0, tail: 1.25, range: 0.33, softening: 1.0 },
+            _ => Self { core: 3.0, tail: 2.2, range: 0.33, softening: 1.0 },
         }
     }
 }

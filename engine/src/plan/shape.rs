@@ -76,8 +76,12 @@ impl Recipe for Shape {
         Named.stiffness(plan, site)
     }
 
+    /// Only a flat mesh has a rim. In a denser one, long edges hold the shape.
     fn slackens_long_edges(&self, plan: &Plan<'_>) -> bool {
-        plan.structure == Structure::Mesh && !plan.is_network && plan.heaviest.is_none()
+        plan.structure == Structure::Mesh
+            && plan.is_sparse
+            && !plan.is_network
+            && plan.heaviest.is_none()
     }
 
     fn pivots(&self, plan: &Plan<'_>, role: Role) -> Option<usize> {
