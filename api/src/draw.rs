@@ -30,7 +30,7 @@ fn overview<'a>(placement: &'a Placement<'a>) -> Result<Overview<'a>, Error> {
     let mut options = analysis.settings.picture.overview_options();
     options.shows_communities = positions.shows_communities;
     options.is_network = positions.shows_communities || analysis.graph()?.is_network();
-    options.keeps_positions = !matches!(analysis.method, Method::Forces(_, None));
+    options.keeps_positions = !positions.are_fresh;
     let group_key = analysis.settings.layout.group_by.as_deref();
     let is_shown =
         |key: &&str| network.has_vertex_attribute(key) || ["cluster", "component"].contains(key);

@@ -31,6 +31,7 @@ pub(super) fn add_wanted(analysis: &mut Analysis) -> Result<(), Error> {
         if !analysis.network.0.has_vertex_attribute(&key) {
             let values = values(analysis, &key, "export")?;
             analysis.network.0.set_vertex_attribute(&key, values.iter().map(f64::to_string))?;
+            analysis.network.0.mark_as_derived(&key);
         }
     }
     Ok(())

@@ -19,6 +19,8 @@ pub struct Positions {
     /// At least 2.
     pub(crate) dim: usize,
     pub(crate) freedom: Freedom,
+    /// Whether a layout from nothing chose them, so that a picture may adjust them.
+    pub(crate) are_fresh: bool,
     /// Whether any vertex is pinned, and must come back with every digit that it was given.
     pub(crate) has_pins: bool,
     /// Empty, or the left, bottom, right and top of each of DOT's clusters that has a node.
@@ -77,6 +79,7 @@ impl Positions {
             } else {
                 Freedom::Free
             },
+            are_fresh: start.is_none(),
             has_pins: start.is_some_and(|start| !start.pins.is_empty()),
             cluster_boxes: Vec::new(),
             shows_communities: 2 * in_networks.count() > components.len(),

@@ -65,6 +65,14 @@ fn exported_keys_follow_the_coordinates() {
 }
 
 #[test]
+fn exporting_a_key_does_not_change_the_picture() {
+    let scratch = Scratch::with(&[]);
+    let draw = "--example communities:300 --color-by cluster --size-by degree";
+    scratch.run(&format!("{draw} --export cluster,degree -o a.svg -o a.tsv")).ok();
+    assert_eq!(scratch.read("a.svg"), scratch.run(&format!("{draw} -Tsvg")).ok());
+}
+
+#[test]
 fn pagerank_has_its_closed_form() {
     // With b a dead end, a = 0.15/2 + 0.85·b/2 and a + b = 1.
     let ranks = column(&pipe("-Ttsv --export pagerank", "digraph { a -> b }").ok(), 3);

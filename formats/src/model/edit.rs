@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use super::{Class, Interner, Network, Strings, check_length};
+use super::{Class, Interner, Key, Network, Strings, check_length};
 use crate::error::ReadError;
 
 impl Network {
@@ -85,7 +85,17 @@ impl Network {
         self.set_column(Class::Vertex, name, values.into_iter().take(self.vertex_count()))
     }
 
-    /// The same for the edges.
+    /// Notes that a vertex attribute was computed from the graph, and did not come with it.
+    pub fn mark_as_derived(&mut self, name: &str) {
+        self.derived.extend(self.key(name));
+    }
+
+    /// Whether it was [marked](Self::mark_as_derived) so.
+    pub fn is_derived(&self, key: Key) -> bool {
+        self.derived.contains(&key)
+    }
+
+    /// Gives each edge in turn one of `values`, as plain text. An empty one is left out.
     ///
     /// # Errors
     /// If that goes past the limits on input.

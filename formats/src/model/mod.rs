@@ -53,6 +53,8 @@ pub struct Network {
     pub(crate) is_graphviz_json: bool,
     /// If it has two sides: for each, the name of its column and the prefix of its vertices.
     pub(crate) sides: Vec<(String, String)>,
+    /// The vertex attributes that were computed from the graph, and did not come with it.
+    pub(crate) derived: Vec<Key>,
     /// If it was a table of edges: the columns of their tails and heads.
     pub(crate) end_columns: Option<[usize; 2]>,
     /// The vertices of the last table of vertices, in the order of its rows.

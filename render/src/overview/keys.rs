@@ -125,7 +125,9 @@ impl VertexKey {
         purpose: &'static str,
         built_in: &[&'static str],
     ) -> Result<Self, Error> {
-        if let Some(key) = Items::Vertices.attribute(network, name) {
+        // A key that is also exported is still drawn as the built-in one.
+        let is_copy = |key: &Key| network.is_derived(*key) && built_in.contains(&name);
+        if let Some(key) = Items::Vertices.attribute(network, name).filter(|key| !is_copy(key)) {
             return Ok(Self::Attribute(key));
         }
         let choices = [built_in, &COMPUTED].concat();

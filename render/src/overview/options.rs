@@ -14,6 +14,7 @@ pub(super) type Bundler = fn(&[([[f32; 2]; 2], f32)]) -> Vec<BentLine>;
 
 /// How many vertices are named.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum LabelCount {
     /// All in a small graph; in a large one the hubs, each community's chief, and what else fits.
     #[default]
