@@ -81,9 +81,9 @@ trait Recipe: Debug + Sync {
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule;
 
     /// A bound on the median [imbalance](crate::forces::System::imbalances) of finished drawings.
-    /// Groups that hang by a few edges settle more slowly.
+    /// A network settles more slowly, above all if its groups hang by a few edges.
     fn imbalance_at_rest(&self, plan: &Plan<'_>) -> f32 {
-        if plan.is_loosely_linked { 0.3 } else { 0.18 }
+        if plan.is_network { 0.3 } else { 0.18 }
     }
 
     /// Whether the entrants of a contest have forces of their own, so that even a contest of one

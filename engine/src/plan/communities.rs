@@ -5,7 +5,8 @@
 //! beyond σ. Within σ it grows as 1/d, which keeps cliques and fans of leaves open.
 //!
 //! σ is a share of the drawing's radius, so each level is a coarser picture of the same thing, and
-//! summed weights are right as they are. The constants were fitted together, on the seven networks of `docs/performance.md`.
+//! summed weights are right as they are. The constants were fitted together, on the seven
+//! networks of `docs/performance.md`.
 
 use std::borrow::Cow;
 
