@@ -297,8 +297,8 @@ impl<'a, const D: usize> Run<'a, D> {
     }
 
     fn slacken(&mut self, level: usize, points: &[Vector<D>]) {
-        if self.plan.slackens_long_edges() && self.role != Role::Entrant {
-            slack::weaken_long_edges(&mut self.hierarchy.levels[level].graph, points);
+        if self.plan.slackens_long_edges() && self.role == Role::Drawing {
+            slack::weaken_long_edges(&mut self.hierarchy.levels[level].graph, points, |_, _| false);
         }
     }
 

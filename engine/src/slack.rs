@@ -3,6 +3,9 @@
 //!
 //! The constants gave the fewest crossings on Delaunay triangulations of random points.
 
+use std::ops::Range;
+
+use hexfdp_coarsen::parallel::{self, CHUNK, ranges};
 use hexfdp_coarsen::{Components, Csr};
 
 use crate::forces::{Attraction, Spring};
@@ -21,30 +24,52 @@ pub(crate) fn weaken_light_edges(graph: &mut Csr) {
     let heaviest = sweep::collect(graph.vertex_count(), |v| {
         graph.arcs(v).fold(0.0, |most, (_, weight)| weight.max(most))
     });
-    weaken(graph, |u, v, weight| (weight / (LIGHT * heaviest[u].min(heaviest[v]))).powi(2));
+    let least = |u: usize, v: usize| LIGHT * heaviest[u].min(heaviest[v]);
+    let light = arcs_where(graph, |u, v, weight| weight < least(u, v));
+    weaken(graph, &light, |u, v, weight| (weight / least(u, v)).powi(2));
 }
 
-/// Lets a long edge pull the less, the longer it is.
-pub(crate) fn weaken_long_edges<const D: usize>(graph: &mut Csr, points: &[Vector<D>]) {
-    let longest = LONG * Attraction::new(graph, Spring::Cubic).median_length(points);
-    weaken(graph, |u, v, _| (longest * longest / (points[u] - points[v]).length_squared()).powi(3));
-}
-
-/// Multiplies each weight by its `factor` if that is below 1, except on the edges that alone hold
-/// the graph together.
-fn weaken(graph: &mut Csr, factor: impl Fn(usize, usize, f32) -> f32 + Sync) {
-    let is_weak = |u: usize, v: usize, weight: f32| factor(u, v, weight) < 1.0;
-    let [weak] = sweep::sum(graph.vertex_count(), |vertices| {
-        let of =
-            |v: usize| graph.arcs(v).filter(|&(u, weight)| is_weak(u as usize, v, weight)).count();
-        [vertices.map(of).sum::<usize>() as f64]
-    });
-    if weak > 0.0 {
-        let pieces = Components::joined_by(graph, |u, v, weight| !is_weak(u, v, weight));
-        let piece = pieces.labels();
-        graph.reweigh(|u, v, weight| match piece[u] == piece[v] && is_weak(u, v, weight) {
-            true => weight * factor(u, v, weight).max(1e-6),
-            false => weight,
-        });
+/// Lets a long edge pull the less, the longer it is. If most are `balanced`, `points` were drawn
+/// with them at full strength, and they stay so.
+pub(crate) fn weaken_long_edges<const D: usize>(
+    graph: &mut Csr,
+    points: &[Vector<D>],
+    balanced: impl Fn(usize, usize) -> bool,
+) {
+    let longest = (LONG * Attraction::new(graph, Spring::Cubic).median_length(points)).powi(2);
+    let square = |u: usize, v: usize| (points[u] - points[v]).length_squared();
+    let long = arcs_where(graph, |u, v, _| square(u, v) > longest);
+    if 2 * long.iter().filter(|&&[u, v]| balanced(u as usize, v as usize)).count() < long.len() {
+        weaken(graph, &long, |u, v, _| (longest / square(u, v)).powi(3));
     }
+}
+
+/// The arcs that pass `test`, row by row.
+fn arcs_where(graph: &Csr, test: impl Fn(usize, usize, f32) -> bool + Sync) -> Vec<[u32; 2]> {
+    let among = |vertices: Range<usize>| {
+        let mut found = Vec::new();
+        for v in vertices {
+            let passing = graph.arcs(v).filter(|&(u, weight)| test(v, u as usize, weight));
+            passing.for_each(|(u, _)| found.push([v as u32, u]));
+        }
+        found
+    };
+    parallel::map(ranges(graph.vertex_count(), 2 * CHUNK), among).concat()
+}
+
+/// Multiplies the weights of `arcs` by their `factor`, except on the edges that alone hold the graph
+/// together.
+fn weaken(graph: &mut Csr, arcs: &[[u32; 2]], factor: impl Fn(usize, usize, f32) -> f32 + Sync) {
+    if arcs.is_empty() {
+        return;
+    }
+    let mut is_touched = vec![false; graph.vertex_count()];
+    arcs.iter().for_each(|&[v, _]| is_touched[v as usize] = true);
+    let is_weak = |u: usize, v: usize, weight: f32| is_touched[u] && factor(u, v, weight) < 1.0;
+    let pieces = Components::joined_by(graph, |u, v, weight| !is_weak(u, v, weight));
+    let piece = pieces.labels();
+    graph.reweigh(|u, v, weight| match is_weak(u, v, weight) && piece[u] == piece[v] {
+        true => weight * factor(u, v, weight).max(1e-6),
+        false => weight,
+    });
 }

@@ -17,6 +17,7 @@ use crate::options::Focus;
 use crate::plan::Plan;
 use crate::progress::Phase;
 use crate::report::Report;
+use crate::slack;
 use crate::vector::Vector;
 
 /// A hop is plausibly up to this many times as long as the edge that nine in ten are shorter than.
@@ -62,6 +63,9 @@ pub(crate) fn lay_out<const D: usize>(
     }
     let points = report
         .timed(Phase::Place, |report| newcomers::place(&graph, &given, edge, plan, seed, report))?;
+    if plan.slackens_long_edges() {
+        slack::weaken_long_edges(graph.to_mut(), &points, |u, v| balance.holds(u, v));
+    }
     if !plan.options.takes_lengths() {
         slacken(&mut graph, &points, 8.0 * reach);
     }
