@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use hexfdp_coarsen::parallel;
+use hexfdp_coarsen::{mix, parallel};
 use ordered_float::OrderedFloat;
 
 use super::stress::{Arcs, Term, distance, majorise};
@@ -18,6 +18,9 @@ const FEWEST_SOURCES: usize = 16;
 /// The most terms to evaluate in all, and the fewest and the most sweeps.
 const WORK: usize = 30_000_000;
 const SWEEPS: [usize; 2] = [10, 500];
+
+/// How far a free vertex is shaken first, in units of length.
+const JITTER: f64 = 1e-3;
 
 /// Scales a connected part about the origin to its least stress. A length of 1 is drawn as `unit`.
 pub(super) fn rescale(points: &mut [f64], arcs: &Arcs, unit: f64) {
@@ -56,6 +59,11 @@ pub(super) fn fit_to_pins(points: &mut [f64], arcs: &Arcs, pinned: &[bool], unit
     let terms: Vec<Vec<Term>> =
         (0..arcs.len()).map(|v| if pinned[v] { Vec::new() } else { terms_of(v) }).collect();
     let sweeps = (WORK / (arcs.len() * paths.len())).clamp(SWEEPS[0], SWEEPS[1]);
+    // Majorisation never leaves a line, on which a vertex between two pins may have been put.
+    let dim = points.len() / arcs.len();
+    for (index, coordinate) in points.iter_mut().enumerate().filter(|(at, _)| !pinned[at / dim]) {
+        *coordinate += unit * JITTER * (mix(0, index as u64) as i64 as f64 / i64::MAX as f64);
+    }
     majorise(points, &terms, 0.0, sweeps);
 }
 
