@@ -15,7 +15,7 @@ pub(crate) fn contract(graph: &Csr, groups: &Groups) -> Csr {
     // Dense graphs get shorter tasks, so that there are enough of them.
     let arcs_each = graph.targets.len() / groups.count().max(1);
     let size = (16 * CHUNK / arcs_each.max(1)).clamp(16, CHUNK);
-    let tasks = ranges(groups.count(), size).into_par_iter();
+    let tasks = ranges(groups.count(), size).into_par_iter().with_max_len(8);
     let pieces = tasks.map_init(Merger::default, |merger, range| merger.rows(graph, groups, range));
     Csr::from_rows(pieces.collect())
 }

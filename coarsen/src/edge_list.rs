@@ -109,12 +109,20 @@ fn sort_into_rows<T: Copy + Default + Send>(
 /// Calls `visit(edge, row within the band, far end)` for the arcs that start in `band`.
 #[inline]
 fn for_each_arc(edges: &[[u32; 2]], band: &Range<usize>, mut visit: impl FnMut(usize, usize, u32)) {
-    for (edge, &[u, v]) in edges.iter().enumerate().filter(|(_, [u, v])| u != v) {
-        for (from, to) in [(u, v), (v, u)] {
-            let row = (from as usize).wrapping_sub(band.start);
-            if row < band.len() {
-                visit(edge, row, to);
+    const BLOCK: usize = 256;
+    // Picking the arcs out first, without a branch, lets the cache misses of the visits overlap.
+    let mut picked = [[0; 3]; 2 * BLOCK + 1];
+    for (block, edges) in edges.chunks(BLOCK).enumerate() {
+        let mut count = 0;
+        for (edge, &[u, v]) in (0..).zip(edges) {
+            for (from, to) in [(u, v), (v, u)] {
+                let row = from.wrapping_sub(band.start as u32);
+                picked[count] = [edge, row, to];
+                count += usize::from(((row as usize) < band.len()) & (u != v));
             }
+        }
+        for &[edge, row, to] in &picked[..count] {
+            visit(block * BLOCK + edge as usize, row as usize, to);
         }
     }
 }

@@ -9,11 +9,15 @@ pub fn mix(seed: u64, value: u64) -> u64 {
     z ^ (z >> 31)
 }
 
-/// A number in [0, 1) on which both ends of the edge agree.
+/// A number on which both ends of the edge agree. Its high bits are random.
+#[inline]
+pub(crate) fn edge_hash(seed: u32, u: u32, v: u32) -> u32 {
+    let z = (u.wrapping_add(v) ^ seed).wrapping_mul(0x9E37_79B1) ^ u.wrapping_mul(v);
+    (z ^ (z >> 15)).wrapping_mul(0x85EB_CA6B)
+}
+
+/// The same as a number in [0, 1).
 #[inline]
 pub(crate) fn edge_random(seed: u32, u: u32, v: u32) -> f32 {
-    let mut z = (u.wrapping_add(v) ^ seed).wrapping_mul(0x9E37_79B1) ^ u.wrapping_mul(v);
-    z = (z ^ (z >> 15)).wrapping_mul(0x85EB_CA6B);
-    z = (z ^ (z >> 13)).wrapping_mul(0xC2B2_AE35);
-    f32::from_bits(0x3F80_0000 | z >> 9) - 1.0
+    f32::from_bits(0x3F80_0000 | edge_hash(seed, u, v) >> 9) - 1.0
 }

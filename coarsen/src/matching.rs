@@ -1,13 +1,14 @@
 //! One round of coarsening: who merges with whom.
 
+use std::hint::select_unpredictable;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
 use crate::csr::Csr;
 use crate::groups::Groups;
-use crate::hash::edge_random;
-use crate::parallel::CHUNK;
+use crate::hash::edge_hash;
+use crate::parallel::{self, CHUNK};
 use crate::strips;
 
 const NOBODY: u32 = u32::MAX;
@@ -16,14 +17,14 @@ const NOBODY: u32 = u32::MAX;
 const THIN: u32 = 2;
 
 /// Rounds of proposals. Each pairs about half of the vertices that still can be paired.
-const HANDSHAKES: usize = 3;
+const HANDSHAKES: usize = 2;
 
 /// A pair may weigh this many mean masses. Without a cap a hub swallows the graph leaf by leaf.
 const MASS_CAP: f32 = 5.0;
 
-/// A random factor raises an edge's score by up to this share. That breaks ties, and the long
+/// A random factor raises an edge's score by up to 2 to this power. That breaks ties, and the long
 /// chains of rising scores along which proposals are never returned.
-const NOISE: f32 = 0.25;
+const NOISE: f32 = 0.32;
 
 /// Which merges a round may make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +80,8 @@ pub(crate) fn match_vertices(
 /// over pair with others that prefer the same neighbour, or join that neighbour.
 fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule<'_>) -> Groups {
     let count = graph.vertex_count();
-    let mean_mass = mass.iter().map(|&m| f64::from(m)).sum::<f64>() / count as f64;
+    let sums = parallel::map(mass.chunks(8 * CHUNK), |chunk| f64::from(chunk.iter().sum::<f32>()));
+    let mean_mass = sums.iter().sum::<f64>() / count as f64;
     let matching = Matching {
         graph,
         mass,
@@ -110,7 +112,7 @@ struct Matching<'a> {
 
 impl Matching<'_> {
     fn vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
-        (0..self.mass.len() as u32).into_par_iter().with_min_len(CHUNK)
+        (0..self.mass.len() as u32).into_par_iter().with_min_len(CHUNK).with_max_len(8 * CHUNK)
     }
 
     fn partner(&self, v: u32) -> u32 {
@@ -134,18 +136,30 @@ impl Matching<'_> {
         self.mass[u as usize] + self.mass[v as usize] <= self.cap
     }
 
-    /// The neighbour with the heaviest edge for its mass, of those whose mass is `allowed`.
+    /// The neighbour with the heaviest edge for its mass, of those with a mass up to `most`.
     #[inline]
-    fn best(&self, v: u32, mass: &[f32], allowed: impl Fn(f32) -> bool) -> u32 {
-        let eligible = self.is_eligible(v);
+    fn best(&self, v: u32, mass: &[f32], most: f32) -> u32 {
+        if self.communities.is_empty() && self.is_eligible(v) {
+            self.best_of(v, mass, most, |_| true)
+        } else if self.communities.is_empty() {
+            self.best_of(v, mass, most, |u| self.is_eligible(u))
+        } else {
+            let own = self.communities[v as usize];
+            self.best_of(v, mass, most, |u| self.communities[u as usize] == own)
+        }
+    }
+
+    /// The bits of a positive float are nearly its logarithm, so a score is a sum of integers.
+    #[inline(always)]
+    fn best_of(&self, v: u32, mass: &[f32], most: f32, is_allowed: impl Fn(u32) -> bool) -> u32 {
+        const NOISE_RANGE: u64 = (NOISE * (1 << 23) as f32) as u64;
         let key = |(u, weight): (u32, f32)| {
-            let (mass, noise) = (mass[u as usize], 1.0 + NOISE * edge_random(self.seed, u, v));
-            let allowed = (eligible || self.is_eligible(u))
-                & allowed(mass)
-                & (weight > 0.0)
-                & self.share_community(u, v);
-            let score = weight * mass.recip() * noise;
-            (u64::from(score.to_bits()) << 32 | u64::from(!u)) * u64::from(allowed)
+            let mass = mass[u as usize];
+            let noise = (u64::from(edge_hash(self.seed, u, v)) * NOISE_RANGE) >> 32;
+            let score =
+                weight.to_bits() + (f32::INFINITY.to_bits() - mass.to_bits()) + noise as u32;
+            let is_allowed = is_allowed(u) & (mass <= most) & (weight > 0.0);
+            select_unpredictable(is_allowed, u64::from(score) << 32 | u64::from(!u), 0)
         };
         !(self.graph.arcs(v as usize).map(key).fold(0, u64::max) as u32)
     }
@@ -154,7 +168,7 @@ impl Matching<'_> {
     fn pair_neighbours(&self) -> Vec<u32> {
         let first_choice = |v: u32| {
             self.graph.prefetch(v as usize, self.mass);
-            self.best(v, self.mass, |_| true)
+            self.best(v, self.mass, f32::MAX)
         };
         let favourite: Vec<u32> = self.vertices().map(first_choice).collect();
         let mut proposal = favourite.clone();
@@ -163,10 +177,10 @@ impl Matching<'_> {
         for round in 0..=HANDSHAKES {
             if round > 0 {
                 proposal.par_iter_mut().zip(self.vertices()).for_each(|(choice, v)| {
-                    let fits = |other: f32| other + load[v as usize] <= self.cap;
-                    if *choice != NOBODY && self.is_free(v) && !fits(load[*choice as usize]) {
+                    let room = self.cap - load[v as usize];
+                    if *choice != NOBODY && self.is_free(v) && load[*choice as usize] > room {
                         self.graph.prefetch_row(v as usize, &load);
-                        *choice = self.best(v, &load, fits);
+                        *choice = self.best(v, &load, room);
                     }
                 });
             }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
@@ -50,14 +51,23 @@ pub fn join<A: Send, B: Send>(
 
 /// Does `work` on every task, in parallel.
 pub fn for_each<T: Send>(tasks: impl IntoIterator<Item = T>, work: impl Fn(&mut T) + Sync) {
-    fn halve<T: Send>(tasks: &mut [T], work: &(impl Fn(&mut T) + Sync)) {
-        if tasks.len() < 2 {
-            return tasks.iter_mut().for_each(work);
-        }
-        let (left, right) = tasks.split_at_mut(tasks.len() / 2);
-        join(|| halve(left, work), || halve(right, work));
+    let tasks: Vec<Mutex<T>> = tasks.into_iter().map(Mutex::new).collect();
+    for_each_index(0..tasks.len(), &|index| {
+        work(&mut tasks[index].lock().unwrap_or_else(PoisonError::into_inner));
+    });
+}
+
+/// The part of [`for_each`] that is compiled only once.
+#[inline(never)]
+fn for_each_index(indices: Range<usize>, work: &(dyn Fn(usize) + Sync)) {
+    if indices.len() < 2 {
+        return indices.for_each(work);
     }
-    halve(&mut tasks.into_iter().collect::<Vec<T>>(), &work);
+    let middle = indices.start + indices.len() / 2;
+    rayon::join(
+        || for_each_index(indices.start..middle, work),
+        || for_each_index(middle..indices.end, work),
+    );
 }
 
 /// The results of `work` on every task, computed in parallel.

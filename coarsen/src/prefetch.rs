@@ -36,6 +36,17 @@ impl Csr {
         }
     }
 
+    /// For a pass that will read two tables at the `labels` of the neighbours of `v`.
+    #[inline(always)]
+    pub(crate) fn prefetch_labelled<T, U>(&self, v: usize, labels: &[u32], one: &[T], other: &[U]) {
+        if size_of_val(other) > CACHED {
+            for &u in self.neighbours(v) {
+                prefetch_index(one, labels[u as usize] as usize);
+                prefetch_index(other, labels[u as usize] as usize);
+            }
+        }
+    }
+
     /// For a pass that has the rows `rest` still to take. A row's bounds must arrive before its
     /// arcs can be asked for, and those before their values.
     #[inline(always)]

@@ -21,6 +21,10 @@ const TASK: usize = 2 * CHUNK;
 const TOLERANCE: f64 = 3e-3;
 const MOST_SWEEPS: u64 = 20;
 
+/// Once the vertices that move in a sweep have this many arcs for each vertex of the graph, hardly
+/// any is left undisturbed.
+const BUSY: usize = 4;
+
 /// The target of a vertex that is better off alone.
 const ALONE: u32 = u32::MAX;
 
@@ -76,9 +80,10 @@ impl<'a> Partition<'a> {
         let mut unused: Vec<u32> =
             (0..count as u32).filter(|&c| self.sizes[c as usize] == 0).collect();
         let waiting: Vec<AtomicBool> = (0..count).map(|_| AtomicBool::new(true)).collect();
+        // While many move, it is not worth noting whose neighbours did. From single vertices, all do.
+        let mut all_again = unused.is_empty();
         for sweep in 0..MOST_SWEEPS {
-            // From single vertices nearly all move, and it is not worth noting whose neighbours did.
-            let (mut gained, all_again) = (0.0, unused.is_empty() && sweep == 0);
+            let (mut gained, mut disturbed) = (0.0, 0);
             for mut batch in self.batches(sweep) {
                 batch.retain(|&v| waiting[v as usize].load(Relaxed));
                 batch.iter().for_each(|&v| waiting[v as usize].store(all_again, Relaxed));
@@ -86,17 +91,16 @@ impl<'a> Partition<'a> {
                     let arcs =
                         self.graph.arcs(v).map(|(u, weight)| (self.labels[u as usize], weight));
                     let best = self.best_move(v, tally.of(self.graph.degree(v), arcs))?;
-                    let others = self
-                        .graph
-                        .neighbours(v)
-                        .iter()
-                        .filter(|&&u| self.labels[u as usize] != best.target);
-                    if !all_again {
-                        others.for_each(|&u| waiting[u as usize].store(true, Relaxed));
+                    for &u in if all_again { &[] } else { self.graph.neighbours(v) } {
+                        // A needless store would take the cache line from the other cores.
+                        let flag = &waiting[u as usize];
+                        if !flag.load(Relaxed) & (self.labels[u as usize] != best.target) {
+                            flag.store(true, Relaxed);
+                        }
                     }
                     Some(best)
                 };
-                for mut step in self.choices(&batch, choose) {
+                for mut step in self.choices(&batch, &[], choose) {
                     let own = self.labels[step.vertex as usize];
                     let gain = self.gain(step);
                     // A community that has just emptied has lost the neighbours that drew the vertex.
@@ -111,11 +115,13 @@ impl<'a> Partition<'a> {
                     self.make(step);
                     unused.extend((self.sizes[own as usize] == 0).then_some(own));
                     gained += gain;
+                    disturbed += self.graph.degree(step.vertex as usize);
                 }
             }
             if 2.0 * gained <= TOLERANCE * total_volume {
                 break;
             }
+            all_again &= disturbed > BUSY * count;
         }
         self.labels
     }
@@ -132,7 +138,7 @@ impl<'a> Partition<'a> {
                 });
                 self.best_move(v, tally.of(self.graph.degree(v), arcs))
             };
-            for step in self.choices(&batch, choose) {
+            for step in self.choices(&batch, communities, choose) {
                 let is_alone = self.sizes[step.vertex as usize] == 1;
                 let target_exists =
                     self.sizes.get(step.target as usize).is_some_and(|&size| size > 0);
@@ -157,10 +163,12 @@ impl<'a> Partition<'a> {
         })
     }
 
-    /// The moves that the vertices of `batch` choose, in their order.
+    /// The moves that the vertices of `batch` choose, in their order. `bounds` are the communities
+    /// that the moves stay within, if any.
     fn choices(
         &self,
         batch: &[u32],
+        bounds: &[u32],
         choose: impl Fn(usize, &mut Tally) -> Option<Move> + Sync,
     ) -> Vec<Move> {
         let arcs_each = 2 * self.graph.edge_count() / self.labels.len().max(1) + 4;
@@ -170,6 +178,16 @@ impl<'a> Partition<'a> {
                 let mut moves = Vec::with_capacity(vertices.len());
                 for (index, &v) in vertices.iter().enumerate() {
                     self.graph.prefetch_rows(&vertices[index..], &self.labels);
+                    self.graph.prefetch_rows(&vertices[index..], bounds);
+                    if let Some(&next) = vertices.get(index + 1) {
+                        let next = next as usize;
+                        self.graph.prefetch_labelled(
+                            next,
+                            &self.labels,
+                            tally.sums(),
+                            &self.totals,
+                        );
+                    }
                     moves.extend(choose(v as usize, tally));
                 }
                 moves
@@ -185,16 +203,12 @@ impl<'a> Partition<'a> {
         let (cost, mut own_weight, mut best, mut best_score) =
             (self.search.penalty * volume, 0.0, (ALONE, 0.0), 0.0);
         for (label, weight) in weights {
-            if label == own {
-                own_weight = weight;
-            } else if f64::from(weight) > best_score {
-                let score = f64::from(weight) - cost * self.totals[label as usize];
-                (best, best_score) = select_unpredictable(
-                    score > best_score,
-                    ((label, weight), score),
-                    (best, best_score),
-                );
-            }
+            // Without branches, the reads of the totals overlap.
+            let score = f64::from(weight) - cost * self.totals[label as usize];
+            let is_better = (label != own) & (score > best_score);
+            own_weight = select_unpredictable(label == own, weight, own_weight);
+            (best, best_score) =
+                select_unpredictable(is_better, ((label, weight), score), (best, best_score));
         }
         let step = Move { vertex: v as u32, target: best.0, weight: best.1 - own_weight };
         let stays_alone = step.target == ALONE && self.sizes[own as usize] == 1;

@@ -9,6 +9,10 @@ pub(super) struct Tally {
 }
 
 impl Tally {
+    pub(super) fn sums(&self) -> &[f32] {
+        &self.sums
+    }
+
     /// Each distinct label of the `count` items with its total weight, in the order of first
     /// appearance. Labels without weight are left out. The result must be read to its end.
     #[inline]
