@@ -7,16 +7,20 @@ mod attraction;
 mod confinement;
 mod gravity;
 mod pivots;
+mod slices;
 mod spring;
 mod stress;
 #[cfg(test)]
 pub(crate) mod tests;
+
+use std::ops::Range;
 
 pub(crate) use self::anchors::{Anchors, PINNED};
 pub(crate) use self::attraction::{Arc, Attraction};
 use self::confinement::Confinement;
 use self::gravity::Gravity;
 pub(crate) use self::pivots::Distances;
+use self::slices::{Edge, Slices};
 pub(crate) use self::spring::{SHORTEST, Spring};
 use self::stress::Stress;
 use crate::repulsion::{self, Field, Upkeep};
@@ -86,6 +90,7 @@ pub(crate) struct System<'a, const D: usize> {
     pub(crate) mass: &'a [f32],
     pub(crate) attraction: Attraction<'a>,
     pub(crate) field: Field<'a, D>,
+    slices: Slices,
     forces: Forces,
     /// The [typical length](TypicalLength), which is scaled with the points.
     length: f32,
@@ -110,6 +115,7 @@ impl<'a, const D: usize> System<'a, D> {
         let is_goal = matches!(forces.stress, Some(StressRole::Goal { .. }));
         let mut system = Self {
             field: Field::new(forces.repulsion, &points, mass, length),
+            slices: Slices::new(&attraction),
             gravity: forces.gravity.then(|| Gravity::new(attraction.graph, mass)).flatten(),
             stress: distances
                 .filter(|_| is_goal)
@@ -156,7 +162,7 @@ impl<'a, const D: usize> System<'a, D> {
                     Some(Stress::absolute(distances, self.mass, &self.points, weight * virial));
             }
             Some((StressRole::Goal { stretch }, _)) => {
-                let [squares, _] = self.attraction.moments(&self.points);
+                let [squares, _] = self.moments();
                 self.field.strengthen(stretch * squares / virial);
             }
             None => {}
@@ -191,16 +197,61 @@ impl<'a, const D: usize> System<'a, D> {
     }
 
     pub(crate) fn gradient(&self, gradient: &mut [Vector<D>]) {
-        let repulsion = self.field.forces();
         sweep::update(gradient, |vertices, gradient| {
-            self.attraction.gradient(&self.points, vertices.clone(), gradient);
-            vertices.zip(gradient).for_each(|(v, slot)| *slot -= repulsion(v));
+            self.field.gradient(vertices.clone(), gradient);
+            let first = vertices.start;
+            self.slices.sum(
+                &self.attraction,
+                &self.points,
+                vertices,
+                #[inline(always)]
+                |Edge { spring, offset, length, weight, rest }| {
+                    (offset * (weight * spring.tension(length, rest))).0
+                },
+                |v, pull| gradient[v - first] += Vector(pull),
+            );
             []
         });
         self.gravity.iter().for_each(|gravity| gravity.add_gradient(&self.points, gradient));
         self.confinement.iter().for_each(|pull| pull.add_gradient(&self.points, gradient));
         self.stress.iter().for_each(|stress| stress.add_gradient(&self.points, gradient));
         self.anchors.iter().for_each(|anchors| anchors.add_gradient(&self.points, gradient));
+    }
+
+    /// For each vertex of a sweep's chunk, three sums over its edges: of their stiffnesses, of their
+    /// lengths times their weights, and of their weights.
+    pub(crate) fn edge_sums(&self, vertices: Range<usize>) -> Vec<Vector<3>> {
+        let (first, mut sums) = (vertices.start, zeros(vertices.len()));
+        self.slices.sum(
+            &self.attraction,
+            &self.points,
+            vertices,
+            #[inline(always)]
+            |Edge { spring, length, weight, rest, .. }| {
+                [weight * spring.stiffness(length, rest), weight * length, weight]
+            },
+            |v, part| sums[v - first] += Vector(part),
+        );
+        sums
+    }
+
+    /// The sums over all edges that [`Spring::virial`] needs.
+    fn moments(&self) -> [f64; 2] {
+        sweep::sum(self.points.len(), |vertices| {
+            let mut twice = [0.0; 2];
+            self.slices.sum(
+                &self.attraction,
+                &self.points,
+                vertices,
+                #[inline(always)]
+                |Edge { spring, length, weight, rest, .. }| {
+                    let [first, second] = spring.moments(length, rest);
+                    [f64::from(weight) * first, f64::from(weight) * second]
+                },
+                |_, [first, second]| twice = [twice[0] + first, twice[1] + second],
+            );
+            twice.map(|sum| sum / 2.0)
+        })
     }
 
     /// How far each point is from rest: the net force on it, over the force that it would take to
@@ -258,7 +309,7 @@ impl<'a, const D: usize> System<'a, D> {
         if let Some(stress) = &self.stress {
             return stress.optimal_scale(&self.points);
         }
-        let [first, second] = self.attraction.moments(&self.points);
+        let [first, second] = self.moments();
         let Confining { share, least } = self.forces.confinement;
         self.balancing_scale([first + share * first.max(least), second])
     }

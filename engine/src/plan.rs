@@ -83,7 +83,7 @@ trait Recipe: Debug + Sync {
     /// A bound on the median [imbalance](crate::forces::System::imbalances) of finished drawings.
     /// A network settles more slowly, above all if its groups hang by a few edges.
     fn imbalance_at_rest(&self, plan: &Plan<'_>) -> f32 {
-        if plan.is_network { 0.3 } else { 0.18 }
+        if plan.is_network { 0.3 } else { 0.12 }
     }
 
     /// Whether the entrants of a contest have forces of their own, so that even a contest of one

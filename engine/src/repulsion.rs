@@ -13,14 +13,14 @@ use std::ops::Range;
 use fearless_simd::Level;
 use hexfdp_coarsen::parallel;
 
-use self::kd_tree::{BLOCK, KdTree};
+use self::kd_tree::{BLOCK, Fit, KdTree};
 use self::kernel::Task;
 use self::law::{Inverse, InverseSquare, Law, Potential, Power, Screened};
 pub(crate) use self::walk::Opening;
 use self::walk::{Interactions, Scratch};
 use crate::simd::{LANES, vectorised};
 use crate::sweep;
-use crate::vector::Vector;
+use crate::vector::{Vector, gather, scale};
 
 /// The tree is sorted anew once its leaves are this many times as wide as they were. Overlapping
 /// leaves make long lists: that happens within a few steps in a network, and never in a mesh.
@@ -94,14 +94,14 @@ impl<'a, const D: usize> Field<'a, D> {
             sorted_size: 0.0,
         };
         field.sort(points);
-        field.tree.refit(points, 1.0);
+        field.tree.refit(points, 1.0, Fit::Everything);
         field.unit = field.typical_spacing();
         // On a thin strip, a leaf's size overstates how far apart the vertices are.
         let edge = if edge > 0.0 { (edge / field.unit as f32).clamp(1e-3, 1e4) } else { 1.0 };
         field.length = edge;
         field.softening = settings.softening * edge.min(1.0);
         field.range_squared = settings.range.map(|range| (range * edge).powi(2));
-        field.tree.refit(points, field.unit.recip() as f32);
+        field.tree.refit(points, field.unit.recip() as f32, Fit::Everything);
         field.sorted_size = field.leaf_size();
         settings.opening.into_iter().for_each(|opening| field.list(opening));
         field.apply_law();
@@ -137,11 +137,12 @@ impl<'a, const D: usize> Field<'a, D> {
     fn follow(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
         let opening = self.settings.opening;
         let scale = self.unit.recip() as f32;
-        self.tree.refit(points, scale);
+        let fit = if upkeep == Upkeep::Centres { Fit::Centres } else { Fit::Everything };
+        self.tree.refit(points, scale, fit);
         let smeared = || self.leaf_size() > SMEARED * self.sorted_size;
         if opening.is_some() && (upkeep == Upkeep::Tree || upkeep != Upkeep::Centres && smeared()) {
             self.sort(points);
-            self.tree.refit(points, scale);
+            self.tree.refit(points, scale, fit);
             self.sorted_size = self.leaf_size();
         }
         if let Some(opening) = opening.filter(|_| matches!(upkeep, Upkeep::Lists | Upkeep::Tree)) {
@@ -159,13 +160,11 @@ impl<'a, const D: usize> Field<'a, D> {
         self.settings.strength *= factor;
     }
 
-    /// The force on each vertex, as of the last update.
-    #[inline]
-    pub(crate) fn forces(&self) -> impl Fn(usize) -> Vector<D> + Sync + '_ {
-        let factor =
-            (self.settings.strength * self.unit.powf(-f64::from(self.settings.power))) as f32;
-        let forces = self.forces.as_flattened();
-        move |vertex| forces[self.slots[vertex] as usize] * factor
+    /// Writes the gradient at `vertices`, as of the last update.
+    pub(crate) fn gradient(&self, vertices: Range<usize>, gradient: &mut [Vector<D>]) {
+        let Settings { strength, power, .. } = self.settings;
+        gather(self.forces.as_flattened(), &self.slots[vertices], gradient);
+        scale(gradient, -(strength * self.unit.powf(-f64::from(power))) as f32);
     }
 
     /// The energy, as of the last update.

@@ -69,6 +69,43 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
+/// Runs plain loops with the vectors that the compiler finds for them under AVX2, if it is in use.
+/// They wait for memory, so a further copy for AVX-512 would only lengthen the build.
+#[inline(always)]
+pub(crate) fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if let Some(avx2) = level().as_avx2() {
+        return avx2.vectorize(work);
+    }
+    work()
+}
+
+/// The inner product of `a` and `b`, which are equally long.
+pub(crate) fn dot(a: &[f32], b: &[f32]) -> f32 {
+    let ((a, a_rest), (b, b_rest)) =
+        (a.as_chunks::<{ 2 * LANES }>(), b.as_chunks::<{ 2 * LANES }>());
+    let rest: f32 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    vectorised!(level(), simd => {
+        let mut sums = [Lanes::splat(simd, 0.0); 2];
+        for (a, b) in a.iter().zip(b) {
+            for (half, sum) in sums.iter_mut().enumerate() {
+                let lanes = half * LANES..(half + 1) * LANES;
+                let a = Lanes::from_slice(simd, &a[lanes.clone()]);
+                *sum = a.mul_add(Lanes::from_slice(simd, &b[lanes]), *sum);
+            }
+        }
+        (sums[0] + sums[1]).reduce_sum() + rest
+    })
+}
+
+/// Adds `factor` times `source` to `target`.
+pub(crate) fn add_scaled(target: &mut [f32], factor: f32, source: &[f32]) {
+    with_wide_vectors(
+        #[inline(always)]
+        || target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source),
+    );
+}
+
 /// 1/√x to at least 11 bits, which is far finer than Barnes–Hut.
 #[inline(always)]
 pub(crate) fn inverse_root<S: Simd>(simd: S, x: Lanes<S>) -> Lanes<S> {

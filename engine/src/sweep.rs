@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use hexfdp_coarsen::parallel::{CHUNK, join};
+use hexfdp_coarsen::parallel::{self, CHUNK, join};
 
 /// Up to this many items, waking another thread costs more than it saves.
 const ALONE: usize = 2 * CHUNK;
@@ -31,28 +31,42 @@ pub(crate) fn update_both<T: Send, U: Send, const N: usize>(
     second: &mut [U],
     part: impl Fn(Range<usize>, &mut [T], &mut [U]) -> [f64; N] + Sync,
 ) -> [f64; N] {
-    if first.len() <= ALONE {
-        return part(0..first.len(), first, second);
-    }
-    halve(0, first, second, &part)
+    let chunk = if first.len() <= ALONE { ALONE } else { CHUNK };
+    halve(0, first, second, chunk, &part)
 }
 
+/// Behind a pointer, so that [`halve`] is not compiled anew for every pass.
+type Part<'a, T, U, const N: usize> =
+    dyn Fn(Range<usize>, &mut [T], &mut [U]) -> [f64; N] + Sync + 'a;
+
+#[inline(never)]
 fn halve<T: Send, U: Send, const N: usize>(
     start: usize,
     first: &mut [T],
     second: &mut [U],
-    part: &(impl Fn(Range<usize>, &mut [T], &mut [U]) -> [f64; N] + Sync),
+    chunk: usize,
+    part: &Part<'_, T, U, N>,
 ) -> [f64; N] {
-    if first.len() <= CHUNK {
+    if first.len() <= chunk {
         return part(start..start + first.len(), first, second);
     }
     let middle = first.len().div_ceil(2 * CHUNK) * CHUNK;
     let (first, second) = (first.split_at_mut(middle), second.split_at_mut(middle));
     let (left, right) = join(
-        || halve(start, first.0, second.0, part),
-        || halve(start + middle, first.1, second.1, part),
+        || halve(start, first.0, second.0, chunk, part),
+        || halve(start + middle, first.1, second.1, chunk, part),
     );
     std::array::from_fn(|i| left[i] + right[i])
+}
+
+/// Does `work` on every task: in parallel, unless there are only a `few`.
+pub(crate) fn each_of<T: Send>(
+    tasks: impl ExactSizeIterator<Item = T>,
+    few: usize,
+    work: impl Fn(&mut T) + Sync,
+) {
+    let mut tasks: Vec<T> = tasks.collect();
+    parallel::for_each(tasks.chunks_mut(few), |tasks| tasks.iter_mut().for_each(&work));
 }
 
 /// Sets each item to `value(index)`.

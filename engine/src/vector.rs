@@ -9,7 +9,7 @@ use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Sub, SubAssign};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::sweep;
+use crate::{simd, sweep};
 
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(transparent)]
@@ -103,21 +103,27 @@ pub(crate) fn zeros<const D: usize>(count: usize) -> Vec<Vector<D>> {
     bytemuck::zeroed_vec(count)
 }
 
+/// Copies the points at `indices` to the front of `gathered`. As a loop of its own this takes about
+/// a cycle for each, and a later loop can load whole vectors.
+#[inline(never)]
+pub(crate) fn gather<const D: usize>(
+    points: &[Vector<D>],
+    indices: &[u32],
+    gathered: &mut [Vector<D>],
+) {
+    let copy = |(slot, &index): (&mut Vector<D>, &u32)| *slot = points[index as usize];
+    let ((slots, last_slots), (indices, last)) =
+        (gathered[..indices.len()].as_chunks_mut::<8>(), indices.as_chunks::<8>());
+    for (slots, indices) in slots.iter_mut().zip(indices) {
+        slots.iter_mut().zip(indices).for_each(copy);
+    }
+    last_slots.iter_mut().zip(last).for_each(copy);
+}
+
 /// The inner product of two runs of vectors.
 #[inline]
 pub(crate) fn dot<const D: usize>(a: &[Vector<D>], b: &[Vector<D>]) -> f64 {
-    let (a, a_rest) = bytemuck::cast_slice::<_, f32>(a).as_chunks::<16>();
-    let (b, b_rest) = bytemuck::cast_slice::<_, f32>(b).as_chunks::<16>();
-    let mut lanes = [0.0; 16];
-    for (a, b) in a.iter().zip(b) {
-        lanes = from_fn(|lane| lanes[lane] + a[lane] * b[lane]);
-    }
-    let rest: f32 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
-    f64::from(
-        rest + from_fn::<f32, 4, _>(|i| lanes[i] + lanes[i + 4] + lanes[i + 8] + lanes[i + 12])
-            .iter()
-            .sum::<f32>(),
-    )
+    simd::dot(bytemuck::cast_slice(a), bytemuck::cast_slice(b)).into()
 }
 
 /// The same for long runs, in parallel.
@@ -132,10 +138,13 @@ pub(crate) fn add_scaled<const D: usize>(
     factor: f32,
     source: &[Vector<D>],
 ) {
-    let source: &[f32] = bytemuck::cast_slice(source);
-    for (target, source) in bytemuck::cast_slice_mut::<_, f32>(target).iter_mut().zip(source) {
-        *target += factor * source;
-    }
+    simd::add_scaled(bytemuck::cast_slice_mut(target), factor, bytemuck::cast_slice(source));
+}
+
+/// Multiplies each of `vectors` by `factor`.
+#[inline]
+pub(crate) fn scale<const D: usize>(vectors: &mut [Vector<D>], factor: f32) {
+    bytemuck::cast_slice_mut::<_, f32>(vectors).iter_mut().for_each(|entry| *entry *= factor);
 }
 
 /// The mean of the points, weighted by `mass`.

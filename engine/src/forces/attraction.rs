@@ -1,11 +1,8 @@
 //! The forces along all edges of one level.
 
-use std::hint::select_unpredictable;
-use std::ops::Range;
-
 use hexfdp_coarsen::Csr;
 
-use super::spring::{Spring, cauchy, fade};
+use super::spring::Spring;
 use crate::sweep;
 use crate::vector::Vector;
 
@@ -42,89 +39,10 @@ impl<'a> Attraction<'a> {
         })
     }
 
-    /// Writes the gradient of the attraction energy for the given vertices.
-    pub(crate) fn gradient<const D: usize>(
-        &self,
-        points: &[Vector<D>],
-        vertices: Range<usize>,
-        gradient: &mut [Vector<D>],
-    ) {
-        // The default springs get loops of their own, which the compiler vectorises.
-        let core = self.rest;
-        match (self.spring, self.graph.weights()) {
-            (Spring::Linear, None) => {
-                self.sum_pulls(points, vertices, gradient, |_, d2| fade(d2, core))
-            }
-            (Spring::Linear, Some(w)) => {
-                self.sum_pulls(points, vertices, gradient, |arc, d2| w[arc] * fade(d2, core))
-            }
-            (Spring::Cubic, None) => self.sum_pulls(points, vertices, gradient, |_, d2| d2.sqrt()),
-            (Spring::Cubic, Some(w)) => {
-                self.sum_pulls(points, vertices, gradient, |arc, d2| w[arc] * d2.sqrt())
-            }
-            (Spring::Cauchy { tail }, Some(w)) => {
-                self.sum_pulls(points, vertices, gradient, |arc, d2| {
-                    w[arc] * cauchy(d2, core, tail)
-                })
-            }
-            (spring, _) => {
-                for (v, slot) in vertices.zip(gradient) {
-                    self.graph.prefetch(v, points);
-                    let pull = |arc: Arc| {
-                        let edge = points[v] - points[arc.to];
-                        edge * (arc.weight * spring.tension(edge.length(), arc.rest))
-                    };
-                    *slot = self.arcs(v).map(pull).sum();
-                }
-            }
-        }
-    }
-
-    /// Takes each row four arcs at a time, padded with edges of length zero. `tension` gets an
-    /// arc's index and its squared length.
-    #[inline(always)]
-    fn sum_pulls<const D: usize>(
-        &self,
-        points: &[Vector<D>],
-        vertices: Range<usize>,
-        gradient: &mut [Vector<D>],
-        tension: impl Fn(usize, f32) -> f32,
-    ) {
-        let targets = self.graph.targets();
-        for (v, slot) in vertices.zip(gradient) {
-            self.graph.prefetch(v, points);
-            let (row, point) = (self.graph.row(v), points[v]);
-            let mut sums = [[0.0; 4]; D];
-            let mut first = row.start;
-            while first < row.end {
-                let (mut edges, mut squares, mut tensions) = ([[0.0; 4]; D], [0.0; 4], [0.0; 4]);
-                let arcs = [0, 1, 2, 3].map(|lane| (first + lane).min(row.end - 1));
-                for lane in 0..4 {
-                    let other = points[select_unpredictable(
-                        first + lane < row.end,
-                        targets[arcs[lane]] as usize,
-                        v,
-                    )];
-                    (0..D).for_each(|axis| edges[axis][lane] = point[axis] - other[axis]);
-                }
-                for edge in &edges {
-                    (0..4).for_each(|lane| squares[lane] += edge[lane] * edge[lane]);
-                }
-                (0..4).for_each(|lane| tensions[lane] = tension(arcs[lane], squares[lane]));
-                for (sum, edge) in sums.iter_mut().zip(&edges) {
-                    (0..4).for_each(|lane| sum[lane] += edge[lane] * tensions[lane]);
-                }
-                first += 4;
-            }
-            *slot = Vector(sums.map(|[a, b, c, d]| (a + c) + (b + d)));
-        }
-    }
-
-    /// The mean eigenvalue of the safe Hessian of one edge of length `d`.
+    /// The [stiffness](Spring::stiffness) of one edge of length `d`.
     #[inline(always)]
     pub(crate) fn edge_stiffness(&self, arc: Arc, d: f32) -> f32 {
-        let [across, along] = self.spring.safe_curvatures(d, arc.rest);
-        arc.weight * 0.5 * (across + along)
+        arc.weight * self.spring.stiffness(d, arc.rest)
     }
 
     /// The same, summed over the edges of `v`.
@@ -138,12 +56,7 @@ impl<'a> Attraction<'a> {
         self.sum_over_edges(points, |d, rest| [self.spring.energy(d.into(), rest.into())])[0]
     }
 
-    /// The sums that [`Spring::virial`] needs.
-    pub(crate) fn moments<const D: usize>(&self, points: &[Vector<D>]) -> [f64; 2] {
-        self.sum_over_edges(points, |d, rest| self.spring.moments(d, rest))
-    }
-
-    /// The same sums if every edge had length 1.
+    /// The sums that [`Spring::virial`] needs, if every edge had length 1.
     pub(crate) fn unit_moments(&self) -> [f64; 2] {
         let anywhere = vec![Vector::<2>::ZERO; self.graph.vertex_count()];
         self.sum_over_edges(&anywhere, |_, rest| self.spring.moments(1.0, rest))

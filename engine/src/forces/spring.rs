@@ -46,6 +46,18 @@ impl Spring {
         }
     }
 
+    /// Calls `work` with this spring. For each of the default springs the call is compiled apart,
+    /// so that a loop within it has no branch on the kind, and is vectorised.
+    #[inline(always)]
+    pub(crate) fn specialised<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        match self {
+            Self::Cubic => work(Self::Cubic),
+            Self::Linear => work(Self::Linear),
+            Self::Cauchy { tail } => work(Self::Cauchy { tail }),
+            other => work(other),
+        }
+    }
+
     /// Per unit weight.
     #[inline(always)]
     pub(crate) fn energy(self, d: f64, rest: f64) -> f64 {
@@ -114,6 +126,13 @@ impl Spring {
         }
     }
 
+    /// The mean of those two.
+    #[inline(always)]
+    pub(crate) fn stiffness(self, d: f32, rest: f32) -> f32 {
+        let [across, along] = self.safe_curvatures(d, rest);
+        0.5 * (across + along)
+    }
+
     /// An edge's share of the two sums from which [`virial`](Self::virial) follows. Cores are
     /// left out.
     #[inline(always)]
@@ -145,13 +164,13 @@ impl Spring {
 
 /// The factor on the force of an edge with this squared length: 1, unless it is within the core.
 #[inline(always)]
-pub(super) fn fade(length_squared: f32, core: f32) -> f32 {
+fn fade(length_squared: f32, core: f32) -> f32 {
     let ratio = length_squared * (core * core).recip();
     if ratio < 1.0 { ratio } else { 1.0 }
 }
 
 /// The tension of [`Spring::Cauchy`] at this squared length.
 #[inline(always)]
-pub(super) fn cauchy(length_squared: f32, core: f32, tail: f32) -> f32 {
+fn cauchy(length_squared: f32, core: f32, tail: f32) -> f32 {
     (core * core + length_squared).recip() + tail / (core * core)
 }

@@ -146,18 +146,39 @@ fn assert_system_is_consistent<const D: usize>(
 #[test]
 fn each_spring_pulls_along_the_gradient_of_its_energy() {
     for weighted in [false, true] {
-        let (scene, points) =
-            (Scene::new(&generate::hubs(20, 2, 1), weighted), cloud::<3>(20, 4.0, 1));
+        let scene = Scene::new(&generate::hubs(20, 2, 1), weighted);
         for spring in SPRINGS {
-            let (attraction, mut gradient) = (scene.attraction(spring), zeros(20));
-            attraction.gradient(&points, 0..20, &mut gradient);
-            assert_is_gradient(
-                &gradient,
-                |p| attraction.energy(p),
-                &points,
-                0..20,
-                &format!("{spring:?}"),
-            );
+            let nothing = Settings { strength: 0.0, ..all_pairs(3, LAWS[1]) };
+            let forces = plain(spring, nothing);
+            let (points, mass) = (cloud::<3>(20, 4.0, 1), &scene.levels[0].mass);
+            let system = System::new(points, mass, scene.attraction(spring), None, forces);
+            assert_system_is_consistent(system, &Vec::from_iter(0..20), &format!("{spring:?}"));
+        }
+    }
+}
+
+#[test]
+fn sums_over_slices_are_those_over_rows() {
+    // Several windows, hubs that fill many lanes, and vertices without edges.
+    let list = generate::hubs(3000, 3, 1).beside(&generate::random(100, 20, 1));
+    for (weighted, spring) in
+        [(false, Spring::Linear), (true, Spring::Cubic), (true, Spring::Hooke)]
+    {
+        let scene = Scene::new(&list, weighted);
+        let system = scene.system::<2>(spring, all_pairs(2, LAWS[1]));
+        let (attraction, points) = (system.attraction, &system.points);
+        assert!((0..3100).any(|v| attraction.graph.degree(v) > 64));
+        for chunk in hexfdp_coarsen::parallel::ranges(3100, hexfdp_coarsen::parallel::CHUNK) {
+            for (v, found) in chunk.clone().zip(system.edge_sums(chunk)) {
+                let of = |arc: Arc| {
+                    let d = (points[v] - points[arc.to]).length();
+                    Vector([attraction.edge_stiffness(arc, d), arc.weight * d, arc.weight])
+                };
+                let expected: Vector<3> = attraction.arcs(v).map(of).sum();
+                let agrees =
+                    |sum: usize| (found[sum] - expected[sum]).abs() <= 1e-5 * expected[sum];
+                assert!((0..3).all(agrees), "{spring:?} at {v}: {found:?} for {expected:?}");
+            }
         }
     }
 }

@@ -18,10 +18,10 @@ const SWEEPS: usize = 2;
 
 /// A neighbour in another group is taken to be this share of the way to its group's centre. It is
 /// what spaces a chain, or the squares of a grid, evenly.
-const NEARNESS: f32 = 0.7;
+const NEARNESS: f32 = 0.75;
 
 /// The distance between cells, as a share of the distance between groups.
-const PITCH: f32 = 0.2;
+const PITCH: f32 = 0.22;
 
 /// A refined level, as the next finer one needs it.
 pub(crate) struct Settled<const D: usize> {
@@ -139,22 +139,23 @@ impl<const D: usize> Group<'_, D> {
     fn survey(&mut self, members: Range<usize>, centres: &[Vector<D>], mass: &[f32], spacing: f32) {
         self.members.clear();
         self.inner.clear();
-        let lets_go = self.fine.spring.lets_go();
+        let (spring, lets_go) = (self.fine.spring, self.fine.spring.lets_go());
         let (mut pull, mut length, mut weight) = (Vector::ZERO, 0.0, 0.0);
         for v in members.clone() {
             let (mut outer, start) = (Quadratic::ZERO, self.inner.len());
             self.fine.graph.prefetch(v, centres);
             for arc in self.fine.arcs(v) {
-                if members.contains(&arc.to) {
-                    self.inner.push(Arc { to: arc.to - members.start, ..arc });
-                } else {
-                    let edge = centres[v] - centres[arc.to];
-                    outer.add(self.fine.spring, arc, edge * NEARNESS);
-                    let d = edge.length();
-                    let grip = arc.weight
-                        * if lets_go { self.fine.spring.tension(d, arc.rest) } else { 1.0 };
-                    (length, weight) = (length + grip * d, weight + grip);
-                }
+                // An outer arc is pushed and taken back, and an inner one is added without weight.
+                // That costs less than a branch that cannot be predicted.
+                let is_inner = arc.to.wrapping_sub(members.start) < members.len();
+                self.inner.push(Arc { to: arc.to.wrapping_sub(members.start), ..arc });
+                self.inner.truncate(self.inner.len() - usize::from(!is_inner));
+                let arc = Arc { weight: arc.weight * f32::from(!is_inner), ..arc };
+                let edge = centres[v] - centres[arc.to];
+                let d = edge.length();
+                outer.add_of_length(spring, arc, edge * NEARNESS, d * NEARNESS);
+                let grip = arc.weight * if lets_go { spring.tension(d, arc.rest) } else { 1.0 };
+                (length, weight) = (length + grip * d, weight + grip);
             }
             pull += outer.gradient;
             let (cell, point) = (self.lattice.round(Vector::ZERO), Vector::ZERO);
@@ -181,14 +182,18 @@ impl<const D: usize> Group<'_, D> {
     /// Gives each member one step: Newton direction, round, swap.
     #[inline]
     fn sweep(&mut self) {
+        let per_pitch = self.pitch.recip();
         for index in 0..self.members.len() {
             let Member { outer, ref inner, cell: old_cell, point: old_point } = self.members[index];
             let mut energy = outer.shifted(old_point);
             for &arc in &self.inner[inner.clone()] {
                 energy.add(self.fine.spring, arc, old_point - self.members[arc.to].point);
             }
-            let target = (old_point + energy.step()).capped(self.span);
-            let cell = self.lattice.round(target * self.pitch.recip());
+            let mut target = old_point + energy.step();
+            if target.length_squared() > self.span * self.span {
+                target = target.capped(self.span);
+            }
+            let cell = self.lattice.round(target * per_pitch);
             if let Some(other) = self.members.iter_mut().find(|other| other.cell == cell) {
                 (other.cell, other.point) = (old_cell, old_point);
             }

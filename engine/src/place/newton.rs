@@ -19,7 +19,13 @@ impl<const D: usize> Quadratic<D> {
     /// Adds an edge, where `edge` points from the neighbour to the vertex.
     #[inline(always)]
     pub(crate) fn add(&mut self, spring: Spring, arc: Arc, edge: Vector<D>) {
-        let d = edge.length().max(SHORTEST);
+        self.add_of_length(spring, arc, edge, edge.length());
+    }
+
+    /// The same for an edge whose length is known.
+    #[inline(always)]
+    pub(crate) fn add_of_length(&mut self, spring: Spring, arc: Arc, edge: Vector<D>, d: f32) {
+        let d = if d > SHORTEST { d } else { SHORTEST };
         let [across, along] = spring.safe_curvatures(d, arc.rest);
         self.gradient += edge * (arc.weight * spring.tension(d, arc.rest));
         let extra = edge * (arc.weight * (along - across) / (d * d));

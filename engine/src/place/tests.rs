@@ -100,16 +100,18 @@ fn the_safeguarded_hessian_is_positive_definite_and_the_step_solves_it() {
 #[test]
 fn coordinate_newton_keeps_cells_distinct_and_lowers_the_attraction() {
     fn check<const D: usize>(dim: usize, spring: Spring, share: f64) {
-        let (scene, mut random) =
-            (Scene::new(&generate::grid(14, 14), true), Random::seed_from_u64(1));
+        let scene = Scene::new(&generate::grid(14, 14), true);
         let attraction = scene.attraction(spring);
-        let mut placement = Placement::<D>::random(196, dim, &mut random);
-        let before = attraction.energy(&placement.points);
-        let steps = Steps { count: 40_000, monitor: &Monitor::default(), share: 0.0 };
-        placement.descend(&attraction, 1.0, steps, &mut random).unwrap();
-        let after = attraction.energy(&placement.points);
+        let (mut before, mut after) = (0.0, 0.0);
+        for mut random in (1..=4).map(Random::seed_from_u64) {
+            let mut placement = Placement::<D>::random(196, dim, &mut random);
+            before += attraction.energy(&placement.points);
+            let steps = Steps { count: 40_000, monitor: &Monitor::default(), share: 0.0 };
+            placement.descend(&attraction, 1.0, steps, &mut random).unwrap();
+            after += attraction.energy(&placement.points);
+            assert!(closest_pair(&placement.points) > 0.999);
+        }
         assert!(after < share * before, "{spring:?} in {dim} dimensions: {before} to {after}");
-        assert!(closest_pair(&placement.points) > 0.999);
     }
     check::<2>(1, Spring::Cubic, 0.2);
     check::<2>(2, Spring::Cubic, 0.1);

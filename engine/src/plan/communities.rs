@@ -21,6 +21,9 @@ use crate::spring_hierarchy::{Problem, Stiffness};
 /// The pull towards the centre. It keeps loose groups near, and lets tight ones fill the picture.
 const CONFINEMENT: f64 = 0.075;
 
+/// These forces settle in fewer iterations than those of the shape.
+const THOROUGHNESS: f32 = 0.8;
+
 /// These forces gain nothing from more iterations on a level, unless the finest has more.
 const MOST_ITERATIONS: u32 = 30;
 
@@ -46,7 +49,7 @@ impl Tuning {
         match (depth, preset) {
             (0, Preset::Best) => Self { core: 2.2, ..finest },
             (0, _) => finest,
-            _ => Self { core: 3.0, tail: 2.2, range: 0.33, softening: 1.0 },
+            _ => Self { core: 3.0, tail: 2.0, range: 0.33, softening: 1.0 },
         }
     }
 }
@@ -77,7 +80,7 @@ impl Recipe for Communities {
     }
 
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
-        let schedule = plan.basic_schedule(site, 1.0, Preconditioning::Diagonal);
+        let schedule = plan.basic_schedule(site, THOROUGHNESS, Preconditioning::Diagonal);
         let most = plan
             .options
             .iterations

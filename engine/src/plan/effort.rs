@@ -36,8 +36,8 @@ impl Effort {
 
     pub(super) fn of(preset: Preset) -> Self {
         let default = Self {
-            iterations: 12.0,
-            most_iterations: 60.0,
+            iterations: 10.0,
+            most_iterations: 50.0,
             reference_size: 20_000.0,
             twice_above: 1000,
             entrants: 6,
@@ -48,8 +48,8 @@ impl Effort {
         match preset {
             Preset::Default => default,
             Preset::Fast => Self {
-                iterations: 3.0,
-                most_iterations: 30.0,
+                iterations: 2.0,
+                most_iterations: 16.0,
                 entrants: 2,
                 opening: 1.0,
                 tolerance: 0.01,

@@ -14,7 +14,7 @@ use crate::spring_hierarchy::{Problem, Stiffness};
 const CHARGE: f64 = 0.1;
 
 /// Whoever names the forces wants their minimum, not just a good picture.
-const THOROUGHNESS: f32 = 1.5;
+const THOROUGHNESS: f32 = 1.8;
 
 #[derive(Debug)]
 pub(super) struct Named;

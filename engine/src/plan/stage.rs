@@ -85,7 +85,7 @@ impl Plan<'_> {
             range: None,
             softening,
             opening: (!self.options.exact && vertices > ALL_PAIRS)
-                .then_some(Opening { cell, leaf: 0.45 * cell }),
+                .then_some(Opening { cell, leaf: 0.7 * cell }),
             instructions: simd::level(),
             dim: self.dim,
         };
@@ -137,7 +137,7 @@ impl Plan<'_> {
             None if is_single && site.role != Role::TouchUp => SINGLE_LEVEL_ITERATIONS,
             // Fixed steps, and L-BFGS without a preconditioner, converge more slowly.
             None if options.refiner == Refiner::Simulation || options.exact => {
-                grown(4.0 * base, size, 2.0 * most)
+                grown(5.0 * base, size, 2.5 * most)
             }
             // The looser the old vertices and the more new ones, the further they must go.
             None if site.role == Role::TouchUp => {

@@ -5,7 +5,7 @@
 
 use super::preconditioner::Preconditioner;
 use crate::sweep;
-use crate::vector::{Vector, add_scaled, dot, zeros};
+use crate::vector::{Vector, add_scaled, dot, scale, zeros};
 
 const MOST_PAIRS: usize = 8;
 
@@ -27,13 +27,13 @@ pub(super) struct History<const D: usize> {
 }
 
 impl<const D: usize> History<D> {
-    /// Room for `capacity` pairs of `count` vectors. `scale` holds until the first pair.
-    pub(super) fn new(count: usize, capacity: usize, scale: f64) -> Self {
+    /// Room for `capacity` pairs of `count` vectors.
+    pub(super) fn new(count: usize, capacity: usize) -> Self {
         Self {
             pairs: Vec::new(),
             capacity: capacity.min(MOST_PAIRS),
             spare: Vec::new(),
-            scale,
+            scale: 1.0,
             count,
         }
     }
@@ -119,7 +119,7 @@ impl<const D: usize> History<D> {
             weights[i] = alpha[i] - (self.scale * weights[i] + older) / product(i, i);
         }
         sweep::update(&mut direction, |range, step| {
-            step.iter_mut().for_each(|step| *step = *step * -self.scale as f32);
+            scale(step, -self.scale as f32);
             (pairs.iter().zip(weights))
                 .for_each(|(pair, w)| add_scaled(step, -w as f32, &pair.s[range.clone()]));
             []

@@ -9,18 +9,16 @@ use super::{Observer, Schedule};
 use crate::error::Error;
 use crate::forces::System;
 use crate::repulsion::Upkeep;
+use crate::simd::with_wide_vectors;
 use crate::sweep;
-use crate::vector::{Vector, dot, product};
+use crate::vector::{Vector, add_scaled, dot, product};
 
-/// Pairs remembered. More did not converge faster on any benchmark graph.
-const HISTORY: usize = 4;
+/// Pairs remembered. Four draw the benchmark graphs no better, and each costs four passes a step.
+const HISTORY: usize = 1;
 
 /// Iterations between renewals of the interaction lists, and of the preconditioner.
 const LIST_PERIOD: u32 = 4;
-const MEASURE_PERIOD: u32 = 12;
-
-/// The first step, as a share of each vertex's own Newton step: its neighbours move too.
-const FIRST_STEP: f64 = 0.5;
+const MEASURE_PERIOD: u32 = 16;
 
 /// The furthest that a vertex moves in a step, in lengths of its edges. Over the last `COOLING`
 /// steps this falls towards zero, as the very last one goes unchecked.
@@ -43,7 +41,7 @@ pub(super) fn minimise<const D: usize>(
 ) -> Result<(), Error> {
     let count = system.points.len();
     let mut preconditioner = Preconditioner::new(count, schedule.preconditioning, coarser);
-    let mut history = History::new(count, HISTORY, FIRST_STEP);
+    let mut history = History::new(count, HISTORY);
     let mut last: Option<Step<D>> = None;
     for iteration in 0..schedule.iterations {
         if iteration > 0 {
@@ -121,12 +119,14 @@ impl<const D: usize> Step<D> {
         let wanted = (sample.clone().map(square).sum::<f32>() / sample.len() as f32).sqrt();
         let brake = if wanted > limits.pace { limits.pace / wanted } else { 1.0 };
         let [slope] = sweep::update_both(points, &mut direction, |range, points, moves| {
-            for ((point, step), reach) in
-                points.iter_mut().zip(&mut *moves).zip(&reach[range.clone()])
-            {
-                *step = step.capped(stride * reach) * brake;
-                *point += *step;
-            }
+            with_wide_vectors(
+                #[inline(always)]
+                || {
+                    let caps = moves.iter_mut().zip(&reach[range.clone()]);
+                    caps.for_each(|(step, reach)| *step = step.capped(stride * reach) * brake);
+                },
+            );
+            add_scaled(points, 1.0, moves);
             [dot(moves, &gradient[range])]
         });
         Self { moves: direction, gradient, slope, pace: wanted * brake, cuts: 0 }

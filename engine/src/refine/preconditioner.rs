@@ -10,11 +10,17 @@ use hexfdp_coarsen::parallel::{self, CHUNK, ranges};
 
 use super::Preconditioning;
 use crate::forces::System;
+use crate::simd::with_wide_vectors;
 use crate::sweep;
 use crate::vector::{Vector, zeros};
 
 /// The weight of the coarse terms. They overlap, so at full weight they would overshoot.
 const COARSE_WEIGHT: f32 = 0.5;
+
+/// The repulsion holds a vertex too, above all a leaf. It counts as this share of the mean stiffness
+/// of the edges, and at most as so many times the vertex's own, which may be far less under weights.
+const DAMPING: f32 = 0.5;
+const MOST_DAMPING: f32 = 8.0;
 
 /// The most coarser levels used.
 const TIERS: usize = 16;
@@ -80,25 +86,25 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
     /// Takes the stiffnesses from the present state of `system`.
     pub(crate) fn measure(&mut self, system: &System<'_, D>) {
         let Self { compliance, reach, tiers, kind } = self;
-        let (attraction, points) = (&system.attraction, &system.points);
+        let points = &system.points;
         let sums = sweep::update_both(compliance, reach, |vertices, compliance, reach| {
             let mut sums = [0.0; 2];
-            for ((v, compliance), reach) in vertices.zip(compliance).zip(reach) {
-                let (mut stiffness, mut length, mut weight) = (system.grounding(v), 0.0, 0.0);
-                attraction.graph.prefetch(v, points);
-                for arc in attraction.arcs(v) {
-                    let d = (points[v] - points[arc.to]).length();
-                    stiffness += attraction.edge_stiffness(arc, d);
-                    (length, weight) = (length + arc.weight * d, weight + arc.weight);
-                }
-                *compliance = inverse(stiffness);
+            let edges = system.edge_sums(vertices.clone());
+            for (((v, compliance), reach), edges) in vertices.zip(compliance).zip(reach).zip(edges)
+            {
+                let Vector([stiffness, length, weight]) = edges;
+                // Inverted below, once the mean is known.
+                *compliance = stiffness + system.grounding(v);
                 *reach = if weight > 0.0 { length / weight } else { system.mass[v].sqrt() };
                 sums = [sums[0] + *reach, sums[1] + stiffness];
             }
             sums.map(f64::from)
         });
         let [mean_reach, mean_stiffness] = sums.map(|sum| (sum / points.len() as f64) as f32);
-        sweep::update(reach, |_, reach| {
+        let damping = DAMPING * mean_stiffness;
+        sweep::update_both(compliance, reach, |_, compliance, reach| {
+            let damped = |own: f32| own + damping.min(MOST_DAMPING * own);
+            compliance.iter_mut().for_each(|slot| *slot = inverse(damped(*slot)));
             reach.iter_mut().for_each(|reach| *reach = reach.max(mean_reach));
             []
         });
@@ -109,7 +115,10 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
             return;
         }
         let parts = parallel::map(ranges(points.len(), CHUNK), |vertices| {
-            measure_cuts(system, tiers, vertices)
+            with_wide_vectors(
+                #[inline(always)]
+                || measure_cuts(system, tiers, vertices),
+            )
         });
         for (index, tier) in tiers.iter_mut().enumerate() {
             tier.compliance.fill(0.0);
@@ -195,6 +204,7 @@ struct Part {
 }
 
 /// A coarse vertex is as stiff as the edges that leave it.
+#[inline(always)]
 fn measure_cuts<const D: usize>(
     system: &System<'_, D>,
     tiers: &[Tier<'_, D>],

@@ -60,7 +60,7 @@ fn the_direction_is_that_of_the_dense_update() {
     };
     let initial: Vec<Vec<f64>> = (0..2 * COUNT).map(column).collect();
 
-    let (mut history, mut pairs) = (History::new(COUNT, 4, 1.0), Vec::new());
+    let (mut history, mut pairs) = (History::new(COUNT, 4), Vec::new());
     for seed in 0..7 {
         let s = cloud::<2>(COUNT, 1.0, seed);
         // One pair curves downwards, and must be ignored.

@@ -25,7 +25,7 @@ pub(super) fn minimise<const D: usize>(
 ) -> Result<(), Error> {
     let count = system.points.len();
     let mut identity = Preconditioner::new(count, Preconditioning::Uniform, &[]);
-    let mut history = History::new(count, HISTORY, 1.0);
+    let mut history = History::new(count, HISTORY);
     let mut gradient = history.buffer();
     system.gradient(&mut gradient);
     let mut energy = system.energy();

@@ -9,9 +9,9 @@ use std::ops::Range;
 use bytemuck::Zeroable;
 use hexfdp_coarsen::parallel::join;
 
-use crate::simd::LANES;
+use crate::simd::{LANES, with_wide_vectors};
 use crate::sweep;
-use crate::vector::Vector;
+use crate::vector::{Vector, gather};
 
 /// Leaves in a block, a subtree that is walked and evaluated as one, a leaf to a lane.
 pub(super) const BLOCK: usize = LANES;
@@ -55,6 +55,8 @@ pub(super) struct KdTree<const D: usize> {
     pub(super) vertices: Vec<u32>,
     pub(super) leaves: Vec<Leaf<D>>,
     pub(super) cells: Vec<Cell<D>>,
+    /// One for each cell.
+    pub(super) bounds: Vec<Bounds<D>>,
 }
 
 /// The first leaf of the right child of the subtree over `leaves`. Blocks are never cut apart.
@@ -81,6 +83,7 @@ impl<const D: usize> KdTree<D> {
                 Cell { centre: Vector::ZERO, mass: 0.0, radius_squared: 0.0 };
                 2 * count - 1
             ],
+            bounds: vec![Bounds::of(Vector::ZERO); 2 * count - 1],
         }
     }
 
@@ -113,9 +116,37 @@ impl<const D: usize> KdTree<D> {
     }
 
     /// Copies in `points` times `scale`, and sums up the cells. No vertex changes its leaf.
-    pub(super) fn refit(&mut self, points: &[Vector<D>], scale: f32) {
-        refit(&self.vertices, &mut self.leaves, &mut self.cells, points, scale);
+    pub(super) fn refit(&mut self, points: &[Vector<D>], scale: f32, fit: Fit) {
+        let Self { vertices, leaves, cells, bounds } = self;
+        let blocks = (vertices.chunks(BLOCK * LANES).zip(leaves.chunks_mut(BLOCK)))
+            .zip(cells.chunks_mut(2 * BLOCK).zip(bounds.chunks_mut(2 * BLOCK)));
+        sweep::each_of(blocks, SHARED / BLOCK, |((vertices, leaves), (cells, bounds))| {
+            let mut gathered = [[Vector::ZERO; LANES]; BLOCK];
+            gather(points, vertices, gathered.as_flattened_mut());
+            let last = &mut gathered[leaves.len() - 1];
+            let first = last[0];
+            last[vertices.len() - (leaves.len() - 1) * LANES..].fill(first);
+            with_wide_vectors(
+                #[inline(always)]
+                || {
+                    for (index, leaf) in leaves.iter_mut().enumerate() {
+                        leaf.load(&gathered[index], scale);
+                        leaf.sum_up(&mut cells[2 * index], &mut bounds[2 * index], fit);
+                    }
+                },
+            );
+            join_cells(cells, bounds, 0..leaves.len(), 1, fit);
+        });
+        join_cells(cells, bounds, 0..leaves.len(), BLOCK, fit);
     }
+}
+
+/// What a refit renews.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fit {
+    Centres,
+    /// The masses, radii and bounds too.
+    Everything,
 }
 
 /// Orders `items` so that every subtree is split across its longest side.
@@ -149,42 +180,37 @@ fn both<T: Send>(
     if leaves > SHARED { join(a, b) } else { (a(), b()) }
 }
 
-fn refit<const D: usize>(
-    vertices: &[u32],
-    leaves: &mut [Leaf<D>],
+/// Sums up the cells of the subtree over `leaves`, from those that have at most `done` leaves.
+fn join_cells<const D: usize>(
     cells: &mut [Cell<D>],
-    points: &[Vector<D>],
-    scale: f32,
-) -> (Cell<D>, Bounds<D>) {
-    let count = leaves.len();
-    if let [leaf] = leaves {
-        for lane in 0..LANES {
-            let point = points[*vertices.get(lane).unwrap_or(&vertices[0]) as usize];
-            (0..D).for_each(|axis| leaf.axes[axis][lane] = point[axis] * scale);
-        }
-        cells[0] = leaf.cell();
-        return (cells[0], leaf.bounds());
+    bounds: &mut [Bounds<D>],
+    leaves: Range<usize>,
+    done: usize,
+    fit: Fit,
+) {
+    if leaves.len() <= done {
+        return;
     }
-    let middle = split(&(0..count));
-    let (left_vertices, right_vertices) = vertices.split_at(middle * LANES);
-    let (left_leaves, right_leaves) = leaves.split_at_mut(middle);
-    let (left_cells, rest) = cells.split_at_mut(2 * middle - 1);
-    let (own, right_cells) = rest.split_at_mut(1);
-    let (left, right) = both(
-        count,
-        || refit(left_vertices, left_leaves, left_cells, points, scale),
-        || refit(right_vertices, right_leaves, right_cells, points, scale),
-    );
-    let bounds = left.1.union(right.1);
-    own[0] = Cell::joining(left.0, right.0, bounds);
-    (own[0], bounds)
+    let (own, middle) = (cell_of(&leaves), split(&leaves));
+    let [left, right] = [leaves.start..middle, middle..leaves.end].map(|half| {
+        if half.len() > done {
+            join_cells(cells, bounds, half.clone(), done, fit);
+        }
+        cell_of(&half)
+    });
+    if fit == Fit::Centres {
+        cells[own].centre = cells[left].centre_with(cells[right]);
+    } else {
+        bounds[own] = bounds[left].union(bounds[right]);
+        cells[own] = Cell::joining(cells[left], cells[right], bounds[own]);
+    }
 }
 
 /// Folds the lanes pairwise, which compiles to vector instructions on any target.
 #[inline(always)]
 fn reduce(lanes: [f32; LANES], combine: impl Fn(f32, f32) -> f32) -> f32 {
-    let four: [f32; 4] =
-        from_fn(|i| combine(combine(lanes[i], lanes[i + 4]), combine(lanes[i + 8], lanes[i + 12])));
+    let eight: [f32; 8] = from_fn(|i| combine(lanes[i], lanes[i + 8]));
+    let four: [f32; 4] = from_fn(|i| combine(eight[i], eight[i + 4]));
     combine(combine(four[0], four[2]), combine(four[1], four[3]))
 }
 
@@ -206,28 +232,44 @@ impl<const D: usize> Leaf<D> {
     }
 
     #[inline(always)]
-    pub(super) fn bounds(&self) -> Bounds<D> {
-        let extreme =
-            |pick: fn(f32, f32) -> f32| Vector(from_fn(|axis| reduce(self.axes[axis], pick)));
-        Bounds { low: extreme(lesser), high: extreme(greater) }
+    fn load(&mut self, points: &[Vector<D>; LANES], scale: f32) {
+        for (lane, point) in points.iter().enumerate() {
+            (0..D).for_each(|axis| self.axes[axis][lane] = point[axis] * scale);
+        }
     }
 
     #[inline(always)]
-    fn cell(&self) -> Cell<D> {
-        let total = |lanes| reduce(lanes, |a, b| a + b);
-        let mass = total(self.mass);
-        let moment = |axis: usize| total(from_fn(|lane| self.axes[axis][lane] * self.mass[lane]));
-        let centre = Vector(from_fn(moment)) * mass.recip();
-        let distances = from_fn(|lane| (self.point(lane) - centre).length_squared());
-        Cell { centre, mass, radius_squared: reduce(distances, greater) }
+    fn sum_up(&self, cell: &mut Cell<D>, bounds: &mut Bounds<D>, fit: Fit) {
+        if fit == Fit::Everything {
+            cell.mass = reduce(self.mass, |a, b| a + b);
+        }
+        for axis in 0..D {
+            let moments = from_fn(|lane| self.axes[axis][lane] * self.mass[lane]);
+            cell.centre[axis] = reduce(moments, |a, b| a + b) / cell.mass;
+        }
+        if fit == Fit::Everything {
+            let mut squares = [0.0; LANES];
+            for axis in 0..D {
+                let (along, centre) = (self.axes[axis], cell.centre[axis]);
+                (0..LANES).for_each(|lane| squares[lane] += (along[lane] - centre).powi(2));
+                (bounds.low[axis], bounds.high[axis]) =
+                    (reduce(along, lesser), reduce(along, greater));
+            }
+            cell.radius_squared = reduce(squares, greater);
+        }
     }
 }
 
 impl<const D: usize> Cell<D> {
+    /// The centre of mass of two cells.
+    #[inline(always)]
+    fn centre_with(self, other: Self) -> Vector<D> {
+        self.centre + (other.centre - self.centre) * (other.mass / (self.mass + other.mass))
+    }
+
     #[inline(always)]
     fn joining(left: Self, right: Self, bounds: Bounds<D>) -> Self {
-        let mass = left.mass + right.mass;
-        let centre = left.centre + (right.centre - left.centre) * (right.mass / mass);
+        let (mass, centre) = (left.mass + right.mass, left.centre_with(right));
         let reach = |child: Self| (child.centre - centre).length() + child.radius_squared.sqrt();
         let (below, above) = (centre - bounds.low, bounds.high - centre);
         let corner = Vector::<D>(from_fn(|axis| greater(below[axis], above[axis])));

@@ -9,7 +9,7 @@ use fearless_simd::prelude::*;
 use hexfdp_coarsen::{mix, parallel};
 
 use super::Field;
-use super::kd_tree::{KdTree, cell_of, split};
+use super::kd_tree::{Bounds, Fit, KdTree, cell_of, split};
 use super::kernel::{load, offsets};
 use crate::simd::{LANES, Lanes, vectorised};
 use crate::sweep;
@@ -84,7 +84,7 @@ impl<const D: usize> Field<'_, D> {
             if restless.is_empty() {
                 break;
             }
-            self.tree.refit(points, unit.recip());
+            self.tree.refit(points, unit.recip(), Fit::Everything);
         }
     }
 }
@@ -118,15 +118,12 @@ impl<const D: usize> Round<'_, D> {
             stack.clear();
             stack.push((0..tree.leaves.len(), lanes));
             while let Some((subtree, lanes)) = stack.pop().filter(|_| pairs < MOST_PAIRS) {
-                let cell = &tree.cells[cell_of(&subtree)];
-                let lanes = lanes
-                    & within(
-                        simd,
-                        &points,
-                        cell.centre,
-                        cell.radius_squared.sqrt() + self.clearances[leaf],
-                    );
-                if lanes != 0 && subtree.len() > 1 {
+                let bounds = &tree.bounds[cell_of(&subtree)];
+                let lanes = lanes & beside(simd, &points, bounds, self.clearances[leaf]);
+                if lanes == 0 {
+                    continue;
+                }
+                if subtree.len() > 1 {
                     let middle = split(&subtree);
                     stack.extend([(subtree.start..middle, lanes), (middle..subtree.end, lanes)]);
                     continue;
@@ -194,6 +191,22 @@ fn within<S: Simd, const D: usize>(
     distance: f32,
 ) -> u16 {
     offsets(simd, points, centre, 0.0).1.simd_lt(distance * distance).to_bitmask() as u16
+}
+
+/// The same for those that are nearer than that to a box.
+#[inline(always)]
+fn beside<S: Simd, const D: usize>(
+    simd: S,
+    points: &[Lanes<S>; D],
+    bounds: &Bounds<D>,
+    distance: f32,
+) -> u16 {
+    let mut square = Lanes::splat(simd, 0.0);
+    for (axis, &along) in points.iter().enumerate() {
+        let gap = (along - bounds.high[axis]).max(-along + bounds.low[axis]).max(0.0);
+        square = gap.mul_add(gap, square);
+    }
+    square.simd_lt(distance * distance).to_bitmask() as u16
 }
 
 /// The positions of the set bits.

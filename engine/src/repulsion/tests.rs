@@ -30,15 +30,21 @@ fn force_error<const D: usize>(field: &Field<'_, D>, points: &[Vector<D>]) -> f6
             (0..D).for_each(|axis| force[axis] += factor * offset[axis]);
         }
         let expected = Vector(force.map(|x| x as f32));
-        f64::from((field.forces()(v) - expected).length() / expected.length())
+        f64::from((force_on(field, v) - expected).length() / expected.length())
     };
     let errors: Vec<f64> =
         (0..points.len()).step_by(points.len().div_ceil(100)).map(error).collect();
     errors.iter().sum::<f64>() / errors.len() as f64
 }
 
+fn force_on<const D: usize>(field: &Field<'_, D>, v: usize) -> Vector<D> {
+    let mut gradient = [Vector::ZERO];
+    field.gradient(v..v + 1, &mut gradient);
+    gradient[0] * -1.0
+}
+
 fn tree(settings: Settings, cell: f32) -> Settings {
-    Settings { opening: Some(Opening { cell, leaf: 0.45 * cell }), ..settings }
+    Settings { opening: Some(Opening { cell, leaf: 0.7 * cell }), ..settings }
 }
 
 #[test]
@@ -99,7 +105,7 @@ fn each_instruction_set_agrees_with_the_portable_one() {
             let portable = field(sets[sets.len() - 1].1);
             for &(name, instructions) in &sets {
                 let field = field(instructions);
-                let (found, expected) = (field.forces(), portable.forces());
+                let (found, expected) = (|v| force_on(&field, v), |v| force_on(&portable, v));
                 let error: f32 = (0..1100)
                     .map(|v| (found(v) - expected(v)).length() / expected(v).length())
                     .sum();

@@ -70,7 +70,7 @@ impl Interactions {
         scratch: &mut Scratch,
     ) {
         let block = Block::new(simd, tree, &leaves);
-        let boxes: [_; LANES] = from_fn(|lane| tree.leaves[leaf_in(&leaves, lane)].bounds());
+        let boxes: [_; LANES] = from_fn(|lane| tree.bounds[2 * leaf_in(&leaves, lane)]);
         let low = by_axis(simd, from_fn(|lane| boxes[lane].low));
         let high = by_axis(simd, from_fn(|lane| boxes[lane].high));
         let Scratch { stack, far, near } = scratch;

@@ -97,7 +97,9 @@ fn pins_hold_under_every_focus() {
     for focus in FOCUSES {
         let layout = restart(&list, &start, &[0, 100, 200], |o| o.focus = focus);
         assert_eq!((at(&layout, 100), layout.focuses()), (&[50.0, 0.0][..], &[focus][..]));
-        assert!(purity(&layout, |v| v / 60) > 0.75, "{focus}");
+        let [held, free] =
+            [layout, draw(&list, |o| o.focus = focus)].map(|l| purity(&l, |v| v / 60));
+        assert!(held > 0.95 * free && free > 0.7, "{focus}: {held} against {free}");
     }
 }
 
