@@ -181,6 +181,15 @@ impl Builder {
         self.network.edges.try_reserve(more).map_err(|_| ReadError::out_of_memory())
     }
 
+    /// Makes room for `times` as many edges as have just been `added`, if there is the memory. A
+    /// list that grows step by step is copied, on one thread.
+    pub(crate) fn expect_edges(&mut self, added: usize, times: usize) {
+        let edges = &mut self.network.edges;
+        if edges.capacity() - edges.len() < 3 * added {
+            let _ = edges.try_reserve(added.saturating_mul(times + 1));
+        }
+    }
+
     /// Gives weights to the edges from `first` on; earlier edges without one get 1.
     pub(crate) fn weigh(&mut self, first: usize, weights: &[f64]) -> Result<()> {
         if !weights.is_empty() {

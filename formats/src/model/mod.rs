@@ -11,7 +11,7 @@ use std::ops::Range;
 pub(crate) use attributes::{Assignment, Entry, Store, check_length};
 pub use attributes::{Attributes, Key, SetId, Value};
 pub(crate) use builder::{Builder, Class, check_edge_count, check_vertex_count};
-pub(crate) use strings::{Interner, Probe, Strings, widen};
+pub(crate) use strings::{Interner, Probe, Prober, Strings};
 
 use crate::InputFormat;
 use crate::error::ReadError;

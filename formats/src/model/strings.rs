@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
+use prefetch_index::prefetch_index;
 
 /// A list of strings, stored end to end.
 #[derive(Debug, Clone)]
@@ -61,12 +61,33 @@ impl Strings {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Interner {
     strings: Strings,
-    /// Each string's number, with 32 bits of its hash so that growing reads no text.
-    table: HashTable<(u32, u32)>,
-    hasher: RandomState,
+    table: Table,
     /// One more than the number of each numeral; 0 where it has not appeared.
     numerals: Vec<u32>,
+    prober: Prober,
+}
+
+/// The part of an [`Interner`] that never changes, and so can be used while names are added.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Prober {
+    hasher: RandomState,
     numeral_limit: u32,
+}
+
+impl Prober {
+    /// Whether a numeral belongs in the array.
+    #[inline]
+    pub(crate) fn is_small(&self, value: u32) -> bool {
+        value < self.numeral_limit
+    }
+
+    #[inline]
+    pub(crate) fn probe(&self, string: &str) -> Probe {
+        match numeral(string.as_bytes()) {
+            Some(value) if self.is_small(value) => Probe::Numeral(value),
+            _ => Probe::Hash(self.hasher.hash_one(string) as u32),
+        }
+    }
 }
 
 /// A string reduced to what finds it in one [`Interner`].
@@ -76,16 +97,11 @@ pub(crate) enum Probe {
     Hash(u32),
 }
 
-/// Spreads a hash over 64 bits: the table takes its buckets from one end and tags from the other.
-#[inline]
-pub(crate) fn widen(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
-
 impl Interner {
     /// An interner whose array of numerals stays smaller than an input of `bytes` bytes.
     pub(crate) fn for_input(bytes: usize) -> Self {
-        Self { numeral_limit: (bytes / 6 + (1 << 18)).min(999_999_999) as u32, ..Self::default() }
+        let numeral_limit = (bytes / 6 + (1 << 18)).min(999_999_999) as u32;
+        Self { prober: Prober { numeral_limit, ..Prober::default() }, ..Self::default() }
     }
 
     /// Indexes strings that are known to be distinct.
@@ -106,18 +122,8 @@ impl Interner {
         self.strings
     }
 
-    /// Whether a numeral belongs in the array.
-    #[inline]
-    pub(crate) fn is_small(&self, value: u32) -> bool {
-        value < self.numeral_limit
-    }
-
-    #[inline]
-    pub(crate) fn probe(&self, string: &str) -> Probe {
-        match numeral(string.as_bytes()) {
-            Some(value) if self.is_small(value) => Probe::Numeral(value),
-            _ => Probe::Hash(self.hasher.hash_one(string) as u32),
-        }
+    pub(crate) fn prober(&self) -> &Prober {
+        &self.prober
     }
 
     #[inline]
@@ -125,10 +131,7 @@ impl Interner {
         match probe {
             Probe::Numeral(value) => self.find_numeral(value),
             Probe::Hash(hash) => {
-                let matches = |&(index, other): &(u32, u32)| {
-                    other == hash && self.strings.bytes(index) == string.as_bytes()
-                };
-                self.table.find(widen(hash), matches).map(|&(index, _)| index)
+                self.table.find(hash, |index| self.strings.bytes(index) == string.as_bytes())
             }
         }
     }
@@ -139,18 +142,20 @@ impl Interner {
     /// link for all the hashes before the next lets the misses overlap.
     pub(crate) fn candidates<const N: usize>(
         &self,
-        hashes: impl Iterator<Item = u32>,
+        hashes: impl Iterator<Item = u32> + Clone,
     ) -> [Option<(u32, &[u8])>; N] {
         let mut found = [None; N];
+        hashes.clone().for_each(|hash| prefetch_index(&self.table.slots, self.table.home(hash)));
         for (found, hash) in found.iter_mut().zip(hashes) {
-            let entry = self.table.find(widen(hash), |&(_, other)| other == hash);
-            *found = entry.map(|&(index, _)| (index, &[][..]));
+            if let Some(index) = self.table.find(hash, |_| true) {
+                prefetch_index(&self.strings.bounds, index as usize);
+                *found = Some((index, &[][..]));
+            }
         }
         for (index, bytes) in found.iter_mut().flatten() {
             *bytes = self.strings.bytes(*index);
+            prefetch_index(bytes, 0);
         }
-        let last_bytes = found.iter().flatten().filter_map(|(_, bytes)| bytes.last());
-        std::hint::black_box(last_bytes.fold(0, |all, byte| all ^ byte));
         found
     }
 
@@ -167,12 +172,12 @@ impl Interner {
     }
 
     pub(crate) fn get(&self, string: &str) -> Option<u32> {
-        self.find(string, self.probe(string))
+        self.find(string, self.prober.probe(string))
     }
 
     #[inline]
     pub(crate) fn intern(&mut self, string: &str) -> u32 {
-        self.intern_probed(string, self.probe(string))
+        self.intern_probed(string, self.prober.probe(string))
     }
 
     #[inline]
@@ -189,11 +194,57 @@ impl Interner {
                 }
                 self.numerals[value as usize] = index + 1;
             }
-            Probe::Hash(hash) => {
-                self.table.insert_unique(widen(hash), (index, hash), |&(_, hash)| widen(hash));
-            }
+            Probe::Hash(hash) => self.table.insert(hash, index),
         }
         index
+    }
+}
+
+/// The numbers of strings by their hashes, with linear probing. Unlike a library's table, it can say
+/// where a lookup will start, so that the memory can be asked for early.
+#[derive(Debug, Clone, Default)]
+struct Table {
+    /// A hash, so that growing reads no text, and one more than the number; 0 in an empty slot.
+    /// The length is a power of two, and at least half are empty.
+    slots: Vec<[u32; 2]>,
+    count: usize,
+}
+
+impl Table {
+    #[inline]
+    fn home(&self, hash: u32) -> usize {
+        hash as usize & self.slots.len().wrapping_sub(1)
+    }
+
+    #[inline]
+    fn find(&self, hash: u32, is_sought: impl Fn(u32) -> bool) -> Option<u32> {
+        let mut slot = self.home(hash);
+        loop {
+            let [other, number] = *self.slots.get(slot)?;
+            let index = number.checked_sub(1)?;
+            if other == hash && is_sought(index) {
+                return Some(index);
+            }
+            slot = self.home(slot as u32 + 1);
+        }
+    }
+
+    fn insert(&mut self, hash: u32, index: u32) {
+        self.count += 1;
+        if 2 * self.count > self.slots.len() {
+            let larger = vec![[0; 2]; (2 * self.slots.len()).max(16)];
+            let old = std::mem::replace(&mut self.slots, larger);
+            old.into_iter().filter(|entry| entry[1] != 0).for_each(|entry| self.place(entry));
+        }
+        self.place([hash, index + 1]);
+    }
+
+    fn place(&mut self, entry: [u32; 2]) {
+        let mut slot = self.home(entry[0]);
+        while self.slots[slot][1] != 0 {
+            slot = self.home(slot as u32 + 1);
+        }
+        self.slots[slot] = entry;
     }
 }
 
@@ -211,6 +262,17 @@ fn numeral(bytes: &[u8]) -> Option<u32> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn names_with_one_hash_stay_apart_while_the_table_grows() {
+        let mut interner = Interner::default();
+        // The hashes crowd at the table's end, so that probing wraps round.
+        let probe = |number: u32| Probe::Hash(u32::MAX - number % 3);
+        for number in (0..200).chain(0..200) {
+            assert_eq!(interner.intern_probed(&format!("n{number}"), probe(number)), number);
+        }
+        assert_eq!(interner.find("n200", probe(200)), None);
+    }
 
     #[test]
     fn spellings_of_a_number_stay_apart() {

@@ -5,10 +5,10 @@
 use std::ops::Range;
 
 use super::Weights;
-use super::chunks::in_chunks;
+use super::chunks::{self, in_chunks};
 use super::scan::{self, Words};
 use crate::error::{ReadError, Result, excerpt};
-use crate::model::{Builder, check_edge_count};
+use crate::model::{Builder, Prober, check_edge_count};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -37,13 +37,15 @@ struct Chunk {
     values: Vec<f64>,
 }
 
+impl chunks::Chunk for Chunk {}
+
 pub(super) fn read(text: &str, weights: Weights, builder: &mut Builder) -> Result<()> {
     let header = Header::parse(text, builder)?;
     let keeps_values = weights == Weights::Use && header.parts > 0;
     let found = if header.is_dense {
         read_dense(text, &header, keeps_values, builder)?
     } else {
-        let parse = |_: &Builder, chunk: &mut Chunk, range| {
+        let parse = |_: &Prober, chunk: &mut Chunk, range| {
             header.parse_entries(text, range, keeps_values, chunk)
         };
         in_chunks(text, header.body, builder, parse, |builder, chunk| {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::chunks::in_chunks;
+use super::chunks::{self, in_chunks};
 use super::scan::{self, Words};
 use crate::error::{ReadError, Result};
 use crate::model::{Builder, Overrides, check_edge_count};
@@ -27,6 +27,8 @@ struct Chunk<'t> {
     /// For each line, if the header announces them: the vertex's size and its weights.
     vertex_values: Vec<[&'t str; 2]>,
 }
+
+impl chunks::Chunk for Chunk<'_> {}
 
 /// Running totals over the lines merged so far.
 #[derive(Default)]

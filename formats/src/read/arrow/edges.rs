@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::{Batch, Table, cells, header, sample};
 use crate::error::{ReadError, Result, excerpt};
-use crate::model::{Builder, Class, Interner};
-use crate::read::chunks::NamedEdges;
+use crate::model::{Builder, Class, Interner, Prober};
+use crate::read::chunks::{Chunk as _, NamedEdges};
 use crate::read::columns::Roles;
 use crate::read::{ReadOptions, Weights};
 
@@ -75,8 +75,8 @@ impl<'b> Chunk<'b> {
     /// `batch` has the tails, the heads, any weights and then the attributes, from row `first` on.
     fn of(batch: &'b Batch, first: usize, is_weighted: bool, names: &Interner) -> Result<Self> {
         let mut chunk = Self::default();
-        let tails = chunk.ends(&batch[0], first, names)?;
-        let heads = chunk.ends(&batch[1], first, names)?;
+        let tails = chunk.ends(&batch[0], first, names.prober())?;
+        let heads = chunk.ends(&batch[1], first, names.prober())?;
         chunk.edges.extend(tails.into_iter().zip(heads).map(<[u32; 2]>::from));
         chunk.edges.resolve(names);
         if is_weighted {
@@ -91,7 +91,7 @@ impl<'b> Chunk<'b> {
         Ok(chunk)
     }
 
-    fn ends(&mut self, column: &'b dyn Array, first: usize, names: &Interner) -> Result<Vec<u32>> {
+    fn ends(&mut self, column: &'b dyn Array, first: usize, names: &Prober) -> Result<Vec<u32>> {
         let edges = &mut self.edges;
         if column.null_count() == 0 {
             downcast_integer_array!(

@@ -6,17 +6,18 @@ use std::ops::Range;
 
 use crate::dot_syntax::{continues_word, keyword, starts_word};
 use crate::error::Result;
-use crate::model::{Builder, Interner};
+use crate::model::{Builder, Prober};
 use crate::read::chunks::{NO_HEAD, NamedEdges, in_chunks};
 use crate::read::scan::{numeral, skip_while};
 
 /// Reads simple top-level statements from `start`, and returns where they end.
 pub(super) fn read_run(text: &str, start: usize, builder: &mut Builder) -> Result<usize> {
+    let operator = if builder.network.directed { b"->" } else { b"--" };
     in_chunks(
         text,
         start,
         builder,
-        |builder, chunk, range| Ok(parse(text, range, builder, chunk)),
+        |names, chunk, range| Ok(parse(text, range, operator, names, chunk)),
         |builder, chunk: &mut NamedEdges<'_>| chunk.merge(builder),
     )
 }
@@ -24,10 +25,10 @@ pub(super) fn read_run(text: &str, start: usize, builder: &mut Builder) -> Resul
 fn parse<'t>(
     text: &'t str,
     range: Range<usize>,
-    builder: &Builder,
+    operator: &[u8; 2],
+    names: &Prober,
     chunk: &mut NamedEdges<'t>,
 ) -> usize {
-    let operator = if builder.network.directed { b"->" } else { b"--" };
     let within = &text.as_bytes()[..range.end];
     let mut at = range.start;
     chunk.clear();
@@ -36,10 +37,9 @@ fn parse<'t>(
         if at >= range.end {
             break;
         }
-        let Some(end) = statement(text, at, operator, &builder.names, chunk) else { break };
+        let Some(end) = statement(text, at, operator, names, chunk) else { break };
         at = end;
     }
-    chunk.resolve(&builder.names);
     at
 }
 
@@ -53,7 +53,7 @@ fn statement<'t>(
     text: &'t str,
     at: usize,
     operator: &[u8; 2],
-    names: &Interner,
+    names: &Prober,
     chunk: &mut NamedEdges<'t>,
 ) -> Option<usize> {
     let bytes = text.as_bytes();
@@ -78,7 +78,7 @@ fn statement<'t>(
 fn name<'t>(
     text: &'t str,
     at: usize,
-    names: &Interner,
+    names: &Prober,
     chunk: &mut NamedEdges<'t>,
 ) -> Option<(u32, usize)> {
     match numeral(text.as_bytes(), at) {

@@ -241,6 +241,20 @@ fn word_end(bytes: &[u8], at: usize) -> usize {
     skip_while(bytes, at, |byte| !matches!(byte, b' ' | b'\t' | b'\r' | b'\n'))
 }
 
+/// Where a word ends that starts with an ASCII letter or digit and ends in visible ASCII: at a blank,
+/// a control character or the `delimiter`. It gives up near the end of the text.
+#[inline]
+pub(super) fn plain_word_end(bytes: &[u8], at: usize, delimiter: u8) -> Option<usize> {
+    let delimiters = ONES * u64::from(delimiter);
+    let marks = |word| bytes_below(word, b' ' + 1) | bytes_below(word ^ delimiters, 1);
+    let end = skip_unmarked(bytes, at, marks);
+    let is_plain = end > at
+        && end + 8 < bytes.len()
+        && bytes[at].is_ascii_alphanumeric()
+        && bytes[end - 1].is_ascii_graphic();
+    is_plain.then_some(end)
+}
+
 /// Whether a character is dropped from the ends of an unquoted field.
 pub(crate) fn is_stray(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}')

@@ -5,11 +5,11 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::layout::Layout;
-use super::record::{Delimiter, TAB};
+use super::record::{Delimiter, TAB, plain_word_end};
 use crate::error::{ReadError, Result, excerpt, line_of};
-use crate::model::{Builder, Class, Interner};
+use crate::model::{Builder, Class, Interner, Prober};
 use crate::read::Weights;
-use crate::read::chunks::{NamedEdges, in_chunks};
+use crate::read::chunks::{self, NamedEdges, in_chunks};
 use crate::read::columns::{Fields, VertexRows};
 use crate::read::number::{Decimal, weight_in_dictionary};
 use crate::read::scan::numeral;
@@ -24,6 +24,12 @@ struct Chunk<'t> {
     /// The rows that describe a vertex, each with its start.
     vertices: Vec<(usize, Fields<'t>)>,
     fields: Fields<'t>,
+}
+
+impl chunks::Chunk for Chunk<'_> {
+    fn resolve(&mut self, names: &Interner) {
+        self.edges.resolve(names);
+    }
 }
 
 struct Rows<'a, 't> {
@@ -45,7 +51,7 @@ pub(super) fn read(
     let keys: Vec<_> = layout.attributes.iter().map(key).collect();
     let mut vertices =
         layout.vertex_column.map(|at| VertexRows::named_by(at, &layout.header, builder));
-    let parse = |builder: &Builder, chunk: &mut _, range| rows.parse(range, &builder.names, chunk);
+    let parse = |names: &Prober, chunk: &mut _, range| rows.parse(range, names, chunk);
     in_chunks(text, layout.body, builder, parse, |builder, chunk: &mut Chunk<'_>| {
         if let Some(vertices) = &mut vertices {
             for (at, fields) in &chunk.vertices {
@@ -62,7 +68,7 @@ pub(super) fn read(
 }
 
 impl<'t> Rows<'_, 't> {
-    fn parse(&self, range: Range<usize>, names: &Interner, chunk: &mut Chunk<'t>) -> Result<usize> {
+    fn parse(&self, range: Range<usize>, names: &Prober, chunk: &mut Chunk<'t>) -> Result<usize> {
         chunk.edges.clear();
         chunk.weights.clear();
         chunk.cells.clear();
@@ -76,12 +82,15 @@ impl<'t> Rows<'_, 't> {
         };
         let mut at = range.start;
         while at < range.end {
-            at = match may_be_pairs.then(|| self.numeral_pair(at, separators, names, chunk)) {
+            let pair = || {
+                (self.numeral_pair(at, separators, names, chunk))
+                    .or_else(|| self.word_pair(at, separators, names, chunk))
+            };
+            at = match may_be_pairs.then(pair) {
                 Some(Some(end)) => end,
                 _ => self.row(at, names, chunk).map_err(|error| error.at(at))?,
             };
         }
-        chunk.edges.resolve(names);
         Ok(at)
     }
 
@@ -91,7 +100,7 @@ impl<'t> Rows<'_, 't> {
         &self,
         at: usize,
         separators: [u8; 2],
-        names: &Interner,
+        names: &Prober,
         chunk: &mut Chunk<'t>,
     ) -> Option<usize> {
         let bytes = self.text.as_bytes();
@@ -100,18 +109,39 @@ impl<'t> Rows<'_, 't> {
             return None;
         }
         let (head, end) = numeral(bytes, middle + 1)?;
-        let next = match &bytes[end..] {
-            [b'\n', ..] => end + 1,
-            [b'\r' | b' ', b'\n', ..] => end + 2,
-            _ => return None,
-        };
+        let next = after_line_end(bytes, end)?;
         let tail = chunk.edges.numeral_end(names, self.text, at..middle, tail);
         let head = chunk.edges.numeral_end(names, self.text, middle + 1..end, head);
         chunk.edges.push([tail, head]);
         Some(next)
     }
 
-    fn row(&self, at: usize, names: &Interner, chunk: &mut Chunk<'t>) -> Result<usize> {
+    /// The same for two words that need no unquoting or trimming.
+    #[inline]
+    fn word_pair(
+        &self,
+        at: usize,
+        separators: [u8; 2],
+        names: &Prober,
+        chunk: &mut Chunk<'t>,
+    ) -> Option<usize> {
+        let bytes = self.text.as_bytes();
+        let middle = plain_word_end(bytes, at, separators[0])?;
+        if !separators.contains(&bytes[middle]) {
+            return None;
+        }
+        let end = plain_word_end(bytes, middle + 1, separators[0])?;
+        let next = after_line_end(bytes, end)?;
+        let words = [&self.text[at..middle], &self.text[middle + 1..end]];
+        if self.layout.header == words || self.layout.width < 2 {
+            return None;
+        }
+        let ends = words.map(|word| chunk.edges.end(names, word.into()));
+        chunk.edges.push(ends);
+        Some(next)
+    }
+
+    fn row(&self, at: usize, names: &Prober, chunk: &mut Chunk<'t>) -> Result<usize> {
         let (text, layout) = (self.text, self.layout);
         let Chunk { edges, weights, cells, vertices, fields } = chunk;
         let (mut end, width) = layout.dialect.record(text, at, fields)?;
@@ -197,5 +227,15 @@ impl<'t> Rows<'_, 't> {
                 "{row} is not an edge: it needs two names parted by {delimiter}"
             ))
         }
+    }
+}
+
+/// The start of the next line, if this one ends at `at`.
+#[inline]
+fn after_line_end(bytes: &[u8], at: usize) -> Option<usize> {
+    match &bytes[at..] {
+        [b'\n', ..] => Some(at + 1),
+        [b'\r' | b' ', b'\n', ..] => Some(at + 2),
+        _ => None,
     }
 }
