@@ -21,9 +21,6 @@ use crate::spring_hierarchy::{Problem, Stiffness};
 /// The pull towards the centre. It keeps loose groups near, and lets tight ones fill the picture.
 const CONFINEMENT: f64 = 0.075;
 
-/// These forces settle in fewer iterations than those of the shape.
-const THOROUGHNESS: f32 = 0.8;
-
 /// These forces gain nothing from more iterations on a level, unless the finest has more.
 const MOST_ITERATIONS: u32 = 30;
 
@@ -41,15 +38,17 @@ struct Tuning {
     range: f32,
     /// The distance below which it stops growing, in spacings of the vertices.
     softening: f32,
+    /// The share of the preset's iterations. These forces settle sooner than those of the shape.
+    thoroughness: f32,
 }
 
 impl Tuning {
     fn of(preset: Preset, depth: usize) -> Self {
-        let finest = Self { core: 4.3, tail: 0.06, range: 0.8, softening: 0.47 };
+        let finest = Self { core: 4.3, tail: 0.06, range: 0.8, softening: 0.47, thoroughness: 0.8 };
         match (depth, preset) {
-            (0, Preset::Best) => Self { core: 2.2, ..finest },
+            (0, Preset::Best) => Self { core: 2.2, thoroughness: 1.0, ..finest },
             (0, _) => finest,
-            _ => Self { core: 3.0, tail: 2.0, range: 0.33, softening: 1.0 },
+            _ => Self { core: 3.0, tail: 2.0, range: 0.33, softening: 1.0, thoroughness: 0.5 },
         }
     }
 }
@@ -80,7 +79,8 @@ impl Recipe for Communities {
     }
 
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
-        let schedule = plan.basic_schedule(site, THOROUGHNESS, Preconditioning::Diagonal);
+        let thoroughness = Tuning::of(plan.options.preset, site.depth).thoroughness;
+        let schedule = plan.basic_schedule(site, thoroughness, Preconditioning::Diagonal);
         let most = plan
             .options
             .iterations

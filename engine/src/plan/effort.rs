@@ -1,4 +1,4 @@
-//! What each preset spends. `docs/performance.md` has the benchmark that chose these figures.
+//! What each preset spends. The figures were chosen on the sets of `docs/performance.md`.
 
 use crate::options::Preset;
 

@@ -20,6 +20,9 @@ const HISTORY: usize = 1;
 const LIST_PERIOD: u32 = 4;
 const MEASURE_PERIOD: u32 = 16;
 
+/// The first steps are the longest, so the first lists are renewed sooner.
+const FIRST_LISTS: u32 = 2;
+
 /// The furthest that a vertex moves in a step, in lengths of its edges. Over the last `COOLING`
 /// steps this falls towards zero, as the very last one goes unchecked.
 const STRIDE: f32 = 2.0;
@@ -45,7 +48,7 @@ pub(super) fn minimise<const D: usize>(
     let mut last: Option<Step<D>> = None;
     for iteration in 0..schedule.iterations {
         if iteration > 0 {
-            system.update(if iteration % LIST_PERIOD == 0 {
+            system.update(if iteration % LIST_PERIOD == FIRST_LISTS {
                 Upkeep::Lists
             } else {
                 Upkeep::Centres
