@@ -1,0 +1,96 @@
+"""Measures the share of a run in which only one thread has work, phase by phase.
+
+    python benches/serial.py GRAPH [--symbols 20]
+
+The run has two threads, and `perf` samples both. A thread is idle while it gives no samples, or
+looks for work. Needs Linux's perf, and two free cores.
+"""
+
+import re
+import subprocess
+import tempfile
+from bisect import bisect
+from collections import Counter, defaultdict
+from itertools import accumulate, pairwise
+from pathlib import Path
+
+from common import Table, call, parser_for
+
+# Seconds between two samples of a running thread.
+PERIOD = 2e-4
+
+LOOKING_FOR_WORK = re.compile(
+    "sched|yield|futex|syscall|crossbeam|rayon_core::(sleep|registry::WorkerThread)"
+)
+
+
+def busy_samples(record: Path) -> dict[str, list[tuple[float, str]]]:
+    """For each thread, the time and the function of each sample in which it worked."""
+    script = ["perf", "script", "-i", str(record), "-F", "tid,time,ip,sym"]
+    text = subprocess.run(script, capture_output=True, text=True, check=True).stdout
+    threads = defaultdict(list)
+    for thread, time, symbol in re.findall(r"^ *(\d+) +([\d.]+): +\w+ (.*)$", text, re.M):
+        if not LOOKING_FOR_WORK.search(symbol):
+            threads[thread].append((float(time), symbol))
+    return threads
+
+
+def phases(stats: str) -> dict[str, float]:
+    """The seconds of each stretch of the run, in order, from the text of --stats."""
+    times = {name: float(value) for name, value in re.findall(r"^ *(\w+) +(\S+) s$", stats, re.M)}
+    coarsen = times["coarsen"] + times.get("communities", 0.0)
+    return {
+        "read": times["read"],
+        "prepare": times["prepare"],
+        "coarsen": coarsen,
+        "place and refine": times["layout"] - coarsen - times["finish"],
+        "finish": times["finish"],
+        "write": times["write"],
+    }
+
+
+def main() -> None:
+    parser = parser_for(__doc__)
+    parser.add_argument("graph", type=Path)
+    parser.add_argument("--symbols", type=int, default=0, help="list so many serial functions")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        record, output = Path(folder, "perf.data"), Path(folder, "out.tsv")
+        perf = ["perf", "record", "-q", "-e", "cpu-clock", "-c", round(PERIOD * 1e9), "-o", record]
+        stats = call(*perf, options.binary, options.graph, "--threads=2", "--stats", "-o", output)
+        samples = sorted(
+            (time, thread, symbol)
+            for thread, own in busy_samples(record).items()
+            for time, symbol in own
+        )
+
+    seconds = phases(stats)
+    names, ends = list(seconds), list(accumulate(seconds.values()))
+    # Before it writes, --stats measures the drawing, which is no part of a run.
+    first, writing = samples[0][0], samples[-1][0] - seconds["write"]
+    alone: Counter[str] = Counter()
+    symbols: Counter[str] = Counter()
+    # While both threads work, their samples alternate.
+    for (_, before, _), (time, thread, symbol) in pairwise(samples):
+        phase = bisect(ends, time - first)
+        if thread == before and (phase < len(names) - 1 or time > writing):
+            phase = min(phase, len(names) - 1)
+            alone[names[phase]] += 1
+            symbols[f"{names[phase]}: {symbol}"] += 1
+
+    whole, serial = ends[-1], alone.total() * PERIOD
+    rows = [
+        [name, f"{time:.3f}", f"{alone[name] * PERIOD / time:.1%}"]
+        for name, time in seconds.items()
+    ]
+    rows.append(["all", f"{whole:.3f}", f"{serial / whole:.1%}"])
+    print(Table("One thread alone", ["Phase", "Seconds", "Share"], rows))
+    fraction = serial / (2 * whole - serial)
+    limits = [[cores, f"{1 / (fraction + (1 - fraction) / cores):.1f}"] for cores in (2, 8, 64)]
+    print(Table(f"Amdahl's bound, with {fraction:.1%} of the work serial", ["Cores", "×"], limits))
+    for symbol, count in symbols.most_common(options.symbols):
+        print(f"{count * PERIOD / whole:.2%} {symbol}")
+
+
+if __name__ == "__main__":
+    main()
