@@ -1,16 +1,15 @@
 """Race hexfdp against sfdp, OGDF's two embedders, graph t-SNE, UMAP or stress descent.
 
-    python3 benches/race.py GRAPH...
-    python3 benches/race.py --focus auto --peer tsne --peer umap --groups FOLDER GRAPH...
-    python3 benches/race.py --focus distances --peer sgd2 GRAPH...
+    python benches/race.py GRAPH...
+    python benches/race.py --focus auto --peer tsne --peer umap --groups FOLDER GRAPH...
+    python benches/race.py --focus distances --peer sgd2 GRAPH...
 
 Each graph, in any format that hexfdp reads, is rewritten as unweighted DOT. A command is timed as
 a whole process from DOT to `-Tplain`. A library is timed around its layout call alone, on the
 largest component, which favours it; its memory includes a Python interpreter. Quality is measured
 on the largest component.
 
-Needs Linux or macOS, `cargo build --release`, and Graphviz for sfdp. The first run installs the
-Python packages of benches/requirements.txt into target/bench-venv.
+Needs Linux or macOS, `cargo build --release`, and Graphviz for sfdp.
 """
 
 import argparse
@@ -23,7 +22,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import venv
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -31,21 +29,10 @@ BENCHES = Path(__file__).resolve().parent
 TARGET = BENCHES.parent / "target"
 HIGHER_IS_BETTER = ("neighbourhood", "recall", "room", "groups")
 FIGURES = ("seconds", "megabytes", "stress", "crossings", "energy", *HIGHER_IS_BETTER)
+COLUMNS = ("edges", *FIGURES)
 LIBRARIES = ("fmme", "fmmm", "tsne", "umap", "sgd2")
 
 Figures = dict[str, float]
-
-
-def environment() -> Path:
-    """The interpreter of a virtual environment that holds the requirements."""
-    home, wanted = TARGET / "bench-venv", BENCHES / "requirements.txt"
-    python, installed = home / "bin" / "python", home / wanted.name
-    if not installed.exists() or installed.read_text() != wanted.read_text():
-        print(f"installing {wanted} into {home}", file=sys.stderr)
-        venv.create(home, with_pip=True)
-        subprocess.run([python, "-m", "pip", "install", "-q", "-r", wanted], check=True)
-        shutil.copy(wanted, installed)
-    return python
 
 
 def spawn(command: Sequence[str | Path]) -> Figures:
@@ -78,11 +65,11 @@ def run(tool: str, worker: Sequence[str | Path], folder: Path, seed: int) -> Fig
     }
 
 
-def advantage(figure: str, ours: float, theirs: float) -> float:
+def advantage(figure: str, ours: Figures, theirs: Figures) -> float:
     """A ratio that is above 1 where ours is better."""
-    # Drawings without crossings or without stress are common, and must not divide by zero.
-    floor = 1.0 if figure == "crossings" else 1e-6
-    ratio = (theirs + floor) / (ours + floor)
+    # Drawings without crossings or without stress are common, and 0 against 3 is no landslide.
+    floor = ours["edges"] / 100 if figure == "crossings" else 1e-6
+    ratio = (theirs[figure] + floor) / (ours[figure] + floor)
     return 1 / ratio if figure in HIGHER_IS_BETTER else ratio
 
 
@@ -91,7 +78,7 @@ def summarise(ours: list[Figures], peers: dict[str, list[Figures]]) -> None:
     print("against", "over graphs", *FIGURES, sep="\t")
     for peer, theirs in peers.items():
         pairs = list(zip(ours, theirs, strict=True))
-        ratios = [[advantage(name, a[name], b[name]) for a, b in pairs] for name in FIGURES]
+        ratios = [[advantage(name, a, b) for a, b in pairs] for name in FIGURES]
         ratios = [[x for x in column if not math.isnan(x)] or [math.nan] for column in ratios]
         for label, reduce in (("geometric mean", statistics.geometric_mean), ("worst", min)):
             print(peer, label, *(f"{reduce(column):.3f}" for column in ratios), sep="\t")
@@ -130,12 +117,12 @@ def arguments() -> argparse.Namespace:
 
 def main() -> None:
     options = arguments()
-    worker = [environment(), BENCHES / "worker.py"]
+    worker: list[str | Path] = [sys.executable, BENCHES / "worker.py"]
     tools = {"hexfdp": f"{options.hexfdp} --focus={options.focus}"} | {
         peer: peer for peer in options.peer
     }
     results: dict[str, list[Figures]] = {name: [] for name in tools}
-    print("graph", "tool", *FIGURES, sep="\t")
+    print("graph", "tool", *COLUMNS, sep="\t")
     for graph in options.graphs:
         with tempfile.TemporaryDirectory() as temporary:
             folder = Path(temporary)
@@ -145,9 +132,9 @@ def main() -> None:
             spawn([*worker, "prepare", folder, *groups])
             for name, tool in tools.items():
                 runs = [run(tool, worker, folder, seed + 1) for seed in range(options.seeds)]
-                medians = {key: statistics.median(each[key] for each in runs) for key in FIGURES}
+                medians = {key: statistics.median(each[key] for each in runs) for key in COLUMNS}
                 results[name].append(medians)
-                cells = (f"{value:.5g}" for value in medians.values())
+                cells = (f"{value:.6g}" for value in medians.values())
                 print(graph.stem, name, *cells, sep="\t", flush=True)
     summarise(results.pop("hexfdp"), results)
 

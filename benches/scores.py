@@ -27,6 +27,7 @@ def score(edges: Indices, points: Floats, groups: Any = ()) -> dict[str, float]:
     adjacency, points = largest_component(edges, points)
     edges = np.column_stack(sparse.triu(adjacency).nonzero())
     return {
+        "edges": len(edges),
         "stress": stress(adjacency, points),
         "neighbourhood": neighbourhood(adjacency, points),
         "crossings": crossings(edges, points),
