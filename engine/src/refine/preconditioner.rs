@@ -22,6 +22,11 @@ const COARSE_WEIGHT: f32 = 0.5;
 const DAMPING: f32 = 0.5;
 const MOST_DAMPING: f32 = 8.0;
 
+/// A spring that lets go acts within a few of its cores, however long the edge is, so the reach
+/// ends at this many. Longer steps fling vertices out of a large network. From 4 to 16, the
+/// benchmark networks are drawn alike.
+const CORES_IN_REACH: f32 = 8.0;
+
 /// The most coarser levels used.
 const TIERS: usize = 16;
 
@@ -102,10 +107,12 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
         });
         let [mean_reach, mean_stiffness] = sums.map(|sum| (sum / points.len() as f64) as f32);
         let damping = DAMPING * mean_stiffness;
+        let (lets_go, core) = (system.attraction.spring.lets_go(), system.attraction.rest);
+        let furthest = if lets_go { CORES_IN_REACH * core } else { f32::INFINITY };
         sweep::update_both(compliance, reach, |_, compliance, reach| {
             let damped = |own: f32| own + damping.min(MOST_DAMPING * own);
             compliance.iter_mut().for_each(|slot| *slot = inverse(damped(*slot)));
-            reach.iter_mut().for_each(|reach| *reach = reach.max(mean_reach));
+            reach.iter_mut().for_each(|reach| *reach = reach.max(mean_reach).min(furthest));
             []
         });
         if *kind == Preconditioning::Uniform {

@@ -16,6 +16,17 @@ fn dense_groups_with_few_links_are_no_specks() {
 }
 
 #[test]
+fn no_vertex_is_flung_out_of_a_large_network() {
+    let list = generate::hubs(200_000, 2, 1);
+    let layout = draw(&list, |o| o.focus = Focus::Communities);
+    let vertices = || (0..200_000).map(|v| at(&layout, v));
+    let centre = [0, 1].map(|axis| quantile(vertices().map(|point| point[axis]), 0.5));
+    let radius = |share| quantile(vertices().map(|point| distance(point, &centre)), share);
+    let furthest = radius(1.0) / radius(0.5);
+    assert!(furthest < 2.4, "{furthest}");
+}
+
+#[test]
 fn twins_and_fans_keep_their_distance() {
     let mut list = generate::hubs(300, 2, 1);
     list.edges.extend((300..304).flat_map(|twin| (0..10).map(move |v| [twin, 29 * v])));
