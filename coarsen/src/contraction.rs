@@ -10,14 +10,23 @@ use crate::groups::Groups;
 use crate::hash::edge_random;
 use crate::parallel::{CHUNK, ranges};
 
+/// Tasks whose rows are made before any is joined to the graph.
+const BATCH: usize = 256;
+
 /// Contracts each group to one vertex.
 pub(crate) fn contract(graph: &Csr, groups: &Groups) -> Csr {
     // Dense graphs get shorter tasks, so that there are enough of them.
     let arcs_each = graph.targets.len() / groups.count().max(1);
     let size = (16 * CHUNK / arcs_each.max(1)).clamp(16, CHUNK);
-    let tasks = ranges(groups.count(), size).into_par_iter().with_max_len(8);
-    let pieces = tasks.map_init(Merger::default, |merger, range| merger.rows(graph, groups, range));
-    Csr::from_rows(pieces.collect())
+    let rows = |merger: &mut Merger, range: &Range<_>| merger.rows(graph, groups, range.clone());
+    let batch = |tasks: &[Range<usize>]| {
+        tasks.par_iter().with_max_len(8).map_init(Merger::default, rows).collect()
+    };
+    let tasks = ranges(groups.count(), size);
+    if tasks.len() <= BATCH {
+        return Csr::from_rows(batch(&tasks));
+    }
+    Csr::from_batches(tasks.chunks(BATCH).map(batch), graph.targets.len())
 }
 
 /// Finds repeats within a row, with a hash table that stays in the first-level cache.
@@ -126,4 +135,26 @@ fn filter<T: Sync>(
         rows
     };
     Csr::from_rows(ranges(graph.vertex_count(), CHUNK / 4).into_par_iter().map(thin).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generate;
+
+    #[test]
+    fn a_grid_of_several_batches_contracts_to_half_its_width() {
+        let (columns, rows) = (1000, 600);
+        let count = (columns * rows / 2) as usize;
+        assert!(count > BATCH * CHUNK);
+        let pairs = Groups::from_numbers((0..columns * rows).map(|v| v / 2).collect(), count);
+        let coarse = contract(&generate::grid(columns, rows).to_csr(), &pairs);
+        let mut expected = generate::grid(columns / 2, rows).to_csr();
+        expected.reweigh(|u, v, _| if u.abs_diff(v) == 1 { 1.0 } else { 2.0 });
+        assert_eq!(coarse.offsets(), expected.offsets());
+        assert_eq!(coarse.weights.len(), expected.weights.len());
+        for v in 0..count {
+            assert!(expected.arcs(v).all(|arc| coarse.arcs(v).any(|own| own == arc)), "{v}");
+        }
+    }
 }

@@ -179,22 +179,52 @@ impl Csr {
 
     /// Joins the pieces in order.
     pub(crate) fn from_rows(pieces: Vec<Rows>) -> Self {
+        let arcs = pieces.iter().map(|piece| piece.targets.len()).sum();
+        Self::from_batches([pieces].into_iter(), arcs)
+    }
+
+    /// The same for pieces that are made a batch at a time, so that a large graph is never held
+    /// twice. They have at most `most_arcs`; the room that they leave is never touched.
+    pub(crate) fn from_batches(batches: impl Iterator<Item = Vec<Rows>>, most_arcs: usize) -> Self {
         let mut offsets = vec![0];
-        offsets.reserve(pieces.iter().map(|piece| piece.degrees.len()).sum());
-        pieces.iter().for_each(|piece| offsets.extend_from_slice(&piece.degrees));
+        let (mut targets, mut weights) = (Column::new(most_arcs), Column::new(most_arcs));
+        for pieces in batches {
+            pieces.iter().for_each(|piece| offsets.extend_from_slice(&piece.degrees));
+            let (more_targets, more_weights) =
+                pieces.into_iter().map(|rows| (rows.targets, rows.weights)).unzip();
+            targets.append(more_targets);
+            weights.append(more_weights);
+        }
         accumulate(&mut offsets);
-        let (targets, weights) =
-            pieces.into_iter().map(|rows| (rows.targets, rows.weights)).unzip();
-        Self { offsets, targets: concatenate(targets), weights: concatenate(weights) }
+        Self { offsets, targets: targets.finish(), weights: weights.finish() }
     }
 }
 
-fn concatenate<T: Copy + Default + Send>(mut pieces: Vec<Vec<T>>) -> Vec<T> {
-    if pieces.len() == 1 {
-        return pieces.swap_remove(0);
+/// A value for each arc, filled from the front by all threads.
+struct Column<T> {
+    values: Vec<T>,
+    filled: usize,
+    room: usize,
+}
+
+impl<T: Copy + Default + Send> Column<T> {
+    fn new(room: usize) -> Self {
+        Self { values: Vec::new(), filled: 0, room }
     }
-    let mut whole = vec![T::default(); pieces.iter().map(Vec::len).sum()];
-    let slots = split_mut(&mut whole, pieces.iter().map(Vec::len));
-    slots.into_par_iter().zip(pieces).for_each(|(slot, piece)| slot.copy_from_slice(&piece));
-    whole
+
+    fn append(&mut self, pieces: Vec<Vec<T>>) {
+        let count: usize = pieces.iter().map(Vec::len).sum();
+        if self.filled == 0 && count > 0 {
+            self.values = vec![T::default(); self.room];
+        }
+        let slots = split_mut(&mut self.values[self.filled..], pieces.iter().map(Vec::len));
+        slots.into_par_iter().zip(pieces).for_each(|(slot, piece)| slot.copy_from_slice(&piece));
+        self.filled += count;
+    }
+
+    fn finish(mut self) -> Vec<T> {
+        self.values.truncate(self.filled);
+        self.values.shrink_to_fit();
+        self.values
+    }
 }
