@@ -17,7 +17,7 @@ const MOST_CHARACTERS: usize = 38;
 const MARGIN: f64 = 24.0;
 const RAMP_STEPS: usize = 48;
 /// The largest clusters are listed. The picture itself names the others.
-const MOST_CLUSTERS: usize = 12;
+const MOST_CLUSTERS: usize = 16;
 
 enum Row {
     Heading(String),
