@@ -167,8 +167,14 @@ impl<'a, S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> PixelLines<'a, S> {
 
     #[inline]
     fn thinning(&self, edge: usize) -> f32 {
-        let Overview { graph, viewport, density, .. } = self.edges.overview;
-        density.thinning(|| graph.network.edges()[edge].map(|end| viewport.place(graph, end)))
+        let Overview { graph, viewport, density, emphasis, .. } = self.edges.overview;
+        density.thinning(|| {
+            let ends = graph.network.edges()[edge];
+            (
+                ends.map(|end| viewport.place(graph, end)),
+                emphasis.of(graph, edge, graph.length(ends)),
+            )
+        })
     }
 }
 

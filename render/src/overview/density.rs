@@ -19,6 +19,8 @@ pub(crate) struct InkDensity {
     pub line_width: f64,
     /// How many lines deep the ink lies in the densest parts.
     pub peak: f32,
+    /// The strength of the faintest lines.
+    faintest: f32,
     /// Each cell's mean length of line per square pixel.
     ink: Vec<f32>,
     columns: usize,
@@ -38,15 +40,17 @@ impl InkDensity {
         let cells_per_pixel = (CELLS / size.max_side()).min(1.0 / least_cell);
         let [columns, rows] = [size.width, size.height].map(|s| (s * cells_per_pixel) as usize + 1);
         let ink = vec![0.0; columns * rows];
-        let mut density = Self { line_width: 0.0, peak: 0.0, ink, columns, cells_per_pixel };
+        let mut density =
+            Self { line_width: 0.0, peak: 0.0, faintest: 1.0, ink, columns, cells_per_pixel };
 
         let edges = graph.network.edges();
         let chosen = sample_indices(edges.len(), (edges.len() / 16).clamp(1 << 15, 1 << 20));
         let rarity = edges.len() as f32 / chosen.len() as f32;
         for edge in chosen.filter(|&edge| !bundles.contains(edge)) {
             let [from, to] = edges[edge].map(|end| viewport.place(graph, end));
-            let strength = rarity * emphasis.of(graph, edge, graph.length(edges[edge]));
-            density.deposit(|t| from.lerp(to, t), strength, scatter(edge));
+            let strength = emphasis.of(graph, edge, graph.length(edges[edge]));
+            density.faintest = density.faintest.min(strength);
+            density.deposit(|t| from.lerp(to, t), rarity * strength, scatter(edge));
         }
         for &(edge, rarity) in &bundles.drawn {
             let Some(curve) = bundles.curve(graph, edge as usize) else { continue };
@@ -80,26 +84,24 @@ impl InkDensity {
         }
     }
 
-    #[cfg(test)]
-    pub(super) fn forget_ink(&mut self) {
-        self.ink.fill(0.0);
-    }
-
     fn cell(&self, point: Point) -> usize {
         let [column, row] = [point.x, point.y].map(|x| (x * self.cells_per_pixel) as usize);
         (row * self.columns + column).min(self.ink.len() - 1)
     }
 
-    /// How many lines like this one a single one may stand for. Where ink lies thousands deep, a
-    /// sample of the lines gives the same picture in a fraction of the time.
+    /// How many lines like this one a single one may stand for; `line` gives its ends and its
+    /// strength. Where lines lie thousands deep, however faint they are, a sample of them gives the
+    /// same picture in a fraction of the time.
     #[inline]
-    pub(super) fn thinning(&self, ends: impl FnOnce() -> [Point; 2]) -> f32 {
-        if self.peak < 2.0 * AMPLE_DEPTH {
+    pub(super) fn thinning(&self, line: impl FnOnce() -> ([Point; 2], f32)) -> f32 {
+        if self.peak < 2.0 * AMPLE_DEPTH * self.faintest {
             return 1.0;
         }
-        let [from, to] = ends();
+        let ([from, to], strength) = line();
         let inks = [0.0, 0.2, 0.4, 0.6, 0.8, 1.0].map(|t| self.ink[self.cell(from.lerp(to, t))]);
-        (inks.into_iter().fold(f32::MAX, f32::min) / AMPLE_DEPTH).max(1.0)
+        // On bare paper, a small share of one full line is as hard to see.
+        let ink = inks.into_iter().fold(f32::MAX, f32::min).max(1.0);
+        (ink / (AMPLE_DEPTH * strength.max(1e-6))).max(1.0)
     }
 
     /// How many lines deep the ink lies along a `path`: a geometric mean, counting the line itself,

@@ -212,10 +212,12 @@ fn thinning_keeps_the_depth_and_the_lone_edge() {
     let mut overview = Overview::new(&network, &coordinates, 2, &options).unwrap();
     overview.density.peak = 30_000.0;
     let ends = |head| [0, head].map(|vertex| overview.viewport.place(&overview.graph, vertex));
-    assert!(overview.density.thinning(|| ends(1)) > 4.0);
-    assert_eq!(overview.density.thinning(|| ends(2)), 1.0);
+    let thinning = |head, strength| overview.density.thinning(|| (ends(head), strength));
+    assert!(thinning(1, 1.0) > 4.0);
+    assert_eq!(thinning(1, 0.125), 8.0 * thinning(1, 1.0), "faint lines are thinned more");
+    assert_eq!(thinning(2, 1.0), 1.0);
     let thinned = pixels(&overview).2;
-    overview.density.forget_ink();
+    overview.density.peak = 0.0;
     assert!(thinned.iter().zip(pixels(&overview).2).all(|(a, b)| a.abs_diff(b) <= 3));
 }
 
