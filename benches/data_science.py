@@ -29,7 +29,7 @@ def cells(count: int, with_draw_graph: bool) -> None:
         groups = random.choice(30, size, p=random.dirichlet(np.full(30, 2.0)))
         points = 0.9 * random.normal(size=(30, 30))[groups] + random.normal(size=(size, 30))
         data = anndata.AnnData(points.astype(np.float32), obs={"group": groups})
-        scanpy.pp.neighbors(data, n_neighbors=15, use_rep="X")
+        scanpy.pp.neighbors(data, n_neighbors=15, use_rep="X", transformer="sklearn")
         return data
 
     def umap(data: Any) -> Any:
