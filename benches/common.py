@@ -43,8 +43,8 @@ def call(*command: object) -> str:
 
 
 def phase_times(stats: str) -> dict[str, float]:
-    """The seconds of each outer phase in the text of --stats."""
-    return {name: float(value) for name, value in re.findall(r"^(\w+) +(\S+) s$", stats, re.M)}
+    """The seconds of each phase in the text of --stats, the parts of the layout included."""
+    return {name: float(value) for name, value in re.findall(r"^ *(\w+) +(\S+) s$", stats, re.M)}
 
 
 def read_graph(plain: Path) -> tuple[int, Indices]:

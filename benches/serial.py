@@ -14,7 +14,7 @@ from collections import Counter, defaultdict
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from common import Table, call, parser_for
+from common import Table, call, parser_for, phase_times
 
 # Seconds between two samples of a running thread.
 PERIOD = 2e-4
@@ -37,7 +37,7 @@ def busy_samples(record: Path) -> dict[str, list[tuple[float, str]]]:
 
 def phases(stats: str) -> dict[str, float]:
     """The seconds of each stretch of the run, in order, from the text of --stats."""
-    times = {name: float(value) for name, value in re.findall(r"^ *(\w+) +(\S+) s$", stats, re.M)}
+    times = phase_times(stats)
     coarsen = times["coarsen"] + times.get("communities", 0.0)
     return {
         "read": times["read"],
