@@ -1,6 +1,6 @@
 """Measures the share of a run in which only one thread has work, phase by phase.
 
-    python benches/serial.py GRAPH [--symbols 20]
+    python benches/serial.py GRAPH [--to tsv] [--symbols 20]
 
 The run has two threads, and `perf` samples both. A thread is idle while it gives no samples, or
 looks for work. Needs Linux's perf, and two free cores.
@@ -10,7 +10,8 @@ import re
 import subprocess
 import tempfile
 from bisect import bisect
-from collections import Counter, defaultdict
+from collections import Counter
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from pathlib import Path
 
@@ -24,15 +25,31 @@ LOOKING_FOR_WORK = re.compile(
 )
 
 
-def busy_samples(record: Path) -> dict[str, list[tuple[float, str]]]:
-    """For each thread, the time and the function of each sample in which it worked."""
-    script = ["perf", "script", "-i", str(record), "-F", "tid,time,ip,sym"]
-    text = subprocess.run(script, capture_output=True, text=True, check=True).stdout
-    threads = defaultdict(list)
-    for thread, time, symbol in re.findall(r"^ *(\d+) +([\d.]+): +\w+ (.*)$", text, re.M):
-        if not LOOKING_FOR_WORK.search(symbol):
-            threads[thread].append((float(time), symbol))
-    return threads
+Sample = tuple[float, str, str]
+
+
+def record(command: Sequence[object]) -> tuple[list[Sample], str]:
+    """The time, thread and function of each sample in which a thread worked; and standard error."""
+    with tempfile.TemporaryDirectory() as folder:
+        data = Path(folder, "perf.data")
+        perf = ["perf", "record", "-q", "-e", "cpu-clock", "-c", round(PERIOD * 1e9), "-o", data]
+        messages = call(*perf, *command)
+        script = ["perf", "script", "-i", str(data), "-F", "tid,time,ip,sym"]
+        text = subprocess.run(script, capture_output=True, text=True, check=True).stdout
+    samples = re.findall(r"^ *(\d+) +([\d.]+): +\w+ (.*)$", text, re.M)
+    busy = ((float(time), thread, symbol) for thread, time, symbol in samples)
+    return sorted(sample for sample in busy if not LOOKING_FOR_WORK.search(sample[2])), messages
+
+
+def taken_alone(samples: Sequence[Sample]) -> list[Sample]:
+    """While both threads work, their samples alternate. These are the others."""
+    return [sample for before, sample in pairwise(samples) if sample[1] == before[1]]
+
+
+def share_alone(command: Sequence[object]) -> float:
+    """The share of a run with two threads in which only one has work."""
+    samples, _ = record(command)
+    return len(taken_alone(samples)) * PERIOD / (samples[-1][0] - samples[0][0])
 
 
 def phases(stats: str) -> dict[str, float]:
@@ -53,16 +70,11 @@ def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("graph", type=Path)
     parser.add_argument("--symbols", type=int, default=0, help="list so many serial functions")
+    parser.add_argument("--to", default="png", help="the output's extension")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        record, output = Path(folder, "perf.data"), Path(folder, "out.tsv")
-        perf = ["perf", "record", "-q", "-e", "cpu-clock", "-c", round(PERIOD * 1e9), "-o", record]
-        stats = call(*perf, options.binary, options.graph, "--threads=2", "--stats", "-o", output)
-        samples = sorted(
-            (time, thread, symbol)
-            for thread, own in busy_samples(record).items()
-            for time, symbol in own
-        )
+        flags = ["--threads=2", "--stats", "-o", Path(folder, f"out.{options.to}")]
+        samples, stats = record([options.binary, options.graph, *flags])
 
     seconds = phases(stats)
     names, ends = list(seconds), list(accumulate(seconds.values()))
@@ -70,10 +82,9 @@ def main() -> None:
     first, writing = samples[0][0], samples[-1][0] - seconds["write"]
     alone: Counter[str] = Counter()
     symbols: Counter[str] = Counter()
-    # While both threads work, their samples alternate.
-    for (_, before, _), (time, thread, symbol) in pairwise(samples):
+    for time, _, symbol in taken_alone(samples):
         phase = bisect(ends, time - first)
-        if thread == before and (phase < len(names) - 1 or time > writing):
+        if phase < len(names) - 1 or time > writing:
             phase = min(phase, len(names) - 1)
             alone[names[phase]] += 1
             symbols[f"{names[phase]}: {symbol}"] += 1
