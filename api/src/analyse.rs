@@ -4,19 +4,21 @@ mod keys;
 mod pagerank;
 
 use std::borrow::Cow;
+use std::ops::ControlFlow::{Break, Continue};
 use std::sync::OnceLock;
 
-use hexfdp_engine::{Graph, Repeats};
-use hexfdp_formats::{InputFormat, Weights};
+use hexfdp_engine::{Graph, Phase, Repeats};
+use hexfdp_formats::{InputFormat, Watch, Weights};
 use rayon::prelude::*;
 
 use crate::error::Error;
 use crate::format::Format;
-use crate::graphviz::{self, Engine, Forces};
+use crate::graphviz::{self, Engine, Forces, Grouping};
 use crate::read::Network;
 use crate::report::Report;
 use crate::settings::Settings;
 use crate::start::{Given, Start};
+use crate::watcher::{Activity, Watcher};
 
 /// A network with its settings, and what is known of it before it has positions. Facts that take
 /// time, such as communities, are worked out once, when they are first needed.
@@ -24,6 +26,9 @@ pub struct Analysis {
     pub(crate) network: Network,
     pub(crate) settings: Settings,
     pub(crate) method: Method,
+    /// If a key groups the vertices: for each that has a value of it, a number from 0 that stands
+    /// for that value.
+    pub(crate) labels: Vec<Option<u32>>,
     weighted: OnceLock<Graph>,
     with_lengths: OnceLock<Graph>,
     communities: OnceLock<Vec<u32>>,
@@ -51,21 +56,29 @@ pub fn analyse(
     report: &mut Report<'_>,
 ) -> Result<Analysis, Error> {
     settings.check()?;
-    let method = Method::choose(&mut network.0, settings, report)?;
+    let watch = settings.watcher.of(Activity::Prepare);
+    watch.tell(0.0)?;
+    let method = Method::choose(&mut network.0, settings, &watch.part(0.0..0.2), report)?;
     let mut analysis = Analysis {
         network,
         settings: settings.clone(),
         method,
+        labels: Vec::new(),
         weighted: OnceLock::new(),
         with_lengths: OnceLock::new(),
         communities: OnceLock::new(),
         components: OnceLock::new(),
     };
-    keys::add_wanted(&mut analysis)?;
+    keys::add_wanted(&mut analysis, &watch.part(0.2..0.5))?;
     settings.picture.overview_options().check(&analysis.network.0)?;
     if let Method::Forces(forces, _) = &analysis.method {
+        watch.tell(0.5)?;
         analysis.graph_for(forces)?;
+        if let Some(Grouping::Key(key)) = &forces.grouping {
+            analysis.labels = keys::labels(&analysis, key, &watch.part(0.6..1.0))?;
+        }
     }
+    watch.tell(1.0)?;
     Ok(analysis)
 }
 
@@ -73,6 +86,7 @@ impl Method {
     fn choose(
         network: &mut hexfdp_formats::Network,
         settings: &Settings,
+        watch: &Watch,
         report: &mut Report<'_>,
     ) -> Result<Self, Error> {
         if !settings.needs_layout() {
@@ -82,7 +96,7 @@ impl Method {
             Engine::Given { keep_edges } => return Ok(Self::Given { keep_edges }),
             Engine::Forces(program) => program,
         };
-        let given = Given::read(&settings.layout, network, report)?;
+        let given = Given::read(&settings.layout, network, watch, report)?;
         let forces =
             Forces::new(program, settings, network, given.as_ref().map(Given::dim), report);
         if forces.seed_is_random {
@@ -104,19 +118,23 @@ impl Analysis {
     /// # Errors
     /// If the graph does not fit in memory.
     pub fn communities(&self) -> Result<&[u32], Error> {
-        let resolution = self.settings.layout.resolution.unwrap_or(1.0);
-        cached(&self.communities, || Ok(self.graph()?.communities(resolution)?)).map(Vec::as_slice)
+        self.watched_communities(&self.settings.watcher.of(Activity::Layout(Phase::Communities)))
     }
 
-    /// For each vertex that has a value of `key`, a number from 0 that stands for that value.
-    pub(crate) fn labels(&self, key: &str) -> Result<Vec<Option<u32>>, Error> {
-        keys::labels(self, key)
+    pub(crate) fn watched_communities(&self, watch: &Watch) -> Result<&[u32], Error> {
+        let resolution = self.settings.layout.resolution.unwrap_or(1.0);
+        let tell = |share| watch.tell(share).map_or(Break(()), Continue);
+        let find = || {
+            let _ = tell(0.0);
+            Ok(self.graph()?.communities(resolution)?)
+        };
+        cached(&self.communities, find).map(Vec::as_slice)
     }
 
     /// For writing other formats from the same positions.
     #[doc(hidden)]
-    pub fn set_formats(&mut self, formats: Vec<Format>) {
-        self.settings.formats = formats;
+    pub fn set_formats(&mut self, formats: Vec<Format>, watcher: Watcher) {
+        (self.settings.formats, self.settings.watcher) = (formats, watcher);
     }
 
     /// Each vertex's connected component.

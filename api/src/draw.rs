@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::format::Kind;
 use crate::lay_out::Placement;
 use crate::route::Routes;
+use crate::watcher::Activity;
 
 /// A graph that is ready to be written in each of the settings' formats.
 pub struct Picture<'a> {
@@ -27,6 +28,8 @@ pub fn draw<'a>(routes: &'a Routes<'a>) -> Result<Picture<'a>, Error> {
 fn overview<'a>(placement: &'a Placement<'a>) -> Result<Overview<'a>, Error> {
     let (analysis, positions) = (placement.analysis, &placement.positions);
     let network = &analysis.network.0;
+    let watch = analysis.settings.watcher.of(Activity::Draw);
+    watch.tell(0.0)?;
     let mut options = analysis.settings.picture.overview_options();
     options.shows_communities = positions.shows_communities;
     options.is_network = positions.shows_communities || analysis.graph()?.is_network();
@@ -48,7 +51,8 @@ fn overview<'a>(placement: &'a Placement<'a>) -> Result<Overview<'a>, Error> {
     };
     if analysis.overviews().any(|format| format.0 == Kind::Html) || options.wants_clusters(network)
     {
-        options.clusters = analysis.communities()?;
+        options.clusters = analysis.watched_communities(&watch.part(0.1..0.5))?;
     }
+    watch.tell(0.5)?;
     Ok(Overview::new(network, &positions.coordinates, positions.dim, &options)?)
 }

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use hexfdp_formats::{ReadError, ReadErrorKind};
+use hexfdp_formats::{Cancelled, ReadError, ReadErrorKind};
 
 use crate::message::Message;
 
@@ -78,6 +78,9 @@ impl std::error::Error for Error {
 
 impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
+        if Cancelled::is_cause_of(&cause) {
+            return Cancelled.into();
+        }
         Self { kind: ErrorKind::Write, message: cause.to_string().into(), cause: Some(cause) }
     }
 }
@@ -85,8 +88,19 @@ impl From<io::Error> for Error {
 #[doc(hidden)]
 impl From<ReadError> for Error {
     fn from(error: ReadError) -> Self {
-        let is_io = error.kind() == ReadErrorKind::Io;
-        Self::new(if is_io { ErrorKind::Read } else { ErrorKind::Input }, error.to_string())
+        let kind = match error.kind() {
+            ReadErrorKind::Io => ErrorKind::Read,
+            ReadErrorKind::Cancelled => ErrorKind::Cancelled,
+            _ => ErrorKind::Input,
+        };
+        Self::new(kind, error.to_string())
+    }
+}
+
+#[doc(hidden)]
+impl From<Cancelled> for Error {
+    fn from(cancelled: Cancelled) -> Self {
+        Self::new(ErrorKind::Cancelled, cancelled.to_string())
     }
 }
 

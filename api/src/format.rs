@@ -62,7 +62,7 @@ impl Format {
 
     /// Whether it is a table of coordinates, which says nothing of the edges.
     pub(crate) fn has_no_edges(self) -> bool {
-        ["csv", "tsv", "parquet"].iter().any(|name| name.parse().ok() == Some(self))
+        matches!(self.0, Kind::Data(format) if format.has_no_edges())
     }
 
     /// What the format has to know of the drawing, in Graphviz's look.

@@ -6,8 +6,7 @@ mod sizes;
 
 use std::sync::OnceLock;
 
-use hexfdp_engine::{Graph, Groups, Job, Layout, Options, Overlap, Warning};
-use hexfdp_formats::Network;
+use hexfdp_engine::{Graph, Groups, Job, Layout, Options, Overlap, Progress, Warning};
 use hexfdp_render::Look;
 
 pub(crate) use self::positions::Freedom;
@@ -19,6 +18,7 @@ use crate::graphviz::{Forces, Grouping};
 use crate::message::Message;
 use crate::report::Report;
 use crate::start::Start;
+use crate::watcher::Activity;
 
 /// A graph with a position for every vertex.
 pub struct Placement<'a> {
@@ -45,9 +45,9 @@ pub fn lay_out<'a>(
         Method::Forces(forces, start) => {
             let graph = analysis.graph_for(forces)?;
             let sizes = Sizes::of(forces.nodes_have_size.then(|| placement.look()), forces);
-            let groups = placement.groups(forces, report)?;
+            let groups = placement.groups(forces, report);
             let given = (start.as_ref(), groups.as_ref());
-            let layout = run_engine(network, graph, forces, &sizes, given, report)?;
+            let layout = run_engine(analysis, graph, forces, &sizes, given, report)?;
             let mut positions = Positions::from_layout(&layout, forces, start.as_ref());
             if let (Some(groups), Some(Grouping::Clusters), Some(sizes)) =
                 (&groups, &forces.grouping, &sizes.each)
@@ -86,14 +86,11 @@ impl<'a> Placement<'a> {
     }
 
     /// The groups to keep together, if there are any.
-    fn groups(&self, forces: &Forces, report: &mut Report<'_>) -> Result<Option<Groups>, Error> {
-        let groups = match &forces.grouping {
-            None => return Ok(None),
+    fn groups(&self, forces: &Forces, report: &mut Report<'_>) -> Option<Groups> {
+        let groups = match forces.grouping.as_ref()? {
             // Points that were scattered between the groups would hide them.
-            Some(Grouping::Key(key)) => {
-                groups::of_labels(&self.analysis.labels(key)?, !forces.nodes_have_size)
-            }
-            Some(Grouping::Clusters) => {
+            Grouping::Key(_) => groups::of_labels(&self.analysis.labels, !forces.nodes_have_size),
+            Grouping::Clusters => {
                 groups::of_clusters(&self.analysis.network.0, self.look(), report)
             }
         };
@@ -106,7 +103,7 @@ impl<'a> Placement<'a> {
                     .text(" finds no group; the name of a DOT cluster starts with \"cluster\""),
             );
         }
-        Ok(Some(groups).filter(|groups| !groups.all.is_empty()))
+        Some(groups).filter(|groups| !groups.all.is_empty())
     }
 
     /// The nodes and edges in Graphviz's look, measured on first use.
@@ -116,7 +113,7 @@ impl<'a> Placement<'a> {
 }
 
 fn run_engine(
-    network: &Network,
+    analysis: &Analysis,
     graph: &Graph,
     forces: &Forces,
     sizes: &Sizes<'_>,
@@ -127,10 +124,13 @@ fn run_engine(
     options.finish = forces.spacing.finish(sizes.mean);
     options.finish.diagram.edge_room = sizes.edge_room;
     if let Some(wanted) = forces.spacing.first_edge_angle.filter(|_| start.is_none()) {
-        options.finish.rotation += wanted - first_edge_angle(network, graph, &options)?;
+        options.finish.rotation += wanted - first_edge_angle(analysis, graph, &options)?;
     }
 
-    let mut job = Job::new(graph, &options).progress(|progress| report.advance(progress));
+    let mut job = Job::new(graph, &options).progress(|progress| {
+        analysis.settings.watcher.tell(Activity::Layout(progress.phase), progress.fraction)?;
+        report.advance(progress)
+    });
     if let Some(each) = &sizes.each {
         job = job.sizes(each);
     }
@@ -155,13 +155,14 @@ fn run_engine(
 
 /// The angle of the first edge, in degrees. Turning must come before overlap removal and packing,
 /// so finding it takes a trial run.
-fn first_edge_angle(network: &Network, graph: &Graph, options: &Options) -> Result<f64, Error> {
-    let Some(ends) = network.edges().iter().find(|[tail, head]| tail != head) else {
+fn first_edge_angle(analysis: &Analysis, graph: &Graph, options: &Options) -> Result<f64, Error> {
+    let Some(ends) = analysis.network.edges().iter().find(|[tail, head]| tail != head) else {
         return Ok(0.0);
     };
     let mut options = options.clone();
     options.finish.overlap = Overlap::Keep;
-    let trial = hexfdp_engine::layout(graph, &options)?;
+    let tell = |trial: Progress| analysis.settings.watcher.tell(Activity::Layout(trial.phase), 0.0);
+    let trial = Job::new(graph, &options).progress(tell).run()?;
     let [tail, head] = ends.map(|vertex| &trial.coordinates()[2 * vertex as usize..]);
     Ok((head[1] - tail[1]).atan2(head[0] - tail[0]).to_degrees())
 }

@@ -47,6 +47,7 @@ mod select;
 mod settings;
 mod start;
 mod trace;
+mod watcher;
 mod write;
 
 pub use analyse::{Analysis, analyse};
@@ -74,6 +75,8 @@ pub use settings::{
 };
 #[doc(hidden)]
 pub use trace::write_trace;
+#[doc(hidden)]
+pub use watcher::{Activity, Watcher};
 pub use write::write;
 
 /// Draws the first graph of `input`, and returns a file's bytes for each of the settings' formats.

@@ -1,10 +1,11 @@
 //! The first step: from an input to its graphs.
 
-use hexfdp_formats::{InputFormat, ReadOptions};
+use hexfdp_formats::{InputFormat, ReadOptions, Watch};
 
 use crate::error::Error;
 use crate::examples::Example;
 use crate::settings::{Input, Settings};
+use crate::watcher::Activity;
 
 /// A graph as its file gave it: named vertices, edges in their order, and attributes.
 #[derive(Clone, Debug)]
@@ -51,8 +52,10 @@ impl Network {
         mut network: hexfdp_formats::Network,
         settings: &Settings,
     ) -> Result<Self, Error> {
-        for table in &settings.input.nodes {
-            network.add_vertex_table(table.source(), &settings.read_options())?;
+        let mut options = settings.read_options();
+        for (index, table) in settings.input.nodes.iter().enumerate() {
+            options.watch = settings.watch_of_input(1 + index);
+            network.add_vertex_table(table.source(), &options)?;
         }
         Ok(Self(network))
     }
@@ -96,6 +99,13 @@ impl Settings {
         if self.formats.iter().all(|format| format.has_no_edges()) {
             options.edge_attributes = Some(vec!["len".into()]);
         }
+        options.watch = self.watch_of_input(0);
         options
+    }
+
+    /// The graph and then each table of vertices count for equal parts of the reading.
+    fn watch_of_input(&self, index: usize) -> Watch {
+        let share = |index: usize| index as f64 / (1 + self.input.nodes.len()) as f64;
+        self.watcher.of(Activity::Read).part(share(index)..share(index + 1))
     }
 }

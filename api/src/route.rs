@@ -10,6 +10,7 @@ use crate::graphviz::{self, Engine};
 use crate::lay_out::{Freedom, Placement};
 use crate::message::Message;
 use crate::report::Report;
+use crate::watcher::Activity;
 
 /// A placed graph with the geometry that Graphviz's look gives it, if a format needs that.
 pub struct Routes<'a> {
@@ -28,7 +29,10 @@ pub fn route<'a>(
     if !needs_geometry(placement) {
         return Ok(Routes { placement, drawing: None });
     }
+    let watch = placement.analysis.settings.watcher.of(Activity::Draw);
+    watch.tell(0.0)?;
     let (look, positions) = (placement.look(), &placement.positions);
+    watch.tell(0.5)?;
     let mut options = DrawOptions::default();
     let engine = Engine::choose(&placement.analysis.settings, &placement.analysis.network.0);
     options.positions_are_given = matches!(engine, Ok(Engine::Given { .. }));

@@ -9,6 +9,7 @@ use crate::message::Message;
 use crate::read::Network;
 use crate::report::Report;
 use crate::settings::Settings;
+use crate::watcher::Activity;
 
 /// Keeps the part of `network` that [`Settings::selection`] describes: by default, all of it.
 ///
@@ -29,8 +30,13 @@ pub fn select(
         };
         selection.around.iter().map(find).collect::<Result<Vec<u32>, Error>>()
     };
-    let adjacency =
-        |graph: &hexfdp_formats::Network| Csr::from_edges(graph.vertex_count(), graph.edges());
+    let watch = settings.watcher.of(Activity::Prepare);
+    let adjacency = |graph: &hexfdp_formats::Network, done: f64| -> Result<Csr, Error> {
+        watch.tell(done)?;
+        let adjacency = Csr::from_edges(graph.vertex_count(), graph.edges());
+        watch.tell(done + 0.1)?;
+        Ok(adjacency)
+    };
 
     if let Some(least) = selection.min_weight {
         centres(graph, "is no vertex of the graph")?;
@@ -45,11 +51,13 @@ pub fn select(
             Some(_) => "has no edge of the least weight",
             None => "is no vertex of the graph",
         };
-        let near = within(&adjacency(graph), centres(graph, absence)?, selection.hops.unwrap_or(1));
+        let near =
+            within(&adjacency(graph, 0.2)?, centres(graph, absence)?, selection.hops.unwrap_or(1));
         graph.retain(&near, |_| true);
     }
     if let Some(least) = selection.min_degree.filter(|&least| least > 0) {
-        let cores = core_numbers(&adjacency(graph));
+        let cores = core_numbers(&adjacency(graph, 0.4)?);
+        watch.tell(0.6)?;
         let deepest = cores.iter().copied().max().unwrap_or(0);
         if deepest < least {
             let why = format!("nothing is left; the most that leaves a part is {deepest}");
@@ -58,7 +66,7 @@ pub fn select(
         graph.retain(&Vec::from_iter(cores.iter().map(|&core| core >= least)), |_| true);
     }
     if selection.largest {
-        let components = Components::of(&adjacency(graph));
+        let components = Components::of(&adjacency(graph, 0.7)?);
         let largest = components.largest();
         let largest =
             largest.ok_or_else(|| refusal("largest", "the graph has no vertex".into()))?;

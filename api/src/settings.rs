@@ -14,6 +14,7 @@ use hexfdp_formats::{InputFormat, Needs, Source, Weights};
 use hexfdp_render::{LabelCount, OverviewOptions, Palette, Theme};
 
 use crate::format::Format;
+use crate::watcher::Watcher;
 
 /// Everything that the steps can be told. Each field means what the command's flag of that name
 /// means.
@@ -36,6 +37,8 @@ pub struct Settings {
     pub picture: PictureSettings,
     /// What Graphviz's programs can be told.
     pub graphviz: GraphvizSettings,
+    #[doc(hidden)]
+    pub watcher: Watcher,
 }
 
 /// Where a graph, a table or a list comes from.
@@ -208,6 +211,7 @@ impl Settings {
             method: MethodSettings::default(),
             picture: PictureSettings::default(),
             graphviz: GraphvizSettings::default(),
+            watcher: Watcher::default(),
         }
     }
 

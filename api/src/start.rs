@@ -1,7 +1,7 @@
 //! Positions to start from and vertices to hold: an earlier output, listed pins and DOT's own pins.
 
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
-use hexfdp_formats::{NamedPositions, Network, read_names, read_positions};
+use hexfdp_formats::{NamedPositions, Network, Watch, read_names, read_positions};
 
 use crate::error::Error;
 use crate::graphviz::Forces;
@@ -29,10 +29,12 @@ impl Given {
     pub(crate) fn read(
         settings: &LayoutSettings,
         network: &Network,
+        watch: &Watch,
         report: &mut Report<'_>,
     ) -> Result<Option<Self>, Error> {
         let earlier = settings.positions.as_ref();
-        let earlier = earlier.map(|input| read_positions(input.source(), network)).transpose()?;
+        let earlier =
+            earlier.map(|input| read_positions(input.source(), network, watch)).transpose()?;
         let pin_all = matches!(settings.pins, Some(Pins::All));
         let mut pins = Vec::new();
         if let Some(Pins::Listed(input)) = &settings.pins {

@@ -2,11 +2,13 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::ops::{ControlFlow, Range};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use hexfdp_api::Report;
+use hexfdp_api::{Activity, Report, Watcher};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::error::with_flags;
@@ -73,42 +75,81 @@ impl Console {
         }
     }
 
-    /// Names the current phase and says how much of the whole run is done, from 0 to 1.
-    pub(crate) fn progress(&self, phase: impl Display, done: f64) {
+    /// Gives the next step the `span` of the bar between two shares of the whole run.
+    pub(crate) fn begin(&self, span: Range<f64>) {
         if let Some(bar) = &self.bar {
-            bar.widget.set_message(phase.to_string());
-            bar.widget.set_position((done * STEPS as f64) as u64);
+            let mut state = lock(&bar.state);
+            (state.done, state.span) = (span.start, span);
         }
+    }
+
+    /// Moves the bar within the span of the current step. It never stops a step, since Ctrl-C ends
+    /// the whole process.
+    pub(crate) fn watcher(&self) -> Watcher {
+        let Some(state) = self.bar.as_ref().map(|bar| Arc::clone(&bar.state)) else {
+            return Watcher::default();
+        };
+        Watcher::new(move |activity, share| {
+            let mut state = lock(&state);
+            let Range { start, end } = state.span;
+            (state.activity, state.done) =
+                (activity, state.done.max(start + (end - start) * share));
+            ControlFlow::Continue(())
+        })
     }
 }
 
-/// A progress bar with the thread that reveals it and keeps its clock running.
+/// What the bar is to show at its next tick.
+struct State {
+    activity: Activity,
+    /// The share of the whole run.
+    done: f64,
+    span: Range<f64>,
+}
+
+fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A progress bar with the thread that reveals it and keeps it up to date.
 struct Bar {
     widget: ProgressBar,
+    state: Arc<Mutex<State>>,
     ticker: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
 }
 
 impl Bar {
     fn start() -> Self {
-        let style = ProgressStyle::with_template("{msg:<24} [{bar:30}] {percent:>3}% {elapsed}")
+        let style = ProgressStyle::with_template("{msg:<24} [{bar:30}] {prefix:>5}% {elapsed}")
             .expect("the template is valid")
             .progress_chars("=> ");
         let widget = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden())
             .with_style(style);
         let (stop, stopped) = mpsc::channel();
-        let shown = widget.clone();
+        let state =
+            Arc::new(Mutex::new(State { activity: Activity::Read, done: 0.0, span: 0.0..0.0 }));
+        let (shown, latest) = (widget.clone(), Arc::clone(&state));
         let tick = move || {
             let running_after = |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
             if running_after(PATIENCE) {
+                update(&shown, &latest);
                 shown.set_draw_target(ProgressDrawTarget::stderr());
                 while running_after(TICK) {
-                    shown.tick();
+                    update(&shown, &latest);
                 }
             }
         };
         let ticker = thread::Builder::new().spawn(tick).ok().map(|thread| (stop, thread));
-        Self { widget, ticker }
+        Self { widget, state, ticker }
     }
+}
+
+/// Tenths of a percent are shown, so that a long step with a short span is still seen to move.
+fn update(widget: &ProgressBar, state: &Mutex<State>) {
+    let State { activity, done, .. } = *lock(state);
+    widget.set_position((done * STEPS as f64) as u64);
+    widget.set_prefix(format!("{:.1}", 100.0 * done));
+    widget.set_message(activity.to_string());
 }
 
 impl Drop for Bar {

@@ -1,7 +1,6 @@
 //! A whole run: each graph of each input is read, laid out and written.
 
 use std::io::{self, IsTerminal};
-use std::ops::ControlFlow;
 
 use hexfdp_api::{Format, Network, Report, Settings};
 
@@ -28,16 +27,13 @@ pub(crate) fn all_graphs(
     let console = &Console::new(flags.output.quiet, flags.output.verbose, typing);
     let targets = Targets::new(&flags.output, console);
     input::check_stdin(&inputs, flags)?;
-    let settings = &settings::of(program, flags, targets.formats())?;
+    let settings = &mut settings::of(program, flags, targets.formats())?;
     if let Some(graphviz) = graphviz {
         graphviz.take_other_engines(&mut inputs, settings)?;
     }
 
-    let report = Report::with_progress(|progress| {
-        console.progress(progress.phase, 0.1 + 0.8 * progress.fraction);
-        ControlFlow::Continue(())
-    });
-    let outputs = Outputs::default();
+    settings.watcher = console.watcher();
+    let (report, outputs) = (Report::default(), Outputs::default());
     let mut run =
         Run { flags, settings, console, report, targets, outputs, drawn: 0, failed: false };
     let mut graphs = 0;
@@ -71,7 +67,7 @@ impl Run<'_> {
     fn one_input(&mut self, input: &Input<'_>) -> Result<usize, Error> {
         let Self { settings, console, .. } = *self;
         let mut stats = Stats::start();
-        console.progress("read", 0.0);
+        console.begin(0.0..0.1);
         let mut count = 0;
         for network in input.graphs(settings) {
             let targets = &self.targets.of(input.name(), count);
@@ -105,10 +101,11 @@ impl Run<'_> {
         mut stats: Stats,
     ) -> Result<(), Error> {
         let Self { flags, settings, console, ref mut report, ref mut outputs, .. } = *self;
+        console.begin(0.1..0.12);
         let network = hexfdp_api::select(network, settings, report)?;
         stats.add_network(&network);
         stats.lap("read");
-        console.progress("prepare", 0.08);
+        console.begin(0.12..0.17);
         let analysis = hexfdp_api::analyse(network, settings, report)?;
         console.report(report);
         stats.lap("prepare");
@@ -117,6 +114,7 @@ impl Run<'_> {
         targets.iter().try_for_each(|(_, destination)| outputs.open(destination))?;
         trace.iter().try_for_each(|(_, destination)| outputs.open(destination))?;
 
+        console.begin(0.17..0.8);
         let placement = hexfdp_api::lay_out(&analysis, report)?;
         console.report(report);
         if let Some((graph, layout)) = placement.engine_run().filter(|_| flags.output.stats) {
@@ -124,7 +122,7 @@ impl Run<'_> {
             stats.add_layout(graph, layout);
         }
 
-        console.progress("write", 0.9);
+        console.begin(0.8..0.82);
         if let Some((path, destination)) = &trace {
             let format = targets::format_of(path);
             outputs.append(destination, console, |out| {
@@ -132,8 +130,11 @@ impl Run<'_> {
             })?;
         }
         let routes = hexfdp_api::route(&placement, report)?;
+        console.begin(0.82..0.88);
         let picture = hexfdp_api::draw(&routes)?;
-        for &(format, ref destination) in targets {
+        let share = |index: usize| 0.88 + 0.12 * index as f64 / targets.len() as f64;
+        for (index, &(format, ref destination)) in targets.iter().enumerate() {
+            console.begin(share(index)..share(index + 1));
             console.report(report);
             outputs.append(destination, console, |out| {
                 Ok(hexfdp_api::write(&picture, format, out, report)?)

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::watch::Cancelled;
+
 /// Why an input could not be read. It displays as `FILE: line N: cause`.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub struct ReadError(Box<Details>);
@@ -28,6 +30,8 @@ pub enum ReadErrorKind {
     Ambiguous,
     /// The content is past one of the limits on input, or does not fit in memory.
     Limit,
+    /// The [`Watch`](crate::Watch) asked to stop.
+    Cancelled,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, ReadError>;
@@ -109,7 +113,8 @@ impl ReadError {
 
     /// Turns the byte offset into a line of `text`.
     pub(crate) fn in_text(mut self, text: &str) -> Self {
-        if let Some(offset) = self.0.offset.take() {
+        let is_at_fault = self.0.kind != ReadErrorKind::Cancelled;
+        if let Some(offset) = self.0.offset.take().filter(|_| is_at_fault) {
             self.0.line = Some(line_of(text, offset));
         }
         self
@@ -118,6 +123,12 @@ impl ReadError {
     pub(crate) fn in_file(mut self, file: &str) -> Self {
         file.clone_into(&mut self.0.file);
         self
+    }
+}
+
+impl From<Cancelled> for ReadError {
+    fn from(cancelled: Cancelled) -> Self {
+        Self::new(ReadErrorKind::Cancelled, cancelled)
     }
 }
 

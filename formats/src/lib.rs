@@ -19,6 +19,7 @@ mod limits;
 mod model;
 mod read;
 mod text_origin;
+mod watch;
 mod write;
 
 pub use attribute_reader::{AttributeReader, IgnoredAttribute};
@@ -34,4 +35,5 @@ pub use model::{Attributes, Key, Network, Overrides, SetId, Subgraph, Value};
 pub use read::read_batches;
 pub use read::{NamedPositions, ReadOptions, Source, Weights, read, read_names, read_positions};
 pub use text_origin::TextOrigin;
+pub use watch::{Cancelled, Watch};
 pub use write::{Needs, OutputFormat, WriteOptions, write};

@@ -37,11 +37,12 @@ def communities(
     with a dict, a dict from node to community; otherwise an array.
     """
     flags = tuple(_keywords.flags({"bipartite": bipartite or None}))
-    edges = _graphs.read(graph, Request(weight, source, target, nodes, vertex_count, flags))
-    for remark in edges.warnings:
-        warnings.warn(_keywords.respelled(remark), RuntimeWarning, stacklevel=2)
     keywords = {"resolution": resolution, "repeats": repeats, "threads": threads}
     with _progress.shown(progress) as show:
+        request = Request(weight, source, target, nodes, vertex_count, flags, show=show)
+        edges = _graphs.read(graph, request)
+        for remark in edges.warnings:
+            warnings.warn(_keywords.respelled(remark), RuntimeWarning, stacklevel=2)
         labels = _native.communities(
             edges.vertex_count, edges.flat_ends(), flat(edges.weights), keywords, show
         )

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hexfdp import _native
+from hexfdp._progress import Show
 
 Floats = NDArray[np.float64]
 # For each attribute, a value for every vertex or edge in turn; None where there is none.
@@ -38,6 +39,8 @@ class Request:
     # `layout` has always taken a table of two integer columns for an array of edges, and passed
     # over a weight that the graph lacks.
     is_lenient: bool = False
+    # Takes the progress of the native readers.
+    show: Show = None
 
 
 @dataclass

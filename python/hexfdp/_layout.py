@@ -235,18 +235,18 @@ def layout(  # type: ignore[misc]
     if focus == "distances" and weight is USUAL_WEIGHT:
         weight = UsualWeight("len")
     flags = tuple(_keywords.flags({"bipartite": bipartite or None}))
-    request = Request(weight, source, target, nodes, vertex_count, flags, is_lenient=True)
-    edges = _graphs.read(graph, request)
-    start = None if pos is None else _vertices.start(edges, pos, dim)
-    arrays = Arrays(
-        edges=edges.flat_ends(),
-        weights=flat(edges.weights),
-        start=flat(start),
-        pins=None if fixed is None else _vertices.pins(edges, fixed, start).astype(np.uint32),
-        sizes=None if sizes is None else flat(_vertices.boxes(edges, sizes)),
-    )
-    edges.network = None  # Its memory is better spent on the layout.
     with _progress.shown(progress) as show:
+        request = Request(weight, source, target, nodes, vertex_count, flags, is_lenient=True, show=show)
+        edges = _graphs.read(graph, request)
+        start = None if pos is None else _vertices.start(edges, pos, dim)
+        arrays = Arrays(
+            edges=edges.flat_ends(),
+            weights=flat(edges.weights),
+            start=flat(start),
+            pins=None if fixed is None else _vertices.pins(edges, fixed, start).astype(np.uint32),
+            sizes=None if sizes is None else flat(_vertices.boxes(edges, sizes)),
+        )
+        edges.network = None  # Its memory is better spent on the layout.
         data, remarks = _native.layout(edges.vertex_count, arrays, keywords, show)
     for remark in [*map(_keywords.respelled, edges.warnings), *remarks]:
         warnings.warn(remark, RuntimeWarning, stacklevel=2)

@@ -1,13 +1,13 @@
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hexfdp._layout import Arrays
+from hexfdp._progress import Show
 
 _Floats = NDArray[np.float64]
 _File = str | tuple[str, bytes]
-_Show = Callable[[tuple[str, float] | None], None] | None
 
 __version__: str
 
@@ -16,17 +16,17 @@ class Settings:
 
 class Network:
     @staticmethod
-    def read(file: _File, weight: str | None, settings: Settings) -> Network: ...
+    def read(file: _File, weight: str | None, settings: Settings, show: Show) -> Network: ...
     @staticmethod
     def of_table(
-        table: object, weight: str | None, attributes: list[str] | None, settings: Settings
+        table: object, weight: str | None, attributes: list[str] | None, settings: Settings, show: Show
     ) -> Network: ...
     @staticmethod
     def of_arrays(
         vertex_count: int, edges: NDArray[np.uint32], names: list[str] | None, settings: Settings
     ) -> Network: ...
-    def add_vertex_file(self, file: _File, settings: Settings) -> None: ...
-    def add_vertex_table(self, table: object, settings: Settings) -> None: ...
+    def add_vertex_file(self, file: _File, settings: Settings, show: Show) -> None: ...
+    def add_vertex_table(self, table: object, settings: Settings, show: Show) -> None: ...
     def set_vertex_attribute(self, name: str, values: list[str]) -> None: ...
     def set_edge_attribute(self, name: str, values: list[str]) -> None: ...
     def set_weights(self, weights: _Floats | None) -> None: ...
@@ -43,18 +43,19 @@ class Network:
 class Drawing:
     warnings: list[str]
     def __init__(
-        self, network: Network, coordinates: _Floats | None, settings: Settings, show: _Show
+        self, network: Network, coordinates: _Floats | None, settings: Settings, show: Show
     ) -> None: ...
-    def write(self, format: str) -> tuple[bytes, list[str]]: ...
+    def write(self, format: str, show: Show) -> tuple[bytes, list[str]]: ...
+    def save(self, format: str, path: str, show: Show) -> list[str]: ...
 
 def layout(
-    vertex_count: int, arrays: Arrays, keywords: Mapping[str, object], show: _Show
+    vertex_count: int, arrays: Arrays, keywords: Mapping[str, object], show: Show
 ) -> tuple[bytearray, list[str]]: ...
 def communities(
     vertex_count: int,
     edges: NDArray[np.uint32],
     weights: _Floats | None,
     keywords: Mapping[str, object],
-    show: _Show,
+    show: Show,
 ) -> bytearray: ...
 def command(arguments: list[str]) -> int: ...

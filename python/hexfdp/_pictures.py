@@ -94,7 +94,7 @@ def draw(graph: object, **options: Unpack[Options]) -> Picture:
     **options
         The command's other flags, with `_` for `-`: `largest=True`, `theme="dark"`, `labels=20`.
     """
-    return Picture(_drawing("draw", graph, dict(options), "png"))
+    return Picture(_drawing("draw", graph, dict(options), "png"), options.get("progress"))
 
 
 def explore(graph: object, **options: Unpack[Options]) -> Page:
@@ -102,7 +102,7 @@ def explore(graph: object, **options: Unpack[Options]) -> Page:
 
     The page shows itself in a notebook, and `save` writes it as one file that works offline.
     """
-    return Page(_drawing("explore", graph, dict(options), "html"))
+    return Page(_drawing("explore", graph, dict(options), "html"), options.get("progress"))
 
 
 def _drawing(caller: str, graph: object, options: dict[str, Any], format: str) -> _native.Drawing:
@@ -118,16 +118,17 @@ def _drawing(caller: str, graph: object, options: dict[str, Any], format: str) -
     request.edge_attributes = None if shows_all else needed
     reading = (*READING, *_keywords.ATTRIBUTE_FLAGS)
     request.flags = tuple(_keywords.flags({name: options.get(name) for name in reading}))
-    edges = _graphs.read(graph, request)
-    network = edges.network or _network(edges, request)
+    with _progress.shown(options.pop("progress", None)) as show:
+        request.show = show
+        edges = _graphs.read(graph, request)
+        network = edges.network or _network(edges, request)
 
-    for name in ("color_by", "size_by", "label_by", "group_by"):
-        if not isinstance(values := options.get(name), str | None):
-            options[name] = _add_attribute(network, edges, name, values)
-    pos, progress = options.pop("pos", None), options.pop("progress", None)
-    coordinates = None if pos is None else flat(_coordinates(edges, pos))
-    settings = _keywords.settings([f"-T{format}", *_keywords.flags(options)])
-    with _progress.shown(progress) as show:
+        for name in ("color_by", "size_by", "label_by", "group_by"):
+            if not isinstance(values := options.get(name), str | None):
+                options[name] = _add_attribute(network, edges, name, values)
+        pos = options.pop("pos", None)
+        coordinates = None if pos is None else flat(_coordinates(edges, pos))
+        settings = _keywords.settings([f"-T{format}", *_keywords.flags(options)])
         drawing = _native.Drawing(network, coordinates, settings, show)
     for remark in drawing.warnings:
         warnings.warn(_keywords.respelled(remark), RuntimeWarning, stacklevel=3)

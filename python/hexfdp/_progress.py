@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-# The phase and the share that is done, once the layout has begun.
+# The activity and the share of its step that is done, once the native code has told them.
 State = tuple[str, float] | None
+Show = Callable[[State], None] | None
 
 # In seconds: before the line first appears, and between its updates.
 PATIENCE = 1.0
@@ -16,7 +17,7 @@ BAR_WIDTH = 30
 
 
 @contextmanager
-def shown(wanted: bool | None) -> Iterator[Callable[[State], None] | None]:
+def shown(wanted: bool | None) -> Iterator[Show]:
     """What the native code is to call. None shows the line wherever someone is watching."""
     in_notebook = _in_notebook()
     if wanted is None:

@@ -7,39 +7,49 @@ import warnings
 from functools import cached_property
 from pathlib import Path
 
-from hexfdp import _keywords, _native
+from hexfdp import _keywords, _native, _progress
 
 
 class _Drawn:
-    def __init__(self, drawing: _native.Drawing) -> None:
+    def __init__(self, drawing: _native.Drawing, progress: bool | None) -> None:
         self._drawing = drawing
+        self._progress = progress
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file in `format`, or else in that of its extension: png, svg, pdf, html, ...
 
         An existing file is replaced only once the new one is complete.
         """
-        content = self._bytes(format or Path(path).suffix.lower().removeprefix("."))
+        format = format or Path(path).suffix.lower().removeprefix(".")
+        format = "html" if format == "htm" else format
         target = Path(path).resolve()
         if target.exists() and not target.is_file():
-            target.write_bytes(content)
+            target.write_bytes(self._bytes(format))
             return
         draft = target.with_name(f".hexfdp-{os.urandom(8).hex()}")
         try:
-            draft.write_bytes(content)
+            with _progress.shown(self._progress) as show:
+                remarks = self._drawing.save(format, os.fspath(draft), show)
+            _warn(remarks, stacklevel=3)
             if target.exists():
                 shutil.copymode(target, draft)
             draft.replace(target)
         except OSError as error:
-            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+            cause = os.strerror(error.errno) if error.errno else str(error)
+            raise OSError(error.errno, cause, os.fspath(path)) from None
         finally:
             draft.unlink(missing_ok=True)
 
     def _bytes(self, format: str) -> bytes:
-        content, remarks = self._drawing.write("html" if format == "htm" else format)
-        for remark in remarks:
-            warnings.warn(_keywords.respelled(remark), RuntimeWarning, stacklevel=3)
+        with _progress.shown(self._progress) as show:
+            content, remarks = self._drawing.write(format, show)
+        _warn(remarks, stacklevel=4)
         return content
+
+
+def _warn(remarks: list[str], stacklevel: int) -> None:
+    for remark in remarks:
+        warnings.warn(_keywords.respelled(remark), RuntimeWarning, stacklevel=stacklevel)
 
 
 class Picture(_Drawn):

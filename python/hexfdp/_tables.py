@@ -47,10 +47,10 @@ def from_table(table: Any, request: Request) -> Edges:
     settings = _settings(request, places, weight)
     if (stream := _stream(table)) is not None:
         wanted = None if request.edge_attributes is None else list(request.edge_attributes)
-        network = _native.Network.of_table(stream, weight_place, wanted, settings)
+        network = _native.Network.of_table(stream, weight_place, wanted, settings, request.show)
     else:
         settings = _settings(request, places, weight, "--header=yes", "--delimiter=,")
-        network = _native.Network.read(_as_csv(table), weight_place, settings)
+        network = _native.Network.read(_as_csv(table), weight_place, settings, request.show)
     edges = _edges(network, request, None if is_column else weight, settings)
 
     ends = [titles[column] for column in network.end_columns() or ()]
@@ -68,7 +68,7 @@ def from_file(file: File, request: Request) -> Edges:
     is_named = isinstance(weight, str) and not isinstance(weight, UsualWeight)
     chosen = [] if request.source is None else [str(request.source), str(request.target)]
     settings = _settings(request, chosen, weight)
-    network = _native.Network.read(file, str(weight) if is_named else None, settings)
+    network = _native.Network.read(file, str(weight) if is_named else None, settings, request.show)
     edges = _edges(network, request, None if is_named else weight, settings)
     if isinstance(weight, UsualWeight) and weight != "weight":
         lengths = network.numbers(weight)
@@ -141,13 +141,13 @@ def _edges(
     """Adds the table of vertices. `weight` may be one number for each edge."""
     nodes = request.nodes
     if isinstance(nodes, str | os.PathLike):
-        network.add_vertex_file(os.fspath(nodes), settings)
+        network.add_vertex_file(os.fspath(nodes), settings, request.show)
     elif is_table(nodes):
         nodes = _plain(_with_index_as_id(nodes))
         if (stream := _stream(nodes)) is None:
-            network.add_vertex_file(_as_csv(nodes), settings)
+            network.add_vertex_file(_as_csv(nodes), settings, request.show)
         else:
-            network.add_vertex_table(stream, settings)
+            network.add_vertex_table(stream, settings, request.show)
     elif nodes is not None:
         raise TypeError(f"nodes must be a table or a path, not {type(nodes).__name__}")
 

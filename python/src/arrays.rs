@@ -1,6 +1,7 @@
 //! Positions and communities for a graph that is given as arrays.
 
-use hexfdp_api::engine::{Graph, Job};
+use hexfdp_api::Activity;
+use hexfdp_api::engine::{Graph, Job, Phase};
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyDict};
@@ -31,7 +32,7 @@ pub(crate) fn layout<'py>(
     let (weights, start) = (copy(py, arrays.weights)?, copy(py, arrays.start)?);
     let (pins, sizes) = (copy(py, arrays.pins)?, copy(py, arrays.sizes)?);
 
-    let result = pool::run(py, threads, show_progress, |link| {
+    let result = pool::run(py, threads, show_progress, |watcher| {
         let graph =
             Graph::with_repeats(vertex_count, edges.as_chunks().0, weights.as_deref(), repeats)?;
         drop((edges, weights));
@@ -42,7 +43,8 @@ pub(crate) fn layout<'py>(
         if let Some(sizes) = &sizes {
             job = job.sizes(sizes.as_chunks().0);
         }
-        job.progress(|progress| link.advance(progress)).run()
+        job.progress(|progress| watcher.tell(Activity::Layout(progress.phase), progress.fraction))
+            .run()
     })?;
     let layout = result.map_err(errors::of_engine)?;
     let warnings = layout.warnings().iter().map(ToString::to_string).collect();
@@ -61,7 +63,8 @@ pub(crate) fn communities<'py>(
     let py = keywords.py();
     let (options, repeats, threads) = options::read(keywords)?;
     let (edges, weights) = (edges.to_vec(py)?, copy(py, weights)?);
-    let labels = pool::run(py, threads, show_progress, |_| {
+    let labels = pool::run(py, threads, show_progress, |watcher| {
+        let _tell = |share| watcher.tell(Activity::Layout(Phase::Communities), share);
         Graph::with_repeats(vertex_count, edges.as_chunks().0, weights.as_deref(), repeats)?
             .communities(options.resolution)
     })?;

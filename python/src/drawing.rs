@@ -1,10 +1,13 @@
 //! A graph that has its positions, and can be written in any format, any number of times.
 
 use std::collections::HashMap;
+use std::fs::File;
+use std::io::{BufWriter, Write};
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
-use hexfdp_api::{Analysis, Error, Placement, Positions, Report};
+use hexfdp_api::{Analysis, Error, Format, Placement, Positions, Report, Watcher};
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -37,9 +40,9 @@ impl Drawing {
         show_progress: Option<Py<PyAny>>,
     ) -> PyResult<Self> {
         let (graph, coordinates) = (std::mem::take(&mut network.0), copy(py, coordinates)?);
-        let (threads, settings) = (settings.threads, &settings.all);
-        let steps = |link: &pool::Link| -> Result<Self, Error> {
-            let report = &mut Report::with_progress(|progress| link.advance(progress));
+        let threads = settings.threads;
+        let steps = |watcher| -> Result<Self, Error> {
+            let (settings, report) = (&settings.watched_by(watcher), &mut Report::default());
             let network = hexfdp_api::Network::with_vertex_tables(graph, settings)?;
             let given = coordinates.map(|coordinates| Given::of(&network, coordinates));
             let network = hexfdp_api::select(network, settings, report)?;
@@ -59,20 +62,48 @@ impl Drawing {
         &self,
         py: Python<'py>,
         format: &str,
+        show_progress: Option<Py<PyAny>>,
     ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
-        let format = format.parse().map_err(errors::of_api)?;
-        let steps = |_: &pool::Link| -> Result<_, Error> {
-            let mut analysis = self.analysis.lock().unwrap_or_else(PoisonError::into_inner);
-            analysis.set_formats(vec![format]);
-            let (report, mut bytes) = (&mut Report::default(), Vec::new());
-            let placement = Placement::at(&analysis, self.positions.clone());
-            let routes = hexfdp_api::route(&placement, report)?;
-            hexfdp_api::write(&hexfdp_api::draw(&routes)?, format, &mut bytes, report)?;
-            Ok((bytes, errors::warnings(report)))
-        };
-        let (bytes, warnings) =
-            pool::run(py, self.threads, None, steps)?.map_err(errors::of_api)?;
+        let (format, mut bytes) = (format.parse().map_err(errors::of_api)?, Vec::new());
+        let steps = |watcher| self.write_to(format, &mut bytes, watcher);
+        let warnings =
+            pool::run(py, self.threads, show_progress, steps)?.map_err(errors::of_api)?;
         Ok((PyBytes::new(py, &bytes), warnings))
+    }
+
+    /// Writes the same into a file, piece by piece, and returns the warnings.
+    fn save(
+        &self,
+        py: Python<'_>,
+        format: &str,
+        path: PathBuf,
+        show_progress: Option<Py<PyAny>>,
+    ) -> PyResult<Vec<String>> {
+        let format = format.parse().map_err(errors::of_api)?;
+        let steps = |watcher| {
+            let mut file = BufWriter::new(File::create(path)?);
+            let warnings = self.write_to(format, &mut file, watcher)?;
+            file.flush()?;
+            Ok(warnings)
+        };
+        pool::run(py, self.threads, show_progress, steps)?.map_err(errors::of_api)
+    }
+}
+
+impl Drawing {
+    fn write_to(
+        &self,
+        format: Format,
+        out: &mut dyn Write,
+        watcher: Watcher,
+    ) -> Result<Vec<String>, Error> {
+        let mut analysis = self.analysis.lock().unwrap_or_else(PoisonError::into_inner);
+        analysis.set_formats(vec![format], watcher);
+        let report = &mut Report::default();
+        let placement = Placement::at(&analysis, self.positions.clone());
+        let routes = hexfdp_api::route(&placement, report)?;
+        hexfdp_api::write(&hexfdp_api::draw(&routes)?, format, out, report)?;
+        Ok(errors::warnings(report))
     }
 }
 

@@ -19,7 +19,12 @@ pub(crate) fn of_engine(error: engine::Error) -> PyErr {
 pub(crate) fn of_api(error: hexfdp_api::Error) -> PyErr {
     let message = error.to_string();
     match error.kind() {
-        ErrorKind::Read | ErrorKind::Write => PyOSError::new_err(message),
+        ErrorKind::Read => PyOSError::new_err(message),
+        // With the system's number, Python chooses a subclass such as `PermissionError`.
+        ErrorKind::Write => match error.into_write_error().map(|cause| cause.raw_os_error()) {
+            Ok(Some(number)) => PyOSError::new_err((number, message)),
+            _ => PyOSError::new_err(message),
+        },
         ErrorKind::OutOfMemory => PyMemoryError::new_err(message),
         ErrorKind::Cancelled => PyRuntimeError::new_err(message),
         _ => PyValueError::new_err(message),

@@ -46,13 +46,13 @@ impl Network {
         file: File,
         weight: Option<&str>,
         settings: &Settings,
+        show_progress: Option<Py<PyAny>>,
     ) -> PyResult<Self> {
         let read = |options: &ReadOptions| {
             let first = hexfdp_formats::read(file.source(), options).next();
             first.transpose()?.ok_or_else(|| Error::settings("the file has no graph"))
         };
-        run(py, settings, || {
-            let mut options = settings.all.read_options();
+        run(py, settings, show_progress, |mut options| {
             options.edge_attributes = None;
             let mut graph = read(&options)?;
             match (weight, graph.end_columns()) {
@@ -74,11 +74,11 @@ impl Network {
         weight: Option<&str>,
         attributes: Option<Vec<String>>,
         settings: &Settings,
+        show_progress: Option<Py<PyAny>>,
     ) -> PyResult<Self> {
         let table = Table::take(table.0)?;
-        let mut options = settings.all.read_options();
-        options.edge_attributes = attributes;
-        run(py, settings, || {
+        run(py, settings, show_progress, |mut options| {
+            options.edge_attributes = attributes;
             if let Some(weight) = weight {
                 let sample = read_batches("the table", table.rows(SAMPLE_ROWS), &options)?;
                 options = choosing(&options, sample.end_columns().unwrap_or([0, 1]), weight);
@@ -98,9 +98,8 @@ impl Network {
         settings: &Settings,
     ) -> PyResult<Self> {
         let edges = edges.to_vec(py)?.as_chunks().0.to_vec();
-        run(py, settings, || {
-            let overrides = settings.all.read_options().overrides;
-            let mut graph = Graph::from_edges("", vertex_count, edges, &overrides)?;
+        run(py, settings, None, |options| {
+            let mut graph = Graph::from_edges("", vertex_count, edges, &options.overrides)?;
             names.map_or(Ok(()), |names| graph.set_names(&names))?;
             Ok(graph)
         })
@@ -108,9 +107,15 @@ impl Network {
     }
 
     /// Adds a file of vertex attributes, whose order the vertices then take.
-    fn add_vertex_file(&mut self, py: Python<'_>, file: File, settings: &Settings) -> PyResult<()> {
-        run(py, settings, || {
-            self.0.add_vertex_table(file.source(), &settings.all.read_options())?;
+    fn add_vertex_file(
+        &mut self,
+        py: Python<'_>,
+        file: File,
+        settings: &Settings,
+        show_progress: Option<Py<PyAny>>,
+    ) -> PyResult<()> {
+        run(py, settings, show_progress, |options| {
+            self.0.add_vertex_table(file.source(), &options)?;
             self.0.order_as_listed();
             Ok(())
         })
@@ -122,10 +127,11 @@ impl Network {
         py: Python<'_>,
         table: PyArrowType<RecordBatchStreamReader>,
         settings: &Settings,
+        show_progress: Option<Py<PyAny>>,
     ) -> PyResult<()> {
         let table = Table::take(table.0)?;
-        run(py, settings, || {
-            self.0.add_vertex_batches("nodes", table.rows(usize::MAX))?;
+        run(py, settings, show_progress, |options| {
+            self.0.add_vertex_batches("nodes", table.rows(usize::MAX), &options.watch)?;
             self.0.order_as_listed();
             Ok(())
         })
@@ -190,9 +196,11 @@ impl Network {
 fn run<T: Send>(
     py: Python<'_>,
     settings: &Settings,
-    work: impl FnOnce() -> Result<T, Error> + Send,
+    show_progress: Option<Py<PyAny>>,
+    work: impl FnOnce(ReadOptions) -> Result<T, Error> + Send,
 ) -> PyResult<T> {
-    pool::run(py, settings.threads, None, |_| work())?.map_err(errors::of_api)
+    let read = |watcher| work(settings.watched_by(watcher).read_options());
+    pool::run(py, settings.threads, show_progress, read)?.map_err(errors::of_api)
 }
 
 /// `options` with these columns chosen: the ends by their places from 0, and the weight.

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 
+use hexfdp_api::Watcher;
 use hexfdp_api::engine::{Array, Options, Overlap, Packing, Prism, Repeats, Repulsion};
 use hexfdp_api::names::{
     COMPONENTS, FOCUSES, INITS, MODELS, MOST_THREADS, PRESETS, REFINERS, REPEATS,
@@ -25,6 +26,14 @@ impl Settings {
     fn new(flags: Vec<OsString>) -> PyResult<Self> {
         let (all, threads) = hexfdp::settings(&flags).map_err(PyValueError::new_err)?;
         Ok(Self { all, threads: threads.and_then(|threads| NonZeroUsize::new(threads.into())) })
+    }
+}
+
+impl Settings {
+    pub(crate) fn watched_by(&self, watcher: Watcher) -> hexfdp_api::Settings {
+        let mut all = self.all.clone();
+        all.watcher = watcher;
+        all
     }
 }
 

@@ -4,10 +4,10 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use hexfdp_api::engine::Progress;
+use hexfdp_api::{Activity, Watcher};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
@@ -17,26 +17,26 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(25);
 
 /// What the work and the calling thread tell each other.
 #[derive(Default)]
-pub(crate) struct Link {
+struct Link {
     is_interrupted: AtomicBool,
-    latest: Mutex<Option<Progress>>,
+    latest: Mutex<Option<(Activity, f64)>>,
 }
 
 impl Link {
-    /// Notes how far the layout is, and says whether it is to go on.
-    pub(crate) fn advance(&self, progress: Progress) -> ControlFlow<()> {
-        *self.latest.lock().unwrap_or_else(PoisonError::into_inner) = Some(progress);
+    /// Notes how far the work is, and says whether it is to go on.
+    fn advance(&self, activity: Activity, share: f64) -> ControlFlow<()> {
+        *self.latest.lock().unwrap_or_else(PoisonError::into_inner) = Some((activity, share));
         match self.is_interrupted.load(Relaxed) {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         }
     }
 
-    /// Lets Python handle its signals, and passes `show` the phase and the share that is done.
+    /// Lets Python handle its signals, and passes `show` the activity and the share that is done.
     fn attend(&self, py: Python<'_>, show: Option<&Py<PyAny>>) -> PyResult<()> {
         py.check_signals()?;
         let latest = *self.latest.lock().unwrap_or_else(PoisonError::into_inner);
-        let state = latest.map(|progress| (progress.phase.to_string(), progress.fraction));
+        let state = latest.map(|(activity, share)| (activity.to_string(), share));
         show.map_or(Ok(()), |show| show.call1(py, (state,)).map(drop))
     }
 }
@@ -50,7 +50,7 @@ pub(crate) fn run<T: Send>(
     py: Python<'_>,
     threads: Option<NonZeroUsize>,
     show_progress: Option<Py<PyAny>>,
-    work: impl FnOnce(&Link) -> T + Send,
+    work: impl FnOnce(Watcher) -> T + Send,
 ) -> PyResult<T> {
     let show = show_progress.as_ref();
     py.detach(|| {
@@ -64,12 +64,14 @@ pub(crate) fn run<T: Send>(
 fn supervise<T: Send>(
     pool: &ThreadPool,
     show: Option<&Py<PyAny>>,
-    work: impl FnOnce(&Link) -> T + Send,
+    work: impl FnOnce(Watcher) -> T + Send,
 ) -> PyResult<T> {
-    let link = &Link::default();
+    let link = Arc::new(Link::default());
+    let listener = Arc::clone(&link);
+    let watcher = Watcher::new(move |activity, share| listener.advance(activity, share));
     let (sender, receiver) = channel();
     pool.in_place_scope(|scope| {
-        scope.spawn(move |_| drop(sender.send(work(link))));
+        scope.spawn(move |_| drop(sender.send(work(watcher))));
         loop {
             match receiver.recv_timeout(SIGNAL_INTERVAL) {
                 Ok(result) => return Ok(result),

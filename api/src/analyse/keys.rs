@@ -5,7 +5,7 @@
 
 use std::hash::Hash;
 
-use hexfdp_formats::Network;
+use hexfdp_formats::{Network, Watch};
 use rustc_hash::FxHashMap;
 
 use super::Analysis;
@@ -23,22 +23,30 @@ const SHOWN_AS_ATTRIBUTES: [&str; 3] = ["in-degree", "out-degree", "pagerank"];
 const MOST_CHOICES: usize = 20;
 
 /// Adds the keys that are to be exported or shown.
-pub(super) fn add_wanted(analysis: &mut Analysis) -> Result<(), Error> {
+pub(super) fn add_wanted(analysis: &mut Analysis, watch: &Watch) -> Result<(), Error> {
     let (settings, picture) = (&analysis.settings, &analysis.settings.picture);
     let shown = [&picture.color_by, &picture.size_by, &picture.label_by].into_iter().flatten();
     let shown = shown.filter(|key| SHOWN_AS_ATTRIBUTES.contains(&key.as_str()));
-    for key in Vec::from_iter(settings.export.iter().chain(shown).cloned()) {
-        if !analysis.network.0.has_vertex_attribute(&key) {
-            let values = values(analysis, &key, "export")?;
-            analysis.network.0.set_vertex_attribute(&key, values.iter().map(f64::to_string))?;
-            analysis.network.0.mark_as_derived(&key);
+    let keys = Vec::from_iter(settings.export.iter().chain(shown).cloned());
+    let share = |index: usize| index as f64 / keys.len() as f64;
+    for (index, key) in keys.iter().enumerate() {
+        if !analysis.network.0.has_vertex_attribute(key) {
+            let values =
+                values(analysis, key, "export", &watch.part(share(index)..share(index + 1)))?;
+            watch.tell(share(index + 1))?;
+            analysis.network.0.set_vertex_attribute(key, values.iter().map(f64::to_string))?;
+            analysis.network.0.mark_as_derived(key);
         }
     }
     Ok(())
 }
 
 /// Numbers the distinct values of an attribute or a built-in key in the order in which they appear.
-pub(super) fn labels(analysis: &Analysis, key: &str) -> Result<Vec<Option<u32>>, Error> {
+pub(super) fn labels(
+    analysis: &Analysis,
+    key: &str,
+    watch: &Watch,
+) -> Result<Vec<Option<u32>>, Error> {
     fn numbered<T: Eq + Hash>(values: impl Iterator<Item = Option<T>>) -> Vec<Option<u32>> {
         let mut numbers = FxHashMap::default();
         let mut number = |value| {
@@ -49,7 +57,9 @@ pub(super) fn labels(analysis: &Analysis, key: &str) -> Result<Vec<Option<u32>>,
     }
     let network = &analysis.network.0;
     if !network.has_vertex_attribute(key) {
-        return Ok(numbered(values(analysis, key, "group_by")?.iter().map(|x| Some(x.to_bits()))));
+        return Ok(numbered(
+            values(analysis, key, "group_by", watch)?.iter().map(|x| Some(x.to_bits())),
+        ));
     }
     let text = |vertex| {
         network.vertex_attributes(vertex).text(key).map(str::trim).filter(|text| !text.is_empty())
@@ -58,16 +68,22 @@ pub(super) fn labels(analysis: &Analysis, key: &str) -> Result<Vec<Option<u32>>,
 }
 
 /// The values of a built-in key that `setting` names.
-fn values(analysis: &Analysis, key: &str, setting: &'static str) -> Result<Vec<f64>, Error> {
+fn values(
+    analysis: &Analysis,
+    key: &str,
+    setting: &'static str,
+    watch: &Watch,
+) -> Result<Vec<f64>, Error> {
     let network = &analysis.network.0;
+    watch.tell(0.0)?;
     let numbers = |labels: &[u32]| labels.iter().copied().map(f64::from).collect();
     Ok(match key {
-        "cluster" => numbers(analysis.communities()?),
+        "cluster" => numbers(analysis.watched_communities(watch)?),
         "component" => numbers(analysis.components()?),
         "degree" => degrees(network, &[0, 1]),
         "in-degree" => degrees(network, &[1]),
         "out-degree" => degrees(network, &[0]),
-        "pagerank" => pagerank(network).into_iter().map(to_six_figures).collect(),
+        "pagerank" => pagerank(network, watch)?.into_iter().map(to_six_figures).collect(),
         "index" => (0..network.vertex_count()).map(|vertex| vertex as f64).collect(),
         _ => {
             let attributes = network.vertex_attribute_names().into_iter().take(MOST_CHOICES);

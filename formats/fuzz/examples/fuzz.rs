@@ -53,7 +53,7 @@ fn survives_as_dot(network: &Network, dot: &str) {
 
 fn vertex_files(source: Source<'_>) {
     let mut network = read_with("", b"a b\nb 1\n", &ReadOptions::default()).unwrap();
-    if let Ok(positions) = read_positions(source, &network) {
+    if let Ok(positions) = read_positions(source, &network, &Default::default()) {
         assert!(positions.coordinates.iter().all(|coordinate| coordinate.is_finite()));
     }
     let _ = read_names(source, &network);

@@ -3,6 +3,7 @@
 use super::{Entry, Interner, Key, Network, Overrides, SetId, Strings, Value, check_length};
 use crate::error::{ReadError, Result, excerpt};
 use crate::limits;
+use crate::watch::Watch;
 
 /// What an attribute belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +17,8 @@ pub(crate) struct Builder {
     /// Has no vertex names until the end, unless they are [numbered](Self::number_vertices).
     pub(crate) network: Network,
     pub(crate) names: Interner,
+    /// Hears how much of the input has been parsed.
+    pub(crate) watch: Watch,
     input_bytes: usize,
 }
 
@@ -34,7 +37,8 @@ impl Builder {
         [network.graph_set, network.vertex_defaults, network.edge_defaults] = network.overrides;
         network.vertex_sets.set_from(0, network.vertex_defaults);
         network.edge_sets.set_from(0, network.edge_defaults);
-        Ok(Self { network, names: Interner::for_input(input_bytes), input_bytes })
+        let names = Interner::for_input(input_bytes);
+        Ok(Self { network, names, watch: Watch::default(), input_bytes })
     }
 
     /// Reopens a finished network, to add vertices and their attributes.
@@ -42,7 +46,11 @@ impl Builder {
         let names = Interner::from_strings(&std::mem::take(&mut network.names));
         network.store.allow(input_bytes);
         network.vertex_sets.set_from(names.strings().len(), network.vertex_defaults);
-        Self { network, names, input_bytes }
+        Self { network, names, watch: Watch::default(), input_bytes }
+    }
+
+    pub(crate) fn watched_by(self, watch: &Watch) -> Self {
+        Self { watch: watch.clone(), ..self }
     }
 
     #[inline]

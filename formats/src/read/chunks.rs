@@ -60,6 +60,7 @@ pub(super) fn in_chunks<C: Chunk>(
         })?;
         builder
             .expect_edges(builder.network.edges.len() - edges, (text.len() - end) / (end - start));
+        builder.watch.tell(end as f64 / text.len() as f64)?;
         std::mem::swap(&mut ready, &mut next);
         start = end;
     }

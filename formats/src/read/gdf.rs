@@ -32,7 +32,7 @@ pub(super) fn is_gdf(text: &str) -> bool {
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let (mut declared, mut section) = (Declared::default(), None);
     let mut is_directed = Vec::new();
-    scan::each_line(text, "", |line| {
+    scan::each_line(text, "", builder.watch.clone(), |line| {
         if let Some((class, columns)) = heading(line) {
             section = Some(Section::new(class, columns, builder)?);
             return Ok(());

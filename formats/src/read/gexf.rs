@@ -17,13 +17,14 @@ struct Reader<'b> {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let watch = builder.watch.clone();
     let mut reader = Reader {
         builder,
         titles: Default::default(),
         declared: Declared::default(),
         is_directed: false,
     };
-    xml::document(text, "gexf", |xml| {
+    xml::document(text, "gexf", &watch, |xml| {
         let mut has_graph = false;
         while let Some(element) = xml.child()? {
             match element.name() {

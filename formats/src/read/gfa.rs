@@ -25,7 +25,7 @@ pub(super) fn is_gfa(text: &str) -> bool {
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut declared = Declared::default();
-    scan::each_line(text, "#", |line| {
+    scan::each_line(text, "#", builder.watch.clone(), |line| {
         let fields: Vec<_> = line.split('\t').collect();
         let is_sign = |field: &str| field == "+" || field == "-";
         let is_length = |field: &str| field.parse::<u64>().is_ok();

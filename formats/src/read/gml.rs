@@ -61,7 +61,9 @@ pub(super) fn is_gml(text: &str) -> bool {
 fn graph(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<()> {
     let mut declared = Declared::default();
     let (mut labels, mut own, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+    let mut meter = builder.watch.meter(lexer.text.len());
     while let Some((key, value)) = lexer.pair()? {
+        meter.reach(lexer.at)?;
         match (key, value) {
             ("node", None) => {
                 let [id, label] = object(lexer, ["id", "label"], builder, &mut entries)?;

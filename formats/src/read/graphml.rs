@@ -17,6 +17,7 @@ struct Reader<'b> {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let watch = builder.watch.clone();
     let mut reader = Reader {
         builder,
         keys: HashMap::new(),
@@ -24,7 +25,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         has_graph: false,
         has_undeclared_keys: false,
     };
-    xml::document(text, "graphml", |xml| reader.root(xml))?;
+    xml::document(text, "graphml", &watch, |xml| reader.root(xml))?;
     reader.declared.finish(reader.builder);
     Ok(())
 }

@@ -8,6 +8,7 @@ use super::map::Map;
 use super::{Source, contain, foreign};
 use crate::error::{ReadError, ReadErrorKind, Result};
 use crate::limits;
+use crate::watch::Watch;
 
 /// The content of a source.
 #[derive(Clone)]
@@ -48,24 +49,36 @@ impl Source<'_> {
         }
     }
 
-    /// Calls `parse` with the content, decompressed, and gives errors the source's name.
-    pub(super) fn with_bytes<T>(self, parse: impl FnOnce(&Bytes<'_>) -> Result<T>) -> Result<T> {
-        let unpack = |bytes: Bytes<'_>| {
-            let bytes =
-                decompress(bytes.as_ref())?.map_or(bytes, |plain| Bytes::Owned(plain.into()));
+    /// Calls `parse` with the content, decompressed, and with the part of `watch` that is left.
+    /// Gives errors the source's name.
+    pub(super) fn with_bytes<T>(
+        self,
+        watch: &Watch,
+        parse: impl FnOnce(&Bytes<'_>, &Watch) -> Result<T>,
+    ) -> Result<T> {
+        let unpack = |bytes: Bytes<'_>, watch: &Watch| {
+            let (bytes, rest) = match decompress(bytes.as_ref(), &watch.part(0.0..0.5))? {
+                Some(plain) => (Bytes::Owned(plain.into()), watch.part(0.5..1.0)),
+                None => (bytes, watch.clone()),
+            };
             foreign::refuse_binary(bytes.as_ref())?;
-            parse(&bytes)
+            parse(&bytes, &rest)
         };
+        let (draining, drained) = (&watch.part(0.0..0.5), &watch.part(0.5..1.0));
         let run = || match self {
             Self::Path(path) => {
                 let file = File::open(path).map_err(io_error)?;
                 match Map::of(&file).map(Arc::new) {
-                    Some(map) => contain::truncation(&map, || unpack(Bytes::Mapped(map.clone()))),
-                    None => unpack(Bytes::Owned(drain(file)?.into())),
+                    Some(map) => {
+                        contain::truncation(&map, || unpack(Bytes::Mapped(map.clone()), watch))
+                    }
+                    None => unpack(Bytes::Owned(drain(file, draining)?.into()), drained),
                 }
             }
-            Self::Stdin => unpack(Bytes::Owned(drain(io::stdin().lock())?.into())),
-            Self::Bytes { bytes, .. } => unpack(Bytes::Borrowed(bytes)),
+            Self::Stdin => {
+                unpack(Bytes::Owned(drain(io::stdin().lock(), draining)?.into()), drained)
+            }
+            Self::Bytes { bytes, .. } => unpack(Bytes::Borrowed(bytes), watch),
         };
         run().map_err(|error| error.in_file(&self.name()))
     }
@@ -75,7 +88,7 @@ impl Source<'_> {
     /// # Errors
     /// If it cannot be read, or is past the limits on input.
     pub fn to_vec(self) -> std::result::Result<Vec<u8>, ReadError> {
-        self.with_bytes(|bytes| Ok(bytes.as_ref().to_vec()))
+        self.with_bytes(&Watch::default(), |bytes, _| Ok(bytes.as_ref().to_vec()))
     }
 }
 
@@ -83,33 +96,34 @@ fn io_error(error: io::Error) -> ReadError {
     ReadError::new(ReadErrorKind::Io, format_args!("cannot read: {error}"))
 }
 
-fn drain(reader: impl Read) -> Result<Vec<u8>> {
+fn drain(mut reader: impl Read, watch: &Watch) -> Result<Vec<u8>> {
+    const TYPICAL_BYTES: usize = 1 << 27;
     let mut bytes = Vec::new();
-    append(reader, &mut bytes, limits::STREAM_BYTES, io_error)?;
+    while append(&mut reader, &mut bytes, limits::STREAM_BYTES, io_error)? {
+        watch.tell_open_ended(bytes.len(), TYPICAL_BYTES)?;
+    }
     Ok(bytes)
 }
 
-/// Appends all of `reader`, failing cleanly at `limit` bytes or when memory runs out.
+/// Appends the next piece of `reader`, and returns whether there may be more. Fails cleanly at
+/// `limit` bytes or when memory runs out.
 fn append(
-    mut reader: impl Read,
+    reader: impl Read,
     bytes: &mut Vec<u8>,
     limit: u64,
     failure: impl Fn(io::Error) -> ReadError,
-) -> Result<()> {
-    const STEP: usize = 1 << 20;
-    loop {
-        bytes.try_reserve(STEP).map_err(|_| ReadError::out_of_memory())?;
-        let added = reader.by_ref().take(STEP as u64).read_to_end(bytes).map_err(&failure)?;
-        if bytes.len() as u64 > limit {
-            let what = "too many bytes from a pipe or compressed file (give it as a plain file)";
-            return Err(ReadError::limit(what, limit));
-        } else if added < STEP {
-            return Ok(());
-        }
+) -> Result<bool> {
+    const PIECE: usize = 1 << 20;
+    bytes.try_reserve(PIECE).map_err(|_| ReadError::out_of_memory())?;
+    let added = reader.take(PIECE as u64).read_to_end(bytes).map_err(failure)?;
+    if bytes.len() as u64 > limit {
+        let what = "too many bytes from a pipe or compressed file (give it as a plain file)";
+        return Err(ReadError::limit(what, limit));
     }
+    Ok(added == PIECE)
 }
 
-fn decompress(mut packed: &[u8]) -> Result<Option<Vec<u8>>> {
+fn decompress(mut packed: &[u8], watch: &Watch) -> Result<Option<Vec<u8>>> {
     /// The largest window that `zstd --long` writes.
     const WINDOW_BITS: u32 = if usize::BITS < 64 { 30 } else { 31 };
     let is_gzip = match packed {
@@ -122,15 +136,23 @@ fn decompress(mut packed: &[u8]) -> Result<Option<Vec<u8>>> {
         ReadError::malformed(format_args!("the {method} data is damaged or cut short: {error}"))
     };
     let (limit, mut bytes) = (limits::unpacked_bytes(packed.len()), Vec::new());
+    let size = packed.len() as f64;
+    let tell = |rest: &[u8]| watch.tell(1.0 - rest.len() as f64 / size);
     // A file may have several members, and zeros after them that fill a block.
     while packed.iter().any(|&byte| byte != 0) {
         if is_gzip {
-            append(flate2::bufread::GzDecoder::new(&mut packed), &mut bytes, limit, damaged)?;
+            let mut decoder = flate2::bufread::GzDecoder::new(&mut packed);
+            while append(&mut decoder, &mut bytes, limit, damaged)? {
+                tell(decoder.get_ref())?;
+            }
         } else {
             let mut decoder = zstd::Decoder::with_buffer(&mut packed).map_err(damaged)?;
             decoder.window_log_max(WINDOW_BITS).map_err(damaged)?;
-            append(decoder, &mut bytes, limit, damaged)?;
+            while append(&mut decoder, &mut bytes, limit, damaged)? {
+                tell(decoder.get_ref())?;
+            }
         }
+        tell(packed)?;
     }
     Ok(Some(bytes))
 }

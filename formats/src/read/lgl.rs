@@ -30,7 +30,7 @@ pub(super) fn is_lgl(text: &str) -> bool {
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut tail = None;
-    scan::each_line(text, "", |line| {
+    scan::each_line(text, "", builder.watch.clone(), |line| {
         let heading = line.strip_prefix('#');
         let words: Vec<_> = heading.unwrap_or(line).split_whitespace().take(3).collect();
         match (heading, &words[..], tail) {

@@ -173,8 +173,9 @@ fn read_dense(
     };
     let (rows, columns) = (header.rows as u32, header.columns as u32);
     let mut cells = (0..columns).flat_map(|c| (first_row(c)..rows).map(move |r| (r, c)));
-    let mut found = 0;
+    let (mut found, mut meter) = (0, builder.watch.meter(text.len()));
     for (start, _) in scan::lines(text, header.body).filter(|line| !scan::is_remark(line.1, "%")) {
+        meter.reach(start)?;
         let mut words = Words::new(text, start);
         while words.peek().is_some() {
             let value = header.magnitude(&mut words)?;

@@ -39,9 +39,9 @@ pub use positions::{NamedPositions, read_names, read_positions};
 pub(crate) use table::is_stray;
 
 use self::input::Bytes;
-use crate::InputFormat;
 use crate::error::{ReadError, Result};
 use crate::model::{Builder, Network};
+use crate::{InputFormat, Watch};
 
 /// Reads the graphs of an input in order. Only DOT can hold several, and an empty input has none
 /// unless its name or the options say that it is a table. An error is the last item; the graphs
@@ -62,7 +62,8 @@ pub fn read(
 ) -> impl Iterator<Item = std::result::Result<Network, ReadError>> + use<> {
     let name = source.name();
     let mut networks = Vec::new();
-    let outcome = source.with_bytes(|bytes| {
+    let outcome = source.with_bytes(&options.watch, |bytes, watch| {
+        let options = &ReadOptions { watch: watch.clone(), ..options.clone() };
         let chosen = options.format.filter(|format| format.is_binary());
         match chosen.or_else(|| detect::binary(bytes.as_ref())) {
             Some(format) => {
@@ -101,7 +102,7 @@ pub fn read_batches(
 ) -> std::result::Result<Network, ReadError> {
     let run = || {
         let table = arrow::InMemory::of(batches)?;
-        let mut builder = Builder::new(table.size(), &options.overrides)?;
+        let mut builder = start(table.size(), options)?;
         arrow::read_edges(&table, options, &mut builder)?;
         Ok(finish(builder, InputFormat::Arrow, options))
     };
@@ -144,7 +145,7 @@ fn parse(name: &str, text: &str, options: &ReadOptions, networks: &mut Vec<Netwo
     if format != InputFormat::Dot {
         return parse_single(format, text, options).map(|network| networks.push(network));
     }
-    let outcome = dot::read(text, &options.overrides, networks);
+    let outcome = dot::read(text, options, networks);
     for network in networks {
         network.format = Some(format);
         network.ignores_weights = options.weights == Weights::Ignore;
@@ -153,7 +154,7 @@ fn parse(name: &str, text: &str, options: &ReadOptions, networks: &mut Vec<Netwo
 }
 
 fn parse_single(mut format: InputFormat, text: &str, options: &ReadOptions) -> Result<Network> {
-    let mut builder = Builder::new(text.len(), &options.overrides)?;
+    let mut builder = start(text.len(), options)?;
     match format {
         InputFormat::MatrixMarket => matrix_market::read(text, options.weights, &mut builder),
         InputFormat::Metis => metis::read(text, &mut builder),
@@ -184,7 +185,7 @@ fn parse_single(mut format: InputFormat, text: &str, options: &ReadOptions) -> R
 )]
 fn parse_binary(format: InputFormat, bytes: &Bytes<'_>, options: &ReadOptions) -> Result<Network> {
     // The builder's limits assume text, which takes several times as many bytes per vertex.
-    let mut builder = Builder::new(8 * bytes.as_ref().len(), &options.overrides)?;
+    let mut builder = start(8 * bytes.as_ref().len(), options)?;
     match format {
         #[cfg(feature = "arrow")]
         InputFormat::Parquet | InputFormat::Arrow => {
@@ -195,6 +196,10 @@ fn parse_binary(format: InputFormat, bytes: &Bytes<'_>, options: &ReadOptions) -
         _ => Err(left_out(format)),
     }?;
     Ok(finish(builder, format, options))
+}
+
+fn start(input_bytes: usize, options: &ReadOptions) -> Result<Builder> {
+    Ok(Builder::new(input_bytes, &options.overrides)?.watched_by(&options.watch))
 }
 
 fn finish(builder: Builder, format: InputFormat, options: &ReadOptions) -> Network {
@@ -223,9 +228,12 @@ impl Network {
         source: Source<'_>,
         options: &ReadOptions,
     ) -> std::result::Result<(), ReadError> {
-        source.with_bytes(|bytes| {
-            self.extend(&source.name(), bytes.as_ref().len(), |builder| {
-                match detect::binary(bytes.as_ref()) {
+        source.with_bytes(&options.watch, |bytes, watch| {
+            self.extend(
+                &source.name(),
+                bytes.as_ref().len(),
+                watch,
+                |builder| match detect::binary(bytes.as_ref()) {
                     None => with_text(bytes, options, |text, warning| {
                         builder.network.warnings.extend(warning);
                         table::VertexTable::of(text, None, &builder.names)?.add_to(options, builder)
@@ -239,8 +247,8 @@ impl Network {
                         workbook::add_vertices(bytes.as_ref(), options, builder)
                     }
                     Some(format) => Err(left_out(format)),
-                }
-            })
+                },
+            )
         })
     }
 
@@ -253,9 +261,10 @@ impl Network {
         &mut self,
         name: &str,
         batches: impl arrow_array::RecordBatchReader,
+        watch: &Watch,
     ) -> std::result::Result<(), ReadError> {
         let add = |table: arrow::InMemory| {
-            self.extend(name, table.size(), |builder| arrow::add_vertices(&table, builder))
+            self.extend(name, table.size(), watch, |builder| arrow::add_vertices(&table, builder))
         };
         arrow::InMemory::of(batches).and_then(add).map_err(|error| error.in_file(name))
     }
@@ -266,10 +275,11 @@ impl Network {
         &mut self,
         name: &str,
         size: usize,
+        watch: &Watch,
         add: impl FnOnce(&mut Builder) -> Result<()>,
     ) -> Result<()> {
         let old = self.warnings.len();
-        let mut builder = Builder::reopen(std::mem::take(self), size);
+        let mut builder = Builder::reopen(std::mem::take(self), size).watched_by(watch);
         let outcome = add(&mut builder);
         *self = builder.into_network();
         for warning in &mut self.warnings[old..] {

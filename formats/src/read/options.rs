@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::{InputFormat, Overrides};
+use crate::{InputFormat, Overrides, Watch};
 
 /// Where input comes from.
 #[derive(Debug, Clone, Copy)]
@@ -59,4 +59,6 @@ pub struct ReadOptions {
     pub edge_attributes: Option<Vec<String>>,
     /// The columns of a vertex table that must be numbers, so that a comma in them marks decimals.
     pub numeric_attributes: Vec<String>,
+    /// Hears how much has been read, and may stop the reader.
+    pub watch: Watch,
 }

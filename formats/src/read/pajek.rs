@@ -43,6 +43,7 @@ struct Reader<'b, 't> {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let mut meter = builder.watch.meter(text.len());
     let mut reader = Reader {
         text,
         builder,
@@ -57,6 +58,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         relation: None,
     };
     for (start, line) in scan::lines(text, 0).filter(|line| !scan::is_remark(line.1, "%")) {
+        meter.reach(start)?;
         if !reader.line(start, line).map_err(|error| error.at(start))? {
             break;
         }

@@ -1,6 +1,7 @@
 //! Small scanners for line-based text.
 
 use crate::error::{ReadError, Result, excerpt};
+use crate::watch::Watch;
 
 /// The offset just past the end of the line that holds `at`.
 #[inline]
@@ -21,10 +22,15 @@ pub(super) fn lines(text: &str, mut at: usize) -> impl Iterator<Item = (usize, &
 pub(super) fn each_line<'t>(
     text: &'t str,
     comment_marks: &str,
+    watch: Watch,
     mut read: impl FnMut(&'t str) -> Result<()>,
 ) -> Result<()> {
     let mut lines = lines(text, 0).filter(|(_, line)| !is_remark(line, comment_marks));
-    lines.try_for_each(|(start, line)| read(line).map_err(|error| error.on_line_of(start)))
+    let mut meter = watch.meter(text.len());
+    lines.try_for_each(|(start, line)| {
+        meter.reach(start)?;
+        read(line).map_err(|error| error.on_line_of(start))
+    })
 }
 
 /// Whether a trimmed line is empty or starts with one of the comment `marks`.

@@ -44,7 +44,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     // One tab anywhere makes spaces part of the names. Tabs that only end a line do not count.
     let has_tabs = scan::lines(text, 0).any(|(_, line)| line.contains('\t'));
     let mut seen = HashSet::new();
-    scan::each_line(text, "", |line| {
+    scan::each_line(text, "", builder.watch.clone(), |line| {
         let mut fields = if has_tabs { TAB.split_line(line)? } else { words(line) };
         fields.retain(|field| !field.is_empty());
         match &fields[..] {

@@ -34,7 +34,7 @@ fn first_word(line: &str) -> (&str, &str) {
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let (mut declared, mut is_in_edges) = (Declared::default(), false);
-    scan::each_line(text, "", |line| {
+    scan::each_line(text, "", builder.watch.clone(), |line| {
         let (first, rest) = first_word(line);
         if first == "#" {
             is_in_edges = true;

@@ -8,10 +8,12 @@ use quick_xml::events::{BytesStart, Event};
 
 use crate::error::{ReadError, Result, excerpt};
 use crate::limits;
+use crate::watch::{Meter, Watch};
 
 pub(super) struct Xml<'t> {
     reader: quick_xml::Reader<&'t [u8]>,
     depth: usize,
+    meter: Meter,
 }
 
 pub(super) struct Element<'t>(BytesStart<'t>);
@@ -50,9 +52,10 @@ pub(super) fn root_name(text: &str) -> Option<String> {
 pub(super) fn document<'t>(
     text: &'t str,
     root: &str,
+    watch: &Watch,
     read: impl FnOnce(&mut Xml<'t>) -> Result<()>,
 ) -> Result<()> {
-    let mut xml = Xml::new(text);
+    let mut xml = Xml { meter: watch.meter(text.len()), ..Xml::new(text) };
     let run = || {
         match xml.child()? {
             Some(element) if element.name() == root => read(&mut xml)?,
@@ -76,7 +79,7 @@ impl<'t> Xml<'t> {
     fn new(text: &'t str) -> Self {
         let mut reader = quick_xml::Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
-        Self { reader, depth: 0 }
+        Self { reader, depth: 0, meter: Meter::default() }
     }
 
     pub(super) fn offset(&self) -> usize {
@@ -123,6 +126,7 @@ impl<'t> Xml<'t> {
     }
 
     fn next(&mut self) -> Result<Item<'t>> {
+        self.meter.reach(self.offset())?;
         loop {
             return Ok(match self.reader.read_event().map_err(ReadError::malformed)? {
                 Event::Start(_) if self.depth == limits::NESTING => {

@@ -47,7 +47,7 @@ use crate::model::Network;
 /// ```
 ///
 /// # Errors
-/// If `out` fails, and [`io::ErrorKind::InvalidInput`] if `placement` is less than the format
+/// If `out` fails or the work is [cancelled](crate::Cancelled::is_cause_of), and [`io::ErrorKind::InvalidInput`] if `placement` is less than the format
 /// [needs](OutputFormat::needs).
 pub fn write(
     out: &mut dyn Write,
@@ -63,7 +63,8 @@ pub fn write(
     };
     let positions =
         positions.filter(|positions| positions.vertex_count() == network.vertex_count());
-    let mut output = Output::new(out);
+    let edges = if format.has_no_edges() { 0 } else { network.edges().len() };
+    let mut output = Output::new(out, options.watch.meter(network.vertex_count() + edges));
     let mut warning = None;
     match (format.needs(), positions, geometry) {
         (Needs::Nothing, ..) => write_graphviz(&mut output, format, network, None, options)?,

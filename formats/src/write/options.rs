@@ -1,5 +1,7 @@
 //! What to write, and how.
 
+use crate::Watch;
+
 /// A format that can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -69,6 +71,11 @@ impl OutputFormat {
         Self::ALL.iter().find(|(known, _)| *known == name).map(|&(_, format)| format)
     }
 
+    /// Whether it is a table of coordinates, which says nothing of the edges.
+    pub fn has_no_edges(self) -> bool {
+        self.needs() == Needs::Positions && !matches!(self, Self::GraphMl | Self::Gexf)
+    }
+
     /// What the format has to know about the drawing.
     pub fn needs(self) -> Needs {
         match self {
@@ -94,4 +101,6 @@ pub struct WriteOptions {
     pub exact_positions: bool,
     /// The vertex attributes that CSV, TSV and Parquet have after the coordinates.
     pub columns: Vec<String>,
+    /// Hears how much has been written, and may stop the writer.
+    pub watch: Watch,
 }

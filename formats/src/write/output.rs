@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use crate::watch::Meter;
+
 /// The objects in one task: enough to hide its overhead, few enough to stay in the cache.
 const CHUNK: usize = 2048;
 const FLUSH_BYTES: usize = 1 << 16;
@@ -15,11 +17,14 @@ pub(super) struct Output<'w> {
     pub(super) text: Vec<u8>,
     /// One batch is formatted while the other is written.
     batches: [Vec<Vec<u8>>; 2],
+    /// Counts vertices and edges.
+    pub(super) meter: Meter,
+    done: usize,
 }
 
 impl<'w> Output<'w> {
-    pub(super) fn new(out: &'w mut dyn Write) -> Self {
-        Self { out, text: Vec::new(), batches: Default::default() }
+    pub(super) fn new(out: &'w mut dyn Write, meter: Meter) -> Self {
+        Self { out, text: Vec::new(), batches: Default::default(), meter, done: 0 }
     }
 
     pub(super) fn push(&mut self, text: &str) {
@@ -38,6 +43,9 @@ impl<'w> Output<'w> {
             range.for_each(|index| format(&mut local, &mut scratch, index));
             *text = local;
         };
+        let done_before = self.done;
+        self.done += range.len();
+        self.meter.reach(done_before)?;
         if range.len() <= CHUNK {
             run(&mut self.text, range);
             return if self.text.len() < FLUSH_BYTES { Ok(()) } else { self.flush() };
@@ -46,6 +54,7 @@ impl<'w> Output<'w> {
         let tasks = 4 * rayon::current_num_threads();
         let [ready, next] = &mut self.batches;
         for start in range.clone().step_by(tasks * CHUNK) {
+            self.meter.reach(done_before + start - range.start)?;
             next.resize_with(tasks, Vec::new);
             let fill = |(task, text): (usize, &mut Vec<u8>)| {
                 let start = start + task * CHUNK;

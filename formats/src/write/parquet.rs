@@ -52,6 +52,7 @@ pub(super) fn write(
         ArrowWriter::try_new(&mut output.text, first.schema(), Some(properties.build()))?;
     writer.write(&first)?;
     for start in (BATCH_ROWS..network.vertex_count()).step_by(BATCH_ROWS) {
+        output.meter.reach(start)?;
         writer.write(&batch(start)?)?;
     }
     writer.close()?;

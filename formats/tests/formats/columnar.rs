@@ -107,7 +107,7 @@ fn vertices_may_come_as_parquet_or_batches() {
     let bytes = &parquet(&batch, Compression::SNAPPY, 9);
     from_file.add_vertex_table(Source::Bytes { name: "", bytes }, &ReadOptions::default()).unwrap();
     let batches = RecordBatchIterator::new([Ok(batch.clone())], batch.schema());
-    from_memory.add_vertex_batches("", batches).unwrap();
+    from_memory.add_vertex_batches("", batches, &Default::default()).unwrap();
     assert_eq!([describe(&from_file), describe(&from_memory)], ["a b[ok=true] c | a-b"; 2]);
 }
 

@@ -133,7 +133,7 @@ proptest! {
             prop_assert_eq!((copy.vertex_count(), copy.edges()), (network.vertex_count(), network.edges()));
         }
         let mut network = read_text("g.txt", "a b\n");
-        if let Ok(positions) = read_positions(source, &network) {
+        if let Ok(positions) = read_positions(source, &network, &Default::default()) {
             prop_assert!(positions.coordinates.iter().all(|coordinate| coordinate.is_finite()));
         }
         let _ = network.add_vertex_table(source, &Default::default());

@@ -12,6 +12,7 @@ mod positions;
 mod small_formats;
 mod support;
 mod tables;
+mod watch;
 mod writers;
 
 use hexfdp_formats::{ReadError, ReadOptions};

@@ -24,7 +24,7 @@ proptest! {
         for &(name, format) in OutputFormat::ALL.iter().filter(|f| !["canon", "dot_json"].contains(&f.0)) {
             let bytes = sketch.bytes(format);
             let text = String::from_utf8_lossy(&bytes);
-            let found = read_positions(Source::Bytes { name: "earlier", bytes: &bytes }, &network);
+            let found = read_positions(Source::Bytes { name: "earlier", bytes: &bytes }, &network, &Default::default());
             let found = found.map_err(|error| TestCaseError::fail(format!("{error}\n{text}")))?;
             let kept = if name.starts_with("plain") { 2 } else { dimensions };
             let expected: Vec<_> = sketch.coordinates.chunks(dimensions).flat_map(|p| &p[..kept]).copied().collect();
@@ -40,7 +40,8 @@ fn svg_node_groups_give_centres_with_y_up() {
         <g class="edge"><title>c</title><path d="M0,0"/></g>
         <g class="node big"><title>b</title><g><a><polygon points="0,0 4,0 2,-9 0,0"/></a></g></g>
         </g></svg>"#;
-    let found = read_positions(source(svg), &read_text("", "a& b\nb c\n")).unwrap();
+    let found =
+        read_positions(source(svg), &read_text("", "a& b\nb c\n"), &Default::default()).unwrap();
     assert_eq!(
         (found.coordinates, found.known),
         (vec![1.0, 2.0, 2.0, 3.0, 0.0, 0.0], vec![true, true, false])
@@ -57,7 +58,10 @@ fn useless_positions_are_errors() {
         ("graph 1 1 1\nnode a 1 1 1 1 a\n", "cut short"),
     ] {
         assert!(
-            read_positions(source(text), &network).unwrap_err().cause().contains(cause),
+            read_positions(source(text), &network, &Default::default())
+                .unwrap_err()
+                .cause()
+                .contains(cause),
             "{text}"
         );
     }

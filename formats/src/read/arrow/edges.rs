@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use arrow_array::{Array, downcast_integer_array};
 use rayon::prelude::*;
 
-use super::{Batch, Table, cells, header, sample};
+use super::{Batch, Table, cells, header, sample, scan_all};
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Class, Interner, Prober};
 use crate::read::chunks::{Chunk as _, NamedEdges};
@@ -53,7 +53,7 @@ pub(in crate::read) fn read(
     }
 
     builder.reserve_edges(table.rows().unwrap_or(0))?;
-    table.scan(&columns, None, &mut |batches| {
+    scan_all(table, &columns, &builder.watch.clone(), &mut |batches| {
         let mut first = builder.network.edges.len();
         let starts: Vec<_> =
             batches.iter().map(|batch| (first, first += batch[0].len()).0).collect();

@@ -16,6 +16,7 @@ use super::InputFormat;
 use super::columns::{Fields, SAMPLE_ROWS};
 use crate::error::{ReadError, Result};
 use crate::limits;
+use crate::watch::Watch;
 
 /// The most rows that are handled as one piece of work.
 const BATCH_ROWS: usize = 1 << 14;
@@ -74,11 +75,29 @@ impl Table for InMemory {
         &self.schema
     }
 
+    fn rows(&self) -> Option<usize> {
+        Some(self.batches.iter().map(RecordBatch::num_rows).sum())
+    }
+
     fn scan(&self, columns: &[usize], limit: Option<usize>, visit: Visit<'_>) -> Result<()> {
         let chosen =
             |batch: &RecordBatch| Ok(columns.iter().map(|&at| batch.column(at).clone()).collect());
         visit_in_pieces(self.batches.iter().map(chosen), limit, visit)
     }
+}
+
+/// Gives `visit` the `columns` of all rows, and tells `watch` how far it is.
+fn scan_all(table: &dyn Table, columns: &[usize], watch: &Watch, visit: Visit<'_>) -> Result<()> {
+    const TYPICAL_ROWS: usize = 1 << 22;
+    let (mut done, rows) = (0, table.rows());
+    table.scan(columns, None, &mut |batches| {
+        visit(batches)?;
+        done += batches.iter().map(|batch| batch[0].len()).sum::<usize>();
+        Ok(match rows {
+            Some(rows) => watch.tell(done as f64 / rows.max(1) as f64),
+            None => watch.tell_open_ended(done, TYPICAL_ROWS),
+        }?)
+    })
 }
 
 /// Cuts batches of any length into pieces, and visits enough at a time to keep all threads busy.

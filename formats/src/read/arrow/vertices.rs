@@ -1,6 +1,7 @@
 //! Tables with one row for each vertex: attributes, or positions.
 
-use super::{Table, cells, header, sample};
+use super::{Table, cells, header, sample, scan_all};
+use crate::Watch;
 use crate::error::{ReadError, Result, excerpt};
 use crate::geometry::axis_name;
 use crate::model::Builder;
@@ -19,7 +20,7 @@ pub(in crate::read) fn add(table: &dyn Table, builder: &mut Builder) -> Result<(
     }
     let mut vertices = VertexRows::new(&header, &sample(table, &columns)?, builder);
     let mut number = 0;
-    table.scan(&columns, None, &mut |batches| {
+    scan_all(table, &columns, &builder.watch.clone(), &mut |batches| {
         let mut fields = vec!["".into(); header.len()];
         for (batch, row) in
             batches.iter().flat_map(|batch| (0..batch[0].len()).map(move |row| (batch, row)))
@@ -44,6 +45,7 @@ pub(in crate::read) fn add(table: &dyn Table, builder: &mut Builder) -> Result<(
 /// Calls `place` with the name and coordinates in each row that has any.
 pub(in crate::read) fn positions(
     table: &dyn Table,
+    watch: &Watch,
     mut place: impl FnMut(&str, &[f64]) + Send,
 ) -> Result<()> {
     let header = header(table)?;
@@ -53,7 +55,7 @@ pub(in crate::read) fn positions(
         return Err(ReadError::malformed("a table of positions needs the columns id, x and y"));
     }
     let (mut axes, mut point) = (vec![Vec::new(); columns.len() - 1], Vec::new());
-    table.scan(&columns, None, &mut |batches| {
+    scan_all(table, &columns, watch, &mut |batches| {
         for batch in batches {
             for (array, axis) in batch[1..].iter().zip(&mut axes) {
                 cells::numbers(array, f64::NAN, axis)?;

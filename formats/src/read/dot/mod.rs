@@ -10,13 +10,14 @@ mod simple;
 use lexer::{Kind, Lexer};
 pub(super) use plain::{is_plain, read_plain};
 
+use super::ReadOptions;
 use crate::dot_syntax::Keyword;
 use crate::error::{ReadError, Result, excerpt, line_of};
 use crate::limits;
-use crate::model::{Builder, Network, Overrides};
+use crate::model::Network;
 
 /// Appends the graphs of `text` to `networks`, up to the first error.
-pub(super) fn read(text: &str, overrides: &Overrides, networks: &mut Vec<Network>) -> Result<()> {
+pub(super) fn read(text: &str, options: &ReadOptions, networks: &mut Vec<Network>) -> Result<()> {
     let mut lexer = Lexer::new(text)?;
     let mut product_budget = limits::PRODUCT_EDGES + text.len();
     let mut has_warned = false;
@@ -26,7 +27,7 @@ pub(super) fn read(text: &str, overrides: &Overrides, networks: &mut Vec<Network
                 ReadError::limit("too many graphs in one file", limits::GRAPHS).at(lexer.start)
             );
         }
-        let mut builder = Builder::new(text.len(), overrides)?;
+        let mut builder = super::start(text.len(), options)?;
         if let Some(previous) = networks.last() {
             // The limit on attribute copies holds for the file as a whole. Later graphs start with
             // an empty table of names, or each would allocate one sized for the whole file.

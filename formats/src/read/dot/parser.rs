@@ -6,6 +6,7 @@ use super::simple;
 use crate::dot_syntax::Keyword;
 use crate::error::Result;
 use crate::model::{Builder, Class, Entry, Value};
+use crate::watch::Meter;
 
 /// After this many simple statements in a row, more are likely, and the quick path takes over.
 const SIMPLE_RUN: usize = if cfg!(fuzzing) { 2 } else { 48 };
@@ -18,6 +19,7 @@ struct Parser<'p, 't> {
     operands: Vec<Operand>,
     /// The attributes of the statement just read.
     entries: Vec<Entry>,
+    meter: Meter,
 }
 
 /// Reads from a graph's opening brace up to its closing one, which is left as the lexer's token.
@@ -26,9 +28,10 @@ pub(super) fn body(
     builder: Builder,
     product_budget: &mut usize,
 ) -> Result<Builder> {
+    let meter = builder.watch.meter(lexer.text.len());
     let interpreter = Interpreter::new(builder, product_budget);
     let mut parser =
-        Parser { lexer, interpreter, vertices: vec![], operands: vec![], entries: vec![] };
+        Parser { lexer, interpreter, vertices: vec![], operands: vec![], entries: vec![], meter };
     parser.statements()?;
     parser.interpreter.finish()
 }
@@ -39,6 +42,7 @@ impl<'t> Parser<'_, 't> {
         let mut simple_run = 0;
         while self.lexer.kind != Kind::Symbol(b'}') {
             let start = self.lexer.start;
+            self.meter.reach(start)?;
             if simple_run == SIMPLE_RUN && self.interpreter.takes_edges_as_they_come() {
                 let end = simple::read_run(self.lexer.text, start, &mut self.interpreter.builder);
                 self.lexer.jump(end.map_err(|error| error.at(start))?)?;

@@ -11,8 +11,12 @@ use values::{
 use super::ReadOptions;
 use super::columns::{Fields, Roles, SAMPLE_ROWS};
 use super::declared::{Declared, attribute_name, weigh_by_value};
+use crate::Watch;
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Class, Entry};
+
+/// The share of the work that is done once the text has been split into nodes and links.
+const SPLIT: f64 = 0.2;
 
 struct Reader<'b, 't> {
     text: &'t str,
@@ -36,6 +40,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         }
         Err(error) => return Err(syntax_error(text, &error)),
     };
+    builder.watch.tell(SPLIT / 4.0)?;
     let mut reader = Reader {
         text,
         builder,
@@ -46,7 +51,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         entries: Vec::new(),
     };
     let parts = reader.parts(values)?;
+    let node_count = parts.nodes.len();
+    let mut meter = reader.builder.watch.part(SPLIT..1.0).meter(node_count + parts.links.len());
     for (index, node) in parts.nodes.into_iter().enumerate() {
+        meter.reach(index)?;
         let vertex = (index >= parts.subgraphs.unwrap_or(0))
             .then(|| reader.node(index, node, parts.subgraphs.is_some()));
         let vertex = vertex.transpose().map_err(|error| error.at(reader.offset(node)))?;
@@ -54,7 +62,8 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     }
     let first = parts.links.first().map_or(0, |link| reader.offset(link));
     let roles = reader.roles(&parts.links, options).map_err(|error| error.at(first))?;
-    for link in parts.links {
+    for (done, link) in (node_count..).zip(parts.links) {
+        meter.reach(done)?;
         reader.link(link).map_err(|error| error.at(reader.offset(link)))?;
     }
     reader.declared.finish(reader.builder);
@@ -75,8 +84,8 @@ struct Parts<'t> {
 }
 
 /// Splits a single list into nodes and links. Only Cytoscape's and Neo4j's lists have nodes.
-fn elements(list: Vec<&RawValue>) -> Result<Parts<'_>> {
-    let is_node = |element: &&RawValue| {
+fn elements<'t>(list: Vec<&'t RawValue>, watch: &Watch) -> Result<Parts<'t>> {
+    let is_node = |element: &RawValue| {
         let Some(outer) = object(element) else { return false };
         let data = outer.get("data").and_then(|data| object(data));
         outer.get("type").is_some_and(|kind| kind.get() == "\"node\"")
@@ -93,8 +102,13 @@ fn elements(list: Vec<&RawValue>) -> Result<Parts<'_>> {
             "the file has several graphs; give each in a file of its own",
         ));
     }
-    let (nodes, links) = list.into_iter().partition(is_node);
-    Ok(Parts { nodes, links, subgraphs: None })
+    let (mut parts, mut meter) =
+        (Parts::default(), watch.part(SPLIT / 2.0..SPLIT).meter(list.len()));
+    for (done, element) in list.into_iter().enumerate() {
+        meter.reach(done)?;
+        if is_node(element) { &mut parts.nodes } else { &mut parts.links }.push(element);
+    }
+    Ok(parts)
 }
 
 fn lacks_ends() -> ReadError {
@@ -116,17 +130,17 @@ impl<'t> Reader<'_, 't> {
             [] => return Err(expected()),
             [only] => match object(only) {
                 Some(top) if !has_usual_ends(&top) => top,
-                Some(_) => return elements(values),
-                None => return elements(self.list(Some(only))?),
+                Some(_) => return elements(values, &self.builder.watch),
+                None => return elements(self.list(Some(only))?, &self.builder.watch),
             },
             // One record on each line.
-            _ => return elements(values),
+            _ => return elements(values, &self.builder.watch),
         };
         let mut lists = match top.remove("elements") {
             Some(inner) if let Some(lists) = object(inner) => lists,
             Some(inner) if !LINKS.iter().chain(&NODES).any(|name| top.contains_key(*name)) => {
                 self.graph(top, false)?;
-                return elements(self.list(Some(inner))?);
+                return elements(self.list(Some(inner))?, &self.builder.watch);
             }
             _ => top
                 .extract_if(.., |name, _| NODES.contains(&&**name) || LINKS.contains(&&**name))
@@ -188,6 +202,7 @@ impl<'t> Reader<'_, 't> {
 
     fn list(&self, value: Option<&'t RawValue>) -> Result<Vec<&'t RawValue>> {
         let Some(value) = value else { return Ok(Vec::new()) };
+        self.builder.watch.tell(SPLIT / 2.0)?;
         serde_json::from_str(value.get())
             .map_err(|_| ReadError::malformed("expected a list").at(self.offset(value)))
     }

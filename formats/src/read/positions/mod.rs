@@ -4,6 +4,7 @@ mod svg;
 
 use super::table::{VertexTable, is_stray};
 use super::{InputFormat, ReadOptions, Source, detect, parse, scan, with_text, xml};
+use crate::Watch;
 use crate::dot_value::boolean;
 use crate::error::{ReadError, Result, excerpt};
 use crate::geometry::axis_name;
@@ -55,23 +56,24 @@ impl NamedPositions {
 pub fn read_positions(
     source: Source<'_>,
     network: &Network,
+    watch: &Watch,
 ) -> std::result::Result<NamedPositions, ReadError> {
     let names = Interner::from_strings(&network.names);
     let mut positions = NamedPositions::new(network.vertex_count());
     let mut stranger = None;
-    source.with_bytes(|bytes| {
+    source.with_bytes(watch, |bytes, watch| {
         let mut place = |name: &str, point: &[f64], is_pinned| match names.get(name) {
             Some(vertex) => positions.set(vertex, point, is_pinned),
             None => drop(stranger.get_or_insert_with(|| excerpt(name))),
         };
         match detect::binary(bytes.as_ref()) {
             None => with_text(bytes, &ReadOptions::default(), |text, _| {
-                scan_positions(&source.name(), text, &names, &mut place)
+                scan_positions(&source.name(), text, &names, watch, &mut place)
             }),
             #[cfg(feature = "arrow")]
             Some(format @ (InputFormat::Parquet | InputFormat::Arrow)) => {
                 let table = super::arrow::open(format, bytes.shared())?;
-                super::arrow::positions(&*table, |name, point| place(name, point, false))
+                super::arrow::positions(&*table, watch, |name, point| place(name, point, false))
             }
             Some(InputFormat::Xlsx) => Err(ReadError::malformed(
                 "positions are not read from a workbook or a zip archive; save them as CSV",
@@ -92,9 +94,15 @@ pub fn read_positions(
 /// Takes a name, its coordinates and whether it is pinned.
 type Place<'a> = &'a mut dyn FnMut(&str, &[f64], bool);
 
-fn scan_positions(name: &str, text: &str, known: &Interner, place: Place<'_>) -> Result<()> {
+fn scan_positions(
+    name: &str,
+    text: &str,
+    known: &Interner,
+    watch: &Watch,
+    place: Place<'_>,
+) -> Result<()> {
     if text.trim_start().starts_with('<') && xml::root_name(text).as_deref() == Some("svg") {
-        return svg::read(text, place);
+        return svg::read(text, watch, place);
     }
     if super::dot::is_plain(text) {
         return super::dot::read_plain(text, |name, point| place(name, &point, false));
@@ -104,13 +112,13 @@ fn scan_positions(name: &str, text: &str, known: &Interner, place: Place<'_>) ->
     let is_ours = text.starts_with("id,x,y") || text.starts_with("id\tx\ty");
     if is_ours || matches!(format, InputFormat::EdgeList | InputFormat::Csv | InputFormat::Tsv) {
         return VertexTable::of(text, None, known)?
-            .positions(known, |name, point| place(name, point, false));
+            .positions(known, watch, |name, point| place(name, point, false));
     }
     let mut networks = Vec::new();
     parse(
         name,
         text,
-        &ReadOptions { format: Some(format), ..ReadOptions::default() },
+        &ReadOptions { format: Some(format), watch: watch.clone(), ..ReadOptions::default() },
         &mut networks,
     )?;
     for earlier in &networks {
@@ -265,5 +273,6 @@ pub fn read_names(
             warnings.iter().map(|warning| format!("{}: {warning}", source.name())).collect(),
         ))
     };
-    source.with_bytes(|bytes| with_text(bytes, &ReadOptions::default(), parse))
+    source
+        .with_bytes(&Watch::default(), |bytes, _| with_text(bytes, &ReadOptions::default(), parse))
 }

@@ -1,6 +1,7 @@
 //! The centres of the node groups in an SVG drawing, shaped as Graphviz shapes them.
 
 use super::Place;
+use crate::Watch;
 use crate::error::Result;
 use crate::read::xml::{self, Element, Xml};
 
@@ -17,8 +18,8 @@ struct Node {
     anchor: Option<[f64; 2]>,
 }
 
-pub(super) fn read(text: &str, place: Place<'_>) -> Result<()> {
-    xml::document(text, "svg", |xml| find_nodes(xml, place))
+pub(super) fn read(text: &str, watch: &Watch, place: Place<'_>) -> Result<()> {
+    xml::document(text, "svg", watch, |xml| find_nodes(xml, place))
 }
 
 fn find_nodes(xml: &mut Xml<'_>, place: Place<'_>) -> Result<()> {

@@ -40,7 +40,9 @@ pub(in crate::read) fn read(
     let start = sample.rows.get(usize::from(options.header == Some(true)));
     let start = start.map_or(text.len(), |row| row.start);
     let has_colons = sample.column(0, 0).all(|first| first.ends_with(':') || first.contains(": "));
+    let mut meter = builder.watch.meter(text.len());
     for (at, line) in scan::lines(text, start) {
+        meter.reach(at)?;
         if sample.dialect.is_comment(text, at) {
             continue;
         }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::record::Delimiter;
 use super::sample::{self, ROWS, Row, Sample};
 use crate::InputFormat;
+use crate::Watch;
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Interner};
 use crate::read::columns::{names, sides};
@@ -120,7 +121,7 @@ impl<'t> Matrix<'t> {
         options: &ReadOptions,
         builder: &mut Builder,
     ) -> Result<()> {
-        let (row_names, mut cells) = self.cells(text)?;
+        let (row_names, mut cells) = self.cells(text, &builder.watch)?;
         let rows = row_names.len();
         let numbered =
             |from: usize, count: usize| (from..from + count).map(|n| n.to_string()).collect();
@@ -192,7 +193,7 @@ impl<'t> Matrix<'t> {
     }
 
     /// The name of each row, and the row, the column and the value of each cell that is not 0.
-    fn cells(&self, text: &str) -> Result<(Vec<String>, Vec<Cell>)> {
+    fn cells(&self, text: &str, watch: &Watch) -> Result<(Vec<String>, Vec<Cell>)> {
         let Some(first) = self.sample.rows.first() else {
             return Err(ReadError::malformed("the matrix has no rows"));
         };
@@ -204,7 +205,9 @@ impl<'t> Matrix<'t> {
         let mut dialect = self.sample.dialect;
         dialect.has_marked_rows |= !self.column_names.is_empty();
         let (mut at, mut fields) = (first.start, Vec::new());
+        let mut meter = watch.meter(text.len());
         while at < text.len() {
+            meter.reach(at)?;
             let (end, width) = dialect.record(text, at, &mut fields)?;
             let start = std::mem::replace(&mut at, end);
             if fields.is_empty() && (width != self.columns || self.has_row_names || width < 2) {

@@ -2,6 +2,7 @@
 
 use super::record::{Delimiter, TAB};
 use super::sample::{self, Dialect, Sample, TITLE_ROWS};
+use crate::Watch;
 use crate::error::{ReadError, Result, excerpt, line_of};
 use crate::model::{Builder, Interner};
 use crate::read::columns::{Fields, VertexRows, names};
@@ -90,7 +91,9 @@ impl<'t> VertexTable<'t> {
         };
         let respelled: Vec<_> = (0..self.header.len()).filter(has_decimal_commas).collect();
         let (mut at, mut fields) = (self.body, Vec::new());
+        let mut meter = builder.watch.meter(self.text.len());
         while at < self.text.len() {
+            meter.reach(at)?;
             let end = self.row(at, &builder.names, &mut fields)?;
             for &column in &respelled {
                 if let Some(plain) =
@@ -113,6 +116,7 @@ impl<'t> VertexTable<'t> {
     pub(in crate::read) fn positions(
         &self,
         known: &Interner,
+        watch: &Watch,
         mut place: impl FnMut(&str, &[f64]),
     ) -> Result<()> {
         let column_of = |axis| {
@@ -129,8 +133,9 @@ impl<'t> VertexTable<'t> {
             );
         }
         let (mut fields, mut point) = (Vec::new(), Vec::new());
-        let mut at = self.body;
+        let (mut at, mut meter) = (self.body, watch.meter(self.text.len()));
         while at < self.text.len() {
+            meter.reach(at)?;
             let end = self.row(at, known, &mut fields)?;
             let cell = |column: usize| fields.get(column).map_or("", |cell| cell);
             if columns.iter().any(|&column| !cell(column).is_empty()) {
