@@ -9,6 +9,7 @@ mod graphml;
 mod id;
 mod json;
 mod json_string;
+mod lengths;
 mod number;
 mod operations;
 mod options;

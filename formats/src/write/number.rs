@@ -2,8 +2,7 @@
 
 use std::io::Write;
 
-use rayon::prelude::*;
-
+use super::lengths::{length, shortest_or_limit};
 use crate::Positions;
 use crate::decimal::{POWERS, fixed};
 
@@ -32,16 +31,7 @@ impl Precision {
         points_per_unit: f64,
         exact: bool,
     ) -> Self {
-        let length = |&[tail, head]: &[u32; 2]| {
-            let differences =
-                positions.get(tail).iter().zip(positions.get(head)).map(|(a, b)| (a - b).abs());
-            Some(differences.fold(0.0, |a, b| if b > a { b } else { a }))
-                .filter(|&length| length > 0.0)
-        };
-        let shortest = |chunk: &[[u32; 2]]| {
-            chunk.iter().filter_map(length).fold(f64::MAX, |a, b| if b < a { b } else { a })
-        };
-        let shortest = edges.par_chunks(1 << 14).map(shortest).reduce(|| f64::MAX, f64::min);
+        let length = |ends: &[u32; 2]| length(ends, positions);
         let mut sample: Vec<_> =
             edges.iter().step_by(edges.len() / 256 + 1).filter_map(length).collect();
         sample.sort_by(f64::total_cmp);
@@ -51,7 +41,8 @@ impl Precision {
             POWERS[..15].partition_point(|power| power * step < points_per_unit * 0.999)
         };
         Self {
-            vertex: (!exact).then(|| decimals((shortest / 100.0).min(0.001))),
+            vertex: (!exact)
+                .then(|| decimals((shortest_or_limit(edges, positions) / 100.0).min(0.001))),
             curve: decimals((typical / 300.0).min(0.1)).max(2),
             units_per_point: 1.0 / points_per_unit,
             even_ties_below: 0.0,
