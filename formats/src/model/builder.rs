@@ -189,12 +189,16 @@ impl Builder {
         self.network.edges.try_reserve(more).map_err(|_| ReadError::out_of_memory())
     }
 
-    /// Makes room for `times` as many edges as have just been `added`, if there is the memory. A
-    /// list that grows step by step is copied, on one thread.
-    pub(crate) fn expect_edges(&mut self, added: usize, times: usize) {
-        let edges = &mut self.network.edges;
-        if edges.capacity() - edges.len() < 3 * added {
-            let _ = edges.try_reserve(added.saturating_mul(times + 1));
+    /// Makes room for `more` edges, if there is the memory, when the `next` of them would not fit.
+    /// A list that grows step by step is copied on one thread, while room that stays unused costs
+    /// nothing, so it adds a margin.
+    pub(crate) fn expect_edges(&mut self, next: usize, more: usize) {
+        let Network { edges, weights, .. } = &mut self.network;
+        if edges.capacity() - edges.len() < next {
+            let _ = edges.try_reserve(more.saturating_add(more / 4));
+            if !weights.is_empty() {
+                let _ = weights.try_reserve(edges.capacity().saturating_sub(weights.len()));
+            }
         }
     }
 

@@ -164,6 +164,12 @@ impl Interner {
         self.numerals.get(value as usize)?.checked_sub(1)
     }
 
+    /// Asks for the memory that a lookup of this numeral will need.
+    #[inline]
+    pub(crate) fn prefetch_numeral(&self, value: u32) {
+        prefetch_index(&self.numerals, value as usize);
+    }
+
     #[inline]
     pub(crate) fn intern_numeral(&mut self, value: u32) -> u32 {
         self.find_numeral(value).unwrap_or_else(|| {

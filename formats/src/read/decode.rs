@@ -36,7 +36,7 @@ pub(super) fn decode<'a>(
         strictly(encoding, &bytes[mark..])?
     } else if let Some(encoding) = chosen.transpose()?.or_else(|| unmarked_utf16(bytes)) {
         strictly(encoding, bytes)?
-    } else if let Ok(text) = str::from_utf8(bytes) {
+    } else if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
         Cow::Borrowed(text)
     } else if let Some(encoding) = charset.and_then(encoding_for).or_else(|| declared(bytes)) {
         strictly(encoding, bytes)?

@@ -37,7 +37,11 @@ struct Chunk {
     values: Vec<f64>,
 }
 
-impl chunks::Chunk for Chunk {}
+impl chunks::Chunk for Chunk {
+    fn edges(&self) -> &[[u32; 2]] {
+        &self.edges
+    }
+}
 
 pub(super) fn read(text: &str, weights: Weights, builder: &mut Builder) -> Result<()> {
     let header = Header::parse(text, builder)?;
@@ -48,11 +52,8 @@ pub(super) fn read(text: &str, weights: Weights, builder: &mut Builder) -> Resul
         let parse = |_: &Prober, chunk: &mut Chunk, range| {
             header.parse_entries(text, range, keeps_values, chunk)
         };
-        in_chunks(text, header.body, builder, parse, |builder, chunk| {
-            builder.reserve_edges(chunk.edges.len())?;
-            builder.weigh(builder.network.edges.len(), &chunk.values)?;
-            builder.network.edges.extend_from_slice(&chunk.edges);
-            Ok(())
+        in_chunks(text, header.body, builder, parse, |builder, chunk, first| {
+            builder.weigh(first, &chunk.values)
         })?;
         builder.network.edges.len() as u64
     };

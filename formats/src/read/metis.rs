@@ -44,13 +44,16 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let at_header = |error: ReadError| error.at(header.start);
     builder.check_declared_vertices(header.vertices).map_err(at_header)?;
     check_edge_count(header.edges).map_err(at_header)?;
+    // An edge takes at least four bytes, whatever the header declares.
+    let edges = (header.edges as usize).min(text.len() / 4);
+    builder.expect_edges(edges, edges);
     let mut tally = Tally::default();
     in_chunks(
         text,
         header.body,
         builder,
         |_, chunk, range| header.parse_rows(text, range, chunk),
-        |builder, chunk| tally.merge(&header, chunk, builder),
+        |builder, chunk, _| tally.merge(&header, chunk, builder),
     )?;
 
     // The empty line of a last, isolated vertex may have lost its line end.
@@ -191,7 +194,9 @@ impl Tally {
                     self.loops += 1;
                 }
                 builder.network.edges.push([vertex, neighbour]);
-                builder.network.weights.extend(chunk.weights.get(index));
+                if header.has_edge_weights {
+                    builder.network.weights.push(chunk.weights[index]);
+                }
             }
             first = end;
             self.rows += 1;

@@ -22,6 +22,7 @@ mod lgl;
 mod map;
 mod matrix_market;
 mod metis;
+mod named_edges;
 mod number;
 mod options;
 mod pajek;

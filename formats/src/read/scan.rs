@@ -109,7 +109,7 @@ impl<'t> Words<'t> {
         Ok(&self.text[start..self.at])
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn integer(&mut self, what: &str) -> Result<u64> {
         let bytes = self.text.as_bytes();
         self.at = skip_blanks(bytes, self.at);
@@ -119,6 +119,11 @@ impl<'t> Words<'t> {
             self.at = end;
             return Ok(value.into());
         }
+        self.unusual_integer(what)
+    }
+
+    #[cold]
+    fn unusual_integer(&mut self, what: &str) -> Result<u64> {
         let word = self.word(what)?;
         word.parse().map_err(|_| self.not_a_number(what, word, "a whole number"))
     }
@@ -129,7 +134,7 @@ impl<'t> Words<'t> {
     }
 
     /// A number from 1 to `count`, returned from 0.
-    #[inline]
+    #[inline(always)]
     pub(super) fn index(&mut self, what: &str, count: u64) -> Result<u32> {
         match self.integer(what)? {
             index if (1..=count).contains(&index) => Ok(index as u32 - 1),

@@ -223,3 +223,27 @@ fn a_vertex_table_adds_attributes_and_isolated_vertices() {
         assert_eq!(describe(&network), expected);
     }
 }
+
+#[test]
+fn vertices_keep_their_order_of_first_appearance_across_chunks() {
+    // Numerals and words, of which some recur at once and some only many chunks later.
+    let name = |index: u64| match index * index % 40_009 {
+        number if number % 3 == 0 => format!("v{number}"),
+        number => number.to_string(),
+    };
+    let pairs = Vec::from_iter((0..60_000).map(|index| [name(index / 2), name(7 * index)]));
+    let mut numbers = std::collections::HashMap::new();
+    let mut number = |name: &String| {
+        let next = numbers.len() as u32;
+        *numbers.entry(name.clone()).or_insert(next)
+    };
+    let expected = Vec::from_iter(pairs.iter().map(|pair| pair.each_ref().map(&mut number)));
+    let list: String = pairs.iter().map(|[tail, head]| format!("{tail} {head}\n")).collect();
+    let dot: String =
+        pairs.iter().map(|[tail, head]| format!("{tail}; {tail} -- {head};\n")).collect();
+    for (file, text) in [("g.txt", list), ("g.gv", format!("graph {{{dot}}}"))] {
+        let network = crate::support::read_text(file, &text);
+        assert!(network.edges() == expected, "{file}");
+        assert!(numbers.iter().all(|(name, &vertex)| network.vertex_name(vertex) == name));
+    }
+}

@@ -8,8 +8,9 @@ use rayon::prelude::*;
 use super::{Batch, Table, cells, header, sample, scan_all};
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Class, Interner, Prober};
-use crate::read::chunks::{Chunk as _, NamedEdges};
+use crate::read::chunks::{self, Chunk as _, merge_all};
 use crate::read::columns::Roles;
+use crate::read::named_edges::NamedEdges;
 use crate::read::{ReadOptions, Weights};
 
 #[derive(Default)]
@@ -18,6 +19,16 @@ struct Chunk<'b> {
     weights: Vec<f64>,
     /// The attribute columns of each edge in turn.
     cells: Vec<Cow<'b, str>>,
+}
+
+impl chunks::Chunk for Chunk<'_> {
+    fn complete(&mut self, names: &Interner) {
+        self.edges.complete(names);
+    }
+
+    fn edges(&self) -> &[[u32; 2]] {
+        self.edges.edges()
+    }
 }
 
 pub(in crate::read) fn read(
@@ -59,14 +70,13 @@ pub(in crate::read) fn read(
             batches.iter().map(|batch| (first, first += batch[0].len()).0).collect();
         let parse = |(batch, start)| Chunk::of(batch, start, weight.is_some(), &builder.names);
         let chunks: Vec<_> = batches.par_iter().zip(starts).map(parse).collect();
-        for chunk in chunks {
-            let (mut chunk, first) = (chunk?, builder.network.edges.len());
+        let mut chunks = chunks.into_iter().collect::<Result<Vec<_>>>()?;
+        merge_all(&mut chunks, builder, |builder, chunk, first| {
             chunk.edges.merge(builder)?;
             builder.weigh(first, &chunk.weights)?;
             builder.network.store.allow(chunk.cells.len());
-            builder.annotate_edges(first, &keys, &chunk.cells)?;
-        }
-        Ok(())
+            builder.annotate_edges(first, &keys, &chunk.cells)
+        })
     })?;
     roles.finish(options, builder)
 }

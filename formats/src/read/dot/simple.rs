@@ -7,7 +7,8 @@ use std::ops::Range;
 use crate::dot_syntax::{continues_word, keyword, starts_word};
 use crate::error::Result;
 use crate::model::{Builder, Prober};
-use crate::read::chunks::{NO_HEAD, NamedEdges, in_chunks};
+use crate::read::chunks::in_chunks;
+use crate::read::named_edges::{NO_HEAD, NamedEdges};
 use crate::read::scan::{numeral, skip_while};
 
 /// Reads simple top-level statements from `start`, and returns where they end.
@@ -18,7 +19,7 @@ pub(super) fn read_run(text: &str, start: usize, builder: &mut Builder) -> Resul
         start,
         builder,
         |names, chunk, range| Ok(parse(text, range, operator, names, chunk)),
-        |builder, chunk: &mut NamedEdges<'_>| chunk.merge(builder),
+        |builder, chunk: &mut NamedEdges<'_>, _| chunk.merge(builder),
     )
 }
 

@@ -9,8 +9,9 @@ use super::record::{Delimiter, TAB, plain_word_end};
 use crate::error::{ReadError, Result, excerpt, line_of};
 use crate::model::{Builder, Class, Interner, Prober};
 use crate::read::Weights;
-use crate::read::chunks::{self, NamedEdges, in_chunks};
+use crate::read::chunks::{self, in_chunks};
 use crate::read::columns::{Fields, VertexRows};
+use crate::read::named_edges::NamedEdges;
 use crate::read::number::{Decimal, weight_in_dictionary};
 use crate::read::scan::numeral;
 
@@ -29,6 +30,14 @@ struct Chunk<'t> {
 impl chunks::Chunk for Chunk<'_> {
     fn resolve(&mut self, names: &Interner) {
         self.edges.resolve(names);
+    }
+
+    fn complete(&mut self, names: &Interner) {
+        self.edges.complete(names);
+    }
+
+    fn edges(&self) -> &[[u32; 2]] {
+        self.edges.edges()
     }
 }
 
@@ -52,14 +61,13 @@ pub(super) fn read(
     let mut vertices =
         layout.vertex_column.map(|at| VertexRows::named_by(at, &layout.header, builder));
     let parse = |names: &Prober, chunk: &mut _, range| rows.parse(range, names, chunk);
-    in_chunks(text, layout.body, builder, parse, |builder, chunk: &mut Chunk<'_>| {
+    in_chunks(text, layout.body, builder, parse, |builder, chunk: &mut Chunk<'_>, first| {
         if let Some(vertices) = &mut vertices {
             for (at, fields) in &chunk.vertices {
                 let place = || format!("line {}", line_of(text, *at));
                 vertices.add(fields, place, builder).map_err(|error| error.at(*at))?;
             }
         }
-        let first = builder.network.edges.len();
         chunk.edges.merge(builder)?;
         builder.weigh(first, &chunk.weights)?;
         builder.annotate_edges(first, &keys, &chunk.cells)
