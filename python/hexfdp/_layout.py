@@ -236,7 +236,9 @@ def layout(  # type: ignore[misc]
         weight = UsualWeight("len")
     flags = tuple(_keywords.flags({"bipartite": bipartite or None}))
     with _progress.shown(progress) as show:
-        request = Request(weight, source, target, nodes, vertex_count, flags, is_lenient=True, show=show)
+        request = Request(
+            weight, source, target, nodes, vertex_count, flags, is_lenient=True, show=show
+        )
         edges = _graphs.read(graph, request)
         start = None if pos is None else _vertices.start(edges, pos, dim)
         arrays = Arrays(

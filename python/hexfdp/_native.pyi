@@ -19,7 +19,11 @@ class Network:
     def read(file: _File, weight: str | None, settings: Settings, show: Show) -> Network: ...
     @staticmethod
     def of_table(
-        table: object, weight: str | None, attributes: list[str] | None, settings: Settings, show: Show
+        table: object,
+        weight: str | None,
+        attributes: list[str] | None,
+        settings: Settings,
+        show: Show,
     ) -> Network: ...
     @staticmethod
     def of_arrays(
