@@ -1,22 +1,25 @@
 //! Node-link JSON as NetworkX, d3 and Cytoscape write it, Graphviz's JSON, and lists of edges.
 
+mod outline;
 mod values;
 
+use outline::{LINKS, List, NODES, Outline};
 use serde_json::value::RawValue;
 use values::{
-    Object, USUAL_ENDS, has_usual_ends, members, object, syntax_error, take_any, text_of,
-    with_quoted_non_numbers,
+    Object, USUAL_ENDS, has_usual_ends, members, object, take_any, text_of, with_quoted_non_numbers,
 };
 
 use super::ReadOptions;
 use super::columns::{Fields, Roles, SAMPLE_ROWS};
 use super::declared::{Declared, attribute_name, weigh_by_value};
 use crate::Watch;
-use crate::error::{ReadError, Result, excerpt};
+use crate::error::{ReadError, ReadErrorKind, Result, excerpt};
 use crate::model::{Builder, Class, Entry};
 
-/// The share of the work that is done once the text has been split into nodes and links.
-const SPLIT: f64 = 0.2;
+/// The shares of the work that are done once the text has its outline, and once the nodes have been
+/// told from the links.
+const OUTLINED: f64 = 0.1;
+const SORTED: f64 = 0.2;
 
 struct Reader<'b, 't> {
     text: &'t str,
@@ -32,15 +35,15 @@ struct Reader<'b, 't> {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
-    let parsed = serde_json::Deserializer::from_str(text).into_iter().collect();
-    let values: Vec<&RawValue> = match parsed {
-        Ok(values) => values,
-        Err(_) if let Some(mended) = with_quoted_non_numbers(text) => {
+    let outline = match Outline::of(text, &builder.watch.part(0.0..OUTLINED)) {
+        Err(error)
+            if error.kind() == ReadErrorKind::Malformed
+                && let Some(mended) = with_quoted_non_numbers(text) =>
+        {
             return read(&mended, options, builder).map_err(|error| error.in_text(&mended));
         }
-        Err(error) => return Err(syntax_error(text, &error)),
+        outcome => outcome?,
     };
-    builder.watch.tell(SPLIT / 4.0)?;
     let mut reader = Reader {
         text,
         builder,
@@ -50,9 +53,9 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         members: None,
         entries: Vec::new(),
     };
-    let parts = reader.parts(values)?;
+    let parts = reader.parts(outline)?;
     let node_count = parts.nodes.len();
-    let mut meter = reader.builder.watch.part(SPLIT..1.0).meter(node_count + parts.links.len());
+    let mut meter = reader.builder.watch.part(SORTED..1.0).meter(node_count + parts.links.len());
     for (index, node) in parts.nodes.into_iter().enumerate() {
         meter.reach(index)?;
         let vertex = (index >= parts.subgraphs.unwrap_or(0))
@@ -102,8 +105,7 @@ fn elements<'t>(list: Vec<&'t RawValue>, watch: &Watch) -> Result<Parts<'t>> {
             "the file has several graphs; give each in a file of its own",
         ));
     }
-    let (mut parts, mut meter) =
-        (Parts::default(), watch.part(SPLIT / 2.0..SPLIT).meter(list.len()));
+    let (mut parts, mut meter) = (Parts::default(), watch.part(OUTLINED..SORTED).meter(list.len()));
     for (done, element) in list.into_iter().enumerate() {
         meter.reach(done)?;
         if is_node(element) { &mut parts.nodes } else { &mut parts.links }.push(element);
@@ -119,33 +121,31 @@ fn lacks_ends() -> ReadError {
 
 impl<'t> Reader<'_, 't> {
     /// Finds the nodes and links among the file's top-level values, and takes in the rest.
-    fn parts(&mut self, values: Vec<&'t RawValue>) -> Result<Parts<'t>> {
-        const NODES: [&str; 3] = ["nodes", "vertices", "objects"];
-        const LINKS: [&str; 6] =
-            ["links", "edges", "relationships", "rels", "relations", "connections"];
+    fn parts(&mut self, outline: Outline<'t>) -> Result<Parts<'t>> {
         let expected = || {
             ReadError::malformed("expected a list of \"nodes\" and one of \"links\" or \"edges\"")
         };
-        let mut top = match values[..] {
-            [] => return Err(expected()),
-            [only] => match object(only) {
-                Some(top) if !has_usual_ends(&top) => top,
-                Some(_) => return elements(values, &self.builder.watch),
-                None => return elements(self.list(Some(only))?, &self.builder.watch),
-            },
-            // One record on each line.
-            _ => return elements(values, &self.builder.watch),
-        };
-        let mut lists = match top.remove("elements") {
-            Some(inner) if let Some(lists) = object(inner) => lists,
-            Some(inner) if !LINKS.iter().chain(&NODES).any(|name| top.contains_key(*name)) => {
-                self.graph(top, false)?;
-                return elements(self.list(Some(inner))?, &self.builder.watch);
+        let (mut lists, mut top) = match outline {
+            Outline::Graph(lists, top) => (lists, top),
+            Outline::List(list) => return elements(list, &self.builder.watch),
+            Outline::Values(values) => {
+                return match values[..] {
+                    [] => Err(expected()),
+                    [only] if object(only).is_none() => Err(self.not_a_list(only)),
+                    _ => elements(values, &self.builder.watch),
+                };
             }
-            _ => top
-                .extract_if(.., |name, _| NODES.contains(&&**name) || LINKS.contains(&&**name))
-                .collect(),
         };
+        match top.remove("elements") {
+            Some(inner) if let Some(members) = object(inner) => {
+                lists = members.into_iter().map(|(name, list)| (name, List::Whole(list))).collect();
+            }
+            Some(inner) if lists.is_empty() => {
+                self.graph(top, false)?;
+                return elements(self.list(Some(List::Whole(inner)))?, &self.builder.watch);
+            }
+            _ => {}
+        }
         let (nodes, links) = (take_any(&mut lists, &NODES), take_any(&mut lists, &LINKS));
         let subgraphs = top.remove("_subgraph_cnt").map(|count| count.get().parse().unwrap_or(0));
         if subgraphs.is_none() && links.is_none() {
@@ -200,11 +200,19 @@ impl<'t> Reader<'_, 't> {
         value.get().as_ptr().addr() - self.text.as_ptr().addr()
     }
 
-    fn list(&self, value: Option<&'t RawValue>) -> Result<Vec<&'t RawValue>> {
-        let Some(value) = value else { return Ok(Vec::new()) };
-        self.builder.watch.tell(SPLIT / 2.0)?;
-        serde_json::from_str(value.get())
-            .map_err(|_| ReadError::malformed("expected a list").at(self.offset(value)))
+    fn list(&self, list: Option<List<'t>>) -> Result<Vec<&'t RawValue>> {
+        match list {
+            None => Ok(Vec::new()),
+            Some(List::Split(items)) => Ok(items),
+            Some(List::Whole(value)) => {
+                self.builder.watch.tell(OUTLINED)?;
+                serde_json::from_str(value.get()).map_err(|_| self.not_a_list(value))
+            }
+        }
+    }
+
+    fn not_a_list(&self, value: &RawValue) -> ReadError {
+        ReadError::malformed("expected a list").at(self.offset(value))
     }
 
     fn graph(&mut self, mut top: Object<'t>, is_graphviz: bool) -> Result<()> {

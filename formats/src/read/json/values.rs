@@ -41,7 +41,7 @@ pub(super) fn with_quoted_non_numbers(text: &str) -> Option<String> {
     (copied > 0).then(|| mended + &text[copied..])
 }
 
-pub(super) fn take_any<'t>(object: &mut Object<'t>, names: &[&str]) -> Option<&'t RawValue> {
+pub(super) fn take_any<T>(object: &mut BTreeMap<String, T>, names: &[&str]) -> Option<T> {
     names.iter().find_map(|name| object.remove(*name))
 }
 
