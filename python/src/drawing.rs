@@ -1,6 +1,5 @@
 //! A graph that has its positions, and can be written in any format, any number of times.
 
-use std::collections::HashMap;
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::num::NonZeroUsize;
@@ -111,23 +110,26 @@ impl Drawing {
 struct Given {
     coordinates: Vec<f64>,
     dim: usize,
-    rows: HashMap<String, usize>,
+    names: Vec<String>,
 }
 
 impl Given {
     fn of(network: &hexfdp_api::Network, coordinates: Vec<f64>) -> Self {
         let dim = coordinates.len().checked_div(network.vertex_count()).unwrap_or(2);
-        Self { coordinates, dim, rows: network.vertex_names().map(String::from).zip(0..).collect() }
+        Self { coordinates, dim, names: network.vertex_names().map(String::from).collect() }
     }
 
+    /// A selection keeps the vertices in their order, so one pass finds them all.
     fn for_part(&self, part: &hexfdp_api::Network) -> Result<Positions, Error> {
         let mut coordinates = Vec::with_capacity(self.dim * part.vertex_count());
+        let mut rows = self.names.iter().zip(self.coordinates.chunks(self.dim.max(1)));
         for name in part.vertex_names() {
-            let position = &self.coordinates[self.rows[name] * self.dim..][..self.dim];
-            if !position.iter().all(|coordinate| coordinate.is_finite()) {
-                return Err(Error::settings(format!("pos has no position for {name:.80}")));
+            match rows.find(|row| row.0 == name) {
+                Some((_, position)) if position.iter().all(|x| x.is_finite()) => {
+                    coordinates.extend(position)
+                }
+                _ => return Err(Error::settings(format!("pos has no position for {name:.80}"))),
             }
-            coordinates.extend(position);
         }
         Ok(Positions::new(coordinates, self.dim))
     }
