@@ -10,6 +10,12 @@ use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::parallel::CHUNK;
 
+/// The edges of each vertex that are joined before any is skipped.
+const FIRST_EDGES: usize = 2;
+
+/// A set with far fewer arcs than this is searched in full.
+const ARCS_PER_SAMPLE: usize = 256;
+
 /// The connected components of a graph, numbered in the order of their lowest vertices.
 #[derive(Clone, Debug)]
 pub struct Components {
@@ -24,21 +30,50 @@ impl Components {
         Self::joined_by(graph, |_, _, _| true)
     }
 
-    /// The components that only the edges for which `counts(u, v, weight)` holds would leave.
+    /// The components that only the edges for which `counts(u, v, weight)` holds would leave. It
+    /// is asked with `u < v`.
     pub fn joined_by(graph: &Csr, counts: impl Fn(usize, usize, f32) -> bool + Sync) -> Self {
+        // The end of an arc is likely to lie in the largest component.
+        let anchor = graph.targets.get(graph.targets.len() / 2).copied().unwrap_or(0);
+        let leaders = Self::search(graph, counts, |_| anchor);
+        Self { groups: Groups::from_leaders(leaders), ranks: OnceLock::new() }
+    }
+
+    /// Numbers the connected parts of the sets of vertices with the same label.
+    pub(crate) fn within(graph: &Csr, labels: &[u32]) -> Vec<u32> {
+        let mut anchors = vec![0; labels.len()];
+        let sample = graph.targets.iter().step_by(ARCS_PER_SAMPLE).rev();
+        sample.for_each(|&v| anchors[labels[v as usize] as usize] = v + 1);
+        let anchor = |v: u32| anchors[labels[v as usize] as usize].checked_sub(1).unwrap_or(v);
+        Groups::numbered_by_leaders(Self::search(graph, |u, v, _| labels[u] == labels[v], anchor)).0
+    }
+
+    /// The lowest vertex of each vertex's component.
+    ///
+    /// Afforest (Sutton and others, 2018). A few edges at each vertex join most of a component.
+    /// After those, a vertex that has reached its `anchor` skips the rest of its edges, as each is
+    /// also seen from its other end. The ends of an edge that counts must have the same anchor, or
+    /// else a vertex must be its own, and then it skips nothing.
+    fn search(
+        graph: &Csr,
+        counts: impl Fn(usize, usize, f32) -> bool + Sync,
+        anchor: impl Fn(u32) -> u32 + Sync,
+    ) -> Vec<u32> {
         let vertices = || (0..graph.vertex_count() as u32).into_par_iter().with_min_len(4 * CHUNK);
         let forest = Forest(vertices().map(AtomicU32::new).collect());
-        vertices().for_each(|v| {
-            let mut root = v;
-            graph.prefetch(v as usize, &forest.0);
-            for (u, weight) in graph.arcs(v as usize) {
-                if u < v && counts(u as usize, v as usize, weight) {
-                    root = forest.unite(root, u);
-                }
+        let join = |v: u32, most: usize| {
+            let arcs = graph.arcs(v as usize);
+            let counted =
+                arcs.filter(|&(u, weight)| counts(u.min(v) as usize, u.max(v) as usize, weight));
+            counted.take(most).fold(v, |root, (u, _)| forest.unite(root, u));
+        };
+        vertices().for_each(|v| join(v, FIRST_EDGES));
+        vertices().filter(|&v| graph.degree(v as usize) > FIRST_EDGES).for_each(|v| {
+            if anchor(v) == v || forest.root(v) != forest.root(anchor(v)) {
+                join(v, usize::MAX);
             }
         });
-        let leaders = vertices().map(|v| forest.root(v)).collect();
-        Self { groups: Groups::from_leaders(leaders), ranks: OnceLock::new() }
+        vertices().map(|v| forest.root(v)).collect()
     }
 
     /// All vertices as one part, connected or not.

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::parallel::{CHUNK, accumulate, ranges, split_mut, split_rows};
+use crate::parallel::{CHUNK, accumulate, ranges, split_rows};
+use crate::rows::Rows;
 
 /// An undirected graph without loops or repeated edges. Each edge is stored in the rows of both
 /// its ends, as two *arcs* of equal weight.
@@ -13,14 +14,6 @@ pub struct Csr {
     pub(crate) offsets: Vec<u32>,
     pub(crate) targets: Vec<u32>,
     /// One for each arc, or none if all are 1.
-    pub(crate) weights: Vec<f32>,
-}
-
-/// Consecutive rows of a graph under construction.
-#[derive(Default)]
-pub(crate) struct Rows {
-    pub(crate) degrees: Vec<u32>,
-    pub(crate) targets: Vec<u32>,
     pub(crate) weights: Vec<f32>,
 }
 
@@ -54,6 +47,12 @@ impl Csr {
     #[inline]
     pub fn neighbours(&self, v: usize) -> &[u32] {
         &self.targets[self.row(v)]
+    }
+
+    /// The weights of the edges to those, unless all of the graph's are 1.
+    #[inline]
+    pub fn row_weights(&self, v: usize) -> Option<&[f32]> {
+        self.weights().map(|weights| &weights[self.row(v)])
     }
 
     /// The neighbours of `v`, each with its edge's weight.
@@ -175,56 +174,5 @@ impl Csr {
             },
         );
         result
-    }
-
-    /// Joins the pieces in order.
-    pub(crate) fn from_rows(pieces: Vec<Rows>) -> Self {
-        let arcs = pieces.iter().map(|piece| piece.targets.len()).sum();
-        Self::from_batches([pieces].into_iter(), arcs)
-    }
-
-    /// The same for pieces that are made a batch at a time, so that a large graph is never held
-    /// twice. They have at most `most_arcs`; the room that they leave is never touched.
-    pub(crate) fn from_batches(batches: impl Iterator<Item = Vec<Rows>>, most_arcs: usize) -> Self {
-        let mut offsets = vec![0];
-        let (mut targets, mut weights) = (Column::new(most_arcs), Column::new(most_arcs));
-        for pieces in batches {
-            pieces.iter().for_each(|piece| offsets.extend_from_slice(&piece.degrees));
-            let (more_targets, more_weights) =
-                pieces.into_iter().map(|rows| (rows.targets, rows.weights)).unzip();
-            targets.append(more_targets);
-            weights.append(more_weights);
-        }
-        accumulate(&mut offsets);
-        Self { offsets, targets: targets.finish(), weights: weights.finish() }
-    }
-}
-
-/// A value for each arc, filled from the front by all threads.
-struct Column<T> {
-    values: Vec<T>,
-    filled: usize,
-    room: usize,
-}
-
-impl<T: Copy + Default + Send> Column<T> {
-    fn new(room: usize) -> Self {
-        Self { values: Vec::new(), filled: 0, room }
-    }
-
-    fn append(&mut self, pieces: Vec<Vec<T>>) {
-        let count: usize = pieces.iter().map(Vec::len).sum();
-        if self.filled == 0 && count > 0 {
-            self.values = vec![T::default(); self.room];
-        }
-        let slots = split_mut(&mut self.values[self.filled..], pieces.iter().map(Vec::len));
-        slots.into_par_iter().zip(pieces).for_each(|(slot, piece)| slot.copy_from_slice(&piece));
-        self.filled += count;
-    }
-
-    fn finish(mut self) -> Vec<T> {
-        self.values.truncate(self.filled);
-        self.values.shrink_to_fit();
-        self.values
     }
 }

@@ -4,39 +4,48 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::csr::{Csr, Rows};
-use crate::parallel::{CHUNK, accumulate, ranges, split_mut, split_rows};
+use crate::csr::Csr;
+use crate::parallel::{self, CHUNK, accumulate, ranges, split_rows};
+use crate::rows::Rows;
+use crate::sorting::sort_into_rows;
 
 impl Csr {
     /// The graph with these edges. Direction, loops and repeats are dropped; rows are sorted.
     ///
     /// Every end must be below `vertex_count`, and both counts within [`Csr::LIMIT`].
     pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Self {
-        let (offsets, mut targets) = sort_into_rows(vertex_count, edges, |_, target| target);
+        let (offsets, mut targets) = arcs_by_row(vertex_count, edges, |_, target| target);
         let tasks = ranges(vertex_count, CHUNK);
-        let repeats: usize = (split_rows(&mut targets, &offsets, &tasks).into_par_iter())
-            .zip(&tasks)
-            .map(|(piece, rows)| {
-                let count = |row: &mut [u32]| row.windows(2).filter(|two| two[0] == two[1]).count();
-                sorted_rows(piece, &offsets, rows).map(count).sum::<usize>()
-            })
-            .sum();
-        let graph = Self { offsets, targets, weights: Vec::new() };
-        if repeats == 0 {
-            return graph;
+        let mut merged = vec![0; vertex_count + 1];
+        let pieces = split_rows(&mut targets, &offsets, &tasks).into_iter().zip(&tasks);
+        parallel::for_each(
+            pieces.zip(merged[1..].chunks_mut(CHUNK)),
+            |((piece, rows), degrees)| {
+                let (mut start, mut end) = (0, 0);
+                for (v, degree) in (*rows).clone().zip(degrees.iter_mut()) {
+                    let row = start..start + (offsets[v + 1] - offsets[v]) as usize;
+                    piece[row.clone()].sort_unstable();
+                    let (first, mut last) = (end, v as u32);
+                    start = row.end;
+                    for arc in row {
+                        let target = piece[arc];
+                        piece[end] = target;
+                        end += usize::from(target != std::mem::replace(&mut last, target));
+                    }
+                    *degree = (end - first) as u32;
+                }
+            },
+        );
+        accumulate(&mut merged);
+        if merged[vertex_count] < offsets[vertex_count] {
+            let mut kept = vec![0; merged[vertex_count] as usize];
+            let pieces = split_rows(&mut kept, &merged, &tasks).into_iter().zip(&tasks);
+            parallel::for_each(pieces, |(piece, rows)| {
+                piece.copy_from_slice(&targets[offsets[rows.start] as usize..][..piece.len()]);
+            });
+            targets = kept;
         }
-        let merge = |range: Range<usize>| {
-            let mut rows = Rows::default();
-            for v in range {
-                let start = rows.targets.len();
-                rows.targets.extend(graph.neighbours(v).chunk_by(u32::eq).map(|run| run[0]));
-                rows.degrees.push((rows.targets.len() - start) as u32);
-            }
-            rows
-        };
-        let pieces = tasks.into_par_iter().map(merge).collect();
-        drop(graph);
-        Self::from_rows(pieces)
+        Self { offsets: merged, targets, weights: Vec::new() }
     }
 
     /// Like [`from_edges`](Self::from_edges), with `weight(i)`, finite and positive, on edge `i`.
@@ -49,7 +58,7 @@ impl Csr {
     ) -> Self {
         // Sorting by weight too makes both ends of an edge add its repeats in one order.
         let pack = |edge, target| u64::from(target) << 32 | u64::from(weight(edge).to_bits());
-        let (offsets, mut arcs) = sort_into_rows(vertex_count, edges, pack);
+        let (offsets, mut arcs) = arcs_by_row(vertex_count, edges, pack);
         let tasks = ranges(vertex_count, CHUNK);
         let merge_rows = |(piece, range): (&mut [u64], &Range<usize>)| {
             let mut rows = Rows::default();
@@ -76,55 +85,15 @@ impl Csr {
 }
 
 /// Puts `entry(edge, far end)` into the rows of both ends of every edge that is no loop.
-///
-/// Each task owns a band of rows and reads past the edges that are not its own. Streaming through
-/// the list is cheap beside the scattered writes, and this needs no atomics or second copy.
-fn sort_into_rows<T: Copy + Default + Send>(
+fn arcs_by_row<T: Copy + Default + Send>(
     vertex_count: usize,
     edges: &[[u32; 2]],
     entry: impl Fn(usize, u32) -> T + Sync,
 ) -> (Vec<u32>, Vec<T>) {
-    let tasks = if edges.len() < 16 * CHUNK { 1 } else { rayon::current_num_threads() };
-    let bands = ranges(vertex_count, vertex_count.div_ceil(tasks).max(1));
-    let mut offsets = vec![0; vertex_count + 1];
-    split_mut(&mut offsets[1..], bands.iter().map(Range::len))
-        .into_par_iter()
-        .zip(&bands)
-        .for_each(|(degrees, band)| for_each_arc(edges, band, |_, row, _| degrees[row] += 1));
-    accumulate(&mut offsets);
-    let mut entries = vec![T::default(); offsets[vertex_count] as usize];
-    split_rows(&mut entries, &offsets, &bands).into_par_iter().zip(&bands).for_each(
-        |(piece, band)| {
-            let base = offsets[band.start];
-            let mut next: Vec<u32> = offsets[band.clone()].iter().map(|at| at - base).collect();
-            for_each_arc(edges, band, |edge, row, target| {
-                piece[next[row] as usize] = entry(edge, target);
-                next[row] += 1;
-            });
-        },
-    );
-    (offsets, entries)
-}
-
-/// Calls `visit(edge, row within the band, far end)` for the arcs that start in `band`.
-#[inline]
-fn for_each_arc(edges: &[[u32; 2]], band: &Range<usize>, mut visit: impl FnMut(usize, usize, u32)) {
-    const BLOCK: usize = 256;
-    // Picking the arcs out first, without a branch, lets the cache misses of the visits overlap.
-    let mut picked = [[0; 3]; 2 * BLOCK + 1];
-    for (block, edges) in edges.chunks(BLOCK).enumerate() {
-        let mut count = 0;
-        for (edge, &[u, v]) in (0..).zip(edges) {
-            for (from, to) in [(u, v), (v, u)] {
-                let row = from.wrapping_sub(band.start as u32);
-                picked[count] = [edge, row, to];
-                count += usize::from(((row as usize) < band.len()) & (u != v));
-            }
-        }
-        for &[edge, row, to] in &picked[..count] {
-            visit(block * BLOCK + edge as usize, row as usize, to);
-        }
-    }
+    sort_into_rows(vertex_count, edges.len(), |part| {
+        let edges = part.clone().zip(&edges[part]).filter(|(_, [u, v])| u != v);
+        edges.flat_map(|(edge, &[u, v])| [(u, entry(edge, v)), (v, entry(edge, u))])
+    })
 }
 
 fn sorted_rows<'a, T: Ord>(

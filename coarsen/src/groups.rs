@@ -1,10 +1,19 @@
 //! A partition of the vertices, readable in both directions.
 
+use std::iter::Sum;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
-use crate::parallel::{CHUNK, accumulate};
+use crate::parallel::{self, CHUNK, accumulate, follow, identity};
+use crate::sorting::sort_into_rows;
 
-/// Groups are numbered in the order of their lowest vertices, which keeps the input's locality.
+/// Vertices in a task.
+const PIECE: usize = 16 * CHUNK;
+
+/// Unless they come with numbers, groups are numbered in the order of their lowest vertices, which
+/// keeps the input's locality.
 #[derive(Clone, Debug)]
 pub(crate) struct Groups {
     pub(crate) group_of: Vec<u32>,
@@ -15,53 +24,42 @@ pub(crate) struct Groups {
 
 impl Groups {
     /// The partition in which `leaders[v]` is the lowest vertex of the group of `v`.
-    pub(crate) fn from_leaders(mut leaders: Vec<u32>) -> Self {
-        let mut count = 0;
-        for v in 0..leaders.len() {
-            // An earlier vertex already holds its group's number.
-            let leader = std::mem::replace(&mut leaders[v], count) as usize;
-            leaders[v] = leaders[leader];
-            count += u32::from(leader == v);
-        }
-        Self::from_numbers(leaders, count as usize)
-    }
-
-    /// The partition in which vertices with the same label, below their number, form a group.
-    pub(crate) fn from_labels(labels: Vec<u32>) -> Self {
-        let bound = labels.len();
-        let (group_of, count) = Self::numbered(labels, bound);
+    pub(crate) fn from_leaders(leaders: Vec<u32>) -> Self {
+        let (group_of, count) = Self::numbered_by_leaders(leaders);
         Self::from_numbers(group_of, count)
     }
 
-    /// Numbers `labels`, all below `bound`, from 0 in the order of their first use. Also counts them.
-    pub(crate) fn numbered(mut labels: Vec<u32>, bound: usize) -> (Vec<u32>, usize) {
-        let (mut numbers, mut count) = (vec![u32::MAX; bound], 0);
-        for label in &mut labels {
-            let number = &mut numbers[*label as usize];
-            *number = count.min(*number);
-            count += u32::from(*number == count);
-            *label = *number;
-        }
-        (labels, count as usize)
+    /// Each vertex's group in that partition, and the number of groups.
+    pub(crate) fn numbered_by_leaders(mut leaders: Vec<u32>) -> (Vec<u32>, usize) {
+        let mut numbers = vec![0; leaders.len() + 1];
+        parallel::for_each(numbers[1..].chunks_mut(PIECE).enumerate(), |(piece, flags)| {
+            let vertices = leaders[*piece * PIECE..].iter().zip((*piece * PIECE) as u32..);
+            flags.iter_mut().zip(vertices).for_each(|(flag, (&a, b))| *flag = u32::from(a == b));
+        });
+        accumulate(&mut numbers);
+        follow(&mut leaders, &numbers);
+        (leaders, numbers[numbers.len() - 1] as usize)
+    }
+
+    /// The partition in which vertices with the same label form a group.
+    pub(crate) fn from_labels(labels: Vec<u32>) -> Self {
+        Self::from_leaders(leaders(labels))
+    }
+
+    /// Numbers `labels` from 0, in the order of their first use.
+    pub(crate) fn numbered(labels: Vec<u32>) -> Vec<u32> {
+        Self::numbered_by_leaders(leaders(labels)).0
     }
 
     /// The partition in which `v` belongs to the group `group_of[v]`, one of `count`.
     pub(crate) fn from_numbers(group_of: Vec<u32>, count: usize) -> Self {
         if count == 1 {
             let size = group_of.len() as u32;
-            return Self { group_of, offsets: vec![0, size], members: (0..size).collect() };
+            return Self { group_of, offsets: vec![0, size], members: identity(size as usize) };
         }
-        // Shifted by one, the offsets serve as write cursors and end up in their own places.
-        let mut offsets = vec![0; count + 2];
-        group_of.iter().for_each(|&group| offsets[group as usize + 2] += 1);
-        accumulate(&mut offsets);
-        let mut members = vec![0; group_of.len()];
-        for (v, &group) in group_of.iter().enumerate() {
-            let next = &mut offsets[group as usize + 1];
-            members[*next as usize] = v as u32;
-            *next += 1;
-        }
-        offsets.pop();
+        let (offsets, members) = sort_into_rows(count, group_of.len(), |part| {
+            group_of[part.clone()].iter().copied().zip(part.start as u32..)
+        });
         Self { group_of, offsets, members }
     }
 
@@ -70,13 +68,44 @@ impl Groups {
     }
 
     /// For each group, the sum of its members' `values`.
-    pub(crate) fn sums(&self, values: &[f32]) -> Vec<f32> {
-        let sum = |group| self.members(group).iter().map(|&v| values[v as usize]).sum::<f32>();
+    pub(crate) fn sums<T: Copy + Send + Sync + Sum>(&self, values: &[T]) -> Vec<T> {
+        let sum = |group| self.members(group).iter().map(|&v| values[v as usize]).sum::<T>();
         (0..self.count()).into_par_iter().with_min_len(4 * CHUNK).map(sum).collect()
+    }
+
+    /// For each group, the one of `values` that belongs to its lowest vertex.
+    pub(crate) fn firsts(&self, values: &[u32]) -> Vec<u32> {
+        let starts = self.offsets[..self.count()].par_iter().with_min_len(8 * CHUNK);
+        starts.map(|&start| values[self.members[start as usize] as usize]).collect()
     }
 
     #[inline]
     pub(crate) fn members(&self, group: usize) -> &[u32] {
         &self.members[self.offsets[group] as usize..self.offsets[group + 1] as usize]
     }
+}
+
+/// For each vertex, the lowest one with the same label.
+fn leaders(mut labels: Vec<u32>) -> Vec<u32> {
+    let highest = |labels: &[u32]| labels.iter().copied().fold(0, u32::max) as usize;
+    let bound = parallel::map(labels.chunks(PIECE), highest).into_iter().fold(0, usize::max) + 1;
+    // A small part of a large graph has labels that are far too high for a table.
+    if bound > 2 * labels.len() {
+        let mut lowest = FxHashMap::default();
+        labels
+            .iter_mut()
+            .zip(0..)
+            .for_each(|(label, v)| *label = *lowest.entry(*label).or_insert(v));
+        return labels;
+    }
+    let lowest: Vec<AtomicU32> = (0..bound).map(|_| AtomicU32::new(u32::MAX)).collect();
+    parallel::for_each(labels.chunks(PIECE).enumerate(), |&mut (piece, labels)| {
+        for (&label, v) in labels.iter().zip((piece * PIECE) as u32..) {
+            if v < lowest[label as usize].load(Relaxed) {
+                lowest[label as usize].fetch_min(v, Relaxed);
+            }
+        }
+    });
+    follow(&mut labels, &Vec::from_iter(lowest.into_iter().map(AtomicU32::into_inner)));
+    labels
 }

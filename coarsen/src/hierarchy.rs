@@ -1,20 +1,22 @@
 //! The sequence of ever smaller graphs.
 
+mod step;
+
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 
 use rayon::prelude::*;
 
-use crate::contraction::{contract, sparsify};
+use self::step::{Step, apply_factors};
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::mix;
-use crate::matching::{match_vertices, match_within};
-use crate::parallel::{CHUNK, accumulate, invert, ranges, split_rows};
+use crate::parallel::{CHUNK, accumulate, gather, identity, invert, ranges, split_rows};
 use crate::strips;
+use crate::watch::{Meter, Watch, unwatched};
 
-/// Contraction hardly lowers the edge count of a network with hubs, so every level would cost as
-/// much as the finest. A coarse graph with more edges than this may be thinned.
-const DENSE_EDGES: usize = 50_000;
+/// Coarsening visits each arc of the input about this many times, coarse levels included.
+const USUAL_PASSES: usize = 6;
 
 /// A strip is coarsened to this many vertices, which leaves no room for a twist.
 const SHORTEST_STRIP: usize = 6;
@@ -60,71 +62,108 @@ pub struct Hierarchy {
     pub original: Vec<u32>,
 }
 
+/// A graph to be coarsened.
+#[derive(Clone, Debug)]
+pub struct Finest<'a> {
+    /// Its weights say which vertices belong together.
+    pub graph: Cow<'a, Csr>,
+    /// Unless this is empty, an edge weighs its own weight times the sum of its ends' factors.
+    /// That spares a large graph a copy with those weights.
+    pub factors: Vec<f32>,
+    /// Each vertex's, above zero.
+    pub mass: Vec<f32>,
+    /// Unless this is empty, only vertices with the same entry here are matched, for as long as
+    /// that is possible.
+    pub communities: Vec<u32>,
+}
+
 /// A level before renumbering, with the groups of the finer level that make it up.
 struct Draft<'a> {
-    graph: Cow<'a, Csr>,
-    mass: Vec<f32>,
-    /// Each vertex's community, or nothing once matching no longer keeps to them.
-    communities: Vec<u32>,
+    level: Finest<'a>,
     groups: Option<Groups>,
     is_strip: bool,
 }
 
 impl Hierarchy {
-    /// Coarsens `graph`, whose vertices have the given positive masses. Unless `communities` is
-    /// empty, only vertices with the same entry there are matched, for as long as that is possible.
+    /// Coarsens `graph`. See [`Finest`] for the other arguments.
     pub fn new(
         graph: Cow<'_, Csr>,
         mass: Vec<f32>,
         communities: Vec<u32>,
         coarsening: &Coarsening,
     ) -> Self {
+        let finest = Finest { graph, factors: Vec::new(), mass, communities };
+        unwatched(|watch| Self::watched(finest, coarsening, watch))
+    }
+
+    /// The same, unless `watch` stops the work.
+    pub fn watched(
+        finest: Finest<'_>,
+        coarsening: &Coarsening,
+        watch: Watch<'_>,
+    ) -> ControlFlow<(), Self> {
+        let meter = Meter::new(watch, USUAL_PASSES * finest.graph.targets.len());
         let mut drafts = Vec::new();
         let mut top =
-            Draft { is_strip: strips::is_strip(&graph), graph, mass, communities, groups: None };
+            Draft { is_strip: strips::is_strip(&finest.graph), level: finest, groups: None };
         let enough = |draft: &Draft| {
             coarsening.coarsest.clamp(1, if draft.is_strip { SHORTEST_STRIP } else { usize::MAX })
         };
-        while top.mass.len() > enough(&top) && drafts.len() + 1 < coarsening.levels {
-            let seed = mix(coarsening.seed, drafts.len() as u64);
-            let mut next = top.coarsened(coarsening.thinned_degree, seed);
-            if top.mass.len() > coarsening.twice_above {
-                next = next.coarsened(coarsening.thinned_degree, mix(seed, 0)).skipping(next);
-            }
-            if next.mass.len() == top.mass.len() {
+        while top.count() > enough(&top) && drafts.len() + 1 < coarsening.levels {
+            let step = Step {
+                thinned_degree: coarsening.thinned_degree,
+                is_double: top.count() > coarsening.twice_above,
+                seed: mix(coarsening.seed, drafts.len() as u64),
+                meter: &meter,
+            };
+            let next = match step.within_communities(&mut top)? {
+                Some(next) => next,
+                None => step.freely(&mut top)?,
+            };
+            if next.count() == top.count() {
                 break;
             }
             drafts.push(std::mem::replace(&mut top, next));
         }
         drafts.push(top);
-        Self::renumbered(drafts)
+        Self::renumbered(drafts, &meter)
     }
 
-    fn renumbered(drafts: Vec<Draft<'_>>) -> Self {
-        let coarsest = drafts.last().map_or(0, |draft| draft.mass.len());
-        let mut order: Vec<u32> = (0..coarsest as u32).collect();
+    fn renumbered(drafts: Vec<Draft<'_>>, meter: &Meter<'_>) -> ControlFlow<(), Self> {
+        let mut order = identity(drafts.last().map_or(0, Draft::count));
         let mut levels = Vec::with_capacity(drafts.len());
-        for draft in drafts.into_iter().rev() {
+        for Draft { level, groups, is_strip } in drafts.into_iter().rev() {
             let mut rank = vec![0; order.len()];
             invert(&order, &mut rank);
-            let graph = draft.graph.reordered(&order, &rank);
-            let mass = order.par_iter().with_min_len(8 * CHUNK).map(|&v| draft.mass[v as usize]);
-            let is_strip = draft.is_strip;
-            let mut level = Level { graph, mass: mass.collect(), children: Vec::new(), is_strip };
-            if let Some(groups) = draft.groups {
+            let mut graph = level.graph.reordered(&order, &rank);
+            drop((level.graph, rank));
+            meter.count(graph.targets.len())?;
+            if !level.factors.is_empty() {
+                apply_factors(&mut graph, &gather(&level.factors, &order));
+            }
+            let mass = gather(&level.mass, &order);
+            let mut level = Level { graph, mass, children: Vec::new(), is_strip };
+            if let Some(groups) = groups {
                 (level.children, order) = members_in_order(&groups, &order);
             }
             levels.push(level);
         }
         levels.reverse();
-        Self { levels, original: order }
+        ControlFlow::Continue(Self { levels, original: order })
+    }
+}
+
+impl Draft<'_> {
+    fn count(&self) -> usize {
+        self.level.mass.len()
     }
 }
 
 /// The members of the groups in `order`, one group after another, and where each group starts.
 fn members_in_order(groups: &Groups, order: &[u32]) -> (Vec<u32>, Vec<u32>) {
-    let mut offsets = vec![0];
-    offsets.extend(order.iter().map(|&group| groups.members(group as usize).len() as u32));
+    let mut offsets = vec![0; order.len() + 1];
+    (offsets[1..].par_iter_mut().zip(order).with_min_len(8 * CHUNK))
+        .for_each(|(size, &group)| *size = groups.members(group as usize).len() as u32);
     accumulate(&mut offsets);
     let mut members = vec![0; groups.group_of.len()];
     let tasks = ranges(order.len(), 2 * CHUNK);
@@ -135,44 +174,4 @@ fn members_in_order(groups: &Groups, order: &[u32]) -> (Vec<u32>, Vec<u32>) {
         },
     );
     (offsets, members)
-}
-
-impl Draft<'_> {
-    fn coarsened(&self, thinned_degree: usize, seed: u64) -> Draft<'static> {
-        let Self { graph, mass, communities, .. } = self;
-        let within =
-            (!communities.is_empty()).then(|| match_within(graph, mass, communities, seed));
-        let (groups, is_ladder, communities) = match within.flatten() {
-            Some(groups) => {
-                let of_group = |group| communities[groups.members(group)[0] as usize];
-                let communities = (0..groups.count()).map(of_group).collect();
-                (groups, false, communities)
-            }
-            None => {
-                let (groups, is_ladder) = match_vertices(graph, mass, self.is_strip, seed);
-                (groups, is_ladder, Vec::new())
-            }
-        };
-        let mut graph = contract(&self.graph, &groups);
-        if is_ladder {
-            // Summed rungs would pull the sides together, and let them cross after all.
-            graph.weights = Vec::new();
-        } else if graph.edge_count() > DENSE_EDGES.max(2 * thinned_degree * graph.vertex_count()) {
-            graph = sparsify(&graph, thinned_degree as f32, mix(seed, 1));
-        }
-        let mass = groups.sums(mass);
-        let is_strip = self.is_strip || strips::is_strip(&graph);
-        Draft { graph: Cow::Owned(graph), mass, communities, groups: Some(groups), is_strip }
-    }
-
-    /// This level, made up directly of the members of `between`.
-    fn skipping(mut self, between: Draft<'_>) -> Self {
-        if let (Some(upper), Some(lower)) = (&self.groups, between.groups) {
-            let mut group_of = lower.group_of;
-            (group_of.par_iter_mut().with_min_len(8 * CHUNK))
-                .for_each(|group| *group = upper.group_of[*group as usize]);
-            self.groups = Some(Groups::from_numbers(group_of, upper.count()));
-        }
-        self
-    }
 }

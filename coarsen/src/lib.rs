@@ -17,11 +17,16 @@ mod leiden;
 mod matching;
 pub mod parallel;
 mod prefetch;
+mod rows;
+mod sorting;
 mod strips;
+mod tally;
+mod watch;
 
 pub use components::Components;
 pub use csr::Csr;
 pub use hash::mix;
-pub use hierarchy::{Coarsening, Hierarchy, Level};
-pub use leiden::communities;
+pub use hierarchy::{Coarsening, Finest, Hierarchy, Level};
+pub use leiden::{communities, watched_communities};
 pub use strips::is_strip;
+pub use watch::{Watch, unwatched};

@@ -28,27 +28,22 @@ const NOISE: f32 = 0.32;
 
 /// Which merges a round may make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Rule<'a> {
+enum Rule {
     /// Merging two branch points forgets the order of their branches, and a coarse drawing that
     /// gets it wrong leaves them crossed for good. So in trees and road maps, only edges at an
     /// end or in a chain are contracted.
     Chains,
     /// Only pairs of neighbours, and none right across a strip.
     Rails,
-    /// Only vertices with the same of these labels.
-    Within(&'a [u32]),
+    /// Only vertices of the same component.
+    Connected,
     Any,
 }
 
-/// Groups vertices of the same community in twos and threes, unless that no longer shrinks the
+/// Groups vertices of the same component in twos and threes, unless that no longer shrinks the
 /// graph by a tenth.
-pub(crate) fn match_within(
-    graph: &Csr,
-    mass: &[f32],
-    communities: &[u32],
-    seed: u64,
-) -> Option<Groups> {
-    let groups = match_edges(graph, mass, seed, Rule::Within(communities));
+pub(crate) fn match_connected(graph: &Csr, mass: &[f32], seed: u64) -> Option<Groups> {
+    let groups = match_edges(graph, mass, seed, Rule::Connected);
     (10 * groups.count() <= 9 * graph.vertex_count()).then_some(groups)
 }
 
@@ -78,7 +73,7 @@ pub(crate) fn match_vertices(
 
 /// Neighbours that prefer each other pair up first. That stalls round hubs, so the vertices left
 /// over pair with others that prefer the same neighbour, or join that neighbour.
-fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule<'_>) -> Groups {
+fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule) -> Groups {
     let count = graph.vertex_count();
     let sums = parallel::map(mass.chunks(8 * CHUNK), |chunk| f64::from(chunk.iter().sum::<f32>()));
     let mean_mass = sums.iter().sum::<f64>() / count as f64;
@@ -87,7 +82,7 @@ fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule<'_>) -> Groups {
         mass,
         cap: MASS_CAP * mean_mass as f32,
         most_degree: if rule == Rule::Chains { THIN as usize } else { usize::MAX },
-        communities: if let Rule::Within(labels) = rule { labels } else { &[] },
+        pairs_isolated: rule != Rule::Connected,
         seed: seed as u32,
         partner: (0..count).map(|_| AtomicU32::new(NOBODY)).collect(),
     };
@@ -104,8 +99,7 @@ struct Matching<'a> {
     cap: f32,
     /// An edge is contracted only if one of its ends has no more neighbours than this.
     most_degree: usize,
-    /// Each vertex's community, if merges must stay within those.
-    communities: &'a [u32],
+    pairs_isolated: bool,
     seed: u32,
     partner: Vec<AtomicU32>,
 }
@@ -127,11 +121,6 @@ impl Matching<'_> {
         self.graph.degree(v as usize) <= self.most_degree
     }
 
-    #[inline]
-    fn share_community(&self, u: u32, v: u32) -> bool {
-        self.communities.get(u as usize) == self.communities.get(v as usize)
-    }
-
     fn fit(&self, u: u32, v: u32) -> bool {
         self.mass[u as usize] + self.mass[v as usize] <= self.cap
     }
@@ -139,13 +128,10 @@ impl Matching<'_> {
     /// The neighbour with the heaviest edge for its mass, of those with a mass up to `most`.
     #[inline]
     fn best(&self, v: u32, mass: &[f32], most: f32) -> u32 {
-        if self.communities.is_empty() && self.is_eligible(v) {
+        if self.is_eligible(v) {
             self.best_of(v, mass, most, |_| true)
-        } else if self.communities.is_empty() {
-            self.best_of(v, mass, most, |u| self.is_eligible(u))
         } else {
-            let own = self.communities[v as usize];
-            self.best_of(v, mass, most, |u| self.communities[u as usize] == own)
+            self.best_of(v, mass, most, |u| self.is_eligible(u))
         }
     }
 
@@ -199,15 +185,19 @@ impl Matching<'_> {
     /// ones that stay free.
     fn pair_siblings(&self, favourite: &[u32]) -> Vec<u32> {
         let key = |v: u32| u64::from(favourite[v as usize]) << 32 | u64::from(v);
-        let mut free: Vec<u64> =
-            self.vertices().filter(|&v| self.is_free(v) && self.is_eligible(v)).map(key).collect();
+        let takes_part = |&v: &u32| {
+            self.is_free(v)
+                && self.is_eligible(v)
+                && (self.pairs_isolated || favourite[v as usize] != NOBODY)
+        };
+        let mut free: Vec<u64> = self.vertices().filter(takes_part).map(key).collect();
         free.par_sort_unstable();
         let mut lone = Vec::new();
         for siblings in free.chunk_by(|a, b| a >> 32 == b >> 32) {
             let mut waiting = None;
             for v in siblings.iter().map(|&key| key as u32) {
                 match waiting.take() {
-                    Some(u) if self.fit(u, v) && self.share_community(u, v) => {
+                    Some(u) if self.fit(u, v) => {
                         self.partner[u as usize].store(v, Relaxed);
                         self.partner[v as usize].store(u, Relaxed);
                     }

@@ -82,11 +82,35 @@ pub fn map<T: Send, R: Send>(
 
 /// Turns `[0, a, b, ..]` into `[0, a, a + b, ..]`.
 pub(crate) fn accumulate(counts: &mut [u32]) {
-    let mut total = 0;
-    for count in counts {
-        total += *count;
-        *count = total;
+    const PIECE: usize = 64 * CHUNK;
+    let mut totals = vec![0];
+    if counts.len() > PIECE {
+        totals.extend(map(counts.chunks(PIECE), |piece| piece.iter().sum::<u32>()));
+        accumulate(&mut totals);
     }
+    for_each(counts.chunks_mut(PIECE).zip(totals), |(piece, total)| {
+        piece.iter_mut().fold(*total, |total, count| {
+            *count += total;
+            *count
+        });
+    });
+}
+
+/// The numbers below `count`, in order.
+pub(crate) fn identity(count: usize) -> Vec<u32> {
+    (0..count as u32).into_par_iter().with_min_len(32 * CHUNK).collect()
+}
+
+/// The entries of `table` at `indices`.
+pub(crate) fn gather<T: Copy + Send + Sync>(table: &[T], indices: &[u32]) -> Vec<T> {
+    indices.par_iter().with_min_len(8 * CHUNK).map(|&index| table[index as usize]).collect()
+}
+
+/// Replaces each of `indices` by its entry in `table`.
+pub(crate) fn follow(indices: &mut [u32], table: &[u32]) {
+    for_each(indices.chunks_mut(8 * CHUNK), |indices| {
+        indices.iter_mut().for_each(|index| *index = table[*index as usize]);
+    });
 }
 
 /// Writes the inverse of the permutation `order` to `rank`.

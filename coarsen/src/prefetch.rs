@@ -36,26 +36,15 @@ impl Csr {
         }
     }
 
-    /// For a pass that will read two tables at the `labels` of the neighbours of `v`.
-    #[inline(always)]
-    pub(crate) fn prefetch_labelled<T, U>(&self, v: usize, labels: &[u32], one: &[T], other: &[U]) {
-        if size_of_val(other) > CACHED {
-            for &u in self.neighbours(v) {
-                prefetch_index(one, labels[u as usize] as usize);
-                prefetch_index(other, labels[u as usize] as usize);
-            }
-        }
-    }
-
     /// For a pass that has the rows `rest` still to take. A row's bounds must arrive before its
     /// arcs can be asked for, and those before their values.
     #[inline(always)]
     pub(crate) fn prefetch_rows<T>(&self, rest: &[u32], values: &[T]) {
-        if size_of_val(&self.targets[..]) > 8 * CACHED && rest.len() > 3 * ROWS_AHEAD {
+        if size_of_val(&self.targets[..]) > CACHED / 8 && rest.len() > 3 * ROWS_AHEAD {
             let [near, middle, far] = [1, 2, 3].map(|step| rest[step * ROWS_AHEAD] as usize);
             prefetch_index(&self.offsets, far);
             let row = self.row(middle);
-            for arc in [row.start, row.end] {
+            for arc in [row.start, (row.start + row.end) / 2, row.end] {
                 prefetch_index(&self.targets, arc);
                 self.weights().into_iter().for_each(|weights| prefetch_index(weights, arc));
             }

@@ -1,8 +1,9 @@
 //! The input: a graph, checked and with usable weights.
 
+use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use hexfdp_coarsen::{Components, Csr};
+use hexfdp_coarsen::{Components, Csr, Watch, unwatched, watched_communities};
 use rayon::prelude::*;
 
 use crate::error::{Error, Warning};
@@ -141,7 +142,7 @@ impl Graph {
 
     /// For each vertex, its cluster: its [community](Self::communities) at resolution 1.
     pub fn clusters(&self) -> Vec<u32> {
-        self.shared_communities(1.0).to_vec()
+        unwatched(|watch| self.shared_communities(1.0, watch)).to_vec()
     }
 
     /// For each vertex, its community: a closely knit, connected part of the graph, found by the
@@ -155,20 +156,35 @@ impl Graph {
     /// # Errors
     /// If `resolution` is not from 10⁻⁶ to 10⁶.
     pub fn communities(&self, resolution: f64) -> Result<Vec<u32>, Error> {
-        Error::check_resolution(resolution)?;
-        Ok(self.shared_communities(resolution).to_vec())
+        self.watched_communities(resolution, &|_| ControlFlow::Continue(()))
     }
 
-    pub(crate) fn shared_communities(&self, resolution: f64) -> Arc<[u32]> {
+    /// The same, while `watch` gets the share of the work that is done, and may cancel it.
+    #[doc(hidden)]
+    pub fn watched_communities(
+        &self,
+        resolution: f64,
+        watch: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
+    ) -> Result<Vec<u32>, Error> {
+        Error::check_resolution(resolution)?;
+        let found = self.shared_communities(resolution, watch);
+        Ok(found.continue_value().ok_or(Error::Cancelled)?.to_vec())
+    }
+
+    pub(crate) fn shared_communities(
+        &self,
+        resolution: f64,
+        watch: Watch<'_>,
+    ) -> ControlFlow<(), Arc<[u32]>> {
         let found = || self.found.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(found) = found().as_ref().filter(|found| found.resolution == resolution) {
-            return Arc::clone(&found.communities);
+            return ControlFlow::Continue(Arc::clone(&found.communities));
         }
         // The lock is not held during the search: its thread may take up a task that comes here too.
         let communities =
-            Arc::from(rayon::scope(|_| hexfdp_coarsen::communities(&self.csr, resolution)));
+            Arc::from(rayon::scope(|_| watched_communities(&self.csr, resolution, watch))?);
         *found() = Some(Found { resolution, communities: Arc::clone(&communities) });
-        communities
+        ControlFlow::Continue(communities)
     }
 }
 

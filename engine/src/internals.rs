@@ -47,7 +47,9 @@ impl<'a> Phases<'a> {
         let coordinates = layout(graph, options)?.into_coordinates();
         let plan = Plan::new(options, &graph.csr, graph.weight_unit, graph.vertex_count());
         let problem = plan.problem(Cow::Borrowed(&graph.csr));
-        let hierarchy = SpringHierarchy::new(problem, &plan.coarsening(Role::Drawing, 0, 1), 2);
+        let hierarchy = hexfdp_coarsen::unwatched(|watch| {
+            SpringHierarchy::new(problem, &plan.coarsening(Role::Drawing, 0, 1), 2, watch)
+        });
         let point = |&v: &u32| Vector([0, 1].map(|axis| coordinates[2 * v as usize + axis] as f32));
         let fine: Vec<_> = hierarchy.original.iter().map(point).collect();
         let centre = |ends: &[u32]| {

@@ -2,8 +2,9 @@
 //! by level.
 
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 
-use hexfdp_coarsen::{Csr, mix, parallel};
+use hexfdp_coarsen::{Csr, mix, parallel, unwatched};
 
 use crate::crossings::crossings;
 use crate::error::Error;
@@ -56,7 +57,9 @@ pub(crate) fn imbalances<const D: usize>(
     plan: &Plan<'_>,
     seed: u64,
 ) -> Vec<f32> {
-    let mut run = Run::<D>::coarsened(plan.problem(graph), plan, Role::TouchUp, 0, seed);
+    let mut run = unwatched(|watch| {
+        Run::<D>::coarsened(plan.problem(graph), plan, Role::TouchUp, 0, seed, watch)
+    });
     run.set_stiffnesses(0);
     let (hierarchy, forces) = (&run.hierarchy, run.stage(0).forces);
     let attraction = hierarchy.attraction(0, forces.spring);
@@ -110,10 +113,11 @@ impl<'a, const D: usize> Run<'a, D> {
         seed: u64,
         report: &mut Report<'_>,
     ) -> Result<Self, Error> {
-        let run =
-            report.timed(Phase::Coarsen, |_| Self::coarsened(problem, plan, role, depth, seed));
-        report.advance(Phase::Coarsen, Plan::COARSENING_SHARE)?;
-        Ok(run)
+        report.timed(Phase::Coarsen, |report| {
+            report.watched(Phase::Coarsen, Plan::COARSENING_SHARE, |watch| {
+                Self::coarsened(problem, plan, role, depth, seed, watch)
+            })
+        })
     }
 
     fn coarsened(
@@ -122,16 +126,17 @@ impl<'a, const D: usize> Run<'a, D> {
         role: Role,
         depth: usize,
         seed: u64,
-    ) -> Self {
-        let mut hierarchy =
-            SpringHierarchy::new(problem, &plan.coarsening(role, depth, seed), plan.dim);
+        watch: hexfdp_coarsen::Watch<'_>,
+    ) -> ControlFlow<(), Self> {
+        let coarsening = plan.coarsening(role, depth, seed);
+        let mut hierarchy = SpringHierarchy::new(problem, &coarsening, plan.dim, watch)?;
         if let Some(pivots) = plan.pivots(role) {
             // A touch-up has no hierarchy, but should have the pivots that a fresh drawing has.
             let fresh =
                 (role == Role::TouchUp).then(|| plan.coarsening(Role::Drawing, depth, seed));
             hierarchy.measure_distances(pivots, fresh.as_ref());
         }
-        Self { plan, role, depth, seed, hierarchy, constraints: None }
+        ControlFlow::Continue(Self { plan, role, depth, seed, hierarchy, constraints: None })
     }
 
     /// Places a coarse level, and expands and refines up to the problem.

@@ -106,11 +106,17 @@ impl<'a> Parts<'a> {
             |part: &Part<D>| part.given.as_ref().is_none_or(|(given, _)| given.is_sparse());
         let wanted =
             prepared.iter().any(|part| part.plan.focus == Focus::Communities && is_coarsened(part));
-        let find = |_: &mut Report| input.graph.shared_communities(input.options.resolution);
-        let communities = wanted.then(|| report.timed(Phase::Communities, find));
+        let search = if wanted { Plan::COMMUNITIES_SHARE } else { 0.0 };
+        let find = |report: &mut Report| {
+            report.watched(Phase::Communities, search, |watch| {
+                input.graph.shared_communities(input.options.resolution, watch)
+            })
+        };
+        let communities = wanted.then(|| report.timed(Phase::Communities, find)).transpose()?;
         let results = parallel::map(prepared, |part| {
             let main = Some(part.index) == largest;
-            let mut own = report.part(part.graph.vertex_count() as f64 / count as f64, main);
+            let share = (1.0 - search) * part.graph.vertex_count() as f64 / count as f64;
+            let mut own = report.part(share, main);
             Ok((
                 self.lay_out_part(part, communities.as_deref(), &mut own)?,
                 main.then(|| Box::new(own)),

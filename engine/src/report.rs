@@ -1,5 +1,7 @@
 //! What is noted while one component is laid out: progress, times, the trace, warnings.
 
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Warning};
@@ -65,6 +67,23 @@ impl<'a> Report<'a> {
     /// Notes that `share` of this component's work is done.
     pub(crate) fn advance(&self, phase: Phase, share: f64) -> Result<(), Error> {
         self.monitor.advance(phase, self.share * share)
+    }
+
+    /// Does `work`, which is `share` of this component's, and tells its watch how far it is.
+    pub(crate) fn watched<T>(
+        &self,
+        phase: Phase,
+        share: f64,
+        work: impl FnOnce(hexfdp_coarsen::Watch<'_>) -> ControlFlow<(), T>,
+    ) -> Result<T, Error> {
+        let before = AtomicU64::new(0);
+        let advance_to = |done: f64| {
+            let before = f64::from_bits(before.swap(done.to_bits(), Relaxed));
+            self.advance(phase, share * (done - before))
+        };
+        let watch = |done| advance_to(done).map_or(ControlFlow::Break(()), ControlFlow::Continue);
+        let result = work(&watch).continue_value().ok_or(Error::Cancelled)?;
+        advance_to(1.0).map(|()| result)
     }
 }
 

@@ -1,9 +1,10 @@
 //! A hierarchy with springs on its edges: what makes a coarse level behave like the graph.
 
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 
 use hexfdp_coarsen::parallel::invert;
-use hexfdp_coarsen::{Coarsening, Csr, Hierarchy, Level};
+use hexfdp_coarsen::{Coarsening, Csr, Finest, Hierarchy, Level, Watch};
 
 use crate::forces::{Attraction, Distances, Spring};
 use crate::sweep;
@@ -25,6 +26,8 @@ pub(crate) enum Stiffness {
 pub(crate) struct Problem<'a> {
     /// Weights say how hard the edges pull.
     pub(crate) graph: Cow<'a, Csr>,
+    /// See [`Finest::factors`].
+    pub(crate) factors: Vec<f32>,
     pub(crate) mass: Vec<f32>,
     /// Where edges have rest lengths: the same edges, weighted with those.
     pub(crate) lengths: Option<Cow<'a, Csr>>,
@@ -37,7 +40,8 @@ pub(crate) struct Problem<'a> {
 impl<'a> Problem<'a> {
     /// A graph whose numbers are weights.
     pub(crate) fn with_weights(graph: Cow<'a, Csr>, mass: Vec<f32>) -> Self {
-        Self { graph, mass, lengths: None, communities: Vec::new(), distances: None }
+        let (factors, communities) = (Vec::new(), Vec::new());
+        Self { graph, factors, mass, lengths: None, communities, distances: None }
     }
 
     /// A graph whose numbers are lengths.
@@ -60,9 +64,15 @@ pub(crate) struct SpringHierarchy {
 }
 
 impl SpringHierarchy {
-    pub(crate) fn new(problem: Problem<'_>, coarsening: &Coarsening, dim: usize) -> Self {
+    pub(crate) fn new(
+        problem: Problem<'_>,
+        coarsening: &Coarsening,
+        dim: usize,
+        watch: Watch<'_>,
+    ) -> ControlFlow<(), Self> {
+        let Problem { graph, factors, mass, communities, .. } = problem;
         let Hierarchy { levels, original } =
-            Hierarchy::new(problem.graph, problem.mass, problem.communities, coarsening);
+            Hierarchy::watched(Finest { graph, factors, mass, communities }, coarsening, watch)?;
         let lengths = problem.lengths.map_or(Vec::new(), |lengths| {
             let mut rank = vec![0; original.len()];
             invert(&original, &mut rank);
@@ -71,7 +81,7 @@ impl SpringHierarchy {
         let distances = problem
             .distances
             .map_or(Vec::new(), |known| known.reordered(&original).on_all(&levels));
-        Self { levels, lengths, distances, original }
+        ControlFlow::Continue(Self { levels, lengths, distances, original })
     }
 
     /// Finds the shortest paths from up to `count` pivots, unless the problem came with those.

@@ -5,6 +5,9 @@ use hexfdp_coarsen::Level;
 use super::{Plan, Role, Stage};
 
 impl Plan<'_> {
+    /// Of the whole work: finding the communities, if they are needed.
+    pub(crate) const COMMUNITIES_SHARE: f64 = 0.25;
+
     /// Of a component's work: its coarsening.
     pub(crate) const COARSENING_SHARE: f64 = 0.15;
 

@@ -17,6 +17,7 @@ use crate::forces::{Confining, Forces, Spring, TypicalLength};
 use crate::options::Preset;
 use crate::refine::{Preconditioning, Schedule};
 use crate::spring_hierarchy::{Problem, Stiffness};
+use crate::sweep;
 
 /// The pull towards the centre. It keeps loose groups near, and lets tight ones fill the picture.
 const CONFINEMENT: f64 = 0.075;
@@ -55,12 +56,11 @@ impl Tuning {
 
 impl Recipe for Communities {
     /// An edge's p is its share of the weight at each of its ends, averaged over the two.
-    fn problem<'g>(&self, plan: &Plan<'_>, mut graph: Cow<'g, Csr>) -> Problem<'g> {
-        let halves: Vec<f32> =
-            graph.strengths().into_iter().map(|strength| 0.5 / strength).collect();
-        graph.to_mut().reweigh(|u, v, weight| weight * (halves[u] + halves[v]));
-        let mass = vec![1.0; halves.len()];
-        Problem { communities: plan.communities.to_vec(), ..Problem::with_weights(graph, mass) }
+    fn problem<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Problem<'g> {
+        let strengths = graph.strengths();
+        let factors = sweep::collect(strengths.len(), |v| 0.5 / strengths[v]);
+        let (mass, communities) = (vec![1.0; factors.len()], plan.communities.to_vec());
+        Problem { factors, communities, ..Problem::with_weights(graph, mass) }
     }
 
     fn stiffness(&self, _: &Plan<'_>, _: Site<'_>) -> Stiffness {
