@@ -124,10 +124,7 @@ impl Analysis {
     pub(crate) fn watched_communities(&self, watch: &Watch) -> Result<&[u32], Error> {
         let resolution = self.settings.layout.resolution.unwrap_or(1.0);
         let tell = |share| watch.tell(share).map_or(Break(()), Continue);
-        let find = || {
-            let _ = tell(0.0);
-            Ok(self.graph()?.communities(resolution)?)
-        };
+        let find = || Ok(self.graph()?.watched_communities(resolution, &tell)?);
         cached(&self.communities, find).map(Vec::as_slice)
     }
 

@@ -64,9 +64,9 @@ pub(crate) fn communities<'py>(
     let (options, repeats, threads) = options::read(keywords)?;
     let (edges, weights) = (edges.to_vec(py)?, copy(py, weights)?);
     let labels = pool::run(py, threads, show_progress, |watcher| {
-        let _tell = |share| watcher.tell(Activity::Layout(Phase::Communities), share);
+        let tell = |share| watcher.tell(Activity::Layout(Phase::Communities), share);
         Graph::with_repeats(vertex_count, edges.as_chunks().0, weights.as_deref(), repeats)?
-            .communities(options.resolution)
+            .watched_communities(options.resolution, &tell)
     })?;
     bytes(py, &labels.map_err(errors::of_engine)?, u32::to_ne_bytes)
 }
