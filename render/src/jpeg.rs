@@ -58,11 +58,15 @@ impl ImageBuffer for Rows<'_> {
         let (first, painted) = &mut *self.batch.borrow_mut();
         if !(*first..*first + painted.len()).contains(&band) {
             let next = band..bands.count().min(band + 4 * rayon::current_num_threads());
-            let paint = |band| raster.paint_band(band).scanlines(true);
+            let paint = |band| {
+                let mut bytes = Vec::new();
+                raster.paint_band(band).for_each_row(true, |row| bytes.extend_from_slice(row));
+                bytes
+            };
             (*first, *painted) = (band, next.into_par_iter().map(paint).collect());
         }
-        let stride = 1 + 3 * bands.width;
-        for &[r, g, b] in painted[band - *first][row * stride..][1..stride].as_chunks().0 {
+        let stride = 3 * bands.width;
+        for &[r, g, b] in painted[band - *first][row * stride..][..stride].as_chunks().0 {
             let (y, cb, cr) = rgb_to_ycbcr(r, g, b);
             luma.push(y);
             blue.push(cb);

@@ -8,6 +8,7 @@
 
 mod color;
 mod coordinates;
+mod deflate;
 mod drawing;
 mod edge;
 mod error;
@@ -23,6 +24,7 @@ mod png;
 mod postscript;
 mod raster;
 mod scene;
+mod simd;
 mod svg;
 mod text;
 

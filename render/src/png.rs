@@ -3,15 +3,13 @@
 
 use std::io::{self, Write};
 
-use flate2::Compression;
-use flate2::write::DeflateEncoder;
-
 use crate::Warning;
-use crate::raster::Raster;
+use crate::deflate::deflate;
+use crate::raster::{Canvas, Raster};
 use crate::scene::{self, Scene};
 
-/// The fastest level that builds its own Huffman codes.
-const LEVEL: u32 = 2;
+/// The filter that takes from each byte the one a pixel to its left.
+const SUB: u8 = 1;
 
 const ADLER_MODULUS: u64 = 65521;
 
@@ -20,8 +18,8 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<Option<War
     let size = [raster.bands.width, raster.bands.height];
     let mut encoder = Encoder::start(out, size, opaque, raster.dpi)?;
     let bands: Vec<_> = (0..raster.bands.count()).collect();
-    let encode = |&band: &usize| compress(&raster.paint_band(band).scanlines(opaque));
-    scene::stream(&bands, encode, |band| encoder.push(band?))?;
+    let encode = |&band: &usize| compress(&raster.paint_band(band), opaque);
+    scene::stream(&bands, encode, |band| encoder.push(band))?;
     encoder.finish()?;
     Ok(raster.warning)
 }
@@ -33,11 +31,17 @@ struct Band {
     raw_len: usize,
 }
 
-fn compress(scanlines: &[u8]) -> io::Result<Band> {
-    let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(LEVEL));
-    encoder.write_all(scanlines)?;
-    let deflated = encoder.flush_finish()?;
-    Ok(Band { deflated, adler: simd_adler32::adler32(&scanlines), raw_len: scanlines.len() })
+fn compress(canvas: &Canvas, opaque: bool) -> Band {
+    let channels = if opaque { 3 } else { 4 };
+    let mut scanlines = Vec::with_capacity(canvas.rows * (1 + channels * canvas.width));
+    canvas.for_each_row(opaque, |row| {
+        scanlines.push(SUB);
+        scanlines.extend(&row[..channels]);
+        scanlines
+            .extend(row[channels..].iter().zip(row).map(|(own, left)| own.wrapping_sub(*left)));
+    });
+    let adler = simd_adler32::adler32(&scanlines.as_slice());
+    Band { deflated: deflate(&scanlines), adler, raw_len: scanlines.len() }
 }
 
 struct Encoder<'a> {

@@ -58,7 +58,7 @@ fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> [Section; 3] {
 }
 
 fn edge_sections(
-    Overview { graph, emphasis, bundles, edge_coloring, .. }: &Overview,
+    Overview { graph, links, emphasis, bundles, edge_coloring, .. }: &Overview,
 ) -> [Section; 8] {
     let edges = graph.network.edges();
     // The root spends the byte's steps on the faint end.
@@ -68,15 +68,17 @@ fn edge_sections(
     let weights = graph.network.weights().unwrap_or_default().par_iter();
     let waypoints = bundles.routes.as_flattened().as_flattened().iter();
     let waypoints = waypoints.map(|at| ((at * ROUTE_STEPS).round() as i16).to_le_bytes());
+    let routed = (0..if bundles.routes.is_empty() { 0 } else { edges.len() }).into_par_iter();
+    let route_of = routed.map(|edge| bundles.route_of(&links.get(edge)).to_le_bytes());
     [
         ("tails", differences(edges.len(), |edge| edges[edge][0])),
         ("heads", differences(edges.len(), |edge| edges[edge][1])),
-        ("length-inks", inks(&|edge| emphasis.by_length(graph, edge, graph.length(edges[edge])))),
-        ("weight-inks", inks(&|edge| emphasis.by_weight(graph, edge))),
+        ("length-inks", inks(&|edge| emphasis.by_length(&links.get(edge)))),
+        ("weight-inks", inks(&|edge| emphasis.by_weight(edge))),
         ("weights", floats(weights.map(|&weight| weight as f32))),
         ("edge-shades", edge_coloring.as_ref().map_or(Vec::new(), |own| own.shades.clone())),
         ("routes", shuffled(&Vec::from_iter(waypoints))),
-        ("route-of", shuffled(&Vec::from_iter(bundles.route_of.iter().map(|at| at.to_le_bytes())))),
+        ("route-of", shuffled(&route_of.collect::<Vec<_>>())),
     ]
 }
 

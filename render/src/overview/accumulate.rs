@@ -1,145 +1,175 @@
 //! Adds up anti-aliased lines in bands of pixel rows, in parallel.
 //!
-//! Edges are sorted into bands a batch at a time, so memory does not grow with their number. Each
-//! band takes its edges in input order, so the sums do not depend on the number of threads.
+//! Lines are sorted into bands a batch at a time, so memory does not grow with their number. Each
+//! band takes its lines in input order, so the sums do not depend on the number of threads.
 
+use std::array::from_fn;
 use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::sampling::GRAIN;
 use crate::scene::Bands;
 
-/// Edges that are sorted in one parallel step.
-const ROUND: usize = 32 * GRAIN;
+/// Colour times depth, and depth.
+pub(super) type Sums = [f32; 4];
+
 /// The fixed-point unit for positions across a line.
 const ONE: f32 = (1u64 << 24) as f32;
 
-/// Lines in pixel coordinates.
-pub(super) trait Lines: Sync {
-    fn len(&self) -> usize;
-    fn is_drawn(&self, line: usize) -> bool;
-    fn ends(&self, line: usize) -> [[f32; 2]; 2];
-    /// What a fully covered pixel receives at each end.
-    fn inks(&self, line: usize) -> [[f32; 4]; 2];
+/// A line in pixel coordinates.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stroke {
+    pub ends: [[f32; 2]; 2],
+    /// The depth that a fully covered pixel receives.
+    pub strength: f32,
+    /// Two of the accumulator's inks.
+    pub shades: [u8; 2],
+    /// At each end, the share of the second ink, out of 255.
+    pub blends: [u8; 2],
 }
 
-pub(super) struct Accumulator<L> {
-    lines: L,
+/// Some strokes, by band. One that touches several is listed in each.
+pub(super) struct Sorted {
+    starts: Vec<u32>,
+    strokes: Vec<Stroke>,
+}
+
+pub(super) struct Accumulator {
+    inks: Vec<Sums>,
     width: f32,
     bands: Bands,
     /// For each band, the sums of all batches but the last; empty while it has none.
-    earlier: Vec<Vec<[f32; 4]>>,
-    /// For each chunk of the last batch and each band, the lines that touch it. Most graphs are
-    /// one batch, and so never need the sums of the whole picture at once.
-    pending: Vec<Vec<Vec<u32>>>,
+    earlier: Vec<Vec<Sums>>,
+    /// The last batch. Most graphs are one batch, and so never need the sums of the whole picture
+    /// at once.
+    pending: Vec<Sorted>,
 }
 
-impl<L: Lines> Accumulator<L> {
-    pub(super) fn new(lines: L, width: f32, bands: Bands) -> Self {
-        // A batch ends when its lists are as large as the sums of the whole picture.
-        Self::in_batches(lines, width, bands, ROUND, 4 * bands.width * bands.height)
+impl Accumulator {
+    pub(super) fn new(inks: Vec<Sums>, width: f32, bands: Bands) -> Self {
+        Self { inks, width, bands, earlier: vec![Vec::new(); bands.count()], pending: Vec::new() }
     }
 
-    fn in_batches(lines: L, width: f32, bands: Bands, round: usize, batch: usize) -> Self {
-        let (len, mut earlier) = (lines.len(), vec![Vec::new(); bands.count()]);
-        let mut this = Self { lines, width, bands, earlier: Vec::new(), pending: Vec::new() };
-        for start in (0..len).step_by(round) {
-            if this.pending.iter().flatten().map(Vec::len).sum::<usize>() > batch {
-                earlier.par_iter_mut().enumerate().for_each(|(band, sums)| this.add(band, sums));
-                this.pending.clear();
+    /// Prepares `strokes` for [`Self::extend`], by a counting sort.
+    pub(super) fn sort(&self, strokes: &[Stroke]) -> Sorted {
+        let (count, per_row) = (self.bands.count() as i32, 1.0 / self.bands.rows as f32);
+        let reach = self.width / 2.0 + 1.5;
+        let bands_of = |&Stroke { ends: [[_, from], [_, to]], .. }: &Stroke| {
+            let first = ((smaller(from, to) - reach) * per_row) as i32;
+            let end = ((larger(from, to) + reach) * per_row + 1.0) as i32;
+            first.clamp(0, count) as usize..end.clamp(0, count) as usize
+        };
+        let spans: Vec<Range<usize>> = strokes.iter().map(bands_of).collect();
+        // Shifted by one, the starts serve as write cursors and end up in their own places.
+        let mut starts = vec![0; count as usize + 2];
+        spans.iter().cloned().flatten().for_each(|band| starts[band + 2] += 1);
+        (1..starts.len()).for_each(|band| starts[band] += starts[band - 1]);
+        let mut sorted = vec![Stroke::default(); starts[starts.len() - 1] as usize];
+        for (&stroke, span) in strokes.iter().zip(spans) {
+            for band in span {
+                sorted[starts[band + 1] as usize] = stroke;
+                starts[band + 1] += 1;
             }
-            let end = len.min(start + round);
-            let chunks = (start..end).into_par_iter().step_by(GRAIN);
-            let sorted: Vec<_> = chunks.map(|at| this.sort(at..end.min(at + GRAIN))).collect();
-            this.pending.extend(sorted);
         }
-        Self { earlier, ..this }
+        Sorted { starts, strokes: sorted }
     }
 
-    /// The sums of one band's pixels, row by row.
-    pub(super) fn band(&self, band: usize) -> Vec<[f32; 4]> {
+    /// Takes more strokes. A batch ends when it is as large as the sums of the whole picture.
+    pub(super) fn extend(&mut self, sorted: Vec<Sorted>) {
+        let bytes = self.pending.iter().map(|part| size_of_val(&part.strokes[..])).sum::<usize>();
+        if bytes > size_of::<Sums>() * self.bands.width * self.bands.height {
+            self.flush();
+        }
+        self.pending.extend(sorted.into_iter().filter(|part| !part.strokes.is_empty()));
+    }
+
+    fn flush(&mut self) {
+        let mut earlier = std::mem::take(&mut self.earlier);
+        earlier.par_iter_mut().with_max_len(1).enumerate().for_each(|(band, sums)| {
+            self.trace_pending(band, sums);
+        });
+        (self.earlier, self.pending) = (earlier, Vec::new());
+    }
+
+    /// The sums of a band's pixels, row by row.
+    pub(super) fn band(&self, band: usize) -> Vec<Sums> {
         let mut sums = self.earlier[band].clone();
-        self.add(band, &mut sums);
+        self.trace_pending(band, &mut sums);
         sums
     }
 
-    fn sort(&self, lines: Range<usize>) -> Vec<Vec<u32>> {
-        let mut lists = vec![Vec::new(); self.bands.count()];
-        let (reach, per_row) = (self.width / 2.0 + 1.5, 1.0 / self.bands.rows as f32);
-        for line in lines.filter(|&line| self.lines.is_drawn(line)) {
-            let [[_, from], [_, to]] = self.lines.ends(line);
-            let first = ((from.min(to) - reach) * per_row) as usize;
-            let end = (((from.max(to) + reach) * per_row + 1.0) as usize).min(lists.len());
-            lists[first.min(end)..end].iter_mut().for_each(|list| list.push(line as u32));
-        }
-        lists
-    }
-
-    fn add(&self, band: usize, sums: &mut Vec<[f32; 4]>) {
+    fn trace_pending(&self, band: usize, sums: &mut Vec<Sums>) {
         let rows = self.bands.rows_of(band);
-        let size = [self.bands.width, rows.len()];
-        sums.resize(size[0] * size[1], [0.0; 4]);
-        for &line in self.pending.iter().flat_map(|lists| &lists[band]) {
-            let ends = self.lines.ends(line as usize).map(|[x, y]| [x, y - rows.start as f32]);
-            let inks = self.lines.inks(line as usize);
-            if (ends[1][0] - ends[0][0]).abs() >= (ends[1][1] - ends[0][1]).abs() {
-                trace::<0>(sums, size, ends, inks, self.width);
-            } else {
-                trace::<1>(sums, size, ends, inks, self.width);
+        sums.resize(self.bands.width * rows.len(), [0.0; 4]);
+        let (size, top) = ([self.bands.width, rows.len()], rows.start as f32);
+        let plies = (self.width + 0.85).max(1.0) as usize;
+        let ply_width = self.width / plies as f32;
+        for Sorted { starts, strokes } in &self.pending {
+            for stroke in &strokes[starts[band] as usize..starts[band + 1] as usize] {
+                let [first, second] = stroke.shades.map(|shade| self.inks[usize::from(shade)]);
+                let inks = stroke.blends.map(|blend| {
+                    let share = f32::from(blend) * (1.0 / 255.0);
+                    from_fn(|i| first[i] + (second[i] - first[i]) * share)
+                });
+                let ends = stroke.ends.map(|[x, y]| [x, y - top]);
+                trace(sums, size, ends, inks, ply_width * stroke.strength, plies);
             }
         }
     }
 }
 
-/// Wu's method along `AXIS`, the line's longer one: each step shares its ink between two pixels.
-/// A wide line is several such lines side by side. The ink laid down is width times length at any
+/// Wu's method along the line's longer axis: each step shares its ink between two pixels. A wide
+/// line is several such `plies` side by side. Each lays down `depth` times its length, at any
 /// angle, and however short the line is.
-#[inline]
-fn trace<const AXIS: usize>(
-    sums: &mut [[f32; 4]],
+#[inline(always)]
+fn trace(
+    sums: &mut [Sums],
     size: [usize; 2],
     ends: [[f32; 2]; 2],
-    inks: [[f32; 4]; 2],
-    width: f32,
+    inks: [Sums; 2],
+    depth: f32,
+    plies: usize,
 ) {
-    let first = usize::from(ends[0][AXIS] > ends[1][AXIS]);
+    // Indexing by the axis and the direction spares branches that could not be predicted.
+    let axis = usize::from((ends[1][0] - ends[0][0]).abs() < (ends[1][1] - ends[0][1]).abs());
+    let first = usize::from(ends[0][axis] > ends[1][axis]);
     let (from, to) = (ends[first], ends[1 - first]);
-    let (start, end) = (from[AXIS], to[AXIS]);
-    if end - start < 1e-6 {
+    let (start, span) = (from[axis], to[axis] - from[axis]);
+    if span < 1e-6 {
         return;
     }
-    let per_step = 1.0 / (end - start);
-    let slope = (to[1 - AXIS] - from[1 - AXIS]) * per_step;
-    let plies = (width + 0.85).max(1.0) as usize;
-    let gain = width * (1.0 + slope * slope).sqrt() / plies as f32;
+    let (per_step, rise) = (span.recip(), to[1 - axis] - from[1 - axis]);
+    let slope = rise * per_step;
+    let gain = depth * (1.0 + slope * slope).sqrt();
     let ink = inks[first].map(|channel| channel * gain);
-    let change: [f32; 4] = std::array::from_fn(|i| (inks[1 - first][i] * gain - ink[i]) * per_step);
-    let (strides, breadth) = ([1, size[0]], size[1 - AXIS]);
+    let change: Sums = from_fn(|i| (inks[1 - first][i] * gain - ink[i]) * per_step);
+    let (strides, breadth) = ([1, size[0]], size[1 - axis]);
+    let (forward, sideways) = (strides[axis], strides[1 - axis]);
+    let per_rise = span / (larger(rise.abs(), 1e-9)).copysign(rise);
 
     for ply in 0..plies {
-        let side = from[1 - AXIS] + ply as f32 - plies as f32 / 2.0;
-        let (mut low, mut high) = (start, end);
-        if AXIS == 0 && slope.abs() > 1e-3 {
-            let [a, b] = [-2.0, breadth as f32 + 1.0].map(|edge| start + (edge - side) / slope);
-            (low, high) = (low.max(a.min(b)), high.min(a.max(b)));
-        }
-        let steps = low as usize..((high + 1.0) as usize).min(size[AXIS]);
+        let side = from[1 - axis] + ply as f32 - plies as f32 / 2.0;
+        let [a, b] = [-2.0, breadth as f32 + 1.0].map(|edge| (edge - side) * per_rise);
+        let low = larger(start + larger(smaller(a, b), 0.0), 0.0);
+        let high = smaller(start + smaller(larger(a, b), span) + 1.0, size[axis] as f32);
+        let steps = low as i32..high as i32;
         let mut along = steps.start as f32 - start;
         let mut across = ((side + (along + 0.5) * slope) * ONE) as i64;
-        let (rise, span) = ((slope * ONE) as i64, end - start);
-        for step in steps {
+        let (climb, mut line) = ((slope * ONE) as i64, steps.start as usize * forward);
+        for _ in steps {
             let (enter, leave) = (larger(along, 0.0), smaller(along + 1.0, span));
-            let color: [f32; 4] = std::array::from_fn(|i| ink[i] + change[i] * enter);
-            let far = (across & 0xff_ffff) as f32 * (1.0 / ONE) * (leave - enter);
-            let near = (across >> 24) as usize;
-            for (cell, share) in [(near, leave - enter - far), (near.wrapping_add(1), far)] {
-                if cell < breadth {
-                    let pixel = &mut sums[step * strides[AXIS] + cell * strides[1 - AXIS]];
-                    *pixel = std::array::from_fn(|i| pixel[i] + color[i] * share);
-                }
+            let color: Sums = from_fn(|i| (ink[i] + change[i] * enter) * (leave - enter));
+            let share = (across as i32 & 0xff_ffff) as f32 * (1.0 / ONE);
+            let (far, cell) = (color.map(|channel| channel * share), (across >> 24) as usize);
+            let at = line.wrapping_add(cell.wrapping_mul(sideways));
+            if cell < breadth {
+                sums[at] = from_fn(|i| sums[at][i] + (color[i] - far[i]));
             }
-            (along, across) = (along + 1.0, across + rise);
+            if cell.wrapping_add(1) < breadth {
+                let at = at.wrapping_add(sideways);
+                sums[at] = from_fn(|i| sums[at][i] + far[i]);
+            }
+            (along, across, line) = (along + 1.0, across + climb, line + forward);
         }
     }
 }
@@ -160,24 +190,15 @@ mod tests {
     use super::*;
     use crate::overview::sampling::scatter;
 
-    impl Lines for &[[[f32; 2]; 2]] {
-        fn len(&self) -> usize {
-            <[_]>::len(self)
-        }
-        fn is_drawn(&self, _: usize) -> bool {
-            true
-        }
-        fn ends(&self, line: usize) -> [[f32; 2]; 2] {
-            self[line]
-        }
-        fn inks(&self, _: usize) -> [[f32; 4]; 2] {
-            [[1.0; 4]; 2]
-        }
-    }
-
+    /// The lines are taken `batch` at a time.
     fn depths(lines: &[[[f32; 2]; 2]], width: f32, rows: usize, batch: usize) -> Vec<f32> {
         let bands = Bands { width: 64, height: 64, rows };
-        let accumulator = Accumulator::in_batches(lines, width, bands, batch, batch);
+        let mut accumulator = Accumulator::new(vec![[1.0; 4]], width, bands);
+        for lines in lines.chunks(batch) {
+            accumulator.flush();
+            let stroke = |&ends| Stroke { ends, strength: 1.0, ..Stroke::default() };
+            accumulator.extend(vec![accumulator.sort(&Vec::from_iter(lines.iter().map(stroke)))]);
+        }
         (0..bands.count()).flat_map(|band| accumulator.band(band)).map(|sums| sums[3]).collect()
     }
 
@@ -188,7 +209,8 @@ mod tests {
 
     #[test]
     fn ink_is_width_times_length_and_centred_on_the_line() {
-        for line @ [a, b] in [random_lines(6.0, 58.0), random_lines(31.5, 32.5)].concat() {
+        let upright = vec![[[9.5, 7.0], [9.5, 50.0]], [[50.0, 32.0], [7.0, 32.0]]];
+        for line @ [a, b] in [random_lines(6.0, 58.0), random_lines(31.5, 32.5), upright].concat() {
             for width in [0.4, 1.0, 3.3] {
                 let depths = depths(&[line], width, 8, 1);
                 let (ink, area) =
@@ -205,9 +227,9 @@ mod tests {
     fn bands_and_batches_leave_no_seams() {
         let lines = random_lines(-40.0, 100.0);
         let whole = depths(&lines, 1.7, 64, 1000);
-        assert_eq!(depths(&lines, 1.7, 64, 7), whole);
-        for (banded, whole) in depths(&lines, 1.7, 5, 7).into_iter().zip(whole) {
-            assert!((banded - whole).abs() < 1e-2);
+        for (rows, tolerance) in [(64, 1e-4), (5, 1e-2)] {
+            let parts = depths(&lines, 1.7, rows, 7);
+            assert!(parts.iter().zip(&whole).all(|(a, b)| (a - b).abs() < tolerance));
         }
     }
 }

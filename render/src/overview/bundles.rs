@@ -10,9 +10,9 @@ use kurbo::Point;
 use rayon::prelude::*;
 
 use super::communities::Communities;
-use super::embedding::Embedding;
+use super::links::{Link, Links};
 use super::options::{BentLine, Bundler};
-use super::sampling::{GRAIN, is_sampled};
+use super::sampling::{GRAIN, Sample, lot};
 
 /// Only the largest communities, and the pairs of them with the most edges, get routes.
 const MOST_COMMUNITIES: usize = 256;
@@ -21,6 +21,10 @@ const MOST_ROUTES: usize = 2000;
 const FEWEST_BUNDLED: usize = 400;
 /// About this many curves are drawn at most. In a thick bundle, one stands for several edges.
 const MOST_CURVES: usize = 24_000;
+/// So many edges are looked at, to find the routes and the curves.
+const SAMPLE: usize = 1 << 19;
+/// The straight pieces of a curve in a PNG.
+pub(super) const SEGMENTS: usize = 20;
 /// For each inner control point: how far along the edge it lies, and how far it is drawn from
 /// there to the route. `viewer/src/bundles.js` has the same.
 const CONTROLS: [(f64, f64); 5] = [(0.1, 0.6), (0.27, 0.92), (0.5, 0.94), (0.73, 0.92), (0.9, 0.6)];
@@ -31,68 +35,110 @@ pub(super) type Curve = [Point; 13];
 #[derive(Default)]
 pub(crate) struct Bundles {
     pub routes: Vec<BentLine>,
-    /// For each edge, 1 more than the number of its route, or 0 if it is straight; or empty.
-    pub route_of: Vec<u16>,
-    /// The bundled edges that are drawn, each with the number of edges that it stands for.
-    pub(super) drawn: Vec<(u32, f32)>,
+    /// Of the communities that may have routes.
+    centres: Vec<[f32; 2]>,
+    /// For each [pair](Self::pair_of) of those, 1 more than the number of its route, or 0.
+    numbers: Vec<u16>,
+    /// About how many edges are in bundles, and how many join communities at all.
+    pub(super) edge_count: usize,
+    between: usize,
+    pub(super) drawn: Vec<DrawnCurve>,
+}
+
+/// A bundled edge that is drawn.
+pub(super) struct DrawnCurve {
+    pub edge: u32,
+    /// The number of edges that it stands for.
+    pub rarity: f32,
+    /// Its curve as straight pieces.
+    pub points: [[f32; 2]; SEGMENTS + 1],
 }
 
 impl Bundles {
-    pub(super) fn new(
-        graph: &Embedding,
-        communities: &Communities,
-        bundler: Option<Bundler>,
-    ) -> Self {
-        let (edges, side) = (graph.network.edges(), communities.ranked.len().min(MOST_COMMUNITIES));
+    /// Looks at a sample of the edges.
+    pub(super) fn new(links: &Links, communities: &Communities, bundler: Option<Bundler>) -> Self {
+        let largest = communities.ranked.iter().take(MOST_COMMUNITIES);
         let centres =
-            |pair: usize| [pair / side, pair % side].map(|c| communities.ranked[c].centre);
-        let pair_of = |&ends: &[u32; 2]| {
-            let [a, b] = ends.map(|end| communities.ranks[end as usize] as usize);
-            let pair = (a != b && a.max(b) < side).then(|| a.min(b) * side + a.max(b));
-            let follows = |&pair: &usize| runs_along(ends.map(|v| graph.point(v)), centres(pair));
-            // The pair 0 would be the first community with itself, so it can stand for none.
-            pair.filter(follows).unwrap_or(0) as u16
+            largest.map(|community| [community.centre.x as f32, community.centre.y as f32]);
+        let mut this = Self { centres: centres.collect(), ..Self::default() };
+        let (sample, side) = (Sample::new(links.edges.len(), SAMPLE), this.centres.len());
+        let survey = |start: usize| {
+            let (mut joiners, mut between) = (Vec::new(), 0);
+            links.visit(
+                (start..sample.len.min(start + GRAIN)).map(|at| sample.index(at)),
+                |link| {
+                    between += usize::from(link.joins_communities());
+                    joiners.extend(this.pair_of(link).map(|pair| (link.edge as u32, pair as u16)));
+                },
+            );
+            (joiners, between)
         };
-        let mut route_of: Vec<u16> = edges.par_iter().with_min_len(GRAIN).map(pair_of).collect();
-        let mut counts = vec![0; (side * side).max(1)];
-        route_of.iter().for_each(|&pair| counts[usize::from(pair)] += 1);
-        let mut pairs: Vec<_> = (1..counts.len()).filter(|&pair| counts[pair] > 0).collect();
+        let (joiners, between): (Vec<_>, Vec<_>) =
+            (0..sample.len).into_par_iter().step_by(GRAIN).map(survey).unzip();
+        let mut counts = vec![0; side * side];
+        joiners.iter().flatten().for_each(|&(_, pair)| counts[usize::from(pair)] += 1);
+        let mut pairs: Vec<_> = (0..counts.len()).filter(|&pair| counts[pair] > 0).collect();
         pairs.sort_by_key(|&pair| Reverse(counts[pair]));
         pairs.truncate(MOST_ROUTES);
+        let sizes: Vec<usize> = pairs.iter().map(|&pair| counts[pair]).collect();
+        let in_all = |sampled: usize| (sampled as f64 * f64::from(sample.rarity())) as usize;
+        (this.edge_count, this.between) =
+            (in_all(sizes.iter().sum()), in_all(between.iter().sum()));
 
         let line = |&pair: &usize| {
-            (centres(pair).map(|at| [at.x as f32, at.y as f32]), (counts[pair] as f32).sqrt())
+            (
+                [pair / side, pair % side].map(|rank| this.centres[rank]),
+                (counts[pair] as f32).sqrt(),
+            )
         };
-        let routes = bundler.unwrap_or(leave_straight)(&Vec::from_iter(pairs.iter().map(line)));
-        let mut numbers = vec![0; counts.len()];
-        (1..).zip(&pairs).for_each(|(number, &pair)| numbers[pair] = number);
-        route_of.iter_mut().for_each(|pair| *pair = numbers[usize::from(*pair)]);
-        let sizes: Vec<usize> = pairs.iter().map(|&pair| counts[pair]).collect();
-        Self { drawn: thin(&route_of, &sizes), routes, route_of }
+        this.routes = bundler.unwrap_or(leave_straight)(&Vec::from_iter(pairs.iter().map(line)));
+        this.numbers = vec![0; counts.len()];
+        (1..).zip(&pairs).for_each(|(number, &pair)| this.numbers[pair] = number);
+
+        let rarities = rarities(&sizes);
+        let drawn = |&(edge, pair): &(u32, u16)| {
+            let rarity = rarities[usize::from(this.numbers[usize::from(pair)].checked_sub(1)?)];
+            let curve = (lot(edge as usize) * rarity < 1.0)
+                .then(|| this.curve(&links.get(edge as usize)))??;
+            let points = std::array::from_fn(|at| point_on(&curve, at as f64 / SEGMENTS as f64));
+            let points = points.map(|point| [point.x as f32, point.y as f32]);
+            Some(DrawnCurve { edge, rarity: rarity * sample.rarity(), points })
+        };
+        this.drawn =
+            joiners.par_iter().flat_map_iter(|part| part.iter().filter_map(drawn)).collect();
+        this
     }
 
     /// Whether bundles are better than straight edges: if they gather many edges, and most of those
     /// between communities. They miss many where the communities sprawl into one another.
-    pub(super) fn help(&self, graph: &Embedding, communities: &Communities) -> bool {
-        let edges = graph.network.edges().par_iter().with_min_len(GRAIN);
-        let between = edges.filter(|&&ends| communities.are_joined_by(ends)).count();
-        self.edge_count() >= FEWEST_BUNDLED.max(between / 2)
+    pub(super) fn help(&self) -> bool {
+        self.edge_count >= FEWEST_BUNDLED.max(self.between / 2)
     }
 
-    /// The number of edges in bundles.
-    pub(super) fn edge_count(&self) -> usize {
-        self.route_of.iter().filter(|&&route| route > 0).count()
+    /// The number of the pair of communities whose bundle `link` can join without much of a detour.
+    #[inline]
+    fn pair_of(&self, link: &Link) -> Option<usize> {
+        let [a, b] = link.ends.map(|end| usize::from(end.community));
+        let (low, high) = (a.min(b), a.max(b));
+        let ends = [*self.centres.get(low).filter(|_| a != b)?, *self.centres.get(high)?];
+        runs_along(link.points(), ends).then_some(low * self.centres.len() + high)
+    }
+
+    /// 1 more than the number of its route, or 0 if it is straight.
+    #[inline]
+    pub(crate) fn route_of(&self, link: &Link) -> u16 {
+        self.pair_of(link).map_or(0, |pair| self.numbers[pair])
     }
 
     #[inline]
-    pub(crate) fn contains(&self, edge: usize) -> bool {
-        self.route_of.get(edge).is_some_and(|&route| route > 0)
+    pub(super) fn contains(&self, link: &Link) -> bool {
+        self.route_of(link) > 0
     }
 
     /// From tail to head, in the units of the points; `None` for a straight edge.
-    pub(super) fn curve(&self, graph: &Embedding, edge: usize) -> Option<Curve> {
-        let route = &self.routes[usize::from(self.route_of.get(edge)?.checked_sub(1)?)];
-        let [from, to] = graph.network.edges()[edge].map(|end| graph.point(end));
+    pub(super) fn curve(&self, link: &Link) -> Option<Curve> {
+        let route = &self.routes[usize::from(self.route_of(link).checked_sub(1)?)];
+        let [from, to] = link.points().map(|[x, y]| Point::new(x.into(), y.into()));
         let [b, c, d, e, f] = CONTROLS.map(|(along, pull)| {
             let straight = from.lerp(to, along);
             straight.lerp(abreast(route, straight), pull)
@@ -126,11 +172,12 @@ fn leave_straight(lines: &[([[f32; 2]; 2], f32)]) -> Vec<BentLine> {
 }
 
 /// Whether an edge can join the bundle between two centres without much of a detour.
-fn runs_along([from, to]: [Point; 2], [start, end]: [Point; 2]) -> bool {
-    let (edge, axis) = (to - from, end - start);
-    let aside = |point: Point| axis.cross(point - start).abs();
-    let along = edge.dot(axis).abs();
-    (0.35..2.0).contains(&(along / axis.hypot2())) && aside(from).max(aside(to)) < 0.5 * along
+#[inline]
+fn runs_along([from, to]: [[f32; 2]; 2], [start, end]: [[f32; 2]; 2]) -> bool {
+    let [x, y] = [end[0] - start[0], end[1] - start[1]];
+    let aside = |point: [f32; 2]| (x * (point[1] - start[1]) - y * (point[0] - start[0])).abs();
+    let (along, square) = (((to[0] - from[0]) * x + (to[1] - from[1]) * y).abs(), x * x + y * y);
+    (along >= 0.35 * square) & (along < 2.0 * square) & (aside(from).max(aside(to)) < 0.5 * along)
 }
 
 /// The point of the route that is as far along, between its ends, as `point`.
@@ -146,23 +193,21 @@ fn abreast(route: &BentLine, point: Point) -> Point {
     at(below).lerp(at(below + 1), place - below as f64) + axis * (along - within)
 }
 
-/// Samples the bundles, whose `sizes` fall, so that none has more than a common quota of curves.
-fn thin(route_of: &[u16], sizes: &[usize]) -> Vec<(u32, f32)> {
+/// For bundles whose `sizes` fall: how many edges a curve of each stands for, so that none has more
+/// than a common quota of curves.
+fn rarities(sizes: &[usize]) -> Vec<f32> {
     let mut left = MOST_CURVES;
     let quota = sizes.iter().enumerate().rev().find_map(|(larger, &size)| {
         let share = left / (larger + 1);
         left = left.saturating_sub(size);
         (size > share).then_some(share)
     });
-    let drawn = |(edge, &route): (usize, &u16)| {
-        let size = sizes[usize::from(route.checked_sub(1)?)];
-        let rarity = quota.map_or(1.0, |quota| (size as f32 / quota as f32).max(1.0));
-        is_sampled(edge, rarity).then_some((edge as u32, rarity))
-    };
-    route_of.par_iter().with_min_len(GRAIN).enumerate().filter_map(drawn).collect()
+    let rarity = |&size: &usize| quota.map_or(1.0, |quota| (size as f32 / quota as f32).max(1.0));
+    sizes.iter().map(rarity).collect()
 }
 
 /// The point `t` of the way along a curve, where each of its four pieces takes a quarter.
+#[inline]
 pub(super) fn point_on(curve: &Curve, t: f64) -> Point {
     let piece = ((4.0 * t) as usize).min(3);
     let [a, b, c, d] = std::array::from_fn(|at| curve[3 * piece + at]);
@@ -181,13 +226,9 @@ mod tests {
     }
 
     #[test]
-    fn thinning_keeps_each_bundles_weight_and_all_of_a_thin_one() {
-        let route_of = [vec![1; 200_000], vec![0; 10], vec![2; 7]].concat();
-        let drawn = thin(&route_of, &[200_000, 7]);
-        let weight = |route| -> f32 {
-            drawn.iter().filter(|entry| route_of[entry.0 as usize] == route).map(|e| e.1).sum()
-        };
-        assert!(drawn.len().abs_diff(MOST_CURVES) < 1000 && (weight(1) / 2e5 - 1.0).abs() < 0.03);
-        assert_eq!([weight(0), weight(2)], [0.0, 7.0]);
+    fn thick_bundles_share_the_curves_that_thin_ones_leave() {
+        let quota = (MOST_CURVES - 8) as f32 / 2.0;
+        assert_eq!(rarities(&[200_000, 50_000, 8]), [200_000.0 / quota, 50_000.0 / quota, 1.0]);
+        assert_eq!(rarities(&[5000, 8]), [1.0, 1.0]);
     }
 }

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 pub(crate) use self::choice::Colorist;
 use super::embedding::Embedding;
+use super::links::Link;
 use super::sampling::GRAIN;
 use super::scale::{self, Scale};
 use super::theme::interpolate;
@@ -102,13 +103,13 @@ impl Coloring {
         self.colors[self.shades.get(vertex as usize).map_or(0, |&shade| shade.into())]
     }
 
-    /// A function from an edge, its ends and its length to the shades at those ends.
-    pub(super) fn edge_shades(&self) -> impl Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync + Copy {
+    /// A function from an edge to the shades at its ends.
+    pub(super) fn edge_shades(&self) -> impl Fn(&Link) -> [u8; 2] + Sync + Copy {
         let share = self.lengths.map(Scale::shares);
-        move |edge, ends, length| match share {
-            Some(share) => [shade_of(share(length.into())); 2],
-            None if self.is_of_edges => [self.shades[edge]; 2],
-            None => ends.map(|end| self.shades[end as usize]),
+        move |link| match share {
+            Some(share) => [shade_of(share(link.length.into())); 2],
+            None if self.is_of_edges => [self.shades[link.edge]; 2],
+            None => link.ends.map(|end| end.shade),
         }
     }
 }

@@ -56,7 +56,7 @@ impl Communities {
         })
     }
 
-    pub(super) fn are_joined_by(&self, [tail, head]: [u32; 2]) -> bool {
+    fn are_joined_by(&self, [tail, head]: [u32; 2]) -> bool {
         self.ranks[tail as usize] != self.ranks[head as usize]
     }
 

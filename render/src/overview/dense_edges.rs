@@ -4,21 +4,17 @@
 //! the opacity at which the lines round it blend to the same tone.
 
 use kurbo::{Affine, Point};
-use rayon::prelude::*;
 
 use super::Overview;
-use super::accumulate::{Accumulator, Lines};
-use super::bundles::point_on;
-use super::sampling::is_sampled;
+use super::bundles::{DrawnCurve, point_on};
+use super::links::Link;
+use super::strokes::edge_ink;
 use super::theme::mix;
-use super::tone;
 use crate::color::Color;
 use crate::scene::{Backdrop, BandPixels, Bands, Layer, Paint, Painter, Path, Pen};
 
 /// Viewers blend in bytes, which distorts fainter colours. Below this, lines get thinner instead.
 const LEAST_OPACITY: f32 = 0.06;
-/// The straight pieces of a curve in a PNG.
-const SEGMENTS: usize = 20;
 
 /// Its items are the curves of the bundles, and then all edges, of which it draws the straight.
 pub(super) struct DenseEdges<'a, S> {
@@ -32,11 +28,11 @@ impl<'a> DenseEdges<'a, ()> {
     }
 }
 
-impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> DenseEdges<'_, S> {
+impl<S: Fn(&Link) -> [u8; 2] + Sync> DenseEdges<'_, S> {
     /// The pens for the two halves of an edge that runs along `path`.
-    fn pens(&self, edge: usize, strength: f32, path: impl Fn(f64) -> Point) -> [Pen; 2] {
+    fn pens(&self, link: &Link, strength: f32, path: impl Fn(f64) -> Point) -> [Pen; 2] {
         let Overview { graph, density, tone, options, .. } = self.overview;
-        let (ends, coloring) = (graph.network.edges()[edge], self.overview.coloring_of_edges());
+        let coloring = self.overview.coloring_of_edges();
         let depth = density.depth_along(path, if graph.is_network { strength } else { 1.0 });
         // n lines of opacity a blend to 1 - (1 - a)ⁿ.
         let clear = 1.0 - tone.opacity(depth).min(0.92);
@@ -45,7 +41,7 @@ impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> DenseEdges<'_, S> {
         let opacity = ((opacity.log2() * 3.0).round() / 3.0).exp2();
         let width = density.line_width * f64::from((opacity / LEAST_OPACITY).min(1.0));
         let alpha = (255.0 * opacity.max(LEAST_OPACITY)) as u8;
-        let [first, second] = (self.shades)(edge, ends, graph.length(ends));
+        let [first, second] = (self.shades)(link);
         let look_alike = coloring.ticks.is_some() && first.abs_diff(second) < 16;
         [first, if look_alike { first } else { second }].map(|shade| {
             let color = coloring.colors[usize::from(shade)];
@@ -55,14 +51,13 @@ impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> DenseEdges<'_, S> {
     }
 
     fn draw_line(&self, edge: usize, painter: &mut dyn Painter) {
-        let Overview { graph, viewport, emphasis, bundles, .. } = self.overview;
-        let ends = graph.network.edges()[edge];
-        let [from, to] = ends.map(|end| viewport.place(graph, end));
-        if from == to || bundles.contains(edge) {
+        let Overview { graph, links, viewport, emphasis, bundles, .. } = self.overview;
+        let link = &links.get(edge);
+        let [from, to] = links.edges[edge].map(|end| viewport.place(graph, end));
+        if from == to || bundles.contains(link) {
             return;
         }
-        let strength = emphasis.of(graph, edge, graph.length(ends));
-        match self.pens(edge, strength, |t| from.lerp(to, t)) {
+        match self.pens(link, emphasis.of(link), |t| from.lerp(to, t)) {
             [first, second] if first == second => painter.line(from, to, first),
             [first, second] => {
                 painter.line(from, from.midpoint(to), first);
@@ -71,13 +66,13 @@ impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> DenseEdges<'_, S> {
         }
     }
 
-    fn draw_curve(&self, (edge, rarity): (u32, f32), painter: &mut dyn Painter) {
-        let (Overview { graph, viewport, emphasis, bundles, .. }, edge) =
-            (self.overview, edge as usize);
-        let Some(curve) = bundles.curve(graph, edge) else { return };
+    fn draw_curve(&self, drawn: &DrawnCurve, painter: &mut dyn Painter) {
+        let Overview { links, viewport, emphasis, bundles, .. } = self.overview;
+        let link = &links.get(drawn.edge as usize);
+        let Some(curve) = bundles.curve(link) else { return };
         let curve = curve.map(|point| viewport.transform() * point);
-        let strength = rarity * emphasis.of_bundled(graph, edge);
-        match self.pens(edge, strength, |t| point_on(&curve, t)) {
+        let strength = drawn.rarity * emphasis.of_bundled(link.edge);
+        match self.pens(link, strength, |t| point_on(&curve, t)) {
             [first, second] if first == second => {
                 painter.path(Path::Curve(&curve), Paint::stroke(first))
             }
@@ -89,7 +84,7 @@ impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> DenseEdges<'_, S> {
     }
 }
 
-impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> Layer for DenseEdges<'_, S> {
+impl<S: Fn(&Link) -> [u8; 2] + Sync> Layer for DenseEdges<'_, S> {
     fn len(&self) -> usize {
         self.overview.bundles.drawn.len() + self.overview.graph.network.edges().len()
     }
@@ -97,7 +92,7 @@ impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> Layer for DenseEdges<'_, S> 
     fn draw(&self, item: usize, painter: &mut dyn Painter) {
         let curves = &self.overview.bundles.drawn;
         match curves.get(item) {
-            Some(&curve) => self.draw_curve(curve, painter),
+            Some(curve) => self.draw_curve(curve, painter),
             None => self.draw_line(item - curves.len(), painter),
         }
     }
@@ -107,111 +102,16 @@ impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> Layer for DenseEdges<'_, S> 
     }
 }
 
-impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> Backdrop for DenseEdges<'_, S> {
+impl<S: Fn(&Link) -> [u8; 2] + Sync> Backdrop for DenseEdges<'_, S> {
     fn rasterise(&self, to_pixels: Affine, bands: Bands, background: Color) -> BandPixels<'_> {
-        let Overview { graph, viewport, density, tone, options, .. } = self.overview;
-        let coloring = self.overview.coloring_of_edges();
-        let width = density.line_width * to_pixels.determinant().abs().sqrt();
-        let lines = PixelLines::new(self, to_pixels * viewport.transform());
-        let sums = Accumulator::new(lines, width as f32, bands);
-        let to_color = tone.mapping(options.theme.colors().depth, background);
+        let Overview { graph, tone, options, .. } = self.overview;
+        let ink = edge_ink(self.overview, &self.shades, to_pixels, bands);
+        let saturates = self.overview.coloring_of_edges().clusters.is_some() && !graph.is_network;
+        let colorise = tone.mapping(options.theme.colors().depth, background, saturates);
         Box::new(move |band| {
-            let mut pixels = sums.band(band);
-            if coloring.clusters.is_some() && !graph.is_network {
-                pixels.iter_mut().for_each(tone::saturate);
-            }
-            pixels.iter_mut().for_each(|pixel| *pixel = to_color(*pixel));
+            let mut pixels = ink.band(band);
+            colorise(&mut pixels);
             pixels
         })
-    }
-}
-
-/// A curve on the grid of pixels, with the ink at its two ends.
-struct Polyline {
-    points: [[f32; 2]; SEGMENTS + 1],
-    inks: [[f32; 4]; 2],
-}
-
-/// The edges on the grid of pixels, followed by the segments of the curves.
-struct PixelLines<'a, S> {
-    edges: &'a DenseEdges<'a, S>,
-    transform: [f32; 6],
-    inks: Vec<[f32; 4]>,
-    curves: Vec<Polyline>,
-}
-
-impl<'a, S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> PixelLines<'a, S> {
-    fn new(edges: &'a DenseEdges<'a, S>, transform: Affine) -> Self {
-        let Overview { graph, emphasis, bundles, .. } = edges.overview;
-        let colors = edges.overview.coloring_of_edges().colors.iter();
-        let inks: Vec<_> = colors.map(|color| color.with_alpha(255).fractions()).collect();
-        let flatten = |&(edge, rarity): &(u32, f32)| {
-            let (edge, ends) = (edge as usize, graph.network.edges()[edge as usize]);
-            let curve = bundles.curve(graph, edge)?.map(|point| transform * point);
-            let points = std::array::from_fn(|at| point_on(&curve, at as f64 / SEGMENTS as f64));
-            let strength = rarity * emphasis.of_bundled(graph, edge);
-            let shades = (edges.shades)(edge, ends, graph.length(ends));
-            let inks = shades.map(|shade| inks[usize::from(shade)].map(|x| x * strength));
-            Some(Polyline { points: points.map(|at| [at.x as f32, at.y as f32]), inks })
-        };
-        let curves = bundles.drawn.par_iter().filter_map(flatten).collect();
-        Self { edges, transform: transform.as_coeffs().map(|x| x as f32), inks, curves }
-    }
-
-    /// The curve that `line` is a segment of, and which; `None` for a straight edge.
-    #[inline]
-    fn segment(&self, line: usize) -> Option<(&Polyline, usize)> {
-        let segment = line.checked_sub(self.edges.overview.graph.network.edges().len())?;
-        Some((&self.curves[segment / SEGMENTS], segment % SEGMENTS))
-    }
-
-    #[inline]
-    fn thinning(&self, edge: usize) -> f32 {
-        let Overview { graph, viewport, density, emphasis, .. } = self.edges.overview;
-        density.thinning(|| {
-            let ends = graph.network.edges()[edge];
-            (
-                ends.map(|end| viewport.place(graph, end)),
-                emphasis.of(graph, edge, graph.length(ends)),
-            )
-        })
-    }
-}
-
-impl<S: Fn(usize, [u32; 2], f32) -> [u8; 2] + Sync> Lines for PixelLines<'_, S> {
-    fn len(&self) -> usize {
-        self.edges.overview.graph.network.edges().len() + self.curves.len() * SEGMENTS
-    }
-
-    #[inline]
-    fn is_drawn(&self, line: usize) -> bool {
-        self.segment(line).is_some()
-            || !self.edges.overview.bundles.contains(line) && is_sampled(line, self.thinning(line))
-    }
-
-    #[inline]
-    fn ends(&self, line: usize) -> [[f32; 2]; 2] {
-        if let Some((curve, at)) = self.segment(line) {
-            return [curve.points[at], curve.points[at + 1]];
-        }
-        let (graph, [a, b, c, d, e, f]) = (&self.edges.overview.graph, self.transform);
-        graph.network.edges()[line].map(|end| {
-            let [x, y, _] = graph.points[end as usize];
-            [a * x + c * y + e, b * x + d * y + f]
-        })
-    }
-
-    #[inline]
-    fn inks(&self, line: usize) -> [[f32; 4]; 2] {
-        if let Some((Polyline { inks: [from, to], .. }, at)) = self.segment(line) {
-            let shares = [at, at + 1].map(|at| at as f32 / SEGMENTS as f32);
-            return shares.map(|t| std::array::from_fn(|i| from[i] + (to[i] - from[i]) * t));
-        }
-        let Overview { graph, emphasis, .. } = self.edges.overview;
-        let ends = graph.network.edges()[line];
-        let length = graph.length(ends);
-        let weight = emphasis.of(graph, line, length) * self.thinning(line);
-        (self.edges.shades)(line, ends, length)
-            .map(|shade| self.inks[usize::from(shade)].map(|x| x * weight))
     }
 }

@@ -59,10 +59,10 @@ impl<'a> Diagram<'a> {
     }
 
     fn pen(&self, edge: usize) -> Pen {
-        let Overview { graph, emphasis, density, options, .. } = self.overview;
-        let (ends, theme) = (graph.network.edges()[edge], options.theme.colors());
-        let (coloring, length) = (self.overview.coloring_of_edges(), graph.length(ends));
-        let shades = coloring.edge_shades()(edge, ends, length);
+        let Overview { graph, links, emphasis, density, options, .. } = self.overview;
+        let (link, theme) = (&links.get(edge), options.theme.colors());
+        let coloring = self.overview.coloring_of_edges();
+        let shades = coloring.edge_shades()(link);
         let [from, to] = shades.map(|shade| coloring.colors[usize::from(shade)]);
         let color = if coloring.is_of_edges || coloring.lengths.is_some() {
             from
@@ -75,7 +75,7 @@ impl<'a> Diagram<'a> {
         let relative = weight.zip(self.median_weight).map(|(weight, median)| weight / median);
         let factor = relative.filter(|x| *x >= 0.0).map_or(1.0, |x| x.sqrt().clamp(0.5, 3.5));
         // Each edge of a diagram must stay traceable, so none fades as far as in a large graph.
-        let strength = emphasis.of(graph, edge, length).sqrt().clamp(0.22, 1.0);
+        let strength = emphasis.of(link).sqrt().clamp(0.22, 1.0);
         let least = if coloring.is_of_edges { 0.6 } else { 0.3 };
         let opacity = (0.85 / (1.0 + 0.8 * density.peak)).max(least) * strength;
         Pen::solid(color.with_alpha((255.0 * opacity) as u8), density.line_width * factor)
@@ -88,8 +88,8 @@ impl<'a> Diagram<'a> {
     }
 
     fn link_route(&self, edge: usize) -> Route {
-        let Overview { graph, viewport, bundles, .. } = self.overview;
-        if let Some(curve) = bundles.curve(graph, edge) {
+        let Overview { graph, links, viewport, bundles, .. } = self.overview;
+        if let Some(curve) = bundles.curve(&links.get(edge)) {
             return Route::through(&curve.map(|point| viewport.transform() * point));
         }
         let (ends, (place, count)) = (graph.network.edges()[edge], self.lane(edge));

@@ -9,7 +9,7 @@ use super::embedding::Embedding;
 use super::grid::PointGrid;
 use super::keys::VertexKey;
 use super::options::OverviewOptions;
-use super::sampling::{indices, quantile, sample};
+use super::sampling::{GRAIN, indices, sample, select_quantile};
 use super::scale::Scale;
 use super::separation;
 use super::viewport::Viewport;
@@ -59,8 +59,8 @@ pub(crate) struct Dots<'a> {
     /// Radii in pixels: that of an ordinary vertex, and the limit.
     usual: f64,
     largest: f64,
-    /// The power of its degree, relative to the mean, that scales a vertex.
-    growth: f64,
+    /// The radius for each degree, unless there is a measure. The last is for all higher ones too.
+    by_degree: Vec<f64>,
     /// For each vertex, what its radius is multiplied by for lack of room; or empty.
     shrinkage: Vec<f32>,
     is_separated: bool,
@@ -85,9 +85,8 @@ impl<'a> Dots<'a> {
             true => local_spacings(graph, viewport),
             false => Vec::new(),
         };
-        let mut sorted: Vec<f64> = sample(&room, 4096).copied().collect();
-        sorted.sort_unstable_by(f64::total_cmp);
-        let wanted = quantile(&sorted, 0.5).map_or(fill * spacing, |room| NETWORK_FILL * room);
+        let typical = select_quantile(&mut Vec::from_iter(sample(&room, 4096).copied()), 0.5);
+        let wanted = typical.map_or(fill * spacing, |room| NETWORK_FILL * room);
         let usual = wanted.max(if graph.is_small() { 3.0 * unit } else { 0.8 }).min(9.0 * unit);
 
         let largest = match &measure {
@@ -106,7 +105,7 @@ impl<'a> Dots<'a> {
             measure,
             usual,
             largest,
-            growth,
+            by_degree: radii_by_degree(usual, largest, growth, graph),
             shrinkage: Vec::new(),
             is_separated: false,
         };
@@ -116,16 +115,16 @@ impl<'a> Dots<'a> {
                 let least = (f64::from(degree) / (20.0 * graph.mean_degree.max(1.0))).max(0.5);
                 (1.15 * NETWORK_FILL * room / usual).max(least).min(1.0) as f32
             };
-            dots.shrinkage = room.iter().zip(&graph.degrees).map(crowded).collect();
+            dots.shrinkage =
+                room.par_iter().zip(&graph.degrees).with_min_len(GRAIN).map(crowded).collect();
         }
         let stands_out = |&vertex: &u32| {
             shows_all
                 || graph.degrees[vertex as usize] == 0
                 || dots.radius(graph, vertex) > 1.9 * usual
         };
-        let mut shown: Vec<_> = indices(graph.len()).filter(stands_out).collect();
+        let mut shown = dots.ranked(graph, indices(graph.len()).filter(stands_out));
         // Hubs go on top; but in a diagram, dots sized by a value could hide others.
-        shown.par_sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
         if dots.measure.is_none() || !graph.is_diagram() {
             shown.reverse();
         }
@@ -191,15 +190,26 @@ impl<'a> Dots<'a> {
         by_value.then_with(|| graph.by_degree(a).cmp(&graph.by_degree(b)))
     }
 
+    /// `vertices` in that order.
+    fn ranked(&self, graph: &Embedding, vertices: impl ParallelIterator<Item = u32>) -> Vec<u32> {
+        // Sorting keys spares each comparison a look at the degrees.
+        let mut keys: Vec<u64> = vertices.map(|vertex| graph.by_degree(vertex)).collect();
+        keys.par_sort_unstable();
+        let mut ranked: Vec<u32> =
+            keys.into_par_iter().with_min_len(GRAIN).map(Embedding::vertex_of_key).collect();
+        if self.measure.is_some() {
+            ranked.par_sort_unstable_by(|&a, &b| self.precedence(graph, a, b));
+        }
+        ranked
+    }
+
     /// In pixels.
     pub(crate) fn radius(&self, graph: &Embedding, vertex: u32) -> f64 {
         let wanted = match &self.measure {
             Some(measure) => self.radius_of_value(measure.values[vertex as usize]),
-            None if self.growth == 0.0 => self.usual,
             None => {
-                let degree = f64::from(graph.degrees[vertex as usize].max(1));
-                let relative = (degree / graph.mean_degree.max(1.0)).powf(self.growth);
-                (self.usual * relative.max(0.75)).min(self.largest)
+                self.by_degree
+                    [(graph.degrees[vertex as usize] as usize).min(self.by_degree.len() - 1)]
             }
         };
         wanted * self.shrinkage.get(vertex as usize).map_or(1.0, |&factor| factor.into())
@@ -221,6 +231,18 @@ impl<'a> Dots<'a> {
     }
 }
 
+/// A radius follows the degree over the mean to the power `growth`, up to the `largest`.
+fn radii_by_degree(usual: f64, largest: f64, growth: f64, graph: &Embedding) -> Vec<f64> {
+    if growth == 0.0 {
+        return vec![usual];
+    }
+    let mean = graph.mean_degree.max(1.0);
+    let highest = graph.degrees.par_iter().with_min_len(GRAIN).copied().max().unwrap_or(0);
+    let needed = highest.min((mean * (largest / usual).powf(growth.recip())) as u32 + 1);
+    let relative = |degree: u32| (f64::from(degree.max(1)) / mean).powf(growth);
+    (0..=needed).map(|degree| (usual * relative(degree).max(0.75)).min(largest)).collect()
+}
+
 /// The width of the ring of background that parts a large dot from its edges; 0 for a small dot.
 pub(super) fn rim_width(radius: f64, unit: f64) -> f64 {
     if radius >= 3.0 * unit { 0.7 * unit } else { 0.0 }
@@ -228,8 +250,9 @@ pub(super) fn rim_width(radius: f64, unit: f64) -> f64 {
 
 /// For each vertex, the mean distance between the vertices round it, in pixels.
 fn local_spacings(graph: &Embedding, viewport: &Viewport) -> Vec<f64> {
-    let (vertices, page) = (Vec::from_iter(0..graph.len() as u32), viewport.page.window.size());
-    let place = |vertex| viewport.place(graph, vertex);
-    let grid = PointGrid::new(page, (1.2 * viewport.spacing).max(4.0), &vertices, place);
-    indices(graph.len()).map(|vertex| grid.density_at(place(vertex)).max(1e-9).powf(-0.5)).collect()
+    let (page, place) = (viewport.page.window.size(), |vertex| viewport.place(graph, vertex));
+    let grid = PointGrid::new(page, (1.2 * viewport.spacing).max(4.0), graph.len(), place);
+    indices(graph.len())
+        .map(|vertex| grid.density_at(place(vertex)).max(1e-9).sqrt().recip())
+        .collect()
 }

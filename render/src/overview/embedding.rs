@@ -1,13 +1,12 @@
 //! The network with its positions, and the facts about it that the styling turns on.
 
-use std::cmp::Reverse;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use hexfdp_formats::Network;
 use rayon::prelude::*;
 
 use super::options::{LARGEST_SMALL, OverviewOptions};
-use super::sampling::{GRAIN, quantile, sample};
+use super::sampling::{GRAIN, indices, quantile, sample};
 use super::strip::{self, Strip};
 use crate::Error;
 
@@ -100,8 +99,12 @@ impl<'a> Embedding<'a> {
 
     /// A key that sorts the best connected vertex first. Ties are broken in a scattered order, so
     /// that names spread over a regular graph.
-    pub(super) fn by_degree(&self, vertex: u32) -> (Reverse<u32>, u32) {
-        (Reverse(self.degrees[vertex as usize]), vertex.reverse_bits())
+    pub(super) fn by_degree(&self, vertex: u32) -> u64 {
+        u64::from(!self.degrees[vertex as usize]) << 32 | u64::from(vertex.reverse_bits())
+    }
+
+    pub(super) fn vertex_of_key(key: u64) -> u32 {
+        (key as u32).reverse_bits()
     }
 
     /// The vertex as still pictures see it, along the third axis.
@@ -152,18 +155,26 @@ fn normalise(points: impl ParallelIterator<Item = [f64; 3]> + Clone) -> (Vec<[f3
     (points.map(place).collect(), sides.map(|side| side / longest))
 }
 
+/// Each task counts in bytes of its own, which stay in the cache, and carries over to the shared
+/// counts. A task has at least as many edges as there are vertices, which pays for its bytes.
 fn degrees(network: &Network) -> Vec<u32> {
-    let counts: Vec<_> = (0..network.vertex_count()).map(|_| AtomicU32::new(0)).collect();
-    network.edges().par_chunks(GRAIN).for_each(|edges| {
-        // Files list a vertex's edges together, which saves half of the atomic additions.
-        for run in edges.chunk_by(|a, b| a[0] == b[0]) {
-            let mut count = 0;
-            for &[_, head] in run.iter().filter(|[tail, head]| tail != head) {
-                counts[head as usize].fetch_add(1, Relaxed);
-                count += 1;
+    let (edges, count) = (network.edges(), network.vertex_count());
+    let carried: Vec<_> = indices(count).map(|_| AtomicU32::new(0)).collect();
+    let tally = |edges: &[[u32; 2]]| {
+        let mut bytes = vec![0u8; count];
+        for &end in edges.iter().filter(|[tail, head]| tail != head).flatten() {
+            let byte = &mut bytes[end as usize];
+            *byte = byte.wrapping_add(1);
+            if *byte == 0 {
+                carried[end as usize].fetch_add(256, Relaxed);
             }
-            counts[run[0][0] as usize].fetch_add(count, Relaxed);
         }
-    });
-    counts.into_iter().map(AtomicU32::into_inner).collect()
+        bytes
+    };
+    let size = edges.len().div_ceil(rayon::current_num_threads()).max(count).max(GRAIN);
+    let parts: Vec<Vec<u8>> = edges.par_chunks(size).map(tally).collect();
+    let total = |v: usize| {
+        parts.iter().fold(carried[v].load(Relaxed), |sum, part| sum + u32::from(part[v]))
+    };
+    indices(count).map(|vertex| total(vertex as usize)).collect()
 }

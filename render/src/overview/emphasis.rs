@@ -1,7 +1,8 @@
 //! How much ink each edge gets: long edges and weak ones recede. An ordinary edge gets 1.
 
 use super::embedding::Embedding;
-use super::sampling::{quantile, sample, sample_indices};
+use super::links::{Link, Links};
+use super::sampling::{quantile, sample_indices};
 use super::viewport::Viewport;
 
 /// The share of the paper that a network's long edges may cover: those within communities, and
@@ -19,15 +20,14 @@ pub(crate) struct Emphasis<'a> {
     floors: [f32; 2],
     /// A long edge gets at least this much over the degree of its less connected end.
     tether: f32,
-    /// Each vertex's community, or empty.
-    clusters: &'a [u32],
-    weights: Option<WeightCurve>,
+    is_network: bool,
+    weights: Option<(WeightCurve, &'a [f64])>,
 }
 
 impl<'a> Emphasis<'a> {
     /// In a network, long edges fade only as far as their number demands, so that the few bridges
     /// of a sparse one stand out.
-    pub(super) fn new(graph: &Embedding, viewport: &Viewport, clusters: &'a [u32]) -> Self {
+    pub(super) fn new(graph: &Embedding<'a>, links: &Links, viewport: &Viewport) -> Self {
         let weights = (graph.is_network || graph.is_diagram()).then(|| WeightCurve::of(graph));
         let mut this = Self {
             fade_length: if graph.is_diagram() {
@@ -37,17 +37,13 @@ impl<'a> Emphasis<'a> {
             },
             floors: [0.03; 2],
             tether: 0.4,
-            clusters: if graph.is_network && clusters.len() == graph.len() {
-                clusters
-            } else {
-                &[]
-            },
-            weights: weights.flatten(),
+            is_network: graph.is_network,
+            weights: weights.flatten().zip(graph.network.weights()),
         };
         if graph.is_network {
             let spacing = (viewport.spacing / viewport.scale) as f32;
             this.fade_length = graph.length_quantile(0.4).min(6.0 * spacing).max(2.0 * spacing);
-            let covers = this.long_edge_covers(graph, viewport);
+            let covers = this.long_edge_covers(graph, links, viewport);
             let [within, between] =
                 [0, 1].map(|kind| LONG_EDGE_COVER[kind] / covers[kind].max(1e-9));
             let bridges = (between / 4.0).clamp(1.0, STRONGEST);
@@ -58,47 +54,40 @@ impl<'a> Emphasis<'a> {
     }
 
     /// The share of the paper that long edges of either kind would cover, a pixel wide.
-    fn long_edge_covers(&self, graph: &Embedding, viewport: &Viewport) -> [f32; 2] {
-        let (edges, mut lengths) = (graph.network.edges(), [0.0; 2]);
-        let sampled = sample(edges, 1 << 14);
+    fn long_edge_covers(&self, graph: &Embedding, links: &Links, viewport: &Viewport) -> [f32; 2] {
+        let (sampled, mut lengths) = (sample_indices(links.edges.len(), 1 << 14), [0.0; 2]);
         let paper = ((graph.extent[0] * graph.extent[1]).max(0.05) * viewport.scale) as f32;
-        let gain = edges.len() as f32 / sampled.len().max(1) as f32 / paper;
-        for &ends in sampled.filter(|&&ends| graph.length(ends) > 1.5 * self.fade_length) {
-            lengths[usize::from(self.is_between(ends))] += graph.length(ends);
-        }
+        let gain = links.edges.len() as f32 / sampled.len().max(1) as f32 / paper;
+        links.visit(sampled, |link| {
+            let is_long = link.length > 1.5 * self.fade_length;
+            lengths[usize::from(link.joins_communities())] += link.length * f32::from(is_long);
+        });
         lengths.map(|length| length * gain)
     }
 
     #[inline]
-    fn is_between(&self, [tail, head]: [u32; 2]) -> bool {
-        self.clusters.get(tail as usize) != self.clusters.get(head as usize)
+    pub(super) fn of(&self, link: &Link) -> f32 {
+        self.by_length(link) * self.by_weight(link.edge)
+    }
+
+    pub(super) fn of_bundled(&self, edge: usize) -> f32 {
+        self.in_bundle() * self.by_weight(edge)
     }
 
     #[inline]
-    pub(super) fn of(&self, graph: &Embedding, edge: usize, length: f32) -> f32 {
-        self.by_length(graph, edge, length) * self.by_weight(graph, edge)
-    }
-
-    pub(super) fn of_bundled(&self, graph: &Embedding, edge: usize) -> f32 {
-        self.in_bundle() * self.by_weight(graph, edge)
-    }
-
-    #[inline]
-    pub(crate) fn by_length(&self, graph: &Embedding, edge: usize, length: f32) -> f32 {
-        if length <= self.fade_length {
+    pub(crate) fn by_length(&self, link: &Link) -> f32 {
+        if link.length <= self.fade_length {
             return 1.0;
         }
-        let ends = graph.network.edges()[edge];
-        let [tail, head] = ends.map(|end| graph.degrees[end as usize]);
-        let faded = (self.fade_length / length).powi(if graph.is_network { 3 } else { 2 });
-        let floor = self.floors[usize::from(self.is_between(ends))];
-        faded.max(self.tether / tail.min(head) as f32).max(floor)
+        let ratio = self.fade_length / link.length;
+        let faded = ratio * ratio * if self.is_network { ratio } else { 1.0 };
+        let tether = self.tether / f32::from(link.ends[0].degree.min(link.ends[1].degree));
+        faded.max(tether).max(self.floors[usize::from(link.joins_communities())])
     }
 
     #[inline]
-    pub(crate) fn by_weight(&self, graph: &Embedding, edge: usize) -> f32 {
-        let both = self.weights.as_ref().zip(graph.network.weights());
-        both.map_or(1.0, |(curve, weights)| curve.ink(weights[edge].abs() as f32))
+    pub(crate) fn by_weight(&self, edge: usize) -> f32 {
+        self.weights.as_ref().map_or(1.0, |(curve, weights)| curve.ink(weights[edge].abs() as f32))
     }
 
     /// The ink of an edge in a bundle, whatever its length. Bundles leave most of the paper clear,

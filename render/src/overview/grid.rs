@@ -1,6 +1,9 @@
 //! A uniform grid over the page, to find the vertices near a place.
 
 use kurbo::{Point, Rect, Size};
+use rayon::prelude::*;
+
+use super::sampling::indices;
 
 /// Cells are enlarged until there are at most this many along a side.
 const MOST_CELLS: f64 = 1024.0;
@@ -15,21 +18,21 @@ pub(super) struct PointGrid {
 }
 
 impl PointGrid {
-    /// Vertices outside the `page` count for the nearest cell.
+    /// Of the vertices below `count`. Those outside the `page` count for the nearest cell.
     pub(super) fn new(
         page: Size,
         cell_size: f64,
-        vertices: &[u32],
-        place: impl Fn(u32) -> Point,
+        count: usize,
+        place: impl Fn(u32) -> Point + Sync,
     ) -> Self {
         let cell_size = cell_size.max(page.max_side() / MOST_CELLS);
         let [columns, rows] = [page.width, page.height].map(|side| (side / cell_size) as usize + 1);
         let mut grid = Self { cell_size, columns, rows, starts: Vec::new(), members: Vec::new() };
-        let cells: Vec<_> = vertices.iter().map(|&v| grid.cell(place(v)) as u32).collect();
-        let (mut starts, mut members) = (vec![0; columns * rows + 1], vec![0; vertices.len()]);
+        let cells: Vec<_> = indices(count).map(|v| grid.cell(place(v)) as u32).collect();
+        let (mut starts, mut members) = (vec![0; columns * rows + 1], vec![0; count]);
         cells.iter().for_each(|&cell| starts[cell as usize] += 1);
         (1..starts.len()).for_each(|cell| starts[cell] += starts[cell - 1]);
-        for (&cell, &vertex) in cells.iter().zip(vertices).rev() {
+        for (&cell, vertex) in cells.iter().zip(0..count as u32).rev() {
             starts[cell as usize] -= 1;
             members[starts[cell as usize] as usize] = vertex;
         }
@@ -63,7 +66,9 @@ impl PointGrid {
     }
 
     fn column_and_row(&self, point: Point) -> [usize; 2] {
-        let slot = |at: f64, count: usize| ((at / self.cell_size) as usize).min(count - 1);
+        let slot = |at: f64, count: usize| {
+            ((at / self.cell_size) as i32).clamp(0, count as i32 - 1) as usize
+        };
         [slot(point.x, self.columns), slot(point.y, self.rows)]
     }
 }

@@ -14,6 +14,7 @@ mod grid;
 pub(crate) mod keys;
 pub(crate) mod labels;
 mod legend;
+mod links;
 pub(crate) mod names;
 mod options;
 mod palette;
@@ -21,6 +22,7 @@ mod sampling;
 mod scale;
 mod separation;
 mod strip;
+mod strokes;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -43,6 +45,7 @@ use self::embedding::Embedding;
 use self::emphasis::Emphasis;
 use self::labels::Labels;
 use self::legend::Legend;
+use self::links::Links;
 use self::names::Names;
 pub use self::options::{LabelCount, OverviewOptions};
 pub use self::palette::Palette;
@@ -66,6 +69,7 @@ pub struct Overview<'a> {
     pub(crate) edge_coloring: Option<Coloring>,
     pub(crate) viewport: Viewport<'a>,
     pub(crate) dots: Dots<'a>,
+    pub(crate) links: Links<'a>,
     pub(crate) emphasis: Emphasis<'a>,
     pub(crate) bundles: Bundles,
     pub(crate) density: InkDensity,
@@ -109,18 +113,18 @@ impl<'a> Overview<'a> {
             coloring.shade_vertices(&graph);
         }
 
-        let emphasis = Emphasis::new(&graph, &viewport, options.clusters);
-        let bundle = |found| Bundles::new(&graph, found, options.bundler);
+        let shades = &edge_coloring.as_ref().unwrap_or(&coloring).shades;
+        let links = Links::new(&graph, communities.as_ref(), shades);
+        let emphasis = Emphasis::new(&graph, &links, &viewport);
+        let bundle = |found| Bundles::new(&links, found, options.bundler);
         let bundles = match (&communities, options.bundle) {
             (Some(found), Some(true)) => bundle(found),
             (Some(found), None) if has_groups && graph.is_flat() && !graph.is_diagram() => {
-                Some(bundle(found))
-                    .filter(|bundles| bundles.help(&graph, found))
-                    .unwrap_or_default()
+                Some(bundle(found)).filter(Bundles::help).unwrap_or_default()
             }
             _ => Bundles::default(),
         };
-        let density = InkDensity::new(&graph, &viewport, &emphasis, &bundles);
+        let density = InkDensity::new(&graph, &links, &viewport, &emphasis, &bundles);
         let is_texture = graph.is_network && dots.shown.len() == graph.len();
         let tone = Tone::new(density.peak, is_texture && edge_coloring.is_none());
         let options = options.clone();
@@ -133,6 +137,7 @@ impl<'a> Overview<'a> {
             edge_coloring,
             viewport,
             dots,
+            links,
             emphasis,
             bundles,
             density,

@@ -5,6 +5,9 @@ use rayon::prelude::*;
 /// Enough vertices or edges to be worth a task of their own.
 pub(super) const GRAIN: usize = 1 << 14;
 
+/// 2⁶⁴ over the golden ratio.
+const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// The numbers below `count`, in parallel.
 pub(super) fn indices(count: usize) -> impl IndexedParallelIterator<Item = u32> {
     (0..count as u32).into_par_iter().with_min_len(GRAIN)
@@ -12,21 +15,47 @@ pub(super) fn indices(count: usize) -> impl IndexedParallelIterator<Item = u32> 
 
 /// A number from 0 to 1 that is spread evenly over consecutive indices: Fibonacci hashing.
 pub(super) fn scatter(index: usize) -> f64 {
-    ((index as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 11) as f64 / (1u64 << 53) as f64
+    ((index as u64).wrapping_mul(GOLDEN) >> 11) as f64 / (1u64 << 53) as f64
 }
 
-/// Whether `index` is in a sample of one in `rarity`.
+/// Another such number, by which `index` is in a sample of one in r if it is below 1/r.
 #[inline]
-pub(super) fn is_sampled(index: usize, rarity: f32) -> bool {
+pub(super) fn lot(index: usize) -> f32 {
     // Squaring breaks the regular step with which neighbouring indices would be picked.
-    scatter(index.wrapping_mul(index)) * f64::from(rarity) < 1.0
+    let hash = (index as u64).wrapping_mul(index as u64).wrapping_mul(GOLDEN);
+    (hash >> 40) as i32 as f32 / (1 << 24) as f32
 }
 
-/// All numbers below `len`, or one from each of `most` equal stretches.
-pub(super) fn sample_indices(len: usize, most: usize) -> impl ExactSizeIterator<Item = usize> {
-    let count = len.min(most);
-    let start = move |stretch: usize| (stretch as u64 * len as u64 / count as u64) as usize;
-    (0..count).map(move |i| start(i) + (scatter(i) * (start(i + 1) - start(i)) as f64) as usize)
+/// All numbers below some count, or one from each of so many equal stretches.
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    pub len: usize,
+    /// The length of a stretch, in units of 2⁻³².
+    stretch: u64,
+}
+
+impl Sample {
+    pub(super) fn new(count: usize, most: usize) -> Self {
+        let len = count.min(most);
+        Self { len, stretch: ((count as u64) << 32) / len.max(1) as u64 }
+    }
+
+    /// How many numbers each stands for.
+    pub(super) fn rarity(self) -> f32 {
+        self.stretch as f32 / (1u64 << 32) as f32
+    }
+
+    #[inline]
+    pub(super) fn index(self, at: usize) -> usize {
+        let [start, end] = [at, at + 1].map(|at| (at as u64 * self.stretch) >> 32);
+        (start + ((((at as u64).wrapping_mul(GOLDEN) >> 32) * (end - start)) >> 32)) as usize
+    }
+}
+
+/// The numbers of such a sample.
+pub(super) fn sample_indices(count: usize, most: usize) -> impl ExactSizeIterator<Item = usize> {
+    let sample = Sample::new(count, most);
+    (0..sample.len).map(move |at| sample.index(at))
 }
 
 /// All `items`, or one from each of `most` equal stretches.
@@ -36,4 +65,10 @@ pub(super) fn sample<T>(items: &[T], most: usize) -> impl ExactSizeIterator<Item
 
 pub(super) fn quantile<T: Copy>(sorted: &[T], share: f64) -> Option<T> {
     Some(sorted[(sorted.len().checked_sub(1)? as f64 * share).round() as usize])
+}
+
+/// The same for `values` that are not sorted, and are left in any order.
+pub(super) fn select_quantile<T: Copy + Into<f64>>(values: &mut [T], share: f64) -> Option<T> {
+    let rank = (values.len().checked_sub(1)? as f64 * share).round() as usize;
+    Some(*values.select_nth_unstable_by(rank, |&a, &b| a.into().total_cmp(&b.into())).1)
 }

@@ -6,9 +6,10 @@
 use std::f64::consts::TAU;
 
 use kurbo::{Point, Rect, Vec2};
+use rayon::prelude::*;
 
 use super::grid::PointGrid;
-use super::sampling::{quantile, scatter};
+use super::sampling::{scatter, select_quantile};
 
 /// Sweeps over all contacts, at most. A crowd of n discs needs about n / 4 to open up.
 const MOST_SWEEPS: usize = 160;
@@ -72,12 +73,9 @@ fn sweep(centres: &mut [Point], radii: &[f64], pairs: &[[usize; 2]], bounds: Rec
 
 /// The pairs of discs that would overlap if their radii were multiplied by `slack`.
 fn near_pairs(centres: &[Point], radii: &[f64], slack: f64, bounds: Rect) -> Vec<[usize; 2]> {
-    let mut sorted = radii.to_vec();
-    sorted.sort_unstable_by(f64::total_cmp);
-    let cell_size = 2.0 * slack * quantile(&sorted, 0.5).unwrap_or(1.0);
-    let discs = Vec::from_iter(0..centres.len() as u32);
+    let cell_size = 2.0 * slack * select_quantile(&mut radii.to_vec(), 0.5).unwrap_or(1.0);
     let page = (bounds.x1.max(1.0), bounds.y1.max(1.0)).into();
-    let grid = PointGrid::new(page, cell_size, &discs, |disc| centres[disc as usize]);
+    let grid = PointGrid::new(page, cell_size, centres.len(), |disc| centres[disc as usize]);
     // The larger disc of each pair finds the other within twice its own radius.
     let pairs_of = |a: usize| {
         let side = 4.0 * slack * radii[a];
@@ -89,5 +87,5 @@ fn near_pairs(centres: &[Point], radii: &[f64], slack: f64, bounds: Rect) -> Vec
         };
         near.map(|b| b as usize).filter(is_pair).map(move |b| [a, b])
     };
-    (0..centres.len()).flat_map(pairs_of).collect()
+    (0..centres.len()).into_par_iter().with_min_len(256).flat_map_iter(pairs_of).collect()
 }

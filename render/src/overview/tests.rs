@@ -211,11 +211,12 @@ fn thinning_keeps_the_depth_and_the_lone_edge() {
     let options = OverviewOptions { pixels: Some([300, 310]), ..OverviewOptions::default() };
     let mut overview = Overview::new(&network, &coordinates, 2, &options).unwrap();
     overview.density.peak = 30_000.0;
-    let ends = |head| [0, head].map(|vertex| overview.viewport.place(&overview.graph, vertex));
-    let thinning = |head, strength| overview.density.thinning(|| (ends(head), strength));
-    assert!(thinning(1, 1.0) > 4.0);
-    assert_eq!(thinning(1, 0.125), 8.0 * thinning(1, 1.0), "faint lines are thinned more");
-    assert_eq!(thinning(2, 1.0), 1.0);
+    let thinning = |edge, strength| {
+        overview.density.thin(overview.links.get(edge).points(), strength, 100.0, 0.0).unwrap()
+    };
+    assert!(thinning(0, 1.0) > 4.0);
+    assert_eq!(thinning(0, 0.125), 8.0 * thinning(0, 1.0), "faint lines are thinned more");
+    assert_eq!(thinning(20_000, 1.0), 1.0);
     let thinned = pixels(&overview).2;
     overview.density.peak = 0.0;
     assert!(thinned.iter().zip(pixels(&overview).2).all(|(a, b)| a.abs_diff(b) <= 3));

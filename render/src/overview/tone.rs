@@ -52,13 +52,14 @@ impl Tone {
         self.most_glow * excess / (excess + 1.2)
     }
 
-    /// A function that turns a pixel's sums (colour times depth, and depth) into its
-    /// premultiplied colour over `background`.
+    /// A function that turns each pixel's sums (colour times depth, and depth) into its
+    /// premultiplied colour over `background`. See [`saturate`] for `saturates`.
     pub(super) fn mapping(
         self,
         deepest: Color,
         background: Color,
-    ) -> impl Fn([f32; 4]) -> [f32; 4] {
+        saturates: bool,
+    ) -> impl Fn(&mut [[f32; 4]]) {
         let [r, g, b, a] = background.fractions();
         let (paper, deepest) = ([r * a, g * a, b * a, a], deepest.fractions());
         let entry = |index: usize| {
@@ -70,11 +71,25 @@ impl Tone {
             (opacity - glow, rest)
         };
         let table: Vec<_> = (0..ENTRIES).map(entry).collect();
-        move |sums| {
+        let color = move |mut sums: [f32; 4]| {
+            if saturates {
+                saturate(&mut sums);
+            }
             let index = (sums[3].to_bits() >> DROPPED_BITS).saturating_sub(FIRST) as usize;
             let (own, rest) = table[index.min(ENTRIES - 1)];
             let gain = own / (sums[3] + 1e-9);
             std::array::from_fn(|i| rest[i] + sums[i] * gain)
+        };
+        move |pixels| {
+            let (blocks, rest) = pixels.as_chunks_mut::<8>();
+            for block in blocks {
+                // Much of a picture is bare paper.
+                match block.iter().fold(0, |bits, sums| bits | sums[3].to_bits()) {
+                    0 => *block = [paper; 8],
+                    _ => block.iter_mut().for_each(|pixel| *pixel = color(*pixel)),
+                }
+            }
+            rest.iter_mut().for_each(|pixel| *pixel = color(*pixel));
         }
     }
 }
@@ -82,7 +97,7 @@ impl Tone {
 /// Many colours average to grey. This moves a pixel's sums away from grey again, by a factor of 1
 /// for a pure colour of the palette and up to 2.2, so that the prevailing one shows.
 #[inline]
-pub(super) fn saturate(sums: &mut [f32; 4]) {
+fn saturate(sums: &mut [f32; 4]) {
     let [r, g, b, depth] = *sums;
     if depth > 0.0 {
         let (grey, chroma) = ((r + g + b) / 3.0, r.max(g).max(b) - r.min(g).min(b));

@@ -99,6 +99,13 @@ impl<'a> Viewport<'a> {
     }
 }
 
+/// `transform` as a function in single precision.
+#[inline]
+pub(super) fn mapping(transform: Affine) -> impl Fn([f32; 2]) -> [f32; 2] + Copy {
+    let [a, b, c, d, e, f] = transform.as_coeffs().map(|x| x as f32);
+    move |[x, y]| [a * x + c * y + e, b * x + d * y + f]
+}
+
 fn natural_side(vertices: usize) -> f64 {
     match vertices {
         200_000.. => 2400.0,

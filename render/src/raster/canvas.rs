@@ -5,6 +5,7 @@ use std::ops::Range;
 use kurbo::Point;
 
 use crate::color::Color;
+use crate::simd::with_wide_vectors;
 
 /// Premultiplied RGBA in floating point, so that thousands of faint lines add up without the
 /// drift that rounding to bytes after each would cause.
@@ -135,26 +136,31 @@ impl Canvas {
         }
     }
 
-    /// PNG's unfiltered scanlines, each after a zero byte: RGB if `opaque`, else RGBA.
-    pub(crate) fn scanlines(&self, opaque: bool) -> Vec<u8> {
+    /// Calls `take` with the bytes of each row: RGB if `opaque`, else RGBA.
+    pub(crate) fn for_each_row(&self, opaque: bool, mut take: impl FnMut(&[u8])) {
         // Adding 2²³ leaves the rounded value in the low bits; unlike a cast, it vectorises.
         let byte = |value: f32| (saturate(value, 1.0) * 255.0 + 8_388_608.0).to_bits() as u8;
-        let stride = 1 + self.width * if opaque { 3 } else { 4 };
-        let mut bytes = vec![0; stride * self.rows];
-        for (line, row) in bytes.chunks_exact_mut(stride).zip(self.pixels.chunks_exact(self.width))
-        {
+        let (mut four, mut three) = (vec![[0; 4]; self.width], vec![0; 3 * self.width + 1]);
+        for row in self.pixels.chunks_exact(self.width) {
             if opaque {
-                for (out, &[r, g, b, _]) in line[1..].as_chunks_mut().0.iter_mut().zip(row) {
-                    *out = [byte(r), byte(g), byte(b)];
-                }
+                let channels = four.as_flattened_mut().iter_mut().zip(row.as_flattened());
+                with_wide_vectors(
+                    #[inline(always)]
+                    || channels.for_each(|(out, &value)| *out = byte(value)),
+                );
+                // Each pixel overwrites the alpha of the one before.
+                (0..)
+                    .zip(&four)
+                    .for_each(|(at, pixel)| three[3 * at..3 * at + 4].copy_from_slice(pixel));
+                take(&three[..3 * self.width]);
             } else {
-                for (out, &[r, g, b, a]) in line[1..].as_chunks_mut().0.iter_mut().zip(row) {
+                for (out, &[r, g, b, a]) in four.iter_mut().zip(row) {
                     let straighten = a.max(1e-6).recip();
                     let straight = |channel: f32| byte(channel * straighten);
                     *out = [straight(r), straight(g), straight(b), byte(a)];
                 }
+                take(four.as_flattened());
             }
         }
-        bytes
     }
 }

@@ -1,9 +1,11 @@
 //! The dots that names should keep clear of, for looking up by place.
 
 use kurbo::{Point, Rect};
+use rayon::prelude::*;
 
 use crate::overview::Overview;
 use crate::overview::grid::PointGrid;
+use crate::overview::sampling::GRAIN;
 
 /// No more dots of one size class are looked at for one place, so that a heap takes linear time.
 const MOST_DOTS: usize = 3000;
@@ -26,12 +28,12 @@ impl DotIndex {
         let Overview { graph, viewport, dots, .. } = overview;
         let extra = if dots.shown.len() < graph.len() { named } else { &[] };
         let disc = |&vertex: &u32| (viewport.place(graph, vertex), dots.radius(graph, vertex));
-        let discs = dots.shown.iter().chain(extra).map(disc);
-        let (small, large) = discs.partition(|disc| disc.1 < 3.0 * viewport.unit);
-        Self([small, large].map(|discs: Vec<Disc>| {
-            let (page, items) =
-                (viewport.page.window.size(), Vec::from_iter(0..discs.len() as u32));
-            let grid = PointGrid::new(page, 6.0 * viewport.unit, &items, |at| discs[at as usize].0);
+        let discs = dots.shown.par_iter().chain(extra).with_min_len(GRAIN).map(disc);
+        let (small, large): (Vec<Disc>, Vec<Disc>) =
+            discs.partition(|disc| disc.1 < 3.0 * viewport.unit);
+        Self([small, large].map(|discs| {
+            let (page, centre) = (viewport.page.window.size(), |at| discs[at as usize].0);
+            let grid = PointGrid::new(page, 6.0 * viewport.unit, discs.len(), centre);
             let largest_radius = discs.iter().map(|disc| disc.1).fold(0.0, f64::max);
             SizeClass { discs, grid, largest_radius }
         }))

@@ -149,8 +149,8 @@ fn labels_can_be_all_none_or_another_attribute() {
 fn long_edges_fade_unless_they_are_few() {
     let ink = |ties| {
         let groups = Groups::new(ties);
-        let Overview { graph, emphasis, .. } = &groups.styled(OverviewOptions::default());
-        emphasis.of(graph, 0, graph.length(graph.network.edges()[0]))
+        let Overview { links, emphasis, .. } = &groups.styled(OverviewOptions::default());
+        emphasis.of(&links.get(0))
     };
     assert!(ink(1) >= 1.0 && ink(149) < 0.25, "{} {}", ink(1), ink(149));
 }
@@ -158,8 +158,8 @@ fn long_edges_fade_unless_they_are_few() {
 #[test]
 fn weak_edges_are_fainter_than_strong_ones() {
     let network = dot("graph { a -- b [weight=0.2]; b -- c [weight=0.5]; c -- a [weight=0.9] }");
-    let Overview { graph, emphasis, .. } = &styled(&network, &OverviewOptions::default());
-    let [weak, middling, strong] = [0, 1, 2].map(|edge| emphasis.by_weight(graph, edge));
+    let Overview { emphasis, .. } = &styled(&network, &OverviewOptions::default());
+    let [weak, middling, strong] = [0, 1, 2].map(|edge| emphasis.by_weight(edge));
     assert!(2.0 * weak < middling && 2.0 * middling < strong);
 }
 
@@ -167,10 +167,10 @@ fn weak_edges_are_fainter_than_strong_ones() {
 fn many_edges_between_communities_are_bundled() {
     let groups = Groups::new(120);
     let overview = groups.styled(OverviewOptions::default());
-    let Overview { graph, bundles, .. } = &overview;
-    assert_eq!((bundles.edge_count(), bundles.routes.len()), (12 * 120, 12));
+    let Overview { graph, links, bundles, .. } = &overview;
+    assert_eq!((bundles.edge_count, bundles.routes.len()), (12 * 120, 12));
     // The first edges join the first two groups. They keep their ends, and meet in the middle.
-    let curves: Vec<_> = (0..120).map(|edge| bundles.curve(graph, edge).unwrap()).collect();
+    let curves: Vec<_> = (0..120).map(|edge| bundles.curve(&links.get(edge)).unwrap()).collect();
     assert_eq!([curves[0][0], curves[0][12]], [1, 151].map(|v| graph.point(v)));
     let breadth = |at: fn(&bundles::Curve) -> Point| {
         let across = (at(&curves[0]) - Point::ZERO).normalize();
@@ -180,7 +180,7 @@ fn many_edges_between_communities_are_bundled() {
     assert!(breadth(|curve| curve[6]) < 0.3 * breadth(|curve| curve[0].midpoint(curve[12])));
 
     let straight = groups.styled(OverviewOptions { bundle: Some(false), ..Default::default() });
-    assert_eq!(straight.bundles.edge_count(), 0);
+    assert_eq!(straight.bundles.edge_count, 0);
     assert!(svg(&overview).matches('C').count() >= svg(&straight).matches('C').count() + 12 * 120);
 }
 
@@ -188,7 +188,7 @@ fn many_edges_between_communities_are_bundled() {
 fn a_few_bridges_are_bundled_only_on_request() {
     let groups = Groups::new(2);
     let count = |bundle| {
-        groups.styled(OverviewOptions { bundle, ..Default::default() }).bundles.edge_count()
+        groups.styled(OverviewOptions { bundle, ..Default::default() }).bundles.edge_count
     };
     assert_eq!([None, Some(true)].map(count), [0, 24]);
 }

@@ -1,0 +1,99 @@
+//! Edges, each with all that decides its look.
+//!
+//! Files list edges in any order, so every look at an end misses the cache. Here one look does.
+
+use rayon::prelude::*;
+
+use super::communities::Communities;
+use super::embedding::Embedding;
+use super::sampling::indices;
+
+/// So many edges have their ends fetched together, which lets the cache misses overlap.
+const BLOCK: usize = 128;
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(16))]
+pub(crate) struct End {
+    pub point: [f32; 3],
+    /// The rank of its community by size, and its degree, as far as these types go.
+    pub community: u16,
+    pub degree: u8,
+    /// In the colouring of the vertices.
+    pub shade: u8,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Link {
+    pub edge: usize,
+    pub ends: [End; 2],
+    pub length: f32,
+}
+
+impl Link {
+    #[inline]
+    fn new(edge: usize, ends: [End; 2]) -> Self {
+        let [a, b] = ends.map(|end| end.point);
+        let length = ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2) + (a[2] - b[2]).powi(2)).sqrt();
+        Self { edge, ends, length }
+    }
+
+    /// The ends as still pictures see them, along the third axis.
+    #[inline]
+    pub(super) fn points(&self) -> [[f32; 2]; 2] {
+        self.ends.map(|End { point: [x, y, _], .. }| [x, y])
+    }
+
+    #[inline]
+    pub(super) fn joins_communities(&self) -> bool {
+        self.ends[0].community != self.ends[1].community
+    }
+}
+
+pub(crate) struct Links<'a> {
+    pub edges: &'a [[u32; 2]],
+    ends: Vec<End>,
+}
+
+impl<'a> Links<'a> {
+    /// `shades` has one for each vertex, or none.
+    pub(super) fn new(
+        graph: &Embedding<'a>,
+        communities: Option<&Communities>,
+        shades: &[u8],
+    ) -> Self {
+        let ranks = communities.map_or(&[][..], |found| &found.ranks);
+        let end = |vertex: usize| End {
+            point: graph.points[vertex],
+            community: ranks.get(vertex).map_or(0, |&rank| rank.min(u16::MAX.into()) as u16),
+            degree: graph.degrees[vertex].min(u8::MAX.into()) as u8,
+            shade: shades.get(vertex).copied().unwrap_or(0),
+        };
+        let ends = indices(graph.len()).map(|vertex| end(vertex as usize)).collect();
+        Self { edges: graph.network.edges(), ends }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, edge: usize) -> Link {
+        Link::new(edge, self.edges[edge].map(|end| self.ends[end as usize]))
+    }
+
+    /// Calls `visit` with each of `edges` in turn. For many, that is faster than [`Self::get`].
+    #[inline]
+    pub(super) fn visit(
+        &self,
+        mut edges: impl Iterator<Item = usize>,
+        mut visit: impl FnMut(&Link),
+    ) {
+        let mut block = [(0, [End::default(); 2]); BLOCK];
+        loop {
+            let fetch = |(slot, edge): (&mut (usize, [End; 2]), usize)| {
+                *slot = (edge, self.edges[edge].map(|end| self.ends[end as usize]));
+            };
+            let count = block.iter_mut().zip(&mut edges).map(fetch).count();
+            block[..count].iter().for_each(|&(edge, ends)| visit(&Link::new(edge, ends)));
+            if count < BLOCK {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! From edges to sums of ink on the grid of pixels. Each edge is looked at once.
+
+use std::ops::Range;
+
+use kurbo::Affine;
+use rayon::prelude::*;
+
+use super::Overview;
+use super::accumulate::{Accumulator, Stroke, Sums};
+use super::bundles::{DrawnCurve, SEGMENTS};
+use super::links::Link;
+use super::sampling::{GRAIN, lot};
+use super::viewport::mapping;
+use crate::scene::Bands;
+
+/// Edges or segments in a task, and the tasks whose strokes are made before any is added up.
+const TASK: usize = GRAIN / 2;
+const ROUND: usize = 64;
+
+/// A pixel that this many lines cross gains nothing visible from more. Short lines make up the
+/// clumps that a reader looks at. Long ones are a haze behind them, and curves merge into bundles.
+const AMPLE_SHORT: f32 = 100.0;
+const AMPLE_LONG: f32 = 25.0;
+const AMPLE_CURVES: f32 = 12.0;
+
+/// In pixels.
+const LONG: f32 = 32.0;
+
+enum Task {
+    Edges(Range<usize>),
+    Curves(Range<usize>),
+}
+
+/// The ink of all edges. `shades` gives those at the two ends of one.
+pub(super) fn edge_ink(
+    overview: &Overview,
+    shades: &(impl Fn(&Link) -> [u8; 2] + Sync),
+    to_pixels: Affine,
+    bands: Bands,
+) -> Accumulator {
+    let Overview { links, bundles, density, viewport, .. } = overview;
+    let zoom = to_pixels.determinant().abs().sqrt();
+    let colors = overview.coloring_of_edges().colors.iter();
+    let inks: Vec<Sums> = colors.map(|color| color.with_alpha(255).fractions()).collect();
+    let mut ink = Accumulator::new(inks, (density.line_width * zoom) as f32, bands);
+
+    let pieces =
+        |count: usize, size| (0..count).step_by(size).map(move |at| at..count.min(at + size));
+    let curves = pieces(bundles.drawn.len(), TASK / SEGMENTS).map(Task::Curves);
+    let tasks = Vec::from_iter(pieces(links.edges.len(), TASK).map(Task::Edges).chain(curves));
+    for round in tasks.chunks(ROUND) {
+        let sorted = |task: &Task| {
+            let mut strokes = Strokes {
+                overview,
+                to_pixels: mapping(to_pixels * viewport.transform()),
+                long: LONG / (zoom * viewport.scale) as f32,
+                made: Vec::with_capacity(TASK),
+            };
+            match task {
+                Task::Edges(edges) => {
+                    links.visit(edges.clone(), |link| strokes.add_edge(link, shades))
+                }
+                Task::Curves(curves) => bundles.drawn[curves.clone()]
+                    .iter()
+                    .for_each(|curve| strokes.add_curve(curve, shades)),
+            }
+            ink.sort(&strokes.made)
+        };
+        let more = round.par_iter().with_max_len(1).map(sorted).collect();
+        ink.extend(more);
+    }
+    ink
+}
+
+/// The strokes of one task.
+struct Strokes<'a, M> {
+    overview: &'a Overview<'a>,
+    /// From the graph's points.
+    to_pixels: M,
+    /// [`LONG`] in the units of those.
+    long: f32,
+    made: Vec<Stroke>,
+}
+
+impl<M: Fn([f32; 2]) -> [f32; 2]> Strokes<'_, M> {
+    #[inline]
+    fn add_edge(&mut self, link: &Link, shades: impl Fn(&Link) -> [u8; 2]) {
+        let Overview { emphasis, bundles, density, .. } = self.overview;
+        let strength = emphasis.of(link);
+        let ample = [AMPLE_SHORT, AMPLE_LONG][usize::from(link.length >= self.long)];
+        if let Some(rarity) = density.thin(link.points(), strength, ample, lot(link.edge))
+            && !bundles.contains(link)
+        {
+            let (ends, strength) = (link.points().map(&self.to_pixels), strength * rarity);
+            self.made.push(Stroke { ends, strength, shades: shades(link), blends: [0, 255] });
+        }
+    }
+
+    fn add_curve(&mut self, curve: &DrawnCurve, shades: impl Fn(&Link) -> [u8; 2]) {
+        let Overview { emphasis, density, links, .. } = self.overview;
+        let link = links.get(curve.edge as usize);
+        let (strength, shades) = (curve.rarity * emphasis.of_bundled(link.edge), shades(&link));
+        // Its own lot has already decided that it stands for its bundle, so this is another.
+        let lot = lot(!link.edge / 3);
+        for (at, ends) in curve.points.array_windows().enumerate() {
+            if let Some(rarity) = density.thin(*ends, strength, AMPLE_CURVES, lot) {
+                let (ends, strength) = (ends.map(&self.to_pixels), strength * rarity);
+                let blends = [at, at + 1].map(|at| (255 * at / SEGMENTS) as u8);
+                self.made.push(Stroke { ends, strength, shades, blends });
+            }
+        }
+    }
+}
