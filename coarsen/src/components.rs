@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::csr::Csr;
 use crate::groups::Groups;
-use crate::parallel::CHUNK;
+use crate::parallel::{CHUNK, filled};
 
 /// The edges of each vertex that are joined before any is skipped.
 const FIRST_EDGES: usize = 2;
@@ -33,15 +33,19 @@ impl Components {
     /// The components that only the edges for which `counts(u, v, weight)` holds would leave. It
     /// is asked with `u < v`.
     pub fn joined_by(graph: &Csr, counts: impl Fn(usize, usize, f32) -> bool + Sync) -> Self {
+        Self { groups: Groups::from_leaders(Self::leaders(graph, counts)), ranks: OnceLock::new() }
+    }
+
+    /// For each vertex, only the lowest vertex of that component.
+    pub fn leaders(graph: &Csr, counts: impl Fn(usize, usize, f32) -> bool + Sync) -> Vec<u32> {
         // The end of an arc is likely to lie in the largest component.
         let anchor = graph.targets.get(graph.targets.len() / 2).copied().unwrap_or(0);
-        let leaders = Self::search(graph, counts, |_| anchor);
-        Self { groups: Groups::from_leaders(leaders), ranks: OnceLock::new() }
+        Self::search(graph, counts, |_| anchor)
     }
 
     /// Numbers the connected parts of the sets of vertices with the same label.
     pub(crate) fn within(graph: &Csr, labels: &[u32]) -> Vec<u32> {
-        let mut anchors = vec![0; labels.len()];
+        let mut anchors = filled(0, labels.len());
         let sample = graph.targets.iter().step_by(ARCS_PER_SAMPLE).rev();
         sample.for_each(|&v| anchors[labels[v as usize] as usize] = v + 1);
         let anchor = |v: u32| anchors[labels[v as usize] as usize].checked_sub(1).unwrap_or(v);

@@ -59,11 +59,10 @@ pub(crate) fn sparsify(graph: &Csr, degree: f32, seed: u64) -> Csr {
         (weight > threshold * edge_random(seed as u32, u as u32, v as u32), weight.max(threshold))
     };
     let thinned = filter(graph, &strengths, sampled);
-    let pieces = Components::of(&thinned);
-    if pieces.count() == 1 {
+    let piece = &Components::leaders(&thinned, |_, _, _| true);
+    if piece.iter().all(|&leader| leader == 0) {
         return thinned;
     }
-    let piece = pieces.labels();
     filter(
         graph,
         piece,

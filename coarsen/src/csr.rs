@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::parallel::{CHUNK, accumulate, ranges, split_rows};
+use crate::parallel::{CHUNK, accumulate, filled, ranges, split_rows};
 use crate::rows::Rows;
 
 /// An undirected graph without loops or repeated edges. Each edge is stored in the rows of both
@@ -97,7 +97,7 @@ impl Csr {
         let mut weights = std::mem::take(&mut self.weights);
         let weighted = !weights.is_empty();
         if !weighted {
-            weights = vec![0.0; self.targets.len()];
+            weights = filled(0.0, self.targets.len());
         }
         let tasks = ranges(self.vertex_count(), CHUNK);
         split_rows(&mut weights, &self.offsets, &tasks).into_par_iter().zip(&tasks).for_each(
@@ -116,7 +116,7 @@ impl Csr {
     /// The graph whose vertex `i` is this graph's `order[i]`. `rank` is the inverse of `order`,
     /// which must hold every neighbour of its vertices.
     pub fn reordered(&self, order: &[u32], rank: &[u32]) -> Self {
-        let mut offsets = vec![0; order.len() + 1];
+        let mut offsets = filled(0, order.len() + 1);
         (offsets[1..].par_iter_mut().zip(order).with_min_len(4 * CHUNK))
             .for_each(|(degree, &v)| *degree = self.degree(v as usize) as u32);
         accumulate(&mut offsets);
@@ -158,7 +158,7 @@ impl Csr {
         offsets: &[u32],
         map: impl Fn(T) -> T + Sync,
     ) -> Vec<T> {
-        let mut result = vec![T::default(); offsets[order.len()] as usize];
+        let mut result = filled(T::default(), offsets[order.len()] as usize);
         let tasks = ranges(order.len(), CHUNK);
         split_rows(&mut result, offsets, &tasks).into_par_iter().zip(&tasks).for_each(
             |(piece, rows)| {

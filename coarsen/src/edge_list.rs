@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use crate::csr::Csr;
-use crate::parallel::{self, CHUNK, accumulate, ranges, split_rows};
+use crate::parallel::{self, CHUNK, accumulate, filled, ranges, split_rows};
 use crate::rows::Rows;
 use crate::sorting::sort_into_rows;
 
@@ -16,7 +16,7 @@ impl Csr {
     pub fn from_edges(vertex_count: usize, edges: &[[u32; 2]]) -> Self {
         let (offsets, mut targets) = arcs_by_row(vertex_count, edges, |_, target| target);
         let tasks = ranges(vertex_count, CHUNK);
-        let mut merged = vec![0; vertex_count + 1];
+        let mut merged = filled(0, vertex_count + 1);
         let pieces = split_rows(&mut targets, &offsets, &tasks).into_iter().zip(&tasks);
         parallel::for_each(
             pieces.zip(merged[1..].chunks_mut(CHUNK)),
@@ -38,7 +38,7 @@ impl Csr {
         );
         accumulate(&mut merged);
         if merged[vertex_count] < offsets[vertex_count] {
-            let mut kept = vec![0; merged[vertex_count] as usize];
+            let mut kept = filled(0, merged[vertex_count] as usize);
             let pieces = split_rows(&mut kept, &merged, &tasks).into_iter().zip(&tasks);
             parallel::for_each(pieces, |(piece, rows)| {
                 piece.copy_from_slice(&targets[offsets[rows.start] as usize..][..piece.len()]);

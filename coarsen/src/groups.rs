@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::parallel::{self, CHUNK, accumulate, follow, identity};
+use crate::parallel::{self, CHUNK, accumulate, filled, follow, identity};
 use crate::sorting::sort_into_rows;
 
 /// Vertices in a task.
@@ -31,7 +31,7 @@ impl Groups {
 
     /// Each vertex's group in that partition, and the number of groups.
     pub(crate) fn numbered_by_leaders(mut leaders: Vec<u32>) -> (Vec<u32>, usize) {
-        let mut numbers = vec![0; leaders.len() + 1];
+        let mut numbers = filled(0, leaders.len() + 1);
         parallel::for_each(numbers[1..].chunks_mut(PIECE).enumerate(), |(piece, flags)| {
             let vertices = leaders[*piece * PIECE..].iter().zip((*piece * PIECE) as u32..);
             flags.iter_mut().zip(vertices).for_each(|(flag, (&a, b))| *flag = u32::from(a == b));

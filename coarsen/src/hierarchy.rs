@@ -11,7 +11,7 @@ use self::step::{Step, apply_factors};
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::mix;
-use crate::parallel::{CHUNK, accumulate, gather, identity, invert, ranges, split_rows};
+use crate::parallel::{CHUNK, accumulate, filled, gather, identity, invert, ranges, split_rows};
 use crate::strips;
 use crate::watch::{Meter, Watch, unwatched};
 
@@ -133,7 +133,7 @@ impl Hierarchy {
         let mut order = identity(drafts.last().map_or(0, Draft::count));
         let mut levels = Vec::with_capacity(drafts.len());
         for Draft { level, groups, is_strip } in drafts.into_iter().rev() {
-            let mut rank = vec![0; order.len()];
+            let mut rank = filled(0, order.len());
             invert(&order, &mut rank);
             let mut graph = level.graph.reordered(&order, &rank);
             drop((level.graph, rank));
@@ -161,11 +161,11 @@ impl Draft<'_> {
 
 /// The members of the groups in `order`, one group after another, and where each group starts.
 fn members_in_order(groups: &Groups, order: &[u32]) -> (Vec<u32>, Vec<u32>) {
-    let mut offsets = vec![0; order.len() + 1];
+    let mut offsets = filled(0, order.len() + 1);
     (offsets[1..].par_iter_mut().zip(order).with_min_len(8 * CHUNK))
         .for_each(|(size, &group)| *size = groups.members(group as usize).len() as u32);
     accumulate(&mut offsets);
-    let mut members = vec![0; groups.group_of.len()];
+    let mut members = filled(0, groups.group_of.len());
     let tasks = ranges(order.len(), 2 * CHUNK);
     split_rows(&mut members, &offsets, &tasks).into_par_iter().zip(&tasks).for_each(
         |(piece, range)| {

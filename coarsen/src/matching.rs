@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::edge_hash;
-use crate::parallel::{self, CHUNK};
+use crate::parallel::{self, CHUNK, filled};
 use crate::strips;
 
 const NOBODY: u32 = u32::MAX;
@@ -84,7 +84,7 @@ fn match_edges(graph: &Csr, mass: &[f32], seed: u64, rule: Rule) -> Groups {
         most_degree: if rule == Rule::Chains { THIN as usize } else { usize::MAX },
         pairs_isolated: rule != Rule::Connected,
         seed: seed as u32,
-        partner: (0..count).map(|_| AtomicU32::new(NOBODY)).collect(),
+        partner: filled(NOBODY, count).into_iter().map(AtomicU32::new).collect(),
     };
     let favourite = matching.pair_neighbours();
     let lone = if rule == Rule::Rails { Vec::new() } else { matching.pair_siblings(&favourite) };
@@ -157,9 +157,9 @@ impl Matching<'_> {
             self.best(v, self.mass, f32::MAX)
         };
         let favourite: Vec<u32> = self.vertices().map(first_choice).collect();
-        let mut proposal = favourite.clone();
+        let mut proposal = parallel::copied(&favourite);
         // A paired vertex counts as too heavy for anyone, so that one read tells both.
-        let mut load = self.mass.to_vec();
+        let mut load = parallel::copied(self.mass);
         for round in 0..=HANDSHAKES {
             if round > 0 {
                 proposal.par_iter_mut().zip(self.vertices()).for_each(|(choice, v)| {
@@ -192,8 +192,7 @@ impl Matching<'_> {
         };
         let mut free: Vec<u64> = self.vertices().filter(takes_part).map(key).collect();
         free.par_sort_unstable();
-        let mut lone = Vec::new();
-        for siblings in free.chunk_by(|a, b| a >> 32 == b >> 32) {
+        let pair_up = |siblings: &[u64]| {
             let mut waiting = None;
             for v in siblings.iter().map(|&key| key as u32) {
                 match waiting.take() {
@@ -205,9 +204,19 @@ impl Matching<'_> {
                     _ => waiting = Some(v),
                 }
             }
-            lone.extend(waiting);
-        }
-        lone
+            waiting
+        };
+        // A task takes the sets of siblings that start in its range.
+        let start = |at: usize| match at.checked_sub(1) {
+            Some(last) => free.partition_point(|key| key >> 32 <= free[last] >> 32),
+            None => 0,
+        };
+        let lone = parallel::map(parallel::ranges(free.len(), 8 * CHUNK), |range| {
+            let sets =
+                free[start(range.start)..start(range.end)].chunk_by(|a, b| a >> 32 == b >> 32);
+            Vec::from_iter(sets.filter_map(pair_up))
+        });
+        lone.concat()
     }
 
     fn leaders(&self) -> Vec<u32> {

@@ -96,9 +96,33 @@ pub(crate) fn accumulate(counts: &mut [u32]) {
     });
 }
 
+/// `vec![value; count]`, but a long list is written by all threads.
+pub fn filled<T: Clone + Send>(value: T, count: usize) -> Vec<T> {
+    let mut list = Vec::with_capacity(count);
+    lengthen(&mut list, value, count);
+    list
+}
+
+/// Appends `count` copies of `value`.
+pub(crate) fn lengthen<T: Clone + Send>(list: &mut Vec<T>, value: T, count: usize) {
+    const TASK_BYTES: usize = 128 * CHUNK;
+    if count * size_of::<T>() < 2 * TASK_BYTES {
+        list.resize(list.len() + count, value);
+    } else {
+        list.par_extend(
+            rayon::iter::repeat_n(value, count).with_min_len(TASK_BYTES / size_of::<T>()),
+        );
+    }
+}
+
 /// The numbers below `count`, in order.
-pub(crate) fn identity(count: usize) -> Vec<u32> {
+pub fn identity(count: usize) -> Vec<u32> {
     (0..count as u32).into_par_iter().with_min_len(32 * CHUNK).collect()
+}
+
+/// A copy of `list`, made by all threads.
+pub fn copied<T: Copy + Send + Sync>(list: &[T]) -> Vec<T> {
+    list.par_iter().with_min_len(32 * CHUNK).copied().collect()
 }
 
 /// The entries of `table` at `indices`.

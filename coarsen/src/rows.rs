@@ -72,47 +72,26 @@ impl Csr {
     }
 
     fn from_batches(batches: impl Iterator<Item = Vec<Rows>>, most_arcs: usize) -> Self {
-        let mut offsets = vec![0];
-        let (mut targets, mut weights) = (Column::new(most_arcs), Column::new(most_arcs));
+        let (mut offsets, mut targets, mut weights) = (vec![0], Vec::new(), Vec::new());
         for pieces in batches {
             pieces.iter().for_each(|piece| offsets.extend_from_slice(&piece.degrees));
             let (more_targets, more_weights) =
                 pieces.into_iter().map(|rows| (rows.targets, rows.weights)).unzip();
-            targets.append(more_targets);
-            weights.append(more_weights);
+            append(&mut targets, more_targets, most_arcs);
+            append(&mut weights, more_weights, most_arcs);
         }
         accumulate(&mut offsets);
-        Self { offsets, targets: targets.finish(), weights: weights.finish() }
+        Self { offsets, targets, weights }
     }
 }
 
-/// A value for each arc, filled from the front by all threads.
-struct Column<T> {
-    values: Vec<T>,
-    filled: usize,
-    room: usize,
-}
-
-impl<T: Copy + Default + Send> Column<T> {
-    fn new(room: usize) -> Self {
-        Self { values: Vec::new(), filled: 0, room }
+/// Copies `pieces` to the end of `column` with all threads. The first values make `room` for all.
+fn append<T: Copy + Default + Send>(column: &mut Vec<T>, pieces: Vec<Vec<T>>, room: usize) {
+    let (start, count) = (column.len(), pieces.iter().map(Vec::len).sum());
+    if count > 0 {
+        column.reserve_exact(room - start);
     }
-
-    fn append(&mut self, pieces: Vec<Vec<T>>) {
-        let count: usize = pieces.iter().map(Vec::len).sum();
-        if self.filled == 0 && count > 0 {
-            self.values = vec![T::default(); self.room];
-        }
-        let slots = split_mut(&mut self.values[self.filled..], pieces.iter().map(Vec::len));
-        parallel::for_each(slots.into_iter().zip(pieces), |(slot, piece)| {
-            slot.copy_from_slice(piece)
-        });
-        self.filled += count;
-    }
-
-    fn finish(mut self) -> Vec<T> {
-        self.values.truncate(self.filled);
-        self.values.shrink_to_fit();
-        self.values
-    }
+    parallel::lengthen(column, T::default(), count);
+    let slots = split_mut(&mut column[start..], pieces.iter().map(Vec::len));
+    parallel::for_each(slots.into_iter().zip(pieces), |(slot, piece)| slot.copy_from_slice(piece));
 }

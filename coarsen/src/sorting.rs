@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::parallel::{self, CHUNK, accumulate, ranges, split_mut};
+use crate::parallel::{self, CHUNK, accumulate, filled, ranges, split_mut};
 
 /// A band of rows should have about this many entries, so that it is sorted within the cache.
 const BAND: usize = 32 * CHUNK;
@@ -19,7 +19,7 @@ pub(crate) fn sort_into_rows<T: Copy + Default + Send, I: Iterator<Item = (u32, 
     count: usize,
     entries: impl Fn(Range<usize>) -> I + Sync,
 ) -> (Vec<u32>, Vec<T>) {
-    let mut offsets = vec![0; rows + 1];
+    let mut offsets = filled(0, rows + 1);
     if count < 2 * BAND {
         entries(0..count).for_each(|(row, _)| offsets[row as usize + 1] += 1);
         let mut sorted = vec![T::default(); offsets.iter().sum::<u32>() as usize];
@@ -36,7 +36,7 @@ pub(crate) fn sort_into_rows<T: Copy + Default + Send, I: Iterator<Item = (u32, 
     });
     let lengths = || (0..bands).flat_map(|band| counts.iter().map(move |counts| counts[band]));
     let total = lengths().sum();
-    let (mut sorted, mut places) = (vec![T::default(); total], vec![0u16; total]);
+    let (mut sorted, mut places) = (filled(T::default(), total), filled(0u16, total));
 
     let mut hands = Vec::from_iter(parts.iter().map(|_| Vec::with_capacity(bands)));
     let shares =

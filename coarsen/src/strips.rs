@@ -40,6 +40,9 @@ fn grows_slowly(graph: &Csr, centre: u32) -> bool {
         for index in rim..end {
             let neighbours = graph.neighbours(ball[index] as usize);
             ball.extend(neighbours.iter().take(BALL).filter(|&&u| seen.insert(u)));
+            if ball.len() >= BALL.max(NARROW * (hops + 1) + 1) {
+                return false;
+            }
         }
         if ball.len() == end {
             return LONG * ball.len() <= hops * hops;

@@ -6,6 +6,8 @@
 
 use std::f32::consts::PI;
 
+use hexfdp_coarsen::parallel;
+
 /// The points of a bent line, with both ends.
 const ROUTE_POINTS: usize = 13;
 type BentLine = [[f32; 2]; ROUTE_POINTS];
@@ -15,6 +17,8 @@ const SIDE: usize = 96;
 const DIRECTIONS: usize = 6;
 /// The radius of the box kernel in each round, in cells.
 const RADII: [usize; 9] = [6, 6, 5, 4, 4, 3, 2, 2, 1];
+/// Lines in a task.
+const TASK: usize = 128;
 
 /// Takes lines within the unit square round the origin, each with its weight, and returns the
 /// points of each when bent. The ends stay where they are.
@@ -23,30 +27,44 @@ pub fn bundle_lines(lines: &[([[f32; 2]; 2], f32)]) -> Vec<BentLine> {
         std::array::from_fn(|at| lerp(from, to, at as f32 / (ROUTE_POINTS - 1) as f32))
     };
     let mut routes: Vec<BentLine> = lines.iter().map(straight).collect();
+    let directions: Vec<_> = routes.iter().map(directions).collect();
+    let mut densities = vec![Density([[0.0; SIDE]; SIDE]); DIRECTIONS];
     for radius in RADII {
-        let mut density = Density(vec![[0.0; DIRECTIONS]; SIDE * SIDE]);
-        routes.iter().zip(lines).for_each(|(route, line)| density.add(route, line.1));
-        density.blur(radius);
-        for route in &mut routes {
-            density.attract(route, radius);
-            smooth(route);
-        }
+        parallel::for_each(densities.iter_mut().enumerate(), |(direction, density)| {
+            density.0.fill([0.0; SIDE]);
+            for ((route, line), shares) in routes.iter().zip(lines).zip(&directions) {
+                let own = shares.iter().filter(|share| share.0 == *direction);
+                own.for_each(|share| density.add(route, line.1 * share.1, radius));
+            }
+            density.blur(radius);
+        });
+        parallel::for_each(
+            routes.chunks_mut(TASK).zip(directions.chunks(TASK)),
+            |(routes, all)| {
+                for (route, shares) in routes.iter_mut().zip(*all) {
+                    attract(route, shares.map(|(index, share)| (&densities[index], share)), radius);
+                    smooth(route);
+                }
+            },
+        );
     }
     routes
 }
 
-struct Density(Vec<[f32; DIRECTIONS]>);
+/// Of the lines that run in one direction.
+#[derive(Clone)]
+struct Density([[f32; SIDE]; SIDE]);
 
 impl Density {
-    fn add(&mut self, route: &BentLine, weight: f32) {
-        let directions = directions(route);
-        for pair in route.windows(2) {
-            let length = (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
-            for t in [1.0 / 6.0, 0.5, 5.0 / 6.0] {
-                for (cell, share) in cells(lerp(pair[0], pair[1], t)) {
-                    for (direction, part) in directions {
-                        self.0[cell][direction] += weight * length * share * part;
-                    }
+    /// The wider the kernel's `radius`, the fewer samples make a smooth ridge.
+    fn add(&mut self, route: &BentLine, weight: f32, radius: usize) {
+        let samples = 3usize.div_ceil(radius);
+        for &[from, to] in route.array_windows() {
+            let each = weight * distance(from, to) / samples as f32;
+            for sample in 0..samples {
+                let point = lerp(from, to, (sample as f32 + 0.5) / samples as f32);
+                for (cell, share) in cells(point) {
+                    self.0.as_flattened_mut()[cell] += each * share;
                 }
             }
         }
@@ -54,41 +72,41 @@ impl Density {
 
     /// Two passes of a box along each axis make a triangular kernel.
     fn blur(&mut self, radius: usize) {
-        for [along, across] in [[1, SIDE], [1, SIDE], [SIDE, 1], [SIDE, 1]] {
-            for line in 0..SIDE {
-                let mut sums = [[0.0; DIRECTIONS]; SIDE + 1];
-                for at in 0..SIDE {
-                    let cell = self.0[line * across + at * along];
-                    sums[at + 1] = std::array::from_fn(|i| sums[at][i] + cell[i]);
-                }
-                for at in 0..SIDE {
-                    let (low, high) = (at.saturating_sub(radius), SIDE.min(at + radius + 1));
-                    self.0[line * across + at * along] =
-                        std::array::from_fn(|i| sums[high][i] - sums[low][i]);
+        let mut sums = [[0.0; SIDE]; SIDE + 1];
+        for pass in 0..4 {
+            for (at, row) in self.0.iter().enumerate() {
+                sums[at + 1] = std::array::from_fn(|i| sums[at][i] + row[i]);
+            }
+            for at in 0..SIDE {
+                let (low, high) =
+                    (&sums[at.saturating_sub(radius)], &sums[SIDE.min(at + radius + 1)]);
+                if pass % 2 == 0 {
+                    self.0[at] = std::array::from_fn(|i| high[i] - low[i]);
+                } else {
+                    // Transposed, so that the next two passes run along the other axis.
+                    (0..SIDE).for_each(|i| self.0[i][at] = high[i] - low[i]);
                 }
             }
         }
     }
+}
 
-    /// One step of mean shift for each inner point, at right angles to the line between the ends.
-    fn attract(&self, route: &mut BentLine, radius: usize) {
-        let (directions, [from, .., to]) = (directions(route), *route);
-        let length = (to[0] - from[0]).hypot(to[1] - from[1]).max(1e-9);
-        // A short line must not make a long detour.
-        let step = (radius as f32 / SIDE as f32).min(0.12 * length);
-        let across = [(from[1] - to[1]) / length * step, (to[0] - from[0]) / length * step];
-        let at = |point| {
-            let in_cell = |cell: usize| directions.map(|(i, part)| self.0[cell][i] * part);
-            cells(point)
-                .iter()
-                .map(|&(cell, share)| share * in_cell(cell).iter().sum::<f32>())
-                .sum()
-        };
-        for point in &mut route[1..ROUTE_POINTS - 1] {
-            let beside = |side: f32| [point[0] + side * across[0], point[1] + side * across[1]];
-            let [left, right]: [f32; 2] = [at(beside(0.5)), at(beside(-0.5))];
-            *point = beside((3.0 * (left - right) / (left + right).max(1e-20)).clamp(-0.7, 0.7));
-        }
+/// One step of mean shift for each inner point, at right angles to the line between the ends.
+fn attract(route: &mut BentLine, densities: [(&Density, f32); 2], radius: usize) {
+    let [from, .., to] = *route;
+    let length = distance(from, to).max(1e-9);
+    // A short line must not make a long detour.
+    let step = (radius as f32 / SIDE as f32).min(0.12 * length);
+    let across = [(from[1] - to[1]) / length * step, (to[0] - from[0]) / length * step];
+    let [(first, own), (second, other)] = densities.map(|(of, share)| (of.0.as_flattened(), share));
+    let at = |point| {
+        let in_cell = |cell: usize| own * first[cell] + other * second[cell];
+        cells(point).iter().map(|&(cell, share)| share * in_cell(cell)).sum()
+    };
+    for point in &mut route[1..ROUTE_POINTS - 1] {
+        let beside = |side: f32| [point[0] + side * across[0], point[1] + side * across[1]];
+        let [left, right]: [f32; 2] = [at(beside(0.5)), at(beside(-0.5))];
+        *point = beside((3.0 * (left - right) / (left + right).max(1e-20)).clamp(-0.7, 0.7));
     }
 }
 
@@ -100,9 +118,12 @@ fn directions([from, .., to]: &BentLine) -> [(usize, f32); 2] {
 }
 
 /// The four cells round a point, with their bilinear shares.
+#[inline(always)]
 fn cells(point: [f32; 2]) -> [(usize, f32); 4] {
     let [x, y] = point.map(|at| ((at + 0.5) * (SIDE - 1) as f32).clamp(0.0, SIDE as f32 - 1.001));
-    let (corner, right, up) = (y as usize * SIDE + x as usize, x.fract(), y.fract());
+    let (column, row) = (x as i32, y as i32);
+    let corner = row as usize * SIDE + column as usize;
+    let (right, up) = (x - column as f32, y - row as f32);
     [
         (corner, (1.0 - right) * (1.0 - up)),
         (corner + 1, right * (1.0 - up)),
@@ -117,6 +138,10 @@ fn smooth(route: &mut BentLine) {
     for (point, near) in route[1..].iter_mut().zip(before.windows(3)) {
         *point = lerp(near[1], lerp(near[0], near[2], 0.5), 0.5);
     }
+}
+
+fn distance(from: [f32; 2], to: [f32; 2]) -> f32 {
+    ((to[0] - from[0]).powi(2) + (to[1] - from[1]).powi(2)).sqrt()
 }
 
 fn lerp(from: [f32; 2], to: [f32; 2], t: f32) -> [f32; 2] {

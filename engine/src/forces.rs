@@ -20,7 +20,8 @@ pub(crate) use self::attraction::{Arc, Attraction};
 use self::confinement::Confinement;
 use self::gravity::Gravity;
 pub(crate) use self::pivots::Distances;
-use self::slices::{Edge, Slices};
+use self::slices::Slices;
+pub(crate) use self::slices::{Edge, Window};
 pub(crate) use self::spring::{SHORTEST, Spring};
 use self::stress::Stress;
 use crate::repulsion::{self, Field, Upkeep};
@@ -206,9 +207,9 @@ impl<'a, const D: usize> System<'a, D> {
                 vertices,
                 #[inline(always)]
                 |Edge { spring, offset, length, weight, rest }| {
-                    (offset * (weight * spring.tension(length, rest))).0
+                    offset * (weight * spring.tension(length, rest))
                 },
-                |v, pull| gradient[v - first] += Vector(pull),
+                |v, pull| gradient[v - first] += pull,
             );
             []
         });

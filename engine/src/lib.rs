@@ -27,6 +27,7 @@ mod input;
 #[doc(hidden)]
 pub mod internals;
 mod job;
+mod lanewise;
 mod layout;
 mod multilevel;
 mod options;

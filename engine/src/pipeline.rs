@@ -126,7 +126,7 @@ impl<'a> Parts<'a> {
         results.iter_mut().filter_map(|(_, own)| own.take()).for_each(|own| report.absorb(*own));
 
         let ranks = parts.ranks();
-        let mut coordinates = vec![0.0; count * dim];
+        let mut coordinates = parallel::filled(0.0, count * dim);
         parallel::for_each(
             coordinates.chunks_mut(4 * CHUNK * dim).enumerate(),
             |(chunk, positions)| {

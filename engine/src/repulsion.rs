@@ -3,6 +3,7 @@
 mod kd_tree;
 mod kernel;
 mod law;
+mod partition;
 mod separation;
 #[cfg(test)]
 mod tests;
@@ -84,8 +85,8 @@ impl<'a, const D: usize> Field<'a, D> {
             settings,
             mass,
             lists: Vec::new(),
-            slots: vec![0; mass.len()],
-            forces: bytemuck::zeroed_vec(tree.leaves.len()),
+            slots: parallel::filled(0, mass.len()),
+            forces: parallel::filled([Vector::ZERO; LANES], tree.leaves.len()),
             tree,
             unit: 1.0,
             length: 1.0,

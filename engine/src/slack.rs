@@ -66,8 +66,7 @@ fn weaken(graph: &mut Csr, arcs: &[[u32; 2]], factor: impl Fn(usize, usize, f32)
     let mut is_touched = vec![false; graph.vertex_count()];
     arcs.iter().for_each(|&[v, _]| is_touched[v as usize] = true);
     let is_weak = |u: usize, v: usize, weight: f32| is_touched[u] && factor(u, v, weight) < 1.0;
-    let pieces = Components::joined_by(graph, |u, v, weight| !is_weak(u, v, weight));
-    let piece = pieces.labels();
+    let piece = Components::leaders(graph, |u, v, weight| !is_weak(u, v, weight));
     graph.reweigh(|u, v, weight| match is_weak(u, v, weight) && piece[u] == piece[v] {
         true => weight * factor(u, v, weight).max(1e-6),
         false => weight,

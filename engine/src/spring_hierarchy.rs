@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use hexfdp_coarsen::parallel::invert;
+use hexfdp_coarsen::parallel::{filled, invert};
 use hexfdp_coarsen::{Coarsening, Csr, Finest, Hierarchy, Level, Watch};
 
 use crate::forces::{Attraction, Distances, Spring};
@@ -155,7 +155,7 @@ impl SpringHierarchy {
         &self,
         values: &[T],
     ) -> Vec<T> {
-        let mut rank = vec![0; values.len()];
+        let mut rank = filled(0, values.len());
         invert(&self.original, &mut rank);
         sweep::collect(values.len(), |v| values[rank[v] as usize])
     }

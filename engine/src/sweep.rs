@@ -82,7 +82,7 @@ pub(crate) fn collect<T: Clone + Default + Send>(
     count: usize,
     value: impl Fn(usize) -> T + Sync,
 ) -> Vec<T> {
-    let mut items = vec![T::default(); count];
+    let mut items = parallel::filled(T::default(), count);
     fill(&mut items, value);
     items
 }

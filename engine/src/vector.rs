@@ -8,8 +8,10 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Sub, SubAssign};
 
 use bytemuck::{Pod, Zeroable};
+use hexfdp_coarsen::parallel;
 
-use crate::{simd, sweep};
+use crate::simd::{self, LANES};
+use crate::sweep;
 
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(transparent)]
@@ -98,9 +100,9 @@ impl<const D: usize> IndexMut<usize> for Vector<D> {
     }
 }
 
-/// `count` zero vectors, in pages that whichever thread writes them first will fault in.
+/// `count` zero vectors.
 pub(crate) fn zeros<const D: usize>(count: usize) -> Vec<Vector<D>> {
-    bytemuck::zeroed_vec(count)
+    parallel::filled(Vector::ZERO, count)
 }
 
 /// Copies the points at `indices` to the front of `gathered`. As a loop of its own this takes about
@@ -118,6 +120,20 @@ pub(crate) fn gather<const D: usize>(
         slots.iter_mut().zip(indices).for_each(copy);
     }
     last_slots.iter_mut().zip(last).for_each(copy);
+}
+
+/// The same for the runs of `indices` that begin at `starts`.
+#[inline(never)]
+pub(crate) fn gather_runs<const D: usize>(
+    points: &[Vector<D>],
+    indices: &[u32],
+    starts: impl Iterator<Item = usize>,
+    gathered: &mut [[Vector<D>; LANES]],
+) {
+    for (slots, start) in gathered.iter_mut().zip(starts) {
+        let run = slots.iter_mut().zip(&indices[start..start + LANES]);
+        run.for_each(|(slot, &index)| *slot = points[index as usize]);
+    }
 }
 
 /// The inner product of two runs of vectors.

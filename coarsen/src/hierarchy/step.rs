@@ -10,7 +10,7 @@ use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::mix;
 use crate::matching::{match_connected, match_vertices};
-use crate::parallel::{CHUNK, follow, gather, invert, ranges};
+use crate::parallel::{CHUNK, filled, follow, gather, invert, ranges};
 use crate::rows::RowWriter;
 use crate::strips;
 use crate::watch::Meter;
@@ -41,7 +41,7 @@ impl Step<'_> {
             return ControlFlow::Continue(None);
         }
         let communities = Groups::from_labels(take(&mut fine.level.communities));
-        let (order, mut rank) = (&communities.members, vec![0; fine.count()]);
+        let (order, mut rank) = (&communities.members, filled(0, fine.count()));
         invert(order, &mut rank);
         let (inner, mass) =
             (inner_edges(&fine.level, &communities, &rank), gather(&fine.level.mass, order));

@@ -1,29 +1,35 @@
 //! A level's edges, arranged so that a sum over each vertex's edges runs in vectors.
 //!
-//! This is the sliced ELLPACK format (Kreutzer and others, 2014). Within a window of vertices, rows
-//! of about the same length lie side by side, one to a lane. A loop over single rows would
-//! mispredict the end of nearly every one.
+//! A loop over single rows would mispredict the end of nearly every one. So rows are cut into pieces
+//! of at most one vector. A long piece is read where it is. Short ones of about the same length are
+//! copied side by side, one to a lane: the sliced ELLPACK format (Kreutzer and others, 2014).
 
 use std::array::from_fn;
-use std::ops::{AddAssign, Range};
+use std::ops::Range;
 
 use hexfdp_coarsen::parallel::{self, CHUNK, ranges};
 
 use super::attraction::Attraction;
 use super::spring::Spring;
+use crate::lanewise::Lanewise;
 use crate::simd::{LANES, with_wide_vectors};
-use crate::vector::{Vector, gather};
+use crate::vector::{Vector, gather, gather_runs};
 
-/// A longer row is cut into pieces that take a lane each, so that a hub leaves no lanes idle.
-const LONGEST: usize = 32;
+/// A piece with no more arcs than this would leave too many lanes idle, and goes into a slice.
+const SHORT: usize = LANES / 2;
+
+/// Long pieces whose far ends are fetched together.
+const BATCH: usize = 32;
 
 pub(crate) struct Slices {
     /// One for every [`CHUNK`] vertices.
     windows: Vec<Window>,
 }
 
+/// The edges of some consecutive vertices.
 #[derive(Default)]
-struct Window {
+pub(crate) struct Window {
+    long: Vec<Piece>,
     /// The columns of each slice. Its first has the vertices themselves.
     slices: Vec<Range<usize>>,
     /// The far ends of the arcs, column after column. A spare lane leads back to its own vertex.
@@ -31,6 +37,14 @@ struct Window {
     /// In the same order, or empty if all are equal.
     weights: Vec<[f32; LANES]>,
     rest_lengths: Vec<[f32; LANES]>,
+}
+
+/// Up to [`LANES`] consecutive arcs of one vertex.
+#[derive(Clone, Copy, Default)]
+struct Piece {
+    vertex: u32,
+    start: u32,
+    length: u32,
 }
 
 /// An edge, as seen from one of its ends.
@@ -50,47 +64,34 @@ impl Slices {
         Self { windows: parallel::map(windows, |vertices| Window::new(attraction, vertices)) }
     }
 
-    /// Sums `term` over the edges of each of `vertices`, which is a chunk of a sweep. `add` gets a
-    /// vertex and its sum, for a hub in several parts. `term` must be zero where the weight is.
+    /// [`Window::sum`] for `vertices`, which is a chunk of a sweep.
     #[inline(always)]
-    pub(crate) fn sum<T: Copy + Default + AddAssign, const N: usize, const D: usize>(
+    pub(crate) fn sum<T: Lanewise, const D: usize>(
         &self,
         attraction: &Attraction<'_>,
         points: &[Vector<D>],
         vertices: Range<usize>,
-        term: impl Fn(Edge<D>) -> [T; N],
-        mut add: impl FnMut(usize, [T; N]),
+        term: impl Fn(Edge<D>) -> T + Copy,
+        mut add: impl FnMut(usize, T),
     ) {
-        let windows = &self.windows[vertices.start / CHUNK..vertices.end.div_ceil(CHUNK)];
-        let mut ends = [[Vector::ZERO; LANES]; LONGEST + 1];
-        for window in windows {
-            for slice in &window.slices {
-                let targets = &window.targets[slice.clone()];
-                gather(points, targets.as_flattened(), ends.as_flattened_mut());
-                let sums = with_wide_vectors(
-                    #[inline(always)]
-                    || window.sum(slice.clone(), attraction, &ends, &term),
-                );
-                for (lane, &v) in targets[0].iter().enumerate() {
-                    add(v as usize, from_fn(|index| sums[index][lane]));
-                }
-            }
+        for window in &self.windows[vertices.start / CHUNK..vertices.end.div_ceil(CHUNK)] {
+            window.sum(attraction, points, term, &mut add);
         }
     }
 }
 
 impl Window {
-    fn new(attraction: &Attraction<'_>, vertices: Range<usize>) -> Self {
+    pub(crate) fn new(attraction: &Attraction<'_>, vertices: Range<usize>) -> Self {
         let graph = attraction.graph;
-        let pieces = pieces_by_length(graph.offsets(), vertices);
-        let mut window = Self::default();
-        let columns = pieces.chunks(LANES).map(|lanes| 1 + lanes[0].length as usize).sum();
+        let (long, short) = pieces(graph.offsets(), vertices);
+        let mut window = Self { long, ..Self::default() };
+        let columns = short.chunks(LANES).map(|lanes| 1 + lanes[0].length as usize).sum();
         let weights = graph.weights().unwrap_or_default();
         let blank =
             |source: &[f32]| vec![[1.0; LANES]; if source.is_empty() { 0 } else { columns }];
         (window.weights, window.rest_lengths) = (blank(weights), blank(attraction.rest_lengths));
         window.targets.reserve_exact(columns);
-        for lanes in pieces.chunks(LANES) {
+        for lanes in short.chunks(LANES) {
             let vertices = from_fn(|lane| lanes.get(lane).unwrap_or(&lanes[0]).vertex);
             let first = window.targets.len() + 1;
             window.targets.resize(first + lanes[0].length as usize, vertices);
@@ -102,21 +103,53 @@ impl Window {
         window
     }
 
+    /// Sums `term` over the edges of each vertex. `add` gets a vertex and its sum, perhaps in
+    /// several parts. `term` must be zero where the weight is.
+    #[inline(always)]
+    pub(crate) fn sum<T: Lanewise, const D: usize>(
+        &self,
+        attraction: &Attraction<'_>,
+        points: &[Vector<D>],
+        term: impl Fn(Edge<D>) -> T,
+        mut add: impl FnMut(usize, T),
+    ) {
+        let mut ends = [[Vector::ZERO; LANES]; BATCH];
+        for slice in &self.slices {
+            let targets = &self.targets[slice.clone()];
+            gather(points, targets.as_flattened(), ends.as_flattened_mut());
+            let sums = with_wide_vectors(
+                #[inline(always)]
+                || self.sum_slice(slice.clone(), attraction, &ends, &term),
+            );
+            for (lane, &v) in targets[0].iter().enumerate() {
+                add(v as usize, T::get(&sums, lane));
+            }
+        }
+        for pieces in self.long.chunks(BATCH) {
+            let starts = pieces.iter().map(|piece| piece.start as usize);
+            gather_runs(points, attraction.graph.targets(), starts, &mut ends);
+            with_wide_vectors(
+                #[inline(always)]
+                || sum_pieces(pieces, attraction, points, &ends, &term, &mut add),
+            );
+        }
+    }
+
     /// The sums of one slice, given the points at the `ends` of its arcs.
     #[inline(always)]
-    fn sum<T: Copy + Default + AddAssign, const N: usize, const D: usize>(
+    fn sum_slice<T: Lanewise, const D: usize>(
         &self,
         slice: Range<usize>,
         attraction: &Attraction<'_>,
         ends: &[[Vector<D>; LANES]],
-        term: &impl Fn(Edge<D>) -> [T; N],
-    ) -> [[T; LANES]; N] {
+        term: &impl Fn(Edge<D>) -> T,
+    ) -> T::Lanes {
         let (vertices, own) = (self.targets[slice.start], ends[0]);
         let (ones, rest) = ([1.0; LANES], [attraction.rest; LANES]);
         attraction.spring.specialised(
             #[inline(always)]
             |spring| {
-                let mut sums = [[T::default(); LANES]; N];
+                let mut sums = T::ZEROS;
                 for (column, others) in slice.zip(ends).skip(1) {
                     let targets = self.targets[column];
                     let weights = *self.weights.get(column).unwrap_or(&ones);
@@ -126,8 +159,8 @@ impl Window {
                         let is_spare = targets[lane] == vertices[lane];
                         let weight = if is_spare { 0.0 } else { weights[lane] };
                         let (length, rest) = (offset.length(), rest[lane]);
-                        let terms = term(Edge { spring, offset, length, weight, rest });
-                        (0..N).for_each(|index| sums[index][lane] += terms[index]);
+                        let term = term(Edge { spring, offset, length, weight, rest });
+                        T::get(&sums, lane).plus(term).put(&mut sums, lane);
                     }
                 }
                 sums
@@ -136,35 +169,72 @@ impl Window {
     }
 }
 
-/// Up to [`LONGEST`] consecutive arcs of one vertex.
-#[derive(Clone, Copy, Default)]
-struct Piece {
-    vertex: u32,
-    start: u32,
-    length: u32,
+/// The same for long `pieces`. Their spare lanes run on into the next row, and get no weight.
+#[inline(always)]
+fn sum_pieces<T: Lanewise, const D: usize>(
+    pieces: &[Piece],
+    attraction: &Attraction<'_>,
+    points: &[Vector<D>],
+    ends: &[[Vector<D>; LANES]],
+    term: &impl Fn(Edge<D>) -> T,
+    add: &mut impl FnMut(usize, T),
+) {
+    let weights = attraction.graph.weights().unwrap_or_default();
+    let (ones, rest) = ([1.0; LANES], [attraction.rest; LANES]);
+    attraction.spring.specialised(
+        #[inline(always)]
+        |spring| {
+            for (piece, others) in pieces.iter().zip(ends) {
+                let (own, start) = (points[piece.vertex as usize], piece.start as usize);
+                let weights = *lanes_at(weights, start).unwrap_or(&ones);
+                let rest = *lanes_at(attraction.rest_lengths, start).unwrap_or(&rest);
+                let mut terms = T::ZEROS;
+                for lane in 0..LANES {
+                    let offset = own - others[lane];
+                    let weight = if (lane as u32) < piece.length { weights[lane] } else { 0.0 };
+                    let (length, rest) = (offset.length(), rest[lane]);
+                    term(Edge { spring, offset, length, weight, rest }).put(&mut terms, lane);
+                }
+                add(piece.vertex as usize, T::total(&terms));
+            }
+        },
+    );
 }
 
-/// The rows of `vertices` in pieces, the longest first, by a counting sort.
-fn pieces_by_length(offsets: &[u32], vertices: Range<usize>) -> Vec<Piece> {
-    let mut pieces = Vec::with_capacity(vertices.len());
-    let mut starts = [0; LONGEST + 1];
+#[inline(always)]
+fn lanes_at(values: &[f32], start: usize) -> Option<&[f32; LANES]> {
+    values.get(start..)?.first_chunk()
+}
+
+/// The rows of `vertices` in pieces: the long ones, and the others with the longest first.
+fn pieces(offsets: &[u32], vertices: Range<usize>) -> (Vec<Piece>, Vec<Piece>) {
+    let all_arcs = offsets[offsets.len() - 1] as usize;
+    let arcs = (offsets[vertices.end] - offsets[vertices.start]) as usize;
+    let mut pieces = Vec::with_capacity(vertices.len() + arcs / LANES);
     for v in vertices {
         let (mut start, end) = (offsets[v], offsets[v + 1]);
         while start < end {
-            let length = (end - start).min(LONGEST as u32);
+            let length = (end - start).min(LANES as u32);
             pieces.push(Piece { vertex: v as u32, start, length });
-            starts[LONGEST + 1 - length as usize] += 1;
             start += length;
         }
     }
-    (1..LONGEST).for_each(|rank| starts[rank] += starts[rank - 1]);
+    // A counting sort. Long pieces come first, but the graph's last have no room to run on.
+    let rank = |piece: &Piece| {
+        let is_long = (piece.length as usize > SHORT) & (piece.start as usize + LANES <= all_arcs);
+        usize::from(!is_long) * (LANES + 1 - piece.length as usize)
+    };
+    let mut starts = [0; LANES + 2];
+    pieces.iter().for_each(|piece| starts[rank(piece) + 1] += 1);
+    (1..=LANES).for_each(|rank| starts[rank] += starts[rank - 1]);
     let mut sorted = vec![Piece::default(); pieces.len()];
     for piece in pieces {
-        let next = &mut starts[LONGEST - piece.length as usize];
+        let next = &mut starts[rank(&piece)];
         sorted[*next] = piece;
         *next += 1;
     }
-    sorted
+    let (long, short) = sorted.split_at(starts[0]);
+    (long.to_vec(), short.to_vec())
 }
 
 /// Copies each piece of `source`, unless that is empty, into its lane of the columns from `first`.

@@ -2,15 +2,20 @@
 //!
 //! Groups do not see one another move, so they run in parallel, in time linear in the edges.
 
+mod batch;
+
 use std::ops::Range;
 
 use hexfdp_coarsen::mix;
 use hexfdp_coarsen::parallel::{self, CHUNK, ranges, split_rows};
 
-use super::lattice::{Cell, Lattice};
+use self::batch::Batch;
+use super::lattice::Lattice;
 use super::newton::Quadratic;
-use crate::forces::{Arc, Attraction};
+use crate::forces::{Arc, Attraction, Edge, Window};
+use crate::lanewise::{Lanewise, field_by_field};
 use crate::options::Options;
+use crate::simd::{LANES, with_wide_vectors};
 use crate::vector::{Vector, zeros};
 
 /// Newton steps for each member.
@@ -19,9 +24,6 @@ const SWEEPS: usize = 2;
 /// A neighbour in another group is taken to be this share of the way to its group's centre. It is
 /// what spaces a chain, or the squares of a grid, evenly.
 const NEARNESS: f32 = 0.75;
-
-/// The distance between cells, as a share of the distance between groups.
-const PITCH: f32 = 0.22;
 
 /// A refined level, as the next finer one needs it.
 pub(crate) struct Settled<const D: usize> {
@@ -68,160 +70,89 @@ pub(crate) fn expand<const D: usize>(
 
     let lattice = Lattice { dim: settings.dim };
     let largest = children.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
-    let seats = lattice.patch((largest as usize).max(7));
+    let cells = lattice.patch((largest as usize).max(7));
+    // Twice over, so that a group's members can start on any run of them.
+    let seats = Vec::from_iter(cells.iter().chain(&cells).map(|&cell| lattice.point(cell)));
     let mut points = zeros(mass.len());
     parallel::for_each(
         split_rows(&mut points, children, &tasks).into_iter().zip(tasks.iter().cloned()),
         |(piece, groups)| {
-            let base = children[groups.start] as usize;
-            let mut group = Group {
-                fine,
-                lattice,
-                members: Vec::new(),
-                inner: Vec::new(),
-                pitch: 0.0,
-                span: 0.0,
-            };
-            for index in groups.clone() {
-                let members = members(index);
-                let points = &mut piece[members.start - base..members.end - base];
-                if let [only] = points {
-                    *only = coarse.points[index];
-                    continue;
+            let vertices = children[groups.start] as usize..children[groups.end] as usize;
+            let (base, outside) = (vertices.start, survey(fine, &centres, vertices.clone()));
+            piece.copy_from_slice(&centres[vertices]);
+            let mut by_size = vec![Vec::new(); largest as usize + 1];
+            groups.clone().for_each(|group| by_size[members(group).len()].push(group));
+            let mut batch = Batch::new(fine, lattice);
+            for groups in by_size.iter().skip(2).flat_map(|groups| groups.chunks(LANES)) {
+                let mut spacing = [1.0; LANES];
+                batch.begin(members(groups[0]).len());
+                for (lane, &group) in groups.iter().enumerate() {
+                    let (first, random) = (members(group).start, mix(settings.seed, group as u64));
+                    let seat = (((random >> 32) * cells.len() as u64) >> 32) as usize;
+                    let own = (&outside[first - base..], &mass[first..]);
+                    batch.load(lane, first, own, &seats[seat..]);
+                    spacing[lane] = coarse.spacings[group];
                 }
-                group.survey(
-                    members.clone(),
-                    &centres,
-                    &mass[members.clone()],
-                    coarse.spacings[index],
-                );
-                group.seat(&seats, mix(settings.seed, index as u64));
-                if settings.newton {
-                    (0..SWEEPS).for_each(|_| group.sweep());
-                } else {
-                    group.interpolate();
+                place(&mut batch, &spacing, settings);
+                for (lane, &group) in groups.iter().enumerate() {
+                    let points = &mut piece[members(group).start - base..];
+                    batch.write(lane, coarse.points[group], points);
                 }
-                group.write(coarse.points[index], &mass[members], points);
             }
         },
     );
     points
 }
 
-/// The group being placed, with its centre as the origin.
-struct Group<'a, const D: usize> {
-    fine: &'a Attraction<'a>,
-    lattice: Lattice<D>,
-    members: Vec<Member<D>>,
-    /// The edges within the group, member after member.
-    inner: Vec<Arc>,
-    /// The distance between cells.
-    pitch: f32,
-    /// The distance to the neighbouring groups, beyond which no member goes.
-    span: f32,
+fn place<const D: usize>(batch: &mut Batch<'_, D>, spacing: &[f32; LANES], settings: &Settings) {
+    with_wide_vectors(
+        #[inline(always)]
+        || {
+            batch.prepare(spacing);
+            for _ in 0..if settings.newton { SWEEPS } else { 0 } {
+                batch.sweep();
+            }
+        },
+    );
+    if !settings.newton {
+        batch.interpolate();
+    }
 }
 
-struct Member<const D: usize> {
-    /// The energy of its edges to other groups and of the repulsion, about the origin.
-    outer: Quadratic<D>,
-    inner: Range<usize>,
-    cell: Cell<D>,
-    point: Vector<D>,
+/// A vertex's edges to other groups.
+#[derive(Clone, Copy)]
+struct Outside<const D: usize> {
+    /// About the centre of its own group.
+    energy: Quadratic<D>,
+    /// The sum of their lengths, each times its grip; and the sum of the grips.
+    length: f32,
+    grip: f32,
 }
 
-impl<const D: usize> Group<'_, D> {
-    /// Sums up what acts on each member from outside.
-    ///
-    /// The group as a whole was at rest, so the repulsion on it is the opposite of the pull of
-    /// its edges. Sharing that out by mass is what sends leaves outwards. Under springs that
-    /// let go, leaves stay with their neighbours instead, and far groups do not count towards the span.
-    #[inline]
-    fn survey(&mut self, members: Range<usize>, centres: &[Vector<D>], mass: &[f32], spacing: f32) {
-        self.members.clear();
-        self.inner.clear();
-        let (spring, lets_go) = (self.fine.spring, self.fine.spring.lets_go());
-        let (mut pull, mut length, mut weight) = (Vector::ZERO, 0.0, 0.0);
-        for v in members.clone() {
-            let (mut outer, start) = (Quadratic::ZERO, self.inner.len());
-            self.fine.graph.prefetch(v, centres);
-            for arc in self.fine.arcs(v) {
-                // An outer arc is pushed and taken back, and an inner one is added without weight.
-                // That costs less than a branch that cannot be predicted.
-                let is_inner = arc.to.wrapping_sub(members.start) < members.len();
-                self.inner.push(Arc { to: arc.to.wrapping_sub(members.start), ..arc });
-                self.inner.truncate(self.inner.len() - usize::from(!is_inner));
-                let arc = Arc { weight: arc.weight * f32::from(!is_inner), ..arc };
-                let edge = centres[v] - centres[arc.to];
-                let d = edge.length();
-                outer.add_of_length(spring, arc, edge * NEARNESS, d * NEARNESS);
-                let grip = arc.weight * if lets_go { spring.tension(d, arc.rest) } else { 1.0 };
-                (length, weight) = (length + grip * d, weight + grip);
-            }
-            pull += outer.gradient;
-            let (cell, point) = (self.lattice.round(Vector::ZERO), Vector::ZERO);
-            self.members.push(Member { outer, inner: start..self.inner.len(), cell, point });
-        }
-        let field = pull * if lets_go { 0.0 } else { mass.iter().sum::<f32>().recip() };
-        self.members
-            .iter_mut()
-            .zip(mass)
-            .for_each(|(member, &mass)| member.outer.gradient -= field * mass);
-        self.span = if weight > 0.0 { length / weight } else { spacing };
-        self.pitch = (PITCH * spacing.min(self.span)).max(1e-4 * self.span).max(1e-6);
-    }
+field_by_field!(Outside { 0 energy: Quadratic<D>, 1 length: f32, 2 grip: f32 });
 
-    /// Starts the members on distinct cells round the centre.
-    #[inline]
-    fn seat(&mut self, seats: &[Cell<D>], random: u64) {
-        let first = (((random >> 32) * seats.len() as u64) >> 32) as usize;
-        for (member, &cell) in self.members.iter_mut().zip(seats[first..].iter().chain(seats)) {
-            (member.cell, member.point) = (cell, self.lattice.point(cell) * self.pitch);
-        }
-    }
-
-    /// Gives each member one step: Newton direction, round, swap.
-    #[inline]
-    fn sweep(&mut self) {
-        let per_pitch = self.pitch.recip();
-        for index in 0..self.members.len() {
-            let Member { outer, ref inner, cell: old_cell, point: old_point } = self.members[index];
-            let mut energy = outer.shifted(old_point);
-            for &arc in &self.inner[inner.clone()] {
-                energy.add(self.fine.spring, arc, old_point - self.members[arc.to].point);
-            }
-            let mut target = old_point + energy.step();
-            if target.length_squared() > self.span * self.span {
-                target = target.capped(self.span);
-            }
-            let cell = self.lattice.round(target * per_pitch);
-            if let Some(other) = self.members.iter_mut().find(|other| other.cell == cell) {
-                (other.cell, other.point) = (old_cell, old_point);
-            }
-            let member = &mut self.members[index];
-            (member.cell, member.point) = (cell, self.lattice.point(cell) * self.pitch);
-        }
-    }
-
-    /// The usual rule, kept to measure local CN against: each member moves part of the way to the
-    /// mean of its neighbours' groups, and keeps a little of its seat's offset to stay distinct.
-    fn interpolate(&mut self) {
-        for member in &mut self.members {
-            let mut plain = member.outer;
-            let inner: f32 = self.inner[member.inner.clone()].iter().map(|arc| arc.weight).sum();
-            (0..D).for_each(|axis| plain.hessian[axis][axis] += inner * self.span);
-            member.point = member.point * 0.5 + plain.step().capped(self.span);
-        }
-    }
-
-    /// Writes the members' positions, with their centre of mass at `centre`.
-    #[inline]
-    fn write(&self, centre: Vector<D>, mass: &[f32], points: &mut [Vector<D>]) {
-        let moment: Vector<D> =
-            self.members.iter().zip(mass).map(|(member, &m)| member.point * m).sum();
-        let origin = centre - moment * mass.iter().sum::<f32>().recip();
-        points
-            .iter_mut()
-            .zip(&self.members)
-            .for_each(|(point, member)| *point = origin + member.point);
-    }
+/// Sums up what acts on each of `vertices` from outside, while all lie at their groups' `centres`.
+fn survey<const D: usize>(
+    fine: &Attraction<'_>,
+    centres: &[Vector<D>],
+    vertices: Range<usize>,
+) -> Vec<Outside<D>> {
+    let none = Outside { energy: Quadratic::ZERO, length: 0.0, grip: 0.0 };
+    let (first, mut sums) = (vertices.start, vec![none; vertices.len()]);
+    Window::new(fine, vertices).sum(
+        fine,
+        centres,
+        #[inline(always)]
+        |Edge { spring, offset, length, weight, rest }| {
+            // The edges without length are those within the group.
+            let weight = if length > 0.0 { weight } else { 0.0 };
+            let (arc, mut energy) = (Arc { to: 0, weight, rest }, Quadratic::ZERO);
+            energy.add_of_length(spring, arc, offset * NEARNESS, length * NEARNESS);
+            // Under springs that let go, far groups hardly count as neighbours.
+            let grip = weight * if spring.lets_go() { spring.tension(length, rest) } else { 1.0 };
+            Outside { energy, length: grip * length, grip }
+        },
+        |v, part| sums[v - first] = sums[v - first].plus(part),
+    );
+    sums
 }

@@ -1,6 +1,7 @@
 //! The coordinate Newton direction: the Newton step of one vertex, with all others held.
 
 use crate::forces::{Arc, SHORTEST, Spring};
+use crate::lanewise::{Lanewise, field_by_field};
 use crate::vector::Vector;
 
 /// The gradient and Hessian of one vertex's attraction energy.
@@ -12,6 +13,8 @@ pub(crate) struct Quadratic<const D: usize> {
     pub(crate) gradient: Vector<D>,
     pub(crate) hessian: [Vector<D>; D],
 }
+
+field_by_field!(Quadratic { 0 gradient: Vector<D>, 1 hessian: [Vector<D>; D] });
 
 impl<const D: usize> Quadratic<D> {
     pub(crate) const ZERO: Self = Self { gradient: Vector::ZERO, hessian: [Vector::ZERO; D] };
@@ -47,11 +50,9 @@ impl<const D: usize> Quadratic<D> {
     #[inline(always)]
     pub(crate) fn step(self) -> Vector<D> {
         let (mut rows, mut step) = (self.hessian, self.gradient * -1.0);
-        let mut inverses = [0.0; D];
+        let (mut inverses, mut is_held) = ([0.0; D], true);
         for pivot in 0..D {
-            if rows[pivot][pivot] < f32::MIN_POSITIVE {
-                return Vector::ZERO;
-            }
+            is_held &= rows[pivot][pivot] >= f32::MIN_POSITIVE;
             inverses[pivot] = rows[pivot][pivot].recip();
             for row in pivot + 1..D {
                 let factor = rows[row][pivot] * inverses[pivot];
@@ -64,6 +65,6 @@ impl<const D: usize> Quadratic<D> {
             let known: f32 = (row + 1..D).map(|column| rows[row][column] * step[column]).sum();
             step[row] = (step[row] - known) * inverses[row];
         }
-        step
+        Vector(step.0.map(|along| if is_held { along } else { 0.0 }))
     }
 }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use hexfdp_coarsen::parallel::{self, CHUNK, ranges};
+use hexfdp_coarsen::parallel::{self, CHUNK, filled, ranges};
 
 use super::Preconditioning;
 use crate::forces::System;
@@ -64,7 +64,7 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
             let finest =
                 |child: u32| tiers.last().map_or(child, |below| below.spans[child as usize]);
             let spans = sweep::collect(size + 1, |v| finest(children[v]));
-            let mut parents = vec![0; children[size] as usize];
+            let mut parents = filled(0, children[size] as usize);
             sweep::update(&mut parents, |members, parents| {
                 let mut parent = group_at(children, members.start);
                 for (member, slot) in members.zip(parents) {
@@ -77,11 +77,11 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
                 children,
                 spans,
                 parents,
-                compliance: vec![0.0; size],
+                compliance: filled(0.0, size),
                 values: zeros(size),
             });
         }
-        Self { kind, compliance: vec![1.0; count], reach: vec![0.0; count], tiers }
+        Self { kind, compliance: filled(1.0, count), reach: filled(0.0, count), tiers }
     }
 
     pub(crate) fn reach(&self) -> &[f32] {
@@ -127,16 +127,20 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
                 || measure_cuts(system, tiers, vertices),
             )
         });
-        for (index, tier) in tiers.iter_mut().enumerate() {
-            tier.compliance.fill(0.0);
-            for part in parts.iter().map(|part| &part[index]) {
-                tier.compliance[part.first..]
-                    .iter_mut()
-                    .zip(&part.cuts)
-                    .for_each(|(sum, cut)| *sum += cut);
-            }
-            tier.compliance.iter_mut().for_each(|slot| *slot = COARSE_WEIGHT * inverse(*slot));
-        }
+        sweep::each_of(
+            tiers.iter_mut().enumerate(),
+            if parts.len() > 16 { 1 } else { TIERS },
+            |(index, tier)| {
+                tier.compliance.fill(0.0);
+                for part in parts.iter().map(|part| &part[*index]) {
+                    tier.compliance[part.first..]
+                        .iter_mut()
+                        .zip(&part.cuts)
+                        .for_each(|(sum, cut)| *sum += cut);
+                }
+                tier.compliance.iter_mut().for_each(|slot| *slot = COARSE_WEIGHT * inverse(*slot));
+            },
+        );
     }
 
     /// Replaces `vector` by M⁻¹ times it.

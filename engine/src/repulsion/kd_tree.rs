@@ -6,9 +6,10 @@
 use std::array::from_fn;
 use std::ops::Range;
 
-use bytemuck::Zeroable;
-use hexfdp_coarsen::parallel::join;
+use hexfdp_coarsen::parallel::{filled, identity, join};
 
+use super::partition::{Item, partition};
+use crate::lanewise::reduce;
 use crate::simd::{LANES, with_wide_vectors};
 use crate::sweep;
 use crate::vector::{Vector, gather};
@@ -17,7 +18,7 @@ use crate::vector::{Vector, gather};
 pub(super) const BLOCK: usize = LANES;
 
 /// Subtrees with more leaves than this are shared between threads.
-const SHARED: usize = 64;
+pub(super) const SHARED: usize = 64;
 
 /// Up to 16 points, by axis. Spare lanes repeat the first point, without mass.
 #[derive(Clone, Copy)]
@@ -41,12 +42,6 @@ pub(super) struct Cell<const D: usize> {
 pub(super) struct Bounds<const D: usize> {
     pub(super) low: Vector<D>,
     pub(super) high: Vector<D>,
-}
-
-#[derive(Clone, Copy, Zeroable)]
-struct Item<const D: usize> {
-    point: Vector<D>,
-    vertex: u32,
 }
 
 #[derive(Clone)]
@@ -77,24 +72,23 @@ impl<const D: usize> KdTree<D> {
     pub(super) fn with_room(vertices: usize) -> Self {
         let count = vertices.div_ceil(LANES);
         Self {
-            vertices: (0..vertices as u32).collect(),
-            leaves: vec![Leaf { axes: [[0.0; LANES]; D], mass: [0.0; LANES] }; count],
-            cells: vec![
-                Cell { centre: Vector::ZERO, mass: 0.0, radius_squared: 0.0 };
-                2 * count - 1
-            ],
-            bounds: vec![Bounds::of(Vector::ZERO); 2 * count - 1],
+            vertices: identity(vertices),
+            leaves: filled(Leaf { axes: [[0.0; LANES]; D], mass: [0.0; LANES] }, count),
+            cells: filled(
+                Cell { centre: Vector::ZERO, mass: 0.0, radius_squared: 0.0 },
+                2 * count - 1,
+            ),
+            bounds: filled(Bounds::of(Vector::ZERO), 2 * count - 1),
         }
     }
 
     /// Sorts the vertices into leaves anew.
     pub(super) fn sort(&mut self, points: &[Vector<D>], mass: &[f32]) {
-        let mut items = bytemuck::zeroed_vec(points.len());
-        sweep::fill(&mut items, |slot| {
+        let mut items = sweep::collect(points.len(), |slot| {
             let vertex = self.vertices[slot];
             Item { point: points[vertex as usize], vertex }
         });
-        partition(&mut items);
+        partition(&mut items, &mut filled([0; LANES], self.leaves.len()));
         sweep::fill(&mut self.vertices, |slot| items[slot].vertex);
         self.load_masses(mass);
     }
@@ -118,26 +112,67 @@ impl<const D: usize> KdTree<D> {
     /// Copies in `points` times `scale`, and sums up the cells. No vertex changes its leaf.
     pub(super) fn refit(&mut self, points: &[Vector<D>], scale: f32, fit: Fit) {
         let Self { vertices, leaves, cells, bounds } = self;
-        let blocks = (vertices.chunks(BLOCK * LANES).zip(leaves.chunks_mut(BLOCK)))
-            .zip(cells.chunks_mut(2 * BLOCK).zip(bounds.chunks_mut(2 * BLOCK)));
-        sweep::each_of(blocks, SHARED / BLOCK, |((vertices, leaves), (cells, bounds))| {
-            let mut gathered = [[Vector::ZERO; LANES]; BLOCK];
-            gather(points, vertices, gathered.as_flattened_mut());
-            let last = &mut gathered[leaves.len() - 1];
-            let first = last[0];
-            last[vertices.len() - (leaves.len() - 1) * LANES..].fill(first);
-            with_wide_vectors(
-                #[inline(always)]
-                || {
-                    for (index, leaf) in leaves.iter_mut().enumerate() {
-                        leaf.load(&gathered[index], scale);
-                        leaf.sum_up(&mut cells[2 * index], &mut bounds[2 * index], fit);
-                    }
-                },
-            );
-            join_cells(cells, bounds, 0..leaves.len(), 1, fit);
-        });
-        join_cells(cells, bounds, 0..leaves.len(), BLOCK, fit);
+        Subtree { vertices, leaves, cells, bounds }.refit(points, scale, fit);
+    }
+}
+
+/// The parts of a tree's lists that belong to one of its subtrees.
+struct Subtree<'a, const D: usize> {
+    vertices: &'a [u32],
+    leaves: &'a mut [Leaf<D>],
+    cells: &'a mut [Cell<D>],
+    bounds: &'a mut [Bounds<D>],
+}
+
+impl<const D: usize> Subtree<'_, D> {
+    fn refit(self, points: &[Vector<D>], scale: f32, fit: Fit) {
+        let all = 0..self.leaves.len();
+        if all.len() <= BLOCK {
+            return self.refit_block(points, scale, fit);
+        }
+        let middle = split(&all);
+        let (vertices, leaves) =
+            (self.vertices.split_at(middle * LANES), self.leaves.split_at_mut(middle));
+        let (cells, bounds) =
+            (self.cells.split_at_mut(2 * middle), self.bounds.split_at_mut(2 * middle));
+        let left =
+            Subtree { vertices: vertices.0, leaves: leaves.0, cells: cells.0, bounds: bounds.0 };
+        let right =
+            Subtree { vertices: vertices.1, leaves: leaves.1, cells: cells.1, bounds: bounds.1 };
+        if all.len() > SHARED {
+            join(|| left.refit(points, scale, fit), || right.refit(points, scale, fit));
+        } else {
+            left.refit(points, scale, fit);
+            right.refit(points, scale, fit);
+        }
+        let halves = [0..middle, middle..all.end].map(|half| cell_of(&half));
+        join_cells(self.cells, self.bounds, cell_of(&all), halves, fit);
+    }
+
+    fn refit_block(self, points: &[Vector<D>], scale: f32, fit: Fit) {
+        let Self { vertices, leaves, cells, bounds } = self;
+        let mut gathered = [[Vector::ZERO; LANES]; BLOCK];
+        gather(points, vertices, gathered.as_flattened_mut());
+        let last = &mut gathered[leaves.len() - 1];
+        let first = last[0];
+        last[vertices.len() - (leaves.len() - 1) * LANES..].fill(first);
+        with_wide_vectors(
+            #[inline(always)]
+            || {
+                for (index, leaf) in leaves.iter_mut().enumerate() {
+                    leaf.load(&gathered[index], scale);
+                    leaf.sum_up(&mut cells[2 * index], &mut bounds[2 * index], fit);
+                }
+            },
+        );
+        if leaves.len() < BLOCK {
+            return join_all(cells, bounds, 0..leaves.len(), fit);
+        }
+        // A full block goes tier by tier, so that no join waits for the one before.
+        for own in [1, 5, 9, 13, 17, 21, 25, 29, 3, 11, 19, 27, 7, 23, 15usize] {
+            let half = 1 << (own.trailing_ones() - 1);
+            join_cells(cells, bounds, own, [own - half, own + half], fit);
+        }
     }
 }
 
@@ -149,69 +184,36 @@ pub(super) enum Fit {
     Everything,
 }
 
-/// Orders `items` so that every subtree is split across its longest side.
-fn partition<const D: usize>(items: &mut [Item<D>]) {
-    let leaves = items.len().div_ceil(LANES);
-    if leaves < 2 {
-        return;
-    }
-    // A sample tells the longest side well enough.
-    let sample = items.iter().step_by((items.len() / 32) | 1).map(|item| Bounds::of(item.point));
-    let bounds = sample.reduce(Bounds::union).unwrap_or(Bounds::of(Vector::ZERO));
-    let sides = bounds.high - bounds.low;
-    let axis = (0..D).fold(0, |best, axis| if sides[axis] > sides[best] { axis } else { best });
-    let middle = split(&(0..leaves)) * LANES;
-    items.select_nth_unstable_by(middle, |a, b| {
-        if a.point[axis] < b.point[axis] {
-            std::cmp::Ordering::Less
-        } else {
-            std::cmp::Ordering::Greater
-        }
-    });
-    let (left, right) = items.split_at_mut(middle);
-    both(leaves, || partition(left), || partition(right));
-}
-
-fn both<T: Send>(
-    leaves: usize,
-    a: impl FnOnce() -> T + Send,
-    b: impl FnOnce() -> T + Send,
-) -> (T, T) {
-    if leaves > SHARED { join(a, b) } else { (a(), b()) }
-}
-
-/// Sums up the cells of the subtree over `leaves`, from those that have at most `done` leaves.
-fn join_cells<const D: usize>(
+/// Sums up the cells of the subtree over `leaves`, from those of the leaves.
+fn join_all<const D: usize>(
     cells: &mut [Cell<D>],
     bounds: &mut [Bounds<D>],
     leaves: Range<usize>,
-    done: usize,
     fit: Fit,
 ) {
-    if leaves.len() <= done {
-        return;
+    if leaves.len() > 1 {
+        let halves = [leaves.start..split(&leaves), split(&leaves)..leaves.end].map(|half| {
+            join_all(cells, bounds, half.clone(), fit);
+            cell_of(&half)
+        });
+        join_cells(cells, bounds, cell_of(&leaves), halves, fit);
     }
-    let (own, middle) = (cell_of(&leaves), split(&leaves));
-    let [left, right] = [leaves.start..middle, middle..leaves.end].map(|half| {
-        if half.len() > done {
-            join_cells(cells, bounds, half.clone(), done, fit);
-        }
-        cell_of(&half)
-    });
+}
+
+#[inline(always)]
+fn join_cells<const D: usize>(
+    cells: &mut [Cell<D>],
+    bounds: &mut [Bounds<D>],
+    own: usize,
+    [left, right]: [usize; 2],
+    fit: Fit,
+) {
     if fit == Fit::Centres {
         cells[own].centre = cells[left].centre_with(cells[right]);
     } else {
         bounds[own] = bounds[left].union(bounds[right]);
         cells[own] = Cell::joining(cells[left], cells[right], bounds[own]);
     }
-}
-
-/// Folds the lanes pairwise, which compiles to vector instructions on any target.
-#[inline(always)]
-fn reduce(lanes: [f32; LANES], combine: impl Fn(f32, f32) -> f32) -> f32 {
-    let eight: [f32; 8] = from_fn(|i| combine(lanes[i], lanes[i + 8]));
-    let four: [f32; 4] = from_fn(|i| combine(eight[i], eight[i + 4]));
-    combine(combine(four[0], four[2]), combine(four[1], four[3]))
 }
 
 // Unlike `f32::min` and `max`, which take care over NaN, these are single instructions.
@@ -281,12 +283,12 @@ impl<const D: usize> Cell<D> {
 
 impl<const D: usize> Bounds<D> {
     #[inline(always)]
-    fn of(point: Vector<D>) -> Self {
+    pub(super) fn of(point: Vector<D>) -> Self {
         Self { low: point, high: point }
     }
 
     #[inline(always)]
-    fn union(self, other: Self) -> Self {
+    pub(super) fn union(self, other: Self) -> Self {
         Self {
             low: Vector(from_fn(|axis| lesser(self.low[axis], other.low[axis]))),
             high: Vector(from_fn(|axis| greater(self.high[axis], other.high[axis]))),
