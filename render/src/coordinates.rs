@@ -13,8 +13,11 @@ pub(crate) fn check(network: &Network, coordinates: &[f64], dim: usize) -> Resul
     if dim < 2 || Some(coordinates.len()) != network.vertex_count().checked_mul(dim) {
         return Err(Error::CoordinateCount);
     }
-    let is_wild = |x: &f64| x.is_nan() || x.abs() > MAX_COORDINATE;
-    match coordinates.par_iter().with_min_len(1 << 16).position_first(is_wild) {
+    let is_wild = |x: &f64| x.is_nan() | (x.abs() > MAX_COORDINATE);
+    // Looking without stopping runs in vectors.
+    let has_any = |part: &[f64]| part.iter().fold(false, |any, x| any | is_wild(x));
+    let found = coordinates.par_chunks(1 << 16).any(has_any);
+    match found.then(|| coordinates.iter().position(is_wild)).flatten() {
         Some(at) => Err(Error::Position(network.vertex_name((at / dim) as u32).to_owned())),
         None => Ok(()),
     }

@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::simd::with_wide_vectors;
+
 /// Input is taken in words of so many bytes. Only whole words of zeros make a run.
 const WORD: usize = 8;
 
@@ -28,16 +30,10 @@ pub(crate) fn deflate(bytes: &[u8]) -> Vec<u8> {
     let literals: usize = stretches.iter().map(|stretch| stretch.0.len()).sum();
     let mut out = Bits::new(2 * WORD * literals + 8 * stretches.len() + bytes.len() / 64 + 256);
     codes.write_header(&mut out);
-    for &(literals, zeros) in &stretches {
-        for four in literals.as_flattened().as_chunks::<4>().0 {
-            four.iter().for_each(|&byte| out.push(codes.0[usize::from(byte)]));
-            out.flush();
-        }
-        run(zeros, |symbol, extra| {
-            out.push(codes.0[symbol]);
-            out.put(extra);
-        });
-    }
+    let mut out = with_wide_vectors(
+        #[inline(always)]
+        || codes.write(&stretches, out),
+    );
     rest.iter().for_each(|&byte| out.put(codes.0[usize::from(byte)]));
     out.put(codes.0[END_OF_BLOCK]);
     out.finish()
@@ -122,6 +118,21 @@ impl Codes {
             }
         }
         Self(codes)
+    }
+
+    #[inline(always)]
+    fn write(&self, stretches: &[Stretch], mut out: Bits) -> Bits {
+        for &(literals, zeros) in stretches {
+            for four in literals.as_flattened().as_chunks::<4>().0 {
+                four.iter().for_each(|&byte| out.push(self.0[usize::from(byte)]));
+                out.flush();
+            }
+            run(zeros, |symbol, extra| {
+                out.push(self.0[symbol]);
+                out.put(extra);
+            });
+        }
+        out
     }
 
     /// Each length is written in four bits, as the code for lengths has all of 0 to 15 that long.

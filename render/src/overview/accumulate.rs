@@ -3,30 +3,12 @@
 //! Lines are sorted into bands a batch at a time, so memory does not grow with their number. Each
 //! band takes its lines in input order, so the sums do not depend on the number of threads.
 
-use std::array::from_fn;
 use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::tracing::{Stroke, Sums, Tracer, larger, smaller};
 use crate::scene::Bands;
-
-/// Colour times depth, and depth.
-pub(super) type Sums = [f32; 4];
-
-/// The fixed-point unit for positions across a line.
-const ONE: f32 = (1u64 << 24) as f32;
-
-/// A line in pixel coordinates.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Stroke {
-    pub ends: [[f32; 2]; 2],
-    /// The depth that a fully covered pixel receives.
-    pub strength: f32,
-    /// Two of the accumulator's inks.
-    pub shades: [u8; 2],
-    /// At each end, the share of the second ink, out of 255.
-    pub blends: [u8; 2],
-}
 
 /// Some strokes, by band. One that touches several is listed in each.
 pub(super) struct Sorted {
@@ -93,96 +75,19 @@ impl Accumulator {
 
     /// The sums of a band's pixels, row by row.
     pub(super) fn band(&self, band: usize) -> Vec<Sums> {
-        let mut sums = self.earlier[band].clone();
+        let mut sums = Vec::with_capacity(self.bands.width * self.bands.rows + 1);
+        sums.extend(&self.earlier[band]);
         self.trace_pending(band, &mut sums);
         sums
     }
 
     fn trace_pending(&self, band: usize, sums: &mut Vec<Sums>) {
-        let rows = self.bands.rows_of(band);
-        sums.resize(self.bands.width * rows.len(), [0.0; 4]);
-        let (size, top) = ([self.bands.width, rows.len()], rows.start as f32);
-        let plies = (self.width + 0.85).max(1.0) as usize;
-        let ply_width = self.width / plies as f32;
-        for Sorted { starts, strokes } in &self.pending {
-            for stroke in &strokes[starts[band] as usize..starts[band + 1] as usize] {
-                let [first, second] = stroke.shades.map(|shade| self.inks[usize::from(shade)]);
-                let inks = stroke.blends.map(|blend| {
-                    let share = f32::from(blend) * (1.0 / 255.0);
-                    from_fn(|i| first[i] + (second[i] - first[i]) * share)
-                });
-                let ends = stroke.ends.map(|[x, y]| [x, y - top]);
-                trace(sums, size, ends, inks, ply_width * stroke.strength, plies);
-            }
-        }
+        let strokes = self.pending.iter().map(|Sorted { starts, strokes }| {
+            &strokes[starts[band] as usize..starts[band + 1] as usize]
+        });
+        let (rows, columns) = (self.bands.rows_of(band), self.bands.width);
+        Tracer { inks: &self.inks, width: self.width, rows, columns }.trace(strokes, sums);
     }
-}
-
-/// Wu's method along the line's longer axis: each step shares its ink between two pixels. A wide
-/// line is several such `plies` side by side. Each lays down `depth` times its length, at any
-/// angle, and however short the line is.
-#[inline(always)]
-fn trace(
-    sums: &mut [Sums],
-    size: [usize; 2],
-    ends: [[f32; 2]; 2],
-    inks: [Sums; 2],
-    depth: f32,
-    plies: usize,
-) {
-    // Indexing by the axis and the direction spares branches that could not be predicted.
-    let axis = usize::from((ends[1][0] - ends[0][0]).abs() < (ends[1][1] - ends[0][1]).abs());
-    let first = usize::from(ends[0][axis] > ends[1][axis]);
-    let (from, to) = (ends[first], ends[1 - first]);
-    let (start, span) = (from[axis], to[axis] - from[axis]);
-    if span < 1e-6 {
-        return;
-    }
-    let (per_step, rise) = (span.recip(), to[1 - axis] - from[1 - axis]);
-    let slope = rise * per_step;
-    let gain = depth * (1.0 + slope * slope).sqrt();
-    let ink = inks[first].map(|channel| channel * gain);
-    let change: Sums = from_fn(|i| (inks[1 - first][i] * gain - ink[i]) * per_step);
-    let (strides, breadth) = ([1, size[0]], size[1 - axis]);
-    let (forward, sideways) = (strides[axis], strides[1 - axis]);
-    let per_rise = span / (larger(rise.abs(), 1e-9)).copysign(rise);
-
-    for ply in 0..plies {
-        let side = from[1 - axis] + ply as f32 - plies as f32 / 2.0;
-        let [a, b] = [-2.0, breadth as f32 + 1.0].map(|edge| (edge - side) * per_rise);
-        let low = larger(start + larger(smaller(a, b), 0.0), 0.0);
-        let high = smaller(start + smaller(larger(a, b), span) + 1.0, size[axis] as f32);
-        let steps = low as i32..high as i32;
-        let mut along = steps.start as f32 - start;
-        let mut across = ((side + (along + 0.5) * slope) * ONE) as i64;
-        let (climb, mut line) = ((slope * ONE) as i64, steps.start as usize * forward);
-        for _ in steps {
-            let (enter, leave) = (larger(along, 0.0), smaller(along + 1.0, span));
-            let color: Sums = from_fn(|i| (ink[i] + change[i] * enter) * (leave - enter));
-            let share = (across as i32 & 0xff_ffff) as f32 * (1.0 / ONE);
-            let (far, cell) = (color.map(|channel| channel * share), (across >> 24) as usize);
-            let at = line.wrapping_add(cell.wrapping_mul(sideways));
-            if cell < breadth {
-                sums[at] = from_fn(|i| sums[at][i] + (color[i] - far[i]));
-            }
-            if cell.wrapping_add(1) < breadth {
-                let at = at.wrapping_add(sideways);
-                sums[at] = from_fn(|i| sums[at][i] + far[i]);
-            }
-            (along, across, line) = (along + 1.0, across + climb, line + forward);
-        }
-    }
-}
-
-/// One instruction, which `f32::max` is not.
-#[inline]
-fn larger(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
-}
-
-#[inline]
-fn smaller(a: f32, b: f32) -> f32 {
-    if a < b { a } else { b }
 }
 
 #[cfg(test)]

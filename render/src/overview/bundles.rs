@@ -96,16 +96,17 @@ impl Bundles {
         (1..).zip(&pairs).for_each(|(number, &pair)| this.numbers[pair] = number);
 
         let rarities = rarities(&sizes);
-        let drawn = |&(edge, pair): &(u32, u16)| {
+        let pick = |&(edge, pair): &(u32, u16)| {
             let rarity = rarities[usize::from(this.numbers[usize::from(pair)].checked_sub(1)?)];
-            let curve = (lot(edge as usize) * rarity < 1.0)
-                .then(|| this.curve(&links.get(edge as usize)))??;
-            let points = std::array::from_fn(|at| point_on(&curve, at as f64 / SEGMENTS as f64));
-            let points = points.map(|point| [point.x as f32, point.y as f32]);
-            Some(DrawnCurve { edge, rarity: rarity * sample.rarity(), points })
+            (lot(edge as usize) * rarity < 1.0).then_some((edge, rarity * sample.rarity()))
         };
-        this.drawn =
-            joiners.par_iter().flat_map_iter(|part| part.iter().filter_map(drawn)).collect();
+        let picked: Vec<_> =
+            joiners.par_iter().flat_map_iter(|part| part.iter().filter_map(pick)).collect();
+        let drawn = |&(edge, rarity): &(u32, f32)| {
+            let curve = this.curve(&links.get(edge as usize)).unwrap_or_default();
+            DrawnCurve { edge, rarity, points: flattened(&curve) }
+        };
+        this.drawn = picked.par_iter().with_min_len(256).map(drawn).collect();
         this
     }
 
@@ -206,6 +207,27 @@ fn rarities(sizes: &[usize]) -> Vec<f32> {
     sizes.iter().map(rarity).collect()
 }
 
+/// The points of a curve at even steps.
+fn flattened(curve: &Curve) -> [[f32; 2]; SEGMENTS + 1] {
+    const STEPS: usize = SEGMENTS / 4;
+    let controls = curve.map(|point| [point.x as f32, point.y as f32]);
+    let mut points = [controls[12]; SEGMENTS + 1];
+    for piece in 0..4 {
+        let [a, b, c, d] = std::array::from_fn(|at| controls[3 * piece + at]);
+        for step in 0..STEPS {
+            let (t, s) = (step as f32 / STEPS as f32, (STEPS - step) as f32 / STEPS as f32);
+            let along = |i: usize| {
+                s * s * s * a[i]
+                    + 3.0 * s * s * t * b[i]
+                    + 3.0 * s * t * t * c[i]
+                    + t * t * t * d[i]
+            };
+            points[piece * STEPS + step] = [along(0), along(1)];
+        }
+    }
+    points
+}
+
 /// The point `t` of the way along a curve, where each of its four pieces takes a quarter.
 #[inline]
 pub(super) fn point_on(curve: &Curve, t: f64) -> Point {
@@ -223,6 +245,15 @@ mod tests {
         let mut route = leave_straight(&[([[0.0, 0.0], [0.25, 0.0]], 1.0)])[0];
         route[11][1] = 0.1;
         assert_eq!(abreast(&route, Point::new(0.5, 0.3)), Point::new(0.5, 0.0));
+    }
+
+    #[test]
+    fn a_flattened_curve_has_its_corners_on_the_curve() {
+        let curve = std::array::from_fn(|at| Point::new(at as f64, (at * at % 7) as f64));
+        for (at, [x, y]) in flattened(&curve).into_iter().enumerate() {
+            let exact = point_on(&curve, at as f64 / SEGMENTS as f64);
+            assert!(exact.distance(Point::new(x.into(), y.into())) < 1e-5, "{at}");
+        }
     }
 
     #[test]

@@ -65,7 +65,7 @@ impl InkDensity {
             for curve in &bundles.drawn[share(bundles.drawn.len())] {
                 let edge = curve.edge as usize;
                 let strength = curve.rarity * emphasis.of_bundled(edge);
-                let corners = curve.points.iter().step_by(2).map(|&point| to_cells(point));
+                let corners = curve.points.iter().step_by(4).map(|&point| to_cells(point));
                 corners.reduce(|from, to| {
                     grid.deposit(&mut ink, [from, to], strength, edge);
                     to
@@ -73,7 +73,8 @@ impl InkDensity {
             }
             ink
         };
-        let parts: Vec<Vec<f32>> = (0..PARTS).into_par_iter().with_max_len(1).map(deposit).collect();
+        let parts: Vec<Vec<f32>> =
+            (0..PARTS).into_par_iter().with_max_len(1).map(deposit).collect();
         let mut ink = vec![0.0; grid.columns * grid.rows];
         parts.iter().for_each(|part| ink.iter_mut().zip(part).for_each(|(sum, more)| *sum += more));
 
@@ -157,7 +158,8 @@ impl Grid {
     #[inline]
     fn deposit(&self, ink: &mut [f32], [from, to]: [[f32; 2]; 2], strength: f32, edge: usize) {
         let length = ((to[0] - from[0]).powi(2) + (to[1] - from[1]).powi(2)).sqrt();
-        let steps = (length + 1.0).min(CELLS as f32 / 8.0) as u32;
+        // A faint line needs fewer samples for the same noise.
+        let steps = (length * (4.0 * strength).min(1.0) + 1.0).min(CELLS as f32 / 8.0) as u32;
         let (per_step, phase) = ((steps as f32).recip(), scatter(edge) as f32);
         let (stride, each) = (
             [0, 1].map(|i| (to[i] - from[i]) * per_step),

@@ -26,6 +26,9 @@ const MOST_SEPARATED: usize = 12_000;
 /// A vertex with this many times the mean degree gets a clearing round it.
 const HUB_DEGREE: f64 = 4.0;
 
+/// A centre and a radius, in pixels.
+pub(super) type Disc = (Point, f64);
+
 /// The values that `size_by` names.
 pub(super) struct Measure<'a> {
     pub name: &'a str,
@@ -203,7 +206,14 @@ impl<'a> Dots<'a> {
         ranked
     }
 
+    /// Those that are shown, in the same order.
+    pub(super) fn discs(&self, graph: &Embedding, viewport: &Viewport) -> Vec<Disc> {
+        let disc = |&vertex: &u32| (viewport.place(graph, vertex), self.radius(graph, vertex));
+        self.shown.par_iter().with_min_len(GRAIN).map(disc).collect()
+    }
+
     /// In pixels.
+    #[inline]
     pub(crate) fn radius(&self, graph: &Embedding, vertex: u32) -> f64 {
         let wanted = match &self.measure {
             Some(measure) => self.radius_of_value(measure.values[vertex as usize]),

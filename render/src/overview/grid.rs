@@ -1,5 +1,7 @@
 //! A uniform grid over the page, to find the vertices near a place.
 
+use std::ops::Range;
+
 use kurbo::{Point, Rect, Size};
 use rayon::prelude::*;
 
@@ -40,23 +42,26 @@ impl PointGrid {
         grid
     }
 
-    /// The vertices in the cells that `area` touches.
-    pub(super) fn near(&self, area: Rect) -> impl Iterator<Item = u32> {
-        self.rows_in(area).flatten().copied()
+    /// The vertices, cell after cell.
+    pub(super) fn members(&self) -> &[u32] {
+        &self.members
     }
 
     /// Vertices per square pixel in the nine cells round `point`.
     pub(super) fn density_at(&self, point: Point) -> f64 {
         let area = Rect::from_center_size(point, (2.0 * self.cell_size, 2.0 * self.cell_size));
-        self.rows_in(area).map(<[_]>::len).sum::<usize>() as f64 / (3.0 * self.cell_size).powi(2)
+        self.runs_in(area).map(|run| run.len()).sum::<usize>() as f64
+            / (3.0 * self.cell_size).powi(2)
     }
 
-    fn rows_in(&self, area: Rect) -> impl Iterator<Item = &[u32]> {
+    /// The places among the [members](Self::members) of those in the cells that `area` touches.
+    #[inline]
+    pub(super) fn runs_in(&self, area: Rect) -> impl Iterator<Item = Range<usize>> {
         let [left, low] = self.column_and_row(Point::new(area.x0, area.y0));
         let [right, high] = self.column_and_row(Point::new(area.x1, area.y1));
         (low..=high).map(move |row| {
             let [start, end] = [left, right + 1].map(|at| self.starts[row * self.columns + at]);
-            &self.members[start as usize..end as usize]
+            start as usize..end as usize
         })
     }
 
@@ -65,9 +70,10 @@ impl PointGrid {
         row * self.columns + column
     }
 
+    #[inline]
     fn column_and_row(&self, point: Point) -> [usize; 2] {
         let slot = |at: f64, count: usize| {
-            ((at / self.cell_size) as i32).clamp(0, count as i32 - 1) as usize
+            ((at * self.cell_size.recip()) as i32).clamp(0, count as i32 - 1) as usize
         };
         [slot(point.x, self.columns), slot(point.y, self.rows)]
     }

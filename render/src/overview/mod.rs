@@ -27,6 +27,7 @@ mod strokes;
 mod tests;
 mod theme;
 mod tone;
+mod tracing;
 mod viewport;
 
 use std::sync::Arc;
@@ -40,7 +41,7 @@ use self::communities::Communities;
 use self::dense_edges::DenseEdges;
 use self::density::InkDensity;
 use self::diagram::Diagram;
-use self::dots::{Dots, Measure, rim_width};
+use self::dots::{Disc, Dots, Measure, rim_width};
 use self::embedding::Embedding;
 use self::emphasis::Emphasis;
 use self::labels::Labels;
@@ -69,6 +70,8 @@ pub struct Overview<'a> {
     pub(crate) edge_coloring: Option<Coloring>,
     pub(crate) viewport: Viewport<'a>,
     pub(crate) dots: Dots<'a>,
+    /// Of the dots that are shown.
+    discs: Vec<Disc>,
     pub(crate) links: Links<'a>,
     pub(crate) emphasis: Emphasis<'a>,
     pub(crate) bundles: Bundles,
@@ -112,6 +115,7 @@ impl<'a> Overview<'a> {
         if !dots.shown.is_empty() {
             coloring.shade_vertices(&graph);
         }
+        let discs = dots.discs(&graph, &viewport);
 
         let shades = &edge_coloring.as_ref().unwrap_or(&coloring).shades;
         let links = Links::new(&graph, communities.as_ref(), shades);
@@ -137,6 +141,7 @@ impl<'a> Overview<'a> {
             edge_coloring,
             viewport,
             dots,
+            discs,
             links,
             emphasis,
             bundles,
@@ -157,7 +162,7 @@ impl<'a> Overview<'a> {
         let labels = Arc::new(Labels::place(self));
         let (count, pointers) = (labels.placed.len(), Arc::clone(&labels));
         layers.extend([
-            layer(dots.shown.len(), |item, painter| self.paint_dot(dots.shown[item], painter)),
+            layer(dots.shown.len(), |item, painter| self.paint_dot(item, painter)),
             layer(count, move |item, painter| pointers.paint_pointer(self, item, painter)),
             layer(count, move |item, painter| labels.paint_text(self, item, painter)),
             layer(1, |_, painter| legend.paint(viewport, dots, options.theme.colors(), painter)),
@@ -176,14 +181,14 @@ impl<'a> Overview<'a> {
         self.edge_coloring.as_ref().unwrap_or(&self.coloring)
     }
 
-    fn paint_dot(&self, vertex: u32, painter: &mut dyn Painter) {
+    fn paint_dot(&self, item: usize, painter: &mut dyn Painter) {
         let Self { graph, viewport, dots, .. } = self;
+        let (vertex, (center, radius)) = (dots.shown[item], self.discs[item]);
         let is_titled = dots.shown.len() <= MOST_TITLED && painter.wants_groups();
         if is_titled {
             let title = graph.network.vertex_name(vertex).into();
             painter.begin_group(&Group { class: "node".into(), title, ..Group::default() });
         }
-        let (center, radius) = (viewport.place(graph, vertex), dots.radius(graph, vertex));
         let rim = rim_width(radius, viewport.unit);
         if rim > 0.0 {
             painter.dot(center, radius + rim, self.options.theme.colors().background);

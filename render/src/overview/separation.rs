@@ -23,6 +23,8 @@ const MOST_NEIGHBOURS: usize = 400;
 const OVER_RELAXATION: f64 = 1.5;
 /// In pixels. Smaller overlaps are left to shrinking.
 const TOLERANCE: f64 = 0.15;
+/// Discs in a task.
+const TASK: usize = 256;
 
 /// Moves `centres`, within `bounds`, until the discs are apart or the time is up.
 pub(super) fn push_apart(centres: &mut [Point], radii: &[f64], bounds: Rect) {
@@ -76,16 +78,27 @@ fn near_pairs(centres: &[Point], radii: &[f64], slack: f64, bounds: Rect) -> Vec
     let cell_size = 2.0 * slack * select_quantile(&mut radii.to_vec(), 0.5).unwrap_or(1.0);
     let page = (bounds.x1.max(1.0), bounds.y1.max(1.0)).into();
     let grid = PointGrid::new(page, cell_size, centres.len(), |disc| centres[disc as usize]);
+    let disc = |&index: &u32| (centres[index as usize], radii[index as usize], index as usize);
+    let discs = Vec::from_iter(grid.members().iter().map(disc));
     // The larger disc of each pair finds the other within twice its own radius.
-    let pairs_of = |a: usize| {
-        let side = 4.0 * slack * radii[a];
-        let most = MOST_NEIGHBOURS * (1.0 + side / cell_size / 4.0).powi(2) as usize;
-        let near = grid.near(Rect::from_center_size(centres[a], (side, side))).take(most);
-        let is_pair = move |&b: &usize| {
-            (radii[b], b) < (radii[a], a)
-                && (centres[a] - centres[b]).hypot2() < (slack * (radii[a] + radii[b])).powi(2)
-        };
-        near.map(|b| b as usize).filter(is_pair).map(move |b| [a, b])
+    let pairs_from = |first: usize| {
+        let mut pairs = Vec::new();
+        for a in first..centres.len().min(first + TASK) {
+            let (centre, radius, side) = (centres[a], radii[a], 4.0 * slack * radii[a]);
+            let mut left = MOST_NEIGHBOURS * (1.0 + side / cell_size / 4.0).powi(2) as usize;
+            for run in grid.runs_in(Rect::from_center_size(centre, (side, side))) {
+                let near = &discs[run.start..run.end.min(run.start + left)];
+                left -= near.len();
+                for &(other, size, b) in near {
+                    let is_smaller = (size < radius) | (size == radius) & (b < a);
+                    let is_near = (centre - other).hypot2() < (slack * (radius + size)).powi(2);
+                    // Pushing and taking back costs less than a branch that cannot be predicted.
+                    pairs.push([a, b]);
+                    pairs.truncate(pairs.len() - usize::from(!(is_smaller & is_near)));
+                }
+            }
+        }
+        pairs
     };
-    (0..centres.len()).into_par_iter().with_min_len(256).flat_map_iter(pairs_of).collect()
+    (0..centres.len()).into_par_iter().step_by(TASK).map(pairs_from).collect::<Vec<_>>().concat()
 }

@@ -6,10 +6,11 @@ use kurbo::Affine;
 use rayon::prelude::*;
 
 use super::Overview;
-use super::accumulate::{Accumulator, Stroke, Sums};
+use super::accumulate::Accumulator;
 use super::bundles::{DrawnCurve, SEGMENTS};
 use super::links::Link;
 use super::sampling::{GRAIN, lot};
+use super::tracing::{Stroke, Sums};
 use super::viewport::mapping;
 use crate::scene::Bands;
 

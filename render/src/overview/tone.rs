@@ -42,7 +42,8 @@ impl Tone {
 
     pub(super) fn opacity(self, depth: f32) -> f32 {
         let floor = self.faint_opacity * (1.0 - 1.0 / self.top).max(0.0);
-        let rise = ((depth / TOE).ln_1p() / (self.top / TOE).ln_1p()).min(1.0);
+        let rise =
+            if depth < self.top { (depth / TOE).ln_1p() / (self.top / TOE).ln_1p() } else { 1.0 };
         floor * (depth / self.faint_depth).min(1.0) + (self.ceiling - floor) * rise
     }
 

@@ -1,6 +1,6 @@
 //! Turns the scene's shapes into lines, dots and polygons on one band.
 
-use kurbo::{Affine, BezPath, ParamCurveExtrema, PathEl, Point, Vec2};
+use kurbo::{Affine, BezPath, ParamCurve, ParamCurveExtrema, PathEl, Point, QuadBez, Vec2};
 
 use super::canvas::{Canvas, Ink};
 use super::coverage::Coverage;
@@ -53,6 +53,33 @@ impl BandPainter {
             contour.extend(element.end_point());
         });
         end(contour, false);
+    }
+
+    /// Adds an outline given in pixels. The quadratic curves of a font are many and small, so even
+    /// steps (Wang's formula) cost less than a search for the fewest.
+    fn glyph(&mut self, outline: impl Iterator<Item = PathEl>) {
+        let Self { coverage, contour, .. } = self;
+        for element in outline.chain([PathEl::ClosePath]) {
+            match (element, contour.last()) {
+                (PathEl::MoveTo(_) | PathEl::ClosePath, Some(_)) => {
+                    coverage.polygon(contour);
+                    contour.clear();
+                }
+                (PathEl::QuadTo(control, to), Some(&from)) => {
+                    let bend = ((from - control) + (to - control)).hypot2().sqrt();
+                    let steps = (bend / (4.0 * TOLERANCE)).sqrt().min(1e4) as i32 + 1;
+                    let curve = QuadBez::new(from, control, to);
+                    contour
+                        .extend((1..steps).map(|at| curve.eval(f64::from(at) / f64::from(steps))));
+                }
+                (PathEl::CurveTo(..), Some(&from)) => {
+                    let curve = [PathEl::MoveTo(from), element];
+                    kurbo::flatten(curve, TOLERANCE, |line| contour.extend(line.end_point()));
+                }
+                _ => {}
+            }
+            contour.extend(element.end_point());
+        }
     }
 
     fn shape(&mut self, path: BezPath, Paint { fill, pen }: Paint) {
@@ -146,8 +173,7 @@ impl Painter for BandPainter {
         for glyph in glyphs {
             let Some(outline) = glyph.face.outline(glyph.id) else { continue };
             let place = line.pre_translate(glyph.offset);
-            let placed = outline.iter().map(|element| place * element);
-            self.contours(placed, |coverage, contour, _| coverage.polygon(contour));
+            self.glyph(outline.iter().map(|element| place * element));
         }
         let (gain, ink) = (stem_darkening(text.size * self.scale), Ink::new(text.color));
         self.coverage.paint_with(&mut self.canvas, gain, |_, _| ink);

@@ -81,8 +81,10 @@ pub(crate) fn stream<P: Sync, T: Send, E>(
     encode: impl Fn(&P) -> T + Sync,
     emit: impl FnMut(T) -> Result<(), E>,
 ) -> Result<(), E> {
-    let batches = parts.chunks(8 * rayon::current_num_threads());
-    batches.flat_map(|batch| batch.par_iter().map(&encode).collect::<Vec<_>>()).try_for_each(emit)
+    let batches = parts.chunks(8 * rayon::current_num_threads().max(8));
+    batches
+        .flat_map(|batch| batch.par_iter().with_max_len(1).map(&encode).collect::<Vec<_>>())
+        .try_for_each(emit)
 }
 
 /// A numbered sequence of things to draw, such as all the edges.

@@ -1,22 +1,21 @@
 //! The dots that names should keep clear of, for looking up by place.
 
-use kurbo::{Point, Rect};
+use kurbo::Rect;
 use rayon::prelude::*;
 
 use crate::overview::Overview;
+use crate::overview::dots::Disc;
 use crate::overview::grid::PointGrid;
 use crate::overview::sampling::GRAIN;
 
 /// No more dots of one size class are looked at for one place, so that a heap takes linear time.
 const MOST_DOTS: usize = 3000;
 
-/// A centre and a radius.
-type Disc = (Point, f64);
-
 /// Small dots and large ones are kept apart, as only the few large ones reach in from far.
 pub(super) struct DotIndex([SizeClass; 2]);
 
 struct SizeClass {
+    /// In the order of the grid.
     discs: Vec<Disc>,
     grid: PointGrid,
     largest_radius: f64,
@@ -28,22 +27,30 @@ impl DotIndex {
         let Overview { graph, viewport, dots, .. } = overview;
         let extra = if dots.shown.len() < graph.len() { named } else { &[] };
         let disc = |&vertex: &u32| (viewport.place(graph, vertex), dots.radius(graph, vertex));
-        let discs = dots.shown.par_iter().chain(extra).with_min_len(GRAIN).map(disc);
+        let extra = Vec::from_iter(extra.iter().map(disc));
+        let all = overview.discs.par_iter().chain(&extra).with_min_len(GRAIN).copied();
         let (small, large): (Vec<Disc>, Vec<Disc>) =
-            discs.partition(|disc| disc.1 < 3.0 * viewport.unit);
+            all.partition(|disc| disc.1 < 3.0 * viewport.unit);
         Self([small, large].map(|discs| {
             let (page, centre) = (viewport.page.window.size(), |at| discs[at as usize].0);
             let grid = PointGrid::new(page, 6.0 * viewport.unit, discs.len(), centre);
-            let largest_radius = discs.iter().map(|disc| disc.1).fold(0.0, f64::max);
-            SizeClass { discs, grid, largest_radius }
+            let members = grid.members().par_iter().with_min_len(GRAIN);
+            let discs: Vec<Disc> = members.map(|&at| discs[at as usize]).collect();
+            let radii = discs.par_iter().with_min_len(GRAIN).map(|disc| disc.1);
+            SizeClass { largest_radius: radii.reduce(|| 0.0, f64::max), discs, grid }
         }))
+    }
+
+    /// Whether a look round one place may take long enough to be worth a task.
+    pub(super) fn is_crowded(&self) -> bool {
+        self.0[0].discs.len() > 4 * GRAIN
     }
 
     /// Those that may reach into `area`.
     pub(super) fn near(&self, area: Rect) -> impl Iterator<Item = Disc> {
         self.0.iter().flat_map(move |SizeClass { discs, grid, largest_radius }| {
-            let found = grid.near(area.inflate(*largest_radius, *largest_radius));
-            found.take(MOST_DOTS).map(|at| discs[at as usize])
+            let runs = grid.runs_in(area.inflate(*largest_radius, *largest_radius));
+            runs.flat_map(|run| &discs[run]).take(MOST_DOTS).copied()
         })
     }
 }

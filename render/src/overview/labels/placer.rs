@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use kurbo::{Point, Rect, Vec2};
+use rayon::prelude::*;
 
 use super::Label;
 use super::dot_index::DotIndex;
@@ -86,9 +87,11 @@ impl<'a> Placer<'a> {
                 let is_clear = leader.is_some() || !self.is_ambiguous(area, dot, radius);
                 is_clear.then(|| self.rate(area, leader, &near, base + order as f64 / 20.0))
             };
-            let rated = TURNS[..turns].iter().enumerate().filter_map(rate);
+            let task = if self.dots.is_crowded() && self.takes_care { 1 } else { TURNS.len() };
+            let rated: Vec<_> =
+                TURNS[..turns].par_iter().enumerate().with_min_len(task).map(rate).collect();
             let before = found.map(|found| found.area);
-            found = best(found.into_iter().chain(rated), f64::NEG_INFINITY);
+            found = best(found.into_iter().chain(rated.into_iter().flatten()), f64::NEG_INFINITY);
             has_leader |= ring > 0 && found.map(|found| found.area) != before;
         }
         let Candidate { area, covered, .. } = found.unwrap_or_default();

@@ -187,8 +187,7 @@ fn many_edges_between_communities_are_bundled() {
 #[test]
 fn a_few_bridges_are_bundled_only_on_request() {
     let groups = Groups::new(2);
-    let count = |bundle| {
-        groups.styled(OverviewOptions { bundle, ..Default::default() }).bundles.edge_count
-    };
+    let count =
+        |bundle| groups.styled(OverviewOptions { bundle, ..Default::default() }).bundles.edge_count;
     assert_eq!([None, Some(true)].map(count), [0, 24]);
 }
