@@ -2,6 +2,8 @@
 
 mod boxes;
 mod evict;
+mod multigrid;
+mod order;
 mod prism;
 mod scale;
 mod springs;
@@ -36,20 +38,24 @@ pub(super) fn remove(
     }
     condition(&mut boxes);
     part_coincident(&mut boxes);
+    order::by_place(boxes, |boxes| clear(boxes, mode, monitor))
+}
+
+fn clear(boxes: &mut Boxes, mode: Overlap, monitor: &Monitor<'_>) -> Result<(), Error> {
     if matches!(mode, Overlap::Scale | Overlap::ScaleXy | Overlap::Compress)
         && boxes.pinned.is_none()
     {
-        part_twins(&mut boxes, monitor)?;
+        part_twins(boxes, monitor)?;
     }
     match mode {
         Overlap::Keep => {}
         Overlap::Prism(Prism { iterations, shrink }) => {
-            prism::remove(&mut boxes, iterations, shrink, monitor)?;
+            prism::remove(boxes, iterations, shrink, monitor)?;
         }
-        _ if boxes.pinned.is_some() => prism::remove(&mut boxes, usize::MAX, false, monitor)?,
-        Overlap::Scale => scale::uniformly(&mut boxes, 1.0),
-        Overlap::ScaleXy => scale::each_axis(&mut boxes),
-        Overlap::Compress => scale::uniformly(&mut boxes, 0.0),
+        _ if boxes.pinned.is_some() => prism::remove(boxes, usize::MAX, false, monitor)?,
+        Overlap::Scale => scale::uniformly(boxes, 1.0),
+        Overlap::ScaleXy => scale::each_axis(boxes),
+        Overlap::Compress => scale::uniformly(boxes, 0.0),
     }
     Ok(())
 }

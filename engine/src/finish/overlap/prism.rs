@@ -16,8 +16,11 @@ use crate::finish::rect::{Rect, length, plus, times};
 use crate::progress::{Monitor, Phase};
 use crate::sweep;
 
-/// The most that an edge is asked to grow in one iteration. More distorts the drawing.
-const MOST_GROWTH: f64 = 1.25;
+/// The most that an edge is asked to grow in one iteration, if its overlap is the usual one and if it
+/// is far worse. More distorts the drawing; less leaves the tightest pairs to hold up the rest.
+const MOST_GROWTH: [f64; 2] = [1.5, 8.0];
+/// Between those, an edge may grow by this share for each time that it has the usual overlap.
+const CATCHING_UP: f64 = 0.4;
 /// Boxes aim this much farther apart than touching, or they would only approach it.
 const OVERSHOOT: f64 = 1.02;
 /// How much more an edge that has to grow counts than one that should stay: one for each
@@ -26,6 +29,11 @@ const STIFFNESS: [f64; 2] = [8.0, 100.0];
 const BOXES_PER_STIFFNESS: f64 = 100.0;
 /// Overlaps up to this factor are left to a uniform enlargement.
 const TOLERANCE: f64 = 1.02;
+/// From this factor on, an overlap is deep.
+const DEEP: f64 = 2.0;
+/// With fewer overlaps than this for each box, and none deep, the boxes move too little to need a new
+/// scaffold.
+const SETTLING: f64 = 0.3;
 /// Iterations in a row that may fail to lessen the overlaps, as happens between pins.
 const PATIENCE: usize = 12;
 /// A drawing is squeezed if it has more than this many times the area of its boxes.
@@ -81,18 +89,24 @@ pub(super) fn push_apart(
     monitor: &Monitor<'_>,
 ) -> Result<(), Error> {
     let (mut least_excess, mut stalled) = (f64::INFINITY, 0);
+    let (mut pairs, mut is_settling) = (Vec::new(), false);
     for _ in 0..iterations {
         monitor.advance(Phase::Finish, 0.0)?;
-        let mut needs = measured(boxes, scaffold(boxes));
+        if !is_settling {
+            pairs = scaffold(boxes);
+        }
+        let mut needs = measured(boxes, pairs.clone());
         needs.extend(boxes.link_needs().filter(|need| need.1 > 1.0));
         // Long boxes also overlap beyond their scaffold neighbours. Those pairs are looked for
         // only near the end, since in a crowd they are quadratically many.
-        if worst(&needs) < 2.0 {
+        if worst(&needs) < DEEP {
             needs.extend(measured(boxes, boxes.overlapping_pairs(1.0)));
             if worst(&needs) <= tolerance {
                 return Ok(());
             }
         }
+        let left = needs.iter().filter(|need| need.1 > tolerance).count();
+        is_settling = worst(&needs) < DEEP && (left as f64) < SETTLING * boxes.len() as f64;
         let excess: f64 = needs.iter().map(|need| need.1.max(1.0).ln()).sum();
         (least_excess, stalled) =
             if excess < 0.98 * least_excess { (excess, 0) } else { (least_excess, stalled + 1) };
@@ -115,13 +129,24 @@ fn worst(needs: &[Need]) -> f64 {
     needs.iter().map(|need| need.1).fold(0.0, f64::max)
 }
 
+/// The upper quartile of a sample of the overlaps, and at least 1.
+fn usual_overlap(needs: &[Need]) -> f64 {
+    const SAMPLE: usize = 256;
+    let mut sample: Vec<f64> =
+        needs.iter().step_by(needs.len() / SAMPLE + 1).map(|need| need.1).collect();
+    sample.sort_unstable_by(f64::total_cmp);
+    sample.get(sample.len() * 3 / 4).map_or(1.0, |overlap| overlap.max(1.0))
+}
+
 /// One majorisation step on Σ w (d − t·d₀)², with w ∝ 1 / (t·d₀)² and t the growth of a pair.
 fn relax(boxes: &mut Boxes, needs: &[Need]) {
     let unit = length(boxes.mean_half());
     let stiff = (boxes.len() as f64 / BOXES_PER_STIFFNESS).clamp(STIFFNESS[0], STIFFNESS[1]);
+    let usual = usual_overlap(needs);
     let spring = |(ends, factor): Need| {
         let offset = boxes.offset(ends);
-        let growth = (factor * OVERSHOOT).clamp(1.0, MOST_GROWTH);
+        let most = (1.0 + CATCHING_UP * factor / usual).max(MOST_GROWTH[0]).min(MOST_GROWTH[1]);
+        let growth = (factor * OVERSHOOT).clamp(1.0, most);
         let stiffness = if growth > 1.0 { stiff } else { 1.0 };
         let weight = stiffness / (length(offset) * growth / unit).max(1e-6).powi(2);
         Spring { ends, weight, extension: times(offset, growth - 1.0) }

@@ -67,6 +67,24 @@ fn prism_opens_a_crowd_without_blowing_up_or_scrambling_the_rest() {
 }
 
 #[test]
+fn prism_clears_a_crowd_of_any_size_in_a_few_iterations() {
+    // With more iterations to spare, a drawing that is already clear stays the same.
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(3);
+    for count in [1_000, 20_000] {
+        let in_disc = |_| {
+            let (radius, angle) = (rng.random::<f64>().sqrt(), rng.random_range(0.0..6.3f64));
+            [radius * angle.cos(), radius * angle.sin()]
+        };
+        let scene = Scene::default().with(&generate::path(count), [0.6, 0.4], in_disc);
+        let [hurried, patient] = [32, 1000].map(|iterations| {
+            scene.finished(&clearing(Overlap::Prism(Prism { iterations, shrink: true })))
+        });
+        assert!(hurried.points == patient.points, "{count}");
+        assert!(hurried.bounds().area() < 3.0 * 0.24 * f64::from(count), "{count}");
+    }
+}
+
+#[test]
 fn an_anchored_drawing_keeps_its_pins_and_its_clear_parts() {
     let mut scene = Scene::default().with_grid(30, 10, [0.5; 2]);
     scene.anchored = vec![true];
