@@ -32,12 +32,16 @@ const MOST_ROUNDS: u64 = 60;
 /// A leaf in a pile has learnt enough from this many close pairs, of which there may be billions.
 const MOST_PAIRS: u32 = 1024;
 
+/// A pile that opens smears its leaves over each other, until each has to be compared with all. So
+/// the tree is sorted anew after this many comparisons for each leaf, which cost about as much.
+const VISITS_PER_SORT: usize = 64;
+
 /// Leaves in a task.
 const TASK: usize = 32;
 
 impl<const D: usize> Field<'_, D> {
     /// Parts `points`, after which the field is out of date. The clearance round `v` is at most
-    /// `limit(v)`.
+    /// `limit(v)`. Returns the work that it took, in pairs of leaves compared.
     ///
     /// The local spacing is that within a leaf, held between a half and the whole of the level's
     /// typical one: a pile has no spacing of its own, and a leaf that spans a gap overstates it.
@@ -46,22 +50,11 @@ impl<const D: usize> Field<'_, D> {
         points: &mut [Vector<D>],
         limit: impl Fn(usize) -> f32 + Sync,
         is_pinned: impl Fn(usize) -> bool + Sync,
-    ) {
+    ) -> usize {
         self.follow(points, super::Upkeep::Leaves);
-        let (leaves, unit, typical) =
-            (self.tree.leaves.len(), self.unit as f32, self.length.min(1.0));
-        let clearances = sweep::collect(leaves, |leaf| {
-            let limit = self
-                .tree
-                .members(leaf)
-                .iter()
-                .map(|&v| limit(v as usize))
-                .fold(f32::INFINITY, f32::min);
-            (CLEARANCE * self.spacing(leaf).clamp(0.5 * typical, typical)).min(limit / unit)
-        });
-        let mut restless: Vec<Moved> = (0..leaves)
-            .map(|leaf| Moved { leaf, lanes: u16::MAX >> (LANES - self.tree.members(leaf).len()) })
-            .collect();
+        let (leaves, unit) = (self.tree.leaves.len(), self.unit as f32);
+        let (mut clearances, mut restless) = (self.clearances(&limit), self.all_points());
+        let (mut all_visits, mut visits_when_sorted) = (0, 0);
         for round in 0..MOST_ROUNDS {
             let scene = Round {
                 tree: &self.tree,
@@ -75,7 +68,8 @@ impl<const D: usize> Field<'_, D> {
                 |leaves| vectorised!(self.settings.instructions, simd => scene.pushes(simd, leaves)),
             );
             restless.clear();
-            for (moved, pushes) in found.iter().flatten() {
+            all_visits += found.iter().map(|task| task.visits).sum::<usize>();
+            for (moved, pushes) in found.iter().flat_map(|task| &task.pushes) {
                 restless.push(*moved);
                 for (&v, &push) in self.tree.members(moved.leaf).iter().zip(pushes) {
                     points[v as usize] += push * unit;
@@ -84,9 +78,41 @@ impl<const D: usize> Field<'_, D> {
             if restless.is_empty() {
                 break;
             }
+            let is_smeared = all_visits - visits_when_sorted > VISITS_PER_SORT * leaves;
+            if is_smeared {
+                self.sort(points);
+            }
             self.tree.refit(points, unit.recip(), Fit::Everything);
+            if is_smeared {
+                (clearances, restless) = (self.clearances(&limit), self.all_points());
+                visits_when_sorted = all_visits;
+            }
         }
+        all_visits
     }
+
+    /// For each leaf, in the tree's units.
+    fn clearances(&self, limit: &(impl Fn(usize) -> f32 + Sync)) -> Vec<f32> {
+        let typical = self.length.min(1.0);
+        sweep::collect(self.tree.leaves.len(), |leaf| {
+            let limits = self.tree.members(leaf).iter().map(|&v| limit(v as usize));
+            let limit = limits.fold(f32::INFINITY, f32::min) / self.unit as f32;
+            (CLEARANCE * self.spacing(leaf).clamp(0.5 * typical, typical)).min(limit)
+        })
+    }
+
+    fn all_points(&self) -> Vec<Moved> {
+        let all = |leaf| Moved { leaf, lanes: u16::MAX >> (LANES - self.tree.members(leaf).len()) };
+        (0..self.tree.leaves.len()).map(all).collect()
+    }
+}
+
+/// What one task finds in a round.
+struct Found<const D: usize> {
+    /// The points that are too close to another, and the pushes on them.
+    pushes: Vec<(Moved, [Vector<D>; LANES])>,
+    /// How many pairs of leaves were compared.
+    visits: usize,
 }
 
 /// The points of one leaf that have moved, and so must be looked at again.
@@ -106,11 +132,11 @@ struct Round<'a, const D: usize> {
 }
 
 impl<const D: usize> Round<'_, D> {
-    /// Of the points that have `moved`, those that are too close to another, and the pushes on them.
+    /// Looks round the points that have `moved`.
     #[inline(always)]
-    fn pushes<S: Simd>(&self, simd: S, moved: &[Moved]) -> Vec<(Moved, [Vector<D>; LANES])> {
-        let (tree, mut found, mut stack) =
-            (self.tree, Vec::new(), Vec::<(Range<usize>, u16)>::new());
+    fn pushes<S: Simd>(&self, simd: S, moved: &[Moved]) -> Found<D> {
+        let (tree, mut stack) = (self.tree, Vec::<(Range<usize>, u16)>::new());
+        let mut found = Found { pushes: Vec::new(), visits: 0 };
         for &Moved { leaf, lanes } in moved {
             let (own, points) = (&tree.leaves[leaf], load(simd, &tree.leaves[leaf]));
             let (mut pushes, mut counts, mut pairs, mut pushed) =
@@ -128,6 +154,7 @@ impl<const D: usize> Round<'_, D> {
                     stack.extend([(subtree.start..middle, lanes), (middle..subtree.end, lanes)]);
                     continue;
                 }
+                found.visits += 1;
                 let (other, clearance) =
                     (subtree.start, self.clearances[leaf].min(self.clearances[subtree.start]));
                 let (sources, occupied) = (
@@ -153,7 +180,7 @@ impl<const D: usize> Round<'_, D> {
                 let limit =
                     |lane: usize| counts[lane].sqrt() * self.overshoot() * self.clearances[leaf];
                 let lanes = if pairs < MOST_PAIRS { pushed } else { lanes };
-                found.push((
+                found.pushes.push((
                     Moved { leaf, lanes },
                     std::array::from_fn(|lane| pushes[lane].capped(limit(lane))),
                 ));

@@ -136,3 +136,15 @@ fn separation_opens_piles_and_leaves_pins_and_the_rest_alone() {
     check::<3>();
     check::<10>();
 }
+
+#[test]
+fn the_work_of_opening_a_pile_is_in_proportion_to_its_size() {
+    let work_per_point = |count: usize| {
+        let (mut points, mass) = (cloud::<2>(count, (count as f32).sqrt(), 1), vec![1.0; count]);
+        let mut field = Field::new(tree(all_pairs(2, LAWS[1]), 0.8), &points, &mass, 1.0);
+        points.iter_mut().for_each(|point| *point = *point * 1e-3);
+        field.separate(&mut points, |_| f32::INFINITY, |_| false) as f64 / count as f64
+    };
+    let [small, large] = [3_000, 30_000].map(work_per_point);
+    assert!(large < 2.0 * small, "{small}, {large}");
+}
