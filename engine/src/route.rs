@@ -2,6 +2,7 @@
 //! points in, curves out.
 
 mod bvh;
+mod fans;
 mod lanes;
 mod nudge;
 mod obstacles;
@@ -12,14 +13,17 @@ mod spline;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod trails;
 
 use kurbo::{CubicBez, Point};
-use rayon::prelude::*;
 
+use self::fans::Spoke;
 use self::obstacles::Obstacles;
 pub use self::polygon::Outline;
+use self::spline::Fitted;
 use self::terminal::Passage;
 pub use self::terminal::Terminal;
+use self::trails::Trails;
 
 /// The 3k + 1 control points of k cubic Bézier curves in a row.
 pub type Curve = Vec<Point>;
@@ -73,8 +77,16 @@ impl Router {
         if style == Style::Orthogonal {
             return self.route_orthogonally(bundles);
         }
-        let route = |bundle| self.route_bundle(bundle, style).unwrap_or(Routes::Blocked);
-        bundles.par_iter().map(route).collect()
+        fans::map(bundles, &self.obstacles, |spoke, known| {
+            // What is left on the way there is right on the way back.
+            let side = if spoke.is_reversed { -1.0 } else { 1.0 };
+            let lanes: Vec<_> = bundles[spoke.bundle].lanes.iter().map(|at| side * at).collect();
+            let mut routes = self.route_spoke(spoke, &lanes, style, known);
+            if let Some(Routes::Curves(curves)) = routes.as_mut().filter(|_| spoke.is_reversed) {
+                curves.iter_mut().for_each(|curve| curve.reverse());
+            }
+            routes.unwrap_or(Routes::Blocked)
+        })
     }
 
     /// Whether a loop at `vertex` keeps clear of all other vertices.
@@ -83,25 +95,36 @@ impl Router {
         pieces.all(|piece| self.obstacles.curve_is_clear(piece, &[vertex]))
     }
 
-    fn route_bundle(&self, Bundle { ends, lanes }: &Bundle, style: Style) -> Option<Routes> {
-        let passage = Passage::new(&self.obstacles, *ends)?;
+    fn route_spoke(
+        &self,
+        spoke: Spoke,
+        lanes: &[f64],
+        style: Style,
+        (trails, fitted): &mut (Trails, Fitted),
+    ) -> Option<Routes> {
+        let passage = Passage::new(&self.obstacles, spoke.ends)?;
         if passage.is_straight() {
-            return Some(match lanes[..] {
+            return Some(match lanes {
                 [0.0] => Routes::Straight,
                 _ => Routes::Curves(lanes::bows(&passage, lanes, style)),
             });
         }
-        let path = shortest_path::find(&passage)?;
+        let path = shortest_path::find(&passage, spoke.is_long, trails)?;
         let draw = |path: &Vec<Point>| match style {
-            Style::Spline => spline::through(path, &passage),
+            Style::Spline => spline::through(path, &passage, fitted),
             _ => spline::straight_pieces(path),
         };
         Some(Routes::Curves(lanes::beside(&path, &passage, lanes).iter().map(draw).collect()))
     }
 
     fn route_orthogonally(&self, bundles: &[Bundle]) -> Vec<Routes> {
-        let find = |bundle: &Bundle| orthogonal::find(&self.obstacles, bundle.ends);
-        let found: Vec<_> = bundles.par_iter().map(find).collect();
+        let found = fans::map(bundles, &self.obstacles, |spoke, trails| {
+            let mut path = orthogonal::find(&self.obstacles, spoke.ends, spoke.is_long, trails)?;
+            if spoke.is_reversed {
+                path.reverse();
+            }
+            Some(path)
+        });
         let mut wires = Vec::new();
         for (bundle, path) in bundles.iter().zip(&found) {
             let wire = path.clone().map(|points| nudge::Wire { points, ends: bundle.ends });

@@ -25,6 +25,9 @@ const MOST_SHIFT: f64 = 48.0;
 /// Relaxation spreads k pieces in about k²/4 sweeps.
 const SWEEPS: usize = 200;
 
+/// A piece that moves by less than this does not disturb those beside it.
+const AT_REST: f64 = 0.01;
+
 /// The path of one edge.
 #[derive(Clone)]
 pub(super) struct Wire {
@@ -130,46 +133,81 @@ fn free_room(piece: Rect, axis: Axis, obstacles: &Obstacles) -> [f64; 2] {
 }
 
 /// Lets each of the sorted pieces in turn take its distance from those beside it, or the middle.
+///
+/// Only those beside a piece that has moved are looked at again. So a channel that is choked with the
+/// edges of a hub costs little more than its two sides.
 fn relax(pieces: &mut [Piece]) {
-    let neighbours = neighbours(pieces);
+    let count = pieces.len();
+    let facing = facing(pieces);
+    let below = Lists::new(count, facing.iter().map(|&[low, high]| [high, low]));
+    let above = Lists::new(count, facing.iter().copied());
+    let (mut positions, rooms): (Vec<f64>, Vec<[f64; 2]>) =
+        pieces.iter().map(|piece| (piece.position, piece.room)).unzip();
+    let mut is_restless = vec![true; count];
     for sweep in 0..SWEEPS {
-        let mut most_moved = 0.0f64;
-        for step in 0..pieces.len() {
-            let index = if sweep % 2 == 0 { step } else { pieces.len() - 1 - step };
-            let positions =
-                |side: usize| neighbours[index][side].iter().map(|&i| pieces[i].position);
-            let below = positions(0).fold(f64::NEG_INFINITY, f64::max);
-            let above = positions(1).fold(f64::INFINITY, f64::min);
-            let Piece { position, room, .. } = pieces[index];
-            let wanted = match above - below >= 2.0 * SPACING {
-                true => position.max(below + SPACING).min(above - SPACING),
-                false => below.midpoint(above),
+        for step in 0..count {
+            let index = if sweep % 2 == 0 { step } else { count - 1 - step };
+            if !std::mem::take(&mut is_restless[index]) {
+                continue;
+            }
+            let (lower, higher) = (below.of(index), above.of(index));
+            let place = |&other: &u32| positions[other as usize];
+            let low = lower.iter().map(place).fold(f64::NEG_INFINITY, f64::max);
+            let high = higher.iter().map(place).fold(f64::INFINITY, f64::min);
+            let wanted = match high - low >= 2.0 * SPACING {
+                true => positions[index].max(low + SPACING).min(high - SPACING),
+                false => low.midpoint(high),
             };
-            pieces[index].position = wanted.max(room[0]).min(room[1]);
-            most_moved = most_moved.max((pieces[index].position - position).abs());
+            let wanted = wanted.max(rooms[index][0]).min(rooms[index][1]);
+            if (wanted - std::mem::replace(&mut positions[index], wanted)).abs() >= AT_REST {
+                lower.iter().chain(higher).for_each(|&other| is_restless[other as usize] = true);
+            }
         }
-        if most_moved < 0.01 {
-            return;
+        if !is_restless.contains(&true) {
+            break;
         }
+    }
+    pieces.iter_mut().zip(positions).for_each(|(piece, position)| piece.position = position);
+}
+
+/// For each piece, a list of others.
+struct Lists {
+    starts: Vec<usize>,
+    others: Vec<u32>,
+}
+
+impl Lists {
+    /// From pairs of a piece and one on its list.
+    fn new(count: usize, pairs: impl Iterator<Item = [u32; 2]> + Clone) -> Self {
+        let mut starts = vec![0; count + 1];
+        pairs.clone().for_each(|[piece, _]| starts[piece as usize] += 1);
+        (1..=count).for_each(|piece| starts[piece] += starts[piece - 1]);
+        let mut others = vec![0; starts[count]];
+        for [piece, other] in pairs {
+            starts[piece as usize] -= 1;
+            others[starts[piece as usize]] = other;
+        }
+        Self { starts, others }
+    }
+
+    fn of(&self, piece: usize) -> &[u32] {
+        &self.others[self.starts[piece]..self.starts[piece + 1]]
     }
 }
 
-/// For each of the sorted pieces, those that it faces directly, below and above.
-fn neighbours(pieces: &[Piece]) -> Vec<[Vec<usize>; 2]> {
-    let mut neighbours = vec![[Vec::<usize>::new(), Vec::new()]; pieces.len()];
+/// The pairs of sorted pieces that face each other directly, the lower first.
+fn facing(pieces: &[Piece]) -> Vec<[u32; 2]> {
+    let mut pairs = Vec::new();
     // From each key to the next, the last piece that covered that stretch.
-    let mut skyline = BTreeMap::from([(OrderedFloat(f64::NEG_INFINITY), None::<usize>)]);
-    for (index, piece) in pieces.iter().enumerate() {
+    let mut skyline = BTreeMap::from([(OrderedFloat(f64::NEG_INFINITY), None::<u32>)]);
+    for (index, piece) in (0..).zip(pieces) {
         // Pieces that meet end to end would look like one, so they count as overlapping.
         let [low, high] = [piece.span[0] - 1.0, piece.span[1] + 1.0].map(OrderedFloat);
         let [at_low, at_high] =
             [low, high].map(|at| skyline.range(..=at).next_back().and_then(|stretch| *stretch.1));
         let hidden = skyline.extract_if(low..high, |_, _| true).filter_map(|stretch| stretch.1);
-        for other in hidden.chain(at_low) {
-            neighbours[index][0].push(other);
-            neighbours[other][1].push(index);
-        }
+        pairs.extend(hidden.chain(at_low).map(|other| [other, index]));
         skyline.extend([(low, Some(index)), (high, at_high)]);
     }
-    neighbours
+    pairs
 }

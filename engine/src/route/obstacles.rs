@@ -76,6 +76,20 @@ impl Obstacles {
         &self.all[vertex as usize]
     }
 
+    /// The vertices that a point is too close to.
+    pub(super) fn covering(&self, point: Point) -> impl Iterator<Item = u32> {
+        self.index.within(Rect::from_points(point, point)).filter(move |&vertex| {
+            let obstacle = self.get(vertex);
+            obstacle.polygon.contains(point, obstacle.distance(Clearance::Full))
+        })
+    }
+
+    /// Whether `area` keeps clear of the boxes of these vertices, with their margins.
+    pub(super) fn misses(&self, area: Rect, vertices: &[u32]) -> bool {
+        let mut each = vertices.iter().map(|&vertex| self.get(vertex));
+        each.all(|obstacle| !obstacle.padded(obstacle.margin).overlaps(area))
+    }
+
     /// The first vertex, other than the `ignored`, that a segment comes too close to, and at what
     /// share of its length.
     pub(super) fn first_hit(

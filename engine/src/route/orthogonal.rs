@@ -9,14 +9,18 @@ use std::collections::BinaryHeap;
 
 use kurbo::{Axis, Point, Rect, Vec2};
 use ordered_float::OrderedFloat;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::obstacles::{Clearance, Obstacles};
 use super::shortest_path::attempts;
-use super::terminal::{MOST_COVERING, Terminal};
+use super::terminal::{Terminal, covering_ends};
+use super::trails::Trails;
 
-/// The weight of the distance that is left, and the most probes, of each attempt.
-const ATTEMPTS: [(f64, usize); 3] = [(1.0, 400), (1.5, 4_000), (3.0, 200_000)];
+/// The [greed](estimate) and the most probes, of each attempt.
+const ATTEMPTS: [(f64, usize); 3] = [(1.0, 400), (1.8, 4_000), (4.0, 200_000)];
+
+/// The greed in choosing where to leave a trail.
+const TRAIL_GREED: f64 = 2.3;
 
 /// The detour that is worth making to save one bend.
 const BEND_PENALTY: f64 = 40.0;
@@ -24,26 +28,49 @@ const BEND_PENALTY: f64 = 40.0;
 /// An edge meets a vertex within this share of its breadth.
 const USABLE_BREADTH: f64 = 0.8;
 
-/// The corners of the path. An end without a port may lie beside its terminal's point.
-pub(super) fn find(obstacles: &Obstacles, ends: [Terminal; 2]) -> Option<Vec<Point>> {
+/// The corners of the path, which may begin along `trails`. An end without a port may lie beside its
+/// terminal's point.
+pub(super) fn find(
+    obstacles: &Obstacles,
+    ends: [Terminal; 2],
+    is_long: bool,
+    trails: &mut Trails,
+) -> Option<Vec<Point>> {
     let doorsteps = ends.map(|end| doorstep(obstacles, end));
     let covering_point = |point: Point| {
         let covers = move |&vertex: &u32| blocking_box(obstacles, vertex).contains(point);
         obstacles.index.within(Rect::from_points(point, point)).filter(covers)
     };
-    let covering: Vec<u32> =
-        doorsteps.into_iter().flat_map(covering_point).take(MOST_COVERING + 1).collect();
-    if covering.len() > MOST_COVERING {
-        return None;
-    }
+    let (covering, covering_start) = covering_ends(doorsteps, covering_point)?;
     let field = Field { obstacles, ends, doorsteps, covering };
     if let Some(line) = AXES.into_iter().find_map(|axis| field.straight_line(axis)) {
         return Some(line.to_vec());
     }
-    let path =
-        attempts(obstacles, &ATTEMPTS).find_map(|(greed, most)| field.search(greed, most))?;
+    let [start, goal] = doorsteps;
+    let trail = trails.best(start, |point| estimate(point, goal, TRAIL_GREED));
+    let rest = attempts(obstacles, &ATTEMPTS, is_long)
+        .find_map(|(greed, most)| field.search(trail.end(), greed, most))?;
+    let path = corners(trail.points.iter().chain(&rest[1..]));
+    let is_open_to_all = |area| obstacles.misses(area, &field.covering[covering_start..]);
+    trails.add(&trail, &path, is_open_to_all, |from, to| distance(from, to) + BEND_PENALTY);
+    Some(corners([&ends[0].point].into_iter().chain(&path).chain([&ends[1].point])))
+}
+
+/// Along the axes.
+fn distance(from: Point, to: Point) -> f64 {
+    (to.x - from.x).abs() + (to.y - from.y).abs()
+}
+
+/// The cost of a way with this `greed`. In a crowd, a way along an axis has to dodge as often as a
+/// staircase, which is longer, has to turn. So greed adds to the longer side only.
+fn estimate(from: Point, to: Point, greed: f64) -> f64 {
+    distance(from, to) + (greed - 1.0) * (to.x - from.x).abs().max((to.y - from.y).abs())
+}
+
+/// The ends of a path, and the points at which it turns.
+fn corners<'a>(path: impl Iterator<Item = &'a Point>) -> Vec<Point> {
     let mut corners: Vec<Point> = Vec::new();
-    for point in [ends[0].point].into_iter().chain(path).chain([ends[1].point]) {
+    for &point in path {
         let in_line =
             |a: Point, b: Point| (a.x == b.x && b.x == point.x) || (a.y == b.y && b.y == point.y);
         if matches!(corners[..], [.., a, b] if in_line(a, b)) {
@@ -51,7 +78,7 @@ pub(super) fn find(obstacles: &Obstacles, ends: [Terminal; 2]) -> Option<Vec<Poi
         }
         corners.push(point);
     }
-    Some(corners)
+    corners
 }
 
 pub(super) const AXES: [Axis; 2] = [Axis::Horizontal, Axis::Vertical];
@@ -107,9 +134,11 @@ struct Probe {
     cost: f64,
     /// The probe that this one turns off.
     parent: Option<usize>,
-    /// How far it is clear each way, and the vertex that stops it there.
-    reach: [(f64, Option<u32>); 2],
+    reach: Reach,
 }
+
+/// How far a probe is clear each way, and the vertex that stops it there.
+type Reach = [(f64, Option<u32>); 2];
 
 impl Field<'_> {
     /// One piece along `axis`, if the two vertices face each other with nothing between.
@@ -134,7 +163,7 @@ impl Field<'_> {
         self.obstacles.index.first_hit([from, to], 0.0, entry).map(|hit| hit.1)
     }
 
-    fn reach(&self, origin: Point, axis: Axis) -> [(f64, Option<u32>); 2] {
+    fn reach(&self, origin: Point, axis: Axis) -> Reach {
         let border: [f64; 2] = self.obstacles.index.bounds().get_coords(axis).into();
         [0, 1].map(|way| {
             let stopper = self.first_box([origin, moved(origin, axis, border[way])]);
@@ -142,9 +171,9 @@ impl Field<'_> {
         })
     }
 
-    /// The points from the first doorstep to the second.
-    fn search(&self, greed: f64, most_probes: usize) -> Option<Vec<Point>> {
-        let [start, goal] = self.doorsteps;
+    /// The points from `start` to the second doorstep.
+    fn search(&self, start: Point, greed: f64, most_probes: usize) -> Option<Vec<Point>> {
+        let goal = self.doorsteps[1];
         let unsent = |origin, axis, cost, parent| Probe {
             origin,
             axis,
@@ -154,11 +183,16 @@ impl Field<'_> {
         };
         let mut probes = AXES.map(|axis| unsent(start, axis, 0.0, None)).to_vec();
         let mut queue = BinaryHeap::from([0, 1].map(|index| Reverse((OrderedFloat(0.0), index))));
-        let (mut sent, mut offered) = (FxHashSet::default(), FxHashSet::default());
+        // By axis and level, the reaches of the probes on that line.
+        let mut sent = FxHashMap::<_, Vec<Reach>>::default();
+        let (mut offered, mut turns) = (FxHashSet::default(), Vec::new());
         for _ in 0..most_probes {
             let Reverse((_, index)) = queue.pop()?;
             let Probe { origin, axis, parent, .. } = probes[index];
-            let (level, reach) = (origin.get_coord(axis.cross()), self.reach(origin, axis));
+            let (level, at) = (origin.get_coord(axis.cross()), origin.get_coord(axis));
+            let on_line = sent.entry((axis == AXES[0], level.to_bits())).or_default();
+            let known = on_line.iter().copied().find(|own| (own[0].0..=own[1].0).contains(&at));
+            let reach = known.unwrap_or_else(|| self.reach(origin, axis));
             probes[index].reach = reach;
             let aim = goal.get_coord(axis);
             if level == goal.get_coord(axis.cross()) && (reach[0].0..=reach[1].0).contains(&aim) {
@@ -169,8 +203,8 @@ impl Field<'_> {
                 return Some(path);
             }
 
-            let mut turns = Vec::new();
-            if sent.insert((axis == AXES[0], level.to_bits(), reach[0].0.to_bits())) {
+            if known.is_none() {
+                on_line.push(reach);
                 let past_ends = self.ends.map(|end| sides(self.obstacles, end.vertex, axis));
                 let own = [aim, reach[0].0, reach[1].0]
                     .into_iter()
@@ -180,15 +214,15 @@ impl Field<'_> {
             for (parent, stopper) in reach.iter().filter_map(|end| parent.zip(end.1)) {
                 turns.extend(sides(self.obstacles, stopper, axis.cross()).map(|at| (parent, at)));
             }
-            for (from, at) in turns {
+            for (from, at) in turns.drain(..) {
                 let Probe { origin, axis, cost, reach, .. } = probes[from];
                 let turn = moved(origin, axis, at);
                 let is_possible = (reach[0].0..=reach[1].0).contains(&at) && !self.is_in_end(turn);
                 if is_possible && offered.insert((from, at.to_bits())) {
                     let cost = cost + origin.distance(turn) + BEND_PENALTY;
-                    let rest = (goal.x - turn.x).abs() + (goal.y - turn.y).abs();
+                    let rest = estimate(turn, goal, greed);
                     let bend = if at == goal.get_coord(axis) { 0.0 } else { BEND_PENALTY };
-                    queue.push(Reverse((OrderedFloat(cost + greed * rest + bend), probes.len())));
+                    queue.push(Reverse((OrderedFloat(cost + rest + bend), probes.len())));
                     probes.push(unsent(turn, axis.cross(), cost, Some(from)));
                 }
             }

@@ -105,11 +105,11 @@ impl Polygon {
         let (mut enters, mut leaves) = (0.0f64, 1.0f64);
         for &(normal, distance) in &self.sides {
             let (room, speed) = (distance + margin - normal.dot(start), normal.dot(step));
-            if speed > 0.0 {
-                leaves = leaves.min(room / speed);
-            } else if speed < 0.0 {
-                enters = enters.max(room / speed);
-            } else if room <= 0.0 {
+            let share = room / speed;
+            leaves = if (speed > 0.0) & (share < leaves) { share } else { leaves };
+            enters = if (speed < 0.0) & (share > enters) { share } else { enters };
+            // Both ends lie beyond this side.
+            if room <= 0.0 && room <= speed {
                 return None;
             }
         }

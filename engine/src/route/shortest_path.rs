@@ -13,31 +13,48 @@ use rustc_hash::FxHashSet;
 
 use super::obstacles::{Clearance, Obstacles};
 use super::terminal::Passage;
+use super::trails::Trails;
 
 /// The weight of the distance that is left, and the most steps to test. Each attempt is greedier
 /// than the last, so that an edge across a crowd does not explore all of it. `benches/diagrams.py`
 /// measures what that costs in length.
 const ATTEMPTS: [(f64, usize); 3] = [(1.0, 300), (1.25, 4_000), (2.5, 200_000)];
 
+/// The weight of the distance that is left, in choosing where to leave a trail. More follows it
+/// farther, for less search and a longer path.
+const TRAIL_GREED: f64 = 1.15;
+
+/// In a heap, a search gives up after trying this many corners that lie inside other vertices. It is
+/// then feeling its way along a wall.
+const MOST_BURIED: usize = 24;
+
 /// Two bends become one if that adds less than this to the length.
 const MERGING_DETOUR: f64 = 3.0;
 
-/// The points of a polyline from the first terminal to the second.
-pub(super) fn find(passage: &Passage) -> Option<Vec<Point>> {
-    let mut path = attempts(passage.obstacles, &ATTEMPTS)
-        .find_map(|(greed, budget)| Search::new(passage, greed).run(budget))?;
-    drop_needless_bends(&mut path, passage);
-    merge_bends(&mut path, passage);
+/// The points of a polyline from the first terminal to the second, which may begin along `trails`.
+pub(super) fn find(passage: &Passage, is_long: bool, trails: &mut Trails) -> Option<Vec<Point>> {
+    let [start, goal] = passage.doorsteps;
+    let trail = trails.best(start, |point| TRAIL_GREED * point.distance(goal));
+    let rest = attempts(passage.obstacles, &ATTEMPTS, is_long)
+        .find_map(|(greed, budget)| Search::new(passage, trail.end(), greed).run(budget))?;
+    let mut path = trail.points.clone();
+    let unchanged = extend_taut(&mut path, &rest[1..], passage);
+    merge_bends(&mut path, unchanged.saturating_sub(3), passage);
+    trails.add(&trail, &path, |area| passage.is_open_to_all(area), Point::distance);
     let [first, last] = passage.ends.map(|end| end.heading.map(|_| end.point));
     Some(first.into_iter().chain(path).chain(last).collect())
 }
 
-/// Those of a search's attempts that are worth making.
+/// Those of a search's attempts that are worth making. The first would seldom get a long edge
+/// through, and in a heap, nothing is gained by trying harder.
 pub(super) fn attempts(
     obstacles: &Obstacles,
     all: &[(f64, usize)],
+    is_long: bool,
 ) -> impl Iterator<Item = (f64, usize)> {
-    all.iter().copied().take(if obstacles.are_heaped { 1 } else { all.len() })
+    let (count, most) = if obstacles.are_heaped { (1, all[0].1) } else { (all.len(), usize::MAX) };
+    let worthwhile = all.iter().skip(usize::from(is_long)).take(count);
+    worthwhile.map(move |&(greed, budget)| (greed, budget.min(most)))
 }
 
 /// A corner of an obstacle, passed on one side.
@@ -72,9 +89,8 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(passage: &'a Passage<'a>, greed: f64) -> Self {
-        let start =
-            Stop { point: passage.doorsteps[0], turns_left: false, previous: 0, length: 0.0 };
+    fn new(passage: &'a Passage<'a>, point: Point, greed: f64) -> Self {
+        let start = Stop { point, turns_left: false, previous: 0, length: 0.0 };
         let (untested, reached, offered) = Default::default();
         Self { passage, greed, stops: vec![start], untested, reached, offered }
     }
@@ -82,11 +98,19 @@ impl<'a> Search<'a> {
     fn run(mut self, budget: usize) -> Option<Vec<Point>> {
         let Passage { obstacles, covering, .. } = self.passage;
         self.offer((0, None));
+        let mut buried = 0;
         for _ in 0..budget {
             let (from, target) = self.next_step()?;
             let (stop, point) = (self.stops[from], self.place(target));
             match (obstacles.first_hit([stop.point, point], Clearance::Full, covering), target) {
-                (Some((_, vertex)), _) => self.offer_tangents(from, vertex),
+                (Some((_, vertex)), _) => {
+                    let is_buried = || obstacles.covering(point).any(|v| !covering.contains(&v));
+                    buried += usize::from(obstacles.are_heaped && is_buried());
+                    if buried > MOST_BURIED {
+                        return None;
+                    }
+                    self.offer_tangents(from, vertex);
+                }
                 (None, None) => return Some(self.path_through(from)),
                 (None, Some(corner)) => {
                     let length = stop.length + stop.point.distance(point);
@@ -152,20 +176,23 @@ fn sees(passage: &Passage, segment: [Point; 2]) -> bool {
     passage.obstacles.first_hit(segment, Clearance::Full, &passage.covering).is_none()
 }
 
-fn drop_needless_bends(path: &mut Vec<Point>, passage: &Passage) {
-    let mut kept: Vec<Point> = Vec::with_capacity(path.len());
-    for &point in path.iter() {
-        while kept.len() >= 2 && sees(passage, [kept[kept.len() - 2], point]) {
-            kept.pop();
+/// Appends `points`, and drops the bends that they make needless. Returns how many of the path's own
+/// points are left.
+fn extend_taut(path: &mut Vec<Point>, points: &[Point], passage: &Passage) -> usize {
+    let mut unchanged = path.len();
+    for &point in points {
+        while path.len() >= 2 && sees(passage, [path[path.len() - 2], point]) {
+            path.pop();
         }
-        kept.push(point);
+        unchanged = unchanged.min(path.len());
+        path.push(point);
     }
-    *path = kept;
+    unchanged
 }
 
-/// Replaces bends that follow each other closely, as round an ellipse, by one farther out.
-fn merge_bends(path: &mut Vec<Point>, passage: &Passage) {
-    let mut index = 0;
+/// Replaces bends that follow each other closely, as round an ellipse, by one farther out. The
+/// points up to `index` stay.
+fn merge_bends(path: &mut Vec<Point>, mut index: usize, passage: &Passage) {
     while let Some(&[a, b, c, d]) = path.get(index..index + 4) {
         let apex = Line::new(a, b).crossing_point(Line::new(c, d)).filter(|&apex| {
             (apex - b).dot(b - a) > 0.0

@@ -1,6 +1,7 @@
 //! From a clear polyline to Bézier curves that are clear too.
 
-use kurbo::{CubicBez, Point, Vec2};
+use kurbo::{CubicBez, Point, Rect, Vec2};
+use rustc_hash::FxHashMap;
 
 use super::Curve;
 use super::terminal::Passage;
@@ -11,6 +12,10 @@ const HANDLE_SHARES: [f64; 7] = [1.0, 0.7, 0.45, 0.25, 0.12, 0.05, 0.01];
 
 /// A control point lies at most this far beside its piece, so that a long piece does not balloon.
 const MOST_BULGE: f64 = 24.0;
+
+/// The pieces that have been fitted for edges from one terminal. Each is filed under the bits of the
+/// four points that shape it: its ends, and the bends before and after.
+pub(super) type Fitted = FxHashMap<[[u64; 2]; 4], CubicBez>;
 
 /// The polyline as it is.
 pub(super) fn straight_pieces(path: &[Point]) -> Curve {
@@ -24,21 +29,32 @@ pub(super) fn straight_pieces(path: &[Point]) -> Curve {
 ///
 /// At a bend it runs midway between the two directions, so it swings wide of the obstacle there.
 /// A piece that then touches another obstacle is pulled taut until it is clear.
-pub(super) fn through(path: &[Point], passage: &Passage) -> Curve {
+pub(super) fn through(path: &[Point], passage: &Passage, fitted: &mut Fitted) -> Curve {
     let pieces = path.len() - 1;
     let tangent = |index: usize| match index {
         0 => passage.ends[0].heading,
         _ if index == pieces => passage.ends[1].heading.map(|heading| -heading),
         _ => bisector(path, index),
     };
-    let mut curve = vec![path[0]];
-    for index in 0..pieces {
+    let fit = |index: usize| {
         let (ends, tangents) =
             ([path[index], path[index + 1]], [tangent(index), tangent(index + 1)]);
         let ignored = passage.ignored_by(index, pieces);
         let mut tries = HANDLE_SHARES.iter().map(|&share| piece(ends, tangents, share));
         let clear = tries.find(|&piece| passage.obstacles.curve_is_clear(piece, ignored));
-        let CubicBez { p1, p2, p3, .. } = clear.unwrap_or_else(|| piece(ends, [None; 2], 0.0));
+        clear.unwrap_or_else(|| piece(ends, [None; 2], 0.0))
+    };
+    let mut curve = vec![path[0]];
+    for index in 0..pieces {
+        let around = index.checked_sub(1).and_then(|before| path[before..].first_chunk());
+        let key = around.map(|points| points.map(|at| [at.x.to_bits(), at.y.to_bits()]));
+        let known = key.and_then(|key| fitted.get(&key).copied());
+        let own @ CubicBez { p0, p1, p2, p3 } = known.unwrap_or_else(|| fit(index));
+        if known.is_none()
+            && passage.is_open_to_all(Rect::from_points(p0, p1).union_pt(p2).union_pt(p3))
+        {
+            fitted.extend(key.map(|key| (key, own)));
+        }
         curve.extend([p1, p2, p3]);
     }
     curve

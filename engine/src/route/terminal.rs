@@ -12,7 +12,7 @@ const LEAD: f64 = 8.0;
 const LEAST_ALIGNMENT: f64 = 0.5;
 
 /// An edge whose ends are covered by more vertices than this is not routed.
-pub(super) const MOST_COVERING: usize = 16;
+const MOST_COVERING: usize = 16;
 
 /// Where an edge meets a vertex.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +39,18 @@ impl Terminal {
     }
 }
 
+/// The vertices that cover the first doorstep and then the second, and how many cover the first.
+/// `None` if they are too many.
+pub(super) fn covering_ends<I: Iterator<Item = u32>>(
+    [start, goal]: [Point; 2],
+    covering_point: impl Fn(Point) -> I,
+) -> Option<(Vec<u32>, usize)> {
+    let mut covering: Vec<u32> = covering_point(start).take(MOST_COVERING + 1).collect();
+    let covering_start = covering.len();
+    covering.extend(covering_point(goal).take(MOST_COVERING + 1 - covering_start));
+    (covering.len() <= MOST_COVERING).then_some((covering, covering_start))
+}
+
 /// The obstacles as one edge sees them.
 pub(super) struct Passage<'a> {
     pub(super) obstacles: &'a Obstacles,
@@ -46,6 +58,8 @@ pub(super) struct Passage<'a> {
     pub(super) doorsteps: [Point; 2],
     /// The vertices that cover a doorstep, and so cannot be avoided.
     pub(super) covering: Vec<u32>,
+    /// How many of those, which come first, cover the start.
+    covering_start: usize,
     /// Those and the edge's own two.
     pub(super) covering_or_own: Vec<u32>,
 }
@@ -53,22 +67,14 @@ pub(super) struct Passage<'a> {
 impl<'a> Passage<'a> {
     pub(super) fn new(obstacles: &'a Obstacles, ends: [Terminal; 2]) -> Option<Self> {
         let doorsteps = ends.map(|end| end.doorstep(obstacles));
-        let covering_point = |point: Point| {
-            obstacles.index.within(Rect::from_points(point, point)).filter(move |&vertex| {
-                let obstacle = obstacles.get(vertex);
-                obstacle.polygon.contains(point, obstacle.distance(Clearance::Full))
-            })
-        };
-        let covering: Vec<u32> =
-            doorsteps.into_iter().flat_map(covering_point).take(MOST_COVERING + 1).collect();
+        let (covering, covering_start) = covering_ends(doorsteps, |at| obstacles.covering(at))?;
         let covering_or_own = [&covering[..], &ends.map(|end| end.vertex)].concat();
-        (covering.len() <= MOST_COVERING).then_some(Self {
-            obstacles,
-            ends,
-            doorsteps,
-            covering,
-            covering_or_own,
-        })
+        Some(Self { obstacles, ends, doorsteps, covering, covering_start, covering_or_own })
+    }
+
+    /// Whether what is clear for this edge in `area` is so for any other from the same start.
+    pub(super) fn is_open_to_all(&self, area: Rect) -> bool {
+        self.obstacles.misses(area, &self.covering[self.covering_start..])
     }
 
     /// Whether the straight line is clear, and suits the ports.

@@ -82,12 +82,25 @@ fn length(points: &[Point]) -> f64 {
     points.windows(2).map(|ends| ends[0].distance(ends[1])).sum()
 }
 
+/// From the first vertex to every other, with a port at some ends, and with every other one listed
+/// towards the hub.
+fn star(outlines: &[Outline], port: Option<Vec2>) -> Vec<Bundle> {
+    let bundle = |leaf: usize| {
+        let heading = leaf.is_multiple_of(7).then_some(Vec2::new(0.0, 1.0));
+        let mut ends = [terminal(outlines, 0, port), terminal(outlines, leaf, heading)];
+        ends.rotate_left(leaf % 2);
+        Bundle { ends, lanes: if leaf.is_multiple_of(5) { vec![0.0, 18.0] } else { vec![0.0] } }
+    };
+    (1..outlines.len()).map(bundle).collect()
+}
+
 #[test]
 fn no_edge_enters_a_vertex_that_is_not_its_end() {
     for (seed, style) in (0..24).zip(STYLES.into_iter().cycle()) {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let outlines = scatter(&mut rng, 10 + 6 * seed as usize, [8.0, 0.5][seed as usize % 2]);
-        let bundles = random_bundles(&mut rng, &outlines, 60);
+        let mut bundles = random_bundles(&mut rng, &outlines, 60);
+        bundles.extend(star(&outlines, (seed % 4 == 0).then_some(Vec2::new(1.0, 0.0))));
         let routes = Router::new(&outlines, MARGIN).route(&bundles, style);
         for (bundle, routes) in bundles.iter().zip(&routes) {
             let curves = curves(bundle, routes);
@@ -147,6 +160,86 @@ fn paths_are_about_as_short_as_those_of_the_whole_visibility_graph() {
             assert!(found < most * distances[1], "{to}: {found} for {}", distances[1]);
         }
     }
+}
+
+#[test]
+fn the_edges_of_a_hub_share_their_searches_and_are_hardly_longer_for_it() {
+    let outlines = scatter(&mut Xoshiro256PlusPlus::seed_from_u64(4), 1500, 8.0);
+    let router = Router::new(&outlines, MARGIN);
+    let bundles: Vec<_> = (1..outlines.len()).map(|v| between(&outlines, [0, v], &[0.0])).collect();
+    let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    for style in STYLES {
+        // The segments that are tested and the length that is drawn, in routing so many at a time.
+        let [apart, together] = [1, bundles.len()].map(|count| {
+            alone.install(|| {
+                bvh::SEGMENTS_TESTED.set(0);
+                let routes = bundles.chunks(count).flat_map(|some| router.route(some, style));
+                let all = bundles.iter().zip(routes).flat_map(|(own, found)| curves(own, &found));
+                let total: f64 = all.map(|curve| length(&samples(&curve))).sum();
+                (bvh::SEGMENTS_TESTED.get(), total)
+            })
+        });
+        let case = format!("{style:?}: {apart:?} apart, {together:?} together");
+        assert!(3 * together.0 < apart.0 && together.1 < 1.05 * apart.1, "{case}");
+    }
+}
+
+#[test]
+fn a_long_edge_keeps_its_lanes_whichever_end_is_the_hub() {
+    let at = |x, y| Outline::Box(Rect::from_center_size((x, y), (54.0, 36.0)));
+    let mut outlines: Vec<_> = (0..12).map(|v| at(100.0 * f64::from(v), 0.0)).collect();
+    outlines.push(at(550.0, 900.0));
+    for hub in [0, 11] {
+        let bundles =
+            [between(&outlines, [0, 11], &[-18.0, 18.0]), between(&outlines, [hub, 12], &[0.0])];
+        let routes = Router::new(&outlines, MARGIN).route(&bundles, Style::Polyline);
+        let [right, left] = &curves(&bundles[0], &routes[0])[..] else { panic!("two lanes") };
+        assert_eq!([right[0], left[0]], [Point::ZERO; 2]);
+        assert!(left[3].y > right[3].y + 5.0, "{hub}: {left:?}, {right:?}");
+    }
+}
+
+#[test]
+fn the_hierarchy_finds_the_boxes_that_a_scan_finds() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(6);
+    for count in [0, 1, 2, 5, 17, 300] {
+        let areas: Vec<Rect> = scatter(&mut rng, count, 0.0).iter().map(Outline::bounds).collect();
+        let tree = bvh::Bvh::new(areas.iter().copied());
+        for round in 0..200 {
+            let mut ends = [(); 2].map(|()| Point::from(rng.random::<(f64, f64)>()));
+            ends = ends.map(|at| (at.to_vec2() * tree.bounds().width()).to_point());
+            if round % 4 == 0 {
+                ends[1].y = ends[0].y;
+            }
+            let swept = Rect::from_points(ends[0], ends[1]);
+            let mut found: Vec<u32> = tree.within(swept).collect();
+            found.sort_unstable();
+            let all = || 0..areas.len() as u32;
+            assert!(all().filter(|&item| areas[item as usize].overlaps(swept)).eq(found));
+            let entry = |item: u32| {
+                Some(polygon::Polygon::new(&Outline::Box(areas[item as usize])).clip(ends, 3.0)?[0])
+            };
+            let first = tree.first_hit(ends, 3.001, entry).map(|hit| hit.0);
+            assert_eq!(first, all().filter_map(entry).reduce(f64::min));
+        }
+    }
+}
+
+#[test]
+fn a_search_in_a_heap_gives_up_early() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(8);
+    let throw = |_| {
+        let centre = (rng.random_range(0.0..800.0), rng.random_range(0.0..800.0));
+        Outline::Ellipse(Rect::from_center_size(centre, (54.0, 36.0)))
+    };
+    let outlines: Vec<_> = (0..1000).map(throw).collect();
+    let bundles: Vec<_> = (0..500).map(|v| between(&outlines, [v, v + 500], &[0.0])).collect();
+    let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let tested = alone.install(|| {
+        Router::new(&outlines, MARGIN).route(&bundles, Style::Spline);
+        bvh::SEGMENTS_TESTED.get()
+    });
+    assert!(tested < 50 * bundles.len(), "{tested}");
 }
 
 #[test]
@@ -235,7 +328,7 @@ fn a_walled_in_vertex_is_reported_and_a_heap_gives_finite_curves() {
 fn threads_change_no_route() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(5);
     let outlines = scatter(&mut rng, 200, 8.0);
-    let bundles = random_bundles(&mut rng, &outlines, 200);
+    let bundles = [random_bundles(&mut rng, &outlines, 200), star(&outlines, None)].concat();
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| STYLES.map(|style| Router::new(&outlines, MARGIN).route(&bundles, style)))

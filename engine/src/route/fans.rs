@@ -1,0 +1,71 @@
+//! Groups the edges whose searches can build on each other.
+//!
+//! An edge that passes many vertices is costly to route, and a hub has many such edges. Those that
+//! leave it in about the same direction would find the same way for most of their length.
+
+use ordered_float::OrderedFloat;
+use rayon::prelude::*;
+
+use super::obstacles::Obstacles;
+use super::{Bundle, Terminal};
+
+/// An edge is long if its straight line crosses the boxes of more vertices than this, with its own.
+const MOST_CROSSED: usize = 6;
+
+/// The most edges in a fan. Each looks at all bends of those before it.
+const MOST_SPOKES: usize = 128;
+
+/// A bundle, seen from the end at which its search starts.
+#[derive(Clone, Copy)]
+pub(super) struct Spoke {
+    pub(super) bundle: usize,
+    pub(super) ends: [Terminal; 2],
+    /// Whether those are the bundle's own, swapped.
+    pub(super) is_reversed: bool,
+    pub(super) is_long: bool,
+}
+
+/// What `route` gives for each bundle. It is called for the spokes of one fan in turn, with a memory
+/// that starts empty. A fan is one short edge, or long ones from one terminal, the longest first.
+pub(super) fn map<M: Default, R: Send>(
+    bundles: &[Bundle],
+    obstacles: &Obstacles,
+    route: impl Fn(Spoke, &mut M) -> R + Sync,
+) -> Vec<R> {
+    let mut spokes = spokes(bundles, obstacles);
+    let heading = |spoke: &Spoke| OrderedFloat((spoke.ends[1].point - spoke.ends[0].point).atan2());
+    spokes.sort_by_cached_key(|spoke| (hub(spoke), heading(spoke)));
+    let mut fans = Vec::new();
+    for all in spokes.chunk_by_mut(|a, b| a.is_long && hub(a) == hub(b)) {
+        fans.extend(all.chunks_mut(all.len().div_ceil(all.len().div_ceil(MOST_SPOKES))));
+    }
+    let route_fan = |fan: &mut [Spoke]| {
+        let length = |spoke: &Spoke| spoke.ends[0].point.distance_squared(spoke.ends[1].point);
+        fan.sort_by(|a, b| length(b).total_cmp(&length(a)));
+        let mut memory = M::default();
+        fan.iter().map(|&spoke| (spoke.bundle, route(spoke, &mut memory))).collect::<Vec<_>>()
+    };
+    let mut found: Vec<(usize, R)> = fans.into_par_iter().flat_map_iter(route_fan).collect();
+    found.sort_unstable_by_key(|one| one.0);
+    found.into_iter().map(|one| one.1).collect()
+}
+
+/// A long edge starts at the end that has more edges.
+fn spokes(bundles: &[Bundle], obstacles: &Obstacles) -> Vec<Spoke> {
+    let mut degrees = vec![0u32; obstacles.all.len()];
+    bundles.iter().flat_map(|bundle| bundle.ends).for_each(|end| degrees[end.vertex as usize] += 1);
+    let spoke = |(bundle, &Bundle { ends: [from, to], .. }): (usize, &Bundle)| {
+        let is_long = obstacles.index.crosses_more_than([from.point, to.point], MOST_CROSSED);
+        let is_reversed = is_long && degrees[to.vertex as usize] > degrees[from.vertex as usize];
+        let ends = if is_reversed { [to, from] } else { [from, to] };
+        Spoke { bundle, ends, is_reversed, is_long }
+    };
+    bundles.par_iter().enumerate().map(spoke).collect()
+}
+
+/// Equal for the long spokes that start at the same terminal.
+fn hub(spoke: &Spoke) -> Option<impl Ord + use<>> {
+    let Terminal { vertex, point, heading } = spoke.ends[0];
+    let bits = |x: f64, y: f64| [x.to_bits(), y.to_bits()];
+    spoke.is_long.then(|| (vertex, bits(point.x, point.y), heading.map(|to| bits(to.x, to.y))))
+}
