@@ -1,32 +1,43 @@
 //! Exact-area anti-aliasing of polygons.
 //!
 //! Each side adds to the cells that it crosses the change in covered area from the cell on their
-//! left. A running sum along a row then gives every pixel's coverage.
-
-use std::ops::Range;
+//! left. A running sum along a row then gives every pixel's coverage. The sum skips the stretches
+//! that no side crosses and nothing covers, so an outline costs its length and not the area inside.
 
 use kurbo::{Point, Vec2};
 
 use super::canvas::{Canvas, Ink};
 use crate::scene::Pen;
 
+/// The cells of a row are marked as touched in tiles of this many.
+const TILE: usize = 16;
+
+/// Less coverage than this is a rounding error.
+const FAINTEST: f32 = 1e-4;
+
 pub(super) struct Coverage {
     width: usize,
-    /// Rows of `width + 2` cells, allocated on first use and all zero between shapes.
+    /// Rows of `stride` cells, allocated on first use and all zero between shapes.
     cells: Vec<f32>,
-    touched: Vec<Range<usize>>,
+    /// At least two more than the width, in whole tiles.
+    stride: usize,
+    /// For each row, the tiles that a side has crossed, in any order.
+    touched: Vec<Vec<u32>>,
+    /// For each tile of each row, whether it is listed there.
+    is_touched: Vec<bool>,
 }
-
-const UNTOUCHED: Range<usize> = Range { start: usize::MAX, end: 0 };
 
 impl Coverage {
     pub(super) fn new(canvas: &Canvas) -> Self {
-        Self { width: canvas.width, cells: Vec::new(), touched: vec![UNTOUCHED; canvas.rows] }
+        let (width, touched) = (canvas.width, vec![Vec::new(); canvas.rows]);
+        let stride = (width + 2).next_multiple_of(TILE);
+        Self { width, cells: Vec::new(), stride, touched, is_touched: Vec::new() }
     }
 
     pub(super) fn polygon(&mut self, corners: &[Point]) {
         if self.cells.is_empty() {
-            self.cells = vec![0.0; (self.width + 2) * self.touched.len()];
+            self.cells = vec![0.0; self.stride * self.touched.len()];
+            self.is_touched = vec![false; self.cells.len() / TILE];
         }
         let Some(mut previous) = corners.last().copied() else { return };
         for &corner in corners {
@@ -94,9 +105,12 @@ impl Coverage {
     /// Records a side that runs between `left` and `right` over `height` of one row.
     fn cross_row(&mut self, row: usize, left: f64, right: f64, height: f64) {
         let (first, last) = (left as i32, right as i32);
-        let touched = &mut self.touched[row];
-        *touched = touched.start.min(first as usize)..touched.end.max(last as usize + 2);
-        let cells = &mut self.cells[row * (self.width + 2)..];
+        for tile in first as usize / TILE..(last as usize + 1) / TILE + 1 {
+            if !std::mem::replace(&mut self.is_touched[row * self.stride / TILE + tile], true) {
+                self.touched[row].push(tile as u32);
+            }
+        }
+        let cells = &mut self.cells[row * self.stride..];
         let steepness = if first == last { 0.0 } else { height / (right - left) };
         for column in first..last + 1 {
             let edge = f64::from(column);
@@ -122,20 +136,59 @@ impl Coverage {
         ink: impl Fn(usize, usize) -> Ink,
     ) {
         for (row, touched) in self.touched.iter_mut().enumerate() {
-            let touched = std::mem::replace(touched, UNTOUCHED);
-            if touched.is_empty() {
-                continue;
-            }
-            let cells = &mut self.cells[row * (self.width + 2)..][touched.clone()];
-            let pixels = canvas.span(row, touched.start..touched.end.min(self.width));
-            let mut sum = 0.0f32;
-            for ((pixel, cell), column) in pixels.iter_mut().zip(cells.iter()).zip(touched) {
-                sum += cell;
-                if sum.abs() > 1e-4 {
-                    ink(column, row).blend(pixel, (gain * sum.abs()).min(1.0));
+            touched.sort_unstable();
+            let (mut sum, mut done) = (0.0f32, 0);
+            let paint = |pixel: &mut _, column: usize, sum: f32| {
+                ink(column, row).blend(pixel, (gain * sum.abs()).min(1.0));
+            };
+            for start in touched.drain(..).map(|tile| tile as usize * TILE) {
+                let [from, to] = [start, start + TILE].map(|column| column.min(self.width));
+                if sum.abs() > FAINTEST {
+                    let between = canvas.span(row, done..from).iter_mut().zip(done..);
+                    between.for_each(|(pixel, column)| paint(pixel, column, sum));
                 }
+                let first = row * self.stride + start;
+                let cells = &mut self.cells[first..first + TILE];
+                let pixels = canvas.span(row, from..to).iter_mut();
+                for ((pixel, cell), column) in pixels.zip(cells.iter()).zip(from..) {
+                    sum += cell;
+                    if sum.abs() > FAINTEST {
+                        paint(pixel, column, sum);
+                    }
+                }
+                cells.fill(0.0);
+                (self.is_touched[first / TILE], done) = (false, to);
             }
-            cells.fill(0.0);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Rect;
+
+    use super::*;
+    use crate::color::Color;
+
+    fn corners(area: Rect) -> [Point; 4] {
+        let Rect { x0, y0, x1, y1 } = area;
+        [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from)
+    }
+
+    #[test]
+    fn a_wide_shape_touches_two_tiles_a_row_and_is_filled_between_them() {
+        for right in [700.25, 1000.0, 5000.0] {
+            let mut canvas = Canvas::new(1000, 4, Color::TRANSPARENT);
+            let mut coverage = Coverage::new(&canvas);
+            let area = Rect::new(20.5, -9.0, right, 9.0);
+            coverage.polygon(&corners(area));
+            assert!(coverage.touched.iter().all(|tiles| tiles.len() == 2));
+            coverage.paint(&mut canvas, Ink::from_fractions([1.0; 4]));
+            for (column, pixel) in (0..).zip(canvas.span(2, 0..1000)) {
+                let own = Rect::from_origin_size((f64::from(column), 2.0), (1.0, 1.0));
+                assert!((f64::from(pixel[3]) - own.intersect(area).area()).abs() < 1e-6);
+            }
+            assert!(coverage.cells.iter().all(|&cell| cell == 0.0));
         }
     }
 }
