@@ -86,6 +86,23 @@ fn the_bounds_hold_loops_and_labels_and_start_at_the_origin() {
 }
 
 #[test]
+fn very_many_loops_and_repeats_share_their_room_unless_they_have_labels() {
+    let reach = |edges: &str, count: usize, axis: usize| {
+        let dot = format!(r#"graph {{ a [pos="0,0"]; b [pos="200,0"]; {} }}"#, edges.repeat(count));
+        let farthest = |drawing: &hexfdp_render::Drawing| {
+            let points = edge(drawing, count - 1).points;
+            points.iter().map(|at| at[axis].abs()).fold(0.0, f64::max)
+        };
+        in_place(&dot, farthest)
+    };
+    let loops = [100, 120, 1000].map(|count| reach("a -- a;", count, 0) - 27.0);
+    assert_near(loops, [1800.0, 2160.0, 2160.0]);
+    let [few, many] = [120, 1000].map(|count| reach("a -- b;", count, 1));
+    assert!((few..1.02 * few).contains(&many), "{few}, {many}");
+    assert!(reach("a -- b [label=x];", 1000, 1) > 8.0 * few);
+}
+
+#[test]
 fn ratio_moves_vertices_and_size_only_scales_the_picture() {
     let graph = |attributes: &str| {
         let dot = format!(r#"graph {{ {attributes}; a [pos="0,0"]; b [pos="146,64"] }}"#);
