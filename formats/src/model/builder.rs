@@ -3,6 +3,7 @@
 use super::{Entry, Interner, Key, Network, Overrides, SetId, Strings, Value, check_length};
 use crate::error::{ReadError, Result, excerpt};
 use crate::limits;
+use crate::watch::Watch;
 
 /// What an attribute belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +17,8 @@ pub(crate) struct Builder {
     /// Has no vertex names until the end, unless they are [numbered](Self::number_vertices).
     pub(crate) network: Network,
     pub(crate) names: Interner,
+    /// Hears how much of the input has been parsed.
+    pub(crate) watch: Watch,
     input_bytes: usize,
 }
 
@@ -34,7 +37,8 @@ impl Builder {
         [network.graph_set, network.vertex_defaults, network.edge_defaults] = network.overrides;
         network.vertex_sets.set_from(0, network.vertex_defaults);
         network.edge_sets.set_from(0, network.edge_defaults);
-        Ok(Self { network, names: Interner::for_input(input_bytes), input_bytes })
+        let names = Interner::for_input(input_bytes);
+        Ok(Self { network, names, watch: Watch::default(), input_bytes })
     }
 
     /// Reopens a finished network, to add vertices and their attributes.
@@ -42,7 +46,11 @@ impl Builder {
         let names = Interner::from_strings(&std::mem::take(&mut network.names));
         network.store.allow(input_bytes);
         network.vertex_sets.set_from(names.strings().len(), network.vertex_defaults);
-        Self { network, names, input_bytes }
+        Self { network, names, watch: Watch::default(), input_bytes }
+    }
+
+    pub(crate) fn watched_by(self, watch: &Watch) -> Self {
+        Self { watch: watch.clone(), ..self }
     }
 
     #[inline]
@@ -181,12 +189,16 @@ impl Builder {
         self.network.edges.try_reserve(more).map_err(|_| ReadError::out_of_memory())
     }
 
-    /// Makes room for `times` as many edges as have just been `added`, if there is the memory. A
-    /// list that grows step by step is copied, on one thread.
-    pub(crate) fn expect_edges(&mut self, added: usize, times: usize) {
-        let edges = &mut self.network.edges;
-        if edges.capacity() - edges.len() < 3 * added {
-            let _ = edges.try_reserve(added.saturating_mul(times + 1));
+    /// Makes room for `more` edges, if there is the memory, when the `next` of them would not fit.
+    /// A list that grows step by step is copied on one thread, while room that stays unused costs
+    /// nothing, so it adds a margin.
+    pub(crate) fn expect_edges(&mut self, next: usize, more: usize) {
+        let Network { edges, weights, .. } = &mut self.network;
+        if edges.capacity() - edges.len() < next {
+            let _ = edges.try_reserve(more.saturating_add(more / 4));
+            if !weights.is_empty() {
+                let _ = weights.try_reserve(edges.capacity().saturating_sub(weights.len()));
+            }
         }
     }
 

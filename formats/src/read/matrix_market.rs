@@ -37,7 +37,11 @@ struct Chunk {
     values: Vec<f64>,
 }
 
-impl chunks::Chunk for Chunk {}
+impl chunks::Chunk for Chunk {
+    fn edges(&self) -> &[[u32; 2]] {
+        &self.edges
+    }
+}
 
 pub(super) fn read(text: &str, weights: Weights, builder: &mut Builder) -> Result<()> {
     let header = Header::parse(text, builder)?;
@@ -48,11 +52,8 @@ pub(super) fn read(text: &str, weights: Weights, builder: &mut Builder) -> Resul
         let parse = |_: &Prober, chunk: &mut Chunk, range| {
             header.parse_entries(text, range, keeps_values, chunk)
         };
-        in_chunks(text, header.body, builder, parse, |builder, chunk| {
-            builder.reserve_edges(chunk.edges.len())?;
-            builder.weigh(builder.network.edges.len(), &chunk.values)?;
-            builder.network.edges.extend_from_slice(&chunk.edges);
-            Ok(())
+        in_chunks(text, header.body, builder, parse, |builder, chunk, first| {
+            builder.weigh(first, &chunk.values)
         })?;
         builder.network.edges.len() as u64
     };
@@ -173,8 +174,9 @@ fn read_dense(
     };
     let (rows, columns) = (header.rows as u32, header.columns as u32);
     let mut cells = (0..columns).flat_map(|c| (first_row(c)..rows).map(move |r| (r, c)));
-    let mut found = 0;
+    let (mut found, mut meter) = (0, builder.watch.meter(text.len()));
     for (start, _) in scan::lines(text, header.body).filter(|line| !scan::is_remark(line.1, "%")) {
+        meter.reach(start)?;
         let mut words = Words::new(text, start);
         while words.peek().is_some() {
             let value = header.magnitude(&mut words)?;

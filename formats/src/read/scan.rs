@@ -1,6 +1,7 @@
 //! Small scanners for line-based text.
 
 use crate::error::{ReadError, Result, excerpt};
+use crate::watch::Watch;
 
 /// The offset just past the end of the line that holds `at`.
 #[inline]
@@ -21,10 +22,15 @@ pub(super) fn lines(text: &str, mut at: usize) -> impl Iterator<Item = (usize, &
 pub(super) fn each_line<'t>(
     text: &'t str,
     comment_marks: &str,
+    watch: Watch,
     mut read: impl FnMut(&'t str) -> Result<()>,
 ) -> Result<()> {
     let mut lines = lines(text, 0).filter(|(_, line)| !is_remark(line, comment_marks));
-    lines.try_for_each(|(start, line)| read(line).map_err(|error| error.on_line_of(start)))
+    let mut meter = watch.meter(text.len());
+    lines.try_for_each(|(start, line)| {
+        meter.reach(start)?;
+        read(line).map_err(|error| error.on_line_of(start))
+    })
 }
 
 /// Whether a trimmed line is empty or starts with one of the comment `marks`.
@@ -103,7 +109,7 @@ impl<'t> Words<'t> {
         Ok(&self.text[start..self.at])
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn integer(&mut self, what: &str) -> Result<u64> {
         let bytes = self.text.as_bytes();
         self.at = skip_blanks(bytes, self.at);
@@ -113,6 +119,11 @@ impl<'t> Words<'t> {
             self.at = end;
             return Ok(value.into());
         }
+        self.unusual_integer(what)
+    }
+
+    #[cold]
+    fn unusual_integer(&mut self, what: &str) -> Result<u64> {
         let word = self.word(what)?;
         word.parse().map_err(|_| self.not_a_number(what, word, "a whole number"))
     }
@@ -123,7 +134,7 @@ impl<'t> Words<'t> {
     }
 
     /// A number from 1 to `count`, returned from 0.
-    #[inline]
+    #[inline(always)]
     pub(super) fn index(&mut self, what: &str, count: u64) -> Result<u32> {
         match self.integer(what)? {
             index if (1..=count).contains(&index) => Ok(index as u32 - 1),
