@@ -4,6 +4,7 @@ mod boxes;
 mod evict;
 mod multigrid;
 mod order;
+mod patch;
 mod prism;
 mod scale;
 mod springs;

@@ -62,7 +62,7 @@ fn wishes(points: &[Pair], arcs: &Arcs, method: Smoothing) -> Vec<Wish> {
         Smoothing::PowerDistance => {
             within_two_hops(arcs, |_| 1.0).into_iter().map(|wish| root(wish.0)).collect()
         }
-        Smoothing::Triangle => with_edges(delaunay::edges(points, [1.0; 2])),
+        Smoothing::Triangle => with_edges(delaunay::edges(points.iter().copied())),
         Smoothing::RelativeNeighbourhood => with_edges(relative_neighbours(points)),
     }
 }
@@ -87,7 +87,7 @@ fn within_two_hops(arcs: &Arcs, hop: impl Fn([u32; 2]) -> f64) -> Vec<Wish> {
 /// The Delaunay edges without a neighbouring point that is nearer to both ends than they are to
 /// each other.
 fn relative_neighbours(points: &[Pair]) -> Vec<[u32; 2]> {
-    let mut pairs = delaunay::edges(points, [1.0; 2]);
+    let mut pairs = delaunay::edges(points.iter().copied());
     let mut near = vec![Vec::new(); points.len()];
     for &[a, b] in &pairs {
         near[a as usize].push(b);

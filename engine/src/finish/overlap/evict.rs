@@ -1,6 +1,6 @@
 //! The last resort: a box that overlaps goes to a free place nearby.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::boxes::Boxes;
 use super::spiral;
@@ -48,7 +48,7 @@ pub(super) fn evict(boxes: &mut Boxes) {
 #[derive(Default)]
 struct Settled {
     cell: Pair,
-    grid: HashMap<[i64; 2], Vec<u32>>,
+    grid: FxHashMap<[i64; 2], Vec<u32>>,
     huge: Vec<u32>,
     all: Vec<u32>,
 }

@@ -6,13 +6,16 @@
 //!
 //! The constants trade area against crossings, and were chosen with `benches/diagrams.py area`.
 
+use hexfdp_coarsen::mix;
+
 use super::boxes::{Boxes, Need};
 use super::evict::evict;
+use super::patch::Patch;
 use super::scale;
 use super::springs::{Spring, displacements};
 use crate::error::Error;
 use crate::finish::delaunay;
-use crate::finish::rect::{Rect, length, plus, times};
+use crate::finish::rect::{Pair, Rect, length, plus, times};
 use crate::progress::{Monitor, Phase};
 use crate::sweep;
 
@@ -34,6 +37,11 @@ const DEEP: f64 = 2.0;
 /// With fewer overlaps than this for each box, and none deep, the boxes move too little to need a new
 /// scaffold.
 const SETTLING: f64 = 0.3;
+/// With fewer than this for each box, the overlaps are tried in patches.
+const SCATTERED: f64 = 0.01;
+/// The scaffold sees each box up to this share of the mean half size from where it is. Points on a
+/// smooth curve, as the leaves of a fan are, would take quadratic time to triangulate.
+const JITTER: f64 = 0.01;
 /// Iterations in a row that may fail to lessen the overlaps, as happens between pins.
 const PATIENCE: usize = 12;
 /// A drawing is squeezed if it has more than this many times the area of its boxes.
@@ -88,8 +96,21 @@ pub(super) fn push_apart(
     tolerance: f64,
     monitor: &Monitor<'_>,
 ) -> Result<(), Error> {
+    if !iterate(boxes, iterations, tolerance, monitor)? {
+        evict(boxes);
+    }
+    Ok(())
+}
+
+/// Says whether it has left no overlap above `tolerance`.
+fn iterate(
+    boxes: &mut Boxes,
+    iterations: usize,
+    tolerance: f64,
+    monitor: &Monitor<'_>,
+) -> Result<bool, Error> {
     let (mut least_excess, mut stalled) = (f64::INFINITY, 0);
-    let (mut pairs, mut is_settling) = (Vec::new(), false);
+    let (mut pairs, mut is_settling, mut is_jammed) = (Vec::new(), false, false);
     for _ in 0..iterations {
         monitor.advance(Phase::Finish, 0.0)?;
         if !is_settling {
@@ -102,7 +123,7 @@ pub(super) fn push_apart(
         if worst(&needs) < DEEP {
             needs.extend(measured(boxes, boxes.overlapping_pairs(1.0)));
             if worst(&needs) <= tolerance {
-                return Ok(());
+                return Ok(true);
             }
         }
         let left = needs.iter().filter(|need| need.1 > tolerance).count();
@@ -113,10 +134,17 @@ pub(super) fn push_apart(
         if stalled > PATIENCE {
             break;
         }
-        relax(boxes, &needs);
+        let is_scattered = is_settling && (left as f64) < SCATTERED * boxes.len() as f64;
+        let patch = (is_scattered && !is_jammed).then(|| Patch::around(boxes, &needs, tolerance));
+        match patch.flatten() {
+            Some(patch) => {
+                let clear = |patch: &mut Boxes| iterate(patch, iterations, tolerance, monitor);
+                is_jammed = !patch.apart(boxes, clear)?;
+            }
+            None => relax(boxes, &needs),
+        }
     }
-    evict(boxes);
-    Ok(())
+    Ok(false)
 }
 
 /// Those of `pairs` that can move, with their overlaps.
@@ -178,5 +206,10 @@ fn starting_scale(boxes: &Boxes, shrink: bool) -> f64 {
 
 /// The edges of the Delaunay triangulation, measured in mean box sizes.
 fn scaffold(boxes: &Boxes) -> Vec<[u32; 2]> {
-    delaunay::edges(boxes.centres, boxes.mean_half())
+    let unit = boxes.mean_half();
+    let random = |index: u64, axis: usize| mix(axis as u64, index) as i64 as f64 / i64::MAX as f64;
+    let seen = |(centre, index): (&Pair, u64)| {
+        [0, 1].map(|axis| centre[axis] / unit[axis] + JITTER * random(index, axis))
+    };
+    delaunay::edges(boxes.centres.iter().zip(0..).map(seen))
 }

@@ -1,0 +1,73 @@
+//! Cuts out the boxes round the last few overlaps, so that those cost no passes over the whole drawing.
+
+use super::boxes::{Boxes, Links, Need};
+
+/// A patch ends this many pairs away from an overlap. Its rim is pinned.
+const RADIUS: u8 = 5;
+
+/// Some of the boxes.
+pub(super) struct Patch {
+    /// In rising order.
+    members: Vec<u32>,
+    pinned: Vec<bool>,
+}
+
+impl Patch {
+    /// Round the `needs` that exceed `tolerance`. `None` if that is more than half of the boxes.
+    pub(super) fn around(boxes: &Boxes, needs: &[Need], tolerance: f64) -> Option<Self> {
+        let mut hops = vec![u8::MAX; boxes.len()];
+        let unmet = needs.iter().filter(|need| need.1 > tolerance);
+        unmet.flat_map(|need| need.0).for_each(|end| hops[end as usize] = 0);
+        for reached in 0..RADIUS {
+            for [a, b] in needs.iter().map(|need| need.0.map(|end| end as usize)) {
+                if hops[a].min(hops[b]) == reached {
+                    hops[a] = hops[a].min(reached + 1);
+                    hops[b] = hops[b].min(reached + 1);
+                }
+            }
+        }
+        let (members, pinned): (Vec<u32>, _) = (0..boxes.len())
+            .filter(|&index| hops[index] <= RADIUS)
+            .map(|index| (index as u32, hops[index] == RADIUS || boxes.is_pinned(index)))
+            .unzip();
+        (2 * members.len() <= boxes.len()).then_some(Self { members, pinned })
+    }
+
+    /// Lets `change` move the members as if there were no other boxes.
+    pub(super) fn apart<T>(self, boxes: &mut Boxes, change: impl FnOnce(&mut Boxes) -> T) -> T {
+        let each = || self.members.iter().map(|&index| index as usize);
+        let (mut centres, halves): (Vec<_>, _) =
+            each().map(|index| (boxes.centres[index], boxes.halves[index])).unzip();
+        let mut ranks = vec![None; boxes.len()];
+        each().zip(0..).for_each(|(index, rank)| ranks[index] = Some(rank));
+        let inside = |&[a, b]: &[u32; 2]| Some([ranks[a as usize]?, ranks[b as usize]?]);
+        let pairs = boxes.links.pairs.iter().filter_map(inside).collect();
+        let (pinned, links) = (Some(self.pinned), Links { pairs, room: boxes.links.room });
+        let outcome = change(&mut Boxes { centres: &mut centres, halves, pinned, links });
+        each().zip(centres).for_each(|(index, centre)| boxes.centres[index] = centre);
+        outcome
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_inside_of_a_patch_moves_and_its_links_come_along() {
+        let mut centres: Vec<_> = (0..40).map(|x| [f64::from(x), 0.0]).collect();
+        let links = Links { pairs: vec![[20, 22], [20, 39]], room: [0.0; 2] };
+        let pinned = Some((0..40).map(|index| index == 18).collect());
+        let mut boxes = Boxes { centres: &mut centres, halves: vec![[0.5; 2]; 40], pinned, links };
+        let row: Vec<Need> = (0..39).map(|a| ([a, a + 1], 1.0 + f64::from(a == 20))).collect();
+        assert!(Patch::around(&boxes, &row, 0.5).is_none());
+        Patch::around(&boxes, &row, 1.5).unwrap().apart(&mut boxes, |patch| {
+            assert_eq!(patch.links.pairs, [[5, 7]]);
+            for index in 0..patch.len() {
+                patch.centres[index][1] += f64::from(!patch.is_pinned(index));
+            }
+        });
+        let moved: Vec<_> = (0..40).filter(|&index| centres[index][1] > 0.0).collect();
+        assert_eq!(moved, [16, 17, 19, 20, 21, 22, 23, 24, 25]);
+    }
+}
