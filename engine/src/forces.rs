@@ -80,8 +80,9 @@ pub(crate) enum StressRole {
     /// in units of the virial.
     Guide { weight: f64 },
     /// They are what is drawn. The repulsion stands in for the near pairs that have no spring, and
-    /// is just strong enough to lengthen the edges by the share `stretch`.
-    Goal { stretch: f64 },
+    /// is just strong enough to lengthen the edges by the share `stretch`. For each pair that is
+    /// [alike](Distances::alike_pairs), its virial grows by `per_alike_pair`.
+    Goal { stretch: f64, per_alike_pair: f64 },
 }
 
 /// Points and the forces on them. Whoever moves the points calls [`update`](Self::update).
@@ -161,9 +162,14 @@ impl<'a, const D: usize> System<'a, D> {
                 self.stress =
                     Some(Stress::absolute(distances, self.mass, &self.points, weight * virial));
             }
-            Some((StressRole::Goal { stretch }, _)) => {
+            Some((StressRole::Goal { stretch, per_alike_pair }, distances)) => {
                 let [squares, _] = self.moments();
-                self.field.strengthen(stretch * squares / virial);
+                let alike = if per_alike_pair > 0.0 {
+                    distances.alike_pairs(self.attraction.graph)
+                } else {
+                    0.0
+                };
+                self.field.strengthen((stretch * squares + per_alike_pair * alike) / virial);
             }
             None => {}
         }

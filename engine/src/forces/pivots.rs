@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use hexfdp_coarsen::{Csr, Level, parallel};
+use hexfdp_coarsen::{Csr, Level, mix, parallel};
 use ordered_float::OrderedFloat;
 
 use crate::simd::LANES;
@@ -43,6 +43,28 @@ impl Distances {
         let sample = (0..vertices).step_by((vertices / 128) | 1);
         let gap = sample.clone().map(nearest).sum::<f32>() / sample.len() as f32;
         Self { batches, represented: vertices as f32 / count as f32, gap }
+    }
+
+    /// About how many pairs of `graph` no pivot tells apart. The two have the same busiest neighbour,
+    /// and their distances from all pivots differ by the same amount.
+    pub(super) fn alike_pairs(&self, graph: &Csr) -> f64 {
+        const SAMPLE: usize = 512;
+        /// Distances are rounded to this share of the gap.
+        const GRAIN: f32 = 1.0 / 256.0;
+        let fingerprint = |v: usize| {
+            let busiest = graph.neighbours(v).iter().max_by_key(|&&u| graph.degree(u as usize));
+            let first = self.batches[0].distances[v][0];
+            let all = self.batches.iter().flat_map(|batch| batch.distances[v]).filter(|&d| d > 0.0);
+            let grains = all.map(|d| ((d - first) / (GRAIN * self.gap)).round() as i64 as u64);
+            (busiest, grains.fold(0, mix))
+        };
+        let count = graph.vertex_count();
+        let mut sample: Vec<_> =
+            (0..count).step_by((count / SAMPLE) | 1).map(fingerprint).collect();
+        sample.sort_unstable();
+        let pairs = |count: usize| count as f64 * (count as f64 - 1.0) / 2.0;
+        let alike: f64 = sample.chunk_by(|a, b| a == b).map(|same| pairs(same.len())).sum();
+        alike * pairs(count) / pairs(sample.len()).max(1.0)
     }
 
     /// For the graph whose vertex `i` is this one's `order[i]`.
@@ -134,7 +156,10 @@ fn by_dijkstra(graph: &Csr, lengths: &[f32], sources: &[u32]) -> Vec<[f32; LANES
             {
                 if distance + length < distances[u as usize] {
                     distances[u as usize] = distance + length;
-                    queue.push(Reverse((OrderedFloat(distance + length), u)));
+                    // No path leads on from a leaf, and those of a hub would flood the queue.
+                    if graph.degree(u as usize) > 1 {
+                        queue.push(Reverse((OrderedFloat(distance + length), u)));
+                    }
                 }
             }
         }

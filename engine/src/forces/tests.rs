@@ -269,6 +269,19 @@ fn distances_to_pivots_are_those_of_floyd_and_warshall() {
 }
 
 #[test]
+fn the_leaves_of_one_hub_are_alike_whatever_their_lengths() {
+    // Vertices 1 to 10 hang on the root, and have ten leaves each. Two leaves are pivots, which
+    // leaves one set of 8 branches, eight sets of 10 leaves and two of 9.
+    let list = generate::tree(111, 10);
+    let length = |edge: usize| 1.0 + (edge % 7) as f32 / 4.0;
+    let graph = Csr::from_weighted_edges(111, &list.edges, length, |total, _| total);
+    for lengths in [None, graph.weights()] {
+        let found = Distances::new(&graph, lengths, &[11, 21]).alike_pairs(&graph);
+        assert_eq!(found, f64::from(28 + 8 * 45 + 2 * 36));
+    }
+}
+
+#[test]
 fn a_search_cannot_improve_on_the_optimal_scale() {
     let scene = Scene::new(&generate::mesh(4, 4).beside(&generate::path(4)), true);
     // Cauchy's core is scaled with the drawing, so a search that holds it finds another scale.

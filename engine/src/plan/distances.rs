@@ -29,6 +29,10 @@ const COARSE_EDGE_WEIGHT: f32 = 0.1;
 /// How much the repulsion may lengthen the edges. It parts what the pivots cannot tell apart.
 const STRETCH: f32 = 0.2;
 
+/// The virial that the repulsion gains for two vertices that no pivot tells apart, such as two leaves
+/// of a hub. With much less, those pile up in the gaps between the pivots.
+const PER_ALIKE_PAIR: f32 = 0.3;
+
 #[derive(Debug)]
 pub(super) struct Distances;
 
@@ -75,8 +79,9 @@ impl Recipe for Distances {
         }
         let mut forces = plan.basic_forces(site, Spring::Hooke, 3.0, 0.3);
         forces.repulsion.range = Some(2.0);
-        let stretch = if site.depth == 0 { STRETCH * unsampled(plan) } else { 0.0 };
-        Forces { stress: Some(StressRole::Goal { stretch: stretch.into() }), ..forces }
+        let share = if site.depth == 0 { unsampled(plan) } else { 0.0 };
+        let [stretch, per_alike_pair] = [STRETCH, PER_ALIKE_PAIR].map(|full| (full * share).into());
+        Forces { stress: Some(StressRole::Goal { stretch, per_alike_pair }), ..forces }
     }
 
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
