@@ -49,6 +49,12 @@ def attachment(count: int) -> Edges:
     return edges
 
 
+def wheel(count: int) -> Edges:
+    """A star whose leaves form a ring."""
+    leaves = count // 2
+    return star(leaves) + [(leaf, leaf % leaves + 1) for leaf in range(1, leaves + 1)]
+
+
 def loops(count: int) -> Edges:
     return [(0, 0)] * count
 
@@ -84,6 +90,9 @@ def cases() -> Iterator[Case]:
         "-Tpdf",
     ]:
         yield from (Case(shape, 10_000, flags) for shape in HUBS)
+    yield Case(wheel, 10_000, "-Goverlap=false -Tplain")
+    yield Case(star, 10_000, "-Gbeautify=true -Goverlap=false -Tplain")
+    yield Case(star, 10_000, "-Kneato -Tplain")
     for style in ["true", "ortho"]:
         for overlap in ["", " -Goverlap=false"]:
             yield from (Case(shape, 500, f"-Gsplines={style}{overlap} -Tsvg") for shape in HUBS)
