@@ -24,7 +24,7 @@ impl Csr {
                 let (mut start, mut end) = (0, 0);
                 for (v, degree) in (*rows).clone().zip(degrees.iter_mut()) {
                     let row = start..start + (offsets[v + 1] - offsets[v]) as usize;
-                    piece[row.clone()].sort_unstable();
+                    sort_row(&mut piece[row.clone()]);
                     let (first, mut last) = (end, v as u32);
                     start = row.end;
                     for arc in row {
@@ -96,6 +96,33 @@ fn arcs_by_row<T: Copy + Default + Send>(
     })
 }
 
+/// Sorts a row of vertices. A short one is sorted by counting the smaller entries for each, which
+/// runs in vectors and mispredicts nothing.
+fn sort_row(row: &mut [u32]) {
+    const LANES: usize = 16;
+    const SHORT: usize = 6 * LANES;
+    if row.len() > SHORT || row.is_sorted() {
+        return row.sort_unstable();
+    }
+    // Vertices are below 2³¹, and every processor compares signed numbers in vectors.
+    let mut copy = [[0; LANES]; SHORT / LANES];
+    let (length, entries) = (row.len(), copy.as_flattened_mut());
+    entries.iter_mut().zip(&mut *row).for_each(|(own, entry)| *own = std::mem::take(entry) as i32);
+    for (first, block) in (0..length).step_by(LANES).zip(&copy) {
+        let mut ranks = [0u32; LANES];
+        for &other in &copy.as_flattened()[..length] {
+            (0..LANES).for_each(|lane| ranks[lane] += u32::from(other < block[lane]));
+        }
+        let places = block.iter().zip(ranks).take(length - first);
+        places.for_each(|(&entry, rank)| row[rank as usize] = entry as u32);
+    }
+    // Equal entries have one rank, and leave gaps after it.
+    row.iter_mut().fold(0, |last, entry| {
+        *entry = last.max(*entry);
+        *entry
+    });
+}
+
 fn sorted_rows<'a, T: Ord>(
     mut piece: &'a mut [T],
     offsets: &[u32],
@@ -107,4 +134,21 @@ fn sorted_rows<'a, T: Ord>(
         row.sort_unstable();
         row
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn rows_are_sorted_with_their_repeats(mut row in prop::collection::vec(0..80u32, 0..120)) {
+            let mut expected = row.clone();
+            expected.sort_unstable();
+            sort_row(&mut row);
+            prop_assert_eq!(row, expected);
+        }
+    }
 }

@@ -16,6 +16,9 @@ const SAMPLES: usize = 9;
 /// pinch off. In the plane it gains 15 or more.
 const NARROW: usize = 10;
 
+/// A ball that gains more vertices than this in any one hop is in no strip.
+const WIDEST: usize = 4 * NARROW;
+
 /// Ends with more neighbours than this between them are not the two sides of a strip.
 const MOST_NEIGHBOURS: usize = 16;
 
@@ -40,8 +43,11 @@ fn grows_slowly(graph: &Csr, centre: u32) -> bool {
         for index in rim..end {
             let neighbours = graph.neighbours(ball[index] as usize);
             ball.extend(neighbours.iter().take(BALL).filter(|&&u| seen.insert(u)));
-            if ball.len() >= BALL.max(NARROW * (hops + 1) + 1) {
+            if ball.len() - end > WIDEST {
                 return false;
+            }
+            if ball.len() == graph.vertex_count() && ball.len() < BALL {
+                return LONG * ball.len() <= (hops + 1) * (hops + 1);
             }
         }
         if ball.len() == end {

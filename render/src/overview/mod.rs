@@ -7,6 +7,7 @@ mod communities;
 mod dense_edges;
 mod density;
 mod diagram;
+mod dot_layer;
 mod dots;
 mod embedding;
 mod emphasis;
@@ -41,7 +42,8 @@ use self::communities::Communities;
 use self::dense_edges::DenseEdges;
 use self::density::InkDensity;
 use self::diagram::Diagram;
-use self::dots::{Disc, Dots, Measure, rim_width};
+use self::dot_layer::DotLayer;
+use self::dots::{Disc, Dots, Measure};
 use self::embedding::Embedding;
 use self::emphasis::Emphasis;
 use self::labels::Labels;
@@ -54,10 +56,7 @@ pub use self::theme::Theme;
 use self::tone::Tone;
 use self::viewport::Viewport;
 use crate::Error;
-use crate::scene::{Group, Painter, Scene, layer};
-
-/// Up to this many dots, each is a group with a title, which an SVG viewer shows as a tooltip.
-const MOST_TITLED: usize = 5000;
+use crate::scene::{Group, Scene, layer};
 
 /// A laid-out graph of any size, styled so that its structure shows.
 pub struct Overview<'a> {
@@ -162,7 +161,7 @@ impl<'a> Overview<'a> {
         let labels = Arc::new(Labels::place(self));
         let (count, pointers) = (labels.placed.len(), Arc::clone(&labels));
         layers.extend([
-            layer(dots.shown.len(), |item, painter| self.paint_dot(item, painter)),
+            Box::new(DotLayer(self)),
             layer(count, move |item, painter| pointers.paint_pointer(self, item, painter)),
             layer(count, move |item, painter| labels.paint_text(self, item, painter)),
             layer(1, |_, painter| legend.paint(viewport, dots, options.theme.colors(), painter)),
@@ -179,24 +178,6 @@ impl<'a> Overview<'a> {
     /// The colouring that edges follow: their own, or else that of the vertices.
     fn coloring_of_edges(&self) -> &Coloring {
         self.edge_coloring.as_ref().unwrap_or(&self.coloring)
-    }
-
-    fn paint_dot(&self, item: usize, painter: &mut dyn Painter) {
-        let Self { graph, viewport, dots, .. } = self;
-        let (vertex, (center, radius)) = (dots.shown[item], self.discs[item]);
-        let is_titled = dots.shown.len() <= MOST_TITLED && painter.wants_groups();
-        if is_titled {
-            let title = graph.network.vertex_name(vertex).into();
-            painter.begin_group(&Group { class: "node".into(), title, ..Group::default() });
-        }
-        let rim = rim_width(radius, viewport.unit);
-        if rim > 0.0 {
-            painter.dot(center, radius + rim, self.options.theme.colors().background);
-        }
-        painter.dot(center, radius, self.coloring.of_vertex(vertex));
-        if is_titled {
-            painter.end_group();
-        }
     }
 
     /// Whether named vertices are few among many, and so get a ring.

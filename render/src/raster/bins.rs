@@ -30,7 +30,7 @@ impl<'a> Bins<'a> {
 
     /// Draws, in painting order, the items that may touch `band`.
     pub(super) fn draw(&self, band: usize, painter: &mut dyn Painter) {
-        let band = band as u16;
+        let (band, mut items) = (band as u16, Vec::new());
         for (chunk, spans) in self.chunks.iter().zip(&self.spans) {
             // Testing a block without branches is much faster than testing item by item.
             for (block, spans) in spans.chunks(64).enumerate() {
@@ -43,11 +43,12 @@ impl<'a> Bins<'a> {
                     .rev()
                     .fold(0u64, |bits, span| bits << 1 | u64::from(touches(span)));
                 while hits != 0 {
-                    let item = chunk.items.start + 64 * block + hits.trailing_zeros() as usize;
-                    chunk.layer.draw(item, painter);
+                    items.push(chunk.items.start + 64 * block + hits.trailing_zeros() as usize);
                     hits &= hits - 1;
                 }
             }
+            chunk.layer.draw_each(&items, painter);
+            items.clear();
         }
     }
 }

@@ -140,19 +140,18 @@ impl Canvas {
     pub(crate) fn for_each_row(&self, opaque: bool, mut take: impl FnMut(&[u8])) {
         // Adding 2²³ leaves the rounded value in the low bits; unlike a cast, it vectorises.
         let byte = |value: f32| (saturate(value, 1.0) * 255.0 + 8_388_608.0).to_bits() as u8;
-        let (mut four, mut three) = (vec![[0; 4]; self.width], vec![0; 3 * self.width + 1]);
+        let (mut four, mut three) = (vec![[0; 4]; self.width], vec![[0; 3]; self.width]);
         for row in self.pixels.chunks_exact(self.width) {
             if opaque {
-                let channels = four.as_flattened_mut().iter_mut().zip(row.as_flattened());
                 with_wide_vectors(
                     #[inline(always)]
-                    || channels.for_each(|(out, &value)| *out = byte(value)),
+                    || {
+                        let channels = four.as_flattened_mut().iter_mut().zip(row.as_flattened());
+                        channels.for_each(|(out, &value)| *out = byte(value));
+                        three.iter_mut().zip(&four).for_each(|(out, &[r, g, b, _])| *out = [r, g, b]);
+                    },
                 );
-                // Each pixel overwrites the alpha of the one before.
-                (0..)
-                    .zip(&four)
-                    .for_each(|(at, pixel)| three[3 * at..3 * at + 4].copy_from_slice(pixel));
-                take(&three[..3 * self.width]);
+                take(three.as_flattened());
             } else {
                 for (out, &[r, g, b, a]) in four.iter_mut().zip(row) {
                     let straighten = a.max(1e-6).recip();

@@ -1,6 +1,6 @@
 //! Turns the scene's shapes into lines, dots and polygons on one band.
 
-use kurbo::{Affine, BezPath, ParamCurve, ParamCurveExtrema, PathEl, Point, QuadBez, Vec2};
+use kurbo::{Affine, BezPath, CubicBez, ParamCurve, ParamCurveExtrema, PathEl, Point, QuadBez, Vec2};
 
 use super::canvas::{Canvas, Ink};
 use super::coverage::Coverage;
@@ -55,27 +55,23 @@ impl BandPainter {
         end(contour, false);
     }
 
-    /// Adds an outline given in pixels. The quadratic curves of a font are many and small, so even
-    /// steps (Wang's formula) cost less than a search for the fewest.
+    /// Adds an outline given in pixels. The curves of a font are many and small, so even steps (by
+    /// Wang's formula) cost less than a search for the fewest.
     fn glyph(&mut self, outline: impl Iterator<Item = PathEl>) {
         let Self { coverage, contour, .. } = self;
+        let add = |contour: &mut Vec<Point>, curve @ CubicBez { p0, p1, p2, p3 }: CubicBez| {
+            let bend = ((p0 - p1) + (p2 - p1)).hypot2().max(((p1 - p2) + (p3 - p2)).hypot2());
+            let steps = (0.75 * bend.sqrt() / TOLERANCE).sqrt().min(1e4) as i32 + 1;
+            contour.extend((1..steps).map(|at| curve.eval(f64::from(at) / f64::from(steps))));
+        };
         for element in outline.chain([PathEl::ClosePath]) {
             match (element, contour.last()) {
                 (PathEl::MoveTo(_) | PathEl::ClosePath, Some(_)) => {
                     coverage.polygon(contour);
                     contour.clear();
                 }
-                (PathEl::QuadTo(control, to), Some(&from)) => {
-                    let bend = ((from - control) + (to - control)).hypot2().sqrt();
-                    let steps = (bend / (4.0 * TOLERANCE)).sqrt().min(1e4) as i32 + 1;
-                    let curve = QuadBez::new(from, control, to);
-                    contour
-                        .extend((1..steps).map(|at| curve.eval(f64::from(at) / f64::from(steps))));
-                }
-                (PathEl::CurveTo(..), Some(&from)) => {
-                    let curve = [PathEl::MoveTo(from), element];
-                    kurbo::flatten(curve, TOLERANCE, |line| contour.extend(line.end_point()));
-                }
+                (PathEl::QuadTo(b, c), Some(&a)) => add(contour, QuadBez::new(a, b, c).raise()),
+                (PathEl::CurveTo(b, c, d), Some(&a)) => add(contour, CubicBez::new(a, b, c, d)),
                 _ => {}
             }
             contour.extend(element.end_point());

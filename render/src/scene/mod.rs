@@ -94,6 +94,11 @@ pub(crate) trait Layer: Sync {
     /// Draws one item, the same way every time. Groups that it begins, it ends.
     fn draw(&self, item: usize, painter: &mut dyn Painter);
 
+    /// Draws `items` in turn.
+    fn draw_each(&self, items: &[usize], painter: &mut dyn Painter) {
+        items.iter().for_each(|&item| self.draw(item, painter));
+    }
+
     /// If the first layer has a rasteriser of its own, PNG uses that and draws none of its items.
     fn as_backdrop(&self) -> Option<&dyn Backdrop> {
         None
