@@ -212,8 +212,8 @@ impl<'a, const D: usize> System<'a, D> {
                 &self.points,
                 vertices,
                 #[inline(always)]
-                |Edge { spring, offset, length, weight, rest }| {
-                    offset * (weight * spring.tension(length, rest))
+                |Edge { spring, offset, weight, rest, .. }| {
+                    offset * (weight * spring.tension_at_square(offset.length_squared(), rest))
                 },
                 |v, pull| gradient[v - first] += pull,
             );

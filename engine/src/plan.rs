@@ -86,6 +86,11 @@ trait Recipe: Debug + Sync {
         if plan.is_network { 0.3 } else { 0.12 }
     }
 
+    /// The most vertices of the level on which the contest is held, and its entrants.
+    fn contest(&self, effort: &Effort) -> (usize, u64) {
+        (effort.contest_size, effort.entrants)
+    }
+
     /// Whether the entrants of a contest have forces of their own, so that even a contest of one
     /// is worth holding.
     fn unfolds_in_contest(&self) -> bool {
@@ -282,8 +287,9 @@ impl<'a> Plan<'a> {
         if role != Role::Drawing || self.options.levels.is_some_and(|levels| levels.get() == 1) {
             return None;
         }
-        let small = levels.iter().position(|level| level.mass.len() <= self.effort.contest_size);
-        let entrants = if self.minor || small.is_none() { 1 } else { self.effort.entrants };
+        let (size, entrants) = self.recipe.contest(&self.effort);
+        let small = levels.iter().position(|level| level.mass.len() <= size);
+        let entrants = if self.minor || small.is_none() { 1 } else { entrants };
         (entrants > 1 || self.recipe.unfolds_in_contest())
             .then_some((small.unwrap_or(levels.len() - 1), entrants))
     }

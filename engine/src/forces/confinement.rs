@@ -27,23 +27,25 @@ impl<'a, const D: usize> Confinement<'a, D> {
             / 4.0
     }
 
-    /// The force on `v` at `point`, over its distance from the centre.
-    #[inline]
-    fn tension(&self, v: usize, point: Vector<D>) -> f32 {
-        self.constant * self.mass[v] * (point - self.centre).length_squared()
-    }
-
     #[inline]
     pub(super) fn stiffness(&self, v: usize, point: Vector<D>) -> f32 {
-        2.0 * self.tension(v, point)
+        2.0 * tension(self.constant * self.mass[v], point - self.centre)
     }
 
     pub(super) fn add_gradient(&self, points: &[Vector<D>], gradient: &mut [Vector<D>]) {
         sweep::update(gradient, |vertices, gradient| {
-            for (v, slot) in vertices.zip(gradient) {
-                *slot += (points[v] - self.centre) * self.tension(v, points[v]);
+            let Self { centre, constant, .. } = *self;
+            let own = points[vertices.clone()].iter().zip(&self.mass[vertices]);
+            for (slot, (&point, &mass)) in gradient.iter_mut().zip(own) {
+                *slot += (point - centre) * tension(constant * mass, point - centre);
             }
             []
         });
     }
+}
+
+/// The force at this `offset` from the centre, over its length.
+#[inline(always)]
+fn tension<const D: usize>(strength: f32, offset: Vector<D>) -> f32 {
+    strength * offset.length_squared()
 }

@@ -179,6 +179,7 @@ fn sum_pieces<T: Lanewise, const D: usize>(
     term: &impl Fn(Edge<D>) -> T,
     add: &mut impl FnMut(usize, T),
 ) {
+    const SHARES: [[f32; LANES]; 2] = [[1.0; LANES], [0.0; LANES]];
     let weights = attraction.graph.weights().unwrap_or_default();
     let (ones, rest) = ([1.0; LANES], [attraction.rest; LANES]);
     attraction.spring.specialised(
@@ -188,10 +189,11 @@ fn sum_pieces<T: Lanewise, const D: usize>(
                 let (own, start) = (points[piece.vertex as usize], piece.start as usize);
                 let weights = *lanes_at(weights, start).unwrap_or(&ones);
                 let rest = *lanes_at(attraction.rest_lengths, start).unwrap_or(&rest);
+                let shares = &SHARES.as_flattened()[LANES - piece.length as usize..][..LANES];
                 let mut terms = T::ZEROS;
                 for lane in 0..LANES {
                     let offset = own - others[lane];
-                    let weight = if (lane as u32) < piece.length { weights[lane] } else { 0.0 };
+                    let weight = weights[lane] * shares[lane];
                     let (length, rest) = (offset.length(), rest[lane]);
                     term(Edge { spring, offset, length, weight, rest }).put(&mut terms, lane);
                 }

@@ -90,6 +90,16 @@ impl Spring {
         }
     }
 
+    /// The same for an edge's squared length, which spares the usual springs a root.
+    #[inline(always)]
+    pub(crate) fn tension_at_square(self, square: f32, rest: f32) -> f32 {
+        match self {
+            Self::Cauchy { tail } => cauchy(square, rest, tail),
+            Self::Linear => fade(square, rest),
+            other => other.tension(square.sqrt(), rest),
+        }
+    }
+
     /// The Hessian's eigenvalue along the edge, per unit weight.
     #[inline(always)]
     pub(crate) fn rigidity(self, d: f32, rest: f32) -> f32 {

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 use hexfdp_coarsen::Csr;
 
-use super::{Plan, Recipe, Site};
+use super::{Effort, Plan, Recipe, Site};
 use crate::forces::{Confining, Forces, Spring, TypicalLength};
 use crate::options::Preset;
 use crate::refine::{Preconditioning, Schedule};
@@ -49,7 +49,7 @@ impl Tuning {
         match (depth, preset) {
             (0, Preset::Best) => Self { core: 2.2, thoroughness: 1.0, ..finest },
             (0, _) => finest,
-            _ => Self { core: 3.0, tail: 2.0, range: 0.33, softening: 1.0, thoroughness: 0.5 },
+            _ => Self { core: 3.0, tail: 2.5, range: 0.33, softening: 1.0, thoroughness: 0.5 },
         }
     }
 }
@@ -87,6 +87,11 @@ impl Recipe for Communities {
             .unwrap_or(3 * plan.effort.iterations as u32)
             .max(MOST_ITERATIONS);
         Schedule { iterations: schedule.iterations.min(most), ..schedule }
+    }
+
+    /// Only the order of the communities is at stake here, as a network has no sheet to fold.
+    fn contest(&self, effort: &Effort) -> (usize, u64) {
+        (effort.contest_size * 2 / 5, (effort.entrants * 2).div_ceil(3))
     }
 
     /// Leaves and cliques end against each other's clearance, and not where the forces balance.

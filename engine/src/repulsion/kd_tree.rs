@@ -111,9 +111,28 @@ impl<const D: usize> KdTree<D> {
 
     /// Copies in `points` times `scale`, and sums up the cells. No vertex changes its leaf.
     pub(super) fn refit(&mut self, points: &[Vector<D>], scale: f32, fit: Fit) {
-        let Self { vertices, leaves, cells, bounds } = self;
-        Subtree { vertices, leaves, cells, bounds }.refit(points, scale, fit);
+        self.refit_where(points, scale, fit, &|_| true);
     }
+
+    /// The same, but only for the runs of leaves that `has_moved`.
+    pub(super) fn refit_where(
+        &mut self,
+        points: &[Vector<D>],
+        scale: f32,
+        fit: Fit,
+        has_moved: &(dyn Fn(Range<usize>) -> bool + Sync),
+    ) {
+        let Self { vertices, leaves, cells, bounds } = self;
+        let refit = Refit { points, scale, fit, has_moved };
+        Subtree { vertices, leaves, cells, bounds }.refit(0, &refit);
+    }
+}
+
+struct Refit<'a, const D: usize> {
+    points: &'a [Vector<D>],
+    scale: f32,
+    fit: Fit,
+    has_moved: &'a (dyn Fn(Range<usize>) -> bool + Sync),
 }
 
 /// The parts of a tree's lists that belong to one of its subtrees.
@@ -125,8 +144,12 @@ struct Subtree<'a, const D: usize> {
 }
 
 impl<const D: usize> Subtree<'_, D> {
-    fn refit(self, points: &[Vector<D>], scale: f32, fit: Fit) {
-        let all = 0..self.leaves.len();
+    /// Its first leaf has the number `first` in the whole tree.
+    fn refit(self, first: usize, task: &Refit<'_, D>) {
+        let (all, &Refit { points, scale, fit, has_moved }) = (0..self.leaves.len(), task);
+        if !has_moved(first..first + all.end) {
+            return;
+        }
         if all.len() <= BLOCK {
             return self.refit_block(points, scale, fit);
         }
@@ -140,10 +163,10 @@ impl<const D: usize> Subtree<'_, D> {
         let right =
             Subtree { vertices: vertices.1, leaves: leaves.1, cells: cells.1, bounds: bounds.1 };
         if all.len() > SHARED {
-            join(|| left.refit(points, scale, fit), || right.refit(points, scale, fit));
+            join(|| left.refit(first, task), || right.refit(first + middle, task));
         } else {
-            left.refit(points, scale, fit);
-            right.refit(points, scale, fit);
+            left.refit(first, task);
+            right.refit(first + middle, task);
         }
         let halves = [0..middle, middle..all.end].map(|half| cell_of(&half));
         join_cells(self.cells, self.bounds, cell_of(&all), halves, fit);

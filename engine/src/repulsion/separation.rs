@@ -81,10 +81,14 @@ impl<const D: usize> Field<'_, D> {
             let is_smeared = all_visits - visits_when_sorted > VISITS_PER_SORT * leaves;
             if is_smeared {
                 self.sort(points);
+                restless = self.all_points();
             }
-            self.tree.refit(points, unit.recip(), Fit::Everything);
+            self.tree.refit_where(points, unit.recip(), Fit::Everything, &|leaves| {
+                let next = restless.partition_point(|moved| moved.leaf < leaves.start);
+                restless.get(next).is_some_and(|moved| moved.leaf < leaves.end)
+            });
             if is_smeared {
-                (clearances, restless) = (self.clearances(&limit), self.all_points());
+                clearances = self.clearances(&limit);
                 visits_when_sorted = all_visits;
             }
         }
@@ -142,16 +146,27 @@ impl<const D: usize> Round<'_, D> {
             let (mut pushes, mut counts, mut pairs, mut pushed) =
                 ([Vector::ZERO; LANES], [0.0_f32; LANES], 0, 0);
             stack.clear();
-            stack.push((0..tree.leaves.len(), lanes));
+            // The way down to the leaf itself is known, and few of the turnings off it are near.
+            let mut way = 0..tree.leaves.len();
+            while way.len() > 1 {
+                let middle = split(&way);
+                let halves = [way.start..middle, middle..way.end];
+                let turning = halves[usize::from(leaf < middle)].clone();
+                way = halves[usize::from(leaf >= middle)].clone();
+                let near = lanes
+                    & beside(simd, &points, &tree.bounds[cell_of(&turning)], self.clearances[leaf]);
+                stack.push((turning, near));
+                stack.truncate(stack.len() - usize::from(near == 0));
+            }
+            stack.push((way, lanes));
             while let Some((subtree, lanes)) = stack.pop().filter(|_| pairs < MOST_PAIRS) {
-                let bounds = &tree.bounds[cell_of(&subtree)];
-                let lanes = lanes & beside(simd, &points, bounds, self.clearances[leaf]);
-                if lanes == 0 {
-                    continue;
-                }
                 if subtree.len() > 1 {
-                    let middle = split(&subtree);
-                    stack.extend([(subtree.start..middle, lanes), (middle..subtree.end, lanes)]);
+                    for half in [subtree.start..split(&subtree), split(&subtree)..subtree.end] {
+                        let bounds = &tree.bounds[cell_of(&half)];
+                        let near = lanes & beside(simd, &points, bounds, self.clearances[leaf]);
+                        stack.push((half, near));
+                        stack.truncate(stack.len() - usize::from(near == 0));
+                    }
                     continue;
                 }
                 found.visits += 1;

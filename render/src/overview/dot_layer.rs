@@ -18,7 +18,12 @@ impl DotLayer<'_> {
         (discs[item], coloring.of_vertex(dots.shown[item]))
     }
 
-    fn paint(&self, item: usize, ((center, radius), color): (Disc, Color), painter: &mut dyn Painter) {
+    fn paint(
+        &self,
+        item: usize,
+        ((center, radius), color): (Disc, Color),
+        painter: &mut dyn Painter,
+    ) {
         let Overview { graph, viewport, dots, options, .. } = self.0;
         let is_titled = dots.shown.len() <= MOST_TITLED && painter.wants_groups();
         if is_titled {

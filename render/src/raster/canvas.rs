@@ -148,7 +148,10 @@ impl Canvas {
                     || {
                         let channels = four.as_flattened_mut().iter_mut().zip(row.as_flattened());
                         channels.for_each(|(out, &value)| *out = byte(value));
-                        three.iter_mut().zip(&four).for_each(|(out, &[r, g, b, _])| *out = [r, g, b]);
+                        three
+                            .iter_mut()
+                            .zip(&four)
+                            .for_each(|(out, &[r, g, b, _])| *out = [r, g, b]);
                     },
                 );
                 take(three.as_flattened());

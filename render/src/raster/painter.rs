@@ -1,6 +1,8 @@
 //! Turns the scene's shapes into lines, dots and polygons on one band.
 
-use kurbo::{Affine, BezPath, CubicBez, ParamCurve, ParamCurveExtrema, PathEl, Point, QuadBez, Vec2};
+use kurbo::{
+    Affine, BezPath, CubicBez, ParamCurve, ParamCurveExtrema, PathEl, Point, QuadBez, Vec2,
+};
 
 use super::canvas::{Canvas, Ink};
 use super::coverage::Coverage;
