@@ -156,3 +156,40 @@ fn survey<const D: usize>(
     );
     sums
 }
+
+#[cfg(test)]
+mod tests {
+    use hexfdp_coarsen::generate;
+
+    use super::*;
+    use crate::forces::Spring;
+
+    #[test]
+    fn groups_keep_their_centres_and_open_towards_their_neighbours() {
+        // A path along the x axis, cut into 300 groups of one to five.
+        let sizes = (0..300).map(|group| 1 + group * group % 7 % 5);
+        let children = Vec::from_iter([0].into_iter().chain(sizes).scan(0, |end, size| {
+            *end += size;
+            Some(*end)
+        }));
+        let graph = generate::path(children[300]).to_csr();
+        let mass = Vec::from_iter((0..children[300]).map(|v| 1.0 + (v % 3) as f32));
+        let points = Vec::from_iter((0..300).map(|group| Vector([group as f32, 0.0])));
+        let coarse = Settled { points, spacings: vec![1.0; 300] };
+        for spring in [Spring::Cubic, Spring::Linear, Spring::Cauchy { tail: 0.05 }] {
+            let fine = Attraction { rest: 0.1, ..Attraction::new(&graph, spring) };
+            let settings = Settings { newton: true, dim: 2, seed: 1 };
+            let points = expand(&coarse, &children, &fine, &mass, &settings);
+            for (group, ends) in children.windows(2).enumerate().take(299).skip(1) {
+                let members = ends[0] as usize..ends[1] as usize;
+                let (own, mass) = (&points[members.clone()], &mass[members]);
+                let centre = crate::vector::centroid(own, mass);
+                assert!((centre - coarse.points[group]).length() < 1e-3, "{spring:?} {group}");
+                for (index, &point) in own.iter().enumerate() {
+                    assert!(own[..index].iter().all(|&other| (other - point).length() > 0.21));
+                }
+                assert!(own.len() == 1 || own[0][0] < own[own.len() - 1][0], "{spring:?} {group}");
+            }
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! Ordering points for the k-d tree, by median splits without unpredictable branches.
 
-use hexfdp_coarsen::parallel::join;
+use hexfdp_coarsen::parallel::{self, join};
 
 use super::kd_tree::{Bounds, SHARED, split};
 use crate::simd::{LANES, with_wide_vectors};
@@ -9,6 +9,9 @@ use crate::vector::Vector;
 /// Points are ranked by a whole number up to this, across the box round a sample of them. Ties may
 /// go to either side: a cell's bounds are measured afterwards, so any split makes a true tree.
 const STEPS: f32 = i16::MAX as f32;
+
+/// With more leaves than this, even one split is shared between threads.
+const PARALLEL: usize = 8192;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Item<const D: usize> {
@@ -24,13 +27,18 @@ pub(super) fn partition<const D: usize>(items: &mut [Item<D>], keys: &mut [[i16;
         return;
     }
     let middle = split(&(0..leaves));
-    with_wide_vectors(
-        #[inline(always)]
-        || {
-            rank_along_longest_side(items, keys.as_flattened_mut());
-            move_lowest_to_front(items, keys, middle * LANES);
-        },
-    );
+    if leaves > PARALLEL {
+        split_in_parallel(items, keys, middle * LANES);
+    } else {
+        with_wide_vectors(
+            #[inline(always)]
+            || {
+                Ruler::along_longest_side(items).measure(items, keys);
+                let (limit, ties) = threshold(middle * LANES, |limit| count_below(keys, limit));
+                move_to_front(items, keys, limit, ties);
+            },
+        );
+    }
     let (items, keys) = (items.split_at_mut(middle * LANES), keys.split_at_mut(middle));
     if leaves > SHARED {
         join(|| partition(items.0, keys.0), || partition(items.1, keys.1));
@@ -40,43 +48,103 @@ pub(super) fn partition<const D: usize>(items: &mut [Item<D>], keys: &mut [[i16;
     }
 }
 
-#[inline(always)]
-fn rank_along_longest_side<const D: usize>(items: &[Item<D>], keys: &mut [i16]) {
-    // Adding 3·2²² leaves a number's whole part in the low bits.
-    const SHIFT: f32 = (3 << 22) as f32;
-    let mut bounds = Bounds::of(items[0].point);
-    for item in items.iter().step_by((items.len() / 24) | 1) {
-        bounds = bounds.union(Bounds::of(item.point));
+/// The same split as one thread makes, piece by piece. Then the pieces' low items that lie beyond the
+/// first `count` places change places with the high ones within.
+fn split_in_parallel<const D: usize>(
+    items: &mut [Item<D>],
+    keys: &mut [[i16; LANES]],
+    count: usize,
+) {
+    const PIECE: usize = PARALLEL / 2;
+    let ruler = Ruler::along_longest_side(items);
+    let pieces = items.chunks(PIECE * LANES).zip(keys.chunks_mut(PIECE));
+    parallel::for_each(pieces, |(items, keys)| ruler.measure(items, keys));
+    let counts = |limit| parallel::map(keys.chunks(PIECE), |keys| count_below(keys, limit));
+    let (limit, mut ties) = threshold(count, |limit| counts(limit).iter().sum());
+    let shares = keys.chunks(PIECE).map(|keys| {
+        let equal = || keys.as_flattened().iter().filter(|&&key| key == limit).count();
+        let own = if ties > 0 { ties.min(equal()) } else { 0 };
+        ties -= own;
+        (keys, own)
+    });
+    let pieces = items.chunks_mut(PIECE * LANES).zip(shares);
+    let lows =
+        parallel::map(pieces, |(items, (keys, ties))| move_to_front(items, keys, limit, ties));
+
+    let (mut high_in_front, mut low_behind) = (Vec::new(), Vec::new());
+    for ((index, piece), low) in items.chunks_mut(PIECE * LANES).enumerate().zip(lows) {
+        let front = count.saturating_sub(index * PIECE * LANES).min(piece.len());
+        let misplaced = &mut piece[low.min(front)..low.max(front)];
+        if low < front { high_in_front.push(misplaced) } else { low_behind.push(misplaced) }
     }
-    let sides = bounds.high - bounds.low;
-    let axis = (0..D).fold(0, |best, axis| if sides[axis] > sides[best] { axis } else { best });
-    let (low, scale) = (bounds.low[axis], STEPS / sides[axis].max(1e-30));
-    for (key, item) in keys.iter_mut().zip(items) {
-        let place = (item.point[axis] - low) * scale;
-        let place = if place > 0.0 { place } else { 0.0 };
-        *key = (if place < STEPS { place } else { STEPS } + SHIFT).to_bits() as i16;
+    let mut swaps = Vec::new();
+    while let (Some(high), Some(low)) = (high_in_front.pop(), low_behind.pop()) {
+        let length = high.len().min(low.len());
+        let (high, low) = (high.split_at_mut(length), low.split_at_mut(length));
+        swaps.push((high.0, low.0));
+        high_in_front.extend(Some(high.1).filter(|rest| !rest.is_empty()));
+        low_behind.extend(Some(low.1).filter(|rest| !rest.is_empty()));
     }
-    keys[items.len()..].fill(i16::MAX);
+    parallel::for_each(swaps, |(high, low)| high.swap_with_slice(low));
 }
 
-/// Finds the `count` lowest keys by bisection, and moves their items forwards as in Lomuto's scheme.
+/// Turns one coordinate into a key.
+struct Ruler {
+    axis: usize,
+    low: f32,
+    scale: f32,
+}
+
+impl Ruler {
+    #[inline(always)]
+    fn along_longest_side<const D: usize>(items: &[Item<D>]) -> Self {
+        let mut bounds = Bounds::of(items[0].point);
+        for item in items.iter().step_by((items.len() / 24) | 1) {
+            bounds = bounds.union(Bounds::of(item.point));
+        }
+        let sides = bounds.high - bounds.low;
+        let axis = (0..D).fold(0, |best, axis| if sides[axis] > sides[best] { axis } else { best });
+        Self { axis, low: bounds.low[axis], scale: STEPS / sides[axis].max(1e-30) }
+    }
+
+    /// Spare lanes get the highest key.
+    #[inline(always)]
+    fn measure<const D: usize>(&self, items: &[Item<D>], keys: &mut [[i16; LANES]]) {
+        // Adding 3·2²² leaves a number's whole part in the low bits.
+        const SHIFT: f32 = (3 << 22) as f32;
+        let (keys, axis) = (keys.as_flattened_mut(), self.axis.min(D - 1));
+        for (key, item) in keys.iter_mut().zip(items) {
+            let place = (item.point[axis] - self.low) * self.scale;
+            let place = if place > 0.0 { place } else { 0.0 };
+            *key = (if place < STEPS { place } else { STEPS } + SHIFT).to_bits() as i16;
+        }
+        keys[items.len()..].fill(i16::MAX);
+    }
+}
+
+/// By bisection: the `count` lowest keys are those below a limit, and so many that equal it.
 #[inline(always)]
-fn move_lowest_to_front<T>(items: &mut [T], keys: &[[i16; LANES]], count: usize) {
-    // The highest limit with no more than `count` keys below it, unless another has just so many.
+fn threshold(count: usize, count_below: impl Fn(i16) -> usize) -> (i16, usize) {
     let (mut limit, mut below, mut step) = (0, 0, 1 << 14);
     while step > 0 && below != count {
-        let found = count_below(keys, limit + step);
-        let tried = (limit + step, found);
-        (limit, below) = std::hint::select_unpredictable(found <= count, tried, (limit, below));
+        let tried = (limit + step, count_below(limit + step));
+        (limit, below) = std::hint::select_unpredictable(tried.1 <= count, tried, (limit, below));
         step /= 2;
     }
-    let (mut ties, mut front) = (count - below, 0);
+    (limit, count - below)
+}
+
+/// Lomuto's scheme, for the items below `limit` and so many `ties`. Returns their number.
+#[inline(always)]
+fn move_to_front<T>(items: &mut [T], keys: &[[i16; LANES]], limit: i16, mut ties: usize) -> usize {
+    let mut front = 0;
     for (index, &key) in keys.as_flattened()[..items.len()].iter().enumerate() {
         let is_tie = (key == limit) & (ties > 0);
         items.swap(index, front);
         ties -= usize::from(is_tie);
         front += usize::from((key < limit) | is_tie);
     }
+    front
 }
 
 #[inline(always)]
@@ -101,6 +169,26 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn a_split_in_parallel_loses_nothing_and_parts_the_low_from_the_high() {
+        let length = 2 * PARALLEL * LANES + 1001;
+        // Few places make many ties, and rising ones leave whole pieces on one side.
+        for (places, rise, count) in [(1000, 0, length / 2), (3, 0, length / 3), (9, 1, 70_000)] {
+            let place =
+                |v: u32| (hexfdp_coarsen::mix(1, v.into()) % places) as u32 + v / 999 * rise;
+            let item = |vertex| Item { point: Vector([0.0, place(vertex) as f32]), vertex };
+            let mut items = Vec::from_iter((0..length as u32).map(item));
+            let ruler = Ruler::along_longest_side(&items);
+            let mut keys = vec![[0; LANES]; length.div_ceil(LANES)];
+            split_in_parallel(&mut items, &mut keys, count);
+            ruler.measure(&items, &mut keys);
+            let (low, high) = keys.as_flattened().split_at(count);
+            assert!(low.iter().max() <= high.iter().min());
+            items.sort_by_key(|item| item.vertex);
+            assert!(items.iter().map(|item| item.vertex).eq(0..length as u32));
+        }
+    }
+
     proptest! {
         #[test]
         fn the_front_has_what_a_sort_puts_there(
@@ -112,7 +200,8 @@ mod tests {
             keys.as_flattened_mut()[..length].copy_from_slice(&items);
             let (mut sorted, count) = (items.clone(), (share * length as f64) as usize);
             sorted.sort_unstable();
-            move_lowest_to_front(&mut items, &keys, count);
+            let (limit, ties) = threshold(count, |limit| count_below(&keys, limit));
+            prop_assert_eq!(move_to_front(&mut items, &keys, limit, ties), count);
             items[..count].sort_unstable();
             items[count..].sort_unstable();
             prop_assert_eq!(items, sorted);

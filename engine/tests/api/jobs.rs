@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 
 use hexfdp_coarsen::generate::{self, EdgeList};
 use hexfdp_engine::{
-    Disconnected, Error, Graph, Init, Job, Model, Options, Preset, Repulsion, Warning, layout,
+    Disconnected, Error, Focus, Graph, Init, Job, Model, Options, Phase, Preset, Repulsion,
+    Warning, layout,
 };
 
 use crate::measure::*;
@@ -79,6 +80,21 @@ fn progress_rises_to_one_and_any_call_can_cancel() {
     for last in [1, 2, fractions.len() / 2, fractions.len()] {
         let (error, fractions) = run(last);
         assert_eq!((error, fractions.len()), (Some(Error::Cancelled), last));
+    }
+}
+
+#[test]
+fn a_cancel_is_heard_inside_the_search_for_communities_and_inside_coarsening() {
+    let graph = || graph(&generate::grid(300, 300));
+    let options = options(|o| (o.focus, o.threads) = (Focus::Communities, NonZeroUsize::new(1)));
+    for phase in [Phase::Communities, Phase::Coarsen] {
+        let (graph, mut fractions) = (graph(), Vec::new());
+        let job = Job::new(&graph, &options).progress(|progress| {
+            fractions.extend(Some(progress.fraction).filter(|_| progress.phase == phase));
+            if fractions.len() == 3 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        assert_eq!(job.run().err(), Some(Error::Cancelled), "{phase}");
+        assert!(fractions.len() == 3 && fractions[1] < fractions[2], "{phase}: {fractions:?}");
     }
 }
 

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 
 use kurbo::{Point, Vec2};
+use rayon::prelude::*;
 
 use super::embedding::Embedding;
-use super::sampling::{quantile, sample};
+use super::sampling::{GRAIN, quantile, sample};
 
 /// The median length of the edges between communities, over that of all edges. The small meshes of
 /// `docs/performance.md` stay under this, and `--example communities:600` is over it.
@@ -33,26 +34,43 @@ impl Communities {
         if clusters.len() != graph.len() || count > graph.len() {
             return None;
         }
-        let mut tallies = vec![(0, 0, Vec2::ZERO); count];
-        for (vertex, &cluster) in (0..).zip(clusters) {
-            let (size, chief, sum) = &mut tallies[cluster as usize];
-            if *size == 0 || graph.by_degree(vertex) < graph.by_degree(*chief) {
-                *chief = vertex;
+        // Each has a size, the key of its chief, and the sum of its points.
+        let none = (0, u64::MAX, Vec2::ZERO);
+        let add = |a: &mut (usize, u64, Vec2), b: (usize, u64, Vec2)| {
+            *a = (a.0 + b.0, a.1.min(b.1), a.2 + b.2);
+        };
+        let task = (4 * count).max(4 * GRAIN);
+        let tally = |(index, clusters): (usize, &[u32])| {
+            let mut tallies = vec![none; count];
+            for (vertex, &cluster) in ((index * task) as u32..).zip(clusters) {
+                let own = (1, graph.by_degree(vertex), graph.point(vertex).to_vec2());
+                add(&mut tallies[cluster as usize], own);
             }
-            *size += 1;
-            *sum += graph.point(vertex).to_vec2();
+            tallies
+        };
+        let mut tallies = vec![none; count];
+        for part in clusters.par_chunks(task).enumerate().map(tally).collect::<Vec<_>>() {
+            tallies.iter_mut().zip(part).for_each(|(sum, more)| add(sum, more));
         }
         let mut order: Vec<_> = (0..count).filter(|&cluster| tallies[cluster].0 > 0).collect();
         order.sort_by_key(|&cluster| Reverse(tallies[cluster].0));
         let mut rank_of = vec![0; count];
         (0..).zip(&order).for_each(|(rank, &cluster)| rank_of[cluster] = rank);
         let community = |&cluster: &usize| {
-            let (size, chief, sum) = tallies[cluster];
-            Community { size, chief, centre: (sum / size as f64).to_point() }
+            let (size, key, sum) = tallies[cluster];
+            Community {
+                size,
+                chief: Embedding::vertex_of_key(key),
+                centre: (sum / size as f64).to_point(),
+            }
         };
         Some(Self {
             ranked: order.iter().map(community).collect(),
-            ranks: clusters.iter().map(|&cluster| rank_of[cluster as usize]).collect(),
+            ranks: clusters
+                .par_iter()
+                .with_min_len(GRAIN)
+                .map(|&cluster| rank_of[cluster as usize])
+                .collect(),
         })
     }
 

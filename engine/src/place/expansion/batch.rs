@@ -1,5 +1,7 @@
 //! Placing the members of up to sixteen groups of one size at once, a group to a lane.
 
+#![expect(clippy::needless_range_loop, reason = "a lane is an index into many arrays")]
+
 use std::hint::select_unpredictable;
 
 use super::Outside;
