@@ -33,8 +33,8 @@ const MOST_ROUNDS: u64 = 60;
 const MOST_PAIRS: u32 = 1024;
 
 /// A pile that opens smears its leaves over each other, until each has to be compared with all. So
-/// the tree is sorted anew after this many comparisons for each leaf, which cost about as much.
-const VISITS_PER_SORT: usize = 64;
+/// the tree is sorted anew once their areas have grown by this factor, in the mean.
+const MOST_GROWTH: f32 = 8.0;
 
 /// Leaves in a task.
 const TASK: usize = 32;
@@ -54,7 +54,7 @@ impl<const D: usize> Field<'_, D> {
         self.follow(points, super::Upkeep::Leaves);
         let (leaves, unit) = (self.tree.leaves.len(), self.unit as f32);
         let (mut clearances, mut restless) = (self.clearances(&limit), self.all_points());
-        let (mut all_visits, mut visits_when_sorted) = (0, 0);
+        let (mut sorted_areas, mut all_visits) = (self.areas(&clearances).collect::<Vec<_>>(), 0);
         for round in 0..MOST_ROUNDS {
             let scene = Round {
                 tree: &self.tree,
@@ -78,14 +78,13 @@ impl<const D: usize> Field<'_, D> {
             if restless.is_empty() {
                 break;
             }
-            let is_smeared = all_visits - visits_when_sorted > VISITS_PER_SORT * leaves;
-            if is_smeared {
-                self.sort(points);
-            }
             self.tree.refit(points, unit.recip(), Fit::Everything);
-            if is_smeared {
+            let growths = self.areas(&clearances).zip(&sorted_areas).map(|(now, then)| now / then);
+            if growths.sum::<f32>() > MOST_GROWTH * leaves as f32 {
+                self.sort(points);
+                self.tree.refit(points, unit.recip(), Fit::Everything);
                 (clearances, restless) = (self.clearances(&limit), self.all_points());
-                visits_when_sorted = all_visits;
+                sorted_areas = self.areas(&clearances).collect();
             }
         }
         all_visits
@@ -99,6 +98,12 @@ impl<const D: usize> Field<'_, D> {
             let limit = limits.fold(f32::INFINITY, f32::min) / self.unit as f32;
             (CLEARANCE * self.spacing(leaf).clamp(0.5 * typical, typical)).min(limit)
         })
+    }
+
+    /// For each leaf, the square of its radius, which counts as at least its clearance.
+    fn areas(&self, clearances: &[f32]) -> impl Iterator<Item = f32> {
+        let leaves = self.tree.cells.iter().step_by(2).zip(clearances);
+        leaves.map(|(leaf, clearance)| leaf.radius_squared.max(clearance * clearance).max(1e-12))
     }
 
     fn all_points(&self) -> Vec<Moved> {
