@@ -10,7 +10,7 @@ use super::obstacles::Obstacles;
 use super::{Bundle, Terminal};
 
 /// An edge is long if its straight line crosses the boxes of more vertices than this, with its own.
-const MOST_CROSSED: usize = 6;
+const MOST_CROSSED: usize = 10;
 
 /// The most edges in a fan. Each looks at all bends of those before it.
 const MOST_SPOKES: usize = 128;
