@@ -276,7 +276,7 @@ fn the_leaves_of_one_hub_are_alike_whatever_their_lengths() {
     let length = |edge: usize| 1.0 + (edge % 7) as f32 / 4.0;
     let graph = Csr::from_weighted_edges(111, &list.edges, length, |total, _| total);
     for lengths in [None, graph.weights()] {
-        let found = Distances::new(&graph, lengths, &[11, 21]).alike_pairs(&graph);
+        let found = Distances::new(&graph, lengths, &[11, 101]).alike_pairs(&graph);
         assert_eq!(found, f64::from(28 + 8 * 45 + 2 * 36));
     }
 }

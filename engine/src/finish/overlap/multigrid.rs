@@ -209,7 +209,7 @@ mod tests {
     fn the_same_few_cycles_carry_a_push_across_a_mesh_of_any_size() {
         for side in [10, 60, 300] {
             let errors = [2, 40].map(|cycles| error(side, cycles));
-            assert!(errors[0] < 0.2 && errors[1] < 1e-4, "{side}: {errors:?}");
+            assert!(errors[0] < 0.4 && errors[1] < 1e-6, "{side}: {errors:?}");
         }
     }
 }
