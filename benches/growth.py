@@ -4,7 +4,7 @@
     python benches/growth.py star ortho      # those whose name holds all these words
 
 Each graph is generated as DOT at two sizes. A time is the least processor time of a whole run, on
-one thread, so that a second thread cannot hide any growth.
+one thread, so that a second thread cannot hide any growth. The two sizes take turns.
 """
 
 import math
@@ -20,9 +20,6 @@ from pathlib import Path
 from common import call, heading, parser_for, positive, row
 
 LIMIT = 13
-
-# A run is not repeated once it has taken this many seconds in all.
-PATIENCE = 2
 
 Edges = list[tuple[int, int]]
 
@@ -110,39 +107,39 @@ def write_dot(path: Path, edges: Edges) -> None:
         dot.write("}\n")
 
 
-def seconds(command: list[str], repetitions: int, timeout: int) -> float:
-    """Infinite if a run is cut off."""
-    times: list[float] = []
-    while len(times) < repetitions and sum(times) < PATIENCE:
-        before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-        try:
-            done = subprocess.run(command, stdout=subprocess.DEVNULL, timeout=timeout)
-        except subprocess.TimeoutExpired:
-            return math.inf
-        if done.returncode:
-            sys.exit(f"{' '.join(command)} ended with {done.returncode}")
-        times.append(sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before)
-    return min(times)
+def seconds(command: list[str], timeout: int) -> float:
+    """Infinite if the run is cut off."""
+    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+    try:
+        done = subprocess.run(command, stdout=subprocess.DEVNULL, timeout=timeout)
+    except subprocess.TimeoutExpired:
+        return math.inf
+    if done.returncode:
+        sys.exit(f"{' '.join(command)} ended with {done.returncode}")
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
 
 
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("words", nargs="*", metavar="WORD", help="part of a graph's name or flags")
-    parser.add_argument("--repeats", type=positive, default=5, help="of each short run")
+    parser.add_argument("--repeats", type=positive, default=3, help="of each run")
     parser.add_argument("--timeout", type=positive, default=120, help="seconds for each run")
     options = parser.parse_args()
     call(options.binary, "-V")
     print(heading("Graph", "Flags", "Edges", "Time, s", "Tenfold, s", "Ratio", f"≤ {LIMIT}"))
     with tempfile.TemporaryDirectory() as folder:
-        graph = Path(folder) / "graph.gv"
+        graphs = [Path(folder) / "small.gv", Path(folder) / "large.gv"]
         for case in cases():
             if not all(word in case.name for word in options.words):
                 continue
-            command = [str(options.binary), str(graph), "-q", "--threads=1", *case.flags.split()]
-            times = []
-            for edges in (case.edges, 10 * case.edges):
+            for graph, edges in zip(graphs, (case.edges, 10 * case.edges), strict=True):
                 write_dot(graph, case.shape(edges))
-                times.append(seconds(command, options.repeats, options.timeout))
+            command = [str(options.binary), "-q", "--threads=1", *case.flags.split()]
+            turns = [
+                [seconds([*command, str(graph)], options.timeout) for graph in graphs]
+                for _ in range(options.repeats)
+            ]
+            times = [min(runs) for runs in zip(*turns, strict=True)]
             ratio = times[1] / times[0]
             cells = [case.shape.__name__, f"`{case.flags}`", f"{case.edges:,}"]
             cells += [f"{time:.3f}" if math.isfinite(time) else "cut off" for time in times]

@@ -92,14 +92,15 @@ impl Bvh {
         })
     }
 
-    /// Whether a segment meets the boxes of more than `most` items.
-    pub(super) fn crosses_more_than(&self, segment: [Point; 2], most: usize) -> bool {
+    /// How many items' boxes a segment meets, counted up to `most`.
+    pub(super) fn count_crossed(&self, segment: [Point; 2], most: usize) -> usize {
         let mut count = 0;
-        let is_too_many = |_| {
+        // A hit at the very start ends the walk.
+        self.first_hit(segment, 0.0, |_| {
             count += 1;
-            (count > most).then_some(0.0)
-        };
-        self.first_hit(segment, 0.0, is_too_many).is_some()
+            (count >= most).then_some(0.0)
+        });
+        count
     }
 
     /// The item that the segment between two points enters first, and at what share of its length.

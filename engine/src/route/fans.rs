@@ -9,8 +9,11 @@ use rayon::prelude::*;
 use super::obstacles::Obstacles;
 use super::{Bundle, Terminal};
 
-/// An edge is long if its straight line crosses the boxes of more vertices than this, with its own.
-const MOST_CROSSED: usize = 10;
+/// An edge joins a fan if its straight line crosses the boxes of so many vertices, with its own.
+const CROSSED_IN_FAN: usize = 7;
+
+/// If it crosses so many, it is long: a search for its very shortest way would seldom get through.
+const CROSSED_IF_LONG: usize = 11;
 
 /// The most edges in a fan. Each looks at all bends of those before it.
 const MOST_SPOKES: usize = 128;
@@ -23,10 +26,11 @@ pub(super) struct Spoke {
     /// Whether those are the bundle's own, swapped.
     pub(super) is_reversed: bool,
     pub(super) is_long: bool,
+    joins_fan: bool,
 }
 
 /// What `route` gives for each bundle. It is called for the spokes of one fan in turn, with a memory
-/// that starts empty. A fan is one short edge, or long ones from one terminal, the longest first.
+/// that starts empty. A fan is one short edge, or others from one terminal, the longest first.
 pub(super) fn map<M: Default, R: Send>(
     bundles: &[Bundle],
     obstacles: &Obstacles,
@@ -36,7 +40,7 @@ pub(super) fn map<M: Default, R: Send>(
     let heading = |spoke: &Spoke| OrderedFloat((spoke.ends[1].point - spoke.ends[0].point).atan2());
     spokes.sort_by_cached_key(|spoke| (hub(spoke), heading(spoke)));
     let mut fans = Vec::new();
-    for all in spokes.chunk_by_mut(|a, b| a.is_long && hub(a) == hub(b)) {
+    for all in spokes.chunk_by_mut(|a, b| a.joins_fan && hub(a) == hub(b)) {
         fans.extend(all.chunks_mut(all.len().div_ceil(all.len().div_ceil(MOST_SPOKES))));
     }
     let route_fan = |fan: &mut [Spoke]| {
@@ -50,22 +54,23 @@ pub(super) fn map<M: Default, R: Send>(
     found.into_iter().map(|one| one.1).collect()
 }
 
-/// A long edge starts at the end that has more edges.
+/// An edge that joins a fan starts at the end that has more edges.
 fn spokes(bundles: &[Bundle], obstacles: &Obstacles) -> Vec<Spoke> {
     let mut degrees = vec![0u32; obstacles.all.len()];
     bundles.iter().flat_map(|bundle| bundle.ends).for_each(|end| degrees[end.vertex as usize] += 1);
     let spoke = |(bundle, &Bundle { ends: [from, to], .. }): (usize, &Bundle)| {
-        let is_long = obstacles.index.crosses_more_than([from.point, to.point], MOST_CROSSED);
-        let is_reversed = is_long && degrees[to.vertex as usize] > degrees[from.vertex as usize];
+        let crossed = obstacles.index.count_crossed([from.point, to.point], CROSSED_IF_LONG);
+        let (joins_fan, is_long) = (crossed >= CROSSED_IN_FAN, crossed >= CROSSED_IF_LONG);
+        let is_reversed = joins_fan && degrees[to.vertex as usize] > degrees[from.vertex as usize];
         let ends = if is_reversed { [to, from] } else { [from, to] };
-        Spoke { bundle, ends, is_reversed, is_long }
+        Spoke { bundle, ends, is_reversed, is_long, joins_fan }
     };
     bundles.par_iter().enumerate().map(spoke).collect()
 }
 
-/// Equal for the long spokes that start at the same terminal.
+/// Equal for the spokes that join fans at the same terminal.
 fn hub(spoke: &Spoke) -> Option<impl Ord + use<>> {
     let Terminal { vertex, point, heading } = spoke.ends[0];
     let bits = |x: f64, y: f64| [x.to_bits(), y.to_bits()];
-    spoke.is_long.then(|| (vertex, bits(point.x, point.y), heading.map(|to| bits(to.x, to.y))))
+    spoke.joins_fan.then(|| (vertex, bits(point.x, point.y), heading.map(|to| bits(to.x, to.y))))
 }
