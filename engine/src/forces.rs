@@ -219,10 +219,30 @@ impl<'a, const D: usize> System<'a, D> {
             );
             []
         });
+        self.stress.iter().for_each(|stress| stress.add_gradient(&self.points, gradient));
+        // Only where the repulsion acts beside a sample of pivots is the drift strong.
+        if matches!(self.forces.stress, Some(StressRole::Goal { per_alike_pair: 1e-9.., .. })) {
+            self.cancel_drift(gradient);
+        }
         self.gravity.iter().for_each(|gravity| gravity.add_gradient(&self.points, gradient));
         self.confinement.iter().for_each(|pull| pull.add_gradient(&self.points, gradient));
-        self.stress.iter().for_each(|stress| stress.add_gradient(&self.points, gradient));
         self.anchors.iter().for_each(|anchors| anchors.add_gradient(&self.points, gradient));
+    }
+
+    /// Pivots are not pulled back, so the forces between vertices do not add up to zero. The refiner
+    /// would chase that drift with ever longer steps, which tear the drawing apart.
+    fn cancel_drift(&self, gradient: &mut [Vector<D>]) {
+        let net: [f64; D] = sweep::sum(gradient.len(), |vertices| {
+            gradient[vertices].iter().copied().sum::<Vector<D>>().0.map(f64::from)
+        });
+        let [total] = sweep::sum(gradient.len(), |vertices| {
+            [vertices.map(|v| f64::from(self.mass[v])).sum()]
+        });
+        let each = Vector(net.map(|net| (net / total) as f32));
+        sweep::update(gradient, |vertices, gradient| {
+            gradient.iter_mut().zip(&self.mass[vertices]).for_each(|(own, &m)| *own -= each * m);
+            []
+        });
     }
 
     /// For each vertex of a sweep's chunk, three sums over its edges: of their stiffnesses, of their

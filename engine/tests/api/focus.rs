@@ -109,15 +109,17 @@ fn a_focus_on_distances_has_the_least_stress() {
 #[test]
 fn a_focus_on_distances_spreads_the_leaves_of_a_hub_evenly() {
     let count = 10_000;
-    let drawn = draw(&generate::star(count), |o| o.focus = Focus::Distances);
-    let radius = quantile((1..=count).map(|v| distance(at(&drawn, 0), at(&drawn, v))), 0.95);
-    // In an even disc, a tenth of the radius round a leaf holds a hundredth of all.
-    let company = |v: u32| {
-        let is_near = |&u: &u32| distance(at(&drawn, u), at(&drawn, v)) < 0.1 * radius;
-        (1..=count).filter(is_near).count() as f64 / f64::from(count)
-    };
-    let most = quantile((1..=count).step_by(20).map(company), 0.9);
-    assert!(most < 0.015, "{most}");
+    for seed in 0..4 {
+        let drawn = draw(&generate::star(count), |o| (o.focus, o.seed) = (Focus::Distances, seed));
+        let radius = quantile((1..=count).map(|v| distance(at(&drawn, 0), at(&drawn, v))), 0.95);
+        // In an even disc, a tenth of the radius round a leaf holds a hundredth of all.
+        let company = |v: u32| {
+            let is_near = |&u: &u32| distance(at(&drawn, u), at(&drawn, v)) < 0.1 * radius;
+            (1..=count).filter(is_near).count() as f64 / f64::from(count)
+        };
+        let most = quantile((1..=count).step_by(20).map(company), 0.9);
+        assert!(most < 0.015, "seed {seed}: {most}");
+    }
 }
 
 #[test]
