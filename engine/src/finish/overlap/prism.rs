@@ -173,8 +173,9 @@ fn relax(boxes: &mut Boxes, needs: &[Need]) {
     let usual = usual_overlap(needs);
     let spring = |(ends, factor): Need| {
         let offset = boxes.offset(ends);
-        let most = (1.0 + CATCHING_UP * factor / usual).max(MOST_GROWTH[0]).min(MOST_GROWTH[1]);
-        let growth = (factor * OVERSHOOT).clamp(1.0, most);
+        // Where boxes coincide, the quotient may be ∞/∞, which `max` passes over.
+        let most = (1.0 + CATCHING_UP * factor / usual).max(MOST_GROWTH[0]);
+        let growth = (factor * OVERSHOOT).clamp(1.0, most.min(MOST_GROWTH[1]));
         let stiffness = if growth > 1.0 { stiff } else { 1.0 };
         let weight = stiffness / (length(offset) * growth / unit).max(1e-6).powi(2);
         Spring { ends, weight, extension: times(offset, growth - 1.0) }
