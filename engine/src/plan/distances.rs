@@ -85,7 +85,9 @@ impl Recipe for Distances {
     }
 
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
-        plan.basic_schedule(site, 1.0, Preconditioning::Diagonal)
+        // Unless it is a network, only the finest level sees the stress, and it has further to go.
+        let thoroughness = if site.depth == 0 && !plan.is_network { 1.3 } else { 1.0 };
+        plan.basic_schedule(site, thoroughness, Preconditioning::Diagonal)
     }
 
     /// Large trees and networks end well short of their least stress.
