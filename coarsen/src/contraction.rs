@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::components::Components;
 use crate::csr::Csr;
 use crate::groups::Groups;
@@ -15,11 +17,15 @@ pub(crate) fn contract(graph: &Csr, factors: &[f32], groups: &Groups) -> Csr {
     // Dense graphs get shorter tasks, so that there are enough of them.
     let arcs_each = graph.targets.len() / groups.count().max(1);
     let size = (16 * CHUNK / arcs_each.max(1)).clamp(1, CHUNK);
-    let rows = |range| merged_rows(graph, factors, groups, range);
+    // Side by side, a vertex's group and its factor cost one cache miss.
+    let both = groups.group_of.par_iter().copied().zip(factors.par_iter().copied());
+    let both: Vec<_> = both.with_min_len(32 * CHUNK).collect();
+    let rows = |range| merged_rows(graph, &both, groups, range);
     Csr::from_tasks(&ranges(groups.count(), size), graph.targets.len(), rows)
 }
 
-fn merged_rows(graph: &Csr, factors: &[f32], groups: &Groups, range: Range<usize>) -> Rows {
+/// `factors` has each vertex's group too, unless it is empty.
+fn merged_rows(graph: &Csr, factors: &[(u32, f32)], groups: &Groups, range: Range<usize>) -> Rows {
     let (mut tally, mut weights) = (Tally::default(), Vec::new());
     let (group_of, offsets) = (&groups.group_of[..], &groups.offsets);
     let mut rest = &groups.members[offsets[range.start] as usize..offsets[range.end] as usize];
@@ -30,16 +36,16 @@ fn merged_rows(graph: &Csr, factors: &[f32], groups: &Groups, range: Range<usize
         tally.begin(arcs_of(groups.members(group)), groups.count());
         for &v in groups.members(group) {
             rest = &rest[1..];
-            graph.prefetch_rows(rest, group_of);
-            let v = v as usize;
-            let ends = graph.neighbours(v).iter().map(|&u| group_of[u as usize]);
+            let (v, neighbours) = (v as usize, graph.neighbours(v as usize).iter());
             if factors.is_empty() {
-                tally.add(ends, graph.row_weights(v));
+                graph.prefetch_rows(rest, group_of);
+                tally.add(neighbours.map(|&u| group_of[u as usize]), graph.row_weights(v));
             } else {
                 graph.prefetch_rows(rest, factors);
+                let own = factors[v].1;
                 weights.clear();
-                weights.extend(graph.arcs(v).map(|(u, w)| w * (factors[v] + factors[u as usize])));
-                tally.add(ends, Some(&weights));
+                weights.extend(graph.arcs(v).map(|(u, w)| w * (own + factors[u as usize].1)));
+                tally.add(neighbours.map(|&u| factors[u as usize].0), Some(&weights));
             }
         }
         rows.push(tally.drain().map(|(target, sum)| (target as usize != group, target, sum)));

@@ -21,8 +21,12 @@ const SHORT: usize = LANES / 2;
 /// Long pieces whose far ends are fetched together.
 const BATCH: usize = 32;
 
+/// A graph with more arcs than this has its windows made anew for each sum. That costs a few percent
+/// of the time, and saves a tenth of the memory where it is scarce.
+const MOST_KEPT_ARCS: usize = 1 << 27;
+
 pub(crate) struct Slices {
-    /// One for every [`CHUNK`] vertices.
+    /// One for every [`CHUNK`] vertices, or none.
     windows: Vec<Window>,
 }
 
@@ -60,7 +64,9 @@ pub(crate) struct Edge<const D: usize> {
 
 impl Slices {
     pub(crate) fn new(attraction: &Attraction<'_>) -> Self {
-        let windows = ranges(attraction.graph.vertex_count(), CHUNK);
+        let (graph, is_kept) =
+            (attraction.graph, attraction.graph.targets().len() <= MOST_KEPT_ARCS);
+        let windows = ranges(if is_kept { graph.vertex_count() } else { 0 }, CHUNK);
         Self { windows: parallel::map(windows, |vertices| Window::new(attraction, vertices)) }
     }
 
@@ -74,7 +80,9 @@ impl Slices {
         term: impl Fn(Edge<D>) -> T + Copy,
         mut add: impl FnMut(usize, T),
     ) {
-        for window in &self.windows[vertices.start / CHUNK..vertices.end.div_ceil(CHUNK)] {
+        let kept = self.windows.get(vertices.start / CHUNK..vertices.end.div_ceil(CHUNK));
+        let fresh = kept.is_none().then(|| Window::new(attraction, vertices));
+        for window in kept.unwrap_or(fresh.as_slice()) {
             window.sum(attraction, points, term, &mut add);
         }
     }
@@ -244,5 +252,27 @@ fn transpose<T: Copy>(pieces: &[Piece], source: &[T], columns: &mut [[T; LANES]]
     for (lane, piece) in (0..LANES).zip(pieces).filter(|_| !source.is_empty()) {
         let row = &source[piece.start as usize..][..piece.length as usize];
         columns[first..].iter_mut().zip(row).for_each(|(column, &value)| column[lane] = value);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hexfdp_coarsen::generate;
+
+    use super::*;
+
+    #[test]
+    fn every_arc_counts_once_whether_the_windows_are_kept_or_not() {
+        let graph = generate::hubs(3000, 5, 1).beside(&generate::clique(12)).to_csr();
+        let attraction = Attraction::new(&graph, Spring::Linear);
+        let points = crate::vector::zeros::<2>(graph.vertex_count());
+        for slices in [Slices::new(&attraction), Slices { windows: Vec::new() }] {
+            let mut degrees = vec![0.0; points.len()];
+            for chunk in ranges(points.len(), CHUNK) {
+                let add = |v: usize, part: f32| degrees[v] += part;
+                slices.sum(&attraction, &points, chunk, |edge| edge.weight, add);
+            }
+            assert_eq!(degrees, graph.strengths());
+        }
     }
 }
