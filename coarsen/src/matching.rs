@@ -147,7 +147,12 @@ impl Matching<'_> {
             let is_allowed = is_allowed(u) & (mass <= most) & (weight > 0.0);
             select_unpredictable(is_allowed, u64::from(score) << 32 | u64::from(!u), 0)
         };
-        !(self.graph.arcs(v as usize).map(key).fold(0, u64::max) as u32)
+        let neighbours = self.graph.neighbours(v as usize).iter().copied();
+        let best = match self.graph.row_weights(v as usize) {
+            Some(weights) => neighbours.zip(weights.iter().copied()).map(key).fold(0, u64::max),
+            None => neighbours.map(|u| key((u, 1.0))).fold(0, u64::max),
+        };
+        !(best as u32)
     }
 
     /// Pairs neighbours that propose to each other. Returns each vertex's first choice.

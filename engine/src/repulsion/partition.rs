@@ -10,8 +10,8 @@ use crate::vector::Vector;
 /// go to either side: a cell's bounds are measured afterwards, so any split makes a true tree.
 const STEPS: f32 = i16::MAX as f32;
 
-/// With more leaves than this, even one split is shared between threads.
-const PARALLEL: usize = 8192;
+/// The keys of this many leaves can be counted in 16 bits. A split of more is shared between threads.
+const PIECE: usize = 4000;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Item<const D: usize> {
@@ -27,14 +27,18 @@ pub(super) fn partition<const D: usize>(items: &mut [Item<D>], keys: &mut [[i16;
         return;
     }
     let middle = split(&(0..leaves));
-    if leaves > PARALLEL {
+    if leaves > PIECE {
         split_in_parallel(items, keys, middle * LANES);
     } else {
         with_wide_vectors(
             #[inline(always)]
             || {
                 Ruler::along_longest_side(items).measure(items, keys);
-                let (limit, ties) = threshold(middle * LANES, |limit| count_below(keys, limit));
+                let (limit, ties) = threshold(
+                    middle * LANES,
+                    #[inline(always)]
+                    |limit| count_below(keys, limit),
+                );
                 move_to_front(items, keys, limit, ties);
             },
         );
@@ -55,7 +59,6 @@ fn split_in_parallel<const D: usize>(
     keys: &mut [[i16; LANES]],
     count: usize,
 ) {
-    const PIECE: usize = PARALLEL / 2;
     let ruler = Ruler::along_longest_side(items);
     let pieces = items.chunks(PIECE * LANES).zip(keys.chunks_mut(PIECE));
     parallel::for_each(pieces, |(items, keys)| ruler.measure(items, keys));
@@ -136,31 +139,32 @@ fn threshold(count: usize, count_below: impl Fn(i16) -> usize) -> (i16, usize) {
 
 /// Lomuto's scheme, for the items below `limit` and so many `ties`. Returns their number.
 #[inline(always)]
-fn move_to_front<T>(items: &mut [T], keys: &[[i16; LANES]], limit: i16, mut ties: usize) -> usize {
+fn move_to_front<T: Copy>(
+    items: &mut [T],
+    keys: &[[i16; LANES]],
+    limit: i16,
+    mut ties: usize,
+) -> usize {
     let mut front = 0;
     for (index, &key) in keys.as_flattened()[..items.len()].iter().enumerate() {
         let is_tie = (key == limit) & (ties > 0);
-        items.swap(index, front);
+        (items[index], items[front]) = (items[front], items[index]);
         ties -= usize::from(is_tie);
         front += usize::from((key < limit) | is_tie);
     }
     front
 }
 
+/// For at most [`PIECE`] leaves.
 #[inline(always)]
 fn count_below(keys: &[[i16; LANES]], limit: i16) -> usize {
-    let mut count = 0;
-    // So many keys can be counted in 16 bits.
-    for keys in keys.chunks(u16::MAX as usize / LANES) {
-        let mut counts = [0u16; LANES];
-        for keys in keys {
-            for lane in 0..LANES {
-                counts[lane] += u16::from(keys[lane] < limit);
-            }
+    let mut counts = [0u16; LANES];
+    for keys in keys {
+        for lane in 0..LANES {
+            counts[lane] += u16::from(keys[lane] < limit);
         }
-        count += usize::from(counts.iter().sum::<u16>());
     }
-    count
+    counts.iter().sum::<u16>().into()
 }
 
 #[cfg(test)]
@@ -171,7 +175,7 @@ mod tests {
 
     #[test]
     fn a_split_in_parallel_loses_nothing_and_parts_the_low_from_the_high() {
-        let length = 2 * PARALLEL * LANES + 1001;
+        let length = 4 * PIECE * LANES + 1001;
         // Few places make many ties, and rising ones leave whole pieces on one side.
         for (places, rise, count) in [(1000, 0, length / 2), (3, 0, length / 3), (9, 1, 70_000)] {
             let place =
