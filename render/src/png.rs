@@ -3,13 +3,20 @@
 
 use std::io::{self, Write};
 
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
+
 use crate::Warning;
 use crate::deflate::deflate;
 use crate::raster::{Canvas, Raster};
 use crate::scene::{self, Scene};
 
-/// The filter that takes from each byte the one a pixel to its left.
+/// The filters that leave each byte as it is, and that take from it the one a pixel to its left.
+const NONE: u8 = 0;
 const SUB: u8 = 1;
+
+/// The fastest level that builds its own Huffman codes.
+const LEVEL: u32 = 2;
 
 const ADLER_MODULUS: u64 = 65521;
 
@@ -18,8 +25,10 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<Option<War
     let size = [raster.bands.width, raster.bands.height];
     let mut encoder = Encoder::start(out, size, opaque, raster.dpi)?;
     let bands: Vec<_> = (0..raster.bands.count()).collect();
+    // Text and outlines repeat, which a search for matches turns to account. A haze of edges does not.
+    let compress = if raster.has_backdrop() { by_differences } else { by_matches };
     let encode = |&band: &usize| compress(&raster.paint_band(band), opaque);
-    scene::stream(&bands, encode, |band| encoder.push(band))?;
+    scene::stream(&bands, encode, |band| encoder.push(band?))?;
     encoder.finish()?;
     Ok(raster.warning)
 }
@@ -31,7 +40,24 @@ struct Band {
     raw_len: usize,
 }
 
-fn compress(canvas: &Canvas, opaque: bool) -> Band {
+impl Band {
+    fn new(scanlines: &[u8], deflated: Vec<u8>) -> Self {
+        Self { deflated, adler: simd_adler32::adler32(&scanlines), raw_len: scanlines.len() }
+    }
+}
+
+fn by_matches(canvas: &Canvas, opaque: bool) -> io::Result<Band> {
+    let mut scanlines = Vec::with_capacity(canvas.rows * (1 + 4 * canvas.width));
+    canvas.for_each_row(opaque, |row| {
+        scanlines.push(NONE);
+        scanlines.extend(row);
+    });
+    let mut encoder = DeflateEncoder::new(Vec::new(), Compression::new(LEVEL));
+    encoder.write_all(&scanlines)?;
+    Ok(Band::new(&scanlines, encoder.flush_finish()?))
+}
+
+fn by_differences(canvas: &Canvas, opaque: bool) -> io::Result<Band> {
     let channels = if opaque { 3 } else { 4 };
     let mut scanlines = Vec::with_capacity(canvas.rows * (1 + channels * canvas.width));
     canvas.for_each_row(opaque, |row| {
@@ -40,8 +66,7 @@ fn compress(canvas: &Canvas, opaque: bool) -> Band {
         scanlines
             .extend(row[channels..].iter().zip(row).map(|(own, left)| own.wrapping_sub(*left)));
     });
-    let adler = simd_adler32::adler32(&scanlines.as_slice());
-    Band { deflated: deflate(&scanlines), adler, raw_len: scanlines.len() }
+    Ok(Band::new(&scanlines, deflate(&scanlines)))
 }
 
 struct Encoder<'a> {

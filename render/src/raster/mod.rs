@@ -55,6 +55,10 @@ impl<'a> Raster<'a> {
         }
     }
 
+    pub(crate) fn has_backdrop(&self) -> bool {
+        self.backdrop.is_some()
+    }
+
     pub(crate) fn paint_band(&self, band: usize) -> Canvas {
         let (rows, width) = (self.bands.rows_of(band), self.bands.width);
         let canvas = match &self.backdrop {
