@@ -62,15 +62,15 @@ impl Overview<'_> {
     /// # Errors
     /// If writing fails, or the graph has more vertices or edges than browsers can draw.
     pub fn write_html(&self, out: &mut dyn Write) -> Result<(), Error> {
-        let mut sections = payload::sections(self)?;
-        sections.push(("viewer", joined(&MODULES).into_bytes()));
+        let viewer = vec![("viewer", joined(&MODULES).into_bytes())];
+        let mut groups = payload::sections(self)?.chain([viewer]);
         let title = self.viewport.title.as_deref().or(self.graph.network.name()).unwrap_or("Graph");
         // Markers stand between pairs of percent signs, and so are the odd pieces.
         for (index, piece) in PAGE.split("%%").enumerate() {
             match (index % 2, piece) {
                 (1, "title") => html_escape::encode_safe_to_writer(title, &mut &mut *out)?,
                 (1, "style") => write!(out, "<style>\n{STYLE}</style>")?,
-                (1, "data") => write_data(&sections, out)?,
+                (1, "data") => groups.try_for_each(|sections| write_data(&sections, out))?,
                 (1, "script") => {
                     write!(out, "<script type=\"module\">\n{}</script>", joined(&LOADER))?
                 }

@@ -24,20 +24,33 @@ const ROUTE_STEPS: f32 = 8192.0;
 /// A named array or text of the page.
 pub(super) type Section = (&'static str, Vec<u8>);
 
-pub(super) fn sections(overview: &Overview) -> Result<Vec<Section>, Error> {
+/// Each group of sections is made when it is asked for, so a large page is written, and can be
+/// stopped, as it grows.
+pub(super) fn sections<'a>(
+    overview: &'a Overview,
+) -> Result<impl Iterator<Item = Vec<Section>> + 'a, Error> {
     let network = overview.graph.network;
     if network.vertex_count().max(network.edges().len()) > MOST_ITEMS {
         return Err(Error::TooLargeForHtml(MOST_ITEMS));
     }
+    let groups: [fn(&Overview) -> Vec<Section>; 5] = [
+        |overview| color_sections(overview).into(),
+        |overview| vertex_sections(overview).into(),
+        |overview| edge_sections(overview).into(),
+        |of| {
+            attributes(of.graph.network, Items::Vertices, ["vertex-attributes", "vertex-sets"])
+                .into()
+        },
+        |of| attributes(of.graph.network, Items::Edges, ["edge-attributes", "edge-sets"]).into(),
+    ];
+    Ok(groups.into_iter().map(|group| group(overview)))
+}
+
+fn color_sections(overview: &Overview) -> [Section; 2] {
     let colorings = colorings(overview);
     let description = describe(overview, &colorings).to_string().into_bytes();
     let shades = colorings.into_iter().flat_map(|coloring| coloring.shades).collect();
-    let mut sections = vec![("description", description), ("shades", shades)];
-    sections.extend(vertex_sections(overview));
-    sections.extend(edge_sections(overview));
-    sections.extend(attributes(network, Items::Vertices, ["vertex-attributes", "vertex-sets"]));
-    sections.extend(attributes(network, Items::Edges, ["edge-attributes", "edge-sets"]));
-    Ok(sections)
+    [("description", description), ("shades", shades)]
 }
 
 fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> [Section; 3] {
