@@ -20,10 +20,12 @@ from common import Table, call, parser_for, phase_times
 # Seconds between two samples of a running thread.
 PERIOD = 2e-4
 
+# In the function that a sample hits, or in any of its callers within the kernel.
 LOOKING_FOR_WORK = re.compile(
-    "sched|yield|futex|syscall|crossbeam|rayon_core::(sleep|registry::WorkerThread)"
+    "sched_yield|futex|^(__)?schedule$|^syscall$|stand_by|yield_now|crossbeam"
+    "|rayon_core::(sleep|registry::WorkerThread)|clock_gettime|Timespec"
 )
-
+KERNEL = "ffff"
 
 Sample = tuple[float, str, str]
 
@@ -33,12 +35,16 @@ def record(command: Sequence[object]) -> tuple[list[Sample], str]:
     with tempfile.TemporaryDirectory() as folder:
         data = Path(folder, "perf.data")
         perf = ["perf", "record", "-q", "-e", "cpu-clock", "-c", round(PERIOD * 1e9), "-o", data]
-        messages = call(*perf, *command)
-        script = ["perf", "script", "-i", str(data), "-F", "tid,time,ip,sym"]
+        messages = call(*perf, "-g", *command)
+        script = ["perf", "script", "-i", str(data), "-F", "tid,time,ip,sym", "--no-inline"]
         text = subprocess.run(script, capture_output=True, text=True, check=True).stdout
-    samples = re.findall(r"^ *(\d+) +([\d.]+): +\w+ (.*)$", text, re.M)
-    busy = ((float(time), thread, symbol) for thread, time, symbol in samples)
-    return sorted(sample for sample in busy if not LOOKING_FOR_WORK.search(sample[2])), messages
+    samples = []
+    for thread, time, lines in re.findall(r"^ *(\d+) +([\d.]+): *\n((?:\t.*\n)+)", text, re.M):
+        frames = re.findall(r"^\s+(\w+) (.*)$", lines, re.M)
+        within_kernel = sum(address.startswith(KERNEL) for address, _ in frames)
+        if not any(LOOKING_FOR_WORK.search(name) for _, name in frames[: within_kernel + 1]):
+            samples.append((float(time), thread, frames[0][1]))
+    return sorted(samples), messages
 
 
 def taken_alone(samples: Sequence[Sample]) -> list[Sample]:

@@ -18,6 +18,7 @@ mod targets;
 use std::ffi::OsString;
 
 use hexfdp_api::Settings;
+use hexfdp_coarsen::with_standby;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::console::Console;
@@ -37,7 +38,7 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     });
     let outcome = request.and_then(|request| match request {
         Request::Draw { program, flags } => thread_pool(flags.layout.threads)?
-            .install(|| run::all_graphs(&program, &flags, graphviz.as_ref())),
+            .install(|| with_standby(|| run::all_graphs(&program, &flags, graphviz.as_ref()))),
         Request::Print(text) => {
             let mut outputs = Outputs::default();
             outputs

@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use hexfdp_api::{Activity, Watcher};
+use hexfdp_coarsen::with_standby;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
@@ -71,7 +72,7 @@ fn supervise<T: Send>(
     let watcher = Watcher::new(move |activity, share| listener.advance(activity, share));
     let (sender, receiver) = channel();
     pool.in_place_scope(|scope| {
-        scope.spawn(move |_| drop(sender.send(work(watcher))));
+        scope.spawn(move |_| drop(sender.send(with_standby(|| work(watcher)))));
         loop {
             match receiver.recv_timeout(SIGNAL_INTERVAL) {
                 Ok(result) => return Ok(result),
