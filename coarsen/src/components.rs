@@ -63,7 +63,12 @@ impl Components {
         counts: impl Fn(usize, usize, f32) -> bool + Sync,
         anchor: impl Fn(u32) -> u32 + Sync,
     ) -> Vec<u32> {
-        let vertices = || (0..graph.vertex_count() as u32).into_par_iter().with_min_len(4 * CHUNK);
+        let vertices = || {
+            (0..graph.vertex_count() as u32)
+                .into_par_iter()
+                .with_min_len(CHUNK)
+                .with_max_len(16 * CHUNK)
+        };
         let forest = Forest(vertices().map(AtomicU32::new).collect());
         let join = |v: u32, most: usize| {
             let arcs = graph.arcs(v as usize);

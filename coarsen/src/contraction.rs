@@ -8,20 +8,17 @@ use crate::components::Components;
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::edge_random;
-use crate::parallel::{CHUNK, ranges};
+use crate::parallel::{CHUNK, row_tasks};
 use crate::rows::{RowWriter, Rows};
 use crate::tally::Tally;
 
 /// Contracts each group to one vertex. See [`Finest::factors`](crate::Finest::factors).
 pub(crate) fn contract(graph: &Csr, factors: &[f32], groups: &Groups) -> Csr {
-    // Dense graphs get shorter tasks, so that there are enough of them.
-    let arcs_each = graph.targets.len() / groups.count().max(1);
-    let size = (16 * CHUNK / arcs_each.max(1)).clamp(1, CHUNK);
     // Side by side, a vertex's group and its factor cost one cache miss.
     let both = groups.group_of.par_iter().copied().zip(factors.par_iter().copied());
     let both: Vec<_> = both.with_min_len(32 * CHUNK).collect();
     let rows = |range| merged_rows(graph, &both, groups, range);
-    Csr::from_tasks(&ranges(groups.count(), size), graph.targets.len(), rows)
+    Csr::from_tasks(&row_tasks(groups.count(), graph.targets.len()), graph.targets.len(), rows)
 }
 
 /// `factors` has each vertex's group too, unless it is empty.
@@ -94,7 +91,11 @@ fn filter<T: Sync>(
         }
         rows.finish()
     };
-    Csr::from_tasks(&ranges(graph.vertex_count(), CHUNK / 4), graph.targets.len(), thin)
+    Csr::from_tasks(
+        &row_tasks(graph.vertex_count(), graph.targets.len()),
+        graph.targets.len(),
+        thin,
+    )
 }
 
 #[cfg(test)]
@@ -104,11 +105,12 @@ mod tests {
 
     #[test]
     fn a_grid_of_several_batches_contracts_to_half_its_width() {
-        let (columns, rows) = (1000, 600);
+        let (columns, rows) = (2000, 600);
         let count = (columns * rows / 2) as usize;
-        assert!(count > crate::rows::BATCH * CHUNK);
         let pairs = Groups::from_numbers((0..columns * rows).map(|v| v / 2).collect(), count);
-        let coarse = contract(&generate::grid(columns, rows).to_csr(), &[], &pairs);
+        let fine = generate::grid(columns, rows).to_csr();
+        assert!(row_tasks(count, fine.targets.len()).len() > crate::rows::BATCH);
+        let coarse = contract(&fine, &[], &pairs);
         let mut expected = generate::grid(columns / 2, rows).to_csr();
         expected.reweigh(|u, v, _| if u.abs_diff(v) == 1 { 1.0 } else { 2.0 });
         assert_eq!(coarse.offsets(), expected.offsets());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::parallel::{CHUNK, accumulate, filled, ranges, split_rows};
+use crate::parallel::{self, CHUNK, accumulate, filled, row_tasks, split_rows};
 use crate::rows::Rows;
 
 /// An undirected graph without loops or repeated edges. Each edge is stored in the rows of both
@@ -99,8 +99,9 @@ impl Csr {
         if !weighted {
             weights = filled(0.0, self.targets.len());
         }
-        let tasks = ranges(self.vertex_count(), CHUNK);
-        split_rows(&mut weights, &self.offsets, &tasks).into_par_iter().zip(&tasks).for_each(
+        let tasks = row_tasks(self.vertex_count(), self.targets.len());
+        parallel::for_each(
+            split_rows(&mut weights, &self.offsets, &tasks).into_iter().zip(tasks.iter().cloned()),
             |(piece, rows)| {
                 let mut slots = piece.iter_mut();
                 for v in rows.clone() {
@@ -159,8 +160,9 @@ impl Csr {
         map: impl Fn(T) -> T + Sync,
     ) -> Vec<T> {
         let mut result = filled(T::default(), offsets[order.len()] as usize);
-        let tasks = ranges(order.len(), CHUNK);
-        split_rows(&mut result, offsets, &tasks).into_par_iter().zip(&tasks).for_each(
+        let tasks = row_tasks(order.len(), result.len());
+        parallel::for_each(
+            split_rows(&mut result, offsets, &tasks).into_iter().zip(tasks.iter().cloned()),
             |(piece, rows)| {
                 let mut slots = piece.iter_mut();
                 for index in rows.clone() {

@@ -70,7 +70,7 @@ impl Groups {
     /// For each group, the sum of its members' `values`.
     pub(crate) fn sums<T: Copy + Send + Sync + Sum>(&self, values: &[T]) -> Vec<T> {
         let sum = |group| self.members(group).iter().map(|&v| values[v as usize]).sum::<T>();
-        (0..self.count()).into_par_iter().with_min_len(4 * CHUNK).map(sum).collect()
+        (0..self.count()).into_par_iter().with_min_len(CHUNK).map(sum).collect()
     }
 
     /// For each group, the one of `values` that belongs to its lowest vertex.
@@ -98,7 +98,7 @@ fn leaders(mut labels: Vec<u32>) -> Vec<u32> {
             .for_each(|(label, v)| *label = *lowest.entry(*label).or_insert(v));
         return labels;
     }
-    let lowest: Vec<AtomicU32> = (0..bound).map(|_| AtomicU32::new(u32::MAX)).collect();
+    let lowest: Vec<AtomicU32> = filled(u32::MAX, bound).into_iter().map(AtomicU32::new).collect();
     parallel::for_each(labels.chunks(PIECE).enumerate(), |&mut (piece, labels)| {
         for (&label, v) in labels.iter().zip((piece * PIECE) as u32..) {
             if v < lowest[label as usize].load(Relaxed) {

@@ -106,7 +106,8 @@ struct Matching<'a> {
 
 impl Matching<'_> {
     fn vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
-        (0..self.mass.len() as u32).into_par_iter().with_min_len(CHUNK).with_max_len(8 * CHUNK)
+        let vertices = (0..self.mass.len() as u32).into_par_iter();
+        vertices.with_min_len(CHUNK / 4).with_max_len(2 * CHUNK)
     }
 
     fn partner(&self, v: u32) -> u32 {

@@ -15,6 +15,14 @@ pub fn ranges(count: usize, size: usize) -> Vec<Range<usize>> {
     (0..count).step_by(size).map(|start| start..count.min(start + size)).collect()
 }
 
+/// `0..rows` in tasks, for a pass over so many `arcs` in all. A small graph gets short tasks, so
+/// that there are enough of them.
+pub(crate) fn row_tasks(rows: usize, arcs: usize) -> Vec<Range<usize>> {
+    let work = rows + arcs + 1;
+    let tasks = work.div_ceil((work / 32).clamp(2 * CHUNK, 16 * CHUNK));
+    ranges(rows, rows.div_ceil(tasks).max(1))
+}
+
 /// Cuts consecutive pieces of the given lengths from the front of `slice`.
 pub fn split_mut<T>(mut slice: &mut [T], lengths: impl Iterator<Item = usize>) -> Vec<&mut [T]> {
     lengths

@@ -28,7 +28,7 @@ use crate::progress::{Monitor, Phase};
 use crate::sweep;
 
 /// The vertices of one parallel task, for passes that do only a few operations on each.
-const CHUNK: usize = 8192;
+const CHUNK: usize = 2048;
 
 /// Turns `coordinates`, in which each component has its own origin and scale, into the drawing.
 pub(crate) fn arrange(

@@ -204,8 +204,11 @@ impl<'a, const D: usize> System<'a, D> {
     }
 
     pub(crate) fn gradient(&self, gradient: &mut [Vector<D>]) {
-        sweep::update(gradient, |vertices, gradient| {
+        sweep::update_in(self.slices.width, gradient, |vertices, gradient| {
             self.field.gradient(vertices.clone(), gradient);
+            if let Some(pull) = &self.confinement {
+                pull.add_gradient(&self.points, vertices.clone(), gradient);
+            }
             let first = vertices.start;
             self.slices.sum(
                 &self.attraction,
@@ -217,7 +220,6 @@ impl<'a, const D: usize> System<'a, D> {
                 },
                 |v, pull| gradient[v - first] += pull,
             );
-            []
         });
         self.stress.iter().for_each(|stress| stress.add_gradient(&self.points, gradient));
         // Only where the repulsion acts beside a sample of pivots is the drift strong.
@@ -225,7 +227,6 @@ impl<'a, const D: usize> System<'a, D> {
             self.cancel_drift(gradient);
         }
         self.gravity.iter().for_each(|gravity| gravity.add_gradient(&self.points, gradient));
-        self.confinement.iter().for_each(|pull| pull.add_gradient(&self.points, gradient));
         self.anchors.iter().for_each(|anchors| anchors.add_gradient(&self.points, gradient));
     }
 

@@ -17,8 +17,8 @@ use hexfdp_coarsen::parallel;
 use self::kd_tree::{BLOCK, Fit, KdTree};
 use self::kernel::Task;
 use self::law::{Inverse, InverseSquare, Law, Potential, Power, Screened};
+use self::walk::Interactions;
 pub(crate) use self::walk::Opening;
-use self::walk::{Interactions, Scratch};
 use crate::simd::{LANES, vectorised};
 use crate::sweep;
 use crate::vector::{Vector, gather, scale};
@@ -26,9 +26,6 @@ use crate::vector::{Vector, gather, scale};
 /// The tree is sorted anew once its leaves are this many times as wide as they were. Overlapping
 /// leaves make long lists: that happens within a few steps in a network, and never in a mesh.
 const SMEARED: f32 = 1.4;
-
-/// Blocks in a task.
-const TASK: usize = 2;
 
 /// What the repulsion is, and how closely it is followed.
 #[derive(Clone, Copy, Debug)]
@@ -268,22 +265,17 @@ impl<'a, const D: usize> Field<'a, D> {
     fn list(&mut self, opening: Opening) {
         let (tree, instructions) = (&self.tree, self.settings.instructions);
         self.lists.resize_with(tree.leaves.len().div_ceil(BLOCK), Interactions::default);
-        parallel::for_each(self.lists.chunks_mut(TASK).enumerate(), |(index, lists)| {
-            let scratch = &mut Scratch::default();
-            for (block, lists) in (*index * TASK..).zip(lists.iter_mut()) {
-                let leaves = leaves_of(block, tree.leaves.len());
-                vectorised!(instructions, simd => lists.list(simd, tree, leaves, opening, scratch));
-            }
+        parallel::for_each(self.lists.iter_mut().enumerate(), |(block, lists)| {
+            let leaves = leaves_of(*block, tree.leaves.len());
+            vectorised!(instructions, simd => lists.list(simd, tree, leaves, opening));
         });
     }
 
     fn evaluate(&mut self, law: impl Law) {
         let Self { tree, lists, settings, forces, softening, .. } = self;
-        parallel::for_each(forces.chunks_mut(TASK * BLOCK).enumerate(), |(index, forces)| {
-            for (block, forces) in (*index * TASK..).zip(forces.chunks_mut(BLOCK)) {
-                let task = task(tree, lists, *softening, block);
-                vectorised!(settings.instructions, simd => task.forces(simd, law, forces));
-            }
+        parallel::for_each(forces.chunks_mut(BLOCK).enumerate(), |(block, forces)| {
+            let task = task(tree, lists, *softening, *block);
+            vectorised!(settings.instructions, simd => task.forces(simd, law, forces));
         });
     }
 }

@@ -98,6 +98,14 @@ pub(crate) fn dot(a: &[f32], b: &[f32]) -> f32 {
     })
 }
 
+/// The sum of `values`, lane by lane.
+pub(crate) fn sum(values: &[f32]) -> f32 {
+    let (blocks, rest) = values.as_chunks::<LANES>();
+    let add =
+        |sums: [f32; LANES], block: &[f32; LANES]| std::array::from_fn(|i| sums[i] + block[i]);
+    blocks.iter().fold([0.0; LANES], add).iter().chain(rest).sum()
+}
+
 /// Adds `factor` times `source` to `target`.
 pub(crate) fn add_scaled(target: &mut [f32], factor: f32, source: &[f32]) {
     with_wide_vectors(

@@ -25,6 +25,19 @@ pub(crate) fn update<T: Send, const N: usize>(
     update_both(items, &mut nothing, |range, chunk, _| part(range, chunk))
 }
 
+/// [`update`] for a pass that does much for each item, in chunks of `size`, a power of two.
+pub(crate) fn update_in<T: Send>(
+    size: usize,
+    items: &mut [T],
+    part: impl Fn(Range<usize>, &mut [T]) + Sync,
+) {
+    let mut nothing = vec![(); items.len()];
+    let [] = halve(0, items, &mut nothing, size, &|range, chunk, _| {
+        part(range, chunk);
+        []
+    });
+}
+
 /// [`update`] for two lists of equal length.
 pub(crate) fn update_both<T: Send, U: Send, const N: usize>(
     first: &mut [T],
@@ -50,7 +63,7 @@ fn halve<T: Send, U: Send, const N: usize>(
     if first.len() <= chunk {
         return part(start..start + first.len(), first, second);
     }
-    let middle = first.len().div_ceil(2 * CHUNK) * CHUNK;
+    let middle = first.len().div_ceil(2 * chunk) * chunk;
     let (first, second) = (first.split_at_mut(middle), second.split_at_mut(middle));
     let (left, right) = join(
         || halve(start, first.0, second.0, chunk, part),

@@ -165,9 +165,10 @@ pub(crate) fn scale<const D: usize>(vectors: &mut [Vector<D>], factor: f32) {
 
 /// The mean of the points, weighted by `mass`.
 pub(crate) fn centroid<const D: usize>(points: &[Vector<D>], mass: &[f32]) -> Vector<D> {
-    let [total] = sweep::sum(mass.len(), |range| [mass[range].iter().map(|&m| f64::from(m)).sum()]);
+    let [total] = sweep::sum(mass.len(), |range| [simd::sum(&mass[range]).into()]);
     let moment = sweep::sum(mass.len(), |range| {
-        range.map(|v| points[v] * mass[v]).sum::<Vector<D>>().0.map(f64::from)
+        let own = points[range.clone()].iter().zip(&mass[range]);
+        own.map(|(&point, &mass)| point * mass).sum::<Vector<D>>().0.map(f64::from)
     });
     Vector(moment.map(|moment| (moment / total) as f32))
 }

@@ -17,8 +17,11 @@ pub(crate) const POWERS: [f64; 19] = {
 /// What is not finite becomes 0.
 #[inline]
 pub fn fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
-    let scaled = value * POWERS[decimals] + 0.5;
-    if (0.0..1e8).contains(&scaled) && decimals < 8 {
+    let scaled = value.abs() * POWERS[decimals] + 0.5;
+    if scaled < 1e8 && decimals < 8 {
+        // The sign cannot be predicted, so it is written and then perhaps taken back.
+        out.push(b'-');
+        out.truncate(out.len() - usize::from((value >= 0.0) | (scaled < 1.0)));
         eight_digits(out, scaled as u32, decimals);
     } else {
         fixed_in_general(out, value, decimals);

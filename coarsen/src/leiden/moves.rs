@@ -22,7 +22,7 @@ const FEWEST_BLOCKS: usize = 16 * CHUNK;
 const LONGEST_BLOCK: usize = 64;
 
 /// Arcs in a task.
-const TASK: usize = 2 * CHUNK;
+const TASK: usize = CHUNK;
 
 /// Sweeps end once one gains less modularity than this.
 const TOLERANCE: f64 = 3e-3;
@@ -73,7 +73,7 @@ impl Sweeps<'_> {
             Some(labels) => Partition::new(self.volumes, labels),
             None => Partition::singletons(self.volumes),
         };
-        let waiting: Vec<AtomicBool> = (0..count).map(|_| AtomicBool::new(true)).collect();
+        let waiting: Vec<AtomicBool> = vec![true; count].into_iter().map(AtomicBool::new).collect();
         for sweep in 0..sweeps {
             let (mut gained, mut disturbed, most_arcs) = (0.0, 0, most_arcs(sweep));
             for batch in 0..BATCHES {
@@ -137,7 +137,8 @@ impl Sweeps<'_> {
         let block = (count / FEWEST_BLOCKS).clamp(1, LONGEST_BLOCK);
         let runs = count.div_ceil(BATCHES * block);
         let arcs_each = block * (self.graph.targets.len() / count.max(1) + 4);
-        let tasks = ranges(runs, (TASK / arcs_each).max(runs / 256).max(1));
+        let tasks =
+            ranges(runs, (TASK / arcs_each).max(runs / (16 * rayon::current_num_threads())).max(1));
         parallel::map(tasks, |runs: Range<usize>| {
             let (mut vertices, mut due) = (vec![0; runs.len() * block], 0);
             for run in runs {

@@ -59,7 +59,11 @@ pub(super) struct Partition<'a> {
 impl<'a> Partition<'a> {
     /// Every vertex alone.
     pub(super) fn singletons(volumes: &'a Volumes) -> Self {
-        Self { volumes, labels: identity(volumes.sizes.len()), totals: volumes.sizes.clone() }
+        Self {
+            volumes,
+            labels: identity(volumes.sizes.len()),
+            totals: parallel::copied(&volumes.sizes),
+        }
     }
 
     pub(super) fn new(volumes: &'a Volumes, labels: Vec<u32>) -> Self {

@@ -3,6 +3,9 @@
 //! It is next to nothing within the drawing and steep at its rim, so it keeps loosely tied groups
 //! from flying off without pressing the others together.
 
+use std::ops::Range;
+
+use crate::simd::with_wide_vectors;
 use crate::sweep;
 use crate::vector::{Vector, centroid};
 
@@ -32,15 +35,23 @@ impl<'a, const D: usize> Confinement<'a, D> {
         2.0 * tension(self.constant * self.mass[v], point - self.centre)
     }
 
-    pub(super) fn add_gradient(&self, points: &[Vector<D>], gradient: &mut [Vector<D>]) {
-        sweep::update(gradient, |vertices, gradient| {
-            let Self { centre, constant, .. } = *self;
-            let own = points[vertices.clone()].iter().zip(&self.mass[vertices]);
-            for (slot, (&point, &mass)) in gradient.iter_mut().zip(own) {
-                *slot += (point - centre) * tension(constant * mass, point - centre);
-            }
-            []
-        });
+    /// `gradient` is that of `vertices`.
+    pub(super) fn add_gradient(
+        &self,
+        points: &[Vector<D>],
+        vertices: Range<usize>,
+        gradient: &mut [Vector<D>],
+    ) {
+        let Self { centre, constant, mass } = *self;
+        let own = points[vertices.clone()].iter().zip(&mass[vertices]);
+        with_wide_vectors(
+            #[inline(always)]
+            || {
+                for (slot, (&point, &mass)) in gradient.iter_mut().zip(own) {
+                    *slot += (point - centre) * tension(constant * mass, point - centre);
+                }
+            },
+        );
     }
 }
 

@@ -21,12 +21,18 @@ const SHORT: usize = LANES / 2;
 /// Long pieces whose far ends are fetched together.
 const BATCH: usize = 32;
 
-/// A graph with more arcs than this has its windows made anew for each sum. That costs a few percent
-/// of the time, and saves a tenth of the memory where it is scarce.
+/// A window is a task. A dense graph gets narrow ones, of about so many arcs, so that a small level
+/// is shared between threads too.
+const WINDOW_ARCS: usize = 2 * CHUNK;
+
+/// A graph with more arcs than this keeps no windows, and has its short pieces read in place too. That
+/// saves a tenth of the memory where it is scarce.
 const MOST_KEPT_ARCS: usize = 1 << 27;
 
 pub(crate) struct Slices {
-    /// One for every [`CHUNK`] vertices, or none.
+    /// The vertices in a window. It divides [`CHUNK`].
+    pub(crate) width: usize,
+    /// One for every so many vertices, or none.
     windows: Vec<Window>,
 }
 
@@ -66,11 +72,14 @@ impl Slices {
     pub(crate) fn new(attraction: &Attraction<'_>) -> Self {
         let (graph, is_kept) =
             (attraction.graph, attraction.graph.targets().len() <= MOST_KEPT_ARCS);
-        let windows = ranges(if is_kept { graph.vertex_count() } else { 0 }, CHUNK);
-        Self { windows: parallel::map(windows, |vertices| Window::new(attraction, vertices)) }
+        let rows = WINDOW_ARCS * graph.vertex_count() / graph.targets().len().max(1);
+        let width = rows.next_power_of_two().clamp(CHUNK / 4, CHUNK);
+        let windows = ranges(if is_kept { graph.vertex_count() } else { 0 }, width);
+        let windows = parallel::map(windows, |vertices| Window::new(attraction, vertices));
+        Self { width, windows }
     }
 
-    /// [`Window::sum`] for `vertices`, which is a chunk of a sweep.
+    /// [`Window::sum`] for `vertices`, which is a run of whole windows.
     #[inline(always)]
     pub(crate) fn sum<T: Lanewise, const D: usize>(
         &self,
@@ -80,8 +89,8 @@ impl Slices {
         term: impl Fn(Edge<D>) -> T + Copy,
         mut add: impl FnMut(usize, T),
     ) {
-        let kept = self.windows.get(vertices.start / CHUNK..vertices.end.div_ceil(CHUNK));
-        let fresh = kept.is_none().then(|| Window::new(attraction, vertices));
+        let kept = self.windows.get(vertices.start / self.width..vertices.end.div_ceil(self.width));
+        let fresh = kept.is_none().then(|| Window::copying(0, attraction, vertices));
         for window in kept.unwrap_or(fresh.as_slice()) {
             window.sum(attraction, points, term, &mut add);
         }
@@ -90,8 +99,13 @@ impl Slices {
 
 impl Window {
     pub(crate) fn new(attraction: &Attraction<'_>, vertices: Range<usize>) -> Self {
+        Self::copying(SHORT, attraction, vertices)
+    }
+
+    /// With the pieces of up to `short` arcs in slices.
+    fn copying(short: usize, attraction: &Attraction<'_>, vertices: Range<usize>) -> Self {
         let graph = attraction.graph;
-        let (long, short) = pieces(graph.offsets(), vertices);
+        let (long, short) = pieces(graph.offsets(), vertices, short);
         let mut window = Self { long, ..Self::default() };
         let columns = short.chunks(LANES).map(|lanes| 1 + lanes[0].length as usize).sum();
         let weights = graph.weights().unwrap_or_default();
@@ -216,8 +230,8 @@ fn lanes_at(values: &[f32], start: usize) -> Option<&[f32; LANES]> {
     values.get(start..)?.first_chunk()
 }
 
-/// The rows of `vertices` in pieces: the long ones, and the others with the longest first.
-fn pieces(offsets: &[u32], vertices: Range<usize>) -> (Vec<Piece>, Vec<Piece>) {
+/// The rows of `vertices` in pieces: those longer than `short`, and the others with the longest first.
+fn pieces(offsets: &[u32], vertices: Range<usize>, short: usize) -> (Vec<Piece>, Vec<Piece>) {
     let all_arcs = offsets[offsets.len() - 1] as usize;
     let arcs = (offsets[vertices.end] - offsets[vertices.start]) as usize;
     let mut pieces = Vec::with_capacity(vertices.len() + arcs / LANES);
@@ -231,7 +245,7 @@ fn pieces(offsets: &[u32], vertices: Range<usize>) -> (Vec<Piece>, Vec<Piece>) {
     }
     // A counting sort. Long pieces come first, but the graph's last have no room to run on.
     let rank = |piece: &Piece| {
-        let is_long = (piece.length as usize > SHORT) & (piece.start as usize + LANES <= all_arcs);
+        let is_long = (piece.length as usize > short) & (piece.start as usize + LANES <= all_arcs);
         usize::from(!is_long) * (LANES + 1 - piece.length as usize)
     };
     let mut starts = [0; LANES + 2];
@@ -266,7 +280,7 @@ mod tests {
         let graph = generate::hubs(3000, 5, 1).beside(&generate::clique(12)).to_csr();
         let attraction = Attraction::new(&graph, Spring::Linear);
         let points = crate::vector::zeros::<2>(graph.vertex_count());
-        for slices in [Slices::new(&attraction), Slices { windows: Vec::new() }] {
+        for slices in [Slices::new(&attraction), Slices { width: CHUNK, windows: Vec::new() }] {
             let mut degrees = vec![0.0; points.len()];
             for chunk in ranges(points.len(), CHUNK) {
                 let add = |v: usize, part: f32| degrees[v] += part;

@@ -18,7 +18,7 @@ use crate::vector::{Vector, gather};
 pub(super) const BLOCK: usize = LANES;
 
 /// Subtrees with more leaves than this are shared between threads.
-pub(super) const SHARED: usize = 64;
+pub(super) const SHARED: usize = 32;
 
 /// Up to 16 points, by axis. Spare lanes repeat the first point, without mass.
 #[derive(Clone, Copy)]
@@ -57,8 +57,8 @@ pub(super) struct KdTree<const D: usize> {
 /// The first leaf of the right child of the subtree over `leaves`. Blocks are never cut apart.
 #[inline(always)]
 pub(super) fn split(leaves: &Range<usize>) -> usize {
-    let grain = if leaves.len() > BLOCK { BLOCK } else { 1 };
-    leaves.start + leaves.len().div_ceil(2 * grain) * grain
+    let count = leaves.len();
+    leaves.start + if count > BLOCK { count.div_ceil(2 * BLOCK) * BLOCK } else { count.div_ceil(2) }
 }
 
 /// The cell of the subtree over `leaves`.

@@ -39,7 +39,7 @@ pub(super) fn partition<const D: usize>(items: &mut [Item<D>], keys: &mut [[i16;
                     #[inline(always)]
                     |limit| count_below(keys, limit),
                 );
-                move_to_front(items, keys, limit, ties);
+                move_to_front(items, keys, (limit, ties), middle * LANES);
             },
         );
     }
@@ -64,18 +64,21 @@ fn split_in_parallel<const D: usize>(
     parallel::for_each(pieces, |(items, keys)| ruler.measure(items, keys));
     let counts = |limit| parallel::map(keys.chunks(PIECE), |keys| count_below(keys, limit));
     let (limit, mut ties) = threshold(count, |limit| counts(limit).iter().sum());
-    let shares = keys.chunks(PIECE).map(|keys| {
-        let equal = || keys.as_flattened().iter().filter(|&&key| key == limit).count();
-        let own = if ties > 0 { ties.min(equal()) } else { 0 };
-        ties -= own;
-        (keys, own)
+    let tallies = parallel::map(keys.chunks(PIECE), |keys| {
+        (count_below(keys, limit), keys.as_flattened().iter().filter(|&&key| key == limit).count())
     });
-    let pieces = items.chunks_mut(PIECE * LANES).zip(shares);
-    let lows =
-        parallel::map(pieces, |(items, (keys, ties))| move_to_front(items, keys, limit, ties));
+    let shares = Vec::from_iter(tallies.into_iter().map(|(below, equal)| {
+        let own = ties.min(equal);
+        ties -= own;
+        (own, below + own)
+    }));
+    let pieces = items.chunks_mut(PIECE * LANES).zip(keys.chunks_mut(PIECE)).zip(&shares);
+    parallel::for_each(pieces, |((items, keys), (ties, low))| {
+        move_to_front(items, keys, (limit, *ties), *low);
+    });
 
     let (mut high_in_front, mut low_behind) = (Vec::new(), Vec::new());
-    for ((index, piece), low) in items.chunks_mut(PIECE * LANES).enumerate().zip(lows) {
+    for ((index, piece), (_, low)) in items.chunks_mut(PIECE * LANES).enumerate().zip(shares) {
         let front = count.saturating_sub(index * PIECE * LANES).min(piece.len());
         let misplaced = &mut piece[low.min(front)..low.max(front)];
         if low < front { high_in_front.push(misplaced) } else { low_behind.push(misplaced) }
@@ -137,22 +140,37 @@ fn threshold(count: usize, count_below: impl Fn(i16) -> usize) -> (i16, usize) {
     (limit, count - below)
 }
 
-/// Lomuto's scheme, for the items below `limit` and so many `ties`. Returns their number.
+/// Moves to the front the `count` items that are below `limit` or among its first `ties`. Their
+/// `keys`, of at most [`PIECE`] leaves, are used up.
+///
+/// As in BlockQuicksort (Edelkamp and Weiß, 2016), the items on the wrong side are first listed and
+/// then exchanged in pairs. The others, which are most, are not touched.
 #[inline(always)]
-fn move_to_front<T: Copy>(
+fn move_to_front<T>(
     items: &mut [T],
-    keys: &[[i16; LANES]],
-    limit: i16,
-    mut ties: usize,
-) -> usize {
-    let mut front = 0;
-    for (index, &key) in keys.as_flattened()[..items.len()].iter().enumerate() {
-        let is_tie = (key == limit) & (ties > 0);
-        (items[index], items[front]) = (items[front], items[index]);
-        ties -= usize::from(is_tie);
-        front += usize::from((key < limit) | is_tie);
+    keys: &mut [[i16; LANES]],
+    (limit, ties): (i16, usize),
+    count: usize,
+) {
+    let keys = &mut keys.as_flattened_mut()[..items.len()];
+    keys.iter_mut().filter(|key| **key == limit).take(ties).for_each(|key| *key -= 1);
+    let ((front, back), keys) = (items.split_at_mut(count), keys.split_at_mut(count));
+    let (highs, lows) = (places(keys.0, |key| key >= limit), places(keys.1, |key| key < limit));
+    for (&high, &low) in highs.iter().zip(lows) {
+        std::mem::swap(&mut front[usize::from(high as u16)], &mut back[usize::from(low as u16)]);
     }
-    front
+}
+
+/// The places of the `keys` that pass `test`, as 16 bits each, written over the first keys.
+#[inline(always)]
+fn places(keys: &mut [i16], test: impl Fn(i16) -> bool) -> &[i16] {
+    let mut found = 0;
+    for place in 0..keys.len() {
+        let passes = test(keys[place]);
+        keys[found] = place as i16;
+        found += usize::from(passes);
+    }
+    &keys[..found]
 }
 
 /// For at most [`PIECE`] leaves.
@@ -205,7 +223,7 @@ mod tests {
             let (mut sorted, count) = (items.clone(), (share * length as f64) as usize);
             sorted.sort_unstable();
             let (limit, ties) = threshold(count, |limit| count_below(&keys, limit));
-            prop_assert_eq!(move_to_front(&mut items, &keys, limit, ties), count);
+            move_to_front(&mut items, &mut keys, (limit, ties), count);
             items[..count].sort_unstable();
             items[count..].sort_unstable();
             prop_assert_eq!(items, sorted);

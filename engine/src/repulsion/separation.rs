@@ -37,7 +37,7 @@ const MOST_PAIRS: u32 = 1024;
 const MOST_GROWTH: f32 = 8.0;
 
 /// Leaves in a task.
-const TASK: usize = 32;
+const TASK: usize = 8;
 
 impl<const D: usize> Field<'_, D> {
     /// Parts `points`, after which the field is out of date. The clearance round `v` is at most
@@ -54,7 +54,10 @@ impl<const D: usize> Field<'_, D> {
         self.follow(points, super::Upkeep::Leaves);
         let (leaves, unit) = (self.tree.leaves.len(), self.unit as f32);
         let (mut clearances, mut restless) = (self.clearances(&limit), self.all_points());
-        let (mut sorted_areas, mut all_visits) = (self.areas(&clearances).collect::<Vec<_>>(), 0);
+        let areas = |field: &Self, clearances: &[f32]| {
+            sweep::collect(leaves, |leaf| field.area(leaf, clearances[leaf]))
+        };
+        let (mut sorted_areas, mut all_visits) = (areas(self, &clearances), 0);
         for round in 0..MOST_ROUNDS {
             let scene = Round {
                 tree: &self.tree,
@@ -69,11 +72,9 @@ impl<const D: usize> Field<'_, D> {
             );
             restless.clear();
             all_visits += found.iter().map(|task| task.visits).sum::<usize>();
-            for (moved, pushes) in found.iter().flat_map(|task| &task.pushes) {
-                restless.push(*moved);
-                for (&v, &push) in self.tree.members(moved.leaf).iter().zip(pushes) {
-                    points[v as usize] += push * unit;
-                }
+            restless.extend(found.iter().flat_map(|task| &task.moved));
+            for &(v, push) in found.iter().flat_map(|task| &task.pushes) {
+                points[v as usize] += push * unit;
             }
             if restless.is_empty() {
                 break;
@@ -82,12 +83,13 @@ impl<const D: usize> Field<'_, D> {
                 let next = restless.partition_point(|moved| moved.leaf < leaves.start);
                 restless.get(next).is_some_and(|moved| moved.leaf < leaves.end)
             });
-            let growths = self.areas(&clearances).zip(&sorted_areas).map(|(now, then)| now / then);
-            if growths.sum::<f32>() > MOST_GROWTH * leaves as f32 {
+            let growth = |leaf: usize| self.area(leaf, clearances[leaf]) / sorted_areas[leaf];
+            let [growths] = sweep::sum(leaves, |leaves| [leaves.map(growth).sum::<f32>().into()]);
+            if growths as f32 > MOST_GROWTH * leaves as f32 {
                 self.sort(points);
                 self.tree.refit(points, unit.recip(), Fit::Everything);
                 (clearances, restless) = (self.clearances(&limit), self.all_points());
-                sorted_areas = self.areas(&clearances).collect();
+                sorted_areas = areas(self, &clearances);
             }
         }
         all_visits
@@ -103,10 +105,9 @@ impl<const D: usize> Field<'_, D> {
         })
     }
 
-    /// For each leaf, the square of its radius, which counts as at least its clearance.
-    fn areas(&self, clearances: &[f32]) -> impl Iterator<Item = f32> {
-        let leaves = self.tree.cells.iter().step_by(2).zip(clearances);
-        leaves.map(|(leaf, clearance)| leaf.radius_squared.max(clearance * clearance).max(1e-12))
+    /// The square of a leaf's radius, which counts as at least its `clearance`.
+    fn area(&self, leaf: usize, clearance: f32) -> f32 {
+        self.tree.cells[2 * leaf].radius_squared.max(clearance * clearance).max(1e-12)
     }
 
     fn all_points(&self) -> Vec<Moved> {
@@ -117,8 +118,10 @@ impl<const D: usize> Field<'_, D> {
 
 /// What one task finds in a round.
 struct Found<const D: usize> {
-    /// The points that are too close to another, and the pushes on them.
-    pushes: Vec<(Moved, [Vector<D>; LANES])>,
+    /// The points that must be looked at again.
+    moved: Vec<Moved>,
+    /// The vertices that are too close to another, and the pushes on them.
+    pushes: Vec<(u32, Vector<D>)>,
     /// How many pairs of leaves were compared.
     visits: usize,
 }
@@ -143,8 +146,8 @@ impl<const D: usize> Round<'_, D> {
     /// Looks round the points that have `moved`.
     #[inline(always)]
     fn pushes<S: Simd>(&self, simd: S, moved: &[Moved]) -> Found<D> {
-        let (tree, mut stack) = (self.tree, Vec::<(Range<usize>, u16)>::new());
-        let mut found = Found { pushes: Vec::new(), visits: 0 };
+        let (tree, mut stack) = (self.tree, Vec::<(Range<usize>, u16)>::with_capacity(32));
+        let mut found = Found { moved: Vec::new(), pushes: Vec::new(), visits: 0 };
         for &Moved { leaf, lanes } in moved {
             let (own, points) = (&tree.leaves[leaf], load(simd, &tree.leaves[leaf]));
             let (mut pushes, mut counts, mut pairs, mut pushed) =
@@ -199,10 +202,10 @@ impl<const D: usize> Round<'_, D> {
                 let limit =
                     |lane: usize| counts[lane].sqrt() * self.overshoot() * self.clearances[leaf];
                 let lanes = if pairs < MOST_PAIRS { pushed } else { lanes };
-                found.pushes.push((
-                    Moved { leaf, lanes },
-                    std::array::from_fn(|lane| pushes[lane].capped(limit(lane))),
-                ));
+                found.moved.push(Moved { leaf, lanes });
+                let push =
+                    |lane: usize| (tree.members(leaf)[lane], pushes[lane].capped(limit(lane)));
+                found.pushes.extend(bits(pushed).map(push));
             }
         }
         found

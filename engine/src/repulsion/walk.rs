@@ -33,23 +33,6 @@ pub(crate) struct Opening {
     pub(crate) leaf: f32,
 }
 
-/// Lists under construction, kept from block to block for their capacity.
-pub(super) struct Scratch {
-    stack: Vec<(Range<usize>, u16)>,
-    far: Vec<(u32, u16)>,
-    near: Vec<(u32, u16)>,
-}
-
-impl Default for Scratch {
-    fn default() -> Self {
-        Self {
-            stack: Vec::with_capacity(32),
-            far: Vec::with_capacity(128),
-            near: Vec::with_capacity(128),
-        }
-    }
-}
-
 impl Interactions {
     /// The far cells and the near leaves of the block's leaf `lane`.
     #[inline(always)]
@@ -67,15 +50,13 @@ impl Interactions {
         tree: &KdTree<D>,
         leaves: Range<usize>,
         opening: Opening,
-        scratch: &mut Scratch,
     ) {
         let block = Block::new(simd, tree, &leaves);
         let boxes: [_; LANES] = from_fn(|lane| tree.bounds[2 * leaf_in(&leaves, lane)]);
         let low = by_axis(simd, from_fn(|lane| boxes[lane].low));
         let high = by_axis(simd, from_fn(|lane| boxes[lane].high));
-        let Scratch { stack, far, near } = scratch;
-        far.clear();
-        near.clear();
+        let mut stack = Vec::with_capacity(32);
+        let (far, near) = (&mut Vec::with_capacity(128), &mut Vec::with_capacity(128));
         self.distant.clear();
         stack.push((0..tree.leaves.len(), u16::MAX >> (BLOCK - leaves.len())));
         while let Some((subtree, waiting)) = stack.pop() {

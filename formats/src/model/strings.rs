@@ -4,6 +4,7 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
 use prefetch_index::prefetch_index;
+use rayon::prelude::*;
 
 /// A list of strings, stored end to end.
 #[derive(Debug, Clone)]
@@ -21,11 +22,21 @@ impl Default for Strings {
 impl Strings {
     /// The numbers `first..first + count`, in decimal.
     pub(crate) fn numbered(first: usize, count: usize) -> Self {
+        const TASK: usize = 4096;
+        let piece = |start: usize| {
+            let (mut piece, mut digits) = (Self::default(), itoa::Buffer::new());
+            for number in start..(first + count).min(start + TASK) {
+                piece.push(digits.format(number));
+            }
+            piece
+        };
         let mut strings = Self::default();
         strings.bounds.reserve_exact(count);
-        let mut digits = itoa::Buffer::new();
-        for number in first..first + count {
-            strings.push(digits.format(number));
+        for piece in
+            (first..first + count).into_par_iter().step_by(TASK).map(piece).collect::<Vec<_>>()
+        {
+            strings.bounds.extend(piece.bounds[1..].iter().map(|end| strings.text.len() + end));
+            strings.text.push_str(&piece.text);
         }
         strings
     }

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::model::{Builder, Interner, Network, Prober};
 
 /// Fuzzing needs chunk boundaries within its short inputs.
-const CHUNK_BYTES: usize = if cfg!(fuzzing) { 48 } else { 1 << 17 };
+const CHUNK_BYTES: usize = if cfg!(fuzzing) { 48 } else { 1 << 15 };
 
 const EDGES_PER_PAGE: usize = 4096 / size_of::<[u32; 2]>();
 
@@ -72,7 +72,7 @@ pub(super) fn in_chunks<C: Chunk>(
     let parse = |chunk: &mut C, range| parse(&prober, chunk, range);
     let (mut ready, mut next) = (Batch::default(), Batch::default());
     // Batches start small, so that a run that ends early wastes little.
-    ready.parse(text, start, 1, &parse);
+    ready.parse(text, start, 2, &parse);
     while let Some((last, cut)) = ready.ends.pop() {
         let edges = builder.network.edges.len();
         // The chunks before a faulty one are merged, as they may have an earlier fault.
@@ -80,10 +80,10 @@ pub(super) fn in_chunks<C: Chunk>(
         let end = last.as_ref().map_or(0, |&end| end);
         let size = match end.cmp(&cut) {
             Ordering::Less => 0,
-            Ordering::Equal => (2 * chunks.len()).min(4 * rayon::current_num_threads()),
+            Ordering::Equal => (2 * chunks.len()).min(16 * rayon::current_num_threads()),
             Ordering::Greater => 1,
         };
-        chunks.par_iter_mut().for_each(|chunk| chunk.resolve(&builder.names));
+        chunks.par_iter_mut().with_max_len(1).for_each(|chunk| chunk.resolve(&builder.names));
         if size == 0 || end == text.len() {
             return merge_all(chunks, builder, &mut merge).and(last);
         }

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::watch::Meter;
 
 /// The objects in one task: enough to hide its overhead, few enough to stay in the cache.
-const CHUNK: usize = 2048;
+const CHUNK: usize = 1024;
 const FLUSH_BYTES: usize = 1 << 16;
 
 pub(super) struct Output<'w> {
@@ -51,7 +51,7 @@ impl<'w> Output<'w> {
             return if self.text.len() < FLUSH_BYTES { Ok(()) } else { self.flush() };
         }
         self.flush()?;
-        let tasks = 4 * rayon::current_num_threads();
+        let tasks = 8 * rayon::current_num_threads();
         let [ready, next] = &mut self.batches;
         for start in range.clone().step_by(tasks * CHUNK) {
             self.meter.reach(done_before + start - range.start)?;
