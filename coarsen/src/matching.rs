@@ -232,16 +232,18 @@ impl Matching<'_> {
     /// Lets each lone vertex join its favourite, unless that makes a group of four or one that
     /// is too heavy. A light vertex joins however heavy the host is, or it would stay for ever.
     fn adopt(&self, lone: &[u32], favourite: &[u32], leaders: &mut [u32]) {
-        let mut closed = vec![false; leaders.len()];
-        for &v in lone {
-            let host = favourite[v as usize];
-            if host == NOBODY || closed[v as usize] || closed[host as usize] {
-                continue;
-            }
+        let trio = |&v: &u32| {
+            let host = Some(favourite[v as usize]).filter(|&host| host != NOBODY)?;
             let other = if self.is_free(host) { v } else { self.partner(host) };
             let [own, hosts, others] = [v, host, other].map(|v| self.mass[v as usize]);
             let total = own + hosts + if other == v { 0.0 } else { others };
-            if total <= self.cap || own * 2.0 * MASS_CAP <= self.cap {
+            (total <= self.cap || own * 2.0 * MASS_CAP <= self.cap).then_some([v, host, other])
+        };
+        let trios =
+            parallel::map(lone.chunks(CHUNK), |lone| Vec::from_iter(lone.iter().filter_map(trio)));
+        let mut closed = vec![false; leaders.len()];
+        for [v, host, other] in trios.into_iter().flatten() {
+            if !(closed[v as usize] | closed[host as usize]) {
                 for member in [v, host, other] {
                     leaders[member as usize] = v.min(host).min(other);
                     closed[member as usize] = true;

@@ -117,8 +117,9 @@ pub(crate) fn lengthen<T: Clone + Send>(list: &mut Vec<T>, value: T, count: usiz
     if count * size_of::<T>() < 2 * TASK_BYTES {
         list.resize(list.len() + count, value);
     } else {
+        let task = TASK_BYTES / size_of::<T>();
         list.par_extend(
-            rayon::iter::repeat_n(value, count).with_min_len(TASK_BYTES / size_of::<T>()),
+            rayon::iter::repeat_n(value, count).with_min_len(task).with_max_len(4 * task),
         );
     }
 }

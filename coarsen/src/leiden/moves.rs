@@ -137,8 +137,7 @@ impl Sweeps<'_> {
         let block = (count / FEWEST_BLOCKS).clamp(1, LONGEST_BLOCK);
         let runs = count.div_ceil(BATCHES * block);
         let arcs_each = block * (self.graph.targets.len() / count.max(1) + 4);
-        let tasks =
-            ranges(runs, (TASK / arcs_each).max(runs / (16 * rayon::current_num_threads())).max(1));
+        let tasks = ranges(runs, (TASK / arcs_each).max(runs / 256).max(1));
         parallel::map(tasks, |runs: Range<usize>| {
             let (mut vertices, mut due) = (vec![0; runs.len() * block], 0);
             for run in runs {

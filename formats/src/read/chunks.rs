@@ -1,7 +1,6 @@
 //! Parses records in parallel, with the same result as reading them in order.
 
 use std::cmp::Ordering;
-use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use rayon::prelude::*;
@@ -12,7 +11,7 @@ use crate::model::{Builder, Interner, Network, Prober};
 /// Fuzzing needs chunk boundaries within its short inputs.
 const CHUNK_BYTES: usize = if cfg!(fuzzing) { 48 } else { 1 << 15 };
 
-const EDGES_PER_PAGE: usize = 4096 / size_of::<[u32; 2]>();
+const EDGES_PER_TASK: usize = 4096;
 
 /// What is parsed from one stretch of text.
 pub(super) trait Chunk: Default + Send {
@@ -44,13 +43,16 @@ pub(super) fn merge_all<C: Chunk>(
         first += chunk.edges().len();
     }
     let Builder { names, network: Network { edges, .. }, .. } = builder;
-    // The first touch of a page costs more than filling it, so the threads share that work.
-    let pages = edges.spare_capacity_mut()[..count].par_chunks_mut(EDGES_PER_PAGE).with_min_len(16);
-    rayon::join(
-        || chunks.par_iter_mut().for_each(|chunk| chunk.complete(names)),
-        || pages.for_each(|page| page[0] = MaybeUninit::new([0; 2])),
-    );
-    chunks.iter().for_each(|chunk| edges.extend_from_slice(chunk.edges()));
+    // The first touch of a page costs more than filling it, so the threads share that work too.
+    let start = edges.len();
+    edges.par_extend(rayon::iter::repeat_n([0; 2], count).with_min_len(EDGES_PER_TASK));
+    let mut rest = &mut edges[start..];
+    let share = |chunk: &C| rest.split_off_mut(..chunk.edges().len()).unwrap_or_default();
+    let shares = Vec::from_iter(chunks.iter().map(share));
+    chunks.par_iter_mut().zip(shares).with_max_len(1).for_each(|(chunk, share)| {
+        chunk.complete(names);
+        share.copy_from_slice(chunk.edges());
+    });
     Ok(())
 }
 

@@ -9,11 +9,11 @@ mod link_boxes;
 mod marks;
 mod page;
 mod paint;
+mod stream;
 
 use std::ops::Range;
 
 use kurbo::{Affine, Rect, Size};
-use rayon::prelude::*;
 
 pub(crate) use self::glyphs::glyphs_used_by;
 pub(crate) use self::gradient::Gradient;
@@ -24,6 +24,7 @@ pub(crate) use self::paint::{
     Anchor, Dash, Decoration, Group, Link, Paint, Painter, Path, Pen, QUARTER_ARC, Text,
     ellipse_curve,
 };
+pub(crate) use self::stream::stream;
 use crate::color::Color;
 
 /// A picture that can be written in any [`ImageFormat`](crate::ImageFormat).
@@ -72,19 +73,6 @@ impl Chunk<'_> {
     pub(crate) fn draw(&self, painter: &mut dyn Painter) {
         self.items.clone().for_each(|item| self.layer.draw(item, painter));
     }
-}
-
-/// Encodes `parts` in parallel and hands the results to `emit` in order, holding only a few at
-/// a time.
-pub(crate) fn stream<P: Sync, T: Send, E>(
-    parts: &[P],
-    encode: impl Fn(&P) -> T + Sync,
-    emit: impl FnMut(T) -> Result<(), E>,
-) -> Result<(), E> {
-    let batches = parts.chunks(8 * rayon::current_num_threads().max(8));
-    batches
-        .flat_map(|batch| batch.par_iter().with_max_len(1).map(&encode).collect::<Vec<_>>())
-        .try_for_each(emit)
 }
 
 /// A numbered sequence of things to draw, such as all the edges.
