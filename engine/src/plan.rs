@@ -81,9 +81,9 @@ trait Recipe: Debug + Sync {
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule;
 
     /// A bound on the median [imbalance](crate::forces::System::imbalances) of finished drawings.
-    /// A network settles more slowly, above all if its groups hang by a few edges.
+    /// A tree settles more slowly, and so does a network, above all if its groups hang by a few edges.
     fn imbalance_at_rest(&self, plan: &Plan<'_>) -> f32 {
-        if plan.is_network { 0.3 } else { 0.12 }
+        if plan.is_network || plan.structure == Structure::Branches { 0.3 } else { 0.12 }
     }
 
     /// The most vertices of the level on which the contest is held, and its entrants.

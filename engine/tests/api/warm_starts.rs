@@ -73,6 +73,15 @@ fn an_unchanged_graph_stays_put() {
 }
 
 #[test]
+fn an_unchanged_tree_stays_put_at_every_seed() {
+    let tree = generate::tree(8191, 2);
+    for seed in 1..=8 {
+        let start = draw(&tree, |o| o.seed = seed).into_coordinates();
+        assert_eq!(restart(&tree, &start, &[], |o| o.seed = seed).coordinates(), start, "{seed}");
+    }
+}
+
+#[test]
 fn a_network_that_grows_keeps_the_focus_that_drew_it() {
     for list in [generate::planted(10, 100, [6, 2], 1), generate::chain_of_groups(20, 170, 10)] {
         for focus in [Focus::Shape, Focus::Communities] {
