@@ -18,10 +18,6 @@ use parquet::arrow::ArrowWriter;
 use parquet::basic::Compression;
 use parquet::file::properties::WriterProperties;
 
-/// The command's allocator.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// An unoptimised build only shows that the benchmarks run.
 const VERTICES: u32 = if cfg!(debug_assertions) { 1000 } else { 1_000_000 };
 

@@ -14,9 +14,7 @@ use crate::tally::Tally;
 
 /// Contracts each group to one vertex. See [`Finest::factors`](crate::Finest::factors).
 pub(crate) fn contract(graph: &Csr, factors: &[f32], groups: &Groups) -> Csr {
-    // Side by side, a vertex's group and its factor cost one cache miss.
-    let both = groups.group_of.par_iter().copied().zip(factors.par_iter().copied());
-    let both: Vec<_> = both.with_min_len(32 * CHUNK).collect();
+    let both = side_by_side(&groups.group_of, factors);
     let rows = |range| merged_rows(graph, &both, groups, range);
     Csr::from_tasks(&row_tasks(groups.count(), graph.targets.len()), graph.targets.len(), rows)
 }
@@ -57,20 +55,28 @@ fn merged_rows(graph: &Csr, factors: &[(u32, f32)], groups: &Groups, range: Rang
 /// graph apart, the edges between the pieces all stay as they were.
 pub(crate) fn sparsify(graph: &Csr, degree: f32, seed: u64) -> Csr {
     let strengths = graph.strengths();
-    let sampled = |u: usize, v: usize, weight: f32| {
-        let threshold = strengths[u].min(strengths[v]) / degree;
+    let sampled = |u: usize, v: usize, weight: f32, strength: f32| {
+        let threshold = strength / degree;
         (weight > threshold * edge_random(seed as u32, u as u32, v as u32), weight.max(threshold))
     };
-    let thinned = filter(graph, &strengths, sampled);
-    let piece = &Components::leaders(&thinned, |_, _, _| true);
-    if piece.iter().all(|&leader| leader == 0) {
+    let thinned =
+        filter(graph, &strengths, |u, v, w| sampled(u, v, w, strengths[u].min(strengths[v])));
+    let pieces = Components::leaders(&thinned, |_, _, _| true);
+    if pieces.iter().all(|&leader| leader == 0) {
         return thinned;
     }
-    filter(
-        graph,
-        piece,
-        |u, v, weight| if piece[u] == piece[v] { sampled(u, v, weight) } else { (true, weight) },
-    )
+    drop(thinned);
+    let both = side_by_side(&pieces, &strengths);
+    filter(graph, &both, |u, v, weight| match (both[u], both[v]) {
+        ((own, a), (other, b)) if own == other => sampled(u, v, weight, a.min(b)),
+        _ => (true, weight),
+    })
+}
+
+/// Each vertex's label and number, so that a look at both costs one cache miss.
+fn side_by_side(labels: &[u32], numbers: &[f32]) -> Vec<(u32, f32)> {
+    let both = labels.par_iter().copied().zip(numbers.par_iter().copied());
+    both.with_min_len(32 * CHUNK).collect()
 }
 
 /// `keep(from, to, weight)` says whether an edge stays, and with what weight. It looks up `table`.

@@ -37,14 +37,13 @@ impl Csr {
             },
         );
         accumulate(&mut merged);
-        if merged[vertex_count] < offsets[vertex_count] {
-            let mut kept = filled(0, merged[vertex_count] as usize);
-            let pieces = split_rows(&mut kept, &merged, &tasks).into_iter().zip(&tasks);
-            parallel::for_each(pieces, |(piece, rows)| {
-                piece.copy_from_slice(&targets[offsets[rows.start] as usize..][..piece.len()]);
-            });
-            targets = kept;
+        // Closing the gaps in place takes no longer than freeing a second list would.
+        for rows in tasks.iter().filter(|rows| merged[rows.start] < offsets[rows.start]) {
+            let (from, to) = (offsets[rows.start] as usize, merged[rows.start] as usize);
+            targets.copy_within(from..from + merged[rows.end] as usize - to, to);
         }
+        targets.truncate(merged[vertex_count] as usize);
+        targets.shrink_to_fit();
         Self { offsets: merged, targets, weights: Vec::new() }
     }
 

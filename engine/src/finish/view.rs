@@ -55,8 +55,7 @@ impl View<'_> {
         }
     }
 
-    /// The mean length of the edges among `vertices`, which are whole components, unless there are
-    /// none or all have length 0.
+    /// The mean length of the edges at `vertices`, unless there are none or all have length 0.
     pub(super) fn mean_edge_length(&self, vertices: &[u32]) -> Option<f64> {
         let part = |chunk: &[u32]| match self.dim {
             // A constant lets the compiler unroll the usual case.
@@ -70,23 +69,17 @@ impl View<'_> {
     #[inline(always)]
     fn edge_lengths(&self, vertices: &[u32], dim: usize) -> (f64, usize) {
         let point = |vertex: u32| &self.coordinates[vertex as usize * dim..][..dim];
-        // Each edge is listed once, without a branch. The far ends are then fetched together.
-        let (mut edges, mut total, mut count) = (Vec::new(), 0.0, 0);
-        for block in vertices.chunks(64) {
-            let arcs: usize = block.iter().map(|&v| self.graph.degree(v as usize)).sum();
-            edges.resize(edges.len().max(arcs), [0; 2]);
-            let mut listed = 0;
-            for &vertex in block {
-                for &other in self.graph.neighbours(vertex as usize) {
-                    edges[listed] = [vertex, other];
-                    listed += usize::from(vertex < other);
-                }
+        let (mut total, mut count) = (0.0, 0);
+        for &vertex in vertices {
+            let (from, neighbours) = (point(vertex), self.graph.neighbours(vertex as usize));
+            count += neighbours.len();
+            if dim == 2 {
+                self.graph.prefetch(vertex as usize, self.coordinates.as_chunks::<2>().0);
             }
-            for &[from, to] in &edges[..listed] {
-                let squares = point(from).iter().zip(point(to)).map(|(a, b)| (a - b) * (a - b));
+            for &other in neighbours {
+                let squares = from.iter().zip(point(other)).map(|(a, b)| (a - b) * (a - b));
                 total += squares.sum::<f64>().sqrt();
             }
-            count += listed;
         }
         (total, count)
     }
