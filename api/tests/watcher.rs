@@ -50,7 +50,7 @@ fn the_steps_are_heard_in_order_and_nothing_follows_a_stop() {
 
 #[test]
 fn a_picture_stops_between_its_bytes() {
-    for format in ["svg", "html"] {
+    for format in ["svg", "html", "pdf", "ps"] {
         let (error, _) =
             run(format, |_| {}, |activity, share| activity == Activity::Write && share > 0.0);
         assert_eq!(error, Some(ErrorKind::Cancelled), "{format}");

@@ -97,6 +97,10 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> Layer for DenseEdges<'_, S> {
         }
     }
 
+    fn may_have_text(&self) -> bool {
+        false
+    }
+
     fn as_backdrop(&self) -> Option<&dyn Backdrop> {
         Some(self)
     }

@@ -50,6 +50,10 @@ impl Layer for DotLayer<'_> {
         self.paint(item, self.look_up(item), painter);
     }
 
+    fn may_have_text(&self) -> bool {
+        false
+    }
+
     /// The dots of one band lie far apart in memory. Looking all up first lets the misses overlap.
     fn draw_each(&self, items: &[usize], painter: &mut dyn Painter) {
         let dots = Vec::from_iter(items.iter().map(|&item| self.look_up(item)));

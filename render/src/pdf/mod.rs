@@ -11,11 +11,10 @@ use flate2::write::ZlibEncoder;
 use pdf_writer::types::{ActionType, AnnotationType, FunctionShadingType};
 use pdf_writer::writers::{ExponentialFunction, FunctionShading, StitchingFunction};
 use pdf_writer::{Filter, Finish, Name, Obj, Pdf, Rect, Ref, Str, TextStr};
-use rayon::prelude::*;
 
 use crate::color::Color;
-use crate::scene::{Chunk, Gradient, Scene};
-use content::{Content, opacity_name};
+use crate::scene::{self, Chunk, Gradient, Scene};
+use content::{Content, Part, opacity_name};
 use fonts::Fonts;
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
@@ -27,8 +26,6 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
         chunk.draw(&mut content);
         content.finish()
     };
-    let mut parts = vec![Content::background(&fonts, size, scene.background)?];
-    parts.extend(chunks.par_iter().map(draw).collect::<io::Result<Vec<_>>>()?);
 
     let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
     let [catalog, pages, page_id, info] = [(); 4].map(|()| next.bump());
@@ -36,17 +33,22 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     pdf.pages(pages).kids([page_id]).count(1);
     pdf.document_info(info).producer(TextStr("hexfdp")).title(TextStr(&scene.root.title));
     let font_ids = fonts.embed(&mut pdf, &mut next)?;
-    let (mut streams, mut links) = (Vec::new(), Vec::new());
-    for part in &parts {
-        let id = next.bump();
-        pdf.stream(id, &part.deflated).filter(Filter::FlateDecode);
+    let (mut streams, mut links, mut parts, mut written) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    let mut add = |part: io::Result<Part>| {
+        let (mut part, id) = (part?, next.bump());
+        pdf.stream(id, &std::mem::take(&mut part.deflated)).filter(Filter::FlateDecode);
         streams.push(id);
         for (area, url) in &part.links {
             let id = next.bump();
             write_link(&mut pdf, id, to_page.transform_rect_bbox(*area), url);
             links.push(id);
         }
-    }
+        parts.push(part);
+        // The file only grows at its end, so it is written, and can be stopped, part by part.
+        out.write_all(&pdf.as_bytes()[std::mem::replace(&mut written, pdf.len())..])
+    };
+    add(Content::background(&fonts, size, scene.background))?;
+    scene::stream(&chunks, draw, add)?;
 
     let mut page = pdf.page(page_id);
     page.parent(pages).media_box(rect(size.to_rect())).contents_array(streams).annotations(links);
@@ -69,7 +71,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     }
     resources.finish();
     page.finish();
-    out.write_all(&pdf.finish())
+    out.write_all(&pdf.finish()[written..])
 }
 
 fn write_shading(object: Obj, gradient: &Gradient, paper: Color) {

@@ -18,7 +18,8 @@ pub(crate) fn glyphs_used_by(
         chunk.draw(&mut usage);
         usage
     };
-    chunks.par_iter().map(survey).reduce(Usage::default, Usage::then).0.into_values()
+    let texts = chunks.par_iter().filter(|chunk| chunk.layer.may_have_text());
+    texts.map(survey).reduce(Usage::default, Usage::then).0.into_values()
 }
 
 #[derive(Default)]

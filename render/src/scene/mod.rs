@@ -87,6 +87,11 @@ pub(crate) trait Layer: Sync {
         items.iter().for_each(|&item| self.draw(item, painter));
     }
 
+    /// `false` spares a large layer the search for the glyphs in use.
+    fn may_have_text(&self) -> bool {
+        true
+    }
+
     /// If the first layer has a rasteriser of its own, PNG uses that and draws none of its items.
     fn as_backdrop(&self) -> Option<&dyn Backdrop> {
         None
