@@ -14,7 +14,7 @@ const MOST_BANDS: usize = 512;
 /// gives the rows and the entries for a part of `0..count`. Within a row they keep their order.
 ///
 /// Each task deals its part of the input out into bands of rows. Then each band is sorted alone.
-pub(crate) fn sort_into_rows<T: Copy + Default + Send, I: Iterator<Item = (u32, T)>>(
+pub fn sort_into_rows<T: Copy + Default + Send, I: Iterator<Item = (u32, T)>>(
     rows: usize,
     count: usize,
     entries: impl Fn(Range<usize>) -> I + Sync,

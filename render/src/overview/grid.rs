@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use hexfdp_coarsen::sort_into_rows;
 use kurbo::{Point, Rect, Size};
 use rayon::prelude::*;
 
@@ -31,14 +32,9 @@ impl PointGrid {
         let [columns, rows] = [page.width, page.height].map(|side| (side / cell_size) as usize + 1);
         let mut grid = Self { cell_size, columns, rows, starts: Vec::new(), members: Vec::new() };
         let cells: Vec<_> = indices(count).map(|v| grid.cell(place(v)) as u32).collect();
-        let (mut starts, mut members) = (vec![0; columns * rows + 1], vec![0; count]);
-        cells.iter().for_each(|&cell| starts[cell as usize] += 1);
-        (1..starts.len()).for_each(|cell| starts[cell] += starts[cell - 1]);
-        for (&cell, vertex) in cells.iter().zip(0..count as u32).rev() {
-            starts[cell as usize] -= 1;
-            members[starts[cell as usize] as usize] = vertex;
-        }
-        (grid.starts, grid.members) = (starts, members);
+        (grid.starts, grid.members) = sort_into_rows(columns * rows, count, |part| {
+            cells[part.clone()].iter().copied().zip(part.start as u32..)
+        });
         grid
     }
 
