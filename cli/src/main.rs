@@ -5,7 +5,7 @@ mod allocator;
 use std::io::Write;
 
 fn main() {
-    allocator::keep_freed_memory();
+    allocator::configure();
     let code = hexfdp::run(std::env::args_os()).into();
     // Any failure to write has been reported by now.
     let _ = std::io::stdout().flush();
