@@ -48,8 +48,8 @@ use crate::model::Network;
 /// ```
 ///
 /// # Errors
-/// If `out` fails or the work is [cancelled](crate::Cancelled::is_cause_of), and [`io::ErrorKind::InvalidInput`] if `placement` is less than the format
-/// [needs](OutputFormat::needs).
+/// If `out` fails or the work is [cancelled](crate::Cancelled::is_cause_of), and
+/// [`io::ErrorKind::InvalidInput`] if `placement` is less than the format [needs](OutputFormat::needs).
 pub fn write(
     out: &mut dyn Write,
     format: OutputFormat,
