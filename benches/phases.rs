@@ -159,7 +159,7 @@ fn write_plain(bencher: Bencher) {
     let mut options = Options::default();
     options.finish.edge_length = 72.0;
     let coordinates = layout(&graph, &options).unwrap().into_coordinates();
-    let look = Look::new(&network);
+    let look = Look::new(network.clone());
     let drawing = look.draw(coordinates, 2, &DrawOptions::default()).unwrap();
     let (mut text, options) = (Vec::new(), WriteOptions::default());
     bencher.bench_local(|| {

@@ -9,7 +9,7 @@ import igraph
 import networkx as nx
 import numpy as np
 import pytest
-from hexfdp import layout
+from hexfdp import _settings, layout
 from hexfdp._layout import Keywords
 from numpy.testing import assert_allclose, assert_array_equal
 from numpy.typing import NDArray
@@ -49,7 +49,9 @@ def test_the_manuals_examples_run(tmp_path: Path, monkeypatch: pytest.MonkeyPatc
 
 
 def test_the_typed_keywords_are_those_of_the_function() -> None:
-    assert ["graph", *Keywords.__annotations__] == list(inspect.signature(layout).parameters)
+    named = set(inspect.signature(layout).parameters) - {"graph", "options"}
+    others = {"source", "target", "nodes", "vertex_count", "threads", *_settings.OF_LAYOUTS}
+    assert set(Keywords.__annotations__) == named | others
 
 
 def test_every_argument_of_spring_layout_is_taken_in_its_place() -> None:

@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from hexfdp import _progress, draw, explore, layout
+from hexfdp import _progress, _settings, draw, explore, layout
 from hexfdp._pictures import Options
 from nbclient import NotebookClient
 from PIL import Image
@@ -46,12 +46,19 @@ def test_every_flag_for_layout_and_pictures_is_a_keyword(hexfdp):
     flags = re.findall(
         r"^ +--([a-z-]+)", subprocess.check_output([hexfdp, "--help"], text=True), re.M
     )
-    others = (
-        "example from columns export stats trace positions use-pos pin firmness version generate"
-    )
+    others = "example from columns stats trace version generate"
     assert {flag.replace("-", "_") for flag in set(flags) - set(others.split())} <= set(
         Options.__annotations__
     )
+
+
+def test_every_setting_has_its_type_and_its_help():
+    for keyword, setting in _settings.OF_PICTURES.items():
+        assert keyword in Options.__annotations__
+        assert f"{keyword} : {_settings.type_of(setting)}\n" in draw.__doc__
+        assert (f"{keyword} : " in layout.__doc__) == (keyword in _settings.OF_LAYOUTS)
+    assert 'With repeats="sum", repeated' in " ".join(draw.__doc__.split())
+    assert not re.search(r"--[a-z]", draw.__doc__)
 
 
 def test_colours_come_from_a_name_a_dict_a_series_or_an_array(tmp_path):
@@ -94,9 +101,9 @@ def test_the_page_is_sandboxed_and_keeps_text_as_text():
     ("options", "error", "cause"),
     [
         ({"colour": "club"}, TypeError, "unexpected keyword argument 'colour'"),
-        ({"color_by": "team"}, ValueError, 'cannot colour by "team".*club'),
+        ({"color_by": "team"}, ValueError, 'color_by: there is no key "team".*club'),
         ({"color_by": [1, 2]}, ValueError, "must have 34 values, not 2"),
-        ({"theme": "drak"}, ValueError, "invalid value 'drak' for 'theme'"),
+        ({"theme": "drak"}, ValueError, "theme must be one of 'light', 'dark', not 'drak'"),
         ({"min_degree": 30}, ValueError, "min_degree: nothing is left"),
         ({"weight": "sum"}, ValueError, "no edge has the attribute 'sum'"),
     ],

@@ -1,38 +1,28 @@
-//! The third step: settle how the graph gets its positions, and work out facts about its vertices.
+//! Checks the settings against the graph, and settles how it gets its positions.
 
-mod keys;
-mod pagerank;
+use std::sync::Arc;
 
-use std::borrow::Cow;
-use std::ops::ControlFlow::{Break, Continue};
-use std::sync::OnceLock;
-
-use hexfdp_engine::{Graph, Phase, Repeats};
-use hexfdp_formats::{InputFormat, Watch, Weights};
-use rayon::prelude::*;
+use hexfdp_engine::Phase;
+use hexfdp_formats::Watch;
 
 use crate::error::Error;
-use crate::format::Format;
-use crate::graphviz::{self, Engine, Forces, Grouping};
-use crate::read::Network;
+use crate::facts::{Ends, Facts};
+use crate::graphviz::{Engine, Forces, Grouping};
+use crate::key::{Key, Source};
+use crate::lay_out::Layout;
+use crate::network::Network;
 use crate::report::Report;
 use crate::settings::Settings;
 use crate::start::{Given, Start};
-use crate::watcher::{Activity, Watcher};
+use crate::watcher::Activity;
 
 /// A network with its settings, and what is known of it before it has positions. Facts that take
-/// time, such as communities, are worked out once, when they are first needed.
+/// time, such as communities, are worked out once, when they are first needed. Clones share them.
+#[derive(Clone)]
 pub struct Analysis {
-    pub(crate) network: Network,
-    pub(crate) settings: Settings,
-    pub(crate) method: Method,
-    /// If a key groups the vertices: for each that has a value of it, a number from 0 that stands
-    /// for that value.
-    pub(crate) labels: Vec<Option<u32>>,
-    weighted: OnceLock<Graph>,
-    with_lengths: OnceLock<Graph>,
-    communities: OnceLock<Vec<u32>>,
-    components: OnceLock<Vec<u32>>,
+    pub(crate) facts: Arc<Facts>,
+    pub(crate) settings: Arc<Settings>,
+    pub(crate) method: Arc<Method>,
 }
 
 /// How a graph gets its positions.
@@ -42,7 +32,12 @@ pub(crate) enum Method {
     /// From the nodes' `pos`, and perhaps with the edges' curves.
     Given { keep_edges: bool },
     /// By forces, perhaps from given positions.
-    Forces(Box<Forces>, Option<Start>),
+    Forces {
+        forces: Box<Forces>,
+        start: Option<Start>,
+        /// Each vertex's group, if a key groups them.
+        groups: Vec<Option<u32>>,
+    },
 }
 
 /// Checks the settings against the graph, reads the positions to start from, and gives the vertices
@@ -58,33 +53,49 @@ pub fn analyse(
     settings.check()?;
     let watch = settings.watcher.of(Activity::Prepare);
     watch.tell(0.0)?;
-    let method = Method::choose(&mut network.0, settings, &watch.part(0.0..0.2), report)?;
-    let mut analysis = Analysis {
-        network,
-        settings: settings.clone(),
-        method,
-        labels: Vec::new(),
-        weighted: OnceLock::new(),
-        with_lengths: OnceLock::new(),
-        communities: OnceLock::new(),
-        components: OnceLock::new(),
-    };
-    keys::add_wanted(&mut analysis, &watch.part(0.2..0.5))?;
-    settings.picture.overview_options().check(&analysis.network.0)?;
-    if let Method::Forces(forces, _) = &analysis.method {
+    let mut method = Method::choose(&mut network, settings, &watch.part(0.0..0.2), report)?;
+    let mut facts = Facts::new(network, settings);
+    add_keys(&mut facts, settings, &watch.part(0.2..0.5))?;
+    if let Method::Forces { forces, groups, .. } = &mut method {
         watch.tell(0.5)?;
-        analysis.graph_for(forces)?;
-        if let Some(Grouping::Key(key)) = &forces.grouping {
-            analysis.labels = keys::labels(&analysis, key, &watch.part(0.6..1.0))?;
+        facts.graph_for(&forces.options)?;
+        if let Some(Grouping::Key(name)) = &forces.grouping {
+            *groups = Key::named(&facts, "group_by", name)?.groups(&watch.part(0.6..1.0))?;
         }
     }
     watch.tell(1.0)?;
-    Ok(analysis)
+    Ok(Analysis { facts: facts.into(), settings: settings.clone().into(), method: method.into() })
+}
+
+/// Finds a mistaken key before any time is spent on a layout. A built-in key becomes an attribute if
+/// it is exported, or if it is shown and the web page could not work it out for its panels.
+fn add_keys(facts: &mut Facts, settings: &Settings, watch: &Watch) -> Result<(), Error> {
+    let exported = settings.export.iter().map(|name| ("export", name));
+    let keys = Vec::from_iter(exported.chain(settings.picture.keys()));
+    let share = |index: usize| index as f64 / keys.len() as f64;
+    for (index, &(setting, name)) in keys.iter().enumerate() {
+        let (key, watch) =
+            (Key::named(facts, setting, name)?, &watch.part(share(index)..share(index + 1)));
+        let is_added = match key.source {
+            Source::Attribute(_) => false,
+            Source::Degree(Ends::Tail | Ends::Head) | Source::PageRank => true,
+            _ => setting == "export",
+        };
+        if is_added && !facts.exported.contains(name) {
+            let values = key.numbers(watch)?.into_owned();
+            watch.tell(1.0)?;
+            facts.network.set_vertex_attribute(name, values.iter().map(f64::to_string))?;
+            facts.exported.push(name.clone());
+        } else if setting == "size_by" {
+            key.amounts(watch, &mut Report::default())?;
+        }
+    }
+    Ok(())
 }
 
 impl Method {
     fn choose(
-        network: &mut hexfdp_formats::Network,
+        network: &mut Network,
         settings: &Settings,
         watch: &Watch,
         report: &mut Report<'_>,
@@ -92,111 +103,44 @@ impl Method {
         if !settings.needs_layout() {
             return Ok(Self::Nothing);
         }
-        let program = match Engine::choose(settings, network)? {
-            Engine::Given { keep_edges } => return Ok(Self::Given { keep_edges }),
+        let program = match Engine::choose(settings, &network.data)? {
+            Engine::Given { keep_edges } => {
+                settings.refuse_layout_requests("neato -n makes none")?;
+                return Ok(Self::Given { keep_edges });
+            }
             Engine::Forces(program) => program,
         };
-        let given = Given::read(&settings.layout, network, watch, report)?;
+        let given = Given::read(&settings.layout, &network.data, watch, report)?;
         let forces =
-            Forces::new(program, settings, network, given.as_ref().map(Given::dim), report);
+            Forces::new(program, settings, &network.data, given.as_ref().map(Given::dim), report);
         if forces.seed_is_random {
-            network.set_graph_attribute("start", &forces.options.seed.to_string())?;
+            network.edit().set_graph_attribute("start", &forces.options.seed.to_string())?;
         }
         let start = given.map(|given| given.into_start(&forces, report));
-        Ok(Self::Forces(Box::new(forces), start))
+        Ok(Self::Forces { forces: Box::new(forces), start, groups: Vec::new() })
     }
 }
 
 impl Analysis {
     /// The graph that was selected.
     pub fn network(&self) -> &Network {
-        &self.network
+        &self.facts.network
     }
 
     /// Each vertex's community, by the Leiden method with the edges' weights.
     ///
     /// # Errors
-    /// If the graph does not fit in memory.
+    /// If the graph does not fit in memory, or the watcher cancels.
     pub fn communities(&self) -> Result<&[u32], Error> {
-        self.watched_communities(&self.settings.watcher.of(Activity::Layout(Phase::Communities)))
+        self.facts.communities(&self.settings.watcher.of(Activity::Layout(Phase::Communities)))
     }
 
-    pub(crate) fn watched_communities(&self, watch: &Watch) -> Result<&[u32], Error> {
-        let resolution = self.settings.layout.resolution.unwrap_or(1.0);
-        let tell = |share| watch.tell(share).map_or(Break(()), Continue);
-        let find = || Ok(self.graph()?.watched_communities(resolution, &tell)?);
-        cached(&self.communities, find).map(Vec::as_slice)
-    }
-
-    /// For writing other formats from the same positions.
-    #[doc(hidden)]
-    pub fn set_formats(&mut self, formats: Vec<Format>, watcher: Watcher) {
-        (self.settings.formats, self.settings.watcher) = (formats, watcher);
-    }
-
-    /// Each vertex's connected component.
-    pub(crate) fn components(&self) -> Result<&[u32], Error> {
-        cached(&self.components, || Ok(self.graph()?.components())).map(Vec::as_slice)
-    }
-
-    /// The graph with its edges' weights.
-    pub(crate) fn graph(&self) -> Result<&Graph, Error> {
-        let weights = self.network.0.weights();
-        cached(&self.weighted, || self.graph_with(weights, self.settings.layout.repeats))
-    }
-
-    /// The graph with the numbers that these forces take: lengths, which never add up, or weights.
-    pub(crate) fn graph_for(&self, forces: &Forces) -> Result<&Graph, Error> {
-        match forces.options.takes_lengths() {
-            true => cached(&self.with_lengths, || {
-                self.graph_with(self.lengths().as_deref(), Repeats::Mean)
-            }),
-            false => self.graph(),
-        }
-    }
-
-    /// Whether still pictures are drawn as Graphviz would draw them.
-    pub(crate) fn has_graphviz_look(&self) -> bool {
-        graphviz::keeps_look(&self.settings, &self.network.0)
-    }
-
-    /// The formats that show an overview.
-    pub(crate) fn overviews(&self) -> impl Iterator<Item = Format> {
-        let formats = self.settings.formats.iter().copied();
-        formats.filter(|format| format.is_overview(self.has_graphviz_look()))
-    }
-
-    fn graph_with(&self, numbers: Option<&[f64]>, repeats: Repeats) -> Result<Graph, Error> {
-        let network = &self.network;
-        Ok(Graph::with_repeats(network.vertex_count(), network.edges(), numbers, repeats)?)
-    }
-
-    /// `len`, or else numbers that the file does not call weights: a weight means the opposite.
-    fn lengths(&self) -> Option<Cow<'_, [f64]>> {
-        use InputFormat::{EdgeList, Metis, Pajek};
-        let (network, weights) = (&self.network.0, self.settings.input.weights);
-        if weights == Weights::Ignore {
-            return None;
-        }
-        let Some(len) = network.key("len") else {
-            let unnamed = matches!(network.format(), Some(EdgeList | Metis | Pajek));
-            let counts = unnamed || weights == Weights::Use;
-            return network.weights().filter(|_| counts).map(Cow::Borrowed);
-        };
-        let length = |edge| match network.edge_attributes(edge).get(len).map(|len| len.text.trim())
-        {
-            None | Some("") => 1.0,
-            Some(text) => text.parse().unwrap_or(f64::NAN),
-        };
-        Some(Cow::Owned((0..network.edges().len()).into_par_iter().map(length).collect()))
-    }
-}
-
-/// The value in `cell`, which `make` makes if there is none yet. No lock is held meanwhile, as a
-/// pool's thread that waits in a parallel pass may take up another task that asks for the same.
-fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => make().map(|value| cell.get_or_init(|| value)),
+    /// Lays out the graph, unless its positions are given or no listed format needs any. Warnings go
+    /// to `report`.
+    ///
+    /// # Errors
+    /// If the engine refuses the graph or the starting positions, or the layout is cancelled.
+    pub fn lay_out(&self, report: &mut Report<'_>) -> Result<Layout, Error> {
+        Layout::new(self, report)
     }
 }

@@ -1,58 +1,199 @@
-//! The sixth step: colours, sizes and labels, for the pictures that do not have Graphviz's look.
+//! A layout in one style: which look it gets, and the values that it shows.
+
+use std::ops::RangeInclusive;
+use std::sync::{Arc, OnceLock};
 
 use hexfdp_engine::{Disconnected, bundle_lines};
-use hexfdp_render::Overview;
+use hexfdp_formats::{Items, Needs, Watch};
+use hexfdp_render::{Drawing, Kind, Overview, OverviewOptions, Reading, Series};
 
 use crate::analyse::Method;
 use crate::error::Error;
-use crate::format::Kind;
-use crate::lay_out::Placement;
-use crate::route::Routes;
-use crate::watcher::Activity;
+use crate::facts::{Ends, cached};
+use crate::format::{self, Format};
+use crate::graphviz;
+use crate::key::{Key, Source};
+use crate::lay_out::{Freedom, Layout};
+use crate::report::{Report, Warning};
+use crate::settings::PictureSettings;
+use crate::watcher::{Activity, Watcher};
 
-/// A graph that is ready to be written in each of the settings' formats.
+/// With this many vertices, the structure of a network may be mistaken for that of a mesh. It counts
+/// as a network if the median edge between its communities is `STRETCH` times as long as the median
+/// edge. The small meshes of `docs/performance.md` stay under that, and `--example communities:600`
+/// is over it.
+const DOUBTFUL_SIZES: RangeInclusive<usize> = 201..=5000;
+const STRETCH: f64 = 2.2;
+
+/// The keys that the web page's menu of colours offers, and how many attributes besides. Each costs
+/// a byte a vertex.
+const PAGE_KEYS: [&str; 5] = ["cluster", "degree", "index", "component", "length"];
+const MOST_PAGE_ATTRIBUTES: usize = 24;
+
+/// A layout in one style, to be [written](Self::write) in any format. What formats have in common,
+/// such as the routes of edges, is worked out once.
+#[derive(Clone)]
 pub struct Picture<'a> {
-    pub(crate) routes: &'a Routes<'a>,
-    pub(crate) overview: Option<Overview<'a>>,
+    pub(crate) layout: &'a Layout,
+    pub(crate) style: PictureSettings,
+    pub(crate) watcher: Watcher,
+    geometry: Arc<OnceLock<Drawing<'a>>>,
+    overview: Arc<OnceLock<(Overview<'a>, Vec<Warning>)>>,
 }
 
-/// Styles the graph so that its structure shows, if a format calls for that.
-///
-/// # Errors
-/// If a given position is out of range, or the graph does not fit in memory.
-pub fn draw<'a>(routes: &'a Routes<'a>) -> Result<Picture<'a>, Error> {
-    let is_wanted = routes.placement.analysis.overviews().next().is_some();
-    Ok(Picture { routes, overview: is_wanted.then(|| overview(routes.placement)).transpose()? })
-}
-
-fn overview<'a>(placement: &'a Placement<'a>) -> Result<Overview<'a>, Error> {
-    let (analysis, positions) = (placement.analysis, &placement.positions);
-    let network = &analysis.network.0;
-    let watch = analysis.settings.watcher.of(Activity::Draw);
-    watch.tell(0.0)?;
-    let mut options = analysis.settings.picture.overview_options();
-    options.shows_communities = positions.shows_communities;
-    options.is_network = positions.shows_communities || analysis.graph()?.is_network();
-    options.keeps_positions = !positions.are_fresh;
-    let group_key = analysis.settings.layout.group_by.as_deref();
-    let is_shown =
-        |key: &&str| network.has_vertex_attribute(key) || ["cluster", "component"].contains(key);
-    options.color_by = options.color_by.or(group_key.filter(is_shown));
-    // A group may hold several components, which have to stay in its region.
-    let has_groups =
-        matches!(&analysis.method, Method::Forces(forces, _) if forces.grouping.is_some());
-    options.keeps_packing = has_groups
-        || analysis.settings.layout.components == Some(Disconnected::Gravity)
-        || ["pack", "packmode"].iter().any(|name| network.graph_attributes().named(name).is_some());
-    options.bundler = Some(bundle_lines);
-    options.components = match placement.engine_run() {
-        Some((_, layout)) => layout.components(),
-        None => analysis.components()?,
-    };
-    if analysis.overviews().any(|format| format.0 == Kind::Html) || options.wants_clusters(network)
-    {
-        options.clusters = analysis.watched_communities(&watch.part(0.1..0.5))?;
+impl Layout {
+    /// The layout in this style. No work is done until the picture is written.
+    pub fn draw(&self, style: &PictureSettings) -> Picture<'_> {
+        let (watcher, (geometry, overview)) =
+            (self.analysis.settings.watcher.clone(), Default::default());
+        Picture { layout: self, style: style.clone(), watcher, geometry, overview }
     }
-    watch.tell(0.5)?;
-    Ok(Overview::new(network, &positions.coordinates, positions.dim, &options)?)
+
+    /// What kind of graph the pictures show.
+    fn kind(&self, watch: &Watch) -> Result<Kind, Error> {
+        if self.positions.shows_communities {
+            return Ok(Kind::Communities);
+        }
+        let (facts, kind) = (&self.analysis.facts, self.analysis.facts.kind()?);
+        let is_doubtful =
+            kind == Kind::Mesh && DOUBTFUL_SIZES.contains(&self.network().vertex_count());
+        Ok(if is_doubtful && self.sets_apart(facts.communities(watch)?) {
+            Kind::Network
+        } else {
+            kind
+        })
+    }
+
+    /// Whether the edges between `communities` are drawn much longer than the rest.
+    fn sets_apart(&self, communities: &[u32]) -> bool {
+        let median_length = |counts: &dyn Fn([u32; 2]) -> bool| {
+            let edges = self.network().edges().iter().copied().filter(|&ends| counts(ends));
+            let mut lengths = Vec::from_iter(
+                edges.map(|ends| self.positions.distance(ends)).filter(|&x| x > 0.0),
+            );
+            let middle = lengths.len() / 2;
+            (!lengths.is_empty()).then(|| *lengths.select_nth_unstable_by(middle, f64::total_cmp).1)
+        };
+        let between =
+            median_length(&|[tail, head]| communities[tail as usize] != communities[head as usize]);
+        between.zip(median_length(&|_| true)).is_some_and(|(between, all)| between > STRETCH * all)
+    }
+}
+
+impl<'a> Picture<'a> {
+    /// Reports to `watcher`, and not to that of the settings.
+    #[must_use]
+    pub fn watched_by(self, watcher: Watcher) -> Self {
+        Self { watcher, ..self }
+    }
+
+    /// Whether still pictures are drawn as Graphviz would draw them.
+    pub(crate) fn has_graphviz_look(&self) -> bool {
+        graphviz::is_styled(&self.layout.analysis.settings, &self.layout.network().data)
+            && self.style.first_style().is_none()
+    }
+
+    /// Whether `format` shows the look for large graphs.
+    pub(crate) fn is_overview(&self, format: Format) -> bool {
+        match format.0 {
+            format::Kind::Data(_) => false,
+            format::Kind::Image(_) => !self.has_graphviz_look(),
+            format::Kind::Html => true,
+        }
+    }
+
+    pub(crate) fn needs_geometry(&self, format: Format) -> bool {
+        match format.needs() {
+            _ if self.is_overview(format) => false,
+            Needs::Nothing => false,
+            // Only the geometry tells how far to shift them.
+            Needs::Positions => self.layout.positions.freedom != Freedom::Fixed,
+            Needs::Geometry => true,
+        }
+    }
+
+    pub(crate) fn geometry(&self, report: &mut Report<'_>) -> Result<&Drawing<'a>, Error> {
+        cached(&self.geometry, || self.layout.route(&self.watcher.of(Activity::Draw), report))
+    }
+
+    /// With the warnings about its keys.
+    pub(crate) fn overview(&self) -> Result<&(Overview<'a>, Vec<Warning>), Error> {
+        cached(&self.overview, || {
+            let (watch, report) = (self.watcher.of(Activity::Draw), &mut Report::default());
+            watch.tell(0.0)?;
+            let options = self.overview_options(&watch.part(0.1..0.5), report)?;
+            watch.tell(0.5)?;
+            let (network, positions) = (&self.layout.network().data, &self.layout.positions);
+            let overview = Overview::new(network, &positions.coordinates, positions.dim, options)?;
+            Ok((overview, report.take_warnings()))
+        })
+    }
+
+    fn overview_options(
+        &self,
+        watch: &Watch,
+        report: &mut Report<'_>,
+    ) -> Result<OverviewOptions<'a>, Error> {
+        let (layout, style) = (self.layout, &self.style);
+        let (facts, settings) = (&*layout.analysis.facts, &layout.analysis.settings.layout);
+        let (network, palette) = (&facts.network.data, style.palette.clone().unwrap_or_default());
+        let key = |setting, name: &Option<String>| {
+            name.as_ref().map(|name| Key::named(facts, setting, name)).transpose()
+        };
+        let shows_groups = |key: &Key<'_>| {
+            matches!(key.source, Source::Attribute(_) | Source::Cluster | Source::Component)
+        };
+        let groups = || key("group_by", &settings.group_by).ok()?.filter(shows_groups);
+        let colors = key("color_by", &style.color_by)?.or_else(groups);
+        // The palette is for the edges only if the vertices have no key.
+        let edge_palette = if colors.is_none() { palette.clone() } else { Default::default() };
+        // A group may hold several components, which have to stay in its region.
+        let has_groups = matches!(&*layout.analysis.method, Method::Forces { forces, .. } if forces.grouping.is_some());
+
+        let mut options = OverviewOptions {
+            kind: layout.kind(watch)?,
+            degrees: facts.degrees(Ends::Both),
+            clusters: &[],
+            components: facts.components()?,
+            color_by: colors
+                .map(|key| key.shown(Reading::of(&palette), watch, report))
+                .transpose()?,
+            size_by: key("size_by", &style.size_by)?
+                .map(|key| key.amounts(watch, report))
+                .transpose()?,
+            label_by: key("label_by", &style.label_by)?
+                .map_or(Ok(Default::default()), |key| key.naming(watch))?,
+            edge_color_by: (key("edge_color_by", &style.edge_color_by)?)
+                .map(|key| key.shown(Reading::of(&edge_palette), watch, report))
+                .transpose()?,
+            labels: style.labels.unwrap_or_default(),
+            palette,
+            edge_palette,
+            bundle: style.bundle,
+            theme: style.theme.unwrap_or_default(),
+            pixels: style.pixels,
+            keeps_positions: !layout.positions.are_fresh,
+            keeps_packing: has_groups
+                || settings.components == Some(Disconnected::Gravity)
+                || ["pack", "packmode"]
+                    .iter()
+                    .any(|name| network.graph_attributes().named(name).is_some()),
+            bundler: Some(bundle_lines),
+        };
+        if options.wants_clusters(network) {
+            options.clusters = facts.communities(watch)?;
+        }
+        Ok(options)
+    }
+
+    /// What the web page's menu of colours offers.
+    pub(crate) fn color_choices(&self) -> Result<Vec<Series<'a>>, Error> {
+        let (facts, watch) =
+            (&*self.layout.analysis.facts, &self.watcher.of(Activity::Draw).part(0.5..1.0));
+        let mut attributes = Items::Vertices.attribute_names(&facts.network.data);
+        attributes.retain(|name| !PAGE_KEYS.contains(name) && *name != "label");
+        let names = PAGE_KEYS.into_iter().chain(attributes.into_iter().take(MOST_PAGE_ATTRIBUTES));
+        let keys = names.filter_map(|name| Key::named(facts, "color_by", name).ok());
+        keys.map(|key| key.shown(None, watch, &mut Report::default())).collect()
+    }
 }

@@ -2,9 +2,7 @@
 
 use std::{fmt, io};
 
-use hexfdp_formats::{Cancelled, ReadError, ReadErrorKind};
-
-use crate::message::Message;
+use hexfdp_formats::{Cancelled, Message, ReadError, ReadErrorKind};
 
 /// Why a step failed. It displays as one sentence, with the file and the line where there are any.
 #[derive(Debug)]
@@ -27,9 +25,9 @@ pub enum ErrorKind {
     Input,
     /// The graph does not fit in memory.
     OutOfMemory,
-    /// The progress callback asked to stop.
+    /// A watcher or the progress callback asked to stop.
     Cancelled,
-    /// The output refused the bytes.
+    /// The output refused the bytes. Its own error is the [source](std::error::Error::source).
     Write,
 }
 
@@ -39,20 +37,25 @@ impl Error {
         self.kind
     }
 
-    #[doc(hidden)]
-    pub fn message(&self) -> &Message {
-        &self.message
+    /// The message, with each setting that it names as `spell` writes it. `spell` gets the setting's
+    /// [name](crate::Settings::set), and the value if the message suggests one.
+    ///
+    /// ```
+    /// let error = hexfdp_api::Settings::default().set("min_degree", "x").unwrap_err();
+    /// let message = error.spelled(|name, _| format!("--{}", name.replace('_', "-")));
+    /// assert!(message.starts_with("--min-degree must be an integer"));
+    /// ```
+    pub fn spelled(&self, spell: impl Fn(&str, Option<&str>) -> String) -> String {
+        self.message.spelled(spell)
     }
 
-    /// The output's own error, if that is the cause.
-    #[doc(hidden)]
-    pub fn into_write_error(mut self) -> Result<io::Error, Self> {
-        self.cause.take().ok_or(self)
-    }
-
-    #[doc(hidden)]
-    pub fn settings(message: impl Into<Message>) -> Self {
+    pub(crate) fn settings(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Settings, message)
+    }
+
+    /// Why the value of `setting` does not fit the graph.
+    pub(crate) fn about(setting: &str, why: impl fmt::Display) -> Self {
+        Self::settings(Message::naming(&format!("`{setting}`: ")).then(why))
     }
 
     pub(crate) fn input(message: impl Into<Message>) -> Self {
@@ -93,7 +96,7 @@ impl From<ReadError> for Error {
             ReadErrorKind::Cancelled => ErrorKind::Cancelled,
             _ => ErrorKind::Input,
         };
-        Self::new(kind, error.to_string())
+        Self::new(kind, error.message())
     }
 }
 
@@ -107,10 +110,8 @@ impl From<Cancelled> for Error {
 #[doc(hidden)]
 impl From<hexfdp_render::Error> for Error {
     fn from(error: hexfdp_render::Error) -> Self {
-        use hexfdp_render::Error::{Io, NotNumeric, UnknownKey};
         match error {
-            Io(cause) => cause.into(),
-            UnknownKey { .. } | NotNumeric(_) => Self::settings(error.to_string()),
+            hexfdp_render::Error::Io(cause) => cause.into(),
             _ => Self::input(error.to_string()),
         }
     }
@@ -121,7 +122,7 @@ impl From<hexfdp_engine::Error> for Error {
         use hexfdp_engine::Error::{Cancelled, InvalidOption, OutOfMemory};
         match &error {
             InvalidOption { option, reason, .. } => {
-                Self::settings(origin(option).text(format_args!(": {reason}")))
+                Self::settings(origin(option).then(format_args!(": {reason}")))
             }
             OutOfMemory { .. } => Self::new(ErrorKind::OutOfMemory, error.to_string()),
             Cancelled => Self::new(ErrorKind::Cancelled, error.to_string()),
@@ -133,9 +134,8 @@ impl From<hexfdp_engine::Error> for Error {
 /// Where the value of one of the engine's options came from: a setting, or the graph's attributes.
 fn origin(option: &'static str) -> Message {
     match option {
-        "start" => Message::about("positions"),
-        "sizes" => "node sizes".into(),
-        "edge_length" | "separation" | "margin" | "rotation" | "overlap" => option.into(),
-        _ => Message::about(option),
+        "start" => Message::naming("`positions`"),
+        "sizes" | "edge_length" | "separation" | "margin" | "rotation" | "overlap" => option.into(),
+        _ => Message::naming(&format!("`{option}`")),
     }
 }

@@ -6,9 +6,9 @@ use hexfdp_formats::{Needs, OutputFormat};
 use hexfdp_render::ImageFormat;
 
 use crate::error::Error;
-use crate::names::lookup;
 
-/// A format that can be written. It is parsed from its name, as in `"svg".parse()`.
+/// A format that can be written. Those without a constant are parsed from their
+/// [names](Self::names), as in `"graphml".parse()`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Format(pub(crate) Kind);
 
@@ -34,6 +34,19 @@ const PICTURES: &[(&str, Kind)] = &[
 ];
 
 impl Format {
+    /// A picture in pixels.
+    pub const PNG: Self = Self(Kind::Image(ImageFormat::Png));
+    /// A picture in vectors.
+    pub const SVG: Self = Self(Kind::Image(ImageFormat::Svg));
+    /// A picture in vectors, with its fonts.
+    pub const PDF: Self = Self(Kind::Image(ImageFormat::Pdf));
+    /// A web page on which the graph can be explored.
+    pub const HTML: Self = Self(Kind::Html);
+    /// A table of coordinates.
+    pub const TSV: Self = Self(Kind::Data(OutputFormat::Tsv));
+    /// Graphviz's DOT, with positions and curves.
+    pub const DOT: Self = Self(Kind::Data(OutputFormat::Dot));
+
     /// The name of every format.
     pub fn names() -> impl Iterator<Item = &'static str> {
         let data = OutputFormat::ALL.iter().map(|&(name, _)| name);
@@ -46,18 +59,8 @@ impl Format {
     }
 
     /// Whether other programs expect a file of it to hold a single graph.
-    #[doc(hidden)]
     pub fn holds_one_graph(self) -> bool {
         self.is_picture() || self.needs() == Needs::Positions
-    }
-
-    /// Whether it shows an overview, given whether still pictures have Graphviz's look.
-    pub(crate) fn is_overview(self, graphviz_look: bool) -> bool {
-        match self.0 {
-            Kind::Data(_) => false,
-            Kind::Image(_) => !graphviz_look,
-            Kind::Html => true,
-        }
     }
 
     /// Whether it is a table of coordinates, which says nothing of the edges.
@@ -79,7 +82,8 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let kind = lookup(PICTURES, name).or(OutputFormat::from_name(name).map(Kind::Data));
+        let kind = PICTURES.iter().find(|(known, _)| *known == name).map(|&(_, kind)| kind);
+        let kind = kind.or(OutputFormat::from_name(name).map(Kind::Data));
         kind.map(Self).ok_or_else(|| {
             let choices = Vec::from_iter(Self::names()).join(", ");
             Error::settings(format!("there is no format {name:.40}; the choices are {choices}"))

@@ -13,7 +13,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use hexfdp_engine::{Disconnected, Focus, Options, Preset, Repulsion};
 use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean, capped_number};
-use hexfdp_formats::{InputFormat, Network};
+use hexfdp_formats::{InputFormat, Items, Network};
 
 use self::attributes::GraphAttributes;
 use self::defaults::Defaults;
@@ -116,17 +116,9 @@ impl Forces {
     }
 }
 
-/// Whether still pictures are drawn as Graphviz would draw them.
-pub(crate) fn keeps_look(settings: &Settings, network: &Network) -> bool {
-    let restyled = settings.picture.styles().iter().any(|&(_, is_given)| is_given);
-    is_styled(settings, network) && !restyled
-}
-
 /// Whether the graph comes with Graphviz's styling: it is DOT, or the settings style it.
-fn is_styled(settings: &Settings, network: &Network) -> bool {
-    let graphviz = &settings.graphviz;
-    network.format() == Some(InputFormat::Dot)
-        || !(graphviz.node.is_empty() && graphviz.edge.is_empty())
+pub(crate) fn is_styled(settings: &Settings, network: &Network) -> bool {
+    network.format() == Some(InputFormat::Dot) || settings.graphviz.styles_items()
 }
 
 /// fdp keeps clusters together unasked. An attribute of its name beats [`CLUSTERS_KEY`].
@@ -137,7 +129,7 @@ fn grouping(
     dim: usize,
 ) -> Option<Grouping> {
     match settings.layout.group_by.as_deref() {
-        Some(CLUSTERS_KEY) if !network.has_vertex_attribute(CLUSTERS_KEY) => {
+        Some(CLUSTERS_KEY) if Items::Vertices.attribute(network, CLUSTERS_KEY).is_none() => {
             Some(Grouping::Clusters)
         }
         Some(key) => Some(Grouping::Key(key.into())),

@@ -1,138 +1,199 @@
-//! The fourth step: a position for every vertex.
+//! A position for every vertex.
 
 mod groups;
 mod positions;
 mod sizes;
 
-use std::sync::OnceLock;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
 
-use hexfdp_engine::{Graph, Groups, Job, Layout, Options, Overlap, Progress, Warning};
+use hexfdp_engine::{Groups, Job, Options};
+use hexfdp_formats::{Geometry, Message, NameIndex};
 use hexfdp_render::Look;
 
-pub(crate) use self::positions::Freedom;
-pub use self::positions::Positions;
+pub(crate) use self::positions::{Freedom, Positions};
 use self::sizes::Sizes;
 use crate::analyse::{Analysis, Method};
 use crate::error::Error;
+use crate::facts::cached;
 use crate::graphviz::{Forces, Grouping};
-use crate::message::Message;
-use crate::report::Report;
+use crate::network::Network;
+use crate::report::{Report, Warning};
 use crate::start::Start;
 use crate::watcher::Activity;
 
-/// A graph with a position for every vertex.
-pub struct Placement<'a> {
-    pub(crate) analysis: &'a Analysis,
+/// A network with a position for every vertex. It borrows nothing, so it can be kept, returned and
+/// shared between threads.
+pub struct Layout {
+    pub(crate) analysis: Analysis,
     pub(crate) positions: Positions,
-    look: OnceLock<Look<'a>>,
-    /// What the engine was given, and what it returned.
-    run: Option<(&'a Graph, Layout)>,
+    pub(crate) warnings: Vec<Warning>,
+    /// What the engine returned, if it ran.
+    pub(crate) run: Option<hexfdp_engine::Layout>,
+    look: OnceLock<Look>,
+    /// The coordinates once Graphviz's look has stretched and shifted them, if it may.
+    shifted: OnceLock<Vec<f64>>,
+    names: OnceLock<NameIndex>,
 }
 
-/// Lays out the graph, unless its positions are given or no format needs any.
-///
-/// # Errors
-/// If the engine refuses the graph or the starting positions, or the progress callback cancels.
-pub fn lay_out<'a>(
-    analysis: &'a Analysis,
-    report: &mut Report<'_>,
-) -> Result<Placement<'a>, Error> {
-    let network = &analysis.network.0;
-    let mut placement = Placement::at(analysis, Positions::default());
-    match &analysis.method {
-        Method::Nothing => {}
-        Method::Given { keep_edges } => placement.positions = Positions::own(network, *keep_edges)?,
-        Method::Forces(forces, start) => {
-            let graph = analysis.graph_for(forces)?;
-            let sizes = Sizes::of(forces.nodes_have_size.then(|| placement.look()), forces);
-            let groups = placement.groups(forces, report);
-            let given = (start.as_ref(), groups.as_ref());
-            let layout = run_engine(analysis, graph, forces, &sizes, given, report)?;
-            let mut positions = Positions::from_layout(&layout, forces, start.as_ref());
-            if let (Some(groups), Some(Grouping::Clusters), Some(sizes)) =
-                (&groups, &forces.grouping, &sizes.each)
-            {
-                groups::draw_boxes(groups, placement.look(), sizes, &mut positions);
-            }
-            placement.positions = positions;
-            placement.run = Some((graph, layout));
-        }
-    }
-    Ok(placement)
-}
-
-impl<'a> Placement<'a> {
-    /// The graph at positions that it was given or has had before.
-    #[doc(hidden)]
-    pub fn at(analysis: &'a Analysis, positions: Positions) -> Self {
-        Self { analysis, positions, look: OnceLock::new(), run: None }
+impl Layout {
+    /// The graph that was laid out: only the selected part, if the settings select one.
+    pub fn network(&self) -> &Network {
+        self.analysis.network()
     }
 
-    /// The coordinates of each vertex in turn, in points. There are none if no format needs any.
+    /// The coordinates of the vertex with this name, in points with y up, as every format writes
+    /// them. There are at least two.
+    pub fn position(&self, name: &str) -> Option<&[f64]> {
+        let names = cached(&self.names, || Ok(NameIndex::of(&self.network().data))).ok()?;
+        self.positions().nth(names.get(name)? as usize)
+    }
+
+    /// The coordinates of each vertex in turn, in the order of [`Network::vertex_names`].
     pub fn positions(&self) -> impl ExactSizeIterator<Item = &[f64]> {
-        self.positions.coordinates.chunks_exact(self.positions.dim.max(1))
-    }
-
-    /// For a later [`Placement::at`].
-    #[doc(hidden)]
-    pub fn into_positions(self) -> Positions {
-        self.positions
-    }
-
-    /// What the engine was given and what it returned, if it ran.
-    #[doc(hidden)]
-    pub fn engine_run(&self) -> Option<(&Graph, &Layout)> {
-        self.run.as_ref().map(|(graph, layout)| (*graph, layout))
-    }
-
-    /// The groups to keep together, if there are any.
-    fn groups(&self, forces: &Forces, report: &mut Report<'_>) -> Option<Groups> {
-        let groups = match forces.grouping.as_ref()? {
-            // Points that were scattered between the groups would hide them.
-            Grouping::Key(_) => groups::of_labels(&self.analysis.labels, !forces.nodes_have_size),
-            Grouping::Clusters => {
-                groups::of_clusters(&self.analysis.network.0, self.look(), report)
-            }
+        let Positions { coordinates, dim, freedom, .. } = &self.positions;
+        let shift = || {
+            let drawing = self.route(&Default::default(), &mut Report::default())?;
+            let positions = drawing.positions();
+            Ok((0..self.network().vertex_count() as u32)
+                .flat_map(|v| positions.get(v))
+                .copied()
+                .collect())
         };
-        if groups.all.is_empty()
-            && self.analysis.settings.layout.group_by.is_some()
-            && !groups.of_vertex.is_empty()
-        {
-            report.warn(
-                Message::about("group_by")
-                    .text(" finds no group; the name of a DOT cluster starts with \"cluster\""),
-            );
+        let shifted = (*freedom != Freedom::Fixed).then(|| cached(&self.shifted, shift).ok());
+        shifted.flatten().unwrap_or(coordinates).chunks_exact((*dim).max(1))
+    }
+
+    /// Each vertex's community: the key `cluster`.
+    ///
+    /// # Errors
+    /// As [`Analysis::communities`].
+    pub fn communities(&self) -> Result<&[u32], Error> {
+        self.analysis.communities()
+    }
+
+    /// What was assumed, left out or done otherwise than asked, in reading and in
+    /// [`Network::lay_out`].
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    pub(crate) fn new(analysis: &Analysis, report: &mut Report<'_>) -> Result<Self, Error> {
+        let mut layout = Self::at(analysis, Positions::default());
+        match &*analysis.method {
+            Method::Nothing => {}
+            Method::Given { keep_edges } => {
+                layout.positions = Positions::own(&analysis.network().data, *keep_edges)?;
+            }
+            Method::Forces { forces, start, groups } => {
+                layout.apply_forces(forces, start.as_ref(), groups, report)?;
+            }
         }
-        Some(groups).filter(|groups| !groups.all.is_empty())
+        Ok(layout)
+    }
+
+    pub(crate) fn at(analysis: &Analysis, positions: Positions) -> Self {
+        let (look, shifted, names) = Default::default();
+        Self {
+            analysis: analysis.clone(),
+            positions,
+            warnings: Vec::new(),
+            run: None,
+            look,
+            shifted,
+            names,
+        }
     }
 
     /// The nodes and edges in Graphviz's look, measured on first use.
-    pub(crate) fn look(&self) -> &Look<'a> {
-        self.look.get_or_init(|| Look::new(&self.analysis.network.0))
+    pub(crate) fn look(&self) -> &Look {
+        self.look.get().unwrap_or_else(|| {
+            let look = Look::new(Arc::clone(&self.network().data));
+            self.look.get_or_init(|| look)
+        })
+    }
+
+    fn apply_forces(
+        &mut self,
+        forces: &Forces,
+        start: Option<&Start>,
+        labels: &[Option<u32>],
+        report: &mut Report<'_>,
+    ) -> Result<(), Error> {
+        let sizes = Sizes::of(forces.nodes_have_size.then(|| self.look()), forces);
+        let groups = self.groups(forces, labels, report);
+        let mut options = forces.options.clone();
+        options.finish = forces.spacing.finish(sizes.mean);
+        options.finish.diagram.edge_room = sizes.edge_room;
+        let first_edge =
+            || self.network().edges().iter().copied().find(|[tail, head]| tail != head);
+        options.finish.diagram.first_edge =
+            forces.spacing.first_edge_angle.and_then(|angle| Some((first_edge()?, angle)));
+
+        let run = run_engine(
+            &self.analysis,
+            &options,
+            sizes.each.as_deref(),
+            start,
+            groups.as_ref(),
+            report,
+        )?;
+        let mut positions = Positions::from_layout(&run, forces, start);
+        positions.edge_length = options.finish.edge_length;
+        if let (Some(groups), Some(Grouping::Clusters), Some(sizes)) =
+            (&groups, &forces.grouping, &sizes.each)
+        {
+            groups::draw_boxes(groups, self.look(), sizes, &mut positions);
+        }
+        self.analysis.facts.learn_from(&run);
+        (self.positions, self.run) = (positions, Some(run));
+        Ok(())
+    }
+
+    /// The groups to keep together, if there are any.
+    pub(crate) fn groups(
+        &self,
+        forces: &Forces,
+        labels: &[Option<u32>],
+        report: &mut Report<'_>,
+    ) -> Option<Groups> {
+        let groups = match forces.grouping.as_ref()? {
+            // Points that were scattered between the groups would hide them.
+            Grouping::Key(_) => groups::of_labels(labels, !forces.nodes_have_size),
+            Grouping::Clusters => groups::of_clusters(&self.network().data, self.look(), report),
+        };
+        let is_asked = self.analysis.settings.layout.group_by.is_some();
+        if groups.all.is_empty() && is_asked && !groups.of_vertex.is_empty() {
+            report.warn(Message::naming(
+                "`group_by` finds no group; the name of a DOT cluster starts with \"cluster\"",
+            ));
+        }
+        Some(groups).filter(|groups| !groups.all.is_empty())
     }
 }
 
-fn run_engine(
-    analysis: &Analysis,
-    graph: &Graph,
-    forces: &Forces,
-    sizes: &Sizes<'_>,
-    (start, groups): (Option<&Start>, Option<&Groups>),
-    report: &mut Report<'_>,
-) -> Result<Layout, Error> {
-    let mut options = forces.options.clone();
-    options.finish = forces.spacing.finish(sizes.mean);
-    options.finish.diagram.edge_room = sizes.edge_room;
-    if let Some(wanted) = forces.spacing.first_edge_angle.filter(|_| start.is_none()) {
-        options.finish.rotation += wanted - first_edge_angle(analysis, graph, &options)?;
+impl fmt::Debug for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Layout")
+            .field("vertices", &self.network().vertex_count())
+            .finish_non_exhaustive()
     }
+}
 
-    let mut job = Job::new(graph, &options).progress(|progress| {
+pub(crate) fn run_engine(
+    analysis: &Analysis,
+    options: &Options,
+    sizes: Option<&[[f64; 2]]>,
+    start: Option<&Start>,
+    groups: Option<&Groups>,
+    report: &mut Report<'_>,
+) -> Result<hexfdp_engine::Layout, Error> {
+    let mut job = Job::new(analysis.facts.graph_for(options)?, options).progress(|progress| {
         analysis.settings.watcher.tell(Activity::Layout(progress.phase), progress.fraction)?;
         report.advance(progress)
     });
-    if let Some(each) = &sizes.each {
-        job = job.sizes(each);
+    if let Some(sizes) = sizes {
+        job = job.sizes(sizes);
     }
     if let Some(start) = start {
         job = job.start(&start.coordinates).pins(&start.pins);
@@ -142,27 +203,10 @@ fn run_engine(
     }
     let layout = job.run()?;
     for warning in layout.warnings() {
-        let message = Message::from(warning.to_string());
-        report.warn(match warning {
-            Warning::WeightsRepaired { .. } => {
-                message.text("; if the numbers are codes, add ").setting_to("weights", "ignore")
-            }
-            _ => message,
-        });
+        let is_about_weights = matches!(warning, hexfdp_engine::Warning::WeightsRepaired { .. });
+        let advice =
+            if is_about_weights { "; if the numbers are codes, add `weights=ignore`" } else { "" };
+        report.warn(Message::from(warning.to_string()).advising(advice));
     }
     Ok(layout)
-}
-
-/// The angle of the first edge, in degrees. Turning must come before overlap removal and packing,
-/// so finding it takes a trial run.
-fn first_edge_angle(analysis: &Analysis, graph: &Graph, options: &Options) -> Result<f64, Error> {
-    let Some(ends) = analysis.network.edges().iter().find(|[tail, head]| tail != head) else {
-        return Ok(0.0);
-    };
-    let mut options = options.clone();
-    options.finish.overlap = Overlap::Keep;
-    let tell = |trial: Progress| analysis.settings.watcher.tell(Activity::Layout(trial.phase), 0.0);
-    let trial = Job::new(graph, &options).progress(tell).run()?;
-    let [tail, head] = ends.map(|vertex| &trial.coordinates()[2 * vertex as usize..]);
-    Ok((head[1] - tail[1]).atan2(head[0] - tail[0]).to_degrees())
 }

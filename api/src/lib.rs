@@ -1,103 +1,80 @@
-//! A named graph in, a drawing out: the library behind the `hexfdp` command.
+//! A named graph in, a drawing out: the library behind the `hexfdp` command and the Python package.
 //!
-//! This turns a CSV file into a PNG:
+//! Build a [`Network`] or read one, lay it out, and keep the [`Layout`]. It gives positions by name,
+//! and writes any [`Format`] in any style:
 //!
 //! ```
-//! use hexfdp_api::{Input, Report, Settings, convert};
+//! use hexfdp_api::{Format, Network, Settings};
 //!
-//! # let folder = std::env::temp_dir().join(format!("hexfdp-api-{}", std::process::id()));
-//! # std::fs::create_dir_all(&folder)?;
-//! # std::env::set_current_dir(&folder)?;
-//! std::fs::write("roads.csv", "from,to\nBath,York\nYork,Leeds\nLeeds,Bath\n")?;
+//! let network = Network::from_edges([("Bath", "York"), ("York", "Leeds"), ("Leeds", "Bath")])?;
+//! let mut settings = Settings::default();
+//! let layout = network.lay_out(&settings)?;
+//! println!("York is at {:?}", layout.position("York"));
 //!
-//! let mut settings = Settings::new(["png".parse()?]);
 //! settings.picture.color_by = Some("degree".into());
-//! let mut report = Report::default();
-//! let files = convert(&Input::Path("roads.csv".into()), &settings, &mut report)?;
-//! std::fs::write("roads.png", &files[0])?;
-//! for warning in report.take_warnings() {
+//! settings.set("theme", "dark")?;
+//! let mut png = Vec::new();
+//! let warnings = layout.write(Format::PNG, &settings.picture, &mut png)?;
+//! for warning in layout.warnings().iter().chain(&warnings) {
 //!     eprintln!("{warning}");
 //! }
-//! # assert!(files[0].starts_with(b"\x89PNG"));
-//! # std::env::set_current_dir(std::env::temp_dir())?;
-//! # std::fs::remove_dir_all(folder)?;
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # assert!(png.starts_with(b"\x89PNG"));
+//! # Ok::<(), hexfdp_api::Error>(())
 //! ```
 //!
-//! [`convert`] only chains the steps [`read`], [`select`], [`analyse`], [`lay_out`], [`route`],
-//! [`draw`] and [`write`](write()). Call them yourself to see the positions, to write to a stream or
-//! to draw every graph of a file. They run on the current `rayon` pool.
+//! | To | Use |
+//! | --- | --- |
+//! | Read a file or bytes | [`Network::read`] |
+//! | Steer the layout | [`Settings`], by field or [by name](Settings::set) |
+//! | Write one style in several formats | [`Layout::draw`] |
+//! | Show progress, or cancel | [`Watcher`] |
+//! | Word errors in your own program's terms | [`Error::spelled`] |
+//! | Take one step at a time, or read every graph of a DOT file | [`convert`] and the steps that it chains |
+//!
+//! # In your process
+//!
+//! The library prints nothing, and installs no signal handler or panic hook. It runs on the current
+//! `rayon` pool, and the number of threads changes no result. Files are copied into memory, not
+//! mapped, so one that is truncated meanwhile can do no harm. The Parquet, Arrow and Excel decoders
+//! may panic on a damaged file. That comes back as an [`Error`], but your panic hook sees it first.
 #![forbid(unsafe_code)]
 
 mod analyse;
 mod draw;
 mod error;
-#[doc(hidden)]
-pub mod examples;
+mod facts;
 mod format;
-mod graphviz;
-mod lay_out;
-mod message;
 #[doc(hidden)]
-pub mod names;
-mod read;
+pub mod front_end;
+mod graphviz;
+mod key;
+mod lay_out;
+mod network;
 mod report;
 mod route;
 mod select;
 mod settings;
 mod start;
+mod steps;
 mod trace;
 mod watcher;
 mod write;
 
 pub use analyse::{Analysis, analyse};
-pub use draw::{Picture, draw};
+pub use draw::Picture;
 pub use error::{Error, ErrorKind};
 pub use format::Format;
 /// The layout engine, whose types some settings have.
 pub use hexfdp_engine as engine;
 pub use hexfdp_formats::{InputFormat, Weights};
 pub use hexfdp_render::{LabelCount, Palette, Theme};
-#[doc(hidden)]
-pub use lay_out::Positions;
-pub use lay_out::{Placement, lay_out};
-#[doc(hidden)]
-pub use message::Message;
-pub use read::{Network, read};
+pub use lay_out::Layout;
+pub use network::{Network, read};
 pub use report::{Report, Warning};
-pub use route::{Routes, route};
 pub use select::select;
-#[doc(hidden)]
-pub use settings::MethodSettings;
 pub use settings::{
-    GraphvizSettings, Input, InputSettings, LayoutSettings, PictureSettings, Pins, Selection,
-    Settings,
+    GraphvizSettings, Input, InputSettings, LayoutSettings, MethodSettings, PictureSettings, Pins,
+    Selection, Settings,
 };
-#[doc(hidden)]
-pub use trace::write_trace;
-#[doc(hidden)]
+pub use steps::{Placement, Routes, convert, draw, lay_out, route, write};
 pub use watcher::{Activity, Watcher};
-pub use write::write;
-
-/// Draws the first graph of `input`, and returns a file's bytes for each of the settings' formats.
-///
-/// # Errors
-/// Those of the steps, and if the input has no graph.
-pub fn convert(
-    input: &Input,
-    settings: &Settings,
-    report: &mut Report<'_>,
-) -> Result<Vec<Vec<u8>>, Error> {
-    let network = read(input, settings).next();
-    let network = network.unwrap_or_else(|| Err(Error::input("the input has no graph")))?;
-    let network = select(network, settings, report)?;
-    let analysis = analyse(network, settings, report)?;
-    let placement = lay_out(&analysis, report)?;
-    let routes = route(&placement, report)?;
-    let picture = draw(&routes)?;
-    let file = |&format| {
-        let mut bytes = Vec::new();
-        write(&picture, format, &mut bytes, report).map(|()| bytes)
-    };
-    settings.formats.iter().map(file).collect()
-}

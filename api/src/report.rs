@@ -4,8 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use hexfdp_engine::Progress;
-
-use crate::message::Message;
+use hexfdp_formats::Message;
 
 type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + Send + 'a>;
 
@@ -39,6 +38,10 @@ impl<'a> Report<'a> {
         self.warnings.push(Warning { message: message.into(), is_note: false });
     }
 
+    pub(crate) fn add(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        self.warnings.extend(warnings);
+    }
+
     /// Adds the warnings of one of the crates below.
     pub(crate) fn warn_all(&mut self, warnings: impl IntoIterator<Item = impl fmt::Display>) {
         warnings.into_iter().for_each(|warning| self.warn(warning.to_string()));
@@ -65,9 +68,9 @@ impl Warning {
         self.is_note
     }
 
-    #[doc(hidden)]
-    pub fn message(&self) -> &Message {
-        &self.message
+    /// As [`Error::spelled`](crate::Error::spelled).
+    pub fn spelled(&self, spell: impl Fn(&str, Option<&str>) -> String) -> String {
+        self.message.spelled(spell)
     }
 }
 

@@ -1,12 +1,11 @@
-//! The second step: keep the part of the graph that is asked for.
+//! Keeps the part of the graph that is asked for.
 
 use hexfdp_coarsen::{Components, Csr};
 use hexfdp_engine::Repeats;
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
-use crate::message::Message;
-use crate::read::Network;
+use crate::network::Network;
 use crate::report::Report;
 use crate::settings::Settings;
 use crate::watcher::Activity;
@@ -20,13 +19,13 @@ pub fn select(
     settings: &Settings,
     report: &mut Report<'_>,
 ) -> Result<Network, Error> {
-    report.warn_all(network.0.warnings());
+    network.data.warnings().iter().for_each(|warning| report.warn(warning.clone()));
     report.note(network.summary());
-    let (selection, graph) = (&settings.selection, &mut network.0);
+    let selection = &settings.selection;
     let centres = |graph: &hexfdp_formats::Network, absence: &str| {
         let find = |name: &String| {
             let vertex = (0..graph.vertex_count() as u32).find(|&v| graph.vertex_name(v) == name);
-            vertex.ok_or_else(|| refusal("around", format!("{name:.80} {absence}")))
+            vertex.ok_or_else(|| Error::about("around", format!("{name:.80} {absence}")))
         };
         selection.around.iter().map(find).collect::<Result<Vec<u32>, Error>>()
     };
@@ -39,45 +38,44 @@ pub fn select(
     };
 
     if let Some(least) = selection.min_weight {
+        let graph = &*network.data;
         centres(graph, "is no vertex of the graph")?;
         let edges = heavy_edges(graph, least, settings.layout.repeats)?;
         let mut ends = vec![false; graph.vertex_count()];
         let kept = graph.edges().iter().zip(&edges).filter(|&(_, &is_kept)| is_kept);
         kept.flat_map(|(edge, _)| edge).for_each(|&end| ends[end as usize] = true);
-        graph.retain(&ends, |edge| edges[edge]);
+        network.edit().retain(&ends, |edge| edges[edge]);
     }
     if !selection.around.is_empty() {
         let absence = match selection.min_weight {
             Some(_) => "has no edge of the least weight",
             None => "is no vertex of the graph",
         };
-        let near =
-            within(&adjacency(graph, 0.2)?, centres(graph, absence)?, selection.hops.unwrap_or(1));
-        graph.retain(&near, |_| true);
+        let near = within(
+            &adjacency(&network.data, 0.2)?,
+            centres(&network.data, absence)?,
+            selection.hops.unwrap_or(1),
+        );
+        network.edit().retain(&near, |_| true);
     }
     if let Some(least) = selection.min_degree.filter(|&least| least > 0) {
-        let cores = core_numbers(&adjacency(graph, 0.4)?);
+        let cores = core_numbers(&adjacency(&network.data, 0.4)?);
         watch.tell(0.6)?;
         let deepest = cores.iter().copied().max().unwrap_or(0);
         if deepest < least {
             let why = format!("nothing is left; the most that leaves a part is {deepest}");
-            return Err(refusal("min_degree", why));
+            return Err(Error::about("min_degree", why));
         }
-        graph.retain(&Vec::from_iter(cores.iter().map(|&core| core >= least)), |_| true);
+        network.edit().retain(&Vec::from_iter(cores.iter().map(|&core| core >= least)), |_| true);
     }
     if selection.largest {
-        let components = Components::of(&adjacency(graph, 0.7)?);
+        let components = Components::of(&adjacency(&network.data, 0.7)?);
         let largest = components.largest();
-        let largest =
-            largest.ok_or_else(|| refusal("largest", "the graph has no vertex".into()))?;
+        let largest = largest.ok_or_else(|| Error::about("largest", "the graph has no vertex"))?;
         let is_in = components.labels().iter().map(|&label| label as usize == largest);
-        graph.retain(&Vec::from_iter(is_in), |_| true);
+        network.edit().retain(&Vec::from_iter(is_in), |_| true);
     }
     Ok(network)
-}
-
-fn refusal(setting: &'static str, why: String) -> Error {
-    Error::settings(Message::about(setting).text(": ").text(why))
 }
 
 /// Whether each edge weighs at least `least`. Repeats that add up are judged by their sum.
@@ -103,7 +101,7 @@ fn heavy_edges(
         }
         Some(heaviest) => format!("the heaviest edge weighs {heaviest}"),
     };
-    Err(refusal("min_weight", format!("nothing is left; {why}")))
+    Err(Error::about("min_weight", format!("nothing is left; {why}")))
 }
 
 /// Whether each vertex is at most `hops` edges from one of `front`, in either direction.

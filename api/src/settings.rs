@@ -1,9 +1,11 @@
-//! Everything that the steps can be told, as one plain value.
+//! Everything that the library can be told, as one plain value.
 //!
 //! A setting that is `None` is taken from the graph's own attribute for the same thing, if there is
 //! one, and otherwise has its default.
 
 mod check;
+mod table;
+mod value;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -11,33 +13,37 @@ use std::sync::Arc;
 
 use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, Repulsion};
 use hexfdp_formats::{InputFormat, Needs, Source, Weights};
-use hexfdp_render::{LabelCount, OverviewOptions, Palette, Theme};
+use hexfdp_render::{LabelCount, Palette, Theme};
 
+pub use self::table::{SETTINGS, Setting};
+pub use self::value::Form;
 use crate::format::Format;
 use crate::watcher::Watcher;
 
-/// Everything that the steps can be told. Each field means what the command's flag of that name
-/// means.
-#[derive(Clone, Debug)]
+/// Everything that the library can be told. Start from the default, and change fields or
+/// [set them by name](Self::set). Each means what the command's flag of that name means.
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Settings {
-    /// The formats that will be written. The steps skip the work that none of them needs.
+    /// For the [steps](crate::convert): the formats that will be written. Work that none of them
+    /// needs is skipped. [`Network::read`](crate::Network::read) and
+    /// [`Network::lay_out`](crate::Network::lay_out) skip none.
     pub formats: Vec<Format>,
     /// Built-in keys and vertex attributes to write beside the coordinates.
     pub export: Vec<String>,
-    /// How to read.
+    /// How to read. A network that is already in memory is not changed by these.
     pub input: InputSettings,
     /// Which part of the graph to keep.
     pub selection: Selection,
     /// What the layout is to show, and where it starts.
     pub layout: LayoutSettings,
-    #[doc(hidden)]
+    /// The forces, and how their energy is minimised.
     pub method: MethodSettings,
     /// How pictures look.
     pub picture: PictureSettings,
     /// What Graphviz's programs can be told.
     pub graphviz: GraphvizSettings,
-    #[doc(hidden)]
+    /// Hears of progress, and may cancel.
     pub watcher: Watcher,
 }
 
@@ -137,21 +143,32 @@ pub enum Pins {
     Listed(Input),
 }
 
-/// The details of the method, each as in the engine's options.
+/// The forces, and how their energy is minimised. What is unset is chosen from the graph, and
+/// [`Options`](hexfdp_engine::Options) gives each range and default.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the engine's options document them")]
 pub struct MethodSettings {
+    /// The forces.
     pub model: Option<Model>,
+    /// How repulsion falls with distance, under [`Model::FruchtermanReingold`].
     pub repulsion: Option<Repulsion>,
+    /// The spring constant of the other two models.
     pub spring: Option<f64>,
+    /// Their repulsion constant.
     pub charge: Option<f64>,
+    /// How the coarsest graph is placed.
     pub init: Option<Init>,
+    /// The number of steps of that placement.
     pub init_steps: Option<u64>,
+    /// How each level is refined.
     pub refiner: Option<Refiner>,
+    /// Iterations on the finest level; 0 shows the initial placement.
     pub iterations: Option<u32>,
+    /// The most levels; 1 turns coarsening off.
     pub levels: Option<NonZeroUsize>,
+    /// Sums the repulsion over all pairs, in quadratic time.
     pub exact: bool,
+    /// Records the energy after each iteration, for [`Layout::write_trace`](crate::Layout::write_trace).
     pub trace: bool,
 }
 
@@ -202,29 +219,19 @@ pub struct GraphvizSettings {
 impl Settings {
     /// The defaults, for writing these formats.
     pub fn new(formats: impl IntoIterator<Item = Format>) -> Self {
-        Self {
-            formats: formats.into_iter().collect(),
-            export: Vec::new(),
-            input: InputSettings::default(),
-            selection: Selection::default(),
-            layout: LayoutSettings::default(),
-            method: MethodSettings::default(),
-            picture: PictureSettings::default(),
-            graphviz: GraphvizSettings::default(),
-            watcher: Watcher::default(),
-        }
+        Self { formats: formats.into_iter().collect(), ..Self::default() }
     }
 
-    /// Whether positions are wanted. Someone who lists no format can only be after those.
+    /// Whether positions are wanted. With no format listed, they are.
     pub(crate) fn needs_layout(&self) -> bool {
         self.formats.is_empty() || self.formats.iter().any(|format| format.needs() > Needs::Nothing)
     }
 }
 
 impl PictureSettings {
-    /// The settings that Graphviz's look cannot follow, and whether each is given.
-    pub(crate) fn styles(&self) -> [(&'static str, bool); 8] {
-        [
+    /// The first setting that is given and that Graphviz's look cannot follow.
+    pub(crate) fn first_style(&self) -> Option<&'static str> {
+        check::first_given([
             ("color_by", self.color_by.is_some()),
             ("size_by", self.size_by.is_some()),
             ("edge_color_by", self.edge_color_by.is_some()),
@@ -233,22 +240,25 @@ impl PictureSettings {
             ("label_by", self.label_by.is_some()),
             ("bundle", self.bundle.is_some()),
             ("theme", self.theme.is_some()),
-        ]
+        ])
     }
 
-    /// Without what the graph's analysis and layout add.
-    pub(crate) fn overview_options(&self) -> OverviewOptions<'_> {
-        let mut options = OverviewOptions::default();
-        options.color_by = self.color_by.as_deref();
-        options.size_by = self.size_by.as_deref();
-        options.edge_color_by = self.edge_color_by.as_deref();
-        options.palette = self.palette.clone().unwrap_or_default();
-        options.labels = self.labels.unwrap_or_default();
-        options.label_by = self.label_by.as_deref();
-        options.bundle = self.bundle;
-        options.theme = self.theme.unwrap_or_default();
-        options.pixels = self.pixels;
-        options
+    /// Each setting that names a key, and that key.
+    pub(crate) fn keys(&self) -> impl Iterator<Item = (&'static str, &String)> {
+        let keys = [
+            ("color_by", &self.color_by),
+            ("size_by", &self.size_by),
+            ("label_by", &self.label_by),
+            ("edge_color_by", &self.edge_color_by),
+        ];
+        keys.into_iter().filter_map(|(setting, key)| Some((setting, key.as_ref()?)))
+    }
+}
+
+impl GraphvizSettings {
+    /// Whether they give the nodes or the edges a style.
+    pub(crate) fn styles_items(&self) -> bool {
+        !(self.node.is_empty() && self.edge.is_empty())
     }
 }
 

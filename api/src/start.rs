@@ -1,11 +1,10 @@
 //! Positions to start from and vertices to hold: an earlier output, listed pins and DOT's own pins.
 
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
-use hexfdp_formats::{NamedPositions, Network, Watch, read_names, read_positions};
+use hexfdp_formats::{Message, NamedPositions, Network, Watch, read_names, read_positions};
 
 use crate::error::Error;
 use crate::graphviz::Forces;
-use crate::message::Message;
 use crate::report::Report;
 use crate::settings::{LayoutSettings, Pins};
 
@@ -19,9 +18,11 @@ pub(crate) struct Given {
 }
 
 /// The starting positions and the pins, in the form that the engine takes.
-pub(crate) struct Start {
-    pub(crate) coordinates: Vec<f64>,
-    pub(crate) pins: Vec<u32>,
+pub struct Start {
+    /// NaN for a vertex that has no position.
+    pub coordinates: Vec<f64>,
+    /// The vertices that stay.
+    pub pins: Vec<u32>,
 }
 
 impl Given {
@@ -40,7 +41,7 @@ impl Given {
         if let Some(Pins::Listed(input)) = &settings.pins {
             let warnings;
             (pins, warnings) = read_names(input.source(), network)?;
-            report.warn_all(warnings);
+            warnings.into_iter().for_each(|warning| report.warn(warning));
         }
 
         let mut own = network.given_positions()?;
@@ -58,17 +59,17 @@ impl Given {
 
         if let Some(&pin) = pins.iter().find(|pin| !placed(pin)) {
             let name = network.vertex_name(pin);
-            let why = format!(": {name:.80} has no position to be held at; give one with ");
-            return Err(Error::settings(Message::about("pins").text(why).setting("positions")));
+            let message = Message::naming("`pins`: ").then(format_args!("{name:.80}"));
+            return Err(Error::settings(
+                message.advising(" has no position to be held at; give one with `positions`"),
+            ));
         }
         if own.is_none() && earlier.is_none() {
-            return Err(Error::settings(match (settings.use_pos, pin_all) {
-                (true, _) => Message::about("use_pos").text(": no vertex has a pos attribute"),
-                (_, true) => (Message::default().setting_to("pins", "all"))
-                    .text(": no vertex has a position; add ")
-                    .setting("positions"),
+            return Err(Error::settings(Message::naming(match (settings.use_pos, pin_all) {
+                (true, _) => "`use_pos`: no vertex has a pos attribute",
+                (_, true) => "`pins=all`: no vertex has a position; add `positions`",
                 _ => return Ok(None),
-            }));
+            })));
         }
         if pin_all {
             pins = (0..network.vertex_count() as u32).filter(placed).collect();
@@ -87,10 +88,9 @@ impl Given {
     pub(crate) fn into_start(self, forces: &Forces, report: &mut Report<'_>) -> Start {
         if forces.points_per_pos_unit.is_none() && self.own.as_ref().is_some_and(looks_like_inches)
         {
-            let fact = "pos is in points, so all given positions lie within one node";
-            report.warn(
-                Message::from(fact).text("; for inches, add ").setting_to("input_scale", "1"),
-            );
+            report.warn(Message::naming(
+                "pos is in points, so all given positions lie within one node; for inches, add `input_scale=1`",
+            ));
         }
         let (dim, points_per_unit) =
             (forces.options.dim, forces.points_per_pos_unit.unwrap_or(1.0));

@@ -7,23 +7,25 @@ use hexfdp_render::{ImageFormat, Scene};
 
 use crate::error::Error;
 use crate::format::{Format, Kind};
-use crate::lay_out::Placement;
+use crate::lay_out::Layout;
 
-/// Writes a plot if `format` is an image's, and otherwise CSV.
-pub fn write_trace(
-    placement: &Placement<'_>,
-    format: Option<Format>,
-    out: &mut dyn Write,
-) -> Result<(), Error> {
-    let trace = placement.engine_run().map_or(&[][..], |(_, layout)| layout.trace());
-    if let Some(Format(Kind::Image(format))) = format {
-        return plot(trace, format, out);
+impl Layout {
+    /// Writes the energy after each iteration, which [`trace`](crate::MethodSettings::trace) records:
+    /// as a plot if `format` is an image's, and otherwise as CSV.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_trace(&self, format: Option<Format>, out: &mut dyn Write) -> Result<(), Error> {
+        let trace = self.run.as_ref().map_or(&[][..], |run| run.trace());
+        if let Some(Format(Kind::Image(format))) = format {
+            return plot(trace, format, out);
+        }
+        writeln!(out, "level,vertices,iteration,energy,seconds")?;
+        for TracePoint { level, vertices, iteration, energy, elapsed, .. } in trace {
+            writeln!(out, "{level},{vertices},{iteration},{energy},{:.6}", elapsed.as_secs_f64())?;
+        }
+        Ok(())
     }
-    writeln!(out, "level,vertices,iteration,energy,seconds")?;
-    for TracePoint { level, vertices, iteration, energy, elapsed, .. } in trace {
-        writeln!(out, "{level},{vertices},{iteration},{energy},{:.6}", elapsed.as_secs_f64())?;
-    }
-    Ok(())
 }
 
 /// Energies of different levels cannot be compared, so only the finest is shown.

@@ -1,4 +1,4 @@
-//! How the front ends follow all steps of a run, and stop it.
+//! Following every step of a run, and stopping it.
 
 use std::fmt;
 use std::ops::ControlFlow;
@@ -10,6 +10,7 @@ use hexfdp_formats::Watch;
 
 /// What is being done. `Display` gives its name in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Activity {
     /// Reading the graph and the tables of its vertices.
     Read,
@@ -38,6 +39,14 @@ impl fmt::Display for Activity {
 type Listener = dyn Fn(Activity, f64) -> ControlFlow<()> + Send + Sync + RefUnwindSafe;
 
 /// Hears what share of each step is done, and may stop it. The default does neither.
+///
+/// ```
+/// let mut settings = hexfdp_api::Settings::default();
+/// settings.watcher = hexfdp_api::Watcher::new(|activity, share| {
+///     eprint!("\r{activity}: {:.0}%", 100.0 * share);
+///     std::ops::ControlFlow::Continue(())
+/// });
+/// ```
 #[derive(Clone, Default)]
 pub struct Watcher(Option<Arc<Listener>>);
 
@@ -51,7 +60,7 @@ impl Watcher {
     }
 
     /// Says that `share` of the step is done, and returns whether to go on.
-    pub fn tell(&self, activity: Activity, share: f64) -> ControlFlow<()> {
+    pub(crate) fn tell(&self, activity: Activity, share: f64) -> ControlFlow<()> {
         self.0.as_ref().map_or(ControlFlow::Continue(()), |listener| listener(activity, share))
     }
 

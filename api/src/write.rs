@@ -1,54 +1,79 @@
-//! The last step: the bytes of one format.
+//! The bytes of one format.
 
 use std::io::{self, Write};
 
-use hexfdp_formats::{OutputFormat, Placement, Positions, Watch, WriteOptions};
+use hexfdp_formats::{Message, Needs, OutputFormat, Placement, Positions, Watch, WriteOptions};
+use hexfdp_render::Drawing;
 
 use crate::draw::Picture;
 use crate::error::Error;
 use crate::format::{Format, Kind};
-use crate::message::Message;
-use crate::report::Report;
-use crate::route::Routes;
+use crate::lay_out::Layout;
+use crate::report::{Report, Warning};
+use crate::settings::PictureSettings;
 use crate::watcher::Activity;
 
 /// The bytes for each vertex and edge at which a picture counts as half written.
 const PICTURE_BYTES: usize = 8;
 
-/// Writes the graph in `format`. The bytes come in large pieces, so `out` needs no buffer.
-///
-/// # Errors
-/// If `out` fails, the format cannot hold the graph, or it needs work that was skipped because
-/// [`Settings::formats`](crate::Settings::formats) does not list it.
-pub fn write(
-    picture: &Picture<'_>,
-    format: Format,
-    out: &mut dyn Write,
-    report: &mut Report<'_>,
-) -> Result<(), Error> {
-    let (routes, analysis) = (picture.routes, picture.routes.placement.analysis);
-    let unlisted = || Error::settings(Message::about("formats").text(" does not list this format"));
-    let overview = || picture.overview.as_ref().ok_or_else(unlisted);
-    let (network, watch) = (&analysis.network, &analysis.settings.watcher.of(Activity::Write));
-    watch.tell(0.0)?;
-    let typical = PICTURE_BYTES * (network.vertex_count() + network.edges().len());
-    let watched = &mut Watched { out, watch, written: 0, typical };
-    match format.0 {
-        Kind::Data(data) if analysis.settings.formats.contains(&format) => {
-            report.warn_all(write_data(routes, data, watched.out, watch)?);
-        }
-        Kind::Data(_) => return Err(unlisted()),
-        Kind::Image(image) if analysis.has_graphviz_look() => {
-            let mut scene = routes.drawing.as_ref().ok_or_else(unlisted)?.scene();
-            if let Some([width, height]) = analysis.settings.picture.pixels {
-                scene.fit_to_pixels(width, height);
-            }
-            report.warn_all(scene.write(image, watched)?);
-        }
-        Kind::Image(image) => report.warn_all(overview()?.scene().write(image, watched)?),
-        Kind::Html => overview()?.write_html(watched)?,
+impl Layout {
+    /// Writes the graph in `format`, and returns the warnings. Only pictures follow `style`. The
+    /// bytes come in large pieces, so `out` needs no buffer.
+    ///
+    /// # Errors
+    /// If `style` names a key that the graph lacks, the format cannot hold the graph, `out` fails,
+    /// or the watcher cancels.
+    pub fn write(
+        &self,
+        format: Format,
+        style: &PictureSettings,
+        out: &mut dyn Write,
+    ) -> Result<Vec<Warning>, Error> {
+        self.draw(style).write(format, out)
     }
-    Ok(())
+}
+
+impl Picture<'_> {
+    /// As [`Layout::write`].
+    ///
+    /// # Errors
+    /// The same.
+    pub fn write(&self, format: Format, out: &mut dyn Write) -> Result<Vec<Warning>, Error> {
+        let (settings, network) = (&self.layout.analysis.settings, self.layout.network());
+        if !settings.needs_layout() && format.needs() != Needs::Nothing
+            || settings.skips_work_for(format) && !self.has_graphviz_look()
+        {
+            return Err(Error::settings(Message::naming("`formats` does not list this format")));
+        }
+        let report = &mut Report::default();
+        let geometry = self.needs_geometry(format).then(|| self.geometry(report)).transpose()?;
+        let overview = self.is_overview(format).then(|| self.overview()).transpose()?;
+        let choices = if format == Format::HTML { self.color_choices()? } else { Vec::new() };
+        report.add(overview.iter().flat_map(|(_, warnings)| warnings).cloned());
+
+        let watch = &self.watcher.of(Activity::Write);
+        watch.tell(0.0)?;
+        let typical = PICTURE_BYTES * (network.vertex_count() + network.edges().len());
+        let watched = &mut Watched { out, watch, written: 0, typical };
+        match (format.0, overview, geometry) {
+            (Kind::Data(data), ..) => {
+                report.warn_all(write_data(self.layout, geometry, data, watched.out, watch)?)
+            }
+            (Kind::Html, Some((overview, _)), _) => overview.write_html(&choices, watched)?,
+            (Kind::Image(image), Some((overview, _)), _) => {
+                report.warn_all(overview.scene().write(image, watched)?)
+            }
+            (Kind::Image(image), _, Some(geometry)) => {
+                let mut scene = geometry.scene();
+                if let Some([width, height]) = self.style.pixels {
+                    scene.fit_to_pixels(width, height);
+                }
+                report.warn_all(scene.write(image, watched)?);
+            }
+            _ => unreachable!("a picture has one look or the other"),
+        }
+        Ok(report.take_warnings())
+    }
 }
 
 /// Takes the bytes of a picture, whose size is not known until it is complete.
@@ -76,15 +101,15 @@ impl Write for Watched<'_> {
 
 /// Returns the warnings.
 fn write_data(
-    routes: &Routes<'_>,
+    Layout { analysis, positions, .. }: &Layout,
+    geometry: Option<&Drawing<'_>>,
     format: OutputFormat,
     out: &mut dyn Write,
     watch: &Watch,
 ) -> Result<Vec<String>, Error> {
-    let (analysis, positions) = (routes.placement.analysis, &routes.placement.positions);
-    let placement = match &routes.drawing {
-        Some(drawing) => Placement::Geometry(drawing),
-        None if !analysis.settings.needs_layout() => Placement::None,
+    let placement = match geometry {
+        Some(geometry) => Placement::Geometry(geometry),
+        None if format.needs() == Needs::Nothing => Placement::None,
         None => Placement::Positions(Positions::new(&positions.coordinates, positions.dim)),
     };
     let mut options = WriteOptions::default();
@@ -92,5 +117,5 @@ fn write_data(
     options.exact_positions = positions.has_pins;
     options.columns.clone_from(&analysis.settings.export);
     options.watch = watch.clone();
-    Ok(hexfdp_formats::write(out, format, &analysis.network.0, placement, &options)?)
+    Ok(hexfdp_formats::write(out, format, &analysis.network().data, placement, &options)?)
 }

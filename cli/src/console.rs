@@ -8,10 +8,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use hexfdp_api::{Activity, Report, Watcher};
+use hexfdp_api::{Activity, Warning, Watcher};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::error::with_flags;
+use crate::flags::as_flag;
 
 /// Shorter runs show no bar.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -42,10 +42,10 @@ impl Console {
         }
     }
 
-    /// Prints the library's warnings since the last call, and under `-v` its notes.
-    pub(crate) fn report(&self, report: &mut Report<'_>) {
-        for warning in report.take_warnings() {
-            let message = with_flags(warning.message());
+    /// Prints the library's warnings, and under `-v` its notes.
+    pub(crate) fn report(&self, warnings: Vec<Warning>) {
+        for warning in warnings {
+            let message = warning.spelled(as_flag);
             if !warning.is_note() {
                 self.warn(message);
             } else if self.verbose {
@@ -90,6 +90,12 @@ impl Console {
             return Watcher::default();
         };
         Watcher::new(move |activity, share| {
+            // An output is drawn, if it needs to be, and then written.
+            let share = match activity {
+                Activity::Draw => share / 3.0,
+                Activity::Write => (1.0 + 2.0 * share) / 3.0,
+                _ => share,
+            };
             let mut state = lock(&state);
             let Range { start, end } = state.span;
             (state.activity, state.done) =

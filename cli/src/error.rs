@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io;
 
-use hexfdp_api::Message;
+use crate::flags::as_flag;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Error {
@@ -24,26 +24,10 @@ impl Error {
 
 impl From<hexfdp_api::Error> for Error {
     fn from(error: hexfdp_api::Error) -> Self {
-        error
-            .into_write_error()
-            .map_or_else(|other| Self::Message(with_flags(other.message())), Self::Io)
-    }
-}
-
-/// The message, with each setting that it mentions spelled as a flag.
-pub(crate) fn with_flags(message: &Message) -> String {
-    message.spelled(|setting, value| {
-        let flag = match setting {
-            "graph" => "-G".into(),
-            "engine" => "-K".into(),
-            "input_scale" => "-s".into(),
-            "refiner" => "--refine".into(),
-            "pins" => "--pin".into(),
-            _ => format!("--{}", setting.replace('_', "-")),
-        };
-        match value {
-            Some(value) if flag.starts_with("--") => format!("{flag} {value}"),
-            _ => flag + value.unwrap_or_default(),
+        match std::error::Error::source(&error).and_then(|cause| cause.downcast_ref::<io::Error>())
+        {
+            Some(cause) => Self::Io(io::Error::new(cause.kind(), cause.to_string())),
+            None => Self::Message(error.spelled(as_flag)),
         }
-    })
+    }
 }

@@ -10,11 +10,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 
-use hexfdp_api::names::ENGINES;
-use hexfdp_api::{InputFormat, Settings};
+use hexfdp_api::Settings;
+use hexfdp_api::front_end::needs_graphviz;
 
 use crate::error::Error;
-use crate::flags::FormatName;
+use crate::flags::{ENGINES, FormatName};
 use crate::input::Input;
 
 /// Lists the programs that a run has been handed to. One of them may be hexfdp again, as a copy or
@@ -62,10 +62,10 @@ impl<'a> RealProgram<'a> {
     /// For a command line that hexfdp refuses: hands it over if it asks for a format or an engine
     /// that hexfdp lacks. Returns only if it does not, or if that fails.
     pub(crate) fn take_refused_flags(&self) -> Result<(), Error> {
-        let mut settings = Settings::new("dot".parse());
+        let mut settings = Settings::default();
         settings.graphviz.engine = Some(self.values_of("-K").last().unwrap_or(self.name).into());
         let lacks_format = self.values_of("-T").any(|name| FormatName::parse(name).is_none());
-        if lacks_format || !settings.has_engine_for(None) { Err(self.run(None)) } else { Ok(()) }
+        if lacks_format || needs_graphviz(&settings, None) { Err(self.run(None)) } else { Ok(()) }
     }
 
     /// Hands the run over if any graph needs an engine that hexfdp lacks. Returns only if none
@@ -121,7 +121,7 @@ impl<'a> RealProgram<'a> {
 }
 
 fn needs_other_engine(input: &Input, settings: &Settings) -> bool {
-    let has_default = settings.has_engine_for(None);
+    let has_default = !needs_graphviz(settings, None);
     let names_none = |bytes: &[u8]| {
         !bytes.windows(6).any(|word| word == b"layout")
             && settings.graphviz.graph.iter().all(|(name, _)| name != "layout")
@@ -140,10 +140,7 @@ fn needs_other_engine(input: &Input, settings: &Settings) -> bool {
     }
     let mut graphs = input.graphs(settings).peekable();
     graphs.peek().is_none() && !has_default
-        || graphs.any(|graph| match graph {
-            Ok(graph) if graph.whole().format() != Some(InputFormat::Dot) => false,
-            graph => !settings.has_engine_for(graph.as_ref().ok()),
-        })
+        || graphs.any(|graph| needs_graphviz(settings, graph.as_ref().ok()))
 }
 
 /// Replaces this process by `command`. Where that cannot be done, runs it and returns its exit code.

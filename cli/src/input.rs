@@ -5,10 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use hexfdp_api::examples::Example;
 use hexfdp_api::{Network, Settings, read};
 
 use crate::error::Error;
+use crate::examples::Example;
 use crate::flags::Flags;
 
 pub(crate) enum Input<'a> {
@@ -24,7 +24,7 @@ pub(crate) enum Input<'a> {
 
 impl<'a> Input<'a> {
     pub(crate) fn all(flags: &'a Flags) -> Vec<Self> {
-        match (&flags.input.example, flags.input.files.as_slice()) {
+        match (&flags.example, flags.files.as_slice()) {
             (Some(example), _) => vec![Self::Example(example)],
             (None, []) => vec![Self::Stdin],
             (None, files) => files.iter().map(|path| Self::at(path)).collect(),
@@ -73,9 +73,7 @@ impl<'a> Input<'a> {
                 let input = hexfdp_api::Input::Bytes { name: shown(path), bytes: bytes.clone() };
                 Box::new(read(&input, settings))
             }
-            Self::Example(example) => {
-                Box::new(std::iter::once(Network::example(example, settings)))
-            }
+            Self::Example(example) => Box::new(std::iter::once(example.network(settings))),
         }
     }
 }
@@ -85,13 +83,21 @@ fn shown(path: Option<&Path>) -> String {
     path.map_or("<stdin>".into(), |path| path.display().to_string())
 }
 
-/// Refuses to read two different things from standard input.
-pub(crate) fn check_stdin(inputs: &[Input<'_>], flags: &Flags) -> Result<(), Error> {
-    let sides = flags.input.nodes.iter().chain(&flags.layout.positions).filter(|path| *path == "-");
-    match sides.count() + usize::from(inputs.iter().any(|input| matches!(input, Input::Stdin))) {
-        0 | 1 => Ok(()),
-        _ => Err(Error::message(
-            "standard input can hold only one of the graph, --nodes and --positions",
-        )),
+/// Reads standard input if `--nodes` or `--positions` names it, as each graph needs it again.
+pub(crate) fn keep_side_input(inputs: &[Input<'_>], settings: &mut Settings) -> Result<(), Error> {
+    let sides = settings.input.nodes.iter_mut().chain(&mut settings.layout.positions);
+    let named = Vec::from_iter(
+        sides.filter(|side| matches!(side, hexfdp_api::Input::Path(path) if path == "-")),
+    );
+    let is_taken = named.len() > 1 || inputs.iter().any(|input| matches!(input, Input::Stdin));
+    for side in named {
+        if is_taken {
+            return Err(Error::message(
+                "standard input can hold only one of the graph, --nodes and --positions",
+            ));
+        }
+        let bytes = hexfdp_formats::Source::Stdin.to_vec().map_err(Error::message)?;
+        *side = hexfdp_api::Input::Bytes { name: shown(None), bytes: bytes.into() };
     }
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
-use hexfdp_api::{Format, Network, Report, Settings};
+use hexfdp_api::{Format, Network, Report, Settings, front_end};
 
 use crate::console::Console;
 use crate::error::Error;
@@ -10,24 +10,21 @@ use crate::flags::Flags;
 use crate::hand_over::RealProgram;
 use crate::input::{self, Input};
 use crate::output::{Destination, Outputs};
-use crate::settings;
 use crate::stats::Stats;
 use crate::targets::{self, Targets};
 
 /// Returns whether every graph was drawn. Bad input is reported and skipped; a failure to write
 /// ends the run.
-pub(crate) fn all_graphs(
-    program: &str,
-    flags: &Flags,
-    graphviz: Option<&RealProgram>,
-) -> Result<bool, Error> {
+pub(crate) fn all_graphs(flags: &Flags, graphviz: Option<&RealProgram>) -> Result<bool, Error> {
     let mut inputs = Input::all(flags);
     let typing =
         inputs.iter().any(|input| matches!(input, Input::Stdin)) && io::stdin().is_terminal();
-    let console = &Console::new(flags.output.quiet, flags.output.verbose, typing);
-    let targets = Targets::new(&flags.output, console);
-    input::check_stdin(&inputs, flags)?;
-    let settings = &mut settings::of(program, flags, targets.formats())?;
+    let console = &Console::new(flags.quiet, flags.verbose, typing);
+    let targets = Targets::new(flags, console);
+    let settings = &mut flags.settings.clone();
+    settings.formats.extend(targets.formats());
+    input::keep_side_input(&inputs, settings)?;
+    settings.check()?;
     if let Some(graphviz) = graphviz {
         graphviz.take_other_engines(&mut inputs, settings)?;
     }
@@ -42,7 +39,7 @@ pub(crate) fn all_graphs(
             graphs += run.one_input(input)?;
         }
     }
-    if let (0, Some(path)) = (graphs, flags.output.paths.first()) {
+    if let (0, Some(path)) = (graphs, flags.paths.first()) {
         console.warn(format_args!("the input has no graph, so {} is not written", path.display()));
     }
     run.targets.warn_of_several(run.drawn, console);
@@ -75,7 +72,7 @@ impl Run<'_> {
             let outcome = network
                 .map_err(Error::from)
                 .and_then(|network| self.one_graph(network, targets, stats));
-            console.report(&mut self.report);
+            console.report(self.report.take_warnings());
             match outcome {
                 Ok(()) if self.targets.are_per_graph() => self.outputs.commit(targets)?,
                 Ok(()) => self.drawn += 1,
@@ -107,42 +104,38 @@ impl Run<'_> {
         stats.lap("read");
         console.begin(0.12..0.17);
         let analysis = hexfdp_api::analyse(network, settings, report)?;
-        console.report(report);
+        console.report(report.take_warnings());
         stats.lap("prepare");
 
-        let trace = flags.output.trace.as_deref().map(|path| (path, Destination::of(path)));
+        let trace = flags.trace.as_deref().map(|path| (path, Destination::of(path)));
         targets.iter().try_for_each(|(_, destination)| outputs.open(destination))?;
         trace.iter().try_for_each(|(_, destination)| outputs.open(destination))?;
 
         console.begin(0.17..0.8);
-        let placement = hexfdp_api::lay_out(&analysis, report)?;
-        console.report(report);
-        if let Some((graph, layout)) = placement.engine_run().filter(|_| flags.output.stats) {
+        let layout = analysis.lay_out(report)?;
+        console.report(report.take_warnings());
+        if let Some((graph, run)) = front_end::engine_run(&layout).filter(|_| flags.stats) {
             stats.lap("layout");
-            stats.add_layout(graph, layout);
+            stats.add_layout(graph, run);
         }
 
-        console.begin(0.8..0.82);
         if let Some((path, destination)) = &trace {
             let format = targets::format_of(path);
-            outputs.append(destination, console, |out| {
-                Ok(hexfdp_api::write_trace(&placement, format, out)?)
-            })?;
+            outputs.append(destination, console, |out| Ok(layout.write_trace(format, out)?))?;
         }
-        let routes = hexfdp_api::route(&placement, report)?;
-        console.begin(0.82..0.88);
-        let picture = hexfdp_api::draw(&routes)?;
-        let share = |index: usize| 0.88 + 0.12 * index as f64 / targets.len() as f64;
+        let picture = layout.draw(&settings.picture);
+        let share = |index: usize| 0.8 + 0.2 * index as f64 / targets.len() as f64;
         for (index, &(format, ref destination)) in targets.iter().enumerate() {
             console.begin(share(index)..share(index + 1));
-            console.report(report);
+            let mut warnings = Vec::new();
             outputs.append(destination, console, |out| {
-                Ok(hexfdp_api::write(&picture, format, out, report)?)
+                warnings = picture.write(format, out)?;
+                Ok(())
             })?;
+            console.report(warnings);
         }
-        console.report(report);
         stats.lap("write");
-        if flags.output.stats {
+        if flags.stats {
             console.print(&stats);
         }
         Ok(())

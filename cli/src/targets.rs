@@ -6,7 +6,7 @@ use hexfdp_api::Format;
 use hexfdp_formats::Compression;
 
 use crate::console::Console;
-use crate::flags::{FormatName, OutputFlags};
+use crate::flags::{Flags, FormatName};
 use crate::output::Destination;
 
 /// Someone who names such a file expects a picture, and would be puzzled by DOT text in it.
@@ -39,7 +39,7 @@ pub(crate) struct Targets {
 }
 
 impl Targets {
-    pub(crate) fn new(flags: &OutputFlags, console: &Console) -> Self {
+    pub(crate) fn new(flags: &Flags, console: &Console) -> Self {
         let paths = if flags.auto_name { &[] } else { flags.paths.as_slice() };
         warn_of_slip(&flags.formats, paths, console);
         let target = |index: usize| {
@@ -113,5 +113,5 @@ fn implied_format(path: Option<&PathBuf>, console: &Console) -> Format {
             "{path} gets DOT text; the picture formats are svg, png, pdf, ps, eps and jpg"
         ));
     }
-    path.and_then(|path| format_of(path)).unwrap_or_else(|| "dot".parse().expect("DOT is a format"))
+    path.and_then(|path| format_of(path)).unwrap_or(Format::DOT)
 }

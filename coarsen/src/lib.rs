@@ -30,6 +30,6 @@ pub use hash::mix;
 pub use hierarchy::{Coarsening, Finest, Hierarchy, Level};
 pub use leiden::{communities, watched_communities};
 pub use sorting::sort_into_rows;
-pub use standby::with_standby;
+pub use standby::{MOST_THREADS, with_standby};
 pub use strips::is_strip;
 pub use watch::{Watch, unwatched};

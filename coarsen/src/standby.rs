@@ -7,12 +7,15 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+/// A larger pool is surely a mistake, and would take minutes to start.
+pub const MOST_THREADS: u16 = 1024;
+
 /// A thread that finds no work for this long is left to rayon from then on. So a run that waits
 /// for its input burns no processor time.
 const PATIENCE: Duration = Duration::from_millis(50);
 
 /// Passes that are too short to wake a thread for have no more tasks than this.
-const MOST_THREADS: usize = 8;
+const MOST_AWAKE: usize = 8;
 
 /// Looks for work between two offers of the core to other processes.
 const LOOKS: usize = 32;
@@ -31,7 +34,7 @@ pub fn with_standby<T>(work: impl FnOnce() -> T) -> T {
     let (shift, caller) = (Shift(Arc::default()), rayon::current_thread_index());
     let is_over = Arc::clone(&shift.0);
     rayon::spawn_broadcast(move |thread| {
-        if Some(thread.index()) != caller && thread.index() < MOST_THREADS {
+        if Some(thread.index()) != caller && thread.index() < MOST_AWAKE {
             stand_by(&is_over);
         }
     });
@@ -64,7 +67,7 @@ mod tests {
 
     #[test]
     fn all_work_is_done_and_the_pool_can_end_even_after_a_panic() {
-        for threads in [1, 2, MOST_THREADS + 3] {
+        for threads in [1, 2, MOST_AWAKE + 3] {
             let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
             let run = |pool: &rayon::ThreadPool| {
                 let passes = || (0..50).map(|_| (0..100u64).into_par_iter().sum::<u64>()).sum();

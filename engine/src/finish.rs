@@ -49,16 +49,24 @@ pub(crate) fn arrange(
         finish.edge_length = lengths[0].map_or(finish.edge_length, |mean| mean / wanted[0]);
     }
 
+    let is_free = |part: usize| !anchored || part > 0;
     reshape(&parts, coordinates, layout.dim, |part, points| {
-        let free = !anchored || part > 0;
-        if free {
+        if is_free(part) {
             let scale = lengths[part]
                 .map_or(finish.edge_length, |mean| wanted[part] * finish.edge_length / mean);
             axes::align(points, layout.dim, scale, finish.rotation.to_radians());
         }
-        layout.polish(parts[part], points, free, &finish);
-        layout.remove_overlaps(parts[part], points, free, &finish, monitor)
+        layout.polish(parts[part], points, is_free(part), &finish);
+        Ok(())
     })?;
+    if let Some((ends, degrees)) = finish.diagram.first_edge.filter(|_| !anchored) {
+        turn(coordinates.as_chunks_mut().0, ends, degrees.to_radians());
+    }
+    if finish.overlap != Overlap::Keep {
+        reshape(&parts, coordinates, layout.dim, |part, points| {
+            layout.remove_overlaps(parts[part], points, is_free(part), &finish, monitor)
+        })?;
+    }
 
     if parts.len() > 1 {
         if !anchored && layout.length_unit.is_none() && layout.sizes.is_none() {
@@ -133,6 +141,16 @@ fn batches(parts: &[&[u32]]) -> Vec<Range<usize>> {
         }
     }
     batches
+}
+
+/// Turns all points about the origin until the line between the `ends` has this `angle`.
+fn turn(points: &mut [Pair], ends: [u32; 2], angle: f64) {
+    let [tail, head] = ends.map(|end| points[end as usize]);
+    let (sin, cos) = (angle - (head[1] - tail[1]).atan2(head[0] - tail[0])).sin_cos();
+    for point in points {
+        let [x, y] = *point;
+        *point = [cos * x - sin * y, sin * x + cos * y];
+    }
 }
 
 /// Moves each part along the first two axes.

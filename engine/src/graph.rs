@@ -1,7 +1,7 @@
 //! The input: a graph, checked and with usable weights.
 
 use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use hexfdp_coarsen::{Components, Csr, Watch, unwatched, watched_communities};
 use rayon::prelude::*;
@@ -29,12 +29,14 @@ pub struct Graph {
     pub(crate) warning: Option<Warning>,
     /// The communities last found, so that a layout and its caller do not both search for them.
     found: Arc<Mutex<Option<Found>>>,
+    /// Known once it has been asked for, or a layout has planned the largest component.
+    pub(crate) is_network: OnceLock<bool>,
 }
 
 #[derive(Debug)]
-struct Found {
-    resolution: f64,
-    communities: Arc<[u32]>,
+pub(crate) struct Found {
+    pub(crate) resolution: f64,
+    pub(crate) communities: Arc<[u32]>,
 }
 
 /// What an edge weighs that is listed several times, in either direction.
@@ -94,7 +96,7 @@ impl Graph {
                 Repeats::Mean => Csr::from_edges(vertex_count, edges),
                 Repeats::Sum => Csr::from_weighted_edges(vertex_count, edges, |_| 1.0, merge),
             };
-            return Ok(Self { csr, weight_unit: 1.0, warning: None, found: Arc::default() });
+            return Ok(Self::new(csr, 1.0, None));
         };
         Error::check_length("weights", edges.len(), weights.len())?;
         let pulling = |edge: &usize| edges[*edge][0] != edges[*edge][1];
@@ -111,17 +113,19 @@ impl Graph {
             .reduce(|| [0; 4], |a, b| std::array::from_fn(|kind| a[kind] + b[kind]));
         let warning = (negative + zero + not_finite + extreme > 0)
             .then_some(Warning::WeightsRepaired { negative, zero, not_finite, extreme });
-        Ok(Self { csr, weight_unit, warning, found: Arc::default() })
+        Ok(Self::new(csr, weight_unit, warning))
     }
 
-    /// A graph with other edges, whose weights have the same unit.
-    pub(crate) fn with_csr(&self, csr: Csr) -> Self {
+    /// A graph with other edges, whose weights have the same unit, and with these communities.
+    pub(crate) fn with_csr(&self, csr: Csr, found: Found) -> Self {
         Self {
-            csr,
-            weight_unit: self.weight_unit,
-            warning: self.warning.clone(),
-            found: Arc::default(),
+            found: Arc::new(Mutex::new(Some(found))),
+            ..Self::new(csr, self.weight_unit, self.warning.clone())
         }
+    }
+
+    fn new(csr: Csr, weight_unit: f64, warning: Option<Warning>) -> Self {
+        Self { csr, weight_unit, warning, found: Arc::default(), is_network: OnceLock::new() }
     }
 
     /// The number of vertices.

@@ -122,7 +122,7 @@ fn lay_out_tied(
     groups: &Groups,
     monitor: &Monitor<'_>,
 ) -> Result<Layout, Error> {
-    let graph = ties::tied(input.graph, groups, input.options.takes_lengths());
+    let graph = ties::tied(input.graph, groups, input.options);
     let mut options = input.options.clone();
     (options.finish.overlap, options.finish.packing) = (Overlap::Keep, Packing::Graph);
     let count = graph.vertex_count();

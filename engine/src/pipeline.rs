@@ -102,6 +102,10 @@ impl<'a> Parts<'a> {
             parallel::map(originals, |part| self.prepare::<D>(part, edge))
         });
         let focuses = model_of.iter().map(|&model| prepared[model as usize].plan.focus).collect();
+        if let Some(largest) = largest.filter(|_| input.options.components == Disconnected::Pack) {
+            let plan = &prepared[model_of[largest] as usize].plan;
+            input.graph.is_network.get_or_init(|| plan.has_hubs_or_groups());
+        }
         let is_coarsened =
             |part: &Part<D>| part.given.as_ref().is_none_or(|(given, _)| given.is_sparse());
         let wanted =

@@ -117,11 +117,13 @@ impl Graph {
     /// Whether the largest component has hubs or communities, unlike a mesh, a plain tree or a road
     /// map. Where the line is drawn may change between releases.
     pub fn is_network(&self) -> bool {
-        let components = Components::of(&self.csr);
-        components.largest().is_some_and(|largest| {
-            let graph = components.subgraph(&self.csr, largest);
-            let structure = Structure::of(&graph);
-            structure == Structure::Hubs || network::is_network(&graph, structure)
+        self.is_network.get().copied().unwrap_or_else(|| {
+            let (components, options) = (Components::of(&self.csr), &Options::default());
+            let plan =
+                |largest| Plan::new(options, &components.subgraph(&self.csr, largest), 1.0, 0);
+            let found =
+                components.largest().is_some_and(|largest| plan(largest).has_hubs_or_groups());
+            *self.is_network.get_or_init(|| found)
         })
     }
 }
@@ -160,6 +162,11 @@ pub(crate) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
+    /// What [`Graph::is_network`] says of the largest component.
+    pub(crate) fn has_hubs_or_groups(&self) -> bool {
+        self.is_network || self.structure == Structure::Hubs
+    }
+
     /// For `graph`, which is a part of a graph with `whole` vertices.
     pub(crate) fn new(options: &'a Options, graph: &Csr, weight_unit: f64, whole: usize) -> Self {
         let vertices = graph.vertex_count();

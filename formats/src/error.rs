@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::Message;
 use crate::watch::Cancelled;
 
 /// Why an input could not be read. It displays as `FILE: line N: cause`.
@@ -15,7 +16,7 @@ struct Details {
     line: Option<usize>,
     /// Readers know byte offsets; lines are counted only once something has failed.
     offset: Option<usize>,
-    cause: String,
+    cause: Message,
 }
 
 /// The broad class of a [`ReadError`].
@@ -57,17 +58,40 @@ impl ReadError {
         &self.0.cause
     }
 
+    /// The file, the line and the cause, with the settings that it names.
+    pub fn message(&self) -> Message {
+        let Details { file, line, cause, .. } = &*self.0;
+        let mut message = cause.clone();
+        match (line, cause.strip_prefix("syntax error")) {
+            // sfdp's wording, which scripts search for.
+            (Some(line), Some(rest)) => {
+                message = format!("syntax error in line {line}{rest}").into()
+            }
+            (Some(line), None) => message.locate(format_args!("line {line}")),
+            (None, _) => {}
+        }
+        if !file.is_empty() {
+            message.locate(file);
+        }
+        message
+    }
+
     #[cold]
-    pub(crate) fn new(kind: ReadErrorKind, cause: impl fmt::Display) -> Self {
-        let cause = cause.to_string();
+    pub(crate) fn new(kind: ReadErrorKind, cause: impl Into<Message>) -> Self {
+        let cause = cause.into();
         Self(Box::new(Details { kind, file: String::new(), line: None, offset: None, cause }))
     }
 
-    pub(crate) fn malformed(cause: impl fmt::Display) -> Self {
+    pub(crate) fn malformed(cause: impl Into<Message>) -> Self {
         Self::new(ReadErrorKind::Malformed, cause)
     }
 
-    pub(crate) fn ambiguous(cause: impl fmt::Display) -> Self {
+    /// For what another crate's parser has found.
+    pub(crate) fn found(fault: impl fmt::Display) -> Self {
+        Self::malformed(fault.to_string())
+    }
+
+    pub(crate) fn ambiguous(cause: impl Into<Message>) -> Self {
         Self::new(ReadErrorKind::Ambiguous, cause)
     }
 
@@ -85,6 +109,12 @@ impl ReadError {
 
     pub(crate) fn limit(what: &str, limit: impl fmt::Display) -> Self {
         Self::new(ReadErrorKind::Limit, format_args!("{what}: the limit is {limit}"))
+    }
+
+    /// Adds [advice that names settings](Message::advising) to the cause.
+    pub(crate) fn advising(mut self, template: &str) -> Self {
+        self.0.cause = self.0.cause.advising(template);
+        self
     }
 
     /// Places the error at a byte of the text, unless it has a place already.
@@ -107,7 +137,7 @@ impl ReadError {
     /// Says in which part of the file, such as a sheet or a row, the cause lies.
     #[cfg(any(feature = "arrow", feature = "xlsx"))]
     pub(crate) fn within(mut self, part: impl fmt::Display) -> Self {
-        self.0.cause = format!("{part}: {}", self.0.cause);
+        self.0.cause.locate(part);
         self
     }
 
@@ -128,23 +158,13 @@ impl ReadError {
 
 impl From<Cancelled> for ReadError {
     fn from(cancelled: Cancelled) -> Self {
-        Self::new(ReadErrorKind::Cancelled, cancelled)
+        Self::new(ReadErrorKind::Cancelled, cancelled.to_string())
     }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.0.file.is_empty() {
-            write!(f, "{}: ", self.0.file)?;
-        }
-        match self.0.line {
-            // sfdp's wording, which scripts search for.
-            Some(line) if let Some(rest) = self.0.cause.strip_prefix("syntax error") => {
-                write!(f, "syntax error in line {line}{rest}")
-            }
-            Some(line) => write!(f, "line {line}: {}", self.0.cause),
-            None => f.write_str(&self.0.cause),
-        }
+        self.message().fmt(f)
     }
 }
 

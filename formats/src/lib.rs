@@ -4,10 +4,12 @@
 //! one out, with coordinates that the caller supplies as a [`Placement`].
 //!
 //! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
-//! out graphs from Rust, use `hexfdp-engine`.
+//! out graphs from Rust, use `hexfdp-api`.
+#![forbid(unsafe_code)]
 
 mod attribute_reader;
 mod compression;
+pub mod date;
 pub mod decimal;
 mod dot_syntax;
 pub mod dot_value;
@@ -16,6 +18,7 @@ mod formula;
 mod geometry;
 mod input_format;
 mod limits;
+mod message;
 mod model;
 mod read;
 mod text_origin;
@@ -30,10 +33,14 @@ pub use geometry::{
     VertexGeometry,
 };
 pub use input_format::InputFormat;
-pub use model::{Attributes, Key, Network, Overrides, SetId, Subgraph, Value};
+pub use message::Message;
+pub use model::{Attributes, Items, Key, NameIndex, Network, Overrides, SetId, Subgraph, Value};
 #[cfg(feature = "arrow")]
 pub use read::read_batches;
-pub use read::{NamedPositions, ReadOptions, Source, Weights, read, read_names, read_positions};
+pub use read::{
+    MappedFile, NamedPositions, ReadOptions, Source, Weights, is_in_decoder, map_files_with, read,
+    read_names, read_positions,
+};
 pub use text_origin::TextOrigin;
 pub use watch::{Cancelled, Watch};
 pub use write::{Needs, OutputFormat, WriteOptions, write};

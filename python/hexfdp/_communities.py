@@ -1,15 +1,13 @@
 """The `communities` function."""
 
-import warnings
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hexfdp import _graphs, _keywords, _native, _progress
-from hexfdp._edges import USUAL_WEIGHT, Request, flat
-from hexfdp._layout import Repeats
+from hexfdp import _graphs, _native, _networks, _progress, _settings
+from hexfdp._edges import USUAL_WEIGHT
 
 
 def communities(
@@ -22,7 +20,7 @@ def communities(
     bipartite: bool = False,
     vertex_count: int | None = None,
     resolution: float = 1.0,
-    repeats: Repeats = "mean",
+    repeats: Literal["mean", "sum"] = "mean",
     threads: int | None = None,
     progress: bool | None = None,
 ) -> Any:
@@ -36,14 +34,11 @@ def communities(
     For a table, one of the same kind with the columns `id` and `community`. Where `layout` answers
     with a dict, a dict from node to community; otherwise an array.
     """
-    flags = tuple(_keywords.flags({"bipartite": bipartite or None}))
-    keywords = {"resolution": resolution, "repeats": repeats, "threads": threads}
-    with _progress.shown(progress) as show:
-        request = Request(weight, source, target, nodes, vertex_count, flags, show=show)
+    options = {name: value for name, value in locals().items() if name not in ("graph", "progress")}
+    request = _networks.request("communities", "tsv", options, _settings.OF_LAYOUTS)
+    with _progress.shown(progress) as request.show:
         edges = _graphs.read(graph, request)
-        for remark in edges.warnings:
-            warnings.warn(_keywords.respelled(remark), RuntimeWarning, stacklevel=2)
-        labels = _native.communities(
-            edges.vertex_count, edges.flat_ends(), flat(edges.weights), keywords, show
-        )
+        network = _networks.network(edges, request, options)
+        labels, remarks = _native.communities(network, request.settings, request.show)
+    _settings.warn(remarks, stacklevel=2)
     return edges.answer(np.frombuffer(labels, np.uint32).astype(np.int64), ["community"])

@@ -1,6 +1,6 @@
 """The one form into which every kind of graph is read."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -23,19 +23,22 @@ class UsualWeight(str):
 USUAL_WEIGHT = UsualWeight("weight")
 
 
+def is_named(weight: object) -> bool:
+    """Whether the caller has named the column or attribute with the weights."""
+    return isinstance(weight, str) and not isinstance(weight, UsualWeight)
+
+
 @dataclass
 class Request:
     """What the caller says about reading the graph."""
 
+    settings: _native.Settings
     weight: object = USUAL_WEIGHT
     source: object = None
     target: object = None
     nodes: object = None
     vertex_count: int | None = None
-    # The command's flags for reading tables and files.
-    flags: tuple[str, ...] = ()
-    # The edge attributes that are needed besides the weight; None for all.
-    edge_attributes: tuple[str, ...] | None = ()
+    bipartite: bool = False
     # `layout` has always taken a table of two integer columns for an array of edges, and passed
     # over a weight that the graph lacks.
     is_lenient: bool = False
@@ -48,16 +51,21 @@ class Edges:
     """A graph on the vertices 0 to `vertex_count` - 1."""
 
     vertex_count: int
-    ends: NDArray[np.integer[Any]]
-    weights: Floats | None
+    # Both are unset if `network` has them.
+    ends: NDArray[np.integer[Any]] = field(default_factory=lambda: np.empty((0, 2), np.uint32))
+    weights: Floats | None = None
+    # Whether the weights are bare numbers, which the graph does not call weights.
+    has_bare_numbers: bool = field(default=False, kw_only=True)
     # What the caller calls each vertex, unless that is its number.
     nodes: Sequence[Hashable] | None = None
     is_directed: bool = False
-    # Only pictures need these, so they are read on demand.
+    # These are read on demand. That for edges takes the names that are needed, or None for all.
     vertex_attributes: Callable[[], Columns] = dict
-    edge_attributes: Callable[[], Columns] = dict
+    edge_attributes: Callable[[Collection[str] | None], Columns] = lambda _: {}
     # A table or a file as the native readers left it, attributes included.
     network: _native.Network | None = None
+    # If `nodes` follows a table of vertices: the number of each in `network`.
+    order: NDArray[np.uint32] | None = None
     # Whether it is a table of just two columns, with nothing said about them.
     is_bare_table: bool = False
     warnings: list[str] = field(default_factory=list)
@@ -69,10 +77,13 @@ class Edges:
     def numbering(self) -> dict[Hashable, int] | None:
         return None if self.nodes is None else {node: at for at, node in enumerate(self.nodes)}
 
-    def flat_ends(self) -> NDArray[np.uint32]:
-        return self.ends.astype(np.uint32, order="C", copy=False).ravel()
+    def inward(self, rows: NDArray[Any]) -> NDArray[Any]:
+        """One row for each vertex, from the caller's order into that of the network."""
+        return rows if self.order is None else rows[np.argsort(self.order)]
 
     def answer(self, rows: NDArray[Any], columns: list[str]) -> Any:
+        """The network's rows, in the caller's order and container."""
+        rows = rows if self.order is None else rows[self.order]
         if self.container is not None:
             return self.container(rows, columns)
         if self.nodes is None:
@@ -116,7 +127,12 @@ def per_edge(weight: object, count: int) -> Floats | None:
     return weights
 
 
-def columns_of(records: Sequence[Mapping[Any, object]]) -> Columns:
+def columns_of(
+    records: Sequence[Mapping[Any, object]], wanted: Collection[str] | None = None
+) -> Columns:
     """Turns a dict of attributes for each object into a list of values for each attribute."""
-    names = dict.fromkeys(name for record in records for name in record)
+    if wanted is None:
+        names = list(dict.fromkeys(name for record in records for name in record))
+    else:
+        names = [name for name in wanted if any(name in record for record in records)]
     return {name: [record.get(name) for record in records] for name in names}

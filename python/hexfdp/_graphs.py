@@ -5,7 +5,7 @@ import sys
 from typing import Any
 
 from hexfdp import _libraries, _pairs, _tables
-from hexfdp._edges import Edges, Request, UsualWeight
+from hexfdp._edges import Edges, Request, is_named
 
 MOST_VERTICES = 2**31 - 1
 
@@ -21,7 +21,7 @@ def read(graph: Any, request: Request) -> Edges:
         raise TypeError("source and target must be given together")
     is_bare = request.source is None and request.nodes is None
     if _tables.is_table(graph):
-        is_old_call = request.is_lenient and is_bare and not request.flags
+        is_old_call = request.is_lenient and is_bare and not request.bipartite
         edges = _pairs.from_integer_table(graph, request) if is_old_call else None
         edges = edges or _tables.from_table(graph, request)
     elif isinstance(graph, str | os.PathLike):
@@ -32,8 +32,7 @@ def read(graph: Any, request: Request) -> Edges:
         edges = _tables.from_file(("graph.gv", graph.string().encode()), request)
     else:
         edges = _from_object(graph, request)
-        is_named = isinstance(request.weight, str) and not isinstance(request.weight, UsualWeight)
-        if is_named and edges.weights is None and len(edges.ends) and not request.is_lenient:
+        if is_named(request.weight) and edges.weights is None and len(edges.ends) and not request.is_lenient:
             raise ValueError(f"weight: no edge has the attribute {request.weight!r}")
     if request.vertex_count not in (None, edges.vertex_count):
         raise ValueError(

@@ -1,27 +1,19 @@
 """The `layout` function."""
 
 import math
-import warnings
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+import os
+from collections.abc import Hashable, Iterable, Iterator
 from numbers import Integral, Real
-from typing import Any, Literal, NamedTuple, Protocol, TypedDict, TypeVar, Unpack, overload
+from typing import Any, Literal, NamedTuple, Protocol, TypeVar, Unpack, get_args, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hexfdp import _graphs, _keywords, _native, _progress, _vertices
-from hexfdp._edges import USUAL_WEIGHT, Floats, Request, UsualWeight, flat, numbers
+from hexfdp import _graphs, _native, _networks, _progress, _settings, _vertices
+from hexfdp._edges import USUAL_WEIGHT, Edges, Floats, flat, numbers
+from hexfdp._options import LayoutOptions, PerVertex, Seed
 
 Node = TypeVar("Node", bound=Hashable, covariant=True)
-Seed = int | np.random.Generator | np.random.RandomState | None
-PerVertex = Mapping[Any, Any] | ArrayLike
-Focus = Literal["auto", "shape", "communities", "distances"]
-Repeats = Literal["mean", "sum"]
-Preset = Literal["fast", "default", "best"]
-Model = Literal["fr", "hooke-coulomb", "eades"]
-Init = Literal["cn", "random", "sa"]
-Refiner = Literal["lbfgs", "sim"]
-Components = Literal["pack", "gravity"]
 Overlap = Literal["keep", "prism", "scale", "scalexy", "compress"]
 Method = Literal["auto", "force", "energy"]
 Packing = Literal["node", "graph", "array"]
@@ -32,17 +24,14 @@ class NetworkXGraph(Protocol[Node]):
     def is_multigraph(self) -> bool: ...
 
 
-class Keywords(TypedDict, total=False):
+class Keywords(LayoutOptions, total=False):
     k: float | None
     pos: object
     fixed: Iterable[Any] | None
-    iterations: int | None
     threshold: float | None
     weight: Hashable | ArrayLike
     scale: float | None
     center: ArrayLike | None
-    dim: int
-    seed: Seed
     store_pos_as: Hashable
     method: Method
     gravity: float | None
@@ -50,41 +39,29 @@ class Keywords(TypedDict, total=False):
     source: Hashable
     target: Hashable
     nodes: object
-    bipartite: bool
     progress: bool | None
-    firmness: float | None
     vertex_count: int | None
-    focus: Focus
-    resolution: float
-    repeats: Repeats
-    preset: Preset
     threads: int | None
-    model: Model
-    repulsion: Literal["auto"] | float
-    spring: float | None
-    charge: float | None
-    init: Init
-    init_steps: int | None
-    refine: Refiner
-    levels: int | None
-    exact: bool
-    components: Components
     packing: Packing
     margin: float | None
-    edge_length: float
+    edge_length: float | None
     rotation: float
     sizes: PerVertex | None
     overlap: Overlap
 
 
-class Arrays(NamedTuple):
-    """What the native code takes, flat and in native byte order."""
+class Frame(NamedTuple):
+    """Lengths and positions in the caller's unit. The arrays are flat, as the native code takes them."""
 
-    edges: NDArray[np.uint32]
-    weights: Floats | None
-    start: Floats | None
-    pins: NDArray[np.uint32] | None
-    sizes: Floats | None
+    edge_length: float = 1.0
+    rotation: float = 0.0
+    margin: float | None = None
+    packing: Packing = "node"
+    overlap: Overlap = "keep"
+    firmness: float | None = None
+    start: Floats | None = None
+    pins: NDArray[np.uint32] | None = None
+    sizes: Floats | None = None
 
 
 @overload
@@ -95,7 +72,8 @@ def layout(
 def layout(graph: NDArray[np.number[Any]], **options: Unpack[Keywords]) -> Floats: ...
 @overload
 def layout(graph: object = None, *spring_arguments: Any, **options: Unpack[Keywords]) -> Any: ...
-def layout(  # type: ignore[misc]
+@_settings.documented(_settings.OF_LAYOUTS)
+def layout(
     graph: object = None,
     k: float | None = None,
     pos: object = None,
@@ -106,40 +84,20 @@ def layout(  # type: ignore[misc]
     scale: float | None = 1.0,
     center: ArrayLike | None = None,
     dim: int = 2,
-    seed: Seed = None,
+    seed: Seed | None = None,
     store_pos_as: Hashable = None,
     *,
     method: Method = "auto",
     gravity: float | None = None,
     G: object = None,
-    source: Hashable = None,
-    target: Hashable = None,
-    nodes: object = None,
-    bipartite: bool = False,
     progress: bool | None = None,
-    firmness: float | None = None,
-    vertex_count: int | None = None,
-    focus: Focus = "auto",
-    resolution: float = 1.0,
-    repeats: Repeats = "mean",
-    preset: Preset = "default",
-    threads: int | None = None,
-    model: Model = "fr",
-    repulsion: Literal["auto"] | float = "auto",
-    spring: float | None = None,
-    charge: float | None = None,
-    init: Init = "cn",
-    init_steps: int | None = None,
-    refine: Refiner = "lbfgs",
-    levels: int | None = None,
-    exact: bool = False,
-    components: Components = "pack",
     packing: Packing = "node",
     margin: float | None = None,
-    edge_length: float = 1.0,
+    edge_length: float | None = None,
     rotation: float = 0.0,
     sizes: PerVertex | None = None,
     overlap: Overlap = "keep",
+    **options: Any,
 ) -> Any:
     """Position the vertices of a graph by multilevel force-directed layout.
 
@@ -150,9 +108,9 @@ def layout(  # type: ignore[misc]
         pygraphviz graph; a list of named pairs or weighted triples; an (m, 2) array of edges
         between vertices numbered from 0; a square SciPy sparse matrix; an AnnData with a neighbour
         graph; or the path of a graph file. Direction is ignored, and loops do not pull.
-    source, target, nodes, bipartite
+    source, target, nodes
         For a table or a file: the columns of the ends, which are otherwise found from their names
-        and values; a table of vertices; and whether the ends are two kinds of vertex.
+        and values; and a table of vertices.
     k, threshold, store_pos_as, method, gravity, G
         As in NetworkX's `spring_layout`. `k` is `edge_length`, the method "force" is the refiner
         "sim", and `G` is `graph`. `threshold` and `gravity` have no effect.
@@ -161,12 +119,10 @@ def layout(  # type: ignore[misc]
     seed
         An integer, or a NumPy generator to draw one from. None is a fixed seed: the same
         arguments give the same result, on any number of threads.
-    dim
-        The number of dimensions, from 1 to 10.
     weight
         The column or edge attribute that says how hard an edge pulls (1 where it is missing), or,
         except for NetworkX, one number for each edge. A sparse matrix's values are its weights.
-        None ignores weights.
+        None ignores weights. If it is given, it is each edge's length where lengths are needed.
     pos
         Starting positions for some or all vertices: a dict, a table as it is returned, or an
         (n, dim) array with NaN in the rows of vertices that have none.
@@ -175,33 +131,22 @@ def layout(  # type: ignore[misc]
     scale, center
         The result is centred on `center` and reaches `scale` from it along its longest axis.
         Neither applies if `scale` is None, or `fixed` or `sizes` is given.
-    firmness
-        How firmly vertices keep their `pos`, from 0 (freely refined) to 1 (as if fixed).
     vertex_count
         The number of vertices of an edge array, if the last ones have no edge.
-    focus
-        What to show. "auto" shows the communities of networks, and the shape of meshes, trees and
-        roads. "distances" takes each edge's length from "len", unless `weight` is given.
-    resolution
-        Above 1 for smaller communities, below 1 for larger ones.
-    repeats
-        Whether repeated edges weigh their mean or their sum.
-    preset, threads
-        The effort, and the number of threads (default: one for each core).
-    model, repulsion, spring, charge
-        The forces. Under "fr", repulsion falls as 1 / distance**repulsion. The other two are the
-        constants of "hooke-coulomb" and "eades".
-    init, init_steps, refine, iterations, levels, exact
-        The placement of the coarsest graph and its steps, the refiner and its iterations on the
-        finest level, the most levels, and whether to sum repulsion over all pairs.
-    components, packing, margin
-        Whether components are packed or held together by gravity, how they are packed, and the
-        least gap between them (default: half of `edge_length`, or more beside a vast one).
+    threads
+        The number of threads (default: one for each core).
+    packing, margin
+        How components are packed, and the least gap between them (default: half of `edge_length`,
+        or more beside a vast one).
     edge_length, rotation
         Each component's mean edge length before `scale` applies, and its turn in degrees.
     sizes, overlap
         The width and height of the vertices in the unit of `edge_length` (one number, one pair, a
         dict of pairs or an (n, 2) array), and how overlaps between these boxes are removed.
+
+    Other Parameters
+    ----------------
+    **options
 
     Returns
     -------
@@ -215,43 +160,39 @@ def layout(  # type: ignore[misc]
         If an argument has the wrong type or value. Weights that are negative, zero or not finite
         are repaired, with a RuntimeWarning.
     """
-    keywords = dict(locals())
-    origin = _check_frame(dim, scale, center)
-    if overlap != "keep" and (sizes is None or dim != 2):
+    origin = _check_result(dim, scale, center)
+    if overlap not in ("keep", None) and (sizes is None or dim != 2):
         raise ValueError(f"overlap={overlap!r} needs sizes and dim=2")
-    if isinstance(seed, np.random.Generator | np.random.RandomState):
-        keywords["seed"] = int.from_bytes(seed.bytes(8), "little")
-
-    if method not in ("auto", "force", "energy"):
-        raise ValueError(f"method must be 'auto', 'force' or 'energy', not {method!r}")
-    if method == "force":
-        keywords["refine"] = "sim"
-    if k is not None:
-        keywords["edge_length"] = k
+    if _word("method", method, Method) == "force":
+        options["refine"] = "sim"
     graph = G if graph is None else graph
     if store_pos_as is not None and not hasattr(graph, "is_multigraph"):
         raise TypeError("store_pos_as needs a NetworkX graph")
 
-    if focus == "distances" and weight is USUAL_WEIGHT:
-        weight = UsualWeight("len")
-    flags = tuple(_keywords.flags({"bipartite": bipartite or None}))
-    with _progress.shown(progress) as show:
-        request = Request(
-            weight, source, target, nodes, vertex_count, flags, is_lenient=True, show=show
-        )
+    has_own_start = not (options.get("positions") or options.get("use_pos"))
+    numbers_of_frame = {
+        "edge_length": edge_length if k is None else k,
+        "rotation": rotation or None,
+        "margin": margin,
+        "firmness": options.pop("firmness", None) if has_own_start else None,
+    }
+    given = {name: _number(name, x) for name, x in numbers_of_frame.items() if x is not None}
+    frame = Frame(packing=_word("packing", packing, Packing), overlap=_word("overlap", overlap, Overlap))
+    frame = frame._replace(**given)
+
+    options |= {"weight": weight, "dim": dim, "seed": seed, "iterations": iterations}
+    request = _networks.request("layout", "tsv", options, _settings.OF_LAYOUTS)
+    request.is_lenient = True
+    with _progress.shown(progress) as request.show:
         edges = _graphs.read(graph, request)
-        start = None if pos is None else _vertices.start(edges, pos, dim)
-        arrays = Arrays(
-            edges=edges.flat_ends(),
-            weights=flat(edges.weights),
-            start=flat(start),
-            pins=None if fixed is None else _vertices.pins(edges, fixed, start).astype(np.uint32),
-            sizes=None if sizes is None else flat(_vertices.boxes(edges, sizes)),
-        )
-        edges.network = None  # Its memory is better spent on the layout.
-        data, remarks = _native.layout(edges.vertex_count, arrays, keywords, show)
-    for remark in [*map(_keywords.respelled, edges.warnings), *remarks]:
-        warnings.warn(remark, RuntimeWarning, stacklevel=2)
+        frame = _with_vertices(frame, edges, pos, fixed, sizes, dim)
+        # Under the models with rest lengths, the weights of a graph in memory are those lengths.
+        if options.get("model") not in ("fr", None) and not isinstance(graph, str | os.PathLike):
+            edges.has_bare_numbers = True
+        network = _networks.network(edges, request, options)
+        is_plain = not given and packing in ("node", None) and frame.start is frame.sizes is None
+        data, remarks = _native.layout(network, None if is_plain else frame, request.settings, request.show)
+    _settings.warn([*edges.warnings, *remarks], stacklevel=2)
 
     points = np.frombuffer(data, np.float64).reshape(-1, dim)
     if scale is not None and fixed is None and sizes is None and len(points):
@@ -266,7 +207,34 @@ def layout(  # type: ignore[misc]
     return answer
 
 
-def _check_frame(dim: object, scale: object, center: object) -> Floats:
+def _with_vertices(
+    frame: Frame, edges: Edges, pos: object, fixed: Iterable[Any] | None, sizes: object, dim: int
+) -> Frame:
+    start = None if pos is None else _vertices.start(edges, pos, dim)
+    pins = None if fixed is None else _vertices.pins(edges, fixed, start)
+    if pins is not None:
+        frame = frame._replace(pins=pins.astype(np.uint32) if edges.order is None else edges.order[pins])
+    if sizes is not None:
+        frame = frame._replace(sizes=flat(edges.inward(_vertices.boxes(edges, sizes))))
+    return frame if start is None else frame._replace(start=flat(edges.inward(start)))
+
+
+def _word(name: str, value: object, kind: Any) -> Any:
+    """`value`, if it is one of the words of `kind`. None is the first of them."""
+    words = get_args(kind)
+    if value is not None and value not in words:
+        error = ValueError if isinstance(value, str) else _settings.WrongTypeError
+        raise error(f"{name} must be one of {', '.join(map(repr, words))}, not {value!r}")
+    return value or words[0]
+
+
+def _number(name: str, value: Any) -> Any:
+    if isinstance(value, str) or not hasattr(value, "__float__"):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    return float(value)
+
+
+def _check_result(dim: object, scale: object, center: object) -> Floats:
     """Checks the arguments that shape the result, and returns its centre."""
     if not isinstance(dim, Integral):
         raise TypeError(f"dim must be an integer, not {dim!r}")

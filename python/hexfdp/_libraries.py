@@ -14,6 +14,7 @@ from hexfdp._edges import (
     UsualWeight,
     attribute_weights,
     columns_of,
+    is_named,
     numbers,
     per_edge,
 )
@@ -44,7 +45,7 @@ def from_networkx(graph: Any, weight: object) -> Edges:
         nodes=list(index),
         is_directed=graph.is_directed(),
         vertex_attributes=lambda: columns_of(list(graph.nodes.values())),
-        edge_attributes=lambda: columns_of([data[edge] for edge in once]),
+        edge_attributes=lambda names: {} if names == [] else columns_of([data[edge] for edge in once.tolist()], names),
     )
 
 
@@ -61,7 +62,9 @@ def from_igraph(graph: Any, weight: object) -> Edges:
         weights,
         is_directed=graph.is_directed(),
         vertex_attributes=lambda: {name: graph.vs[name] for name in graph.vertex_attributes()},
-        edge_attributes=lambda: {name: graph.es[name] for name in graph.edge_attributes()},
+        edge_attributes=lambda names: {
+            name: graph.es[name] for name in graph.edge_attributes() if names is None or name in names
+        },
     )
 
 
@@ -94,7 +97,7 @@ def from_rustworkx(graph: Any, weight: object) -> Edges:
         nodes=indices.tolist(),
         is_directed=hasattr(graph, "in_degree"),
         vertex_attributes=lambda: columns_of(records(graph.nodes(), "label")),
-        edge_attributes=lambda: columns_of(records(graph.edges(), "value")),
+        edge_attributes=lambda names: {} if names == [] else columns_of(records(graph.edges(), "value"), names),
     )
 
 
@@ -104,7 +107,7 @@ def from_graph_tool(graph: Any, weight: object) -> Edges:
     edges = graph.get_edges([graph.edge_index])
     if isinstance(weight, str) and weight in graph.ep:
         weight = graph.ep[weight]
-    elif isinstance(weight, str) and not isinstance(weight, UsualWeight):
+    elif is_named(weight):
         raise ValueError(f"weight: the graph has no edge property {weight!r}")
     if hasattr(weight, "get_array"):
         weight = weight.get_array()[edges[:, 2]]
@@ -114,7 +117,9 @@ def from_graph_tool(graph: Any, weight: object) -> Edges:
         per_edge(weight, len(edges)),
         is_directed=graph.is_directed(),
         vertex_attributes=lambda: {name: list(values) for name, values in graph.vp.items()},
-        edge_attributes=lambda: {name: list(values) for name, values in graph.ep.items()},
+        edge_attributes=lambda names: {
+            name: list(values) for name, values in graph.ep.items() if names is None or name in names
+        },
     )
 
 
@@ -130,7 +135,7 @@ def from_sparse(matrix: Any, weight: object) -> Edges:
     stored = entries.data != 0
     ends = np.column_stack([entries.row[stored], entries.col[stored]])
     weights = None if weight is None else numbers("the matrix's values", entries.data[stored])
-    return Edges(matrix.shape[0], ends, weights)
+    return Edges(matrix.shape[0], ends, weights, has_bare_numbers=True)
 
 
 def from_anndata(data: Any, weight: object) -> Edges:
@@ -138,7 +143,7 @@ def from_anndata(data: Any, weight: object) -> Edges:
     from scipy import sparse
 
     key = data.uns.get("neighbors", {}).get("connectivities_key", "connectivities")
-    if isinstance(weight, str) and not isinstance(weight, UsualWeight):
+    if is_named(weight):
         key = weight
     if key not in data.obsp:
         choices = f", or choose from {list(data.obsp)} with weight=" if len(data.obsp) else ""

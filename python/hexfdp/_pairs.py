@@ -15,6 +15,7 @@ from hexfdp._edges import (
     UsualWeight,
     attribute_weights,
     columns_of,
+    is_named,
     per_edge,
 )
 
@@ -59,7 +60,7 @@ def from_integer_table(table: Any, request: Request) -> Edges | None:
     try:
         if len(table) and (table.shape[1] != 2 or np.asarray(table[:1]).dtype.kind not in "iuf"):
             return None
-        if isinstance(request.weight, str) and not isinstance(request.weight, UsualWeight):
+        if is_named(request.weight):
             message = f"weight: the table has no column {request.weight!r}; its edges weigh 1"
             notes = [message] if request.weight != "weight" else []
         else:
@@ -101,7 +102,8 @@ def _named(rows: list[Any], weight: object) -> Edges:
         ends.reshape(-1, 2),
         weights,
         nodes=list(index),
-        edge_attributes=lambda: columns_of(records),
+        has_bare_numbers=not any(isinstance(extra, Mapping) for extra in extras),
+        edge_attributes=lambda names: columns_of(records, names),
     )
 
 

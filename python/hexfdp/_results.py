@@ -3,11 +3,10 @@
 import html
 import os
 import shutil
-import warnings
 from functools import cached_property
 from pathlib import Path
 
-from hexfdp import _keywords, _native, _progress
+from hexfdp import _native, _progress, _settings
 
 
 class _Drawn:
@@ -30,7 +29,7 @@ class _Drawn:
         try:
             with _progress.shown(self._progress) as show:
                 remarks = self._drawing.save(format, os.fspath(draft), show)
-            _warn(remarks, stacklevel=3)
+            _settings.warn(remarks, stacklevel=2)
             if target.exists():
                 shutil.copymode(target, draft)
             draft.replace(target)
@@ -43,13 +42,8 @@ class _Drawn:
     def _bytes(self, format: str) -> bytes:
         with _progress.shown(self._progress) as show:
             content, remarks = self._drawing.write(format, show)
-        _warn(remarks, stacklevel=4)
+        _settings.warn(remarks, stacklevel=3)
         return content
-
-
-def _warn(remarks: list[str], stacklevel: int) -> None:
-    for remark in remarks:
-        warnings.warn(_keywords.respelled(remark), RuntimeWarning, stacklevel=stacklevel)
 
 
 class Picture(_Drawn):

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hexfdp import _keywords, _native
-from hexfdp._edges import Edges, Request, UsualWeight, flat, per_edge
+from hexfdp import _native
+from hexfdp._edges import Edges, Request, UsualWeight, flat, is_named, per_edge
 
 # A path, or a name and the content.
 File = str | tuple[str, bytes]
@@ -26,16 +26,15 @@ def is_table(value: object) -> bool:
 def from_table(table: Any, request: Request) -> Edges:
     table = _plain(table)
     titles, weight = _titles(table), request.weight
-    if isinstance(weight, UsualWeight):
-        weight = str(weight) if weight != "weight" and weight in titles else weight
     is_column = isinstance(weight, str | int) and not isinstance(weight, UsualWeight)
     chosen = [] if request.source is None else [request.source, request.target]
     for name in [*chosen, *([weight] if is_column else [])]:
         if name not in titles:
             raise ValueError(f"the table has no column {name!r}; it has {titles}")
-    if chosen and request.edge_attributes is not None and _library(table) == "pandas":
+    attributes = request.settings.edge_attributes()
+    if chosen and attributes is not None and _library(table) == "pandas":
         # pandas converts every column that it hands over.
-        needed = [*chosen, *request.edge_attributes, *([weight] if is_column else [])]
+        needed = [*chosen, *attributes, *([weight] if is_column else [])]
         is_weight = (str(title).lower() in ("weight", "weights", "w") for title in titles)
         table = table.loc[:, [t in needed or w for t, w in zip(titles, is_weight, strict=True)]]
         titles = _titles(table)
@@ -44,17 +43,17 @@ def from_table(table: Any, request: Request) -> Edges:
     weight_place = str(titles.index(weight) + 1) if is_column else None
     if places and weight_place:
         places, weight_place = [*places, weight_place], None
-    settings = _settings(request, places, weight)
+    settings = _settings(request, places)
     if (stream := _stream(table)) is not None:
-        wanted = None if request.edge_attributes is None else list(request.edge_attributes)
-        network = _native.Network.of_table(stream, weight_place, wanted, settings, request.show)
+        network = _native.Network.of_table(stream, weight_place, settings, request.show)
     else:
-        settings = _settings(request, places, weight, "--header=yes", "--delimiter=,")
+        settings.set("header", "yes")
+        settings.set("delimiter", ",")
         network = _native.Network.read(_as_csv(table), weight_place, settings, request.show)
     edges = _edges(network, request, None if is_column else weight, settings)
 
     ends = [titles[column] for column in network.end_columns() or ()]
-    ids = _typed(network.names(), table, ends)
+    ids = _typed(_names(network, edges), table, ends)
     edges.nodes = ids if isinstance(ids, list) else ids.tolist()
     edges.is_bare_table = len(titles) == 2 and not chosen and request.nodes is None
     edges.container = lambda rows, columns: _like(table, ids, rows, columns)
@@ -65,15 +64,12 @@ def from_file(file: File, request: Request) -> Edges:
     if isinstance(file, str):
         os.stat(file)
     weight = request.weight
-    is_named = isinstance(weight, str) and not isinstance(weight, UsualWeight)
+    name = str(weight) if is_named(weight) else None
     chosen = [] if request.source is None else [str(request.source), str(request.target)]
-    settings = _settings(request, chosen, weight)
-    network = _native.Network.read(file, str(weight) if is_named else None, settings, request.show)
-    edges = _edges(network, request, None if is_named else weight, settings)
-    if isinstance(weight, UsualWeight) and weight != "weight":
-        lengths = network.numbers(weight)
-        edges.weights = None if lengths is None else np.frombuffer(lengths)
-    edges.nodes = network.names()
+    settings = _settings(request, chosen)
+    network = _native.Network.read(file, name, settings, request.show)
+    edges = _edges(network, request, weight if name is None else None, settings)
+    edges.nodes = _names(network, edges)
     return edges
 
 
@@ -126,13 +122,16 @@ def _as_csv(table: Any) -> File:
     return ("the table.csv", table.to_csv(index=False).encode())
 
 
-def _settings(request: Request, columns: list[str], weight: object, *more: str) -> _native.Settings:
-    flags = [*request.flags, *more]
+def _settings(request: Request, columns: list[str]) -> _native.Settings:
+    settings = request.settings.copy()
     if columns:
-        flags.append(f"--columns={','.join(columns)}")
-    if weight is None:
-        flags.append("--weights=ignore")
-    return _keywords.settings(flags)
+        settings.set("columns", ",".join(columns))
+    return settings
+
+
+def _names(network: _native.Network, edges: Edges) -> list[str]:
+    names = network.names()
+    return names if edges.order is None else [names[vertex] for vertex in edges.order.tolist()]
 
 
 def _edges(
@@ -151,18 +150,9 @@ def _edges(
     elif nodes is not None:
         raise TypeError(f"nodes must be a table or a path, not {type(nodes).__name__}")
 
-    ends = np.frombuffer(network.edges(), np.uint32).reshape(-1, 2)
-    network.set_weights(flat(per_edge(weight, len(ends))))
-    weights = network.weights()
-    if isinstance(weight, UsualWeight) and weight != "weight":
-        weights = None  # Lengths are wanted, and a weight means the opposite.
-    return Edges(
-        network.vertex_count(),
-        ends,
-        None if weights is None else np.frombuffer(weights),
-        network=network,
-        warnings=network.warnings(),
-    )
+    network.set_weights(flat(per_edge(weight, network.edge_count())))
+    order = None if nodes is None else np.frombuffer(network.listed_order(), np.uint32)
+    return Edges(network.vertex_count(), network=network, order=order)
 
 
 def _with_index_as_id(nodes: Any) -> Any:

@@ -1,74 +1,96 @@
-//! Positions and communities for a graph that is given as arrays.
+//! Positions and communities as arrays.
 
-use hexfdp_api::Activity;
-use hexfdp_api::engine::{Graph, Job, Phase};
+use hexfdp_api::Report;
+use hexfdp_api::engine::{Array, Finish, Overlap, Packing, Prism};
+use hexfdp_api::front_end::{self, Start};
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyDict};
+use pyo3::types::PyByteArray;
 
-use crate::{errors, options, pool};
+use crate::errors::{self, Failure, Outcome};
+use crate::network::Network;
+use crate::settings::{Settings, as_keyword};
 
-/// The flat arrays of `hexfdp._layout.Arrays`.
+/// `hexfdp._layout.Frame`, which has checked the words. The arrays are flat.
 #[derive(FromPyObject)]
-pub(crate) struct Arrays {
-    edges: PyBuffer<u32>,
-    weights: Option<PyBuffer<f64>>,
+pub(crate) struct Frame {
+    edge_length: f64,
+    rotation: f64,
+    margin: Option<f64>,
+    packing: String,
+    overlap: String,
+    firmness: Option<f64>,
     start: Option<PyBuffer<f64>>,
     pins: Option<PyBuffer<u32>>,
     sizes: Option<PyBuffer<f64>>,
 }
 
-/// Returns the coordinates as native doubles, and the warnings.
-#[pyfunction]
-pub(crate) fn layout<'py>(
-    vertex_count: usize,
-    arrays: Arrays,
-    keywords: &Bound<'py, PyDict>,
-    show_progress: Option<Py<PyAny>>,
-) -> PyResult<(Bound<'py, PyByteArray>, Vec<String>)> {
-    let py = keywords.py();
-    let (options, repeats, threads) = options::read(keywords)?;
-    let edges = arrays.edges.to_vec(py)?;
-    let (weights, start) = (copy(py, arrays.weights)?, copy(py, arrays.start)?);
-    let (pins, sizes) = (copy(py, arrays.pins)?, copy(py, arrays.sizes)?);
-
-    let result = pool::run(py, threads, show_progress, |watcher| {
-        let graph =
-            Graph::with_repeats(vertex_count, edges.as_chunks().0, weights.as_deref(), repeats)?;
-        drop((edges, weights));
-        let mut job = Job::new(&graph, &options).pins(pins.as_deref().unwrap_or_default());
-        if let Some(start) = &start {
-            job = job.start(start);
-        }
-        if let Some(sizes) = &sizes {
-            job = job.sizes(sizes.as_chunks().0);
-        }
-        job.progress(|progress| watcher.tell(Activity::Layout(progress.phase), progress.fraction))
-            .run()
-    })?;
-    let layout = result.map_err(errors::of_engine)?;
-    let warnings = layout.warnings().iter().map(ToString::to_string).collect();
-    Ok((bytes(py, layout.coordinates(), f64::to_ne_bytes)?, warnings))
+impl Frame {
+    fn take(self, py: Python<'_>) -> PyResult<front_end::Frame> {
+        let mut finish = Finish::default();
+        (finish.edge_length, finish.rotation, finish.margin) =
+            (self.edge_length, self.rotation, self.margin);
+        finish.packing = match &*self.packing {
+            "graph" => Packing::Graph,
+            "array" => Packing::Array(Array::default()),
+            _ => Packing::Node,
+        };
+        finish.overlap = match &*self.overlap {
+            "prism" => Overlap::Prism(Prism::default()),
+            "scale" => Overlap::Scale,
+            "scalexy" => Overlap::ScaleXy,
+            "compress" => Overlap::Compress,
+            _ => Overlap::Keep,
+        };
+        let pins = copy(py, self.pins)?.unwrap_or_default();
+        Ok(front_end::Frame {
+            finish,
+            sizes: copy(py, self.sizes)?.map(|sizes| sizes.as_chunks().0.to_vec()),
+            start: copy(py, self.start)?.map(|coordinates| Start { coordinates, pins }),
+            firmness: self.firmness,
+        })
+    }
 }
 
-/// Returns each vertex's community, as native 32-bit numbers.
+/// Takes the graph out of `network`. Returns the coordinates as native doubles, and the warnings.
+#[pyfunction]
+pub(crate) fn layout<'py>(
+    py: Python<'py>,
+    network: &mut Network,
+    frame: Option<Frame>,
+    settings: &Settings,
+    show: Option<Py<PyAny>>,
+) -> Outcome<(Bound<'py, PyByteArray>, Vec<String>)> {
+    let (frame, report) = (frame.map(|frame| frame.take(py)).transpose()?, &mut Report::default());
+    let has_pos = frame.as_ref().is_some_and(|frame| frame.start.is_some());
+    let spell = |name: &str, value: Option<&str>| {
+        as_keyword(if has_pos && name == "positions" { "pos" } else { name }, value)
+    };
+    let coordinates = settings.run(py, show, |settings| {
+        network.lay_out_by_forces()?;
+        let analysis = hexfdp_api::analyse(network.select(&settings, report)?, &settings, report)?;
+        front_end::coordinates(&analysis, frame, report)
+            .map_err(|error| Failure::spelled(&error, spell))
+    })?;
+    Ok((bytes(py, &coordinates, f64::to_ne_bytes)?, errors::texts(report.take_warnings())))
+}
+
+/// The same for each vertex's community, as a native 32-bit number.
 #[pyfunction]
 pub(crate) fn communities<'py>(
-    vertex_count: usize,
-    edges: PyBuffer<u32>,
-    weights: Option<PyBuffer<f64>>,
-    keywords: &Bound<'py, PyDict>,
-    show_progress: Option<Py<PyAny>>,
-) -> PyResult<Bound<'py, PyByteArray>> {
-    let py = keywords.py();
-    let (options, repeats, threads) = options::read(keywords)?;
-    let (edges, weights) = (edges.to_vec(py)?, copy(py, weights)?);
-    let labels = pool::run(py, threads, show_progress, |watcher| {
-        let tell = |share| watcher.tell(Activity::Layout(Phase::Communities), share);
-        Graph::with_repeats(vertex_count, edges.as_chunks().0, weights.as_deref(), repeats)?
-            .watched_communities(options.resolution, &tell)
+    py: Python<'py>,
+    network: &mut Network,
+    settings: &Settings,
+    show: Option<Py<PyAny>>,
+) -> Outcome<(Bound<'py, PyByteArray>, Vec<String>)> {
+    let report = &mut Report::default();
+    let labels = settings.run(py, show, |mut settings| {
+        // This format has no positions, so nothing is prepared for a layout.
+        settings.formats = vec!["canon".parse()?];
+        let analysis = hexfdp_api::analyse(network.select(&settings, report)?, &settings, report)?;
+        Ok(analysis.communities()?.to_vec())
     })?;
-    bytes(py, &labels.map_err(errors::of_engine)?, u32::to_ne_bytes)
+    Ok((bytes(py, &labels, u32::to_ne_bytes)?, errors::texts(report.take_warnings())))
 }
 
 /// Other Python threads may write to an array once the GIL is released, so work is done on a copy.

@@ -4,22 +4,23 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
 
-use hexfdp_api::{Analysis, Error, Format, Placement, Positions, Report, Watcher};
+use hexfdp_api::{Error, Format, Layout, PictureSettings, Report, Watcher, front_end};
 use pyo3::buffer::PyBuffer;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
 use crate::arrays::copy;
+use crate::errors::{self, Outcome};
 use crate::network::Network;
-use crate::options::Settings;
-use crate::{errors, pool};
+use crate::pool;
+use crate::settings::Settings;
 
 #[pyclass(frozen)]
 pub(crate) struct Drawing {
-    analysis: Mutex<Analysis>,
-    positions: Positions,
+    layout: Layout,
+    style: PictureSettings,
     threads: Option<NonZeroUsize>,
     /// Those of reading and of the layout.
     #[pyo3(get)]
@@ -36,24 +37,25 @@ impl Drawing {
         network: &mut Network,
         coordinates: Option<PyBuffer<f64>>,
         settings: &Settings,
-        show_progress: Option<Py<PyAny>>,
-    ) -> PyResult<Self> {
-        let (graph, coordinates) = (std::mem::take(&mut network.0), copy(py, coordinates)?);
-        let threads = settings.threads;
-        let steps = |watcher| -> Result<Self, Error> {
-            let (settings, report) = (&settings.watched_by(watcher), &mut Report::default());
-            let network = hexfdp_api::Network::with_vertex_tables(graph, settings)?;
-            let given = coordinates.map(|coordinates| Given::of(&network, coordinates));
-            let network = hexfdp_api::select(network, settings, report)?;
-            let analysis = hexfdp_api::analyse(network, settings, report)?;
-            let positions = match given {
-                Some(given) => given.for_part(analysis.network())?,
-                None => hexfdp_api::lay_out(&analysis, report)?.into_positions(),
+        show: Option<Py<PyAny>>,
+    ) -> Outcome<Self> {
+        let (coordinates, threads) = (copy(py, coordinates)?, settings.threads);
+        settings.run(py, show, |mut settings| {
+            settings.formats.clear();
+            let (settings, report) = (&settings, &mut Report::default());
+            let given = coordinates.map(|coordinates| Given::of(&network.data, coordinates));
+            let analysis =
+                hexfdp_api::analyse(network.select(settings, report)?, settings, report)?;
+            let layout = match given {
+                Some(given) => {
+                    front_end::placed_at(&analysis, given.for_part(analysis.network())?, given.dim)
+                }
+                None => analysis.lay_out(report)?,
             };
-            let warnings = errors::warnings(report);
-            Ok(Self { analysis: Mutex::new(analysis), positions, threads, warnings })
-        };
-        pool::run(py, threads, show_progress, steps)?.map_err(errors::of_api)
+            let (style, warnings) =
+                (settings.picture.clone(), errors::texts(report.take_warnings()));
+            Ok(Self { layout, style, threads, warnings })
+        })
     }
 
     /// The bytes of a file in this format, and the warnings.
@@ -61,12 +63,12 @@ impl Drawing {
         &self,
         py: Python<'py>,
         format: &str,
-        show_progress: Option<Py<PyAny>>,
-    ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
-        let (format, mut bytes) = (format.parse().map_err(errors::of_api)?, Vec::new());
-        let steps = |watcher| self.write_to(format, &mut bytes, watcher);
-        let warnings =
-            pool::run(py, self.threads, show_progress, steps)?.map_err(errors::of_api)?;
+        show: Option<Py<PyAny>>,
+    ) -> Outcome<(Bound<'py, PyBytes>, Vec<String>)> {
+        let (format, mut bytes) = (format.parse()?, Vec::new());
+        let warnings = pool::run(py, self.threads, show, |watcher| {
+            self.write_to(format, &mut bytes, watcher)
+        })??;
         Ok((PyBytes::new(py, &bytes), warnings))
     }
 
@@ -76,16 +78,16 @@ impl Drawing {
         py: Python<'_>,
         format: &str,
         path: PathBuf,
-        show_progress: Option<Py<PyAny>>,
-    ) -> PyResult<Vec<String>> {
-        let format = format.parse().map_err(errors::of_api)?;
-        let steps = |watcher| {
+        show: Option<Py<PyAny>>,
+    ) -> Outcome<Vec<String>> {
+        let format = format.parse()?;
+        let save = |watcher| -> Result<_, Error> {
             let mut file = BufWriter::new(File::create(path)?);
             let warnings = self.write_to(format, &mut file, watcher)?;
             file.flush()?;
             Ok(warnings)
         };
-        pool::run(py, self.threads, show_progress, steps)?.map_err(errors::of_api)
+        Ok(pool::run(py, self.threads, show, save)??)
     }
 }
 
@@ -96,13 +98,7 @@ impl Drawing {
         out: &mut dyn Write,
         watcher: Watcher,
     ) -> Result<Vec<String>, Error> {
-        let mut analysis = self.analysis.lock().unwrap_or_else(PoisonError::into_inner);
-        analysis.set_formats(vec![format], watcher);
-        let report = &mut Report::default();
-        let placement = Placement::at(&analysis, self.positions.clone());
-        let routes = hexfdp_api::route(&placement, report)?;
-        hexfdp_api::write(&hexfdp_api::draw(&routes)?, format, out, report)?;
-        Ok(errors::warnings(report))
+        self.layout.draw(&self.style).watched_by(watcher).write(format, out).map(errors::texts)
     }
 }
 
@@ -114,13 +110,15 @@ struct Given {
 }
 
 impl Given {
-    fn of(network: &hexfdp_api::Network, coordinates: Vec<f64>) -> Self {
+    fn of(network: &hexfdp_formats::Network, coordinates: Vec<f64>) -> Self {
         let dim = coordinates.len().checked_div(network.vertex_count()).unwrap_or(2);
-        Self { coordinates, dim, names: network.vertex_names().map(String::from).collect() }
+        let names =
+            (0..network.vertex_count() as u32).map(|vertex| network.vertex_name(vertex).into());
+        Self { coordinates, dim, names: names.collect() }
     }
 
     /// A selection keeps the vertices in their order, so one pass finds them all.
-    fn for_part(&self, part: &hexfdp_api::Network) -> Result<Positions, Error> {
+    fn for_part(&self, part: &hexfdp_api::Network) -> PyResult<Vec<f64>> {
         let mut coordinates = Vec::with_capacity(self.dim * part.vertex_count());
         let mut rows = self.names.iter().zip(self.coordinates.chunks(self.dim.max(1)));
         for name in part.vertex_names() {
@@ -128,9 +126,13 @@ impl Given {
                 Some((_, position)) if position.iter().all(|x| x.is_finite()) => {
                     coordinates.extend(position)
                 }
-                _ => return Err(Error::settings(format!("pos has no position for {name:.80}"))),
+                _ => {
+                    return Err(PyValueError::new_err(format!(
+                        "pos has no position for {name:.80}"
+                    )));
+                }
             }
         }
-        Ok(Positions::new(coordinates, self.dim))
+        Ok(coordinates)
     }
 }

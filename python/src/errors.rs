@@ -1,38 +1,64 @@
-//! The libraries' errors as Python's exceptions.
+//! The library's errors and warnings, in Python's terms.
 
-use hexfdp_api::{ErrorKind, Report, engine};
+use std::io;
+
+use hexfdp_api::{Error, ErrorKind, Warning};
+use hexfdp_formats::ReadError;
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-pub(crate) fn of_engine(error: engine::Error) -> PyErr {
-    use engine::Error::{Cancelled, InvalidOption, OutOfMemory, Threads};
-    match error {
-        InvalidOption { option: "start", reason, .. } => {
-            PyValueError::new_err(format!("pos: {reason}"))
-        }
-        OutOfMemory { .. } => PyMemoryError::new_err(error.to_string()),
-        Threads(_) | Cancelled => PyRuntimeError::new_err(error.to_string()),
-        _ => PyValueError::new_err(error.to_string()),
+use crate::settings::as_keyword;
+
+/// An exception that `?` can make of the library's errors.
+pub(crate) struct Failure(PyErr);
+
+pub(crate) type Outcome<T> = Result<T, Failure>;
+
+impl Failure {
+    /// With the settings that `error` names as `spell` writes them.
+    pub(crate) fn spelled(error: &Error, spell: impl Fn(&str, Option<&str>) -> String) -> Self {
+        let message = error.spelled(spell);
+        let cause = std::error::Error::source(error).and_then(|cause| cause.downcast_ref());
+        Self(match (error.kind(), cause.and_then(io::Error::raw_os_error)) {
+            // With the system's number, Python chooses a subclass such as `PermissionError`.
+            (_, Some(number)) => PyOSError::new_err((number, message)),
+            (ErrorKind::Read | ErrorKind::Write, _) => PyOSError::new_err(message),
+            (ErrorKind::OutOfMemory, _) => PyMemoryError::new_err(message),
+            (ErrorKind::Cancelled, _) => PyRuntimeError::new_err(message),
+            _ => PyValueError::new_err(message),
+        })
     }
 }
 
-pub(crate) fn of_api(error: hexfdp_api::Error) -> PyErr {
-    let message = error.to_string();
-    match error.kind() {
-        ErrorKind::Read => PyOSError::new_err(message),
-        // With the system's number, Python chooses a subclass such as `PermissionError`.
-        ErrorKind::Write => match error.into_write_error().map(|cause| cause.raw_os_error()) {
-            Ok(Some(number)) => PyOSError::new_err((number, message)),
-            _ => PyOSError::new_err(message),
-        },
-        ErrorKind::OutOfMemory => PyMemoryError::new_err(message),
-        ErrorKind::Cancelled => PyRuntimeError::new_err(message),
-        _ => PyValueError::new_err(message),
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::spelled(&error, as_keyword)
     }
 }
 
-/// The report's warnings, without its notes.
-pub(crate) fn warnings(report: &mut Report<'_>) -> Vec<String> {
-    let warnings = report.take_warnings().into_iter().filter(|warning| !warning.is_note());
-    warnings.map(|warning| warning.to_string()).collect()
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Error::from(error).into()
+    }
+}
+
+impl From<PyErr> for Failure {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Failure> for PyErr {
+    fn from(failure: Failure) -> Self {
+        failure.0
+    }
+}
+
+/// The texts of the warnings that are more than notes.
+pub(crate) fn texts(warnings: Vec<Warning>) -> Vec<String> {
+    warnings
+        .iter()
+        .filter(|warning| !warning.is_note())
+        .map(|warning| warning.spelled(as_keyword))
+        .collect()
 }

@@ -4,8 +4,8 @@ mod arrays;
 mod drawing;
 mod errors;
 mod network;
-mod options;
 mod pool;
+mod settings;
 
 use std::ffi::OsString;
 
@@ -20,7 +20,9 @@ fn command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add_class::<options::Settings>()?;
+    module.add_class::<settings::Settings>()?;
+    module.add_class::<settings::Setting>()?;
+    module.add_function(wrap_pyfunction!(settings::all_settings, module)?)?;
     module.add_class::<network::Network>()?;
     module.add_class::<drawing::Drawing>()?;
     module.add_function(wrap_pyfunction!(arrays::layout, module)?)?;

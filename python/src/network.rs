@@ -5,16 +5,17 @@ use std::path::PathBuf;
 use arrow_array::ffi_stream::RecordBatchStreamReader;
 use arrow_array::{RecordBatch, RecordBatchIterator, RecordBatchReader};
 use arrow_pyarrow::PyArrowType;
-use hexfdp_api::Error;
+use hexfdp_api::Report;
+use hexfdp_api::front_end::{self, read_options};
 use hexfdp_formats::{ReadOptions, Source, read_batches};
 use pyo3::buffer::PyBuffer;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyList};
 
 use crate::arrays::{bytes, copy};
-use crate::options::Settings;
-use crate::{errors, pool};
+use crate::errors::Outcome;
+use crate::settings::Settings;
 
 /// The ends of a table's edges are found from this many of its first rows.
 const SAMPLE_ROWS: usize = 4096;
@@ -22,7 +23,13 @@ const SAMPLE_ROWS: usize = 4096;
 type Graph = hexfdp_formats::Network;
 
 #[pyclass]
-pub(crate) struct Network(pub(crate) Graph);
+#[derive(Default)]
+pub(crate) struct Network {
+    pub(crate) data: Graph,
+    /// Whether the caller has picked the numbers on the edges, which then serve as lengths too.
+    #[pyo3(set)]
+    has_chosen_numbers: bool,
+}
 
 /// A file, by its path or by a name and its content.
 #[derive(FromPyObject)]
@@ -46,14 +53,17 @@ impl Network {
         file: File,
         weight: Option<&str>,
         settings: &Settings,
-        show_progress: Option<Py<PyAny>>,
-    ) -> PyResult<Self> {
-        let read = |options: &ReadOptions| {
+        show: Option<Py<PyAny>>,
+    ) -> Outcome<Self> {
+        let read = |options: &ReadOptions| -> Outcome<Graph> {
             let first = hexfdp_formats::read(file.source(), options).next();
-            first.transpose()?.ok_or_else(|| Error::settings("the file has no graph"))
+            Ok(first.transpose()?.ok_or_else(|| PyValueError::new_err("the file has no graph"))?)
         };
-        run(py, settings, show_progress, |mut options| {
-            options.edge_attributes = None;
+        run(py, settings, show, |mut options| {
+            // A picture may be saved in any format later.
+            if weight.is_some() || settings.all.formats.iter().any(|format| format.is_picture()) {
+                options.edge_attributes = None;
+            }
             let mut graph = read(&options)?;
             match (weight, graph.end_columns()) {
                 (Some(weight), Some(ends)) => return read(&choosing(&options, ends, weight)),
@@ -62,30 +72,27 @@ impl Network {
             }
             Ok(graph)
         })
-        .map(Self)
+        .map(|data| Self { data, ..Self::default() })
     }
 
-    /// An edge table. `weight` is a column's number from 1. Of the further columns, only those in
-    /// `attributes` are read, if that is given.
+    /// An edge table. `weight` is a column's number from 1.
     #[staticmethod]
     fn of_table(
         py: Python<'_>,
         table: PyArrowType<RecordBatchStreamReader>,
         weight: Option<&str>,
-        attributes: Option<Vec<String>>,
         settings: &Settings,
-        show_progress: Option<Py<PyAny>>,
-    ) -> PyResult<Self> {
+        show: Option<Py<PyAny>>,
+    ) -> Outcome<Self> {
         let table = Table::take(table.0)?;
-        run(py, settings, show_progress, |mut options| {
-            options.edge_attributes = attributes;
+        run(py, settings, show, |mut options| {
             if let Some(weight) = weight {
                 let sample = read_batches("the table", table.rows(SAMPLE_ROWS), &options)?;
                 options = choosing(&options, sample.end_columns().unwrap_or([0, 1]), weight);
             }
             Ok(read_batches("the table", table.rows(usize::MAX), &options)?)
         })
-        .map(Self)
+        .map(|data| Self { data, ..Self::default() })
     }
 
     /// Vertices that are numbered from 0, and perhaps named.
@@ -96,28 +103,34 @@ impl Network {
         edges: PyBuffer<u32>,
         names: Option<Vec<String>>,
         settings: &Settings,
-    ) -> PyResult<Self> {
-        let edges = edges.to_vec(py)?.as_chunks().0.to_vec();
+    ) -> Outcome<Self> {
+        // A layout takes more than this. A failed allocation would end the interpreter.
+        if Vec::<[u8; 64]>::new().try_reserve_exact(vertex_count).is_err() {
+            return Err(PyMemoryError::new_err(format!(
+                "{vertex_count} vertices do not fit in memory"
+            ))
+            .into());
+        }
+        let mut pairs = vec![[0; 2]; edges.item_count() / 2];
+        edges.copy_to_slice(py, pairs.as_flattened_mut())?;
         run(py, settings, None, |options| {
-            let mut graph = Graph::from_edges("", vertex_count, edges, &options.overrides)?;
+            let mut graph = Graph::from_edges("", vertex_count, pairs, &options.overrides)?;
             names.map_or(Ok(()), |names| graph.set_names(&names))?;
             Ok(graph)
         })
-        .map(Self)
+        .map(|data| Self { data, ..Self::default() })
     }
 
-    /// Adds a file of vertex attributes, whose order the vertices then take.
+    /// Adds a file of vertex attributes.
     fn add_vertex_file(
         &mut self,
         py: Python<'_>,
         file: File,
         settings: &Settings,
-        show_progress: Option<Py<PyAny>>,
-    ) -> PyResult<()> {
-        run(py, settings, show_progress, |options| {
-            self.0.add_vertex_table(file.source(), &options)?;
-            self.0.order_as_listed();
-            Ok(())
+        show: Option<Py<PyAny>>,
+    ) -> Outcome<()> {
+        run(py, settings, show, |options| {
+            Ok(self.data.add_vertex_table(file.source(), &options)?)
         })
     }
 
@@ -127,80 +140,92 @@ impl Network {
         py: Python<'_>,
         table: PyArrowType<RecordBatchStreamReader>,
         settings: &Settings,
-        show_progress: Option<Py<PyAny>>,
-    ) -> PyResult<()> {
+        show: Option<Py<PyAny>>,
+    ) -> Outcome<()> {
         let table = Table::take(table.0)?;
-        run(py, settings, show_progress, |options| {
-            self.0.add_vertex_batches("nodes", table.rows(usize::MAX), &options.watch)?;
-            self.0.order_as_listed();
-            Ok(())
+        run(py, settings, show, |options| {
+            Ok(self.data.add_vertex_batches("nodes", table.rows(usize::MAX), &options.watch)?)
         })
     }
 
-    fn set_vertex_attribute(&mut self, name: &str, values: Vec<String>) -> PyResult<()> {
-        self.0.set_vertex_attribute(name, values).map_err(|error| errors::of_api(error.into()))
+    fn set_vertex_attribute(&mut self, name: &str, values: Vec<String>) -> Outcome<()> {
+        Ok(self.data.set_vertex_attribute(name, values)?)
     }
 
-    fn set_edge_attribute(&mut self, name: &str, values: Vec<String>) -> PyResult<()> {
-        self.0.set_edge_attribute(name, values).map_err(|error| errors::of_api(error.into()))
+    fn set_edge_attribute(&mut self, name: &str, values: Vec<String>) -> Outcome<()> {
+        Ok(self.data.set_edge_attribute(name, values)?)
     }
 
-    fn set_weights(&mut self, py: Python<'_>, weights: Option<PyBuffer<f64>>) -> PyResult<()> {
-        let set = copy(py, weights)?.map_or(Ok(()), |weights| self.0.set_weights(weights));
-        set.map_err(|error| errors::of_api(error.into()))
+    fn set_weights(&mut self, py: Python<'_>, weights: Option<PyBuffer<f64>>) -> Outcome<()> {
+        Ok(copy(py, weights)?.map_or(Ok(()), |weights| self.data.set_weights(weights))?)
     }
 
     fn set_directed(&mut self, is_directed: bool) {
-        self.0.set_directed(is_directed);
+        self.data.set_directed(is_directed);
     }
 
     fn has_attribute(&self, name: &str) -> bool {
-        self.0.key(name).is_some()
+        self.data.key(name).is_some()
     }
 
     fn vertex_count(&self) -> usize {
-        self.0.vertex_count()
+        self.data.vertex_count()
     }
 
     fn names<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        PyList::new(py, (0..self.0.vertex_count() as u32).map(|vertex| self.0.vertex_name(vertex)))
+        PyList::new(
+            py,
+            (0..self.data.vertex_count() as u32).map(|vertex| self.data.vertex_name(vertex)),
+        )
     }
 
     fn edges<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyByteArray>> {
-        bytes(py, self.0.edges().as_flattened(), u32::to_ne_bytes)
+        bytes(py, self.data.edges().as_flattened(), u32::to_ne_bytes)
     }
 
-    fn weights<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyByteArray>>> {
-        self.0.weights().map(|weights| bytes(py, weights, f64::to_ne_bytes)).transpose()
+    fn edge_count(&self) -> usize {
+        self.data.edges().len()
     }
 
-    /// The values of an edge attribute, if there is one of this name.
-    fn numbers<'py>(
-        &self,
-        py: Python<'py>,
-        name: &str,
-    ) -> PyResult<Option<Bound<'py, PyByteArray>>> {
-        let numbers = numbers_of_edges(&self.0, name).ok();
-        numbers.map(|numbers| bytes(py, &numbers, f64::to_ne_bytes)).transpose()
+    /// The vertices in the order of their table, as native 32-bit numbers.
+    fn listed_order<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyByteArray>> {
+        bytes(py, &self.data.listed_order(), u32::to_ne_bytes)
     }
 
     fn end_columns(&self) -> Option<[usize; 2]> {
-        self.0.end_columns()
+        self.data.end_columns()
+    }
+}
+
+impl Network {
+    /// Hands the graph over to the library, which keeps the part that the settings select.
+    pub(crate) fn select(
+        &mut self,
+        settings: &hexfdp_api::Settings,
+        report: &mut Report<'_>,
+    ) -> Outcome<hexfdp_api::Network> {
+        let network =
+            front_end::network(std::mem::take(&mut self.data), self.has_chosen_numbers, settings)?;
+        Ok(hexfdp_api::select(network, settings, report)?)
     }
 
-    fn warnings(&self) -> Vec<String> {
-        self.0.warnings().to_vec()
+    /// Overrules a DOT file that names an engine without forces, such as `dot`.
+    pub(crate) fn lay_out_by_forces(&mut self) -> Outcome<()> {
+        let engine = self.data.graph_attributes().text("layout");
+        if engine.is_some_and(|name| !["", "neato", "fdp"].contains(&name)) {
+            self.data.set_graph_attribute("layout", "sfdp")?;
+        }
+        Ok(())
     }
 }
 
 fn run<T: Send>(
     py: Python<'_>,
     settings: &Settings,
-    show_progress: Option<Py<PyAny>>,
-    work: impl FnOnce(ReadOptions) -> Result<T, Error> + Send,
-) -> PyResult<T> {
-    let read = |watcher| work(settings.watched_by(watcher).read_options());
-    pool::run(py, settings.threads, show_progress, read)?.map_err(errors::of_api)
+    show: Option<Py<PyAny>>,
+    work: impl FnOnce(ReadOptions) -> Outcome<T> + Send,
+) -> Outcome<T> {
+    settings.run(py, show, |settings| work(read_options(&settings)))
 }
 
 /// `options` with these columns chosen: the ends by their places from 0, and the weight.
@@ -212,11 +237,11 @@ fn choosing(options: &ReadOptions, ends: [usize; 2], weight: &str) -> ReadOption
 }
 
 /// 1 for an edge without the attribute.
-fn numbers_of_edges(graph: &Graph, name: &str) -> Result<Vec<f64>, Error> {
+fn numbers_of_edges(graph: &Graph, name: &str) -> PyResult<Vec<f64>> {
     let key = graph.key(name);
     let texts = (0..graph.edges().len()).map(|edge| graph.edge_attributes(edge).get(key));
     if key.is_none() || texts.clone().all(|value| value.is_none()) {
-        return Err(Error::settings(format!("weight: no edge has the attribute {name:?}")));
+        return Err(PyValueError::new_err(format!("weight: no edge has the attribute {name:?}")));
     }
     let number = |text: &str| if text.is_empty() { 1.0 } else { text.parse().unwrap_or(f64::NAN) };
     Ok(texts.map(|value| number(value.map_or("", |value| value.text.trim()))).collect())

@@ -13,22 +13,6 @@ pub enum Error {
     /// The vertex with this name has a coordinate that is not finite or is beyond 10¹² points.
     #[error("the position of vertex {0:?} is not within 1e12 points of the origin")]
     Position(String),
-    /// The key to colour, size or label by is neither built in nor an attribute.
-    #[error("cannot {purpose} by {key:?}; the choices are {}", choices.join(", "))]
-    UnknownKey {
-        /// `colour`, `size`, `label` or `colour edges`.
-        purpose: &'static str,
-        /// The key as given.
-        key: String,
-        /// The built-in keys, and the first of the attributes.
-        choices: Vec<String>,
-    },
-    /// The attribute to size by has values that are no numbers.
-    #[error("cannot size by {0:?}: its values are not all numbers")]
-    NotNumeric(String),
-    /// A key stands for values that the caller computes, and they were not given.
-    #[error("not every vertex has a {0}")]
-    MissingValues(&'static str),
     /// A palette is neither a known name nor a list of colours.
     #[error("{word:?} is neither a colour nor a palette; the palettes are {}", names.join(", "))]
     UnknownPalette {

@@ -4,7 +4,7 @@
 //! one shows. Each gives a [`Scene`], which is written in any [`ImageFormat`].
 //!
 //! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
-//! out graphs from Rust, use `hexfdp-engine`.
+//! out graphs from Rust, use `hexfdp-api`.
 
 mod color;
 mod coordinates;
@@ -33,5 +33,7 @@ pub use error::{Error, Warning};
 pub use image::ImageFormat;
 pub use look::graph::RouteStyle;
 pub use look::{Cluster, Look};
-pub use overview::{LabelCount, Overview, OverviewOptions, Palette, Theme};
+pub use overview::{
+    Kind, LabelCount, Naming, Overview, OverviewOptions, Palette, Reading, Series, Theme, Values,
+};
 pub use scene::Scene;

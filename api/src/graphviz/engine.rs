@@ -1,9 +1,8 @@
 //! Which of Graphviz's layout engines is asked for.
 
-use hexfdp_formats::Network;
+use hexfdp_formats::{Message, Network};
 
 use crate::error::Error;
-use crate::message::Message;
 use crate::settings::Settings;
 
 /// Where the positions come from.
@@ -31,41 +30,23 @@ impl Engine {
     pub(crate) fn choose(settings: &Settings, network: &Network) -> Result<Self, Error> {
         let attribute = network.graph_attributes().text("layout").filter(|name| !name.is_empty());
         let name = attribute.or(settings.graphviz.engine.as_deref()).unwrap_or("sfdp");
-        let given = |keep_edges| {
-            settings.refuse_layout_requests("neato -n makes none")?;
-            Ok(Self::Given { keep_edges })
-        };
         match (name, settings.graphviz.no_layout) {
             ("sfdp" | "hexfdp", _) => Ok(Self::Forces(Program::Sfdp)),
             ("fdp", _) => Ok(Self::Forces(Program::Fdp)),
             ("neato", 0) => Ok(Self::Forces(Program::Neato)),
-            ("nop2", _) | ("neato", 2..) => given(true),
-            ("nop" | "nop1", _) | ("neato", 1) => given(false),
+            ("nop2", _) | ("neato", 2..) => Ok(Self::Given { keep_edges: true }),
+            ("nop" | "nop1", _) | ("neato", 1) => Ok(Self::Given { keep_edges: false }),
             _ => Err(unavailable(name, attribute.is_some())),
         }
     }
 }
 
-impl Settings {
-    /// Whether hexfdp has the engine that is asked for: by `network`, or if that is `None`, for a
-    /// graph that names none. Formats without a layout need no engine.
-    #[doc(hidden)]
-    pub fn has_engine_for(&self, network: Option<&crate::Network>) -> bool {
-        // The other settings may not suit the engine, but that is a different fault.
-        let settings = Self { graphviz: self.graphviz.clone(), ..Self::new([]) };
-        !self.needs_layout()
-            || Engine::choose(&settings, network.map_or(&Network::default(), |named| &named.0))
-                .is_ok()
-    }
-}
-
 fn unavailable(name: &str, by_attribute: bool) -> Error {
-    let (source, setting, value) = match by_attribute {
-        true => (", which the graph's layout attribute asks for,", "graph", "layout=sfdp"),
-        false => ("", "engine", "sfdp"),
+    let (source, remedy) = match by_attribute {
+        true => (", which the graph's layout attribute asks for,", "graph=layout=sfdp"),
+        false => ("", "engine=sfdp"),
     };
-    let message = Message::from(format!(
-        "the layout engine {name:.40}{source} is not available: hexfdp stands in for sfdp, neato and fdp (add "
-    ));
-    Error::settings(message.setting_to(setting, value).text(")"))
+    Error::settings(Message::from(format!("the layout engine {name:.40}")).advising(&format!(
+        "{source} is not available: hexfdp stands in for sfdp, neato and fdp (add `{remedy}`)"
+    )))
 }

@@ -19,7 +19,7 @@ pub(super) fn of_labels(labels: &[Option<u32>], keeps_rest_together: bool) -> Gr
 
 /// One group for each of the look's clusters, in their order. A node that is listed in two
 /// clusters, of which neither holds the other, stays in the first.
-pub(super) fn of_clusters(network: &Network, look: &Look<'_>, report: &mut Report<'_>) -> Groups {
+pub(super) fn of_clusters(network: &Network, look: &Look, report: &mut Report<'_>) -> Groups {
     let all: Vec<Group> = look.clusters().iter().map(room_for).collect();
     let mut of_vertex = vec![None; network.vertex_count()];
     let (mut contested, stand_ins) = (None, look.cluster_nodes());
@@ -44,7 +44,7 @@ pub(super) fn of_clusters(network: &Network, look: &Look<'_>, report: &mut Repor
 /// Gives `positions` the boxes of the clusters, and moves each node that stands for one to its middle.
 pub(super) fn draw_boxes(
     groups: &Groups,
-    look: &Look<'_>,
+    look: &Look,
     sizes: &[[f64; 2]],
     positions: &mut Positions,
 ) {

@@ -2,7 +2,7 @@
 
 use hexfdp_engine::{Focus, Layout};
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
-use hexfdp_formats::{NamedPositions, Network};
+use hexfdp_formats::{Message, NamedPositions, Network};
 use rayon::prelude::*;
 
 use crate::error::Error;
@@ -14,11 +14,13 @@ const GRAIN: usize = 1 << 14;
 
 /// A position for every vertex, in points.
 #[derive(Clone, Debug, Default)]
-pub struct Positions {
+pub(crate) struct Positions {
     pub(crate) coordinates: Vec<f64>,
     /// At least 2.
     pub(crate) dim: usize,
     pub(crate) freedom: Freedom,
+    /// The usual length of an edge.
+    pub(crate) edge_length: f64,
     /// Whether a layout from nothing chose them, so that a picture may adjust them.
     pub(crate) are_fresh: bool,
     /// Whether any vertex is pinned, and must come back with every digit that it was given.
@@ -43,8 +45,13 @@ pub(crate) enum Freedom {
 
 impl Positions {
     /// `dim` coordinates for each vertex, which are at least two.
-    pub fn new(coordinates: Vec<f64>, dim: usize) -> Self {
-        Self { coordinates, dim, ..Self::default() }
+    pub(crate) fn new(coordinates: Vec<f64>, dim: usize) -> Self {
+        Self { coordinates, dim, edge_length: 1.0, ..Self::default() }
+    }
+
+    pub(crate) fn distance(&self, ends: [u32; 2]) -> f64 {
+        let [from, to] = ends.map(|end| &self.coordinates[end as usize * self.dim..][..self.dim]);
+        from.iter().zip(to).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt()
     }
 
     /// The nodes' own `pos`, for `neato -n`. Every node must have one.
@@ -53,9 +60,10 @@ impl Positions {
             network.given_positions()?.unwrap_or_default();
         if let Some(vertex) = (0..network.vertex_count()).find(|&v| known.get(v) != Some(&true)) {
             let name = network.vertex_name(vertex as u32);
-            return Err(Error::input(format!(
-                "node {name:.80} has no position, which -n requires"
-            )));
+            return Err(Error::input(
+                Message::from(format!("node {name:.80} has no position"))
+                    .advising(", which `no_layout` requires"),
+            ));
         }
         let freedom = if keep_edges { Freedom::WithCurves } else { Freedom::Free };
         Ok(Self { freedom, ..Self::new(coordinates, dimensions.max(2)) })
@@ -72,8 +80,6 @@ impl Positions {
             layout.positions().flat_map(|at| (0..dim).map(move |axis| padded(at, axis))).collect()
         };
         let mut positions = Self {
-            coordinates,
-            dim,
             freedom: if start.is_some() && !forces.shifts_pins {
                 Freedom::Fixed
             } else {
@@ -81,8 +87,8 @@ impl Positions {
             },
             are_fresh: start.is_none(),
             has_pins: start.is_some_and(|start| !start.pins.is_empty()),
-            cluster_boxes: Vec::new(),
             shows_communities: 2 * in_networks.count() > components.len(),
+            ..Self::new(coordinates, dim)
         };
         if positions.freedom == Freedom::Free {
             let stretch = forces.spacing.stretch;

@@ -18,7 +18,7 @@ pub(super) struct Sizes<'a> {
 }
 
 impl<'a> Sizes<'a> {
-    pub(super) fn of(look: Option<&'a Look<'_>>, forces: &Forces) -> Self {
+    pub(super) fn of(look: Option<&'a Look>, forces: &Forces) -> Self {
         let Some(look) = look else {
             return Self { each: None, mean: DEFAULT_NODE_SIZE, edge_room: [0.0; 2] };
         };

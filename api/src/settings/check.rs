@@ -1,11 +1,11 @@
 //! Settings that make no sense together.
 
 use hexfdp_engine::Options;
+use hexfdp_formats::Message;
 
 use super::Settings;
 use crate::error::Error;
-use crate::format::Kind;
-use crate::message::Message;
+use crate::format::{Format, Kind};
 
 impl Settings {
     /// Finds mistakes before any input is read. [`analyse`](crate::analyse) checks again.
@@ -14,29 +14,28 @@ impl Settings {
     /// If a value is out of range, or a setting would have no effect.
     pub fn check(&self) -> Result<(), Error> {
         let (layout, selection) = (&self.layout, &self.selection);
-        if matches!(self.input.columns.len(), 1 | 4..) {
-            return refuse([("columns", true)], "takes two or three: SOURCE,TARGET[,WEIGHT]");
+        let has_start = layout.positions.is_some() || layout.use_pos;
+        refuse(
+            matches!(self.input.columns.len(), 1 | 4..).then_some("columns"),
+            "takes two or three: SOURCE,TARGET[,WEIGHT]",
+        )?;
+        refuse(
+            (layout.firmness.is_some() && !has_start).then_some("firmness"),
+            "needs a start: add `positions` or `use_pos`",
+        )?;
+        refuse(
+            (selection.hops.is_some() && selection.around.is_empty()).then_some("hops"),
+            "needs `around`",
+        )?;
+        let all_are =
+            |test: fn(&Format) -> bool| !self.formats.is_empty() && self.formats.iter().all(test);
+        if all_are(|format| !format.is_picture()) {
+            let request = self.picture.first_style().or(self.picture.pixels.map(|_| "pixels"));
+            refuse(request, "is for pictures, and no output is svg, png, pdf or html")?;
         }
-        if layout.firmness.is_some() && layout.positions.is_none() && !layout.use_pos {
-            let message = Message::about("firmness").text(" needs a start: add ");
-            return Err(Error::settings(
-                message.setting("positions").text(" or ").setting("use_pos"),
-            ));
-        }
-        if selection.hops.is_some() && selection.around.is_empty() {
-            return Err(Error::settings(Message::about("hops").text(" needs ").setting("around")));
-        }
-        if !self.formats.iter().any(|format| format.is_picture()) {
+        if all_are(|format| matches!(format.0, Kind::Image(_))) {
             refuse(
-                self.picture_requests(),
-                "is for pictures, and no output is svg, png, pdf or html",
-            )?;
-        }
-        if self.formats.iter().all(|format| matches!(format.0, Kind::Image(_)))
-            && !self.formats.is_empty()
-        {
-            refuse(
-                [("export", !self.export.is_empty())],
+                self.export.first().map(|_| "export"),
                 "is for data, and every output is an image",
             )?;
         }
@@ -54,12 +53,7 @@ impl Settings {
             ("group_by", self.layout.group_by.is_some()),
             ("pins", self.layout.pins.is_some()),
         ];
-        refuse(requests, &format!("needs a layout, and {reason}"))
-    }
-
-    /// The settings that only a picture shows, and whether each is given.
-    fn picture_requests(&self) -> impl IntoIterator<Item = (&'static str, bool)> {
-        self.picture.styles().into_iter().chain([("pixels", self.picture.pixels.is_some())])
+        refuse(first_given(requests), &format!("needs a layout, and {reason}"))
     }
 
     /// `options` with every setting that is given in place of their own value.
@@ -87,13 +81,14 @@ impl Settings {
     }
 }
 
-/// An error for the first of `settings` that is given.
-fn refuse(
-    settings: impl IntoIterator<Item = (&'static str, bool)>,
-    reason: &str,
-) -> Result<(), Error> {
-    match settings.into_iter().find(|&(_, is_given)| is_given) {
-        Some((name, _)) => Err(Error::settings(Message::about(name).text(" ").text(reason))),
-        None => Ok(()),
-    }
+pub(super) fn first_given<const N: usize>(
+    settings: [(&'static str, bool); N],
+) -> Option<&'static str> {
+    settings.into_iter().find_map(|(name, is_given)| is_given.then_some(name))
+}
+
+/// An error about `setting`, if there is one.
+fn refuse(setting: Option<&str>, reason: &str) -> Result<(), Error> {
+    setting
+        .map_or(Ok(()), |name| Err(Error::settings(Message::naming(&format!("`{name}` {reason}")))))
 }

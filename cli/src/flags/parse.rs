@@ -5,10 +5,10 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use clap::error::ErrorKind;
-use clap::{Arg, Command, CommandFactory, FromArgMatches};
+use clap::{Arg, Command};
 use clap_complete::Shell;
 
-use super::{EXAMPLES, Flags};
+use super::{EXAMPLES, Flags, command};
 use crate::error::Error;
 
 /// The release of Graphviz whose behaviour is followed. Clients check this number.
@@ -16,8 +16,8 @@ const GRAPHVIZ_VERSION: &str = "2.43.0";
 
 /// What a command line asks for.
 pub(crate) enum Request {
-    /// Layouts, by the program of this name.
-    Draw { program: String, flags: Box<Flags> },
+    /// Layouts.
+    Draw(Box<Flags>),
     /// This text on standard output.
     Print(Vec<u8>),
     /// This line on standard error.
@@ -31,10 +31,9 @@ pub(crate) fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, Er
     if words.len() <= 1 && io::stdin().is_terminal() {
         return Ok(Request::Print(summary().render_help().to_string().into()));
     }
-    let mut command = if words.iter().any(|word| word == "--help") { brief() } else { summary() };
-    let parsed = command.try_get_matches_from_mut(words);
-    let flags = match parsed.and_then(|mut matches| Flags::from_arg_matches_mut(&mut matches)) {
-        Ok(flags) => flags,
+    let mut parser = if words.iter().any(|word| word == "--help") { brief() } else { summary() };
+    let matches = match parser.try_get_matches_from_mut(words) {
+        Ok(matches) => matches,
         Err(text) if matches!(text.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) => {
             return Ok(Request::Print(text.to_string().into()));
         }
@@ -45,21 +44,21 @@ pub(crate) fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, Er
             return Err(Error::message(message.trim_start_matches("error: ").trim_end()));
         }
     };
-    if flags.about.graphviz_version {
+    if matches.get_flag("graphviz_version") {
         let version = env!("CARGO_PKG_VERSION");
         return Ok(Request::Report(format!(
             "{program} - graphviz version {GRAPHVIZ_VERSION} (compatible; hexfdp {version})"
         )));
     }
-    match flags.about.generate.as_deref() {
+    match matches.get_one::<String>("generate") {
         Some(what) => Ok(Request::Print(generate(what)?)),
-        None => Ok(Request::Draw { program, flags: Box::new(flags) }),
+        None => Ok(Request::Draw(Box::new(Flags::of(&program, &matches)?))),
     }
 }
 
 /// The command with one line of help for each flag: those lines name the usual values already.
 fn brief() -> Command {
-    Flags::command().hide_possible_values(true)
+    command().hide_possible_values(true)
 }
 
 /// The same in two screens, for `-h`: without the flags that few need.
@@ -74,7 +73,7 @@ fn summary() -> Command {
 fn generate(what: &str) -> io::Result<Vec<u8>> {
     let mut text = Vec::new();
     match what.parse::<Shell>() {
-        Ok(shell) => clap_complete::generate(shell, &mut Flags::command(), "hexfdp", &mut text),
+        Ok(shell) => clap_complete::generate(shell, &mut command(), "hexfdp", &mut text),
         Err(_) => man_page(&mut text)?,
     }
     Ok(text)
@@ -82,7 +81,7 @@ fn generate(what: &str) -> io::Result<Vec<u8>> {
 
 /// With a synopsis that does not list every flag, and the examples unfilled.
 fn man_page(out: &mut dyn Write) -> io::Result<()> {
-    let page = clap_mangen::Man::new(Flags::command());
+    let page = clap_mangen::Man::new(command());
     page.render_title(out)?;
     page.render_name_section(out)?;
     writeln!(out, ".SH SYNOPSIS\n\\fBhexfdp\\fR [\\fIOPTIONS\\fR] [\\fIFILE\\fR]...")?;
@@ -123,7 +122,7 @@ mod tests {
         let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
         let read = |page| std::fs::read_to_string(docs.join(page)).unwrap();
         let manual = read("cli.md") + &read("sfdp.md");
-        for flag in Flags::command().get_arguments() {
+        for flag in command().get_arguments() {
             let long = flag.get_long().map(|long| format!("`--{long}"));
             if let Some(name) = long.or(flag.get_short().map(|short| format!("`-{short}"))) {
                 assert!(manual.contains(&name), "{name} is missing");

@@ -55,7 +55,7 @@ fn mistakes_name_the_choices() {
     scratch.run("e.csv -Tsvg --palette virids").fails("viridis");
     scratch.run("e.csv -Tsvg --labels some").fails("'all', 'none' or a number");
     scratch.run("e.csv -Tsvg --edge-color-by knid").fails("length, kind");
-    scratch.run("e.csv -Tsvg --label-by nmae").fails("cannot label by");
+    scratch.run("e.csv -Tsvg --label-by nmae").fails("--label-by: there is no key");
     scratch.run("e.csv -Ttsv --bundle").fails("--bundle is for pictures");
 }
 

@@ -48,6 +48,9 @@ pub struct Diagram {
     pub smoothing: Option<Smoothing>,
     /// Spaces each vertex's leaves evenly on a circle round it. Two dimensions only.
     pub fan_leaves: bool,
+    /// Turns every component so that the line between these two vertices has this angle, in degrees.
+    /// Two dimensions only, and only without starting positions.
+    pub first_edge: Option<([u32; 2], f64)>,
 }
 
 /// Which distances are evened out, and towards what. Not part of the stable API.

@@ -3,7 +3,8 @@
 use hexfdp_coarsen::{Components, Csr};
 
 use super::Groups;
-use crate::graph::Graph;
+use crate::graph::{Found, Graph};
+use crate::options::Options;
 
 /// The factor on the weight of an edge between two groups, and that on its length.
 const CROSSING_WEIGHT: f32 = 0.15;
@@ -18,8 +19,9 @@ const MEMBER_WEIGHT: f32 = 0.3;
 
 /// The graph with one more vertex for each group, its centre. That is tied to each connected piece
 /// of the group and to the centres of the groups inside. Edges between groups are weakened.
-pub(super) fn tied(graph: &Graph, groups: &Groups, has_lengths: bool) -> Graph {
-    let (csr, group_of) = (&graph.csr, &groups.of_vertex);
+/// The groups serve as its communities, so that none are searched for.
+pub(super) fn tied(graph: &Graph, groups: &Groups, options: &Options) -> Graph {
+    let (csr, group_of, has_lengths) = (&graph.csr, &groups.of_vertex, options.takes_lengths());
     let centre = |group: u32| csr.vertex_count() as u32 + group;
     let crossing = if has_lengths { CROSSING_LENGTH } else { CROSSING_WEIGHT };
     let (mut edges, mut numbers) = (Vec::new(), Vec::new());
@@ -56,5 +58,9 @@ pub(super) fn tied(graph: &Graph, groups: &Groups, has_lengths: bool) -> Graph {
     }
 
     let count = csr.vertex_count() + groups.all.len();
-    graph.with_csr(Csr::from_weighted_edges(count, &edges, |edge| numbers[edge], |total, _| total))
+    let tied = Csr::from_weighted_edges(count, &edges, |edge| numbers[edge], |total, _| total);
+    let group =
+        |v: usize| group_of.get(v).copied().unwrap_or_else(|| Some((v - group_of.len()) as u32));
+    let communities = Components::joined_by(&tied, |u, v, _| group(u) == group(v)).into_labels();
+    graph.with_csr(tied, Found { resolution: options.resolution, communities: communities.into() })
 }

@@ -2,8 +2,8 @@
 
 use super::{Entry, Interner, Key, Network, Overrides, SetId, Strings, Value, check_length};
 use crate::error::{ReadError, Result, excerpt};
-use crate::limits;
 use crate::watch::Watch;
+use crate::{Message, limits};
 
 /// What an attribute belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -232,8 +232,8 @@ impl Builder {
         Ok(())
     }
 
-    pub(crate) fn warn(&mut self, message: String) {
-        self.network.warnings.push(message);
+    pub(crate) fn warn(&mut self, message: impl Into<Message>) {
+        self.network.warnings.push(message.into());
     }
 
     /// The network, with its weights left as they are.

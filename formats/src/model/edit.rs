@@ -1,9 +1,8 @@
 //! Changes to a network that has been read: keeping a part of it, and adding names and attributes.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
-use super::{Class, Interner, Key, Network, Strings, check_length};
+use super::{Class, Entry, Interner, Items, Network, Overrides, SetId, Strings, check_length};
 use crate::error::ReadError;
 
 impl Network {
@@ -11,22 +10,8 @@ impl Network {
     /// accepts by their index. Both stay in their order, with their attributes.
     pub fn retain(&mut self, vertices: &[bool], keeps_edge: impl Fn(usize) -> bool) {
         let kept = Vec::from_iter((0..self.vertex_count()).filter(|&vertex| vertices[vertex]));
-        self.renumber(&kept, keeps_edge);
-    }
-
-    /// Puts the vertices in the order of the last table of vertices, with any others after them.
-    pub fn order_as_listed(&mut self) {
-        let mut order = Vec::from_iter(self.listed.iter().map(|&vertex| vertex as usize));
-        let mut is_listed = vec![false; self.vertex_count()];
-        order.iter().for_each(|&vertex| is_listed[vertex] = true);
-        order.extend((0..is_listed.len()).filter(|&vertex| !is_listed[vertex]));
-        self.renumber(&order, |_| true);
-    }
-
-    /// Keeps these vertices, numbered in this order, and the accepted edges between them.
-    fn renumber(&mut self, kept: &[usize], keeps_edge: impl Fn(usize) -> bool) {
         let mut numbers = vec![None; self.vertex_count()];
-        (0..).zip(kept).for_each(|(number, &vertex)| numbers[vertex] = Some(number));
+        (0..).zip(&kept).for_each(|(number, &vertex)| numbers[vertex] = Some(number));
         let renumber = |list: &mut Vec<u32>| {
             *list = list.iter().filter_map(|&vertex| numbers[vertex as usize]).collect();
             list.sort_unstable();
@@ -39,11 +24,11 @@ impl Network {
             (0..self.edges.len()).filter(|&edge| keeps_edge(edge)).filter_map(ends).unzip();
 
         let mut names = Strings::default();
-        for &vertex in kept {
+        for &vertex in &kept {
             names.push(self.names.get(vertex as u32));
         }
         (self.names, self.edges) = (names, edges);
-        self.vertex_sets = self.vertex_sets.of(kept);
+        self.vertex_sets = self.vertex_sets.of(&kept);
         self.edge_sets = self.edge_sets.of(&kept_edges);
         if !self.weights.is_empty() {
             self.weights = kept_edges.iter().map(|&edge| self.weights[edge]).collect();
@@ -57,20 +42,12 @@ impl Network {
         }
     }
 
-    /// Whether some vertex has a value for this attribute that is not blank.
-    pub fn has_vertex_attribute(&self, name: &str) -> bool {
-        let Some(key) = self.key(name) else { return false };
-        let mut values =
-            self.vertex_sets().into_iter().filter_map(|set| self.attributes(set).get(key));
-        values.any(|value| !value.text.trim().is_empty())
-    }
-
-    /// The names of the attributes that vertices have, sorted.
-    pub fn vertex_attribute_names(&self) -> Vec<&str> {
-        let sets = self.vertex_sets().into_iter();
-        let mut names = BTreeSet::new();
-        names.extend(sets.flat_map(|set| self.attributes(set).iter().map(|(name, _)| name)));
-        names.into_iter().collect()
+    /// The vertices in the order of the last table of vertices, with any others after them.
+    pub fn listed_order(&self) -> Vec<u32> {
+        let mut is_listed = vec![false; self.vertex_count()];
+        self.listed.iter().for_each(|&vertex| is_listed[vertex as usize] = true);
+        let others = (0..is_listed.len() as u32).filter(|&vertex| !is_listed[vertex as usize]);
+        self.listed.iter().copied().chain(others).collect()
     }
 
     /// Gives each vertex in turn one of `values`, as plain text. An empty one is left out.
@@ -83,16 +60,6 @@ impl Network {
         values: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<(), ReadError> {
         self.set_column(Class::Vertex, name, values.into_iter().take(self.vertex_count()))
-    }
-
-    /// Notes that a vertex attribute was computed from the graph, and did not come with it.
-    pub fn mark_as_derived(&mut self, name: &str) {
-        self.derived.extend(self.key(name));
-    }
-
-    /// Whether it was [marked](Self::mark_as_derived) so.
-    pub fn is_derived(&self, key: Key) -> bool {
-        self.derived.contains(&key)
     }
 
     /// Gives each edge in turn one of `values`, as plain text. An empty one is left out.
@@ -127,6 +94,44 @@ impl Network {
                 false => self.store.updated(set, &[entry])?,
             };
             sets.set(object, set);
+        }
+        Ok(())
+    }
+
+    /// Applies attributes from outside to a network that was read without them. A value that equals
+    /// the top-level default counts as that default, and so is beaten.
+    ///
+    /// # Errors
+    /// If that goes past the limits on input.
+    pub fn apply(&mut self, overrides: &Overrides) -> Result<(), ReadError> {
+        overrides
+            .graph
+            .iter()
+            .try_for_each(|(name, value)| self.set_graph_attribute(name, value))?;
+        for (items, pairs) in
+            [(Items::Vertices, &overrides.vertex), (Items::Edges, &overrides.edge)]
+        {
+            let entries = pairs.iter().map(|(name, value)| self.store.text_entry(name, value));
+            let entries = entries.collect::<Result<Vec<_>, _>>()?;
+            let count = if entries.is_empty() { 0 } else { items.count(self) };
+            let (sets, defaults) = match items {
+                Items::Vertices => (&mut self.vertex_sets, &mut self.vertex_defaults),
+                Items::Edges => (&mut self.edge_sets, &mut self.edge_defaults),
+            };
+            let (store, old) = (&mut self.store, *defaults);
+            *defaults = store.updated(old, &entries)?;
+            let mut replacements: Vec<Option<SetId>> = vec![None; store.set_count()];
+            for item in 0..count {
+                let set = sets.get(item);
+                if replacements[set.index()].is_none() {
+                    let is_own =
+                        |entry: &Entry| store.attributes(old).entry(entry.key) != Some(*entry);
+                    let own = Vec::from_iter(store.attributes(set).entries().filter(is_own));
+                    store.allow(own.len());
+                    replacements[set.index()] = Some(store.layered(*defaults, &own)?);
+                }
+                sets.set(item, replacements[set.index()].unwrap_or(set));
+            }
         }
         Ok(())
     }

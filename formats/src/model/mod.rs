@@ -3,6 +3,7 @@
 mod attributes;
 mod builder;
 mod edit;
+mod items;
 mod strings;
 
 use std::collections::BTreeMap;
@@ -11,11 +12,12 @@ use std::ops::Range;
 pub(crate) use attributes::{Assignment, Entry, Store, check_length};
 pub use attributes::{Attributes, Key, SetId, Value};
 pub(crate) use builder::{Builder, Class, check_edge_count, check_vertex_count};
+pub use items::Items;
 pub(crate) use strings::{Interner, Probe, Prober, Strings};
 
-use crate::InputFormat;
 use crate::error::ReadError;
 use crate::geometry::Object;
+use crate::{InputFormat, Message};
 
 /// A graph as its file gave it: vertices and edges in input order, loops and repeats included.
 ///
@@ -53,13 +55,11 @@ pub struct Network {
     pub(crate) is_graphviz_json: bool,
     /// If it has two sides: for each, the name of its column and the prefix of its vertices.
     pub(crate) sides: Vec<(String, String)>,
-    /// The vertex attributes that were computed from the graph, and did not come with it.
-    pub(crate) derived: Vec<Key>,
     /// If it was a table of edges: the columns of their tails and heads.
     pub(crate) end_columns: Option<[usize; 2]>,
     /// The vertices of the last table of vertices, in the order of its rows.
     pub(crate) listed: Vec<u32>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<Message>,
 }
 
 /// Attributes from outside the file, as sfdp's `-G`, `-N` and `-E` give them.
@@ -75,6 +75,22 @@ pub struct Overrides {
     pub vertex: Vec<(String, String)>,
     /// Defaults for the edges.
     pub edge: Vec<(String, String)>,
+}
+
+/// Finds the vertices of a network by their names.
+#[derive(Debug, Clone)]
+pub struct NameIndex(Interner);
+
+impl NameIndex {
+    /// Takes about as long as reading the names did.
+    pub fn of(network: &Network) -> Self {
+        Self(Interner::from_strings(&network.names))
+    }
+
+    /// The vertex with this name.
+    pub fn get(&self, name: &str) -> Option<u32> {
+        self.0.get(name)
+    }
 }
 
 /// A DOT subgraph. Anonymous ones without attributes of their own are not kept.
@@ -144,6 +160,22 @@ impl Network {
         Ok(builder.finish())
     }
 
+    /// An undirected graph whose vertices are numbered in the order in which `edges` names them.
+    ///
+    /// # Errors
+    /// If anything is past the limits on input.
+    pub fn from_named_edges(
+        edges: impl Iterator<Item = [impl AsRef<str>; 2]>,
+    ) -> Result<Self, ReadError> {
+        let mut builder = Builder::new(0, &Overrides::default())?;
+        for [tail, head] in edges {
+            let ends = [builder.vertex(tail.as_ref())?, builder.vertex(head.as_ref())?];
+            check_edge_count(builder.network.edges.len() as u64 + 1)?;
+            builder.network.edges.push(ends);
+        }
+        Ok(builder.finish())
+    }
+
     /// The graph's name, unless it is anonymous.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
@@ -207,7 +239,7 @@ impl Network {
     }
 
     /// What the reader had to assume or leave out, each message starting with the file's name.
-    pub fn warnings(&self) -> &[String] {
+    pub fn warnings(&self) -> &[Message] {
         &self.warnings
     }
 

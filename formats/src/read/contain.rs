@@ -1,14 +1,19 @@
-//! Turns a panic in code that meets damaged data into an error, without printing it.
+//! Turns a panic in code that meets damaged data into an error.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
 
-use super::map;
+use super::MappedFile;
 use crate::error::{ReadError, Result};
 
 thread_local! {
     static IS_CONTAINED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether this thread is in another crate's decoder, whose panic will become an error. A program
+/// that owns the panic hook can leave such a panic unprinted.
+pub fn is_in_decoder() -> bool {
+    IS_CONTAINED.get()
 }
 
 /// Runs `read`, which calls another crate's decoder. Some of those panic on a damaged file.
@@ -22,7 +27,6 @@ pub(super) fn decoder<T, E: std::fmt::Display>(
             "the {format} data is damaged or cut short: {cause:.200}"
         ))
     };
-    silence_expected_panics();
     let was_contained = IS_CONTAINED.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(read));
     IS_CONTAINED.set(was_contained);
@@ -33,51 +37,11 @@ pub(super) fn decoder<T, E: std::fmt::Display>(
 }
 
 /// Runs `read` on a mapped file, whose bytes turn to zeros under it if the file is truncated.
-pub(super) fn truncation<T>(map: &map::Map, read: impl FnOnce() -> Result<T>) -> Result<T> {
-    silence_expected_panics();
+pub(super) fn truncation<T>(map: &dyn MappedFile, read: impl FnOnce() -> Result<T>) -> Result<T> {
     let outcome = panic::catch_unwind(AssertUnwindSafe(read));
     if map.is_truncated() {
         let cause = "the file was truncated while it was being read";
         return Err(ReadError::new(crate::ReadErrorKind::Io, cause));
     }
     outcome.unwrap_or_else(|payload| panic::resume_unwind(payload))
-}
-
-/// All other panics are reported as before.
-fn silence_expected_panics() {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let report = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !IS_CONTAINED.get() && !map::has_fault() {
-                report(info);
-            }
-        }));
-    });
-}
-
-#[cfg(all(test, unix))]
-mod tests {
-    use std::io::Write;
-
-    use super::*;
-
-    #[test]
-    fn a_file_that_is_truncated_under_its_map_gives_an_error() {
-        const LENGTH: usize = 1 << 18;
-        for kept in [0, 70_000, LENGTH - 1] {
-            let mut file = tempfile::tempfile().unwrap();
-            file.write_all(&vec![1; LENGTH]).unwrap();
-            let map = map::Map::of(&file).unwrap();
-            assert!(!map.is_truncated());
-            let mut ones = 0;
-            let outcome = truncation(&map, || {
-                file.set_len(kept as u64).unwrap();
-                ones = map.bytes().iter().filter(|&&byte| byte == 1).count();
-                Ok(())
-            });
-            assert!(outcome.unwrap_err().cause().contains("truncated"));
-            assert_eq!(ones, kept);
-        }
-    }
 }

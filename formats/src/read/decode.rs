@@ -7,6 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memmem;
 
 use super::detect;
+use crate::Message;
 use crate::error::{ReadError, Result, excerpt, line_of};
 
 /// How much of a file the guesses look at.
@@ -15,7 +16,7 @@ const SAMPLE_BYTES: usize = 1 << 16;
 pub(super) struct Decoded<'a> {
     pub(super) text: Cow<'a, str>,
     /// Set when the encoding had to be guessed.
-    pub(super) warning: Option<String>,
+    pub(super) warning: Option<Message>,
 }
 
 /// Decodes `bytes`. `label` is the user's choice of encoding; `charset` is one from `-Gcharset`,
@@ -42,7 +43,8 @@ pub(super) fn decode<'a>(
         strictly(encoding, bytes)?
     } else if is_mostly_utf8(bytes) {
         let line = bytes.utf8_chunks().next().map_or(1, |chunk| line_of(chunk.valid(), usize::MAX));
-        warning = Some(format!("line {line}: stray bytes in UTF-8 text are read as windows-1252"));
+        warning =
+            Some(format!("line {line}: stray bytes in UTF-8 text are read as windows-1252").into());
         let pieces = bytes.utf8_chunks().flat_map(|chunk| {
             [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
         });
@@ -50,7 +52,9 @@ pub(super) fn decode<'a>(
     } else {
         let encoding = guess(bytes);
         let name = encoding.name();
-        warning = Some(format!("not UTF-8, so read as {name}; --encoding sets another"));
+        warning = Some(Message::naming(&format!(
+            "not UTF-8, so read as {name}; `encoding` sets another"
+        )));
         encoding.decode_without_bom_handling(bytes).0
     };
     if let Some(at) = memchr::memchr(0, sample(text.as_bytes())) {
@@ -72,8 +76,9 @@ fn encoding_for(label: &str) -> Option<&'static Encoding> {
 fn strictly<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
     let (text, had_errors) = encoding.decode_without_bom_handling(bytes);
     if had_errors {
-        let cause = format!("not valid {}; --encoding sets another encoding", encoding.name());
+        let cause = format!("not valid {}", encoding.name());
         return Err(ReadError::malformed(cause)
+            .advising("; `encoding` sets another encoding")
             .at(text.find('\u{fffd}').unwrap_or(0))
             .in_text(&text));
     }

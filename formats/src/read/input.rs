@@ -2,19 +2,40 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::map::Map;
 use super::{Source, contain, foreign};
 use crate::error::{ReadError, ReadErrorKind, Result};
 use crate::limits;
 use crate::watch::Watch;
 
+/// The bytes that are read between two reports of progress.
+const PIECE: usize = 1 << 20;
+
+/// A file that is mapped into memory, and stays readable if another process truncates it.
+pub trait MappedFile: Send + Sync {
+    /// The content, with zeros in place of what the file has lost.
+    fn bytes(&self) -> &[u8];
+    /// Whether it has lost any.
+    fn is_truncated(&self) -> bool;
+}
+
+/// Returns `None` for a file that cannot be mapped.
+type Mapper = fn(&File) -> Option<Arc<dyn MappedFile>>;
+
+static MAPPER: OnceLock<Mapper> = OnceLock::new();
+
+/// From now on, files are mapped by `mapper` and not copied into memory. A map that survives
+/// truncation needs a signal handler, so only a program that owns its process can offer one.
+pub fn map_files_with(mapper: Mapper) {
+    MAPPER.get_or_init(|| mapper);
+}
+
 /// The content of a source.
 #[derive(Clone)]
 pub(super) enum Bytes<'a> {
     Borrowed(&'a [u8]),
-    Mapped(Arc<Map>),
+    Mapped(Arc<dyn MappedFile>),
     Owned(Arc<Vec<u8>>),
 }
 
@@ -68,15 +89,18 @@ impl Source<'_> {
         let run = || match self {
             Self::Path(path) => {
                 let file = File::open(path).map_err(io_error)?;
-                match Map::of(&file).map(Arc::new) {
+                match MAPPER.get().and_then(|map| map(&file)) {
                     Some(map) => {
-                        contain::truncation(&map, || unpack(Bytes::Mapped(map.clone()), watch))
+                        contain::truncation(&*map, || unpack(Bytes::Mapped(map.clone()), watch))
                     }
-                    None => unpack(Bytes::Owned(drain(file, draining)?.into()), drained),
+                    None => {
+                        let size = file.metadata().map_or(0, |about| about.len() as usize);
+                        unpack(Bytes::Owned(drain(file, size, draining)?.into()), drained)
+                    }
                 }
             }
             Self::Stdin => {
-                unpack(Bytes::Owned(drain(io::stdin().lock(), draining)?.into()), drained)
+                unpack(Bytes::Owned(drain(io::stdin().lock(), 0, draining)?.into()), drained)
             }
             Self::Bytes { bytes, .. } => unpack(Bytes::Borrowed(bytes), watch),
         };
@@ -96,9 +120,11 @@ fn io_error(error: io::Error) -> ReadError {
     ReadError::new(ReadErrorKind::Io, format_args!("cannot read: {error}"))
 }
 
-fn drain(mut reader: impl Read, watch: &Watch) -> Result<Vec<u8>> {
+/// Reads to the end. `size` is the expected number of bytes, or 0.
+fn drain(mut reader: impl Read, size: usize, watch: &Watch) -> Result<Vec<u8>> {
     const TYPICAL_BYTES: usize = 1 << 27;
     let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size.saturating_add(PIECE)).map_err(|_| ReadError::out_of_memory())?;
     while append(&mut reader, &mut bytes, limits::STREAM_BYTES, io_error)? {
         watch.tell_open_ended(bytes.len(), TYPICAL_BYTES)?;
     }
@@ -113,7 +139,6 @@ fn append(
     limit: u64,
     failure: impl Fn(io::Error) -> ReadError,
 ) -> Result<bool> {
-    const PIECE: usize = 1 << 20;
     bytes.try_reserve(PIECE).map_err(|_| ReadError::out_of_memory())?;
     let added = reader.take(PIECE as u64).read_to_end(bytes).map_err(failure)?;
     if bytes.len() as u64 > limit {

@@ -95,9 +95,9 @@ impl Header {
         let words: Vec<_> = lower.split_whitespace().take(6).collect();
         let ["matrixmarket", "matrix", layout, field, symmetry] = words[..] else {
             return Err(ReadError::malformed(
-                "expected a banner like '%%MatrixMarket matrix coordinate real general'; \
-                 --from sets another format",
-            ));
+                "expected a banner like '%%MatrixMarket matrix coordinate real general'",
+            )
+            .advising(super::OTHER_FORMAT));
         };
         let unknown =
             |word| ReadError::malformed(format!("unknown kind of matrix {}", excerpt(word)));

@@ -111,8 +111,8 @@ impl Header {
         let format = optional("the format code")?.unwrap_or(0);
         let constraints = optional("the number of vertex weights")?.unwrap_or(1).max(1);
         if ![0, 1, 10, 11, 100, 101, 110, 111].contains(&format) {
-            let cause = format!("{format} is no METIS format code; --from sets another format");
-            return Err(ReadError::malformed(cause).at(start));
+            let cause = format!("{format} is no METIS format code");
+            return Err(ReadError::malformed(cause).advising(super::OTHER_FORMAT).at(start));
         }
         Ok(Self {
             vertices,
@@ -174,7 +174,7 @@ impl Tally {
                     continue;
                 }
                 let cause = format!("more lines than the {} vertices in the header", self.rows);
-                return Err(ReadError::malformed(cause + "; --from sets another format").at(start));
+                return Err(ReadError::malformed(cause).advising(super::OTHER_FORMAT).at(start));
             }
             let vertex = self.rows as u32;
             for (key, text) in ["vsize", "weight"].into_iter().zip(values) {

@@ -19,7 +19,6 @@ mod graphml;
 mod input;
 mod json;
 mod lgl;
-mod map;
 mod matrix_market;
 mod metis;
 mod named_edges;
@@ -35,6 +34,8 @@ mod tgf;
 mod workbook;
 mod xml;
 
+pub use contain::is_in_decoder;
+pub use input::{MappedFile, map_files_with};
 pub use options::{ReadOptions, Source, Weights};
 pub use positions::{NamedPositions, read_names, read_positions};
 pub(crate) use table::is_stray;
@@ -42,7 +43,10 @@ pub(crate) use table::is_stray;
 use self::input::Bytes;
 use crate::error::{ReadError, Result};
 use crate::model::{Builder, Network};
-use crate::{InputFormat, Watch};
+use crate::{InputFormat, Message, Watch};
+
+/// The advice for a file that does not look like the format that it was taken for.
+const OTHER_FORMAT: &str = "; `input_format` sets another format";
 
 /// Reads the graphs of an input in order. Only DOT can hold several, and an empty input has none
 /// unless its name or the options say that it is a table. An error is the last item; the graphs
@@ -85,7 +89,7 @@ pub fn read(
     }
     for network in &mut networks {
         network.file = name.to_string();
-        network.warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
+        network.warnings.iter_mut().for_each(|warning| warning.locate(&name));
     }
     networks.into_iter().map(Ok).chain(outcome.err().map(Err))
 }
@@ -108,7 +112,7 @@ pub fn read_batches(
         Ok(finish(builder, InputFormat::Arrow, options))
     };
     let mut network = run().map_err(|error: ReadError| error.in_file(name))?;
-    network.warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
+    network.warnings.iter_mut().for_each(|warning| warning.locate(name));
     Ok(network)
 }
 
@@ -116,7 +120,7 @@ pub fn read_batches(
 fn with_text<T>(
     bytes: &Bytes<'_>,
     options: &ReadOptions,
-    parse: impl FnOnce(&str, Option<String>) -> Result<T>,
+    parse: impl FnOnce(&str, Option<Message>) -> Result<T>,
 ) -> Result<T> {
     let charset = options.overrides.graph.iter().rfind(|(key, _)| key == "charset");
     let decoded =
@@ -139,9 +143,9 @@ fn parse(name: &str, text: &str, options: &ReadOptions, networks: &mut Vec<Netwo
         None => detect::detect(name, text, is_table),
     };
     if options.bipartite && !format.has_sides() {
-        return Err(ReadError::malformed(
-            "--bipartite is for tables, and this format declares its vertices",
-        ));
+        return Err(ReadError::malformed(Message::naming(
+            "`bipartite` is for tables, and this format declares its vertices",
+        )));
     }
     if format != InputFormat::Dot {
         return parse_single(format, text, options).map(|network| networks.push(network));
@@ -283,9 +287,7 @@ impl Network {
         let mut builder = Builder::reopen(std::mem::take(self), size).watched_by(watch);
         let outcome = add(&mut builder);
         *self = builder.into_network();
-        for warning in &mut self.warnings[old..] {
-            *warning = format!("{name}: {warning}");
-        }
+        self.warnings[old..].iter_mut().for_each(|warning| warning.locate(name));
         outcome
     }
 }

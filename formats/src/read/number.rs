@@ -56,16 +56,18 @@ impl Decimal {
             None if cell.trim().is_empty() => Ok(1.0),
             None if is_missing(cell) => Ok(f64::NAN),
             None if is_number(cell) => Err(ReadError::ambiguous(format_args!(
-                "the comma in the weight {} may mark decimals or thousands; write it with a \
-                 decimal point, or give --weights ignore",
+                "the comma in the weight {} may mark decimals or thousands",
                 excerpt(cell)
-            ))),
+            ))
+            .advising("; write it with a decimal point, or give `weights=ignore`")),
             None => Err(ReadError::malformed(format_args!(
-                "the weight {} is not a number; --columns or --delimiter says where the fields \
-                 are, --weights ignore drops the weights, and --from adjlist or sif reads several \
-                 edges from a line",
+                "the weight {} is not a number",
                 excerpt(cell)
-            ))),
+            ))
+            .advising(
+                "; `columns` or `delimiter` says where the fields are, `weights=ignore` drops the \
+                 weights, and `input_format=adjlist` or sif reads several edges from a line",
+            )),
         }
     }
 }

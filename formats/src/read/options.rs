@@ -8,7 +8,7 @@ use crate::{InputFormat, Overrides, Watch};
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub enum Source<'a> {
-    /// A file, memory-mapped where possible, or a named pipe.
+    /// A file or a named pipe.
     Path(&'a Path),
     /// Standard input.
     Stdin,
@@ -34,26 +34,26 @@ pub enum Weights {
     Ignore,
 }
 
-/// How to read. Messages refer to each field by the command-line flag named here.
+/// How to read.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// `--from`: the format, instead of detection by extension and content.
+    /// The format, instead of detection by extension and content.
     pub format: Option<InputFormat>,
-    /// `-G`, `-N` and `-E`.
+    /// Attributes from outside the file.
     pub overrides: Overrides,
-    /// `--weights`.
+    /// Which weights count.
     pub weights: Weights,
-    /// `--encoding`: a label such as `windows-1250` or `shift_jis`, instead of detection.
+    /// A label such as `windows-1250` or `shift_jis`, instead of detection.
     pub encoding: Option<String>,
-    /// `--delimiter`: the ASCII character between a table's fields, instead of detection.
+    /// The ASCII character between a table's fields, instead of detection.
     pub delimiter: Option<u8>,
-    /// `--header yes|no`: whether an edge table starts with column names, instead of detection.
+    /// Whether an edge table starts with column names, instead of detection.
     pub header: Option<bool>,
-    /// `--columns SOURCE,TARGET[,WEIGHT]`: an edge table's columns, by name or by number from 1.
+    /// An edge table's source, target and perhaps weight, by name or by number from 1.
     /// When empty they are found by their names and values.
     pub columns: Vec<String>,
-    /// `--bipartite`: the sources and the targets are different kinds of vertex.
+    /// Whether the sources and the targets are different kinds of vertex.
     pub bipartite: bool,
     /// If set, the only edge attributes that are needed. Parquet and Arrow leave the others unread.
     pub edge_attributes: Option<Vec<String>>,

@@ -257,7 +257,7 @@ impl Reader<'_, '_> {
     fn finish(mut self) -> Result<()> {
         self.check_matrix()?;
         let count = self.vertex_count.ok_or_else(|| {
-            ReadError::malformed("there is no '*Vertices' line; --from sets another format")
+            ReadError::malformed("there is no '*Vertices' line").advising(super::OTHER_FORMAT)
         })?;
         // Vertices may go unlisted, but a file that ends in the middle of the list has lost its end.
         let listed = self.labels.len() as u64;

@@ -53,7 +53,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         builder.edge(ends, label.as_slice())
     })?;
     if !is_in_edges && builder.vertex_count() > 0 {
-        builder.warn("there is no '#' line, so every line is taken as a vertex".into());
+        builder.warn("there is no '#' line, so every line is taken as a vertex");
     }
     declared.finish(builder);
     Ok(())

@@ -106,7 +106,7 @@ impl Sheet {
             (format!("sheet {}", excerpt(&self.name)), builder.network.warnings.len());
         parse(&self.text, builder).map_err(|error| error.in_text(&self.text).within(&place))?;
         for warning in &mut builder.network.warnings[old..] {
-            *warning = format!("{place}: {warning}");
+            warning.locate(&place);
         }
         Ok(())
     }

@@ -31,9 +31,9 @@ impl Element<'_> {
     }
 
     pub(super) fn get(&self, name: &str) -> Result<Option<Cow<'_, str>>> {
-        let attribute = self.0.try_get_attribute(name).map_err(ReadError::malformed)?;
+        let attribute = self.0.try_get_attribute(name).map_err(ReadError::found)?;
         let value = attribute.map(|attribute| attribute.normalized_value(XmlVersion::Implicit1_0));
-        value.transpose().map_err(ReadError::malformed)
+        value.transpose().map_err(ReadError::found)
     }
 
     pub(super) fn require(&self, name: &str) -> Result<Cow<'_, str>> {
@@ -128,7 +128,7 @@ impl<'t> Xml<'t> {
     fn next(&mut self) -> Result<Item<'t>> {
         self.meter.reach(self.offset())?;
         loop {
-            return Ok(match self.reader.read_event().map_err(ReadError::malformed)? {
+            return Ok(match self.reader.read_event().map_err(ReadError::found)? {
                 Event::Start(_) if self.depth == limits::NESTING => {
                     return Err(ReadError::limit("elements nest too deeply", limits::NESTING));
                 }
@@ -150,7 +150,7 @@ impl<'t> Xml<'t> {
                 Event::CData(text) => Item::Text(text.xml10_content()),
                 Event::GeneralRef(name) => match name
                     .resolve_char_ref()
-                    .map_err(ReadError::malformed)?
+                    .map_err(ReadError::found)?
                 {
                     Some(character) => Item::Text(character.to_string().into()),
                     None => {

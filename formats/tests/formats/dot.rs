@@ -81,7 +81,7 @@ fn a_number_that_runs_into_a_word_splits_with_a_warning() {
     assert_eq!(describe(&network), "1 e3");
     assert_eq!(
         network.warnings(),
-        ["g.gv: line 1: '1e3' splits into a number and a name; quote it"]
+        ["g.gv: line 1: '1e3' splits into a number and a name; quote it".into()]
     );
 }
 

@@ -53,7 +53,7 @@ fn a_code_page_is_guessed_aloud_unless_it_is_named() {
     let bytes = b"from,to\nZ\xfcrich,Besan\xe7on\n";
     let guessed = read_with("g.csv", bytes, &ReadOptions::default()).unwrap();
     assert_eq!(describe(&guessed), GRAPH);
-    assert!(guessed.warnings()[0].contains("--encoding"));
+    assert!(guessed.warnings()[0].contains("encoding"));
 
     let cyrillic = options(|options| options.encoding = Some("cp1251".into()));
     let declared_xml = b"<?xml version='1.0' encoding='windows-1251'?><graphml><graph><node id='\xff'/></graph></graphml>";

@@ -56,8 +56,8 @@ fn names_tell_the_ends() {
         ),
         ("#n\tgene a\tgene b\n\t1\t2\n8\t2\t3\n", "1-2 2-3", ""),
         ("# time src dst size\n5 1 2 9\n6 2 3 9\n", "1-2 2-3", ""),
-        ("KRT1 KRT2\nTP53 MDM2\n", "TP53-MDM2", "--header no"),
-        ("A,B\nann,bo\nbo,cy\n", "ann-bo bo-cy", "--header no"),
+        ("KRT1 KRT2\nTP53 MDM2\n", "TP53-MDM2", "header=no"),
+        ("A,B\nann,bo\nbo,cy\n", "ann-bo bo-cy", "header=no"),
         ("user,item\nann,pen\nbo,pen\n", "ann-pen bo-pen", ""),
     ]);
 }
@@ -75,13 +75,13 @@ fn values_tell_the_ends() {
         ),
         ("no,lender,debtor\n1,p,q\n2,q,r\n3,r,p\n", "p-q q-r r-p", ""),
         ("id,boss,room\n1,3,k\n2,3,l\n3,1,m\n", "1-3 2-3 3-1", ""),
-        ("1600000000 1 2\n1600000007 2 3\n1600000009 3 1\n", "1-2 2-3 3-1", "--columns 1,2"),
+        ("1600000000 1 2\n1600000007 2 3\n1600000009 3 1\n", "1-2 2-3 3-1", "columns=1,2"),
         ("p,q,r\nq,r,p\nr,p,q\n", "p-q q-r r-p", "as in 'p' -- 'q'"),
         ("p,q,yes,no\nq,r,no,yes\nr,s,no,no\n", "p-q q-r r-s", ""),
-        ("1::7::5::900000000\n2::7::3::900000005\n", "1-7 2-7", "--bipartite"),
-        ("player,position,club\nAda,wing,Lee\nBea,back,Kim\n", "Ada-Lee Bea-Kim", "--columns 1,2"),
+        ("1::7::5::900000000\n2::7::3::900000005\n", "1-7 2-7", "bipartite"),
+        ("player,position,club\nAda,wing,Lee\nBea,back,Kim\n", "Ada-Lee Bea-Kim", "columns=1,2"),
         ("who,whom,km\n1,0,1\n2,1,1\n3,0,1\n4,0,1\n", "1-0 2-1 3-0 4-0", ""),
-        ("Los Altos Rome\nRome San Remo\n", "Los-Rome Rome-Remo", "--columns 1,2"),
+        ("Los Altos Rome\nRome San Remo\n", "Los-Rome Rome-Remo", "columns=1,2"),
         ("2,1,red\n3,2,red\n4,1,blue\n", "2-1 3-2 4-1", ""),
         ("1 2 1\n2 3 2\n3 4 3\n4 1 1\n", "1-2 2-3 3-4 4-1", ""),
         ("\"from\" \"to\"\n\"1\" 5 6\n\"2\" 6 7\n", "5-6 6-7", ""),
@@ -138,7 +138,7 @@ fn add(network: &mut Network, text: &str) {
 fn two_kinds_of_vertex_are_suggested_and_kept_apart() {
     let text = "reader_id,book_id\n1,1\n1,2\n2,1\n";
     check_edges(&[
-        (text, "1-1 1-2 2-1", "--bipartite"),
+        (text, "1-1 1-2 2-1", "bipartite"),
         ("user_id,friend_id\n1,2\n2,3\n3,1\n", "1-2 2-3 3-1", ""),
         ("reader_id,book_id\n1,7\n1,8\n2,7\n", "1-7 1-8 2-7", ""),
     ]);
@@ -183,7 +183,7 @@ fn numbered_triples_and_contacts_are_not_weighted_edges() {
     ];
     for form in forms {
         let text: String = pairs.iter().enumerate().map(|(row, &ends)| form(row, ends)).collect();
-        check_edges(&[(&text, &expected.join(" "), "--columns 1,2 would choose otherwise")]);
+        check_edges(&[(&text, &expected.join(" "), "columns=1,2 would choose otherwise")]);
     }
 }
 

@@ -22,7 +22,7 @@ use hexfdp_formats::{ReadError, ReadOptions};
 fn check(name: &str, cases: &[(&str, &str)]) {
     let wrong = cases.iter().filter_map(|(text, expected)| {
         let found = match support::read_with(name, text.as_bytes(), &ReadOptions::default()) {
-            Ok(network) => support::describe(&network) + &network.warnings().concat(),
+            Ok(network) => support::describe(&network) + &support::warnings(&network),
             Err(error) => error.to_string(),
         };
         (found != *expected)

@@ -55,7 +55,7 @@ fn adjacency_lists() {
     );
     let network = read_text("g.csv", "p,q\nq,r,s\nr,s,t,p\n");
     assert_eq!(describe(&network), "p q r s t | p-q q-r q-s r-s r-t r-p");
-    assert!(network.warnings()[0].contains("--from adjlist"));
+    assert!(network.warnings()[0].contains("input_format=adjlist"));
     let hub: String = (0..5000).map(|vertex| format!("{vertex} ")).collect();
     assert_eq!(read_text("g.adjlist", &hub).edges().len(), 4999);
 }

@@ -117,3 +117,8 @@ pub(crate) fn describe(network: &Network) -> String {
         .map(|part| part.join(" "));
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" | ")
 }
+
+/// All its warnings, as one text.
+pub(crate) fn warnings(network: &Network) -> String {
+    network.warnings().iter().map(ToString::to_string).collect()
+}

@@ -41,7 +41,7 @@ fn edge_lists() {
 #[test]
 fn counts_above_a_tree_get_a_warning() {
     for text in ["4 3\n1 2\n2 3\n2 4\n", "4 4 3\n1 2\n2 3\n3 4\n"] {
-        assert!(read_text("g.txt", text).warnings()[0].contains("give --header yes"));
+        assert!(read_text("g.txt", text).warnings()[0].contains("give header=yes"));
     }
 }
 
@@ -97,29 +97,29 @@ fn doubts_name_the_flag_that_settles_them() {
         (
             "g.csv",
             "boss,aide\nann,bob\nbob,cy\n",
-            "--header",
+            "header",
             |o| o.header = Some(true),
             "ann bob cy | ann-bob bob-cy",
         ),
         (
             "g.txt",
             "Big Sur,Bath\n",
-            "--delimiter",
+            "delimiter",
             |o| o.delimiter = Some(b','),
             "Big Sur Bath | Big Sur-Bath",
         ),
         (
             "g.txt",
             "a pp b\n",
-            "--columns",
+            "columns",
             |o| o.columns = vec!["1".into(), "3".into()],
             "a b | a-b[column2=pp]",
         ),
-        ("g.txt", "a b x\n", "--weights", |o| o.weights = Weights::Ignore, "a b | a-b"),
+        ("g.txt", "a b x\n", "weights", |o| o.weights = Weights::Ignore, "a b | a-b"),
         (
             "g.csv",
             "from,to,weight\na,b,\"1,234\"\n",
-            "--weights",
+            "weights",
             |o| o.weights = Weights::Ignore,
             "a b | a-b",
         ),
@@ -127,8 +127,8 @@ fn doubts_name_the_flag_that_settles_them() {
     for (name, text, flag, setting, expected) in cases {
         let message = match read_with(name, text.as_bytes(), &ReadOptions::default()) {
             // These two have a likelier reading, which must not depend on the file's name.
-            Ok(network) if ["--header", "--delimiter"].contains(&flag) => {
-                network.warnings().concat()
+            Ok(network) if ["header", "delimiter"].contains(&flag) => {
+                crate::support::warnings(&network)
             }
             _ => refusal(name, text).to_string(),
         };
@@ -146,8 +146,7 @@ fn doubts_name_the_flag_that_settles_them() {
 
 #[test]
 fn other_kinds_of_table_do_not_pass_for_edges() {
-    for (text, cause) in
-        [("id,x,y\na,1,2\nb,3,4\n", "--nodes"), ("Id,Label\n1,Ann\n2,Bo\n", "--nodes")]
+    for (text, cause) in [("id,x,y\na,1,2\nb,3,4\n", "nodes"), ("Id,Label\n1,Ann\n2,Bo\n", "nodes")]
     {
         assert!(refusal("g.csv", text).cause().contains(cause), "{text}");
     }
@@ -157,10 +156,10 @@ fn other_kinds_of_table_do_not_pass_for_edges() {
 fn assumptions_are_reported() {
     for (text, word) in [
         ("My little network\n1 2\n2 3\n", "title"),
-        ("3 3\n1 2\n2 3\n3 1\n", "--header yes"),
-        ("1 2 3 4\n2 3 4 5\n", "--columns"),
+        ("3 3\n1 2\n2 3\n3 1\n", "header=yes"),
+        ("1 2 3 4\n2 3 4 5\n", "columns"),
     ] {
-        assert!(read_text("g.txt", text).warnings().concat().contains(word), "{text}");
+        assert!(crate::support::warnings(&read_text("g.txt", text)).contains(word), "{text}");
     }
 }
 

@@ -6,7 +6,7 @@ use kurbo::Rect;
 use super::Drawing;
 use crate::look::Look;
 
-impl Look<'_> {
+impl Look {
     /// The nodes that are named like one of the [`clusters`](Self::clusters), in rising order, each
     /// with the index of that cluster.
     pub fn cluster_nodes(&self) -> Vec<(u32, usize)> {

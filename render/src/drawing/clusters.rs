@@ -31,11 +31,11 @@ pub(super) fn place<'a>(look: &'a Look, options: &DrawOptions) -> Vec<PlacedClus
     }
     let placed = |(index, cluster): (usize, &'a Cluster)| {
         let sides = match are_given {
-            true => cluster.given(look.network, "bb"),
+            true => cluster.given(&look.network, "bb"),
             false => *options.cluster_boxes.get(index)?,
         };
         let [x0, y0, x1, y1] = sides.filter(|it| it.iter().all(|x| x.abs() <= MAX_COORDINATE))?;
-        let given_label = are_given.then(|| cluster.given(look.network, "lp")).flatten();
+        let given_label = are_given.then(|| cluster.given(&look.network, "lp")).flatten();
         let given_label = given_label.map(|[x, y]| Point::new(x, y));
         Some(PlacedCluster { cluster, index, area: Rect::new(x0, y0, x1, y1).abs(), given_label })
     };
@@ -54,7 +54,7 @@ impl PlacedCluster<'_> {
         self.label_area(look).map_or(self.area, |label| label.union(self.area))
     }
 
-    fn reader<'a, 'l>(&self, look: &'l Look<'a>) -> Reader<'a, 'l> {
+    fn reader<'l>(&self, look: &'l Look) -> Reader<'l, 'l> {
         let set = look.network.subgraphs()[self.cluster.subgraph].set_with_inherited();
         Reader::new(look.network.attributes(set), &look.context)
     }

@@ -28,7 +28,7 @@ impl Labels {
     pub(super) fn place(drawing: &Drawing) -> Self {
         /// Requests are large, so only so many objects have theirs at a time.
         const BATCH: usize = 1 << 14;
-        let network = drawing.look.network;
+        let network = &*drawing.look.network;
         if !drawing.look.has_outside_labels() {
             return Self::default();
         }

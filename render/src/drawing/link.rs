@@ -95,7 +95,7 @@ fn url(reader: Reader, text: LabelText) -> Option<String> {
 }
 
 pub(super) fn report_scripts(look: &Look) {
-    let network = look.network;
+    let network = &*look.network;
     if URL_ATTRIBUTES.iter().all(|name| network.key(name).is_none()) {
         return;
     }

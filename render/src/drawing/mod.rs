@@ -51,7 +51,7 @@ pub struct DrawOptions {
 /// The geometry of a laid-out graph. Text formats read it as a
 /// [`Geometry`](hexfdp_formats::Geometry), and pictures come from its [`scene`](Self::scene).
 pub struct Drawing<'a> {
-    look: &'a Look<'a>,
+    look: &'a Look,
     coordinates: Vec<f64>,
     dimensions: usize,
     /// What to add to coordinates in attributes, if those are used.
@@ -72,7 +72,7 @@ pub struct Drawing<'a> {
     bounds: Rect,
 }
 
-impl Look<'_> {
+impl Look {
     /// Draws the graph with its vertices at `coordinates`: `dimensions` numbers for each, in
     /// points, of which the first two are used.
     ///
@@ -131,12 +131,12 @@ impl Look<'_> {
 
 impl<'a> Drawing<'a> {
     fn new(
-        look: &'a Look<'a>,
+        look: &'a Look,
         coordinates: Vec<f64>,
         dimensions: usize,
         options: &DrawOptions,
     ) -> Result<Self, Error> {
-        let network = look.network;
+        let network = &*look.network;
         coordinates::check(network, &coordinates, dimensions)?;
         let all_round =
             look.vertex_styles.all().iter().all(|style| style.shape.outline == Outline::Ellipse);
@@ -271,7 +271,7 @@ impl<'a> Drawing<'a> {
 
     /// Warns now of what would otherwise come to light only while a picture is written.
     fn report_problems(&self) {
-        let (look, network) = (self.look, self.look.network);
+        let (look, network) = (self.look, &*self.look.network);
         if network.key("image").or(network.key("shapefile")).is_some() {
             look.context.warn(Warning::ImageIgnored);
         }

@@ -12,10 +12,10 @@ use crate::scene::{self, Paint, Painter, Scene};
 impl Drawing<'_> {
     /// The picture, ready to be written.
     pub fn scene(&self) -> Scene<'_> {
-        let (network, graph) = (self.look.network, &self.look.graph);
+        let (network, graph) = (&*self.look.network, &self.look.graph);
         let (vertices, items) =
             (network.vertex_count(), network.vertex_count() + network.edges().len());
-        let objects = match graph.output_order {
+        let objects = match graph.output_order.as_str() {
             "nodesfirst" => {
                 scene::layer(items, |item, painter| self.paint(self.object(item), painter))
             }

@@ -53,9 +53,9 @@ impl Drawing<'_> {
             clipped: false,
             ..end
         };
-        let (name, point) = style.port.rsplit_once(':').unwrap_or((style.port, style.port));
+        let (name, point) = style.port.rsplit_once(':').unwrap_or((&style.port, &style.port));
         let port = self.port(vertex, name);
-        let toward = compass(point).filter(|_| name != style.port || port.is_none());
+        let toward = compass(point).filter(|_| name != &*style.port || port.is_none());
         let toward = toward.or_else(|| outer_side(port.as_ref()?, other));
         match (port.map(|port| port.area), toward) {
             (Some(area), Some(toward)) => {

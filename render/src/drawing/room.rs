@@ -19,7 +19,7 @@ const MOST_FOR_DENSITY: f64 = 12.0;
 /// The most edges whose labels are measured.
 const SAMPLE: usize = 1000;
 
-impl Look<'_> {
+impl Look {
     /// How much farther apart than other nodes the ends of an edge should be, horizontally or else
     /// vertically, for the edge and a typical label to show.
     pub fn edge_room(&self) -> [f64; 2] {

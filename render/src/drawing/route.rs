@@ -120,7 +120,7 @@ impl From<Straight> for Route {
     }
 }
 
-impl EdgeStyle<'_> {
+impl EdgeStyle {
     /// How much of an edge of this length each arrow takes. Together they leave a little over.
     #[inline]
     pub(super) fn arrow_room(&self, length: f64) -> [Option<f64>; 2] {

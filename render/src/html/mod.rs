@@ -13,7 +13,7 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 
 use crate::scene::stream;
-use crate::{Error, Overview};
+use crate::{Error, Overview, Series};
 
 const PAGE: &str = include_str!("../../viewer/page.html");
 const STYLE: &str = include_str!("../../viewer/style.css");
@@ -55,15 +55,16 @@ const LOADER: [&str; 2] =
 const BLOCK: usize = 1 << 19;
 
 impl Overview<'_> {
-    /// Writes a self-contained web page on which the graph can be explored.
+    /// Writes a self-contained web page on which the graph can be explored. Its menu of colours
+    /// offers `choices` beside the picture's own.
     ///
     /// The bytes do not depend on the number of threads.
     ///
     /// # Errors
     /// If writing fails, or the graph has more vertices or edges than browsers can draw.
-    pub fn write_html(&self, out: &mut dyn Write) -> Result<(), Error> {
+    pub fn write_html(&self, choices: &[Series<'_>], out: &mut dyn Write) -> Result<(), Error> {
         let viewer = vec![("viewer", joined(&MODULES).into_bytes())];
-        let mut groups = payload::sections(self)?.chain([viewer]);
+        let mut groups = payload::sections(self, choices)?.chain([viewer]);
         let title = self.viewport.title.as_deref().or(self.graph.network.name()).unwrap_or("Graph");
         // Markers stand between pairs of percent signs, and so are the odd pieces.
         for (index, piece) in PAGE.split("%%").enumerate() {

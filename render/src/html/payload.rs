@@ -1,21 +1,18 @@
 //! The graph and its styling, as `viewer/src/graph.js` reads them. Numbers are little-endian.
 
-use hexfdp_formats::Network;
+use hexfdp_formats::{Items, Network};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::columns::{differences, floats, shuffled};
 use crate::color::Color;
 use crate::overview::coloring::{Coloring, Colorist};
-use crate::overview::keys::{BUILT_IN, Items};
 use crate::overview::labels::Wanted;
 use crate::overview::names::{MOST_CHARACTERS, kept_parts};
-use crate::{Error, LabelCount, Overview, Palette};
+use crate::{Error, LabelCount, Overview, Palette, Series};
 
 /// The viewer keeps vertices, and edges, in a texture, which every device allows 4,096² texels.
 const MOST_ITEMS: usize = 1 << 24;
-/// Attributes that the colour selector offers; each costs a byte a vertex.
-const MOST_ATTRIBUTE_COLORINGS: usize = 24;
 /// The byte for an ordinary edge's ink.
 const FULL_INK: f32 = 127.0;
 /// Steps to a unit of the points, in the routes of bundles.
@@ -28,13 +25,13 @@ pub(super) type Section = (&'static str, Vec<u8>);
 /// stopped, as it grows.
 pub(super) fn sections<'a>(
     overview: &'a Overview,
+    choices: &[Series],
 ) -> Result<impl Iterator<Item = Vec<Section>> + 'a, Error> {
     let network = overview.graph.network;
     if network.vertex_count().max(network.edges().len()) > MOST_ITEMS {
         return Err(Error::TooLargeForHtml(MOST_ITEMS));
     }
-    let groups: [fn(&Overview) -> Vec<Section>; 5] = [
-        |overview| color_sections(overview).into(),
+    let groups: [fn(&Overview) -> Vec<Section>; 4] = [
         |overview| vertex_sections(overview).into(),
         |overview| edge_sections(overview).into(),
         |of| {
@@ -43,11 +40,12 @@ pub(super) fn sections<'a>(
         },
         |of| attributes(of.graph.network, Items::Edges, ["edge-attributes", "edge-sets"]).into(),
     ];
-    Ok(groups.into_iter().map(|group| group(overview)))
+    let colors = color_sections(overview, choices).into();
+    Ok(std::iter::once(colors).chain(groups.into_iter().map(|group| group(overview))))
 }
 
-fn color_sections(overview: &Overview) -> [Section; 2] {
-    let colorings = colorings(overview);
+fn color_sections(overview: &Overview, choices: &[Series]) -> [Section; 2] {
+    let colorings = colorings(overview, choices);
     let description = describe(overview, &colorings).to_string().into_bytes();
     let shades = colorings.into_iter().flat_map(|coloring| coloring.shades).collect();
     [("description", description), ("shades", shades)]
@@ -96,15 +94,12 @@ fn edge_sections(
 }
 
 /// The picture's own, and then those that the selector offers besides.
-fn colorings(overview: &Overview) -> Vec<Coloring> {
+fn colorings(overview: &Overview, choices: &[Series]) -> Vec<Coloring> {
     let Overview { graph, names, communities, options, coloring, .. } = overview;
-    let attributes = Items::Vertices.attribute_names(graph.network).into_iter();
-    let attributes = attributes.filter(|name| !BUILT_IN.contains(name) && *name != "label");
-    let keys = BUILT_IN.into_iter().chain(attributes.take(MOST_ATTRIBUTE_COLORINGS));
-    let keys: Vec<_> = keys.filter(|&key| key != coloring.name).collect();
-    let colorist = Colorist { graph, names, communities: communities.as_ref(), options };
-    let others =
-        keys.into_par_iter().filter_map(|key| colorist.by_key(key, &Palette::default()).ok());
+    let theme = options.theme.colors();
+    let colorist = Colorist { graph, names, communities: communities.as_ref(), theme };
+    let others = choices.par_iter().filter(|series| series.name != coloring.name);
+    let others = others.map(|series| colorist.by(Items::Vertices, series, &Palette::default()));
     let mut all: Vec<_> = rayon::iter::once(coloring.clone()).chain(others).collect();
     all.iter_mut().for_each(|coloring| coloring.shade_vertices(graph));
     all
@@ -124,13 +119,13 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
     let excerpts = excerpts.map(|(vertex, parts): (u32, _)| {
         (vertex, Vec::from_iter(parts.into_iter().map(|part| [part.start, part.end])))
     });
-    let names_all =
-        options.labels == LabelCount::All || options.labels == LabelCount::Auto && graph.is_small();
+    let names_all = options.labels == LabelCount::All
+        || options.labels == LabelCount::Auto && graph.style.names_all;
     let wanted = if names_all { Wanted::default() } else { Wanted::of(overview) };
     json!({
         "directed": network.is_directed(),
-        "diagram": graph.is_diagram(),
-        "network": graph.is_network,
+        "diagram": graph.style.draws_each_edge,
+        "network": graph.style.shows_groups,
         "namesAll": names_all,
         "namesMore": options.labels == LabelCount::Auto,
         "namesSome": !wanted.if_room.is_empty(),
@@ -141,10 +136,10 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
         "lineWidth": density.line_width,
         "peak": density.peak,
         "tone": {
-            "faintDepth": tone.faint_depth,
-            "faintOpacity": tone.faint_opacity,
-            "ceiling": tone.ceiling,
-            "glow": tone.most_glow,
+            "faintDepth": tone.curve.faint_depth,
+            "faintOpacity": tone.curve.faint_opacity,
+            "ceiling": tone.curve.ceiling,
+            "glow": tone.curve.glow,
         },
         "bundleInk": overview.emphasis.in_bundle(),
         "theme": {
@@ -195,7 +190,7 @@ fn attributes(network: &Network, items: Items, names: [&'static str; 2]) -> [Sec
         numbered.collect::<Vec<_>>()
     };
     let table = json!({ "keys": keys, "sets": sets.iter().map(entries).collect::<Vec<_>>() });
-    let number = |item: usize| numbers[items.attributes(network, item as u32).id().index()];
+    let number = |item: usize| numbers[items.attributes(network, item).id().index()];
     [
         (names[0], table.to_string().into_bytes()),
         (names[1], differences(items.count(network), number)),

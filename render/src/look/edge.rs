@@ -13,14 +13,14 @@ pub(super) const ATTRIBUTES: &str = "arrowhead arrowsize arrowtail color colorsc
     fillcolor fontcolor fontname fontsize headclip headport labelangle labeldistance \
     labelfontcolor labelfontname labelfontsize penwidth style tailclip tailport";
 
-pub(crate) struct EdgeStyle<'a> {
+pub(crate) struct EdgeStyle {
     pub pen: Pen,
     pub flags: StyleFlags,
     /// Empty unless there are several.
     pub colors: Vec<WeightedColor>,
     pub arrow_fill: Option<Color>,
     /// Tail, then head.
-    pub ends: [EndStyle<'a>; 2],
+    pub ends: [EndStyle; 2],
     /// Whether both ends aim at their vertex's centre and stop at its outline.
     pub plain_ends: bool,
     pub text: TextStyle,
@@ -31,15 +31,15 @@ pub(crate) struct EdgeStyle<'a> {
     pub decorate: bool,
 }
 
-pub(crate) struct EndStyle<'a> {
+pub(crate) struct EndStyle {
     pub arrow: Option<Arrow>,
     /// Empty, a compass point, a record's field, or `field:compass`.
-    pub port: &'a str,
+    pub port: Box<str>,
     pub clip: bool,
 }
 
-impl<'a> EdgeStyle<'a> {
-    pub(super) fn new(reader: Reader<'a, '_>, directed: bool) -> Self {
+impl EdgeStyle {
+    pub(super) fn new(reader: Reader<'_, '_>, directed: bool) -> Self {
         let (pen, flags) = stroke::read(reader);
         let [at_tail, at_head] = match reader.verbatim("dir") {
             Some("forward") => [false, true],
@@ -50,7 +50,7 @@ impl<'a> EdgeStyle<'a> {
         };
         let end = |pointed: bool, [arrow, port, clip]: [&str; 3]| EndStyle {
             arrow: pointed.then(|| read_arrow(reader, arrow)).flatten(),
-            port: reader.verbatim(port).unwrap_or(""),
+            port: reader.verbatim(port).unwrap_or("").into(),
             clip: reader.flag(clip).unwrap_or(true),
         };
         let ends = [

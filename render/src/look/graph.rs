@@ -11,14 +11,14 @@ use crate::Warning;
 use crate::color::Color;
 use crate::scene::{Marks, Page};
 
-pub(crate) struct GraphStyle<'a> {
+pub(crate) struct GraphStyle {
     pub text: TextStyle,
     pub background: Fill,
     /// The shapes of `_background`.
     pub backdrop: Marks,
     pub edges: EdgeShape,
     pub ratio: Option<Ratio>,
-    pub output_order: &'a str,
+    pub output_order: String,
     /// `rankdir=LR` or `RL`, which stacks the top-level fields of records.
     pub sideways: bool,
     /// The room between parallel edges and between loops.
@@ -64,8 +64,8 @@ pub(crate) enum Ratio {
     Expand(Vec2),
 }
 
-impl<'a> GraphStyle<'a> {
-    pub(super) fn new(reader: Reader<'a, '_>) -> Self {
+impl GraphStyle {
+    pub(super) fn new(reader: Reader<'_, '_>) -> Self {
         let lengths = |name| reader.lengths(name).map(|[x, y]| Vec2::new(x, y));
         let size = lengths("size").filter(|size| size.x > 0.0 && size.y > 0.0);
         let turned = reader.number_in("rotate", 0.0..=360.0).map(|degrees| degrees == 90.0);
@@ -83,7 +83,7 @@ impl<'a> GraphStyle<'a> {
                     .filter(|&r| r > 0.0)
                     .map(|r| Ratio::Aspect(r.clamp(1e-3, 1e3))),
             }),
-            output_order: reader.verbatim("outputorder").unwrap_or(""),
+            output_order: reader.verbatim("outputorder").unwrap_or("").into(),
             sideways: matches!(reader.verbatim("rankdir"), Some("LR" | "RL")),
             lane_width: reader.length("nodesep", 0.02).unwrap_or(18.0),
             concentrate: reader.flag("concentrate").unwrap_or(false),

@@ -11,7 +11,7 @@ use super::vertex::VertexStyle;
 use super::{GRAIN, LabelKind, Look};
 use crate::Warning;
 
-impl Look<'_> {
+impl Look {
     fn vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
         (0..self.network.vertex_count() as u32).into_par_iter().with_min_len(GRAIN)
     }

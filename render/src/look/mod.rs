@@ -18,7 +18,7 @@ mod table;
 mod text_style;
 pub(crate) mod vertex;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use hexfdp_formats::{Key, Network, Object, Value};
 use kurbo::Size;
@@ -38,12 +38,12 @@ use vertex::VertexStyle;
 ///
 /// Make one before the layout, give its [`sizes`](Self::sizes) to the engine, and then
 /// [`draw`](Self::draw) it at the positions found.
-pub struct Look<'a> {
-    pub(crate) network: &'a Network,
+pub struct Look {
+    pub(crate) network: Arc<Network>,
     pub(crate) context: Context,
-    pub(crate) graph: GraphStyle<'a>,
+    pub(crate) graph: GraphStyle,
     pub(crate) vertex_styles: StyleTable<VertexStyle>,
-    pub(crate) edge_styles: StyleTable<EdgeStyle<'a>>,
+    pub(crate) edge_styles: StyleTable<EdgeStyle>,
     /// The key of each [`LabelKind`].
     label_keys: [Option<Key>; 4],
     sizes: Vec<[f64; 2]>,
@@ -75,12 +75,13 @@ impl LabelKind {
 /// The least number of vertices in one parallel task.
 pub(crate) const GRAIN: usize = 2048;
 
-impl<'a> Look<'a> {
+impl Look {
     /// Resolves the styles and measures the labels.
-    pub fn new(network: &'a Network) -> Self {
-        let context = Context::default();
+    pub fn new(shared: impl Into<Arc<Network>>) -> Self {
+        let (shared, context) = (shared.into(), Context::default());
+        let network: &Network = &shared;
         let mut look = Self {
-            network,
+            network: Arc::clone(&shared),
             graph: GraphStyle::new(Reader::new(network.graph_attributes(), &context)),
             vertex_styles: StyleTable::new(
                 network,
@@ -121,7 +122,7 @@ impl<'a> Look<'a> {
     /// The clusters, each after the one that holds it. Give their boxes to
     /// [`DrawOptions::cluster_boxes`](crate::DrawOptions::cluster_boxes) to have them drawn.
     pub fn clusters(&self) -> &[Cluster] {
-        self.clusters.get_or_init(|| cluster::read_all(self.network, &self.context))
+        self.clusters.get_or_init(|| cluster::read_all(&self.network, &self.context))
     }
 
     /// What has been found so far that cannot be drawn as asked, each thing once. Drawing may
@@ -136,7 +137,7 @@ impl<'a> Look<'a> {
     }
 
     #[inline]
-    pub(crate) fn edge_style(&self, edge: usize) -> &EdgeStyle<'a> {
+    pub(crate) fn edge_style(&self, edge: usize) -> &EdgeStyle {
         self.edge_styles.get(|| self.network.edge_attributes(edge).id())
     }
 
@@ -172,12 +173,12 @@ impl<'a> Look<'a> {
         !self.lanes.is_empty()
     }
 
-    pub(crate) fn reader(&self, object: Object) -> Reader<'a, '_> {
+    pub(crate) fn reader(&self, object: Object) -> Reader<'_, '_> {
         Reader::new(self.network.attributes_of(object), &self.context)
     }
 
-    pub(crate) fn label_text(&self, object: Object) -> LabelText<'a> {
-        LabelText::graphviz(self.network, object)
+    pub(crate) fn label_text(&self, object: Object) -> LabelText<'_> {
+        LabelText::graphviz(&self.network, object)
     }
 
     /// Whether any edge has a label, or any vertex an `xlabel`.
@@ -209,7 +210,7 @@ impl<'a> Look<'a> {
         Some(Label::new(value, key, self.label_text(object), style, self.reader(object)))
     }
 
-    fn label_source(&self, object: Object, kind: LabelKind) -> Option<Value<'a>> {
+    fn label_source(&self, object: Object, kind: LabelKind) -> Option<Value<'_>> {
         let is_name = matches!((object, kind), (Object::Vertex(_), LabelKind::Main));
         let value = self.network.attributes_of(object).get(self.label_keys[kind as usize]);
         value.or(is_name.then_some(Value::plain(NAME))).filter(|value| !value.text.is_empty())

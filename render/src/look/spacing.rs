@@ -15,11 +15,11 @@ pub(super) fn offsets(look: &Look) -> Vec<f32> {
     let (edges, width) = (look.network.edges(), look.graph.lane_width);
     let ports = |&edge: &u32| {
         let [tail, head] = edges[edge as usize];
-        let [from, to] = look.edge_style(edge as usize).ends.each_ref().map(|end| end.port);
+        let [from, to] = look.edge_style(edge as usize).ends.each_ref().map(|end| &*end.port);
         if (tail, from) < (head, to) { (from, to) } else { (to, from) }
     };
     let label = |edge: u32| look.label(Object::Edge(edge as usize), LabelKind::Main);
-    lanes::assign(look.network, |parallel, offsets| {
+    lanes::assign(&look.network, |parallel, offsets| {
         let [tail, head] = edges[parallel[0] as usize];
         let loops = tail == head;
         if !loops && look.graph.concentrate {

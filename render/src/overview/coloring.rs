@@ -6,6 +6,7 @@ mod clusters;
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use hexfdp_formats::date;
 use rayon::prelude::*;
 
 pub(crate) use self::choice::Colorist;
@@ -56,9 +57,12 @@ impl Coloring {
     }
 
     fn of_lengths(graph: &Embedding, stops: &[Color], missing: Color) -> Self {
-        let [low, high] = [0.04, 0.96].map(|share| f64::from(graph.length_by_ink(share)));
-        // Differences of a few percent are noise, and must not span the ramp.
-        let widening = (1.6 * low / high).sqrt().max(1.0);
+        /// The ramp spans the lengths between these shares of the ink.
+        const SPAN: [f32; 2] = [0.04, 0.96];
+        /// The least ratio of its ends: differences of a few percent are noise.
+        const LEAST_RATIO: f64 = 1.6;
+        let [low, high] = SPAN.map(|share| f64::from(graph.length_by_ink(share)));
+        let widening = (LEAST_RATIO * low / high).sqrt().max(1.0);
         let lengths = Some(Scale::logarithmic(low / widening, high * widening));
         Self { lengths, ..Self::ramp(stops, missing, ["short", "", "long"].map(String::from)) }
     }
@@ -73,6 +77,15 @@ impl Coloring {
         let middle = if is_count { scale.middle().round() } else { scale.middle() };
         let ticks = [scale.low, middle, scale.high].map(scale::format);
         Self { shades, swatches, ..Self::ramp(stops, missing, ticks) }
+    }
+
+    fn of_dates(days: &[f64], stops: &[Color], missing: Color) -> Self {
+        /// The legend of a shorter span gives the time of day too.
+        const FEW_DAYS: f64 = 3.0;
+        let scale = Scale::over(days).linear();
+        let text = |day| date::format(day, scale.high - scale.low < FEW_DAYS);
+        let ticks = Some([scale.low, scale.middle(), scale.high].map(text));
+        Self { ticks, ..Self::of_numbers(days, scale, stops, missing) }
     }
 
     /// What a legend calls it.
@@ -96,7 +109,7 @@ impl Coloring {
             }
         });
         let mean = |(sum, &degree): (AtomicU64, &u32)| sum.into_inner() / u64::from(degree.max(1));
-        self.shades = sums.into_iter().zip(&graph.degrees).map(|both| mean(both) as u8).collect();
+        self.shades = sums.into_iter().zip(graph.degrees).map(|both| mean(both) as u8).collect();
     }
 
     pub(super) fn of_vertex(&self, vertex: u32) -> Color {

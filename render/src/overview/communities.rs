@@ -6,11 +6,7 @@ use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
 use super::embedding::Embedding;
-use super::sampling::{GRAIN, quantile, sample};
-
-/// The median length of the edges between communities, over that of all edges. The small meshes of
-/// `docs/performance.md` stay under this, and `--example communities:600` is over it.
-const STRETCH: f32 = 2.2;
+use super::sampling::GRAIN;
 
 pub(crate) struct Community {
     pub size: usize,
@@ -72,20 +68,6 @@ impl Communities {
                 .map(|&cluster| rank_of[cluster as usize])
                 .collect(),
         })
-    }
-
-    fn are_joined_by(&self, [tail, head]: [u32; 2]) -> bool {
-        self.ranks[tail as usize] != self.ranks[head as usize]
-    }
-
-    /// Whether the edges between them are drawn much longer than the rest, as those between the
-    /// clusters of a mesh are not.
-    pub(super) fn are_drawn_apart(&self, graph: &Embedding) -> bool {
-        let between =
-            sample(graph.network.edges(), 1 << 15).filter(|&&ends| self.are_joined_by(ends));
-        let mut lengths: Vec<f32> = between.map(|&ends| graph.length(ends)).collect();
-        lengths.sort_unstable_by(f32::total_cmp);
-        quantile(&lengths, 0.5).is_some_and(|length| length > STRETCH * graph.length_quantile(0.5))
     }
 
     /// Those that stand out in the picture: each has 1 in 200 of the vertices, and at least five.

@@ -15,6 +15,8 @@ use crate::scene::{Backdrop, BandPixels, Bands, Layer, Paint, Painter, Path, Pen
 
 /// Viewers blend in bytes, which distorts fainter colours. Below this, lines get thinner instead.
 const LEAST_OPACITY: f32 = 0.06;
+/// Blending never reaches 1, so it aims no higher than this.
+const MOST_OPACITY: f32 = 0.92;
 
 /// Its items are the curves of the bundles, and then all edges, of which it draws the straight.
 pub(super) struct DenseEdges<'a, S> {
@@ -33,9 +35,10 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> DenseEdges<'_, S> {
     fn pens(&self, link: &Link, strength: f32, path: impl Fn(f64) -> Point) -> [Pen; 2] {
         let Overview { graph, density, tone, options, .. } = self.overview;
         let coloring = self.overview.coloring_of_edges();
-        let depth = density.depth_along(path, if graph.is_network { strength } else { 1.0 });
+        let depth =
+            density.depth_along(path, if graph.style.thinning.is_some() { strength } else { 1.0 });
         // n lines of opacity a blend to 1 - (1 - a)ⁿ.
-        let clear = 1.0 - tone.opacity(depth).min(0.92);
+        let clear = 1.0 - tone.opacity(depth).min(MOST_OPACITY);
         let opacity = (1.0 - clear.powf(strength / depth)).max(1e-3);
         // Few distinct pens make a small file.
         let opacity = ((opacity.log2() * 3.0).round() / 3.0).exp2();
@@ -110,7 +113,8 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> Backdrop for DenseEdges<'_, S> {
     fn rasterise(&self, to_pixels: Affine, bands: Bands, background: Color) -> BandPixels<'_> {
         let Overview { graph, tone, options, .. } = self.overview;
         let ink = edge_ink(self.overview, &self.shades, to_pixels, bands);
-        let saturates = self.overview.coloring_of_edges().clusters.is_some() && !graph.is_network;
+        let saturates =
+            self.overview.coloring_of_edges().clusters.is_some() && graph.style.saturates;
         let colorise = tone.mapping(options.theme.colors().depth, background, saturates);
         Box::new(move |band| {
             let mut pixels = ink.band(band);

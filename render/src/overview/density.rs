@@ -10,10 +10,18 @@ use super::embedding::Embedding;
 use super::emphasis::Emphasis;
 use super::links::Links;
 use super::sampling::{Sample, scatter, select_quantile};
+use super::style::LineWidth;
 use super::viewport::Viewport;
 
 /// At most this many cells along the longer side of the picture.
 const CELLS: f64 = 160.0;
+
+/// The quantiles of the inked cells that count as fairly busy, and as the densest.
+const BUSY: f64 = 0.7;
+const DENSEST: f64 = 0.99;
+
+/// In pixels.
+const THINNEST: f64 = 0.7;
 
 /// The sample is spread over so many grids, which are filled in parallel.
 const PARTS: usize = 8;
@@ -48,7 +56,7 @@ impl InkDensity {
         emphasis: &Emphasis,
         bundles: &Bundles,
     ) -> Self {
-        let grid = Grid::new(viewport, if graph.is_diagram() { 30.0 } else { 10.0 });
+        let grid = Grid::new(viewport, graph.style.density_cell);
         let count = links.edges.len();
         let sample = Sample::new(count, (count / 16).clamp(1 << 15, 1 << 20));
         let to_cells = |point| grid.place(point);
@@ -80,14 +88,11 @@ impl InkDensity {
 
         let mut inked: Vec<f32> = ink.iter().copied().filter(|&ink| ink > 0.0).collect();
         let mut ink_at = |share| select_quantile(&mut inked, share).unwrap_or(0.0);
-        // Lines may cover two fifths of the paper in a fairly busy part.
-        let affordable = 0.4 / f64::from(ink_at(0.7)).max(1e-6);
-        let widest = match graph.is_network && !graph.is_diagram() {
-            true => (0.75 + viewport.spacing / 50.0).min(1.1 * viewport.unit),
-            false => (1.0 + viewport.spacing / 25.0).min(1.5 * viewport.unit),
-        };
-        let line_width = affordable.min(widest).max(0.7);
-        Self { line_width, peak: ink_at(0.99) * line_width as f32, ink, grid }
+        let affordable = graph.style.line_cover / f64::from(ink_at(BUSY)).max(1e-6);
+        let LineWidth { base, spacing_per_pixel, most } = graph.style.line_width;
+        let widest = (base + viewport.spacing / spacing_per_pixel).min(most * viewport.unit);
+        let line_width = affordable.min(widest).max(THINNEST);
+        Self { line_width, peak: ink_at(DENSEST) * line_width as f32, ink, grid }
     }
 
     /// Where lines lie deep, however faint they are, a sample of them gives the same picture in a

@@ -7,11 +7,33 @@ use rayon::prelude::*;
 
 use super::Overview;
 use super::sampling::{GRAIN, quantile};
+use super::style::Bounded;
 use super::theme::mix;
 use crate::color::Color;
 use crate::edge::route::Route;
 use crate::edge::{arrow, lanes, loops};
 use crate::scene::{Group, Layer, Paint, Painter, Path, Pen, layer};
+
+/// How far an edge within a category moves from its colour towards the theme's line.
+const GREYING: f32 = 0.35;
+/// The bounds on the factor by which an edge's weight widens it.
+const WIDENING: [f64; 2] = [0.5, 3.5];
+/// The opacity of a lone edge, and how fast it falls with the depth of the densest part.
+const OPACITY: f32 = 0.85;
+const CROWDING: f32 = 0.8;
+/// The least that it falls to: for edges with colours of their own, and for others.
+const LEAST_COLORED_OPACITY: f32 = 0.6;
+const LEAST_OPACITY: f32 = 0.3;
+/// Each edge must stay traceable, so it keeps this share however long or weak it is.
+const LEAST_STRENGTH: f32 = 0.22;
+/// In units: the gap between repeated edges. Together they take at most this share of their length.
+const LANE: f64 = 14.0;
+const MOST_LANES: f64 = 0.6;
+/// From the spacing: the length of an arrowhead, and the size of a loop.
+const ARROW: Bounded = Bounded { factor: 0.2, least: 4.0, most: 9.0 };
+const LOOP: Bounded = Bounded { factor: 0.25, least: 2.0, most: 22.0 };
+/// Half of an arrowhead's width over its length.
+const ARROW_SLOPE: f64 = 0.36;
 
 pub(super) struct Diagram<'a> {
     overview: &'a Overview<'a>,
@@ -67,17 +89,18 @@ impl<'a> Diagram<'a> {
         let color = if coloring.is_of_edges || coloring.lengths.is_some() {
             from
         } else if from == to && !coloring.name.is_empty() {
-            mix(from, theme.line, 0.35)
+            mix(from, theme.line, GREYING)
         } else {
             theme.line
         };
         let weight = graph.network.weights().map(|weights| weights[edge].abs());
         let relative = weight.zip(self.median_weight).map(|(weight, median)| weight / median);
-        let factor = relative.filter(|x| *x >= 0.0).map_or(1.0, |x| x.sqrt().clamp(0.5, 3.5));
-        // Each edge of a diagram must stay traceable, so none fades as far as in a large graph.
-        let strength = emphasis.of(link).sqrt().clamp(0.22, 1.0);
-        let least = if coloring.is_of_edges { 0.6 } else { 0.3 };
-        let opacity = (0.85 / (1.0 + 0.8 * density.peak)).max(least) * strength;
+        let factor = relative
+            .filter(|x| *x >= 0.0)
+            .map_or(1.0, |x| x.sqrt().clamp(WIDENING[0], WIDENING[1]));
+        let strength = emphasis.of(link).sqrt().clamp(LEAST_STRENGTH, 1.0);
+        let least = if coloring.is_of_edges { LEAST_COLORED_OPACITY } else { LEAST_OPACITY };
+        let opacity = (OPACITY / (1.0 + CROWDING * density.peak)).max(least) * strength;
         Pen::solid(color.with_alpha((255.0 * opacity) as u8), density.line_width * factor)
     }
 
@@ -95,7 +118,7 @@ impl<'a> Diagram<'a> {
         let (ends, (place, count)) = (graph.network.edges()[edge], self.lane(edge));
         let [from, to] = ends.map(|end| viewport.place(graph, end));
         // The gap is between the middles of the curves, and the width between their control points.
-        let gap = (14.0 * viewport.unit).min(0.6 * from.distance(to) / count as f64);
+        let gap = (LANE * viewport.unit).min(MOST_LANES * from.distance(to) / count as f64);
         let width = gap / 0.75;
         let offset = lanes::first_offset(count, width) + place as f64 * width;
         Route::bowed(from, to, if ends[0] < ends[1] { offset } else { -offset })
@@ -105,13 +128,12 @@ impl<'a> Diagram<'a> {
     fn paint_arrow(&self, route: &mut Route, head: u32, pen: Pen, painter: &mut dyn Painter) {
         let Overview { graph, dots, viewport, .. } = self.overview;
         let rim = dots.radius(graph, head) + viewport.unit;
-        let length = (0.2 * viewport.spacing).clamp(4.0 * viewport.unit, 9.0 * viewport.unit)
-            + 1.5 * pen.width;
+        let length = ARROW.of(viewport.spacing, viewport.unit) + 1.5 * pen.width;
         let last_at = route.points.len() - 4;
         let last = Route::through(&route.points[last_at..]);
         let (tip, base) = (last.entry(rim), last.entry(rim + length));
         let color = pen.color.with_alpha(pen.color.a.saturating_add(40));
-        arrow::fill_normal(last.at(tip), last.at(base), 0.36, color, painter);
+        arrow::fill_normal(last.at(tip), last.at(base), ARROW_SLOPE, color, painter);
         route.keep(last_at, 0.0..base);
     }
 }
@@ -149,7 +171,7 @@ pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a>
     let mut vertices: Vec<u32> = loops.map(|ends| ends[0]).collect();
     vertices.par_sort_unstable();
     vertices.dedup();
-    if vertices.len() == graph.len() && !graph.is_small() {
+    if vertices.len() == graph.len() && !graph.style.names_all {
         vertices.clear();
     }
     layer(vertices.len(), move |item, painter| {
@@ -164,8 +186,7 @@ pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a>
 fn loop_route(overview: &Overview, vertex: u32, outwards: Vec2, lane: usize) -> Route {
     let Overview { graph, viewport, dots, .. } = overview;
     let center = viewport.place(graph, vertex);
-    let size = (0.25 * viewport.spacing).clamp(2.0 * viewport.unit, 22.0 * viewport.unit)
-        * (1.0 + 0.6 * (lane as f64).sqrt());
+    let size = LOOP.of(viewport.spacing, viewport.unit) * (1.0 + 0.6 * (lane as f64).sqrt());
     loops::teardrop(center, outwards * (dots.radius(graph, vertex) + size))
 }
 

@@ -7,44 +7,60 @@ use rayon::prelude::*;
 
 use super::embedding::Embedding;
 use super::grid::PointGrid;
-use super::keys::VertexKey;
-use super::options::OverviewOptions;
+use super::options::{Series, Values};
 use super::sampling::{GRAIN, indices, sample, select_quantile};
 use super::scale::Scale;
 use super::separation;
 use super::viewport::Viewport;
-use crate::Error;
 
-/// In pixels. Where vertices are closer than this, the edges alone show them better.
-const LEAST_MESH_SPACING: f64 = 14.0;
-const LEAST_COLORED_SPACING: f64 = 2.5;
-const LEAST_NETWORK_SPACING: f64 = 1.2;
-/// In a network, an ordinary dot's radius over the distance between vertices round it.
-const NETWORK_FILL: f64 = 0.3;
 /// Up to this many dots are kept from overlapping.
 const MOST_SEPARATED: usize = 12_000;
-/// A vertex with this many times the mean degree gets a clearing round it.
+/// Radii as multiples of an ordinary dot's: the least that a low degree gives, the least that a low
+/// value gives, and that from which a dot is drawn where most are not.
+const LEAST_BY_DEGREE: f64 = 0.75;
+const LEAST_BY_VALUE: f64 = 0.35;
+const OUTSTANDING: f64 = 1.9;
+/// In pixels: the least radius for a low value.
+const VISIBLE: f64 = 0.6;
+/// Where there is room, dots whose sizes show a key are this much larger in the mean.
+const MEASURED_GAIN: f64 = 1.6;
+/// In a crowd, a dot shrinks once it has this many times the radius that its room calls for. It keeps
+/// at least the second share of its size, and all of it with the third multiple of the mean degree.
+const CROWD_TOLERANCE: f64 = 1.15;
+const LEAST_IN_CROWD: f64 = 0.5;
+const UNSHRINKING_DEGREE: f64 = 20.0;
+/// A vertex with this many times the mean degree gets a clearing round it, of up to the second share
+/// of the spacing. Others keep the third share of their radius free.
 const HUB_DEGREE: f64 = 4.0;
+const CLEARING: f64 = 0.5;
+const GAP: f64 = 0.08;
+/// The share of the picture's side that pushed dots keep from its border.
+const BORDER: f64 = 0.02;
+/// The share of its radius that an overlapping dot keeps: after pushing, and where none may move.
+const LEAST_AFTER_PUSHING: f64 = 0.2;
+const LEAST_IN_PLACE: f64 = 0.45;
+/// In units: a dot of this radius has a rim of this width. In pixels: the room kept round others.
+const LEAST_RIMMED: f64 = 3.0;
+const RIM: f64 = 0.7;
+const LEAST_RIM: f64 = 0.2;
+/// In the strip: the greatest radius as a share of its spacing, and the least in pixels.
+const STRIP_FILL: f64 = 0.3;
+const LEAST_IN_STRIP: f64 = 0.4;
 
 /// A centre and a radius, in pixels.
 pub(super) type Disc = (Point, f64);
 
 /// The values that `size_by` names.
-pub(super) struct Measure<'a> {
-    pub name: &'a str,
+pub(super) struct Measure {
+    pub name: String,
     values: Vec<f64>,
     pub range: Scale,
 }
 
-impl<'a> Measure<'a> {
-    pub(super) fn new(
-        graph: &Embedding,
-        options: &OverviewOptions,
-        name: &'a str,
-    ) -> Result<Self, Error> {
-        let key = VertexKey::for_size(graph.network, name)?;
-        let values = options.numbers(graph.network, &graph.degrees, key)?;
-        Ok(Self { name, range: Scale::over(&values), values })
+impl Measure {
+    pub(super) fn new(Series { name, values }: &Series) -> Option<Self> {
+        let Values::Numbers(values) = values else { return None };
+        Some(Self { name: name.clone(), range: Scale::over(values), values: values.to_vec() })
     }
 
     /// From 0 to 1, in proportion to the value; measured from the lowest, if that is negative.
@@ -55,10 +71,10 @@ impl<'a> Measure<'a> {
     }
 }
 
-pub(crate) struct Dots<'a> {
+pub(crate) struct Dots {
     /// In painting order.
     pub shown: Vec<u32>,
-    measure: Option<Measure<'a>>,
+    measure: Option<Measure>,
     /// Radii in pixels: that of an ordinary vertex, and the limit.
     usual: f64,
     largest: f64,
@@ -69,66 +85,62 @@ pub(crate) struct Dots<'a> {
     is_separated: bool,
 }
 
-impl<'a> Dots<'a> {
+impl Dots {
     pub(super) fn new(
         graph: &Embedding,
         viewport: &Viewport,
-        measure: Option<Measure<'a>>,
+        measure: Option<Measure>,
         colors_matter: bool,
     ) -> Self {
-        let (spacing, unit) = (viewport.spacing, viewport.unit);
-        let (fill, least_spacing) = match graph.is_network {
-            _ if graph.is_diagram() || graph.is_small() => (0.19, 0.0),
-            true => (NETWORK_FILL, LEAST_NETWORK_SPACING),
-            false if colors_matter => (0.17, LEAST_COLORED_SPACING),
-            false => (0.14, LEAST_MESH_SPACING),
-        };
-        let shows_all = spacing >= least_spacing;
-        let room = match graph.is_network && !graph.is_small() && shows_all {
-            true => local_spacings(graph, viewport),
-            false => Vec::new(),
+        let (style, spacing, unit) = (&graph.style, viewport.spacing, viewport.unit);
+        let size = if colors_matter { style.colored_dots } else { style.dots };
+        let shows_all = spacing >= size.least_spacing;
+        let (room, local_fill) = match style.local_fill {
+            Some(fill) if shows_all => (local_spacings(graph, viewport), fill),
+            _ => (Vec::new(), 0.0),
         };
         let typical = select_quantile(&mut Vec::from_iter(sample(&room, 4096).copied()), 0.5);
-        let wanted = typical.map_or(fill * spacing, |room| NETWORK_FILL * room);
-        let usual = wanted.max(if graph.is_small() { 3.0 * unit } else { 0.8 }).min(9.0 * unit);
+        let wanted = typical.map_or(size.fill * spacing, |room| local_fill * room);
+        let least = style.least_radius.pixels + style.least_radius.units * unit;
+        let usual = wanted.max(least).min(style.most_radius * unit);
 
         let largest = match &measure {
             // All dots together get the same area however the values are spread.
             Some(measure) => {
                 let shares = sample(&measure.values, 1 << 16).map(|&x| measure.share(x));
                 let mean = (1.0 / shares.len().max(1) as f64) * shares.sum::<f64>();
-                let gain = if room.is_empty() { 1.6 } else { 1.0 };
-                (gain * usual / mean.max(1e-9).sqrt()).min(21.0 * unit)
+                let gain = if room.is_empty() { MEASURED_GAIN } else { 1.0 };
+                (gain * usual / mean.max(1e-9).sqrt()).min(style.most_measured_radius * unit)
             }
-            None => (2.6 * usual).clamp(7.0 * unit, 18.0 * unit),
+            None => style.hub_radius.of(usual, unit),
         };
-        let growth = if graph.is_network || graph.is_diagram() { 0.33 } else { 0.0 };
         let mut dots = Self {
             shown: Vec::new(),
             measure,
             usual,
             largest,
-            by_degree: radii_by_degree(usual, largest, growth, graph),
+            by_degree: radii_by_degree(usual, largest, style.growth, graph),
             shrinkage: Vec::new(),
             is_separated: false,
         };
         if dots.measure.is_none() {
             // Dots shrink in a crowd, but the greatest hubs do not.
             let crowded = |(room, &degree): (&f64, &u32)| {
-                let least = (f64::from(degree) / (20.0 * graph.mean_degree.max(1.0))).max(0.5);
-                (1.15 * NETWORK_FILL * room / usual).max(least).min(1.0) as f32
+                let least = (f64::from(degree) / (UNSHRINKING_DEGREE * graph.mean_degree.max(1.0)))
+                    .max(LEAST_IN_CROWD);
+                (CROWD_TOLERANCE * local_fill * room / usual).max(least).min(1.0) as f32
             };
             dots.shrinkage =
-                room.par_iter().zip(&graph.degrees).with_min_len(GRAIN).map(crowded).collect();
+                room.par_iter().zip(graph.degrees).with_min_len(GRAIN).map(crowded).collect();
         }
         let stands_out = |&vertex: &u32| {
             shows_all
                 || graph.degrees[vertex as usize] == 0
-                || dots.radius(graph, vertex) > 1.9 * usual
+                || dots.radius(graph, vertex) > OUTSTANDING * usual
         };
         let mut shown = dots.ranked(graph, indices(graph.len()).filter(stands_out));
         // Hubs go on top; but in a diagram, dots sized by a value could hide others.
-        if dots.measure.is_none() || !graph.is_diagram() {
+        if dots.measure.is_none() || !style.draws_each_edge {
             shown.reverse();
         }
         Self { shown, ..dots }
@@ -145,18 +157,18 @@ impl<'a> Dots<'a> {
         let mut centres: Vec<Point> = vertices.clone().map(|v| viewport.place(graph, v)).collect();
         let outer = |vertex| {
             let radius = self.radius(graph, vertex);
-            radius + rim_width(radius, viewport.unit).max(0.2)
+            radius + rim_width(radius, viewport.unit).max(LEAST_RIM)
         };
         let radii: Vec<f64> = vertices.clone().map(outer).collect();
-        let moves = may_move && (graph.is_network || graph.is_diagram());
+        let moves = may_move && graph.style.moves_dots;
         if moves {
             let clearing = |vertex: u32| {
                 let is_hub = graph.degrees[vertex as usize] as f64 > HUB_DEGREE * graph.mean_degree;
                 let radius = radii[vertex as usize];
-                radius + if is_hub { radius.min(0.5 * viewport.spacing) } else { 0.08 * radius }
+                radius + if is_hub { radius.min(CLEARING * viewport.spacing) } else { GAP * radius }
             };
             let reaches: Vec<f64> = vertices.map(clearing).collect();
-            let bounds = viewport.stage.inset(-0.02 * viewport.stage.size().min_side());
+            let bounds = viewport.stage.inset(-BORDER * viewport.stage.size().min_side());
             separation::push_apart(&mut centres, &reaches, bounds);
             for (point, centre) in graph.points.iter_mut().zip(&centres) {
                 let moved = (*centre - viewport.stage.center()) / viewport.scale;
@@ -167,7 +179,7 @@ impl<'a> Dots<'a> {
         if moves || self.measure.is_none() {
             let shares = separation::shrink_to_fit(&centres, &radii, viewport.stage);
             self.shrinkage.resize(graph.len(), 1.0);
-            let least = if moves { 0.2 } else { 0.45 };
+            let least = if moves { LEAST_AFTER_PUSHING } else { LEAST_IN_PLACE };
             let both = self.shrinkage.iter_mut().zip(shares);
             both.for_each(|(factor, share)| *factor *= share.max(least) as f32);
         }
@@ -176,7 +188,7 @@ impl<'a> Dots<'a> {
     /// The strip's dots are no larger than its rows allow.
     fn fit_strip(&mut self, graph: &Embedding, viewport: &Viewport) {
         let Some(strip) = graph.strip else { return };
-        let largest = (0.3 * f64::from(strip.spacing) * viewport.scale).max(0.4);
+        let largest = (STRIP_FILL * f64::from(strip.spacing) * viewport.scale).max(LEAST_IN_STRIP);
         self.shrinkage.resize(graph.len(), 1.0);
         for vertex in (0..graph.len() as u32).filter(|&vertex| graph.is_in_strip(vertex)) {
             let share = (largest / self.radius(graph, vertex)).min(1.0);
@@ -228,7 +240,7 @@ impl<'a> Dots<'a> {
     /// Area is in proportion to the value, down to a size that can still be seen.
     pub(super) fn radius_of_value(&self, value: f64) -> f64 {
         let share = self.measure.as_ref().map_or(0.0, |measure| measure.share(value));
-        (self.largest * share.sqrt()).max((0.35 * self.usual).max(0.6))
+        (self.largest * share.sqrt()).max((LEAST_BY_VALUE * self.usual).max(VISIBLE))
     }
 
     /// Whether every vertex has a dot with room of its own.
@@ -250,12 +262,14 @@ fn radii_by_degree(usual: f64, largest: f64, growth: f64, graph: &Embedding) -> 
     let highest = graph.degrees.par_iter().with_min_len(GRAIN).copied().max().unwrap_or(0);
     let needed = highest.min((mean * (largest / usual).powf(growth.recip())) as u32 + 1);
     let relative = |degree: u32| (f64::from(degree.max(1)) / mean).powf(growth);
-    (0..=needed).map(|degree| (usual * relative(degree).max(0.75)).min(largest)).collect()
+    (0..=needed)
+        .map(|degree| (usual * relative(degree).max(LEAST_BY_DEGREE)).min(largest))
+        .collect()
 }
 
 /// The width of the ring of background that parts a large dot from its edges; 0 for a small dot.
 pub(super) fn rim_width(radius: f64, unit: f64) -> f64 {
-    if radius >= 3.0 * unit { 0.7 * unit } else { 0.0 }
+    if radius >= LEAST_RIMMED * unit { RIM * unit } else { 0.0 }
 }
 
 /// For each vertex, the mean distance between the vertices round it, in pixels.

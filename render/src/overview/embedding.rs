@@ -1,17 +1,13 @@
-//! The network with its positions, and the facts about it that the styling turns on.
-
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+//! The network with its positions, its style, and the lengths of its edges.
 
 use hexfdp_formats::Network;
 use rayon::prelude::*;
 
-use super::options::{LARGEST_SMALL, OverviewOptions};
-use super::sampling::{GRAIN, indices, quantile, sample};
+use super::options::OverviewOptions;
+use super::sampling::{GRAIN, quantile, sample};
 use super::strip::{self, Strip};
+use super::style::Style;
 use crate::Error;
-
-/// Up to this many vertices and edges, single edges can be followed.
-const LARGEST_DIAGRAM: [usize; 2] = [500, 2000];
 
 pub(crate) struct Embedding<'a> {
     pub network: &'a Network,
@@ -20,11 +16,10 @@ pub(crate) struct Embedding<'a> {
     /// The sides of that box.
     pub extent: [f64; 3],
     /// Edge ends at each vertex, without those of loops.
-    pub degrees: Vec<u32>,
+    pub degrees: &'a [u32],
     /// Among the vertices that have edges.
     pub mean_degree: f64,
-    /// Whether the picture is about the vertices and their groups, and not about a shape.
-    pub is_network: bool,
+    pub style: Style,
     /// Where the small components were moved to, if they were.
     pub strip: Option<Strip>,
     /// The lengths of a sample of the edges, in rising order; none is zero.
@@ -36,12 +31,12 @@ impl<'a> Embedding<'a> {
         network: &'a Network,
         coordinates: &[f64],
         dim: usize,
-        options: &OverviewOptions,
+        options: &OverviewOptions<'a>,
     ) -> Result<Self, Error> {
         crate::coordinates::check(network, coordinates, dim)?;
         let positions = coordinates.par_chunks(dim).with_min_len(GRAIN);
         let positions = positions.map(|at| [at[0], at[1], at.get(2).copied().unwrap_or(0.0)]);
-        let ((points, extent), degrees) = rayon::join(|| normalise(positions), || degrees(network));
+        let ((points, extent), degrees) = (normalise(positions), options.degrees);
         let ends: u64 = degrees.par_iter().with_min_len(GRAIN).map(|&d| u64::from(d)).sum();
         let linked = degrees.par_iter().with_min_len(GRAIN).filter(|&&degree| degree > 0).count();
         let mut graph = Self {
@@ -50,11 +45,10 @@ impl<'a> Embedding<'a> {
             extent,
             degrees,
             mean_degree: ends as f64 / linked.max(1) as f64,
-            is_network: options.is_network || options.shows_communities,
+            style: options.style(network),
             strip: None,
             lengths: Vec::new(),
         };
-        graph.is_network |= graph.is_small() && !graph.is_diagram();
         if !(options.keeps_positions || options.keeps_packing) && graph.is_flat() {
             graph.move_small_components(options.components);
         }
@@ -65,7 +59,7 @@ impl<'a> Embedding<'a> {
     }
 
     fn move_small_components(&mut self, components: &[u32]) {
-        let has_names = self.is_small();
+        let has_names = self.style.names_all;
         let Some(strip) = strip::arrange(&mut self.points, components, has_names) else { return };
         let (first, points) = (self.points[0], self.points.par_iter().with_min_len(GRAIN));
         let [low, high] = bounds(points.clone().map(|at| at.map(f64::from)));
@@ -77,16 +71,6 @@ impl<'a> Embedding<'a> {
 
     pub(crate) fn len(&self) -> usize {
         self.points.len()
-    }
-
-    /// Whether there is room to name every vertex.
-    pub(crate) fn is_small(&self) -> bool {
-        self.len() <= LARGEST_SMALL
-    }
-
-    /// Whether edges get arrowheads, widths and lanes of their own.
-    pub(crate) fn is_diagram(&self) -> bool {
-        self.len() <= LARGEST_DIAGRAM[0] && self.network.edges().len() <= LARGEST_DIAGRAM[1]
     }
 
     pub(crate) fn is_flat(&self) -> bool {
@@ -153,28 +137,4 @@ fn normalise(points: impl ParallelIterator<Item = [f64; 3]> + Clone) -> (Vec<[f3
     let longest = sides.into_iter().fold(f64::MIN_POSITIVE, f64::max);
     let place = |at: [f64; 3]| from_fn(|i| ((at[i] - low[i] - sides[i] / 2.0) / longest) as f32);
     (points.map(place).collect(), sides.map(|side| side / longest))
-}
-
-/// Each task counts in bytes of its own, which stay in the cache, and carries over to the shared
-/// counts. A task has at least as many edges as there are vertices, which pays for its bytes.
-fn degrees(network: &Network) -> Vec<u32> {
-    let (edges, count) = (network.edges(), network.vertex_count());
-    let carried: Vec<_> = indices(count).map(|_| AtomicU32::new(0)).collect();
-    let tally = |edges: &[[u32; 2]]| {
-        let mut bytes = vec![0u8; count];
-        for &end in edges.iter().filter(|[tail, head]| tail != head).flatten() {
-            let byte = &mut bytes[end as usize];
-            *byte = byte.wrapping_add(1);
-            if *byte == 0 {
-                carried[end as usize].fetch_add(256, Relaxed);
-            }
-        }
-        bytes
-    };
-    let size = edges.len().div_ceil(rayon::current_num_threads()).max(count).max(GRAIN);
-    let parts: Vec<Vec<u8>> = edges.par_chunks(size).map(tally).collect();
-    let total = |v: usize| {
-        parts.iter().fold(carried[v].load(Relaxed), |sum, part| sum + u32::from(part[v]))
-    };
-    indices(count).map(|vertex| total(vertex as usize)).collect()
 }

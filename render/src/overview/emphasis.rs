@@ -3,11 +3,22 @@
 use super::embedding::Embedding;
 use super::links::{Link, Links};
 use super::sampling::{quantile, sample_indices};
+use super::style::Thinning;
 use super::viewport::Viewport;
 
-/// The share of the paper that a network's long edges may cover: those within communities, and
-/// those between them.
-const LONG_EDGE_COVER: [f32; 2] = [0.04, 0.05];
+/// Edges count as long from a multiple of the length that this share of them stay under.
+const NEARLY_ALL: f64 = 0.9;
+/// The ink of the longest edges, unless they are thinned; and the least if they are.
+const FADED: f32 = 0.03;
+const FAINTEST: f32 = 1e-3;
+/// The most ink that a long edge gets for being its end's only link.
+const TETHER: f32 = 0.4;
+/// A bundled edge gets this many times the ink of a straight one, up to the second amount.
+const BUNDLE_GAIN: f32 = 3.0;
+const MOST_IN_BUNDLE: f32 = 0.7;
+/// The weights between these quantiles span the inks, which have about this mean.
+const WEIGHT_SPAN: [f64; 2] = [0.02, 0.98];
+const MEAN_INK: f32 = 0.8;
 /// The ink of the weakest edges, relative to the strongest.
 const WEAKEST: f32 = 0.07;
 /// The ink of lone bridges, and the limit for strong ties.
@@ -20,35 +31,29 @@ pub(crate) struct Emphasis<'a> {
     floors: [f32; 2],
     /// A long edge gets at least this much over the degree of its less connected end.
     tether: f32,
-    is_network: bool,
+    fades_steeply: bool,
     weights: Option<(WeightCurve, &'a [f64])>,
 }
 
 impl<'a> Emphasis<'a> {
-    /// In a network, long edges fade only as far as their number demands, so that the few bridges
-    /// of a sparse one stand out.
     pub(super) fn new(graph: &Embedding<'a>, links: &Links, viewport: &Viewport) -> Self {
-        let weights = (graph.is_network || graph.is_diagram()).then(|| WeightCurve::of(graph));
+        let weights = graph.style.shows_weights.then(|| WeightCurve::of(graph));
         let mut this = Self {
-            fade_length: if graph.is_diagram() {
-                f32::INFINITY
-            } else {
-                3.0 * graph.length_quantile(0.9)
-            },
-            floors: [0.03; 2],
-            tether: 0.4,
-            is_network: graph.is_network,
+            fade_length: graph.style.fade_from * graph.length_quantile(NEARLY_ALL),
+            floors: [FADED; 2],
+            tether: TETHER,
+            fades_steeply: graph.style.thinning.is_some(),
             weights: weights.flatten().zip(graph.network.weights()),
         };
-        if graph.is_network {
-            let spacing = (viewport.spacing / viewport.scale) as f32;
-            this.fade_length = graph.length_quantile(0.4).min(6.0 * spacing).max(2.0 * spacing);
+        if let Some(Thinning { full_share, full_spacings, cover }) = graph.style.thinning {
+            let [least, most] =
+                full_spacings.map(|x| x * (viewport.spacing / viewport.scale) as f32);
+            this.fade_length = graph.length_quantile(full_share).min(most).max(least);
             let covers = this.long_edge_covers(graph, links, viewport);
-            let [within, between] =
-                [0, 1].map(|kind| LONG_EDGE_COVER[kind] / covers[kind].max(1e-9));
+            let [within, between] = [0, 1].map(|kind| cover[kind] / covers[kind].max(1e-9));
             let bridges = (between / 4.0).clamp(1.0, STRONGEST);
-            this.floors = [within.clamp(1e-3, 1.0), between.clamp(1e-3, bridges)];
-            this.tether = (4.0 * this.floors[0].min(this.floors[1])).min(0.4);
+            this.floors = [within.clamp(FAINTEST, 1.0), between.clamp(FAINTEST, bridges)];
+            this.tether = (4.0 * this.floors[0].min(this.floors[1])).min(TETHER);
         }
         this
     }
@@ -80,7 +85,7 @@ impl<'a> Emphasis<'a> {
             return 1.0;
         }
         let ratio = self.fade_length / link.length;
-        let faded = ratio * ratio * if self.is_network { ratio } else { 1.0 };
+        let faded = ratio * ratio * if self.fades_steeply { ratio } else { 1.0 };
         let tether = self.tether / f32::from(link.ends[0].degree.min(link.ends[1].degree));
         faded.max(tether).max(self.floors[usize::from(link.joins_communities())])
     }
@@ -93,7 +98,7 @@ impl<'a> Emphasis<'a> {
     /// The ink of an edge in a bundle, whatever its length. Bundles leave most of the paper clear,
     /// so they can afford more than straight edges.
     pub(crate) fn in_bundle(&self) -> f32 {
-        (3.0 * self.floors[1]).min(self.floors[1].max(0.7))
+        (BUNDLE_GAIN * self.floors[1]).min(self.floors[1].max(MOST_IN_BUNDLE))
     }
 }
 
@@ -112,13 +117,13 @@ impl WeightCurve {
         let magnitudes = links.map(|edge| weights[edge].abs() as f32);
         let mut sorted: Vec<f32> = magnitudes.filter(|weight| weight.is_normal()).collect();
         sorted.sort_unstable_by(f32::total_cmp);
-        let (low, full) = (quantile(&sorted, 0.02)?, quantile(&sorted, 0.98)?);
+        let (low, full) = (quantile(&sorted, WEIGHT_SPAN[0])?, quantile(&sorted, WEIGHT_SPAN[1])?);
         let power = (WEAKEST.ln() / (low / full).clamp(1e-30, 0.5).ln()).min(2.0);
         let curve = Self { full, gain: 1.0, power };
         // All edges together get nearly the ink that they would without weights.
         let mean =
             sorted.iter().map(|&weight| curve.ink(weight)).sum::<f32>() / sorted.len() as f32;
-        Some(Self { gain: (0.8 / mean).clamp(1.0, STRONGEST), ..curve })
+        Some(Self { gain: (MEAN_INK / mean).clamp(1.0, STRONGEST), ..curve })
     }
 
     #[inline]

@@ -52,7 +52,7 @@ impl Labels {
         let mut texts = names.abbreviated(&vertices, MOST_CHARACTERS);
         let widths: Vec<f64> = texts.iter().map(|text| font.width(text, 1.0)).collect();
         let dots = DotIndex::new(overview, &always);
-        let lines = if graph.is_diagram() { diagram::lines(overview) } else { Vec::new() };
+        let lines = if graph.style.draws_each_edge { diagram::lines(overview) } else { Vec::new() };
 
         // Returns the placer, and whether the names lie apart and mostly beside their dots.
         let place_all = |size_of: &dyn Fn(usize) -> f64| {
@@ -69,7 +69,7 @@ impl Labels {
             let far = placer.placed.iter().filter(is_far).count();
             (placer, fit && far <= always.len() / 20)
         };
-        let mut placer = if graph.is_small() {
+        let mut placer = if graph.style.names_all {
             let mut attempts = SIZES[..4].iter().map(|&size| place_all(&|_| size));
             attempts.find(|attempt| attempt.1).unwrap_or_else(|| place_all(&|_| SIZES[4])).0
         } else {

@@ -12,7 +12,6 @@ mod dots;
 mod embedding;
 mod emphasis;
 mod grid;
-pub(crate) mod keys;
 pub(crate) mod labels;
 mod legend;
 mod links;
@@ -24,6 +23,7 @@ mod scale;
 mod separation;
 mod strip;
 mod strokes;
+mod style;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -50,13 +50,17 @@ use self::labels::Labels;
 use self::legend::Legend;
 use self::links::Links;
 use self::names::Names;
-pub use self::options::{LabelCount, OverviewOptions};
-pub use self::palette::Palette;
+pub use self::options::{LabelCount, Naming, OverviewOptions, Series, Values};
+pub use self::palette::{Palette, Reading};
+pub use self::style::Kind;
 pub use self::theme::Theme;
 use self::tone::Tone;
 use self::viewport::Viewport;
 use crate::Error;
 use crate::scene::{Group, Scene, layer};
+
+/// In units: a dot with a name is at least this large.
+const LEAST_NAMED_RADIUS: f64 = 2.5;
 
 /// A laid-out graph of any size, styled so that its structure shows.
 pub struct Overview<'a> {
@@ -68,7 +72,7 @@ pub struct Overview<'a> {
     /// `None` if edges take their colours from `coloring`.
     pub(crate) edge_coloring: Option<Coloring>,
     pub(crate) viewport: Viewport<'a>,
-    pub(crate) dots: Dots<'a>,
+    pub(crate) dots: Dots,
     /// Of the dots that are shown.
     discs: Vec<Disc>,
     pub(crate) links: Links<'a>,
@@ -84,31 +88,29 @@ impl<'a> Overview<'a> {
     /// scale. Still pictures show the first two, and the web page three.
     ///
     /// # Errors
-    /// If the count of coordinates is wrong, one is not finite or is beyond 10¹², or a key of
-    /// `options` names nothing.
+    /// If the count of coordinates is wrong, or one is not finite or is beyond 10¹².
     pub fn new(
         network: &'a Network,
         coordinates: &[f64],
         dimensions: usize,
-        options: &OverviewOptions<'a>,
+        options: OverviewOptions<'a>,
     ) -> Result<Self, Error> {
-        let mut graph = Embedding::new(network, coordinates, dimensions, options)?;
-        let names = Names::new(network, &graph.degrees, options)?;
+        let mut graph = Embedding::new(network, coordinates, dimensions, &options)?;
+        let (style, names) = (graph.style, Names::new(network, &options.label_by));
         let communities = Communities::new(&graph, options.clusters);
-        graph.is_network |= options.may_be_network(network)
-            && communities.as_ref().is_some_and(|found| found.are_drawn_apart(&graph));
+        let theme = options.theme.colors();
         let colorist =
-            Colorist { graph: &graph, names: &names, communities: communities.as_ref(), options };
-        let (mut coloring, edge_coloring) = (colorist.vertices()?, colorist.edges()?);
-        let has_groups = graph.is_network && colorist.communities_lie_apart();
-        let measure = options.size_by.map(|key| Measure::new(&graph, options, key)).transpose()?;
+            Colorist { graph: &graph, names: &names, communities: communities.as_ref(), theme };
+        let (mut coloring, edge_coloring) = (colorist.vertices(&options), colorist.edges(&options));
+        let may_bundle = style.bundles && graph.is_flat() && colorist.communities_lie_apart();
+        let measure = options.size_by.as_ref().and_then(Measure::new);
 
-        let explained = Some(&coloring).filter(|coloring| is_explained(coloring, &graph, options));
+        let explained = Some(&coloring).filter(|coloring| is_explained(coloring, &graph, &options));
         let legend = Legend::new(explained.into_iter().chain(&edge_coloring), measure.as_ref());
-        let has_overhang = graph.is_small() && options.labels != LabelCount::Top(0);
+        let has_overhang = style.names_all && options.labels != LabelCount::Top(0);
         let overhang =
             if has_overhang { labels::overhang(&names, graph.len()) } else { Size::ZERO };
-        let viewport = Viewport::new(&graph, options, legend.size(), overhang);
+        let viewport = Viewport::new(&graph, &options, legend.size(), overhang);
         let mut dots = Dots::new(&graph, &viewport, measure, options.color_by.is_some());
         dots.separate(&mut graph, &viewport, !options.keeps_positions);
         if !dots.shown.is_empty() {
@@ -122,15 +124,17 @@ impl<'a> Overview<'a> {
         let bundle = |found| Bundles::new(&links, found, options.bundler);
         let bundles = match (&communities, options.bundle) {
             (Some(found), Some(true)) => bundle(found),
-            (Some(found), None) if has_groups && graph.is_flat() && !graph.is_diagram() => {
+            (Some(found), None) if may_bundle => {
                 Some(bundle(found)).filter(Bundles::help).unwrap_or_default()
             }
             _ => Bundles::default(),
         };
         let density = InkDensity::new(&graph, &links, &viewport, &emphasis, &bundles);
-        let is_texture = graph.is_network && dots.shown.len() == graph.len();
-        let tone = Tone::new(density.peak, is_texture && edge_coloring.is_none());
-        let options = options.clone();
+        let is_behind_dots = dots.shown.len() == graph.len() && edge_coloring.is_none();
+        let tone = Tone::new(
+            density.peak,
+            if is_behind_dots { style.tone_behind_dots } else { style.tone },
+        );
         Ok(Self {
             graph,
             options,
@@ -153,7 +157,7 @@ impl<'a> Overview<'a> {
     /// The still picture, ready to be written.
     pub fn scene(&self) -> Scene<'_> {
         let Self { graph, viewport, dots, legend, options, .. } = self;
-        let mut layers = if graph.is_diagram() {
+        let mut layers = if graph.style.draws_each_edge {
             vec![Diagram::layer(self)]
         } else {
             vec![DenseEdges::layer(self), diagram::loops_layer(self)]
@@ -182,14 +186,17 @@ impl<'a> Overview<'a> {
 
     /// Whether named vertices are few among many, and so get a ring.
     fn marks_named_dots(&self) -> bool {
-        !self.graph.is_small() && self.options.labels != LabelCount::All
+        !self.graph.style.names_all && self.options.labels != LabelCount::All
     }
 
     /// The radius of a vertex that has its name beside it, and so must be seen.
     fn named_radius(&self, vertex: u32) -> f64 {
         let is_enlarged = self.marks_named_dots() && !self.dots.is_separated();
-        let least =
-            if is_enlarged && !self.dots.is_measured() { 2.5 * self.viewport.unit } else { 0.0 };
+        let least = if is_enlarged && !self.dots.is_measured() {
+            LEAST_NAMED_RADIUS * self.viewport.unit
+        } else {
+            0.0
+        };
         self.dots.radius(&self.graph, vertex).max(least)
     }
 }
@@ -197,7 +204,7 @@ impl<'a> Overview<'a> {
 /// Whether the legend explains the vertices' colours. Clusters that nobody asked for mean nothing
 /// in a tree or a road map, and a list of them would bring back names that were turned off.
 fn is_explained(coloring: &Coloring, graph: &Embedding, options: &OverviewOptions) -> bool {
-    let has_communities = graph.is_network || graph.is_small() && graph.mean_degree > 2.2;
+    let has_communities = graph.mean_degree > graph.style.lists_clusters_above;
     coloring.clusters.is_none()
         || options.color_by.is_some()
         || has_communities && options.labels != LabelCount::Top(0)

@@ -3,12 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use hexfdp_formats::{Key, Network, Object};
+use hexfdp_formats::{Items, Key, Network, Object};
 
-use super::keys::{Items, VertexKey};
-use super::options::OverviewOptions;
-use super::scale;
-use crate::Error;
+use super::options::Naming;
 use crate::label::text::LabelText;
 use crate::text::Font;
 
@@ -25,26 +22,21 @@ pub(crate) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    pub(super) fn new(
-        network: &'a Network,
-        degrees: &[u32],
-        options: &OverviewOptions,
-    ) -> Result<Self, Error> {
+    pub(super) fn new(network: &'a Network, naming: &Naming) -> Self {
         let attribute = |name| Items::Vertices.attribute(network, name);
-        let key = options.label_by.map(|name| VertexKey::for_label(network, name)).transpose()?;
-        let (keys, numbers) = match key {
-            None => (["label", "name"].into_iter().filter_map(attribute).collect(), None),
-            Some(VertexKey::Attribute(key)) => (vec![key], None),
-            Some(VertexKey::Id) => (Vec::new(), None),
-            Some(key) => (Vec::new(), Some(options.numbers(network, degrees, key)?)),
+        let (keys, numbers) = match naming {
+            Naming::Usual => (["label", "name"].into_iter().filter_map(attribute).collect(), None),
+            Naming::Id => (Vec::new(), None),
+            Naming::Attribute(key) => (vec![*key], None),
+            Naming::Numbers(numbers) => (Vec::new(), Some(numbers.clone())),
         };
-        Ok(Self { network, keys, numbers })
+        Self { network, keys, numbers }
     }
 
     /// In full, on one line. HTML-like labels are passed over.
     pub(crate) fn of(&self, vertex: u32) -> Cow<'a, str> {
         if let Some(numbers) = &self.numbers {
-            return scale::format(numbers[vertex as usize]).into();
+            return numbers[vertex as usize].to_string().into();
         }
         let text = LabelText::overview(self.network, Object::Vertex(vertex));
         let attribute = self.keys.iter().find_map(|&key| text.one_line(Some(key)));

@@ -69,9 +69,18 @@ pub struct Palette {
 
 /// What numbers are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Reading {
+pub enum Reading {
+    /// Codes, each with a colour of its own.
     Categories,
+    /// Amounts along a ramp.
     Ramp,
+}
+
+impl Reading {
+    /// What the user said that numbers are, outright or by naming a ramp.
+    pub fn of(palette: &Palette) -> Option<Self> {
+        palette.reading.or((palette.scheme != Scheme::List).then_some(Self::Ramp))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -131,11 +140,6 @@ fn names() -> Vec<&'static str> {
 }
 
 impl Palette {
-    /// What the user said that numbers are, outright or by naming a ramp.
-    pub(super) fn reading(&self) -> Option<Reading> {
-        self.reading.or((self.scheme != Scheme::List).then_some(Reading::Ramp))
-    }
-
     pub(super) fn is_diverging(&self) -> bool {
         self.scheme == Scheme::Diverging
     }
@@ -177,7 +181,7 @@ mod tests {
         let readings = ["set1", "viridis", "categories", "ramp:red,blue", "categories:viridis"];
         let (categories, ramp) = (Some(Reading::Categories), Some(Reading::Ramp));
         let expected = [None, ramp, categories, ramp, categories];
-        assert_eq!(readings.map(|text| read(text).reading()), expected);
+        assert_eq!(readings.map(|text| Reading::of(&read(text))), expected);
     }
 
     #[test]

@@ -31,6 +31,10 @@ impl Scale {
         Self { low, high, shift }
     }
 
+    pub(super) fn linear(self) -> Self {
+        Self { shift: None, ..self }
+    }
+
     /// The linear scale that holds this range and has zero in its middle.
     pub(super) fn centred(self) -> Self {
         let high = self.low.abs().max(self.high.abs());

@@ -1,7 +1,7 @@
 mod colors;
 mod networks;
 
-use hexfdp_formats::{Network, Overrides, ReadOptions, Source, read};
+use hexfdp_formats::{Items, Network, Overrides, ReadOptions, Source, read};
 
 use super::sampling::scatter;
 use super::*;
@@ -25,15 +25,50 @@ fn with_hubs(count: u32) -> Network {
 }
 
 fn styled<'a>(network: &'a Network, options: &OverviewOptions<'a>) -> Overview<'a> {
-    Overview::new(network, &strewn(network), 2, options).unwrap()
+    placed(network, &strewn(network), 2, options)
 }
 
-fn by(key: &str) -> OverviewOptions<'_> {
-    OverviewOptions { color_by: Some(key), ..OverviewOptions::default() }
+fn placed<'a>(
+    network: &'a Network,
+    points: &[f64],
+    dim: usize,
+    options: &OverviewOptions<'a>,
+) -> Overview<'a> {
+    let degrees = degrees(network).leak();
+    Overview::new(network, points, dim, OverviewOptions { degrees, ..options.clone() }).unwrap()
+}
+
+fn degrees(network: &Network) -> Vec<u32> {
+    let mut degrees = vec![0; network.vertex_count()];
+    network
+        .edges()
+        .iter()
+        .filter(|[a, b]| a != b)
+        .flatten()
+        .for_each(|&v| degrees[v as usize] += 1);
+    degrees
+}
+
+fn series<'a>(name: &str, values: Values<'a>) -> Option<Series<'a>> {
+    Some(Series { name: name.into(), values })
+}
+
+fn numbers(values: impl IntoIterator<Item = impl Into<f64>>) -> Values<'static> {
+    Values::Numbers(values.into_iter().map(Into::into).collect())
+}
+
+fn categories<'a>(network: &'a Network, items: Items, name: &str) -> Values<'a> {
+    Values::Categories(rayon::prelude::ParallelIterator::collect(
+        items.texts(network, network.key(name).unwrap()),
+    ))
+}
+
+fn by<'a>(name: &str, values: Values<'a>) -> OverviewOptions<'a> {
+    OverviewOptions { color_by: series(name, values), ..OverviewOptions::default() }
 }
 
 fn as_network() -> OverviewOptions<'static> {
-    OverviewOptions { is_network: true, ..OverviewOptions::default() }
+    OverviewOptions { kind: Kind::Network, ..OverviewOptions::default() }
 }
 
 fn bytes(overview: &Overview, format: ImageFormat) -> Vec<u8> {
@@ -92,7 +127,7 @@ fn clusters_are_the_default_only_where_they_lie_apart() {
     let clusters: Vec<u32> = (0..3000).map(|v| v % 2).collect();
     let options = OverviewOptions { clusters: &clusters, ..as_network() };
     let mut points = strewn(&network);
-    let name = |points: &[f64]| Overview::new(&network, points, 2, &options).unwrap().coloring.name;
+    let name = |points: &[f64]| placed(&network, points, 2, &options).coloring.name;
     points.chunks_mut(2).zip(0..).for_each(|(at, v)| at[0] = scatter(v * v));
     assert_eq!(name(&points), "degree");
     points.chunks_mut(2).step_by(2).for_each(|at| at[0] += 1.0);
@@ -102,7 +137,7 @@ fn clusters_are_the_default_only_where_they_lie_apart() {
 #[test]
 fn a_name_keeps_off_its_loop() {
     let network = dot("graph { a -- b -- b }");
-    let overview = Overview::new(&network, &[0.0, 0.0, 1.0, 0.0], 2, &Default::default()).unwrap();
+    let overview = placed(&network, &[0.0, 0.0, 1.0, 0.0], 2, &Default::default());
     let labels = Labels::place(&overview);
     let area = labels.placed.iter().find(|label| label.vertex == 1).unwrap().area;
     let [from, to] = diagram::lines(&overview)[1];
@@ -135,52 +170,42 @@ fn repeats_take_lanes_and_directed_edges_have_arrowheads() {
 
 #[test]
 fn clusters_are_wanted_only_where_they_show() {
-    let band = (0..9000).flat_map(|v| [[v, (v + 1) % 9000], [v, (v + 30) % 9000]]).collect();
-    let mesh = Network::from_edges("mesh", 9000, band, &Overrides::default()).unwrap();
-    assert!(
-        !OverviewOptions::default().wants_clusters(&mesh) && by("cluster").wants_clusters(&mesh)
-    );
-    assert!(as_network().wants_clusters(&mesh));
-    let path = Network::from_edges(
-        "path",
-        9000,
-        (1..9000).map(|v| [v - 1, v]).collect(),
-        &Overrides::default(),
-    )
-    .unwrap();
-    assert!(
-        OverviewOptions::default().wants_clusters(&path) && !by("degree").wants_clusters(&path)
-    );
+    let wants = |kind, options| OverviewOptions { kind, ..options }.wants_clusters(&with_hubs(900));
+    let kinds = [Kind::Mesh, Kind::Branches, Kind::Network];
+    assert_eq!(kinds.map(|kind| wants(kind, OverviewOptions::default())), [false, true, true]);
+    assert_eq!(kinds.map(|kind| wants(kind, by("length", Values::Lengths))), [false, false, true]);
 }
 
 #[test]
 fn area_follows_the_value() {
-    let network = dot("graph { a [mass=4]; b [mass=16]; a -- b -- c }");
-    let options = OverviewOptions { size_by: Some("mass"), ..OverviewOptions::default() };
+    let network = dot("graph { a -- b -- c }");
+    let options = OverviewOptions {
+        size_by: series("mass", numbers([4.0, 16.0, f64::NAN])),
+        ..OverviewOptions::default()
+    };
     let overview = styled(&network, &options);
     let [a, b, c] = [0, 1, 2].map(|vertex| overview.dots.radius(&overview.graph, vertex));
     assert!((b / a - 2.0).abs() < 1e-9 && 0.0 < c && c < a);
 }
 
 #[test]
-fn mistaken_keys_are_refused_with_the_choices() {
-    let network = dot("graph { a [team=x] }");
-    let size = |key| OverviewOptions { size_by: Some(key), ..OverviewOptions::default() };
-    let message = |options: OverviewOptions| options.check(&network).unwrap_err().to_string();
-    assert!(message(by("tema")).ends_with(
-        "cluster, degree, index, component, length, in-degree, out-degree, pagerank, team"
+fn a_position_that_is_not_finite_is_refused() {
+    let (network, options) =
+        (dot("graph { a }"), OverviewOptions { degrees: &[0], ..Default::default() });
+    assert!(matches!(
+        Overview::new(&network, &[0.0, f64::NAN], 2, options),
+        Err(Error::Position(_))
     ));
-    assert!(message(size("team")).contains("not all numbers"));
-    let without_clusters = Overview::new(&network, &[0.0; 2], 2, &by("cluster"));
-    assert!(matches!(without_clusters, Err(Error::MissingValues("cluster"))));
-    let not_finite = Overview::new(&network, &[0.0, f64::NAN], 2, &by("team"));
-    assert!(matches!(not_finite, Err(Error::Position(_))));
 }
 
 #[test]
 fn the_picture_has_the_size_and_the_theme_asked_for() {
     let network = with_hubs(3000);
-    let options = OverviewOptions { pixels: Some([301, 203]), theme: Theme::Dark, ..by("degree") };
+    let options = OverviewOptions {
+        pixels: Some([301, 203]),
+        theme: Theme::Dark,
+        ..by("degree", numbers(degrees(&network)))
+    };
     let (width, height, pixels) = pixels(&styled(&network, &options));
     assert_eq!((width, height, &pixels[..3]), (301, 203, &[0x0b, 0x0e, 0x17][..]));
 }
@@ -193,7 +218,7 @@ fn depth_shows_where_plain_blending_would_saturate() {
     let network = Network::from_edges("bundles", 6, edges, &Overrides::default()).unwrap();
     let coordinates = [0, 0, 0, 2, 1, 0, 1, 2, 2, 0, 2, 2].map(f64::from);
     let options = OverviewOptions { keeps_positions: true, ..OverviewOptions::default() };
-    let overview = Overview::new(&network, &coordinates, 2, &options).unwrap();
+    let overview = placed(&network, &coordinates, 2, &options);
     let (width, height, pixels) = pixels(&overview);
     let row = &pixels[(3 * width * (height / 2)) as usize..][..3 * width as usize];
     let thirds = row.chunks(3 * (width as usize).div_ceil(3));
@@ -209,7 +234,7 @@ fn thinning_keeps_the_depth_and_the_lone_edge() {
     let network = Network::from_edges("bundle", 4, edges, &Overrides::default()).unwrap();
     let coordinates = [0, 0, 2, 0, 0, 1, 2, -1].map(f64::from);
     let options = OverviewOptions { pixels: Some([300, 310]), ..OverviewOptions::default() };
-    let mut overview = Overview::new(&network, &coordinates, 2, &options).unwrap();
+    let mut overview = placed(&network, &coordinates, 2, &options);
     overview.density.peak = 30_000.0;
     let thinning = |edge, strength| {
         overview.density.thin(overview.links.get(edge).points(), strength, 100.0, 0.0).unwrap()
@@ -230,18 +255,33 @@ fn degenerate_graphs_give_finite_pictures() {
             let parts = Vec::from_iter((0..network.vertex_count() as u32).map(|v| v / 11 % 3));
             let options = OverviewOptions {
                 pixels: Some(pixels),
-                size_by: Some("degree").filter(|_| key != "index"),
-                is_network: key != "length",
+                size_by: series("degree", numbers(degrees(network))).filter(|_| key != "index"),
+                kind: if key == "length" { Kind::Mesh } else { Kind::Network },
                 bundle: Some(true),
                 clusters: &parts,
                 components: &parts,
-                ..by(key)
+                ..by(
+                    key,
+                    match key {
+                        "length" => Values::Lengths,
+                        "degree" => numbers(degrees(network)),
+                        _ => numbers(0..network.vertex_count() as u32),
+                    },
+                )
             };
             let coincident = vec![7.0; 3 * network.vertex_count()];
-            let overview = Overview::new(network, &coincident, 3, &options).unwrap();
+            let overview = placed(network, &coincident, 3, &options);
             assert_eq!(self::pixels(&overview).0, pixels[0]);
             assert!(bytes(&overview, ImageFormat::Pdf).starts_with(b"%PDF"));
-            overview.write_html(&mut std::io::sink()).unwrap();
+            overview
+                .write_html(
+                    &[Series {
+                        name: "cluster".into(),
+                        values: Values::Clusters(options.clusters),
+                    }],
+                    &mut std::io::sink(),
+                )
+                .unwrap();
             let radius = |&vertex: &u32| overview.dots.radius(&overview.graph, vertex);
             assert!(overview.dots.shown.iter().map(radius).all(f64::is_finite));
         }
@@ -256,10 +296,23 @@ fn threads_change_nothing() {
         pool.install(|| {
             let clusters = Vec::from_iter((0..9000).map(|v| v / 1000));
             let (pixels, bundle, clusters) = (Some([100, 100]), Some(true), &clusters[..]);
-            let options =
-                OverviewOptions { pixels, bundle, clusters, is_network: true, ..by("length") };
+            let options = OverviewOptions {
+                pixels,
+                bundle,
+                clusters,
+                kind: Kind::Network,
+                ..by("length", Values::Lengths)
+            };
             let (overview, mut page) = (styled(&network, &options), Vec::new());
-            overview.write_html(&mut page).unwrap();
+            overview
+                .write_html(
+                    &[Series {
+                        name: "cluster".into(),
+                        values: Values::Clusters(options.clusters),
+                    }],
+                    &mut page,
+                )
+                .unwrap();
             (bytes(&overview, ImageFormat::Png), bytes(&overview, ImageFormat::Svg), page)
         })
     };

@@ -3,10 +3,13 @@
 //! Plain blending saturates after a few lines. Here opacity grows with the logarithm of the depth,
 //! so that one line shows beside a thousand, and the deepest parts shift in colour as well.
 
+use super::style::ToneCurve;
 use crate::color::Color;
 
 /// The depth below which opacity is nearly linear, as anti-aliasing needs.
 const TOE: f32 = 0.5;
+/// The full opacity comes this much above the mean depth of the densest parts.
+const HEADROOM: f32 = 0.7;
 /// The table is indexed by a depth's exponent and leading bits, from 2⁻⁸ to 2²⁴.
 const DROPPED_BITS: u32 = 17;
 const FIRST: u32 = (1.0f32 / 256.0).to_bits() >> DROPPED_BITS;
@@ -14,43 +17,28 @@ const ENTRIES: usize = 32 << (23 - DROPPED_BITS);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tone {
-    /// The depth that gets the full opacity.
+    /// The depth that gets the curve's ceiling.
     top: f32,
-    /// That opacity.
-    pub ceiling: f32,
-    /// However deep the core, a line of this depth gets this opacity.
-    pub faint_depth: f32,
-    pub faint_opacity: f32,
-    /// How far the deepest parts move towards the theme's deepest colour.
-    pub most_glow: f32,
+    pub curve: ToneCurve,
 }
 
 impl Tone {
-    /// `peak` is the mean depth in the densest parts. Edges that are only the texture behind dots
-    /// stay pale, so that the dots stand out.
-    pub(super) fn new(peak: f32, is_texture: bool) -> Self {
-        let top = peak + 0.7;
-        match is_texture {
-            true => {
-                Self { top, ceiling: 0.6, faint_depth: 0.6, faint_opacity: 0.28, most_glow: 0.0 }
-            }
-            false => {
-                Self { top, ceiling: 1.0, faint_depth: 0.25, faint_opacity: 0.17, most_glow: 0.8 }
-            }
-        }
+    /// `peak` is the mean depth in the densest parts.
+    pub(super) fn new(peak: f32, curve: ToneCurve) -> Self {
+        Self { top: peak + HEADROOM, curve }
     }
 
     pub(super) fn opacity(self, depth: f32) -> f32 {
-        let floor = self.faint_opacity * (1.0 - 1.0 / self.top).max(0.0);
+        let floor = self.curve.faint_opacity * (1.0 - 1.0 / self.top).max(0.0);
         let rise =
             if depth < self.top { (depth / TOE).ln_1p() / (self.top / TOE).ln_1p() } else { 1.0 };
-        floor * (depth / self.faint_depth).min(1.0) + (self.ceiling - floor) * rise
+        floor * (depth / self.curve.faint_depth).min(1.0) + (self.curve.ceiling - floor) * rise
     }
 
     /// How far the colour moves towards the theme's deepest.
     pub(super) fn glow(self, depth: f32) -> f32 {
         let excess = (depth - 1.0).max(0.0) / (self.top + 4.0);
-        self.most_glow * excess / (excess + 1.2)
+        self.curve.glow * excess / (excess + 1.2)
     }
 
     /// A function that turns each pixel's sums (colour times depth, and depth) into its

@@ -14,6 +14,15 @@ use crate::scene::Page;
 /// The longest side that PNG allows. Larger pictures are magnified from this.
 const LONGEST_SIDE: f64 = 32767.0;
 const TITLE_HEIGHT: f64 = 36.0;
+/// The margin is this share of the picture's side, and so many units more.
+const MARGIN_SHARE: f64 = 0.035;
+const MARGIN: f64 = 8.0;
+/// Names that reach beyond the drawing widen it by at most this share of the side.
+const MOST_OVERHANG: f64 = 0.12;
+/// In units: the room above and below the legend together.
+const LEGEND_MARGIN: f64 = 80.0;
+/// The share of its box that a drawing is taken to cover.
+const COVERED: f64 = 0.6;
 
 pub(crate) struct Viewport<'a> {
     pub page: Page,
@@ -51,11 +60,12 @@ impl<'a> Viewport<'a> {
         // Text keeps its share of the picture, but small graphs are not drawn with tiny text.
         let side = room.area().sqrt().min(1.5 * room.min_side());
         let unit = (side / natural_side.min(1200.0)).max((side / 600.0).min(1.0));
-        let unit = unit.min(room.height / (legend.height + 80.0));
+        let unit = unit.min(room.height / (legend.height + LEGEND_MARGIN));
 
-        let margin = 0.035 * side + 8.0 * unit;
+        let margin = MARGIN_SHARE * side + MARGIN * unit;
         let names = names * unit;
-        let padding = Size::new(margin + names.width.min(0.12 * side), margin + names.height) * 2.0;
+        let padding =
+            Size::new(margin + names.width.min(MOST_OVERHANG * side), margin + names.height) * 2.0;
         let title_height = if title.is_some() { TITLE_HEIGHT * unit } else { 0.0 };
         let aside = Size::new(legend.width * unit, title_height);
         let free = if asked.is_some() { room - padding - aside } else { room - padding };
@@ -66,7 +76,8 @@ impl<'a> Viewport<'a> {
             room
         } else {
             let drawn = Size::new(width, height) * scale + padding;
-            let least = Size::new(side / 4.0, (side / 4.0).max((legend.height + 80.0) * unit));
+            let least =
+                Size::new(side / 4.0, (side / 4.0).max((legend.height + LEGEND_MARGIN) * unit));
             (drawn.max(least) + aside).round()
         };
         let mut page = Page::in_pixels(size.width, size.height);
@@ -74,7 +85,7 @@ impl<'a> Viewport<'a> {
         if options.pixels.is_none() {
             page.dpi = attributes.dpi().filter(|dpi| (1.0..=Page::MAX_DPI).contains(dpi));
         }
-        let covered = 0.6 * (graph.extent[0] * graph.extent[1]).max(0.05);
+        let covered = COVERED * (graph.extent[0] * graph.extent[1]).max(0.05);
         let even_spacing = (covered / graph.len().max(1) as f64).sqrt();
         let background = attributes.text("bgcolor").and_then(|color| Color::parse(color, ""));
         Self {

@@ -1,7 +1,7 @@
 //! What Graphviz's look and the overview read alike.
 
 use hexfdp_formats::{Network, ReadOptions, Source, read};
-use hexfdp_render::{ImageFormat, Look, Overview, Scene};
+use hexfdp_render::{ImageFormat, Look, Overview, OverviewOptions, Scene};
 
 fn network(name: &str, text: &str, options: &ReadOptions) -> Network {
     read(Source::Bytes { name, bytes: text.as_bytes() }, options).next().unwrap().unwrap()
@@ -15,8 +15,10 @@ fn pictures(network: &Network, format: ImageFormat) -> [Vec<u8>; 2] {
         bytes
     };
     let coordinates: Vec<_> = (0..2 * network.vertex_count()).map(|i| 90.0 * i as f64).collect();
-    let overview = Overview::new(network, &coordinates, 2, &Default::default()).unwrap();
-    let look = Look::new(network);
+    let degrees = &vec![1; network.vertex_count()];
+    let options = OverviewOptions { degrees, ..Default::default() };
+    let overview = Overview::new(network, &coordinates, 2, options).unwrap();
+    let look = Look::new(network.clone());
     let drawing = look.draw(coordinates, 2, &Default::default()).unwrap();
     [bytes(drawing.scene()), bytes(overview.scene())]
 }

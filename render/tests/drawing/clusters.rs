@@ -19,7 +19,7 @@ fn given() -> DrawOptions {
 #[test]
 fn clusters_say_how_much_room_they_need() {
     let network = network(NESTED);
-    let look = Look::new(&network);
+    let look = Look::new(network.clone());
     let facts = look.clusters().iter().map(|c| (c.subgraph, c.parent, c.margin, c.label_on_top));
     assert_eq!(
         Vec::from_iter(facts),
@@ -47,7 +47,7 @@ fn given_boxes_move_with_the_drawing_and_hold_their_labels() {
 fn computed_boxes_replace_given_ones_in_every_output() {
     let (network, mut options) = (network(NESTED), given());
     options.cluster_boxes = vec![None, None, Some([-50.0, -50.0, 50.0, 50.0])];
-    let look = Look::new(&network);
+    let look = Look::new(network.clone());
     let drawing = look.draw(vec![0.0; 4], 2, &options).unwrap();
     for format in [OutputFormat::Dot, OutputFormat::Xdot, OutputFormat::Json] {
         let (mut text, placement) = (Vec::new(), Placement::Geometry(&drawing));

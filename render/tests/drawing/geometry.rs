@@ -9,7 +9,7 @@ use crate::{assert_near, edge, in_place, network, with_options};
 const PAIR: &str = r#"a [pos="0,0"]; b [pos="200,0"];"#;
 
 fn size(attributes: &str) -> [f64; 2] {
-    Look::new(&network(&format!("graph {{ a [{attributes}] }}"))).sizes()[0]
+    Look::new(network(&format!("graph {{ a [{attributes}] }}"))).sizes()[0]
 }
 
 #[test]
@@ -167,7 +167,7 @@ fn xdot_operations_go_to_their_layers() {
 #[test]
 fn unusable_coordinates_are_errors() {
     let network = network("graph { a }");
-    let (look, options) = (Look::new(&network), DrawOptions::default());
+    let (look, options) = (Look::new(network.clone()), DrawOptions::default());
     assert!(matches!(look.draw(vec![0.0], 2, &options), Err(Error::CoordinateCount)));
     assert!(
         matches!(look.draw(vec![0.0, f64::NAN], 2, &options), Err(Error::Position(name)) if name == "a")

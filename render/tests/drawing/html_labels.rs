@@ -16,7 +16,7 @@ fn graph(label: &str) -> String {
 #[track_caller]
 fn size(label: &str) -> [f64; 2] {
     let network = network(&graph(label));
-    let look = Look::new(&network);
+    let look = Look::new(network.clone());
     assert_eq!(look.warnings(), []);
     look.sizes()[0]
 }

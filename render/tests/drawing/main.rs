@@ -28,7 +28,7 @@ fn with_options<T>(
     let given = network.given_positions().unwrap();
     let coordinates =
         given.map_or(vec![0.0; 2 * network.vertex_count()], |given| given.coordinates);
-    let look = Look::new(&network);
+    let look = Look::new(network.clone());
     (inspect(&look.draw(coordinates, 2, options).unwrap()), look.warnings())
 }
 

@@ -57,7 +57,7 @@ impl InMemory {
     pub(super) fn of(reader: impl RecordBatchReader) -> Result<Self> {
         let schema = Schema::clone(&reader.schema());
         let batches: Vec<_> =
-            reader.collect::<std::result::Result<_, _>>().map_err(ReadError::malformed)?;
+            reader.collect::<std::result::Result<_, _>>().map_err(ReadError::found)?;
         if batches.iter().any(|batch| batch.num_columns() != schema.fields().len()) {
             return Err(ReadError::malformed("a batch does not have the columns of the schema"));
         }

@@ -11,6 +11,7 @@ pub(super) use vertices::VertexRows;
 
 use super::ReadOptions;
 use super::number::is_numeric;
+use crate::Message;
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::Builder;
 
@@ -26,7 +27,7 @@ pub(super) struct Roles {
     /// Whether there is evidence for the ends, besides their place.
     pub(super) is_evident: bool,
     /// What was taken, if the evidence is not clear.
-    pub(super) doubt: Option<String>,
+    pub(super) doubt: Option<Message>,
     /// The names of the two columns; empty without a header.
     titles: [String; 2],
     /// Whether they name two different things, and hold numbers.
@@ -111,10 +112,9 @@ impl Roles {
         {
             let [left, right] = self.titles.each_ref().map(|title| excerpt(title));
             let name = excerpt(builder.names.strings().get(vertex));
-            builder.warn(format!(
-                "{name} under {left} and {name} under {right} are taken as one vertex; \
-                 --bipartite keeps them apart"
-            ));
+            let fact =
+                format!("{name} under {left} and {name} under {right} are taken as one vertex");
+            builder.warn(Message::from(fact).advising("; `bipartite` keeps them apart"));
         }
         Ok(())
     }
@@ -125,7 +125,7 @@ fn describe_doubt(
     rows: &[Fields<'_>],
     ends: [usize; 2],
     rival: [usize; 2],
-) -> String {
+) -> Message {
     let [tail, head] = ends.map(|column| match header.get(column) {
         Some(name) if !name.is_empty() => format!("{} ({})", column + 1, excerpt(name)),
         _ => (column + 1).to_string(),
@@ -135,9 +135,8 @@ fn describe_doubt(
         format!(", as in {} -- {}", excerpt(tail), excerpt(head))
     });
     let [[a, b], [c, d]] = [ends, rival].map(|pair| pair.map(|column| column + 1));
-    format!(
-        "columns {tail} and {head} are taken as the ends{example}; --columns {a},{b} confirms \
-         that, and --columns {c},{d} would choose otherwise"
+    Message::from(format!("columns {tail} and {head} are taken as the ends{example}")).advising(
+        &format!("; `columns={a},{b}` confirms that, and `columns={c},{d}` would choose otherwise"),
     )
 }
 
@@ -147,7 +146,7 @@ fn refuse_other_tables(header: &[String], found: &ends::Finding) -> Result<()> {
     let lists_vertices = matches!(&folded[..], [id, next]
         if id == "id" && ["label", "name", "x"].contains(&&**next));
     let doubt = if lists_vertices {
-        "this looks like a table of vertices, which goes with --nodes"
+        "this looks like a table of vertices, which goes with `nodes`"
     } else if names::weight(header).is_some_and(|column| column < 2 || found.ends.contains(&column))
         && (header.len() == 2 || !found.is_shared || found.rival.is_some())
     {
@@ -155,15 +154,16 @@ fn refuse_other_tables(header: &[String], found: &ends::Finding) -> Result<()> {
     } else {
         return Ok(());
     };
-    Err(ReadError::ambiguous(format_args!(
-        "{doubt}; if it lists edges, --columns says where their ends are"
-    )))
+    Err(ReadError::ambiguous(Message::naming(doubt))
+        .advising("; if it lists edges, `columns` says where their ends are"))
 }
 
 /// The columns that `--columns` names, if any.
 fn chosen_columns(columns: &[String], header: &[String]) -> Result<Vec<usize>> {
     if ![0, 2, 3].contains(&columns.len()) {
-        return Err(ReadError::malformed("--columns takes SOURCE,TARGET or SOURCE,TARGET,WEIGHT"));
+        return Err(ReadError::malformed(Message::naming(
+            "`columns` takes SOURCE,TARGET or SOURCE,TARGET,WEIGHT",
+        )));
     }
     let find = |name: &String| {
         let numbered = || name.trim().parse::<usize>().ok()?.checked_sub(1);
@@ -173,7 +173,7 @@ fn chosen_columns(columns: &[String], header: &[String]) -> Result<Vec<usize>> {
     };
     let chosen = columns.iter().map(find).collect::<Result<Vec<_>>>()?;
     if chosen.iter().enumerate().any(|(index, column)| chosen[..index].contains(column)) {
-        return Err(ReadError::malformed("--columns names one column twice"));
+        return Err(ReadError::malformed(Message::naming("`columns` names one column twice")));
     }
     Ok(chosen)
 }

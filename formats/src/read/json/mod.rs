@@ -114,9 +114,8 @@ fn elements<'t>(list: Vec<&'t RawValue>, watch: &Watch) -> Result<Parts<'t>> {
 }
 
 fn lacks_ends() -> ReadError {
-    ReadError::malformed(
-        "a link needs a \"source\" and a \"target\"; --columns names other members",
-    )
+    ReadError::malformed("a link needs a \"source\" and a \"target\"")
+        .advising("; `columns` names other members")
 }
 
 impl<'t> Reader<'_, 't> {

@@ -4,6 +4,7 @@ mod svg;
 
 use super::table::{VertexTable, is_stray};
 use super::{InputFormat, ReadOptions, Source, detect, parse, scan, with_text, xml};
+use crate::Message;
 use crate::Watch;
 use crate::dot_value::boolean;
 use crate::error::{ReadError, Result, excerpt};
@@ -240,9 +241,9 @@ impl Network {
 pub fn read_names(
     source: Source<'_>,
     network: &Network,
-) -> std::result::Result<(Vec<u32>, Vec<String>), ReadError> {
+) -> std::result::Result<(Vec<u32>, Vec<Message>), ReadError> {
     let names = Interner::from_strings(&network.names);
-    let parse = |text: &str, warning: Option<String>| {
+    let parse = |text: &str, warning: Option<Message>| {
         let (mut vertices, mut strangers) = (Vec::new(), Vec::new());
         for line in text.lines().filter(|line| !line.is_empty()) {
             let trimmed = line.trim_matches(is_stray);
@@ -263,15 +264,16 @@ pub fn read_names(
                     "no name is a vertex of the graph; the first is {first}"
                 )));
             }
-            warnings.push(format!(
-                "names that are no vertex are ignored: {}, the first being {first}",
-                strangers.len()
-            ));
+            warnings.push(
+                format!(
+                    "names that are no vertex are ignored: {}, the first being {first}",
+                    strangers.len()
+                )
+                .into(),
+            );
         }
-        Ok((
-            vertices,
-            warnings.iter().map(|warning| format!("{}: {warning}", source.name())).collect(),
-        ))
+        warnings.iter_mut().for_each(|warning| warning.locate(source.name()));
+        Ok((vertices, warnings))
     };
     source
         .with_bytes(&Watch::default(), |bytes, _| with_text(bytes, &ReadOptions::default(), parse))

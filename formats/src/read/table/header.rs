@@ -2,6 +2,7 @@
 
 use super::record::Delimiter;
 use super::sample::{Row, Sample, TITLE_ROWS};
+use crate::Message;
 use crate::error::{excerpt, line_of};
 use crate::read::ReadOptions;
 use crate::read::columns::is_date;
@@ -11,7 +12,7 @@ use crate::read::number::{is_missing, is_number, is_weight};
 pub(super) struct Search<'a, 't> {
     pub(super) text: &'t str,
     pub(super) options: &'a ReadOptions,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Message>,
 }
 
 impl<'t> Search<'_, 't> {
@@ -170,21 +171,24 @@ impl<'t> Search<'_, 't> {
             return true;
         }
         if stands_out || sample.delimiter() != Delimiter::Blanks {
-            self.warnings.push(format!(
-                "line {} is taken as an edge: {} and {} may be column names or an edge; \
-                 --header yes|no says which",
-                line_of(self.text, row.start),
-                excerpt(tail),
-                excerpt(head)
-            ));
+            self.warnings.push(
+                Message::from(format!(
+                    "line {} is taken as an edge: {} and {} may be column names or an edge",
+                    line_of(self.text, row.start),
+                    excerpt(tail),
+                    excerpt(head)
+                ))
+                .advising("; `header=yes|no` says which"),
+            );
         }
         false
     }
 
     fn note_header(&mut self, row: &Row<'_>) {
         let line = line_of(self.text, row.start);
-        self.warnings
-            .push(format!("line {line} is taken as a header; --header no makes it an edge"));
+        self.warnings.push(Message::naming(&format!(
+            "line {line} is taken as a header; `header=no` makes it an edge"
+        )));
     }
 }
 

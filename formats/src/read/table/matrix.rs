@@ -145,10 +145,10 @@ impl<'t> Matrix<'t> {
             && let Some(name) = row_names.iter().find(|name| !is_column_name(name))
         {
             return Err(ReadError::ambiguous(format_args!(
-                "this looks like an adjacency matrix, but the row {} has no column; --bipartite \
-                 takes rows and columns as different vertices",
+                "this looks like an adjacency matrix, but the row {} has no column",
                 excerpt(name)
-            )));
+            ))
+            .advising("; `bipartite` takes rows and columns as different vertices"));
         }
         // R makes up `V1` or `X1` for columns that have no usable name.
         let is_made_up = |name: &String| name.starts_with(['V', 'X']) || name.contains('.');

@@ -22,6 +22,7 @@ use remarks::Remarks;
 pub(super) use vertices::VertexTable;
 
 use super::{InputFormat, ReadOptions, Weights, foreign, scan};
+use crate::Message;
 use crate::error::{ReadError, Result, line_of};
 use crate::model::Builder;
 
@@ -48,11 +49,9 @@ pub(super) fn read(
         && let Some(is_sure) = matrix.recognise(text)
     {
         if !is_sure {
-            builder.warn(
-                "the table is taken as an adjacency matrix; --from matrix confirms that, and \
-                 --columns 1,2 would read an edge from each row"
-                    .into(),
-            );
+            builder.warn(Message::naming(
+                "the table is taken as an adjacency matrix; `input_format=matrix` confirms that, and \
+                 `columns=1,2` would read an edge from each row"));
         }
         return matrix.read(text, options, builder).map(|()| InputFormat::Matrix);
     }
@@ -60,19 +59,16 @@ pub(super) fn read(
     if is_open && outline.header.is_empty() {
         match adjacency::recognise(&sample::best_split(text, options.delimiter)?) {
             Some(true) => {
-                builder.warn(
-                    "each row is taken as a vertex and its neighbours; --from adjlist confirms \
-                     that, and --columns 1,2 would read one edge from each"
-                        .into(),
-                );
+                builder.warn(Message::naming(
+                    "each row is taken as a vertex and its neighbours; `input_format=adjlist` confirms \
+                     that, and `columns=1,2` would read one edge from each"));
                 return adjacency::read(text, options, builder)
                     .map(|()| InputFormat::AdjacencyList);
             }
-            Some(false) => outline.warnings.push(
-                "the rows differ in length, and each is taken as one edge; --columns 1,2 confirms \
-                 that, and --from adjlist would read a vertex and its neighbours"
-                    .into(),
-            ),
+            Some(false) => outline.warnings.push(Message::naming(
+                "the rows differ in length, and each is taken as one edge; `columns=1,2` confirms \
+                 that, and `input_format=adjlist` would read a vertex and its neighbours",
+            )),
             None => {}
         }
     }
@@ -117,16 +113,17 @@ fn read_edges(
         if is_open && (layout.attributes.is_empty() || (is_numeric && !options.bipartite)) {
             let later =
                 if layout.attributes.is_empty() { ", and later ones are ignored" } else { "" };
-            builder.warn(format!(
+            builder.warn(Message::from(format!(
                 "line {line}: the first two fields are taken as the ends, as in {}, the third as the \
-                 weight{later}; --columns chooses others, and --bipartite keeps two kinds of vertex apart",
+                 weight{later}",
                 builder.first_edge()
-            ));
+            )).advising("; `columns` chooses others, and `bipartite` keeps two kinds of vertex apart"));
         }
         if options.header.is_none() && starts_with_counts(text, &layout, builder) {
-            builder.warn(format!(
-                "line {line} is taken as an edge; if it counts the vertices and edges, give --header yes"
-            ));
+            builder.warn(
+                Message::from(format!("line {line} is taken as an edge"))
+                    .advising("; if it counts the vertices and edges, give `header=yes`"),
+            );
         }
     }
     layout.roles.finish(options, builder)?;

@@ -5,6 +5,7 @@ use super::header::Search;
 use super::record::{Delimiter, TAB};
 use super::sample::{self, Dialect, Row, Sample, TITLE_ROWS};
 use crate::InputFormat;
+use crate::Message;
 use crate::error::{ReadError, Result, excerpt, line_of};
 use crate::read::ReadOptions;
 use crate::read::columns::names;
@@ -17,7 +18,7 @@ pub(super) struct Outline<'t> {
     pub(super) header: Vec<String>,
     /// The row of the first edge.
     pub(super) first: usize,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Message>,
 }
 
 impl<'t> Outline<'t> {
@@ -53,7 +54,7 @@ impl<'t> Outline<'t> {
         }
         has_header = has_header || search.is_unnamed_header(&sample, top);
         let mut warnings = search.warnings;
-        warnings.extend(skipped_title(text, &sample, top, has_header));
+        warnings.extend(skipped_title(text, &sample, top, has_header).map(Message::from));
 
         let mut header = Vec::new();
         if has_header {
@@ -76,7 +77,7 @@ impl<'t> Outline<'t> {
                  its # or %",
                 line_of(text, at),
                 excerpt(text[at..].lines().next().unwrap_or(""))
-            ));
+            ).into());
         }
         Ok(Self { sample, header, first: top + usize::from(has_header), warnings })
     }
@@ -125,10 +126,13 @@ fn best_fit<'s, 't>(
     }
     let has_weights = width(best) > Some(2) && best.is_numeric(0, 2) && !best.is_numeric(0, 0);
     if !(is_spreadsheet || best.delimiter() == TAB || has_weights) {
-        search.warnings.push(format!(
-            "the fields are taken as parted by {}, and not by spaces; --delimiter says which",
-            best.delimiter().describe()
-        ));
+        search.warnings.push(
+            Message::from(format!(
+                "the fields are taken as parted by {}, and not by spaces",
+                best.delimiter().describe()
+            ))
+            .advising("; `delimiter` says which"),
+        );
     }
     Ok(best)
 }

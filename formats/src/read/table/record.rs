@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::Message;
 use crate::error::{ReadError, Result};
 use crate::read::columns::Fields;
 use crate::read::scan::{next_line, skip_blanks, skip_while};
@@ -22,7 +23,7 @@ impl Delimiter {
         match byte {
             b' ' => Ok(Self::Blanks),
             b'"' | b'\n' | b'\r' | b'0'..=b'9' | 0x80.. => Err(ReadError::malformed(
-                "--delimiter takes an ASCII punctuation mark, space or tab",
+                Message::naming("`delimiter` takes an ASCII punctuation mark, space or tab"),
             )),
             _ => Ok(Self::Byte(byte)),
         }

@@ -226,10 +226,13 @@ impl<'t> Rows<'_, 't> {
         let delimiter = layout.dialect.delimiter.describe();
         if width > layout.width {
             ReadError::malformed(format_args!(
-                "{row} has {width} fields parted by {delimiter}, but at most {} fit; quote names \
-                 that hold the delimiter, or give --delimiter, --columns or --from adjlist",
+                "{row} has {width} fields parted by {delimiter}, but at most {} fit",
                 layout.width
             ))
+            .advising(
+                "; quote names that hold the delimiter, or give `delimiter`, `columns` or \
+                 `input_format=adjlist`",
+            )
         } else {
             ReadError::malformed(format_args!(
                 "{row} is not an edge: it needs two names parted by {delimiter}"

@@ -10,43 +10,10 @@ use super::{Coloring, Swatch};
 use crate::color::Color;
 use crate::overview::palette::{MOST_COLORS, Palette};
 use crate::overview::sampling::GRAIN;
-use crate::overview::theme::{CATEGORIES, SAFE_CATEGORIES, ThemeColors};
+use crate::overview::theme::ThemeColors;
 
-/// Words in the name of an attribute that tell whether its whole numbers are codes or amounts.
-const CODE_WORDS: &str = "block category class cluster code comm community component conference \
-    department group id kind label leiden louvain membership module partition region topic type";
-const AMOUNT_WORDS: &str = "age amount count degree depth distance length level n num rank \
-    rating score size total weight year";
-
-/// Whether `numbers` stand for categories: if they are whole, and very few, or repeat under a name
-/// such as `cluster`, or count groups of some size from 0 or 1 with hardly a gap. A name
-/// such as `age` rules it out.
-pub(super) fn are_codes(name: &str, numbers: &[f64]) -> bool {
-    let known = || numbers.iter().filter(|number| !number.is_nan());
-    if known().any(|number| number.fract() != 0.0) {
-        return false;
-    }
-    let ranked = by_frequency(known().map(|&number| number as i64));
-    let lower = name.to_lowercase();
-    let has_word = |words: &str| {
-        let mut own = lower.split(|c: char| !c.is_alphabetic());
-        own.any(|own| {
-            words.split(' ').any(|word| own.strip_suffix('s').unwrap_or(own) == word || own == word)
-        })
-    };
-    let values = || ranked.iter().map(|entry| entry.0);
-    let is_numbering = || {
-        let (lowest, highest) = (values().min().unwrap_or(0), values().max().unwrap_or(0));
-        let (commonest, rarest) = (ranked[0].1, ranked[ranked.len() - 1].1);
-        (-1..=1).contains(&lowest)
-            && highest <= ranked.len() as i64 + 1
-            && ranked.len() <= 2 * CATEGORIES
-            && rarest >= (commonest / 100).max(2)
-    };
-    let repeat = known().count() >= 2 * ranked.len();
-    !has_word(AMOUNT_WORDS)
-        && (ranked.len() <= SAFE_CATEGORIES || repeat && (has_word(CODE_WORDS) || is_numbering()))
-}
+/// So many components get a colour of their own.
+const MOST_COMPONENTS: usize = 20;
 
 /// The colours that the texts spell, if they all do. Names count only if `allows_names`.
 pub(super) fn of_literals(
@@ -86,7 +53,7 @@ pub(super) fn of_texts(texts: &[Option<&str>], palette: &Palette, theme: &ThemeC
 /// The largest components get a colour each, and the rest are grey.
 pub(super) fn of_components(labels: &[u32], palette: &Palette, theme: &ThemeColors) -> Coloring {
     let mut ranked = by_frequency(labels.iter().copied());
-    let mut colors = palette.categories(theme, ranked.len().min(20));
+    let mut colors = palette.categories(theme, ranked.len().min(MOST_COMPONENTS));
     let smaller = ranked.split_off(ranked.len().min(colors.len())).len();
     let size = |&(_, n): &(_, usize)| format!("{n} {}", if n == 1 { "vertex" } else { "vertices" });
     let rest = (smaller > 0).then(|| format!("{smaller} more"));
@@ -115,20 +82,4 @@ fn by_frequency<T: Hash + Ord + Copy>(items: impl Iterator<Item = T>) -> Vec<(T,
     let mut ranked: Vec<_> = counts.into_iter().collect();
     ranked.sort_unstable_by_key(|&(item, count)| (Reverse(count), item));
     ranked
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn codes_are_told_from_amounts() {
-        let series = |value: fn(u32) -> u32| Vec::from_iter((1..400).map(|i| f64::from(value(i))));
-        let (numbering, sparse) = (series(|i| i % 12), series(|i| 100 * (i % 30)));
-        assert!(are_codes("value", &numbering) && are_codes("zip_code", &sparse));
-        assert!(!are_codes("age", &numbering) && !are_codes("price", &sparse));
-        assert!(!are_codes("cluster_size", &numbering) && !are_codes("id", &series(|i| i)));
-        assert!(!are_codes("visits", &series(u32::trailing_zeros)));
-        assert!(!are_codes("group", &[0.0, 0.5]) && are_codes("x", &[3.0, 70.0, f64::NAN]));
-    }
 }

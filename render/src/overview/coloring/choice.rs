@@ -1,147 +1,114 @@
 //! From a key, or from the kind of graph, to a colouring.
 
-use hexfdp_formats::Key;
+use hexfdp_formats::Items;
+use rayon::prelude::*;
 
 use super::{Coloring, attribute, clusters};
-use crate::Error;
 use crate::overview::communities::Communities;
 use crate::overview::embedding::Embedding;
-use crate::overview::keys::{EdgeKey, Items, VertexKey};
 use crate::overview::names::Names;
-use crate::overview::options::OverviewOptions;
+use crate::overview::options::{OverviewOptions, Series, Values};
 use crate::overview::palette::{Palette, Reading};
 use crate::overview::scale::Scale;
-use crate::overview::theme::{SAFE_CATEGORIES, ThemeColors};
+use crate::overview::style::{DefaultColors, MOST_CLUSTER_COLORS};
+use crate::overview::theme::ThemeColors;
 
 /// Makes the colourings of one graph.
 pub(crate) struct Colorist<'a> {
     pub graph: &'a Embedding<'a>,
     pub names: &'a Names<'a>,
     pub communities: Option<&'a Communities>,
-    pub options: &'a OverviewOptions<'a>,
+    pub theme: &'static ThemeColors,
 }
 
 impl Colorist<'_> {
-    /// As asked; or else by length in meshes, and by cluster in all other graphs, or by degree if
-    /// their clusters do not lie apart.
-    pub(crate) fn vertices(&self) -> Result<Coloring, Error> {
-        let Self { graph, options, .. } = self;
-        let palette = &options.palette;
-        let communities = self.communities.filter(|_| {
-            graph.is_network && !graph.is_small() || options.suits_clusters(graph.network)
-        });
-        match (options.color_by, communities) {
-            (Some(name), _) => self.by_key(name, palette),
+    /// As asked, or else as the style says.
+    pub(crate) fn vertices(&self, options: &OverviewOptions) -> Coloring {
+        let (graph, palette) = (self.graph, &options.palette);
+        let by = |name: &str, values| {
+            self.by(Items::Vertices, &Series { name: name.into(), values }, palette)
+        };
+        if let Some(series) = &options.color_by {
+            return self.by(Items::Vertices, series, palette);
+        }
+        match graph.style.default_colors {
             // Two sets of colours would be taken for each other.
-            _ if options.edge_color_by.is_some() => {
-                Ok(Coloring::plain(self.theme().line, graph.len()))
+            _ if options.edge_color_by.is_some() => Coloring::plain(self.theme.line, graph.len()),
+            DefaultColors::Plain => {
+                Coloring::plain(palette.categories(self.theme, 1)[0], graph.len())
             }
-            (_, Some(_)) if self.communities_lie_apart() => {
-                self.by_vertex_key("cluster", VertexKey::Cluster, palette)
+            DefaultColors::Lengths => by("length", Values::Lengths),
+            DefaultColors::Clusters if self.communities_lie_apart() => {
+                by("cluster", Values::Clusters(options.clusters))
             }
-            (_, Some(_)) => self.by_vertex_key("degree", VertexKey::Degree, palette),
-            _ if graph.is_small() || graph.mean_degree == 0.0 => {
-                Ok(Coloring::plain(palette.categories(self.theme(), 1)[0], graph.len()))
-            }
-            _ => self.by_vertex_key("length", VertexKey::Length, palette),
+            DefaultColors::Clusters => by(
+                "degree",
+                Values::Numbers(graph.degrees.iter().copied().map(f64::from).collect()),
+            ),
         }
     }
 
     /// As asked; or else by weight if some are negative, or as the `color` attribute says. `None`
     /// leaves each edge the colours of its ends.
-    pub(crate) fn edges(&self) -> Result<Option<Coloring>, Error> {
-        let (network, options) = (self.graph.network, self.options);
-        let default = Palette::default();
-        let coloring = if let Some(name) = options.edge_color_by {
-            let palette = if options.color_by.is_some() { &default } else { &options.palette };
-            Some(self.by_edge_key(name, EdgeKey::named(network, name)?, palette))
+    pub(crate) fn edges(&self, options: &OverviewOptions) -> Option<Coloring> {
+        let network = self.graph.network;
+        let coloring = if let Some(series) = &options.edge_color_by {
+            self.by(Items::Edges, series, &options.edge_palette)
         } else if self.has_signed_ties() {
-            Some(self.by_edge_key("weight", EdgeKey::Weight, &default))
+            let values = Values::Numbers(network.weights()?.into());
+            self.by(Items::Edges, &Series { name: "weight".into(), values }, &Palette::default())
         } else {
-            let texts = Items::Edges
-                .attribute(network, "color")
-                .map(|key| Items::Edges.texts(network, key));
-            let literal =
-                texts.and_then(|texts| attribute::of_literals(&texts, true, self.theme().line));
-            literal.map(|coloring| Coloring { name: "color".into(), ..coloring })
+            let key = Items::Edges.attribute(network, "color")?;
+            let texts: Vec<_> = Items::Edges.texts(network, key).collect();
+            Coloring {
+                name: "color".into(),
+                ..attribute::of_literals(&texts, true, self.theme.line)?
+            }
         };
-        Ok(coloring.map(|coloring| Coloring { is_of_edges: true, ..coloring }))
+        Some(Coloring { is_of_edges: true, ..coloring })
     }
 
-    /// Whether the communities can be told apart by where they lie. In a small graph they can.
+    /// Whether the communities can be told apart by where they lie.
     pub(crate) fn communities_lie_apart(&self) -> bool {
-        let is_legible = self.graph.is_diagram() || self.graph.is_small();
+        let is_legible = self.graph.style.clusters_are_legible;
         self.communities.is_some_and(|found| is_legible || clusters::lie_apart(self.graph, found))
     }
 
-    pub(crate) fn by_key(&self, name: &str, palette: &Palette) -> Result<Coloring, Error> {
-        self.by_vertex_key(name, VertexKey::for_color(self.graph.network, name)?, palette)
+    pub(crate) fn by(&self, items: Items, series: &Series, palette: &Palette) -> Coloring {
+        let (Series { name, values }, theme) = (series, self.theme);
+        let stops = palette.stops(&theme.ramp);
+        let coloring = match values {
+            Values::Numbers(numbers) => self.by_numbers(items, numbers, palette),
+            Values::Dates(days) => Coloring::of_dates(days, stops, theme.other),
+            Values::Categories(texts) => {
+                attribute::of_literals(texts, name == "color", theme.other)
+                    .filter(|_| *palette == Palette::default())
+                    .unwrap_or_else(|| attribute::of_texts(texts, palette, theme))
+            }
+            Values::Clusters(labels) => self.by_clusters(labels, palette),
+            Values::Components(labels) => attribute::of_components(labels, palette, theme),
+            Values::Lengths => Coloring::of_lengths(self.graph, stops, theme.other),
+        };
+        Coloring { name: name.clone(), ..coloring }
     }
 
-    fn by_vertex_key(
-        &self,
-        name: &str,
-        key: VertexKey,
-        palette: &Palette,
-    ) -> Result<Coloring, Error> {
-        let (Self { graph, options, .. }, theme) = (self, self.theme());
-        let coloring = match key {
-            VertexKey::Cluster => {
-                let communities = self.communities.ok_or(Error::MissingValues("cluster"))?;
-                // In a tree or a road map the colours only part neighbours, and a few do that best.
-                let is_shape = !(graph.is_network || graph.is_diagram() || palette.has_colors());
-                let most = if is_shape { SAFE_CATEGORIES } else { clusters::MOST_SHARED };
-                let colors = palette.categories(theme, most.min(communities.ranked.len()));
-                clusters::coloring(graph, self.names, communities, &colors, theme.line)
-            }
-            VertexKey::Component if options.components.len() == graph.len() => {
-                attribute::of_components(options.components, palette, theme)
-            }
-            VertexKey::Length => {
-                Coloring::of_lengths(graph, palette.stops(&theme.ramp), theme.other)
-            }
-            VertexKey::Attribute(key) => self.by_attribute(Items::Vertices, name, key, palette),
-            _ => {
-                let numbers = options.numbers(graph.network, &graph.degrees, key)?;
-                self.by_numbers(Items::Vertices, &numbers, palette)
-            }
+    fn by_clusters(&self, labels: &[u32], palette: &Palette) -> Coloring {
+        let Self { graph, names, theme, .. } = *self;
+        let ranked = self.communities.is_none().then(|| Communities::new(graph, labels)).flatten();
+        let Some(communities) = self.communities.or(ranked.as_ref()) else {
+            return Coloring::plain(theme.line, graph.len());
         };
-        Ok(Coloring { name: name.to_owned(), ..coloring })
-    }
-
-    fn by_edge_key(&self, name: &str, key: EdgeKey, palette: &Palette) -> Coloring {
-        let (graph, theme) = (self.graph, self.theme());
-        let coloring = match key {
-            EdgeKey::Weight => {
-                self.by_numbers(Items::Edges, graph.network.weights().unwrap_or_default(), palette)
-            }
-            EdgeKey::Length => Coloring::of_lengths(graph, palette.stops(&theme.ramp), theme.other),
-            EdgeKey::Attribute(key) => self.by_attribute(Items::Edges, name, key, palette),
-        };
-        Coloring { name: name.to_owned(), ..coloring }
-    }
-
-    fn by_attribute(&self, items: Items, name: &str, key: Key, palette: &Palette) -> Coloring {
-        let (network, theme) = (self.graph.network, self.theme());
-        let is_amount = |numbers: &Vec<f64>| match palette.reading() {
-            Some(reading) => reading == Reading::Ramp,
-            None if items == Items::Edges && Scale::over(numbers).has_both_signs() => true,
-            None => !attribute::are_codes(name, numbers),
-        };
-        if let Some(numbers) = items.numbers(network, key).filter(is_amount) {
-            return self.by_numbers(items, &numbers, palette);
-        }
-        let texts = items.texts(network, key);
-        attribute::of_literals(&texts, name == "color", theme.other)
-            .filter(|_| *palette == Palette::default())
-            .unwrap_or_else(|| attribute::of_texts(&texts, palette, theme))
+        let most =
+            if palette.has_colors() { MOST_CLUSTER_COLORS } else { graph.style.cluster_colors };
+        let colors = palette.categories(theme, most.min(communities.ranked.len()));
+        clusters::coloring(graph, names, communities, &colors, theme.line)
     }
 
     /// A ramp, unless categories were asked for. It diverges from zero for signed ties, and for
     /// signed values under a diverging palette.
     fn by_numbers(&self, items: Items, numbers: &[f64], palette: &Palette) -> Coloring {
-        let (theme, scale) = (self.theme(), Scale::over(numbers));
-        if palette.reading() == Some(Reading::Categories) {
+        let (theme, scale) = (self.theme, Scale::over(numbers));
+        if Reading::of(palette) == Some(Reading::Categories) {
             let text = |number: &f64| number.is_finite().then(|| number.to_string());
             let texts: Vec<_> = numbers.iter().map(text).collect();
             let texts: Vec<_> = texts.iter().map(Option::as_deref).collect();
@@ -164,9 +131,5 @@ impl Colorist<'_> {
             })
         };
         has(-1.0) && has(1.0)
-    }
-
-    fn theme(&self) -> &'static ThemeColors {
-        self.options.theme.colors()
     }
 }

@@ -12,7 +12,6 @@ use crate::overview::sampling::{GRAIN, sample, sample_indices};
 /// The largest communities have a shade each, by which the web page isolates them. The shades
 /// after those are shared: one for each colour, and then the grey.
 const OWN_SHADES: usize = 190;
-pub(super) const MOST_SHARED: usize = 64;
 /// So many edges or vertices are looked at, to tell which communities touch.
 const SAMPLE: usize = 1 << 15;
 /// From 0, where communities lie at random, to 1, where near vertices always share one.
@@ -26,7 +25,7 @@ pub(super) fn coloring(
     grey: Color,
 ) -> Coloring {
     let Communities { ranked, ranks } = communities;
-    let contacts = if graph.is_network && !graph.is_small() {
+    let contacts = if graph.style.clusters_touch_on_page {
         contacts_in_picture(graph, ranks)
     } else {
         sample(graph.network.edges(), SAMPLE).map(|ends| ends.map(|v| ranks[v as usize])).collect()

@@ -8,13 +8,8 @@ use crate::overview::Overview;
 use crate::overview::options::LabelCount;
 use crate::overview::sampling::indices;
 
-/// So many of the best connected vertices of a network are always named.
-const HUBS: usize = 10;
-const MOST_CHIEFS: usize = 64;
 /// How many vertices of a large graph are tried for the room that is left.
 const CANDIDATES: usize = 300;
-/// In a mesh, a tree or a road map, a hub has at least this many times the mean degree.
-const OUTSTANDING: f64 = 4.0;
 
 /// Vertices, the most important first.
 #[derive(Default)]
@@ -30,7 +25,7 @@ impl Wanted {
         let Overview { graph, dots, options, .. } = overview;
         let foremost = |count| least(graph.len(), count, |a, b| dots.precedence(graph, a, b));
         match options.labels {
-            LabelCount::Auto if !graph.is_small() => {
+            LabelCount::Auto if !graph.style.names_all => {
                 Self::automatic(overview, foremost(CANDIDATES))
             }
             LabelCount::Auto | LabelCount::All => {
@@ -42,23 +37,22 @@ impl Wanted {
 
     fn automatic(overview: &Overview, foremost: Vec<u32>) -> Self {
         let Overview { graph, names, dots, communities, .. } = overview;
-        let mut always = Vec::new();
+        let (style, mut always) = (&graph.style, Vec::new());
+        let first = &foremost[..style.named_hubs.min(foremost.len())];
         if dots.is_measured() {
-            always.extend(&foremost[..HUBS]);
+            always.extend(first);
         }
         let hubs = match dots.is_measured() {
-            true => least(graph.len(), HUBS, |a, b| graph.by_degree(a).cmp(&graph.by_degree(b))),
-            false => foremost[..HUBS].to_vec(),
+            true => {
+                least(graph.len(), first.len(), |a, b| graph.by_degree(a).cmp(&graph.by_degree(b)))
+            }
+            false => first.to_vec(),
         };
-        let least_degree =
-            if graph.is_network { 0.0 } else { OUTSTANDING * graph.mean_degree.max(1.0) };
+        let least_degree = style.hub_degree * graph.mean_degree.max(1.0);
         always
             .extend(hubs.iter().filter(|&&v| f64::from(graph.degrees[v as usize]) >= least_degree));
-        if graph.is_network {
-            let large = communities.iter().flat_map(|found| found.large()).take(MOST_CHIEFS);
-            always
-                .extend(large.map(|community| community.chief).filter(|&v| !graph.is_in_strip(v)));
-        }
+        let large = communities.iter().flat_map(|found| found.large()).take(style.named_chiefs);
+        always.extend(large.map(|community| community.chief).filter(|&v| !graph.is_in_strip(v)));
         always.sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
         always.dedup();
         let is_worth_naming = |&vertex: &u32| {

@@ -1,7 +1,5 @@
 //! What colours stand for, and their legends.
 
-use std::collections::HashSet;
-
 use super::*;
 use crate::color::Color;
 
@@ -10,8 +8,8 @@ fn with_values(name: &str, count: u32, value: impl Fn(u32) -> String) -> Network
     dot(&format!("graph {{ {vertices} nobody }}"))
 }
 
-fn with_palette<'a>(key: &'a str, palette: &str) -> OverviewOptions<'a> {
-    OverviewOptions { palette: palette.parse().unwrap(), ..by(key) }
+fn with_palette<'a>(values: Values<'a>, palette: &str) -> OverviewOptions<'a> {
+    OverviewOptions { palette: palette.parse().unwrap(), ..by("x", values) }
 }
 
 fn edge_color(overview: &Overview, edge: usize) -> Color {
@@ -22,7 +20,7 @@ fn edge_color(overview: &Overview, edge: usize) -> Color {
 #[test]
 fn categories_get_swatches_and_rare_ones_are_grey() {
     let network = with_values("team", 60, |v| format!("t{:02}", v.min(33)));
-    let overview = styled(&network, &by("team"));
+    let overview = styled(&network, &by("team", categories(&network, Items::Vertices, "team")));
     let swatches: Vec<_> = overview.coloring.swatches.iter().map(|s| s.text.as_str()).collect();
     assert_eq!((swatches[0], &swatches[30..]), ("t00", &["t30", "t33", "2 more, or no value"][..]));
     let theme = Theme::Light.colors();
@@ -33,28 +31,20 @@ fn categories_get_swatches_and_rare_ones_are_grey() {
 
 #[test]
 fn numbers_get_a_ramp_and_colours_stand_for_themselves() {
-    let network = dot("graph { a [x=0.5, color=red]; b [x=1.5, color=\"#00f\"]; c [x=2.5]; d }");
-    let ramp = styled(&network, &by("x")).coloring;
+    let network = dot("graph { a [color=red]; b [color=\"#00f\"]; c; d }");
+    let ramp = styled(&network, &by("x", numbers([0.5, 1.5, 2.5, f64::NAN]))).coloring;
     assert_eq!(ramp.shades, [0, 127, 254, 255]);
     assert_eq!(ramp.ticks.unwrap(), ["0.5", "1.5", "2.5"]);
-    let own = styled(&network, &by("color")).coloring;
+    let own =
+        styled(&network, &by("color", categories(&network, Items::Vertices, "color"))).coloring;
     assert_eq!([own.of_vertex(0).r, own.of_vertex(1).b], [255, 255]);
 }
 
 #[test]
-fn codes_are_categories_unless_a_ramp_is_asked_for() {
-    let network = with_values("value", 100, |v| (v % 20).to_string());
-    let coloring = styled(&network, &by("value")).coloring;
-    assert_eq!(HashSet::<Color>::from_iter((0..100).map(|v| coloring.of_vertex(v))).len(), 20);
-    assert!(coloring.ticks.is_none());
-    let ramp = styled(&network, &with_palette("value", "ramp:black,white")).coloring;
-    assert_eq!([0, 19].map(|v| ramp.of_vertex(v)), [Color::BLACK, Color::WHITE]);
-}
-
-#[test]
 fn amounts_can_be_made_categories() {
-    let network = with_values("x", 9, |v| format!("{}.5", v % 3));
-    let coloring = styled(&network, &with_palette("x", "categories:#111,#222,#333")).coloring;
+    let network = with_values("x", 8, |v| v.to_string());
+    let values = numbers((0..9).map(|v| f64::from(v % 3) + 0.5));
+    let coloring = styled(&network, &with_palette(values, "categories:#111,#222,#333")).coloring;
     assert_eq!([0, 1, 5].map(|v| coloring.of_vertex(v).r), [0x11, 0x22, 0x33]);
 }
 
@@ -73,14 +63,15 @@ fn signed_ties_diverge_from_zero_and_have_a_legend() {
 fn edges_take_a_key_or_their_own_colour() {
     let network = dot("graph { a -- b [kind=work, color=red]; b -- c [kind=home] }");
     assert_eq!(edge_color(&styled(&network, &OverviewOptions::default()), 0), Color::hex(0xff0000));
-    let palette = "#111,#222".parse().unwrap();
-    let options = OverviewOptions { edge_color_by: Some("kind"), palette, ..Default::default() };
+    let edge_palette = "#111,#222".parse().unwrap();
+    let options = OverviewOptions {
+        edge_color_by: series("kind", categories(&network, Items::Edges, "kind")),
+        edge_palette,
+        ..Default::default()
+    };
     let overview = styled(&network, &options);
     assert_eq!([0, 1].map(|edge| edge_color(&overview, edge).r), [0x22, 0x11]);
     assert_eq!(texts(&overview)[3..], ["edge kind", "home", "work"]);
-    let options = OverviewOptions { edge_color_by: Some("knid"), ..Default::default() };
-    let message = options.check(&network).unwrap_err().to_string();
-    assert!(message.ends_with("the choices are length, color, kind"), "{message}");
 }
 
 #[test]

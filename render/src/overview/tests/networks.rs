@@ -42,8 +42,8 @@ impl Groups {
 
     fn styled(&self, options: OverviewOptions<'static>) -> Overview<'_> {
         let (clusters, components) = (&self.clusters[..], &self.components[..]);
-        let options = OverviewOptions { clusters, components, is_network: true, ..options };
-        Overview::new(&self.network, &self.coordinates, 2, &options).unwrap()
+        let options = OverviewOptions { clusters, components, kind: Kind::Network, ..options };
+        placed(&self.network, &self.coordinates, 2, &options)
     }
 }
 
@@ -55,7 +55,7 @@ fn discs(overview: &Overview) -> Vec<(Point, f64)> {
 #[test]
 fn every_vertex_has_a_dot_that_overlaps_no_other() {
     let groups = Groups::new(1);
-    for size_by in [None, Some("degree")] {
+    for size_by in [None, series("degree", numbers(degrees(&groups.network)))] {
         let overview = groups.styled(OverviewOptions { size_by, ..Default::default() });
         let discs = discs(&overview);
         assert_eq!(overview.dots.shown.len(), discs.len());
@@ -141,7 +141,12 @@ fn labels_can_be_all_none_or_another_attribute() {
         texts.sort();
         texts.join(" ")
     };
-    let keys = [None, Some("city"), Some("id"), Some("degree")];
+    let keys = [
+        Naming::Usual,
+        Naming::Attribute(network.key("city").unwrap()),
+        Naming::Id,
+        Naming::Numbers(vec![1.0, 2.0, 1.0]),
+    ];
     assert_eq!(keys.map(sorted), ["Ann Bobby c", "Ulm b c", "a b c", "1 1 2"]);
 }
 

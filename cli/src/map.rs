@@ -5,9 +5,12 @@
 #![allow(unsafe_code)]
 
 use std::fs::File;
+use std::panic;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Arc, Once};
 
+use hexfdp_formats::MappedFile;
 use memmap2::{Mmap, MmapOptions};
 
 /// The addresses of one map, where a signal handler can read them without a lock.
@@ -22,7 +25,24 @@ static SLOTS: [Slot; 32] = [const {
     Slot { start: AtomicUsize::new(0), end: AtomicUsize::new(0), has_fault: AtomicBool::new(false) }
 }; 32];
 
-pub(super) struct Map {
+/// Lets the readers map their files, and keeps quiet about the panics that they turn into errors:
+/// those from a truncated map, and those of a decoder on a damaged file. Both change the whole
+/// process, which is why the libraries do neither.
+pub(crate) fn install() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        hexfdp_formats::map_files_with(|file| Some(Arc::new(Map::of(file)?)));
+        let report = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            let has_fault = SLOTS.iter().any(|slot| slot.has_fault.load(SeqCst));
+            if !has_fault && !hexfdp_formats::is_in_decoder() {
+                report(info);
+            }
+        }));
+    });
+}
+
+struct Map {
     bytes: Mmap,
     file: File,
     slot: &'static Slot,
@@ -30,7 +50,7 @@ pub(super) struct Map {
 
 impl Map {
     /// `None` if the file cannot be mapped, and has to be read.
-    pub(super) fn of(file: &File) -> Option<Self> {
+    fn of(file: &File) -> Option<Self> {
         /// Up to this size, mapping every page at once is cheaper than a fault for each.
         const POPULATE_BYTES: u64 = 64 << 20;
         let metadata = file.metadata().ok().filter(|data| data.is_file() && data.len() > 0)?;
@@ -52,13 +72,15 @@ impl Map {
         slot.end.store(start + bytes.len(), SeqCst);
         Some(Self { bytes, file, slot })
     }
+}
 
-    pub(super) fn bytes(&self) -> &[u8] {
+impl MappedFile for Map {
+    fn bytes(&self) -> &[u8] {
         &self.bytes
     }
 
-    /// Whether part of the file has gone. Within its last page, that raises no signal.
-    pub(super) fn is_truncated(&self) -> bool {
+    /// A loss within the last page raises no signal, so the length is checked too.
+    fn is_truncated(&self) -> bool {
         self.slot.has_fault.load(SeqCst)
             || self.file.metadata().is_ok_and(|data| data.len() < self.bytes.len() as u64)
     }
@@ -70,11 +92,6 @@ impl Drop for Map {
         self.slot.has_fault.store(false, SeqCst);
         self.slot.start.store(0, SeqCst);
     }
-}
-
-/// Whether any open map has lost pages.
-pub(super) fn has_fault() -> bool {
-    SLOTS.iter().any(|slot| slot.has_fault.load(SeqCst))
 }
 
 #[cfg(unix)]
@@ -125,5 +142,31 @@ mod bus_error {
         }
         // SAFETY: `previous` came from the kernel. The fault is not ours, and recurs under it.
         unsafe { libc::sigaction(signal, previous, ptr::null_mut()) };
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Write;
+    use std::ops::ControlFlow;
+
+    use hexfdp_formats::{ReadOptions, Source, Watch, read};
+
+    #[test]
+    fn a_file_that_is_truncated_under_its_map_gives_an_error() {
+        const LINES: u64 = 1 << 16;
+        super::install();
+        for kept in [0, 70_000, 7 * LINES - 1] {
+            let mut file = tempfile::NamedTempFile::new().unwrap();
+            file.write_all(&b"a pp b\n".repeat(LINES as usize)).unwrap();
+            let (same, mut options) = (file.reopen().unwrap(), ReadOptions::default());
+            options.watch = Watch::new(move |_| {
+                same.set_len(kept).unwrap();
+                ControlFlow::Continue(())
+            });
+            options.format = Some(hexfdp_formats::InputFormat::Sif);
+            let error = read(Source::Path(file.path()), &options).next().unwrap().unwrap_err();
+            assert!(error.cause().contains("truncated"), "{error}");
+        }
     }
 }

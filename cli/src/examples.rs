@@ -1,5 +1,6 @@
 //! The built-in graphs.
 
+use hexfdp_api::{Error, Network, Settings, front_end};
 use hexfdp_coarsen::generate::{self, EdgeList};
 
 const MOST_VERTICES: u32 = 100_000_000;
@@ -35,7 +36,7 @@ static KINDS: &[Kind] = &[
 
 /// A kind of graph at a size.
 #[derive(Clone, Debug)]
-pub struct Example {
+pub(crate) struct Example {
     name: &'static str,
     size: u32,
     make: fn(u32) -> EdgeList,
@@ -43,17 +44,17 @@ pub struct Example {
 
 impl Example {
     /// The name of its kind.
-    pub fn name(&self) -> &'static str {
+    pub(crate) fn name(&self) -> &'static str {
         self.name
     }
 
     /// The name of every kind.
-    pub fn names() -> impl Iterator<Item = &'static str> {
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
         KINDS.iter().map(|kind| kind.name)
     }
 
     /// Reads `NAME[:SIZE]`. An unknown name gives `None`, and a bad size an error.
-    pub fn parse(text: &str) -> Option<Result<Self, String>> {
+    pub(crate) fn parse(text: &str) -> Option<Result<Self, String>> {
         let (name, size) = text.split_once(':').map_or((text, None), |(a, b)| (a, Some(b)));
         let kind = KINDS.iter().find(|kind| kind.name == name)?;
         let size = size.map_or(Ok(kind.default_size), str::parse);
@@ -63,8 +64,12 @@ impl Example {
         })
     }
 
-    pub(crate) fn generate(&self) -> EdgeList {
-        (self.make)(self.size)
+    /// The graph, as if it had been read.
+    pub(crate) fn network(&self, settings: &Settings) -> Result<Network, Error> {
+        let EdgeList { vertex_count, edges } = (self.make)(self.size);
+        let overrides = &front_end::read_options(settings).overrides;
+        let data = hexfdp_formats::Network::from_edges(self.name, vertex_count, edges, overrides)?;
+        front_end::network(data, false, settings)
     }
 }
 

@@ -1,0 +1,151 @@
+//! What is known of a network apart from its positions. Each fact is worked out when it is first
+//! asked for, and only once.
+
+mod degrees;
+mod pagerank;
+
+use std::borrow::Cow;
+use std::ops::ControlFlow::{Break, Continue};
+use std::sync::OnceLock;
+
+use hexfdp_engine::{Graph, Options, Repeats};
+use hexfdp_formats::{InputFormat, Items, Watch, Weights};
+use hexfdp_render::Kind;
+use rayon::prelude::*;
+
+pub(crate) use self::degrees::Ends;
+use crate::error::Error;
+use crate::network::Network;
+use crate::settings::Settings;
+
+/// Trees and roads have a lower mean degree than this, and even a honeycomb a higher one.
+const MESH_DEGREE: f64 = 2.8;
+
+pub(crate) struct Facts {
+    pub(crate) network: Network,
+    /// The built-in keys that were made attributes, so that they can be written.
+    pub(crate) exported: Vec<String>,
+    repeats: Repeats,
+    resolution: f64,
+    weights: Weights,
+    weighted: OnceLock<Graph>,
+    with_lengths: OnceLock<Graph>,
+    communities: OnceLock<Vec<u32>>,
+    components: OnceLock<Vec<u32>>,
+    degrees: [OnceLock<Vec<u32>>; 3],
+    pagerank: OnceLock<Vec<f64>>,
+}
+
+impl Facts {
+    pub(crate) fn new(network: Network, settings: &Settings) -> Self {
+        Self {
+            network,
+            exported: Vec::new(),
+            repeats: settings.layout.repeats,
+            resolution: settings.engine_options(Options::default()).resolution,
+            weights: settings.input.weights,
+            weighted: OnceLock::new(),
+            with_lengths: OnceLock::new(),
+            communities: OnceLock::new(),
+            components: OnceLock::new(),
+            degrees: Default::default(),
+            pagerank: OnceLock::new(),
+        }
+    }
+
+    /// The graph with the numbers that these options take: lengths, which never add up, or weights.
+    pub(crate) fn graph_for(&self, options: &Options) -> Result<&Graph, Error> {
+        let with_lengths = || self.graph_with(self.lengths().as_deref(), Repeats::Mean);
+        if options.takes_lengths() {
+            cached(&self.with_lengths, with_lengths)
+        } else {
+            self.weighted()
+        }
+    }
+
+    /// The kind of graph, by its structure alone.
+    pub(crate) fn kind(&self) -> Result<Kind, Error> {
+        let ends: f64 = self.degrees(Ends::Both).iter().copied().map(f64::from).sum();
+        let fewest_edges = (MESH_DEGREE / 2.0 * self.network.vertex_count() as f64).floor();
+        Ok(match self.structure()?.is_network() {
+            true => Kind::Network,
+            false if ends / 2.0 < fewest_edges => Kind::Branches,
+            false => Kind::Mesh,
+        })
+    }
+
+    /// Each vertex's community, by the Leiden method with the edges' weights.
+    pub(crate) fn communities(&self, watch: &Watch) -> Result<&[u32], Error> {
+        let tell = |share| watch.tell(share).map_or(Break(()), Continue);
+        let find = || Ok(self.weighted()?.watched_communities(self.resolution, &tell)?);
+        cached(&self.communities, find).map(Vec::as_slice)
+    }
+
+    /// Each vertex's connected component.
+    pub(crate) fn components(&self) -> Result<&[u32], Error> {
+        cached(&self.components, || Ok(self.structure()?.components())).map(Vec::as_slice)
+    }
+
+    /// Takes the components from a layout, which has to find them anyway.
+    pub(crate) fn learn_from(&self, layout: &hexfdp_engine::Layout) {
+        self.components.get_or_init(|| layout.components().to_vec());
+    }
+
+    /// How often each vertex is one of these `ends` of an edge, loops aside.
+    pub(crate) fn degrees(&self, ends: Ends) -> &[u32] {
+        let count = || Ok(degrees::count(&self.network.data, ends));
+        cached(&self.degrees[ends as usize], count).map_or(&[], Vec::as_slice)
+    }
+
+    /// Each vertex's PageRank, to six figures.
+    pub(crate) fn pagerank(&self, watch: &Watch) -> Result<&[f64], Error> {
+        let rounded = |rank: f64| format!("{rank:.5e}").parse().unwrap_or(rank);
+        let find = || {
+            Ok(pagerank::pagerank(&self.network.data, watch)?.into_iter().map(rounded).collect())
+        };
+        cached(&self.pagerank, find).map(Vec::as_slice)
+    }
+
+    fn weighted(&self) -> Result<&Graph, Error> {
+        cached(&self.weighted, || self.graph_with(self.network.data.weights(), self.repeats))
+    }
+
+    /// Whichever graph is at hand, for facts that do not turn on the edges' numbers.
+    fn structure(&self) -> Result<&Graph, Error> {
+        self.with_lengths.get().map_or_else(|| self.weighted(), Ok)
+    }
+
+    fn graph_with(&self, numbers: Option<&[f64]>, repeats: Repeats) -> Result<Graph, Error> {
+        let network = &self.network;
+        Ok(Graph::with_repeats(network.vertex_count(), network.edges(), numbers, repeats)?)
+    }
+
+    /// The numbers that the caller chose; or else `len`; or else numbers that the file does not
+    /// call weights, as a weight means the opposite of a length.
+    fn lengths(&self) -> Option<Cow<'_, [f64]>> {
+        use InputFormat::{EdgeList, Metis, Pajek};
+        let (network, are_chosen) = (&self.network.data, self.network.has_chosen_numbers);
+        if self.weights == Weights::Ignore {
+            return None;
+        }
+        let Some(len) = network.key("len").filter(|_| !are_chosen) else {
+            let are_unnamed = matches!(network.format(), Some(EdgeList | Metis | Pajek));
+            let count = are_chosen || are_unnamed || self.weights == Weights::Use;
+            return network.weights().filter(|_| count).map(Cow::Borrowed);
+        };
+        let length = |text: Option<&str>| text.map_or(1.0, |text| text.parse().unwrap_or(f64::NAN));
+        Some(Cow::Owned(Items::Edges.texts(network, len).map(length).collect()))
+    }
+}
+
+/// The value in `cell`, which `make` makes if there is none yet. No lock is held meanwhile, as a
+/// pool's thread that waits in a parallel pass may take up another task that asks for the same.
+pub(crate) fn cached<T>(
+    cell: &OnceLock<T>,
+    make: impl FnOnce() -> Result<T, Error>,
+) -> Result<&T, Error> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
+    }
+}

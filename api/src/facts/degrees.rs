@@ -1,0 +1,49 @@
+//! The number of edges at each vertex.
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use hexfdp_formats::Network;
+use rayon::prelude::*;
+
+/// Enough vertices or edges to be worth a task of their own.
+const GRAIN: usize = 1 << 14;
+
+/// Which ends of an edge count.
+#[derive(Clone, Copy)]
+pub(crate) enum Ends {
+    Tail,
+    Head,
+    Both,
+}
+
+/// Each task counts in bytes of its own, which stay in the cache, and carries over to the shared
+/// counts. A task has at least as many edges as there are vertices, which pays for its bytes.
+pub(super) fn count(network: &Network, ends: Ends) -> Vec<u32> {
+    let (edges, count) = (network.edges(), network.vertex_count());
+    let vertices = || (0..count).into_par_iter().with_min_len(GRAIN);
+    let carried: Vec<_> = vertices().map(|_| AtomicU32::new(0)).collect();
+    let tally = |edges: &[[u32; 2]]| {
+        let mut bytes = vec![0u8; count];
+        let mut add = |end: u32| {
+            let byte = &mut bytes[end as usize];
+            *byte = byte.wrapping_add(1);
+            if *byte == 0 {
+                carried[end as usize].fetch_add(256, Relaxed);
+            }
+        };
+        for &[tail, head] in edges.iter().filter(|[tail, head]| tail != head) {
+            match ends {
+                Ends::Tail => add(tail),
+                Ends::Head => add(head),
+                Ends::Both => [tail, head].into_iter().for_each(&mut add),
+            }
+        }
+        bytes
+    };
+    let size = edges.len().div_ceil(rayon::current_num_threads()).max(count).max(GRAIN);
+    let parts: Vec<Vec<u8>> = edges.par_chunks(size).map(tally).collect();
+    let total = |v: usize| {
+        parts.iter().fold(carried[v].load(Relaxed), |sum, part| sum + u32::from(part[v]))
+    };
+    vertices().map(total).collect()
+}

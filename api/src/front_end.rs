@@ -1,0 +1,97 @@
+//! What only the command and the Python package need. None of it is stable.
+
+use hexfdp_engine::{Finish, Graph};
+use hexfdp_formats::ReadOptions;
+
+use crate::analyse::Method;
+use crate::graphviz::{Engine, Grouping};
+use crate::lay_out::{Positions, run_engine};
+pub use crate::settings::{Form, SETTINGS, Setting};
+pub use crate::start::Start;
+use crate::{Analysis, Error, Layout, Network, Report, Settings};
+
+/// For those who call a reader themselves.
+pub fn read_options(settings: &Settings) -> ReadOptions {
+    settings.read_options()
+}
+
+/// Completes a graph that was read or built with [`read_options`]. If its caller has picked the
+/// numbers on the edges, they are lengths where those are needed.
+pub fn network(
+    data: hexfdp_formats::Network,
+    has_chosen_numbers: bool,
+    settings: &Settings,
+) -> Result<Network, Error> {
+    let mut network = Network::as_read(data, settings)?;
+    network.has_chosen_numbers = has_chosen_numbers && network.data.weights().is_some();
+    Ok(network)
+}
+
+/// Whether the graph, or for `None` a DOT graph that names no engine, needs one that only Graphviz has.
+pub fn needs_graphviz(settings: &Settings, network: Option<&Network>) -> bool {
+    let is_dot = network.is_none_or(|it| it.data.format() == Some(crate::InputFormat::Dot));
+    let unnamed = &hexfdp_formats::Network::default();
+    is_dot
+        && settings.needs_layout()
+        && Engine::choose(settings, network.map_or(unnamed, |it| &it.data)).is_err()
+}
+
+/// What the engine was given and what it returned, if it ran.
+pub fn engine_run(layout: &Layout) -> Option<(&Graph, &hexfdp_engine::Layout)> {
+    let Method::Forces { forces, .. } = &*layout.analysis.method else { return None };
+    layout.analysis.facts.graph_for(&forces.options).ok().zip(layout.run.as_ref())
+}
+
+/// The graph at positions of the caller's: `dim` coordinates for each vertex, and at least two.
+pub fn placed_at(analysis: &Analysis, coordinates: Vec<f64>, dim: usize) -> Layout {
+    Layout::at(analysis, Positions::new(coordinates, dim))
+}
+
+/// Lengths and positions in a unit of the caller's. They replace Graphviz's, which are in points.
+pub struct Frame {
+    /// The scale, the turn, overlap removal and packing.
+    pub finish: Finish,
+    /// The width and height of each vertex.
+    pub sizes: Option<Vec<[f64; 2]>>,
+    /// Positions to start from.
+    pub start: Option<Start>,
+    /// How firmly those hold.
+    pub firmness: Option<f64>,
+}
+
+/// The bare coordinates, as many for each vertex as the settings say. Without a `frame`, they are
+/// those of [`Analysis::lay_out`], round the origin and with edges of length 1.
+pub fn coordinates(
+    analysis: &Analysis,
+    frame: Option<Frame>,
+    report: &mut Report<'_>,
+) -> Result<Vec<f64>, Error> {
+    let (Some(frame), Method::Forces { forces, start, groups }) = (frame, &*analysis.method) else {
+        return Ok(Layout::new(analysis, report)?.in_edge_lengths());
+    };
+    let mut options = forces.options.clone();
+    (options.finish, options.firmness) = (frame.finish, frame.firmness.unwrap_or(options.firmness));
+    // The boxes of DOT's clusters are in points.
+    let groups = matches!(forces.grouping, Some(Grouping::Key(_)))
+        .then(|| Layout::at(analysis, Positions::default()).groups(forces, groups, report))
+        .flatten();
+    let (sizes, start) = (frame.sizes.as_deref(), frame.start.as_ref().or(start.as_ref()));
+    Ok(run_engine(analysis, &options, sizes, start, groups.as_ref(), report)?.into_coordinates())
+}
+
+impl Layout {
+    fn in_edge_lengths(&self) -> Vec<f64> {
+        let Positions { coordinates, dim, edge_length, .. } = &self.positions;
+        // Of what Graphviz's look does to the positions, only `ratio` is more than a shift.
+        let points: Vec<&[f64]> = match self.network().data.graph_attributes().named("ratio") {
+            Some(_) => self.positions().collect(),
+            None => coordinates.chunks_exact(*dim).collect(),
+        };
+        let mean = |axis| points.iter().map(|at| at[axis]).sum::<f64>() / points.len() as f64;
+        let centre = Vec::from_iter((0..*dim).map(mean));
+        let along =
+            |at: &[f64], axis| at.get(axis).map_or(0.0, |x: &f64| (x - centre[axis]) / edge_length);
+        let axes = 0..self.analysis.settings.layout.dim.unwrap_or(*dim);
+        points.iter().flat_map(|at| axes.clone().map(|axis| along(at, axis))).collect()
+    }
+}

@@ -1,0 +1,199 @@
+//! What a key such as `degree` or `team` gives, for every setting that names one.
+
+mod column;
+
+use std::borrow::Cow;
+use std::hash::Hash;
+
+use hexfdp_formats::{Items, Message, Watch};
+use hexfdp_render::{Naming, Reading, Series, Values};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use self::column::{Column, Kind};
+use crate::error::Error;
+use crate::facts::{Ends, Facts};
+use crate::report::Report;
+
+/// The most attributes that a message offers as choices.
+const MOST_CHOICES: usize = 20;
+
+/// Where the values of a key come from.
+#[derive(Clone, Copy)]
+pub(crate) enum Source {
+    Attribute(hexfdp_formats::Key),
+    Cluster,
+    Component,
+    Degree(Ends),
+    PageRank,
+    Index,
+    /// The name that edges know a vertex by.
+    Id,
+    Weight,
+    /// The drawn length of an edge, or the mean of those at a vertex.
+    Length,
+}
+
+/// The keys that every vertex has. An attribute beats the one of its name.
+const BUILT_IN: [(&str, Source); 7] = [
+    ("cluster", Source::Cluster),
+    ("component", Source::Component),
+    ("degree", Source::Degree(Ends::Both)),
+    ("in-degree", Source::Degree(Ends::Head)),
+    ("out-degree", Source::Degree(Ends::Tail)),
+    ("pagerank", Source::PageRank),
+    ("index", Source::Index),
+];
+
+/// A value for each vertex, or for each edge.
+pub(crate) struct Key<'a> {
+    facts: &'a Facts,
+    /// The setting that names it, for messages.
+    setting: &'static str,
+    name: String,
+    items: Items,
+    pub(crate) source: Source,
+}
+
+impl<'a> Key<'a> {
+    /// The key that `setting` calls `name`. Finding it computes none of its values.
+    pub(crate) fn named(
+        facts: &'a Facts,
+        setting: &'static str,
+        name: &str,
+    ) -> Result<Self, Error> {
+        let network = &*facts.network.data;
+        let (length, weight) = (("length", Source::Length), ("weight", Source::Weight));
+        let (items, built_in) = match setting {
+            "edge_color_by" if network.weights().is_some() => (Items::Edges, vec![weight, length]),
+            "edge_color_by" => (Items::Edges, vec![length]),
+            "color_by" => (Items::Vertices, [&BUILT_IN[..], &[length]].concat()),
+            "size_by" => (Items::Vertices, BUILT_IN[2..].to_vec()),
+            "label_by" => (
+                Items::Vertices,
+                [&[("id", Source::Id), ("name", Source::Id)], &BUILT_IN[..]].concat(),
+            ),
+            _ => (Items::Vertices, BUILT_IN.to_vec()),
+        };
+        let own = built_in.iter().find(|(known, _)| *known == name).map(|&(_, source)| source);
+        let is_copy = matches!(own, Some(Source::Weight))
+            || own.is_some()
+                && items == Items::Vertices
+                && facts.exported.iter().any(|key| key == name);
+        let attribute = if is_copy { None } else { items.attribute(network, name) };
+        let Some(source) = attribute.map(Source::Attribute).or(own) else {
+            let mut choices = Vec::from_iter(built_in.iter().map(|&(known, _)| known));
+            let mut attributes = items.attribute_names(network);
+            attributes.retain(|other| *other != name && !choices.contains(other));
+            choices.extend(attributes.into_iter().take(MOST_CHOICES));
+            let why = format!("there is no key {name:?}; the choices are {}", choices.join(", "));
+            return Err(Error::about(setting, why));
+        };
+        Ok(Self { facts, setting, name: name.into(), items, source })
+    }
+
+    /// For colours. `reading` is what the palette says that numbers are.
+    pub(crate) fn shown(
+        self,
+        reading: Option<Reading>,
+        watch: &Watch,
+        report: &mut Report<'_>,
+    ) -> Result<Series<'a>, Error> {
+        let values = match self.source {
+            Source::Cluster => Values::Clusters(self.facts.communities(watch)?),
+            Source::Component => Values::Components(self.facts.components()?),
+            Source::Length => Values::Lengths,
+            Source::Attribute(key) => match (self.column(key), reading) {
+                (Some(column), Some(Reading::Ramp)) => self.ramp(column, report),
+                (Some(column), None) if column.kind != Kind::Codes => self.ramp(column, report),
+                _ => Values::Categories(self.texts(key)),
+            },
+            _ => Values::Numbers(self.numbers(watch)?),
+        };
+        Ok(Series { name: self.name, values })
+    }
+
+    /// For sizes.
+    pub(crate) fn amounts(
+        self,
+        watch: &Watch,
+        report: &mut Report<'_>,
+    ) -> Result<Series<'a>, Error> {
+        let values = match self.source {
+            Source::Attribute(key) => {
+                let column = self.column(key).filter(|column| column.kind != Kind::Dates);
+                let why = || format!("the values of {:?} are not numbers", self.name);
+                self.ramp(column.ok_or_else(|| Error::about(self.setting, why()))?, report)
+            }
+            _ => Values::Numbers(self.numbers(watch)?),
+        };
+        Ok(Series { name: self.name, values })
+    }
+
+    /// For labels.
+    pub(crate) fn naming(self, watch: &Watch) -> Result<Naming, Error> {
+        Ok(match self.source {
+            Source::Id => Naming::Id,
+            Source::Attribute(key) => Naming::Attribute(key),
+            _ => Naming::Numbers(self.numbers(watch)?.into_owned()),
+        })
+    }
+
+    /// For groups: a number from 0 for each distinct value, in the order in which they appear.
+    /// Attributes are compared as text.
+    pub(crate) fn groups(self, watch: &Watch) -> Result<Vec<Option<u32>>, Error> {
+        fn numbered<T: Eq + Hash>(values: impl Iterator<Item = Option<T>>) -> Vec<Option<u32>> {
+            let mut numbers = FxHashMap::default();
+            let mut number = |value| {
+                let next = numbers.len() as u32;
+                *numbers.entry(value).or_insert(next)
+            };
+            values.map(|value| value.map(&mut number)).collect()
+        }
+        Ok(match self.source {
+            Source::Attribute(key) => numbered(self.texts(key).into_iter()),
+            _ => numbered(self.numbers(watch)?.iter().map(|x| Some(x.to_bits()))),
+        })
+    }
+
+    /// The values of a built-in key that has numbers; none for any other.
+    pub(crate) fn numbers(&self, watch: &Watch) -> Result<Cow<'a, [f64]>, Error> {
+        let facts = self.facts;
+        let widened = |values: &[u32]| values.iter().copied().map(f64::from).collect();
+        Ok(match self.source {
+            Source::Cluster => widened(facts.communities(watch)?),
+            Source::Component => widened(facts.components()?),
+            Source::Degree(ends) => widened(facts.degrees(ends)),
+            Source::PageRank => facts.pagerank(watch)?.into(),
+            Source::Index => {
+                (0..facts.network.vertex_count()).map(|vertex| vertex as f64).collect()
+            }
+            Source::Weight => facts.network.data.weights().unwrap_or_default().into(),
+            Source::Attribute(_) | Source::Id | Source::Length => Cow::default(),
+        })
+    }
+
+    fn texts(&self, key: hexfdp_formats::Key) -> Vec<Option<&'a str>> {
+        self.items.texts(&self.facts.network.data, key).collect()
+    }
+
+    fn column(&self, key: hexfdp_formats::Key) -> Option<Column<'a>> {
+        Column::read(&self.facts.network.data, self.items, key, &self.name)
+    }
+
+    /// A ramp cannot show the column's stray words, so they get a warning.
+    fn ramp(&self, column: Column<'_>, report: &mut Report<'_>) -> Values<'a> {
+        let is_dates = column.kind == Kind::Dates;
+        if let Some((count, first)) = column.strays {
+            let (name, what) = (&self.name, if is_dates { "dates" } else { "numbers" });
+            report.warn(Message::naming(&format!("`{}`: ", self.setting)).then(format_args!(
+                "{name:?} holds {what}, so other values count as missing: {count}, the first being \"{first:.40}\""
+            )));
+        }
+        if is_dates {
+            Values::Dates(column.values.into())
+        } else {
+            Values::Numbers(column.values.into())
+        }
+    }
+}

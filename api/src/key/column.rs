@@ -1,0 +1,146 @@
+//! Whether an attribute holds numbers, dates or categories, and which of its values are missing.
+
+use hexfdp_formats::{Items, Network, date};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+/// What people write for a number or a date that they do not have, in lower case.
+const MISSING: [&str; 14] = [
+    "na", "n/a", "#n/a", "<na>", "nat", "null", "none", "\\n", "unknown", "missing", "?", "-",
+    "--", ".",
+];
+/// Of a column's other values, one in so many may be some other word.
+const STRAY_RARITY: usize = 5;
+
+/// Words in the name of an attribute that tell whether its whole numbers are codes or amounts.
+const CODE_WORDS: &str = "block category class cluster code comm community component conference \
+    department group id kind label leiden louvain membership module partition region topic type";
+const AMOUNT_WORDS: &str = "age amount count degree depth distance length level n num rank \
+    rating score size total weight year";
+/// So few distinct whole numbers are codes whatever they are; and so many if they number groups.
+const FEW_CODES: usize = 8;
+const MOST_CODES: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Amounts,
+    /// Numbers that stand for categories.
+    Codes,
+    Dates,
+}
+
+/// An attribute whose values are numbers or dates.
+pub(super) struct Column<'a> {
+    pub(super) kind: Kind,
+    /// The numbers, or the days since 1970; NaN where the value is missing.
+    pub(super) values: Vec<f64>,
+    /// How many values are missing for being neither that nor a word for it, and the first of them.
+    pub(super) strays: Option<(usize, &'a str)>,
+}
+
+impl<'a> Column<'a> {
+    /// `None` if the attribute holds categories.
+    pub(super) fn read(
+        network: &'a Network,
+        items: Items,
+        key: hexfdp_formats::Key,
+        name: &str,
+    ) -> Option<Self> {
+        let parsed = |kind, parse: fn(&str) -> Option<f64>| {
+            // Infinity marks the strays until they are counted.
+            let value = |text: Option<&str>| match text.map(|text| (text, parse(text))) {
+                Some((_, Some(value))) if value.is_finite() => value,
+                Some((text, None))
+                    if !MISSING.iter().any(|word| text.eq_ignore_ascii_case(word)) =>
+                {
+                    f64::INFINITY
+                }
+                _ => f64::NAN,
+            };
+            let mut values: Vec<f64> = items.texts(network, key).map(value).collect();
+            let known = values.iter().filter(|value| value.is_finite()).count();
+            let (mut count, mut first) = (0, None);
+            for (item, value) in
+                values.iter_mut().enumerate().filter(|(_, value)| value.is_infinite())
+            {
+                (*value, count) = (f64::NAN, count + 1);
+                first = first.or_else(|| items.attributes(network, item).get(key));
+            }
+            let strays = first.map(|first| (count, first.text.trim()));
+            (known > 0 && STRAY_RARITY * count <= known + count).then_some(Self {
+                kind,
+                values,
+                strays,
+            })
+        };
+        let Some(numbers) = parsed(Kind::Amounts, |text| text.parse().ok()) else {
+            return parsed(Kind::Dates, date::parse);
+        };
+        let has = |sign: f64| numbers.values.iter().any(|value| sign * value > 0.0);
+        let are_signed_ties = items == Items::Edges && has(-1.0) && has(1.0);
+        let is_coded = !are_signed_ties && are_codes(name, &numbers.values);
+        Some(Self { kind: if is_coded { Kind::Codes } else { Kind::Amounts }, ..numbers })
+    }
+}
+
+/// Whether `numbers` stand for categories. They must be whole, under a name that is not one such as
+/// `age`. Then they are codes if there are very few, or if they repeat and either have a name such
+/// as `cluster` or number groups of some size from 0 or 1 with hardly a gap.
+fn are_codes(name: &str, numbers: &[f64]) -> bool {
+    let lower = name.to_lowercase();
+    let has_word = |words: &str| {
+        let is_listed = |own: &str| {
+            words.split(' ').any(|word| own == word || own.strip_suffix('s') == Some(word))
+        };
+        lower.split(|c: char| !c.is_alphabetic()).any(is_listed)
+    };
+    let known = || numbers.iter().filter(|number| !number.is_nan());
+    if has_word(AMOUNT_WORDS) || known().any(|number| number.fract() != 0.0) {
+        return false;
+    }
+    let mut sizes = FxHashMap::<i64, usize>::default();
+    known().for_each(|&number| *sizes.entry(number as i64).or_default() += 1);
+    let (commonest, distinct) = (sizes.values().copied().max().unwrap_or(0), sizes.len());
+    let is_numbering = distinct <= MOST_CODES
+        && sizes.keys().min().is_some_and(|lowest| (-1..=1).contains(lowest))
+        && sizes
+            .iter()
+            .all(|(&code, &size)| code <= distinct as i64 + 1 && size >= (commonest / 100).max(2));
+    distinct <= FEW_CODES
+        || known().count() >= 2 * distinct && (has_word(CODE_WORDS) || is_numbering)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn codes_are_told_from_amounts() {
+        let series = |value: fn(u32) -> u32| Vec::from_iter((1..400).map(|i| f64::from(value(i))));
+        let (numbering, sparse) = (series(|i| i % 12), series(|i| 100 * (i % 30)));
+        assert!(are_codes("value", &numbering) && are_codes("zip_code", &sparse));
+        assert!(!are_codes("age", &numbering) && !are_codes("price", &sparse));
+        assert!(!are_codes("cluster_size", &numbering) && !are_codes("id", &series(|i| i)));
+        assert!(!are_codes("visits", &series(u32::trailing_zeros)));
+        assert!(!are_codes("group", &[0.0, 0.5]) && are_codes("x", &[3.0, 70.0, f64::NAN]));
+    }
+
+    #[test]
+    fn a_column_has_a_kind_and_missing_values() {
+        let read = |cells: &str| {
+            let cells = Vec::from_iter(cells.split(','));
+            let mut network =
+                Network::from_edges("", cells.len(), vec![], &Default::default()).unwrap();
+            network.set_vertex_attribute("x", cells).unwrap();
+            let column = Column::read(&network, Items::Vertices, network.key("x").unwrap(), "x");
+            column.map_or("categories".into(), |c| {
+                format!("{:?} {:?} {:?}", c.kind, c.values, c.strays)
+            })
+        };
+        assert_eq!(read("1.5,Unknown,,NA,inf"), "Amounts [1.5, NaN, NaN, NaN, NaN] None");
+        assert_eq!(read("1.5,tbd,2,3,4"), "Amounts [1.5, NaN, 2.0, 3.0, 4.0] Some((1, \"tbd\"))");
+        assert_eq!(read("1970-01-03,?"), "Dates [2.0, NaN] None");
+        assert_eq!(read("7,9,7"), "Codes [7.0, 9.0, 7.0] None");
+        assert_eq!(["1.5,low,high,2,3", "NA,DE", "NA,unknown"].map(read), ["categories"; 3]);
+    }
+}

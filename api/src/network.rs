@@ -1,0 +1,237 @@
+//! A graph with names and attributes: read from a file, or built in memory.
+
+use std::sync::Arc;
+
+use hexfdp_formats::{InputFormat, Overrides, ReadOptions, Watch};
+
+use crate::error::Error;
+use crate::format::{Format, Kind};
+use crate::report::Report;
+use crate::settings::{Input, Settings};
+use crate::watcher::Activity;
+use crate::{Layout, analyse, select};
+
+/// A graph with named vertices, edges in their order, and attributes. Clones share their data.
+#[derive(Clone, Debug)]
+pub struct Network {
+    pub(crate) data: Arc<hexfdp_formats::Network>,
+    /// The caller has picked the numbers on the edges, so they are lengths where those are needed.
+    pub(crate) has_chosen_numbers: bool,
+    /// The attributes from settings that it has already.
+    overrides: Overrides,
+}
+
+/// Reads the graphs of `input` in order, each with the settings' vertex tables added. Only DOT can
+/// hold several. What the readers had to assume reaches the report in [`select`].
+pub fn read<'a>(
+    input: &Input,
+    settings: &'a Settings,
+) -> impl Iterator<Item = Result<Network, Error>> + use<'a> {
+    let graphs = hexfdp_formats::read(input.source(), &settings.read_options());
+    graphs.map(|data| Network::as_read(data?, settings))
+}
+
+impl Network {
+    /// The first graph of a file in any format that the command reads. What the reader had to
+    /// assume comes with the [layout's warnings](Layout::warnings).
+    ///
+    /// ```no_run
+    /// # use hexfdp_api::{Input, Network, Settings};
+    /// let network = Network::read(&Input::Path("roads.csv".into()), &Settings::default())?;
+    /// # Ok::<(), hexfdp_api::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the input cannot be read, is malformed, or has no graph.
+    pub fn read(input: &Input, settings: &Settings) -> Result<Self, Error> {
+        Self::first(read(input, &settings.for_any_format()))
+    }
+
+    /// An undirected graph. Its vertices are numbered in the order in which `edges` names them.
+    ///
+    /// # Errors
+    /// If a name or the graph is past the limits on input.
+    pub fn from_edges<N: AsRef<str>>(
+        edges: impl IntoIterator<Item = (N, N)>,
+    ) -> Result<Self, Error> {
+        let data = hexfdp_formats::Network::from_named_edges(edges.into_iter().map(Into::into))?;
+        Ok(Self { data: data.into(), has_chosen_numbers: false, overrides: Overrides::default() })
+    }
+
+    /// The same with a number on each edge. A heavier edge pulls harder; but if the settings
+    /// [take lengths](crate::engine::Options::takes_lengths), the number is the edge's length.
+    ///
+    /// # Errors
+    /// As [`from_edges`](Self::from_edges).
+    pub fn from_weighted_edges<N: AsRef<str>>(
+        edges: impl IntoIterator<Item = (N, N, f64)>,
+    ) -> Result<Self, Error> {
+        let mut weights = Vec::new();
+        let mut network = Self::from_edges(edges.into_iter().map(|(tail, head, weight)| {
+            weights.push(weight);
+            (tail, head)
+        }))?;
+        network.edit().set_weights(weights)?;
+        Ok(Self { has_chosen_numbers: true, ..network })
+    }
+
+    /// Gives each vertex in turn one of `values`, for settings such as `color_by` to name. An empty
+    /// text is no value.
+    ///
+    /// # Errors
+    /// If that goes past the limits on input.
+    pub fn set_vertex_attribute(
+        &mut self,
+        name: &str,
+        values: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<(), Error> {
+        Ok(self.edit().set_vertex_attribute(name, values)?)
+    }
+
+    /// The same for each edge in turn.
+    ///
+    /// # Errors
+    /// If that goes past the limits on input.
+    pub fn set_edge_attribute(
+        &mut self,
+        name: &str,
+        values: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<(), Error> {
+        Ok(self.edit().set_edge_attribute(name, values)?)
+    }
+
+    /// Says whether each edge leads from its first vertex to its second. That gives arrowheads and
+    /// steers `pagerank`, but does not change the layout.
+    pub fn set_directed(&mut self, is_directed: bool) {
+        self.edit().set_directed(is_directed);
+    }
+
+    /// The number of vertices, which are numbered from 0.
+    pub fn vertex_count(&self) -> usize {
+        self.data.vertex_count()
+    }
+
+    /// The name of each vertex in turn.
+    pub fn vertex_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        (0..self.data.vertex_count() as u32).map(|vertex| self.data.vertex_name(vertex))
+    }
+
+    /// The tail and head of each edge, loops and repeats included.
+    pub fn edges(&self) -> &[[u32; 2]] {
+        self.data.edges()
+    }
+
+    /// Lays out the part of the graph that the settings select: by default, all of it.
+    ///
+    /// # Errors
+    /// If a setting does not fit the others or the graph, starting positions cannot be read, the
+    /// graph does not fit in memory, or the watcher cancels.
+    pub fn lay_out(&self, settings: &Settings) -> Result<Layout, Error> {
+        let (settings, report) = (&settings.for_any_format(), &mut Report::default());
+        let (mut network, overrides) = (self.clone(), settings.read_options().overrides);
+        if overrides != self.overrides && overrides != Overrides::default() {
+            network.edit().apply(&overrides)?;
+            network.overrides = overrides;
+        }
+        let analysis = analyse(select(network, settings, report)?, settings, report)?;
+        let mut layout = Layout::new(&analysis, report)?;
+        layout.warnings = report.take_warnings();
+        layout.warnings.retain(|warning| !warning.is_note());
+        Ok(layout)
+    }
+
+    /// Completes a graph that was read with these settings.
+    pub(crate) fn as_read(
+        mut data: hexfdp_formats::Network,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        let mut options = settings.read_options();
+        for (index, table) in settings.input.nodes.iter().enumerate() {
+            options.watch = settings.watch_of_input(1 + index);
+            data.add_vertex_table(table.source(), &options)?;
+        }
+        Ok(Self { data: data.into(), has_chosen_numbers: false, overrides: options.overrides })
+    }
+
+    pub(crate) fn first(
+        mut graphs: impl Iterator<Item = Result<Self, Error>>,
+    ) -> Result<Self, Error> {
+        graphs.next().unwrap_or_else(|| Err(Error::input("the input has no graph")))
+    }
+
+    /// The data to change. It is copied first if a clone shares it.
+    pub(crate) fn edit(&mut self) -> &mut hexfdp_formats::Network {
+        Arc::make_mut(&mut self.data)
+    }
+
+    /// What was read, in a sentence.
+    pub(crate) fn summary(&self) -> String {
+        let format =
+            InputFormat::ALL.iter().find(|(_, format)| Some(*format) == self.data.format());
+        format!(
+            "read {} vertices and {} {} edges{}",
+            self.vertex_count(),
+            self.edges().len(),
+            if self.data.weights().is_some() { "weighted" } else { "unweighted" },
+            format.map_or(String::new(), |(name, _)| format!(" as {name}")),
+        )
+    }
+}
+
+impl Settings {
+    pub(crate) fn read_options(&self) -> ReadOptions {
+        let (input, graphviz) = (&self.input, &self.graphviz);
+        let mut options = ReadOptions::default();
+        options.overrides.graph.clone_from(&graphviz.graph);
+        options.overrides.vertex.clone_from(&graphviz.node);
+        options.overrides.edge.clone_from(&graphviz.edge);
+        options.format = input.format;
+        options.weights = input.weights;
+        options.encoding.clone_from(&input.encoding);
+        options.delimiter = input.delimiter;
+        options.header = input.header;
+        options.columns.clone_from(&input.columns);
+        options.bipartite = input.bipartite;
+        options.numeric_attributes.extend(self.picture.size_by.clone());
+        options.edge_attributes = self.needed_edge_attributes();
+        options.watch = self.watch_of_input(0);
+        options
+    }
+
+    /// Those that the listed formats need of a table, or `None` if they may need all.
+    fn needed_edge_attributes(&self) -> Option<Vec<String>> {
+        let graphviz = &self.graphviz;
+        let may_take_lengths = self.engine_options(Default::default()).takes_lengths()
+            || graphviz.engine.is_some()
+            || graphviz.graph.iter().any(|(name, _)| name == "layout");
+        let mut needed = Vec::from_iter(may_take_lengths.then(|| "len".into()));
+        for format in &self.formats {
+            match format.0 {
+                _ if format.has_no_edges() => {}
+                Kind::Image(_) if !graphviz.styles_items() => {
+                    needed.extend(
+                        ["color".into()].into_iter().chain(self.picture.edge_color_by.clone()),
+                    );
+                }
+                _ => return None,
+            }
+        }
+        (!self.formats.is_empty()).then_some(needed)
+    }
+
+    /// Whether the listed formats are only tables of coordinates, so that `format` may lack data.
+    pub(crate) fn skips_work_for(&self, format: Format) -> bool {
+        let has_no_edges = self.formats.iter().all(|listed| listed.has_no_edges());
+        has_no_edges && !self.formats.is_empty() && !format.has_no_edges()
+    }
+
+    fn for_any_format(&self) -> Self {
+        Self { formats: Vec::new(), ..self.clone() }
+    }
+
+    /// The graph and then each table of vertices count for equal parts of the reading.
+    fn watch_of_input(&self, index: usize) -> Watch {
+        let share = |index: usize| index as f64 / (1 + self.input.nodes.len()) as f64;
+        self.watcher.of(Activity::Read).part(share(index)..share(index + 1))
+    }
+}

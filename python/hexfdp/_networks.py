@@ -1,0 +1,83 @@
+"""Hands a graph to the native code, with the attributes that the settings need as text."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from hexfdp import _native, _settings, _vertices
+from hexfdp._edges import Edges, Request, UsualWeight, flat
+
+
+def request(
+    caller: str, format: str, options: dict[str, Any], known: Mapping[str, _native.Setting]
+) -> Request:
+    """Takes the arguments that describe the graph out of `options`. The rest must be settings."""
+    names = ("weight", "source", "target", "nodes", "vertex_count")
+    given = {name: options.pop(name) for name in names if name in options}
+    if given.get("weight", "") is None:
+        options["weights"] = "ignore"
+    settings = _settings.native(caller, format, options, known)
+    return Request(settings, bipartite=bool(options.get("bipartite")), **given)
+
+
+def network(
+    edges: Edges, request: Request, options: Mapping[str, Any], is_shown: bool = False
+) -> _native.Network:
+    """Also adds the values that `options` give each vertex, and names them in the settings."""
+    network = edges.network
+    if network is None:
+        network = _of_object(edges, request, is_shown or _settings.may_name_things(options))
+        if options.get("weights") != "ignore":
+            network.set_weights(flat(edges.weights))
+    is_chosen = not isinstance(request.weight, UsualWeight)
+    network.has_chosen_numbers = is_chosen or edges.has_bare_numbers
+    for keyword in _settings.VERTEX_KEYS:
+        if not isinstance(values := options.get(keyword), str | None):
+            request.settings.set(keyword, _add_attribute(network, edges, keyword, values))
+    return network
+
+
+def _of_object(edges: Edges, request: Request, is_described: bool) -> _native.Network:
+    """Only if it `is_described` do the vertices get their names and attributes."""
+    nodes = edges.nodes
+    names = [str(node) for node in nodes] if is_described and nodes is not None else None
+    ends = np.require(edges.ends, np.uint32, ["C", "A"]).ravel()
+    network = _native.Network.of_arrays(edges.vertex_count, ends, names, request.settings)
+    network.set_directed(edges.is_directed)
+    for name, values in edges.vertex_attributes().items() if is_described else ():
+        network.set_vertex_attribute(str(name), _texts(values))
+    for name, values in edges.edge_attributes(request.settings.edge_attributes()).items():
+        if name != "weight":
+            network.set_edge_attribute(str(name), _texts(values))
+    return network
+
+
+def _add_attribute(network: _native.Network, edges: Edges, keyword: str, values: Any) -> str:
+    """Makes `values` a vertex attribute, and returns its name, which a legend shows."""
+    name = str(getattr(values, "name", None) or keyword.removesuffix("_by"))
+    while network.has_attribute(name):
+        name += " "
+    cells = _vertices.values(edges, keyword, values)
+    if keyword == "color_by":
+        cells = [_as_color(cell) for cell in cells]
+    network.set_vertex_attribute(name, edges.inward(np.array(_texts(cells), object)).tolist())
+    return name
+
+
+def _as_color(value: object) -> object:
+    """Three or four numbers from 0 to 1 are a colour, as in Matplotlib."""
+    if not isinstance(value, tuple | list | np.ndarray) or len(value) not in (3, 4):
+        return value
+    if not all(isinstance(part, float | int | np.number) and 0 <= part <= 1 for part in value):
+        return value
+    return "#" + "".join(f"{round(255 * part):02x}" for part in value[:3])
+
+
+def _texts(values: Iterable[object]) -> list[str]:
+    def is_missing(value: object) -> bool:
+        is_nan = isinstance(value, float | np.floating) and math.isnan(value)
+        return value is None or is_nan or type(value).__name__ in ("NAType", "NaTType")
+
+    return ["" if is_missing(value) else str(value) for value in values]
