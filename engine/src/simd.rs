@@ -114,6 +114,12 @@ pub(crate) fn add_scaled(target: &mut [f32], factor: f32, source: &[f32]) {
     );
 }
 
+/// 1/x to at least 11 bits. NEON's estimate has only 8, so ARM divides.
+#[inline(always)]
+pub(crate) fn reciprocal<S: Simd>(simd: S, x: Lanes<S>) -> Lanes<S> {
+    if cfg!(target_arch = "aarch64") { Lanes::splat(simd, 1.0) / x } else { x.approximate_recip() }
+}
+
 /// 1/√x to at least 11 bits, which is far finer than Barnes–Hut.
 #[inline(always)]
 pub(crate) fn inverse_root<S: Simd>(simd: S, x: Lanes<S>) -> Lanes<S> {

@@ -12,7 +12,7 @@ use fearless_simd::prelude::*;
 use hexfdp_coarsen::parallel::{self, ranges};
 
 use super::pivots::Distances;
-use crate::simd::{self, LANES, Lanes, inverse_root, vectorised};
+use crate::simd::{self, LANES, Lanes, inverse_root, reciprocal, vectorised};
 use crate::vector::Vector;
 
 /// The weight levels off within this many times the distance from a vertex to its nearest pivot.
@@ -143,7 +143,7 @@ impl<'a> Stress<'a> {
     /// w for each lane's path, and zero where there is none.
     #[inline(always)]
     fn weights<S: Simd>(&self, simd: S, path: Lanes<S>) -> Lanes<S> {
-        let weight = (path * self.falloff[0]).mul_add(path, self.falloff[1]).approximate_recip();
+        let weight = reciprocal(simd, (path * self.falloff[0]).mul_add(path, self.falloff[1]));
         path.simd_gt(0.0).select(weight, Lanes::splat(simd, 0.0))
     }
 

@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::simd::{Lanes, exp2, inverse_root, log2};
+use crate::simd::{Lanes, exp2, inverse_root, log2, reciprocal};
 
 /// A central force: a unit mass at offset δ pushes with c·δ, where c depends on r² = |δ|².
 pub(super) trait Law: Copy + Sync {
@@ -16,8 +16,8 @@ pub(super) struct Inverse;
 
 impl Law for Inverse {
     #[inline(always)]
-    fn at<S: Simd>(self, _: S, r2: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
-        let c = r2.approximate_recip();
+    fn at<S: Simd>(self, simd: S, r2: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+        let c = reciprocal(simd, r2);
         (c, c * c * -2.0)
     }
 }
@@ -42,8 +42,8 @@ pub(super) struct Screened(pub(super) f32);
 
 impl Law for Screened {
     #[inline(always)]
-    fn at<S: Simd>(self, _: S, r2: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
-        let c = (r2 * (r2 + self.0)).approximate_recip();
+    fn at<S: Simd>(self, simd: S, r2: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+        let c = reciprocal(simd, r2 * (r2 + self.0));
         (c, c * r2.mul_add(-4.0, -2.0 * self.0) * c)
     }
 }
@@ -56,7 +56,7 @@ impl Law for Power {
     #[inline(always)]
     fn at<S: Simd>(self, simd: S, r2: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
         let c = exp2(simd, log2(simd, r2) * (-0.5 * (self.0 + 1.0)));
-        (c, c * r2.approximate_recip() * -(self.0 + 1.0))
+        (c, c * reciprocal(simd, r2) * -(self.0 + 1.0))
     }
 }
 
