@@ -61,7 +61,9 @@ impl Csr {
         let tasks = ranges(vertex_count, CHUNK);
         let merge_rows = |(piece, range): (&mut [u64], &Range<usize>)| {
             let mut rows = Rows::default();
-            for row in sorted_rows(piece, &offsets, range) {
+            let lengths = range.clone().map(|v| (offsets[v + 1] - offsets[v]) as usize);
+            for row in parallel::split_mut(piece, lengths) {
+                row.sort_unstable();
                 let start = rows.targets.len();
                 for run in row.chunk_by(|a, b| a >> 32 == b >> 32) {
                     let total: f64 = run.iter().map(|&a| f64::from(f32::from_bits(a as u32))).sum();
@@ -120,19 +122,6 @@ fn sort_row(row: &mut [u32]) {
         *entry = last.max(*entry);
         *entry
     });
-}
-
-fn sorted_rows<'a, T: Ord>(
-    mut piece: &'a mut [T],
-    offsets: &[u32],
-    rows: &Range<usize>,
-) -> impl Iterator<Item = &'a mut [T]> {
-    offsets[rows.start..=rows.end].windows(2).map(move |ends| {
-        let (row, rest) = std::mem::take(&mut piece).split_at_mut((ends[1] - ends[0]) as usize);
-        piece = rest;
-        row.sort_unstable();
-        row
-    })
 }
 
 #[cfg(test)]

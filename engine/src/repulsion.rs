@@ -21,7 +21,7 @@ use self::walk::Interactions;
 pub(crate) use self::walk::Opening;
 use crate::simd::{LANES, vectorised};
 use crate::sweep;
-use crate::vector::{Vector, gather, scale};
+use crate::vector::{Vector, gather, median, scale};
 
 /// The tree is sorted anew once its leaves are this many times as wide as they were. Overlapping
 /// leaves make long lists: that happens within a few steps in a network, and never in a mesh.
@@ -242,10 +242,7 @@ impl<'a, const D: usize> Field<'a, D> {
 
     fn typical_spacing(&self) -> f64 {
         let leaves = (0..self.forces.len()).step_by((self.forces.len() / 64) | 1);
-        let mut sample: Vec<f32> =
-            leaves.map(|leaf| self.spacing(leaf)).filter(|&s| s > 0.0).collect();
-        sample.sort_unstable_by(f32::total_cmp);
-        sample.get(sample.len() / 2).map_or(1.0, |&spacing| spacing.into())
+        median(leaves.map(|leaf| self.spacing(leaf)).filter(|&s| s > 0.0)).map_or(1.0, f64::from)
     }
 
     /// Σ mᵢ·mⱼ over all pairs.
@@ -259,7 +256,7 @@ impl<'a, const D: usize> Field<'a, D> {
 
     fn sort(&mut self, points: &[Vector<D>]) {
         self.tree.sort(points, self.mass);
-        hexfdp_coarsen::parallel::invert(&self.tree.vertices, &mut self.slots);
+        parallel::invert(&self.tree.vertices, &mut self.slots);
     }
 
     fn list(&mut self, opening: Opening) {

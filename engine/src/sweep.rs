@@ -72,16 +72,6 @@ fn halve<T: Send, U: Send, const N: usize>(
     std::array::from_fn(|i| left[i] + right[i])
 }
 
-/// Does `work` on every task: in parallel, unless there are only a `few`.
-pub(crate) fn each_of<T: Send>(
-    tasks: impl ExactSizeIterator<Item = T>,
-    few: usize,
-    work: impl Fn(&mut T) + Sync,
-) {
-    let mut tasks: Vec<T> = tasks.collect();
-    parallel::for_each(tasks.chunks_mut(few), |tasks| tasks.iter_mut().for_each(&work));
-}
-
 /// Sets each item to `value(index)`.
 pub(crate) fn fill<T: Send>(items: &mut [T], value: impl Fn(usize) -> T + Sync) {
     update(items, |range, chunk| {

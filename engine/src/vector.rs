@@ -163,6 +163,13 @@ pub(crate) fn scale<const D: usize>(vectors: &mut [Vector<D>], factor: f32) {
     bytemuck::cast_slice_mut::<_, f32>(vectors).iter_mut().for_each(|entry| *entry *= factor);
 }
 
+/// The upper median, unless there are no `values`.
+pub(crate) fn median(values: impl Iterator<Item = f32>) -> Option<f32> {
+    let mut values: Vec<f32> = values.collect();
+    let middle = values.len() / 2;
+    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f32::total_cmp).1)
+}
+
 /// The mean of the points, weighted by `mass`.
 pub(crate) fn centroid<const D: usize>(points: &[Vector<D>], mass: &[f32]) -> Vector<D> {
     let [total] = sweep::sum(mass.len(), |range| [simd::sum(&mass[range]).into()]);

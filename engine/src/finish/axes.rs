@@ -1,8 +1,6 @@
 //! Turns a cloud of points to its principal axes.
 
-use hexfdp_coarsen::parallel;
-
-use super::CHUNK;
+use super::view::fold_chunks;
 use crate::sweep;
 
 /// The most coordinates that a point has.
@@ -155,11 +153,7 @@ fn sum<P: Sync, const ROWS: usize, const COLUMNS: usize>(
     let add = |a: [[f64; COLUMNS]; ROWS], b: [[f64; COLUMNS]; ROWS]| {
         std::array::from_fn(|row| std::array::from_fn(|column| a[row][column] + b[row][column]))
     };
-    let part = |chunk: &[P]| chunk.iter().map(&term).fold(zero, add);
-    if points.len() <= CHUNK {
-        return part(points);
-    }
-    parallel::map(points.chunks(CHUNK), part).into_iter().fold(zero, add)
+    fold_chunks(points, |chunk| chunk.iter().map(&term).fold(zero, add), add)
 }
 
 #[cfg(test)]
@@ -168,10 +162,8 @@ mod tests {
     use rand_xoshiro::Xoshiro256PlusPlus;
 
     use super::*;
-
-    fn distance(points: &[f64], dim: usize, a: usize, b: usize) -> f64 {
-        (0..dim).map(|c| (points[a * dim + c] - points[b * dim + c]).powi(2)).sum::<f64>().sqrt()
-    }
+    use crate::finish::CHUNK;
+    use crate::finish::stress::distance;
 
     #[test]
     fn axes_are_uncorrelated_and_sorted_in_every_dimension() {

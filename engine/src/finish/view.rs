@@ -86,13 +86,13 @@ impl View<'_> {
 }
 
 /// Combines the results for fixed chunks in order, so that threads do not change the rounding.
-fn fold_chunks<T: Send>(
-    vertices: &[u32],
-    part: impl Fn(&[u32]) -> T + Sync,
+pub(super) fn fold_chunks<I: Sync, T: Send>(
+    items: &[I],
+    part: impl Fn(&[I]) -> T + Sync,
     combine: impl Fn(T, T) -> T,
 ) -> T {
-    if vertices.len() <= CHUNK {
-        return part(vertices);
+    if items.len() <= CHUNK {
+        return part(items);
     }
-    parallel::map(vertices.chunks(CHUNK), &part).into_iter().fold(part(&[]), combine)
+    parallel::map(items.chunks(CHUNK), &part).into_iter().fold(part(&[]), combine)
 }

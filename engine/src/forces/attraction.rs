@@ -4,7 +4,7 @@ use hexfdp_coarsen::Csr;
 
 use super::spring::Spring;
 use crate::sweep;
-use crate::vector::Vector;
+use crate::vector::{Vector, median};
 
 /// One edge, as seen from one of its ends.
 #[derive(Clone, Copy)]
@@ -75,10 +75,7 @@ impl<'a> Attraction<'a> {
             let from = offsets.partition_point(|&offset| offset as usize <= arc) - 1;
             (points[from] - points[targets[arc] as usize]).length()
         };
-        let mut sample: Vec<f32> =
-            (0..targets.len()).step_by((targets.len() / 256) | 1).map(length).collect();
-        sample.sort_unstable_by(f32::total_cmp);
-        sample.get(sample.len() / 2).copied().unwrap_or(0.0)
+        median((0..targets.len()).step_by((targets.len() / 256) | 1).map(length)).unwrap_or(0.0)
     }
 
     /// Σ weight × `term(length, rest length)`.

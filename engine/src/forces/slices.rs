@@ -8,6 +8,7 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use hexfdp_coarsen::parallel::{self, CHUNK, ranges};
+use hexfdp_coarsen::sort_into_rows;
 
 use super::attraction::Attraction;
 use super::spring::Spring;
@@ -243,21 +244,15 @@ fn pieces(offsets: &[u32], vertices: Range<usize>, short: usize) -> (Vec<Piece>,
             start += length;
         }
     }
-    // A counting sort. Long pieces come first, but the graph's last have no room to run on.
+    // A long piece is read as a whole vector, so one at the end of the arcs counts as short.
     let rank = |piece: &Piece| {
         let is_long = (piece.length as usize > short) & (piece.start as usize + LANES <= all_arcs);
         usize::from(!is_long) * (LANES + 1 - piece.length as usize)
     };
-    let mut starts = [0; LANES + 2];
-    pieces.iter().for_each(|piece| starts[rank(piece) + 1] += 1);
-    (1..=LANES).for_each(|rank| starts[rank] += starts[rank - 1]);
-    let mut sorted = vec![Piece::default(); pieces.len()];
-    for piece in pieces {
-        let next = &mut starts[rank(&piece)];
-        sorted[*next] = piece;
-        *next += 1;
-    }
-    let (long, short) = sorted.split_at(starts[0]);
+    let (starts, sorted) = sort_into_rows(LANES + 1, pieces.len(), |part| {
+        pieces[part].iter().map(|piece| (rank(piece) as u32, *piece))
+    });
+    let (long, short) = sorted.split_at(starts[1] as usize);
     (long.to_vec(), short.to_vec())
 }
 

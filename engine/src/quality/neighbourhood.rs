@@ -20,7 +20,7 @@ pub(super) fn neighbourhood<const D: usize>(sample: &Sample<D>) -> f64 {
         paths += graph
             .neighbours(vertex as usize)
             .iter()
-            .map(|&v| graph.neighbours(v as usize).len())
+            .map(|&v| graph.degree(v as usize))
             .sum::<usize>();
         paths <= PATH_BUDGET
     });

@@ -12,8 +12,7 @@ const SOURCES: [usize; 2] = [16, 200];
 /// The mean of (s·r − 1)² at its best scale s, where r is a pair's drawn distance over its hops.
 pub(super) fn stress<const D: usize>(sample: &Sample<D>) -> f64 {
     let count = sample.members.len();
-    let ends: usize =
-        sample.members.iter().map(|&v| sample.graph.neighbours(v as usize).len()).sum();
+    let ends: usize = sample.members.iter().map(|&v| sample.graph.degree(v as usize)).sum();
     let sources = (VISIT_BUDGET / (count + ends)).clamp(SOURCES[0], SOURCES[1]).min(count);
     let sums = parallel::map(&sample.shuffled[..sources], |&source| ratios(sample, source));
     let [first, second] = [0, 1].map(|power| sums.iter().map(|sum| sum[power]).sum::<f64>());

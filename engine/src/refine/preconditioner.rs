@@ -127,20 +127,16 @@ impl<'a, const D: usize> Preconditioner<'a, D> {
                 || measure_cuts(system, tiers, vertices),
             )
         });
-        sweep::each_of(
-            tiers.iter_mut().enumerate(),
-            if parts.len() > 16 { 1 } else { TIERS },
-            |(index, tier)| {
-                tier.compliance.fill(0.0);
-                for part in parts.iter().map(|part| &part[*index]) {
-                    tier.compliance[part.first..]
-                        .iter_mut()
-                        .zip(&part.cuts)
-                        .for_each(|(sum, cut)| *sum += cut);
+        let per_task = if parts.len() > 16 { 1 } else { TIERS };
+        parallel::for_each(tiers.chunks_mut(per_task).enumerate(), |(task, tiers)| {
+            for (index, Tier { compliance, .. }) in (*task * per_task..).zip(tiers.iter_mut()) {
+                compliance.fill(0.0);
+                for Part { first, cuts } in parts.iter().map(|part| &part[index]) {
+                    compliance[*first..].iter_mut().zip(cuts).for_each(|(sum, cut)| *sum += cut);
                 }
-                tier.compliance.iter_mut().for_each(|slot| *slot = COARSE_WEIGHT * inverse(*slot));
-            },
-        );
+                compliance.iter_mut().for_each(|slot| *slot = COARSE_WEIGHT * inverse(*slot));
+            }
+        });
     }
 
     /// Replaces `vector` by M⁻¹ times it.

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use hexfdp_coarsen::sort_into_rows;
 use kurbo::{Axis, Point, Rect};
 use ordered_float::OrderedFloat;
 use rayon::prelude::*;
@@ -139,8 +140,11 @@ fn free_room(piece: Rect, axis: Axis, obstacles: &Obstacles) -> [f64; 2] {
 fn relax(pieces: &mut [Piece]) {
     let count = pieces.len();
     let facing = facing(pieces);
-    let below = Lists::new(count, facing.iter().map(|&[low, high]| [high, low]));
-    let above = Lists::new(count, facing.iter().copied());
+    // Row 2i has the pieces below piece i, and row 2i + 1 those above it.
+    let (starts, others) = sort_into_rows(2 * count, facing.len(), |part| {
+        facing[part].iter().flat_map(|&[low, high]| [(2 * high, low), (2 * low + 1, high)])
+    });
+    let row = |row: usize| &others[starts[row] as usize..starts[row + 1] as usize];
     let (mut positions, rooms): (Vec<f64>, Vec<[f64; 2]>) =
         pieces.iter().map(|piece| (piece.position, piece.room)).unzip();
     let mut is_restless = vec![true; count];
@@ -150,7 +154,7 @@ fn relax(pieces: &mut [Piece]) {
             if !std::mem::take(&mut is_restless[index]) {
                 continue;
             }
-            let (lower, higher) = (below.of(index), above.of(index));
+            let (lower, higher) = (row(2 * index), row(2 * index + 1));
             let place = |&other: &u32| positions[other as usize];
             let low = lower.iter().map(place).fold(f64::NEG_INFINITY, f64::max);
             let high = higher.iter().map(place).fold(f64::INFINITY, f64::min);
@@ -168,31 +172,6 @@ fn relax(pieces: &mut [Piece]) {
         }
     }
     pieces.iter_mut().zip(positions).for_each(|(piece, position)| piece.position = position);
-}
-
-/// For each piece, a list of others.
-struct Lists {
-    starts: Vec<usize>,
-    others: Vec<u32>,
-}
-
-impl Lists {
-    /// From pairs of a piece and one on its list.
-    fn new(count: usize, pairs: impl Iterator<Item = [u32; 2]> + Clone) -> Self {
-        let mut starts = vec![0; count + 1];
-        pairs.clone().for_each(|[piece, _]| starts[piece as usize] += 1);
-        (1..=count).for_each(|piece| starts[piece] += starts[piece - 1]);
-        let mut others = vec![0; starts[count]];
-        for [piece, other] in pairs {
-            starts[piece as usize] -= 1;
-            others[starts[piece as usize]] = other;
-        }
-        Self { starts, others }
-    }
-
-    fn of(&self, piece: usize) -> &[u32] {
-        &self.others[self.starts[piece]..self.starts[piece + 1]]
-    }
 }
 
 /// The pairs of sorted pieces that face each other directly, the lower first.

@@ -8,6 +8,7 @@ use hexfdp_coarsen::{Components, Csr, parallel};
 use super::Given;
 use crate::multilevel;
 use crate::plan::Plan;
+use crate::vector::median;
 
 /// Fewer connected vertices with positions are pins or hints, and no drawing.
 const FEWEST: usize = 10;
@@ -61,7 +62,8 @@ impl Balance {
                 .iter()
                 .zip(&found)
                 .for_each(|(&v, &imbalance)| imbalances[v as usize] = imbalance);
-            (plan, Self { imbalances, median: Some(median(&found)) })
+            let median = median(found.iter().copied().step_by((found.len() / 1024) | 1));
+            (plan, Self { imbalances, median })
         };
         let measured = parallel::map(plan.with_alternatives(graph), measure);
         let suits =
@@ -83,11 +85,4 @@ impl Balance {
             .iter()
             .all(|&end| self.imbalances.get(end).is_some_and(|&imbalance| imbalance < UNDISTURBED))
     }
-}
-
-/// Of a sample of `values`, which are not empty.
-fn median(values: &[f32]) -> f32 {
-    let mut sample: Vec<f32> = values.iter().copied().step_by((values.len() / 1024) | 1).collect();
-    let middle = sample.len() / 2;
-    *sample.select_nth_unstable_by(middle, f32::total_cmp).1
 }

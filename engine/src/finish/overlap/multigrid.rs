@@ -5,6 +5,8 @@
 //! A sweep carries a push only to the next point. So points that are tied firmly are joined into
 //! clumps, and those into larger ones, and each level moves its clumps as wholes.
 
+use hexfdp_coarsen::sort_into_rows;
+
 use crate::finish::rect::{Pair, minus, plus, times};
 
 /// A point joins the clump of a neighbour if their spring has at least this share of the weight of
@@ -19,7 +21,7 @@ const NO_CLUMP: u32 = u32::MAX;
 
 /// Springs between points, and from points to the ground.
 pub(super) struct Laplacian {
-    starts: Vec<usize>,
+    starts: Vec<u32>,
     /// The springs at each point, as the other end and the weight.
     entries: Vec<(u32, f32)>,
     /// The weight of each point's springs to the ground.
@@ -30,27 +32,17 @@ pub(super) struct Laplacian {
 
 impl Laplacian {
     /// There is one point for each of the `grounds`. A pair may have several springs.
-    pub(super) fn new(
-        springs: impl Iterator<Item = ([u32; 2], f32)> + Clone,
-        grounds: Vec<f64>,
-    ) -> Self {
-        let count = grounds.len();
-        let mut starts = vec![0; count + 1];
-        springs.clone().flat_map(|spring| spring.0).for_each(|end| starts[end as usize] += 1);
-        (1..=count).for_each(|point| starts[point] += starts[point - 1]);
-        let mut entries = vec![(0, 0.0); starts[count]];
-        for ([a, b], weight) in springs {
-            for (from, to) in [(a as usize, b), (b as usize, a)] {
-                starts[from] -= 1;
-                entries[starts[from]] = (to, weight);
-            }
-        }
+    pub(super) fn new(springs: &[([u32; 2], f32)], grounds: Vec<f64>) -> Self {
+        let (starts, entries) = sort_into_rows(grounds.len(), springs.len(), |part| {
+            springs[part].iter().flat_map(|&([a, b], weight)| [(a, (b, weight)), (b, (a, weight))])
+        });
         Self::from_rows(starts, entries, grounds)
     }
 
-    fn from_rows(starts: Vec<usize>, entries: Vec<(u32, f32)>, grounds: Vec<f64>) -> Self {
-        let compliance = |(row, ground): (&[usize], &f64)| {
-            let weights = entries[row[0]..row[1]].iter().map(|entry| f64::from(entry.1));
+    fn from_rows(starts: Vec<u32>, entries: Vec<(u32, f32)>, grounds: Vec<f64>) -> Self {
+        let compliance = |(row, ground): (&[u32], &f64)| {
+            let weights =
+                entries[row[0] as usize..row[1] as usize].iter().map(|entry| f64::from(entry.1));
             Some((ground + weights.sum::<f64>()).recip()).filter(|x| x.is_finite()).unwrap_or(0.0)
         };
         let compliances = starts.windows(2).zip(&grounds).map(compliance).collect();
@@ -62,7 +54,7 @@ impl Laplacian {
     }
 
     fn row(&self, point: usize) -> &[(u32, f32)] {
-        &self.entries[self.starts[point]..self.starts[point + 1]]
+        &self.entries[self.starts[point] as usize..self.starts[point + 1] as usize]
     }
 
     /// What is left of the `force` on a point after these `moves`.
@@ -132,7 +124,7 @@ impl Laplacian {
                 }
                 entries[*place].1 += weight;
             }
-            starts.push(entries.len());
+            starts.push(entries.len() as u32);
             grounds.push(members.iter().map(|&point| self.grounds[point as usize]).sum());
         }
         Self::from_rows(starts, entries, grounds)
@@ -200,7 +192,8 @@ mod tests {
             forces[b][0] += tension;
         }
         let grounds = (0..side * side).map(|point| f64::from(point % side == 0)).collect();
-        let moves = Multigrid::new(Laplacian::new(springs, grounds)).solve(&forces, cycles);
+        let moves = Multigrid::new(Laplacian::new(&Vec::from_iter(springs), grounds))
+            .solve(&forces, cycles);
         let errors = moves.iter().enumerate().map(|(point, by)| (by[0] - expected(point)).abs());
         errors.fold(0.0, f64::max)
     }

@@ -42,6 +42,7 @@ pub(super) fn displacements(
         }
     }
     let free = springs.iter().filter(|spring| !spring.ends.iter().any(|&v| is_pinned(v as usize)));
-    let laplacian = Laplacian::new(free.map(|spring| (spring.ends, spring.weight as f32)), grounds);
-    Multigrid::new(laplacian).solve(&forces, CYCLES)
+    // The order of the springs decides only ties and rounding.
+    let free = Vec::from_iter(free.rev().map(|spring| (spring.ends, spring.weight as f32)));
+    Multigrid::new(Laplacian::new(&free, grounds)).solve(&forces, CYCLES)
 }
