@@ -10,10 +10,10 @@ use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::parallel::{CHUNK, filled};
 
-/// The edges of each vertex that are joined before any is skipped.
+/// The edges of each vertex that Afforest joins in its first pass.
 const FIRST_EDGES: usize = 2;
 
-/// A set with far fewer arcs than this is searched in full.
+/// One arc in this many is sampled for anchors. A set that gets none is searched in full.
 const ARCS_PER_SAMPLE: usize = 256;
 
 /// The connected components of a graph, numbered in the order of their lowest vertices.
@@ -30,13 +30,13 @@ impl Components {
         Self::joined_by(graph, |_, _, _| true)
     }
 
-    /// The components that only the edges for which `counts(u, v, weight)` holds would leave. It
-    /// is asked with `u < v`.
+    /// The components of the subgraph of the edges for which `counts(u, v, weight)` holds, with `u
+    /// < v`.
     pub fn joined_by(graph: &Csr, counts: impl Fn(usize, usize, f32) -> bool + Sync) -> Self {
         Self { groups: Groups::from_leaders(Self::leaders(graph, counts)), ranks: OnceLock::new() }
     }
 
-    /// For each vertex, only the lowest vertex of that component.
+    /// The same, but only as the lowest vertex of each vertex's component.
     pub fn leaders(graph: &Csr, counts: impl Fn(usize, usize, f32) -> bool + Sync) -> Vec<u32> {
         // The end of an arc is likely to lie in the largest component.
         let anchor = graph.targets.get(graph.targets.len() / 2).copied().unwrap_or(0);

@@ -19,7 +19,7 @@ pub(crate) fn contract(graph: &Csr, factors: &[f32], groups: &Groups) -> Csr {
     Csr::from_tasks(&row_tasks(groups.count(), graph.targets.len()), graph.targets.len(), rows)
 }
 
-/// `factors` has each vertex's group too, unless it is empty.
+/// The coarse rows in `range`. `factors` is empty, or has each vertex's group and factor.
 fn merged_rows(graph: &Csr, factors: &[(u32, f32)], groups: &Groups, range: Range<usize>) -> Rows {
     let (mut tally, mut weights) = (Tally::default(), Vec::new());
     let (group_of, offsets) = (&groups.group_of[..], &groups.offsets);
@@ -79,7 +79,8 @@ fn side_by_side(labels: &[u32], numbers: &[f32]) -> Vec<(u32, f32)> {
     both.with_min_len(32 * CHUNK).collect()
 }
 
-/// `keep(from, to, weight)` says whether an edge stays, and with what weight. It looks up `table`.
+/// `keep(from, to, weight)` says whether an edge stays, and with what weight. `table` is what it
+/// reads, and is prefetched.
 fn filter<T: Sync>(
     graph: &Csr,
     table: &[T],

@@ -150,7 +150,8 @@ impl Csr {
         Self::from_rows(vertices.par_chunks(CHUNK).map(keep).collect())
     }
 
-    /// The rows of `entries` in `order`, through `map`, which looks them up in `table` if at all.
+    /// The rows of `entries` in `order`, each entry passed through `map`. `table` is prefetched for
+    /// it.
     fn gather_rows<T: Copy + Default + Send + Sync>(
         &self,
         entries: &[T],

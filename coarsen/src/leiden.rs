@@ -20,8 +20,8 @@ use crate::hash::mix;
 use crate::parallel::follow;
 use crate::watch::{Meter, Watch, unwatched};
 
-/// Contraction hardly lowers the number of edges in a network. So a coarse graph with more than
-/// these is shrunk as fast as the input is, and is not kept for the way back.
+/// A coarse graph with more edges than this is clustered like the input, and is not refined on the
+/// way back: contraction hardly lowers the number of edges in a network.
 const LARGE_EDGES: usize = 1 << 20;
 
 /// A search visits each arc of the input about this many times, coarse levels included.

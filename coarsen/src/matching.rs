@@ -22,8 +22,8 @@ const HANDSHAKES: usize = 2;
 /// A pair may weigh this many mean masses. Without a cap a hub swallows the graph leaf by leaf.
 const MASS_CAP: f32 = 5.0;
 
-/// A random factor raises an edge's score by up to 2 to this power. That breaks ties, and the long
-/// chains of rising scores along which proposals are never returned.
+/// A random factor raises an edge's score by up to 2 to this power. That breaks ties, and long
+/// chains of rising scores, in which no two vertices propose to each other.
 const NOISE: f32 = 0.32;
 
 /// Which merges a round may make.
@@ -33,7 +33,7 @@ enum Rule {
     /// gets it wrong leaves them crossed for good. So in trees and road maps, only edges at an
     /// end or in a chain are contracted.
     Chains,
-    /// Only pairs of neighbours, and none right across a strip.
+    /// Only pairs of neighbours, along a strip and never across it.
     Rails,
     /// Only vertices of the same component.
     Connected,
@@ -164,7 +164,8 @@ impl Matching<'_> {
         };
         let favourite: Vec<u32> = self.vertices().map(first_choice).collect();
         let mut proposal = parallel::copied(&favourite);
-        // A paired vertex counts as too heavy for anyone, so that one read tells both.
+        // A paired vertex gets an infinite load, so one read tests both its mass and whether it is
+        // free.
         let mut load = parallel::copied(self.mass);
         for round in 0..=HANDSHAKES {
             if round > 0 {

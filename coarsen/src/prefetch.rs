@@ -1,4 +1,4 @@
-//! Asking for memory before a pass over the arcs needs it.
+//! Prefetching for passes over the arcs.
 //!
 //! No numbering keeps the neighbours in a large network close together, so nearly every arc
 //! misses the cache. These hints let the misses overlap. They change no result.

@@ -1,4 +1,4 @@
-//! Putting a graph together from rows that tasks make apart.
+//! Assembling a graph from rows that are built in parallel.
 
 use std::ops::Range;
 
@@ -57,8 +57,8 @@ impl Csr {
         Self::from_batches([pieces].into_iter(), arcs)
     }
 
-    /// Joins the `rows` of each task. They are made a batch at a time, so that a large graph is
-    /// never held twice. They have at most `most_arcs`; the room that they leave is never touched.
+    /// Joins the `rows` of each task, a batch at a time, so that a large graph is never held twice.
+    /// Memory is reserved for `most_arcs`, but what is not needed is never touched.
     pub(crate) fn from_tasks(
         tasks: &[Range<usize>],
         most_arcs: usize,
@@ -85,7 +85,7 @@ impl Csr {
     }
 }
 
-/// Copies `pieces` to the end of `column` with all threads. The first values make `room` for all.
+/// Appends `pieces` to `column` with all threads, after reserving `room` for the whole column.
 fn append<T: Copy + Default + Send>(column: &mut Vec<T>, pieces: Vec<Vec<T>>, room: usize) {
     let (start, count) = (column.len(), pieces.iter().map(Vec::len).sum());
     if count > 0 {

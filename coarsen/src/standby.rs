@@ -14,10 +14,10 @@ pub const MOST_THREADS: u16 = 1024;
 /// for its input burns no processor time.
 const PATIENCE: Duration = Duration::from_millis(50);
 
-/// Passes that are too short to wake a thread for have no more tasks than this.
+/// The most threads kept awake. Short passes have no more tasks than this.
 const MOST_AWAKE: usize = 8;
 
-/// Looks for work between two offers of the core to other processes.
+/// Polls for work between two yields to the operating system.
 const LOOKS: usize = 32;
 
 /// Does `work` while other threads of the current pool keep looking for tasks.

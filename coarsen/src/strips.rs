@@ -1,7 +1,7 @@
 //! Keeping long strips two vertices wide.
 //!
-//! A strip that has shrunk to a path has forgotten which side is which. Each part of it then opens
-//! to a side of its own, and no local force undoes the twists. So strips are only shortened.
+//! Once a strip has shrunk to a path, its two sides are lost. Its parts then expand to either side
+//! at random, and no local force undoes the twists. So strips are only shortened.
 
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -19,7 +19,7 @@ const NARROW: usize = 10;
 /// A ball that gains more vertices than this in any one hop is in no strip.
 const WIDEST: usize = 4 * NARROW;
 
-/// Ends with more neighbours than this between them are not the two sides of a strip.
+/// An edge whose ends have more neighbours than this in all does not cross a strip.
 const MOST_NEIGHBOURS: usize = 16;
 
 /// A graph smaller than a ball is long if its hops squared are this many times its vertices,

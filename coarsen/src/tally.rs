@@ -22,7 +22,7 @@ pub(crate) struct Tally {
     /// The slots in use, in the order of their first use: the first `count` of these.
     used: Vec<u32>,
     count: usize,
-    /// A label's slot is the high bits of its product with `factor`: all but `shift`.
+    /// A label hashes to `(label * factor) >> shift`.
     factor: u32,
     shift: u32,
 }

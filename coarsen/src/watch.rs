@@ -1,4 +1,4 @@
-//! Telling the caller how far a long search is, and hearing when to stop.
+//! Progress and cancellation for long searches.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -19,7 +19,7 @@ pub(crate) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    /// The `expected` number of arcs is reported as six sevenths, and any more as less than 1.
+    /// Progress is 1 − exp(−2·done/`expected`), which stays below 1 however long the work takes.
     pub(crate) fn new(watch: Watch<'a>, expected: usize) -> Self {
         Self { watch, expected: expected.max(1) as f64, done: 0.into() }
     }

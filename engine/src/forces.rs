@@ -28,7 +28,7 @@ use crate::repulsion::{self, Field, Upkeep};
 use crate::sweep;
 use crate::vector::{Vector, radius, rescale, zeros};
 
-/// The core of a spring, in softening lengths of the repulsion.
+/// The length below which a [`Spring`] fades, in softening lengths of the repulsion.
 const CORE: f32 = 1.5;
 
 /// The forces on one level, as a focus chooses them.
@@ -46,7 +46,7 @@ pub(crate) struct Forces {
 /// How hard all vertices are pulled towards the centre.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Confining {
-    /// The virial of that pull, over the springs'.
+    /// The virial (Σ force·distance) of that pull, over that of the springs.
     pub(crate) share: f64,
     /// The springs' virial counts as at least this.
     pub(crate) least: f64,
@@ -74,15 +74,15 @@ impl TypicalLength {
     }
 }
 
-/// What the lengths of shortest paths are for.
+/// The part that sparse stress plays.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum StressRole {
-    /// They straighten what the other forces draw: `weight` times the mean squared error is added,
-    /// in units of the virial.
+    /// It straightens what the other forces draw. The energy gains `weight` times the relative mean
+    /// squared error, in units of the repulsion's virial.
     Guide { weight: f64 },
-    /// They are what is drawn. The repulsion stands in for the near pairs that have no spring, and
-    /// is just strong enough to lengthen the edges by the share `stretch`. For each pair that is
-    /// [alike](Distances::alike_pairs), its virial grows by `per_alike_pair`.
+    /// It is the objective. The repulsion stands in for the near pairs that have no spring, and is
+    /// just strong enough to lengthen the edges by the share `stretch`. Its virial grows by
+    /// `per_alike_pair` for each pair that is [alike](Distances::alike_pairs).
     Goal { stretch: f64, per_alike_pair: f64 },
 }
 
@@ -135,7 +135,8 @@ impl<'a, const D: usize> System<'a, D> {
         system
     }
 
-    /// Springs fade where the repulsion does.
+    /// Sets the ℓ of the springs that have no rest length, so that they fade where the repulsion
+    /// does.
     fn fit_cores(&mut self) {
         self.attraction.rest = match self.attraction.spring {
             Spring::Cauchy { .. } => self.length,
@@ -176,7 +177,7 @@ impl<'a, const D: usize> System<'a, D> {
         }
     }
 
-    /// Holds vertices at their targets. The scale is final.
+    /// Ties vertices to their targets. The scale must be final.
     pub(crate) fn add_anchors(&mut self, mut anchors: Anchors<D>) {
         sweep::update(&mut anchors.holds, |vertices, holds| {
             let springs = vertices.zip(holds).filter(|(_, hold)| **hold > 0.0 && **hold != PINNED);
@@ -186,8 +187,8 @@ impl<'a, const D: usize> System<'a, D> {
         self.anchors = Some(anchors);
     }
 
-    /// Parts the vertices that are too close, as the last thing. An edge that is meant to be short
-    /// may stay so.
+    /// Parts the vertices that are too close, as the last step. The clearance stays below half of
+    /// any rest length at the vertex.
     pub(crate) fn separate(&mut self) {
         let Self { points, attraction, anchors, field, .. } = self;
         let limit = |v: usize| {

@@ -26,11 +26,12 @@ const WEAKEST: f32 = 1e-6;
 /// Positions count as flat if they are thinner than this share of their extent.
 const FLAT: f32 = 1e-4;
 
-/// In a frame near the origin, of about unit size, that suits single precision.
+/// One component's given positions, centred and scaled to suit single precision.
 pub(crate) struct Given<const D: usize> {
     /// A vertex without a usable position has no hold.
     pub(crate) anchors: Anchors<D>,
-    /// Whether the positions are no layout, and tell only where the drawing goes and how large.
+    /// Whether the positions are degenerate (on a line, say), and give only the drawing's place and
+    /// size.
     pub(crate) loose: bool,
     /// The edge length to use where the positions do not tell it.
     pub(crate) edge: f32,
@@ -46,8 +47,8 @@ pub(crate) struct GivenFrame<const D: usize> {
 impl<const D: usize> GivenFrame<D> {
     pub(crate) const IDENTITY: Self = Self { origin: [0.0; D], unit: 1.0 };
 
-    /// The frame for the given positions of `members`, if there are any. `edge` is its unit if they
-    /// are all one place.
+    /// A frame centred on the given positions of `members`, if there are any. `edge` is its unit if
+    /// they all coincide.
     fn round(input: &Input<'_>, members: &[u32], edge: f64) -> Option<Self> {
         let position = |&v: &u32| input.position(v as usize);
         let first = members.iter().find_map(position)?;
@@ -109,7 +110,7 @@ impl<const D: usize> Given<D> {
         });
         release_twins(&mut anchors);
 
-        // A few points settle the question for any real layout.
+        // The first few points rule out flatness in any real layout.
         let (points, dim) = (|| anchors.held().map(|v| anchors.targets[v]), input.options.dim);
         let flat = is_flat(points().take(256), dim) && is_flat(points(), dim);
         let has_pins = anchors.holds.contains(&PINNED);
@@ -144,7 +145,8 @@ impl<const D: usize> Given<D> {
     }
 }
 
-/// Forces cannot part vertices that share a place, so only pins, or else the first, keep it.
+/// Of vertices that share a position, only the pins, or else the first, keep it: forces could not
+/// part them.
 fn release_twins<const D: usize>(Anchors { targets, holds }: &mut Anchors<D>) {
     let mut taken = FxHashSet::with_capacity_and_hasher(holds.len(), FxBuildHasher);
     let mut takes = |point: &Vector<D>| taken.insert(point.0.map(f32::to_bits));

@@ -1,4 +1,4 @@
-//! Keeping sixteen values of a type field by field, so that a plain loop over them is vectorised.
+//! Sixteen values as a structure of arrays, so that a plain loop over them is vectorised.
 
 use std::array::from_fn;
 

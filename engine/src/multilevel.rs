@@ -90,7 +90,7 @@ pub(crate) fn touch_up<const D: usize>(
 struct Run<'a, const D: usize> {
     plan: &'a Plan<'a>,
     role: Role,
-    /// How many levels above the component its problem is.
+    /// How many times the component was coarsened to give its problem.
     depth: usize,
     seed: u64,
     hierarchy: SpringHierarchy,
@@ -150,7 +150,7 @@ impl<'a, const D: usize> Run<'a, D> {
         Ok(self.conclude(outcome))
     }
 
-    /// Lays out one of the coarse levels from nothing, and says which.
+    /// Lays out the level on which the run starts, and returns its index too.
     fn start(&mut self, report: &mut Report<'_>) -> Result<(usize, Outcome<D>), Error> {
         let (level, points, stage) = match self.plan.contest(self.role, &self.hierarchy.levels) {
             Some((level, entrants)) => {
@@ -216,7 +216,8 @@ impl<'a, const D: usize> Run<'a, D> {
         self.set_stiffnesses(level);
         let forces = self.stage(level).forces;
         let mut fine = self.hierarchy.attraction(level, self.plan.spring());
-        // Under any other spring, the long edges would drag the members out of their community.
+        // Where long edges let go, placement must do so too, or they would drag the members out of
+        // their community.
         if forces.spring.lets_go() {
             fine.spring = forces.spring;
             fine.rest =
@@ -267,7 +268,8 @@ impl<'a, const D: usize> Run<'a, D> {
             let mut watch = Watch { report, level: self.depth + level, vertices, share, units };
             refine(&mut system, &hierarchy.above(level), &stage.schedule, &mut watch)?;
 
-            // The paper's exact forces need no help, and no iterations show the bare placement.
+            // `exact` asks for the paper's forces alone, and zero iterations for the bare
+            // placement.
             let is_last = self.depth + level == 0 && self.role != Role::Entrant;
             if is_last && !plan.options.exact && stage.schedule.iterations > 0 {
                 system.separate();

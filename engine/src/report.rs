@@ -32,7 +32,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// A report for side work, which can be cancelled but counts for nothing.
+    /// A report for side work, which can be cancelled but adds no progress.
     pub(crate) fn aside(&self) -> Self {
         Self::new(self.monitor, self.began, 0.0, self.trace.is_some())
     }

@@ -23,23 +23,23 @@ use crate::simd::{LANES, vectorised};
 use crate::sweep;
 use crate::vector::{Vector, gather, median, scale};
 
-/// The tree is sorted anew once its leaves are this many times as wide as they were. Overlapping
-/// leaves make long lists: that happens within a few steps in a network, and never in a mesh.
+/// The tree is rebuilt once its leaves have grown by this factor, since overlapping leaves lengthen
+/// the interaction lists. That takes a few steps in a network, and never happens in a mesh.
 const SMEARED: f32 = 1.4;
 
-/// What the repulsion is, and how closely it is followed.
+/// The force law, and the accuracy of its sum.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     /// Two unit masses at distance d repel with `strength` / d^`power`.
     pub(crate) power: f32,
     pub(crate) strength: f64,
-    /// For the power 3: the distance, in the level's typical lengths, within which the force falls
-    /// only as 1/d.
+    /// The range R of the screened law 1/(d·(d² + R²)), in the level's typical lengths. Needs a
+    /// `power` of 3.
     pub(crate) range: Option<f32>,
     /// The distance below which the force stops growing, in typical lengths or in typical spacings
     /// of the vertices, whichever is less.
     pub(crate) softening: f32,
-    /// Without it, all pairs are summed.
+    /// The Barnes–Hut criterion, or `None` to sum all pairs.
     pub(crate) opening: Option<Opening>,
     pub(crate) instructions: Level,
     /// How many of the coordinates are in use.
@@ -59,8 +59,9 @@ pub(crate) struct Field<'a, const D: usize> {
     slots: Vec<u32>,
     /// In the tree's order and units.
     forces: Vec<[Vector<D>; LANES]>,
+    /// The tree's unit of length.
     unit: f64,
-    /// These three are in the tree's units.
+    /// The typical length. It and the next two are in the tree's units.
     length: f32,
     range_squared: Option<f32>,
     softening: f32,
@@ -69,7 +70,7 @@ pub(crate) struct Field<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> Field<'a, D> {
-    /// The field of `points`, of which there is at least one, evaluated. `edge` is the level's
+    /// Builds the tree and computes the forces. `points` must not be empty. `edge` is the level's
     /// typical length, or zero if it has none.
     pub(crate) fn new(
         settings: Settings,
@@ -106,7 +107,7 @@ impl<'a, const D: usize> Field<'a, D> {
         field
     }
 
-    /// A copy that has followed the points to where they are now, fit only for its energy.
+    /// A copy for the new `points` that has no forces, and serves only to measure the energy.
     pub(crate) fn probe(&self, points: &[Vector<D>]) -> Self {
         let (tree, slots) = (self.tree.clone(), self.slots.clone());
         let mut field = Self { tree, slots, lists: Vec::new(), forces: Vec::new(), ..*self };
@@ -114,7 +115,7 @@ impl<'a, const D: usize> Field<'a, D> {
         field
     }
 
-    /// Evaluates the field for points that have moved.
+    /// Recomputes the forces after the points have moved.
     pub(crate) fn update(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
         if self.settings.strength > 0.0 {
             self.follow(points, upkeep);
@@ -132,6 +133,7 @@ impl<'a, const D: usize> Field<'a, D> {
         }
     }
 
+    /// Brings the tree up to date, but not the forces.
     fn follow(&mut self, points: &[Vector<D>], upkeep: Upkeep) {
         let opening = self.settings.opening;
         let scale = self.unit.recip() as f32;
@@ -148,7 +150,7 @@ impl<'a, const D: usize> Field<'a, D> {
         }
     }
 
-    /// Follows a scaling of all points by `factor`, with no need for an update.
+    /// Accounts for a scaling of all points by `factor`. No update is needed.
     pub(crate) fn rescale(&mut self, factor: f64) {
         self.unit *= factor;
     }
@@ -215,14 +217,14 @@ impl<'a, const D: usize> Field<'a, D> {
         self.settings.power.into()
     }
 
-    /// For each vertex, how far apart the vertices round it are.
+    /// For each vertex, the spacing of the points in its leaf.
     pub(crate) fn spacings(&self) -> Vec<f32> {
         let by_leaf =
             sweep::collect(self.forces.len(), |leaf| self.spacing(leaf) * self.unit as f32);
         sweep::collect(self.slots.len(), |vertex| by_leaf[self.slots[vertex] as usize / LANES])
     }
 
-    /// The side of a cube with one point's share of the box round a leaf's ball.
+    /// The distance between a leaf's points if they formed a grid as wide as the leaf.
     fn spacing(&self, leaf: usize) -> f32 {
         let count = (self.slots.len() - leaf * LANES).min(LANES) as f32;
         let per_side = if self.settings.dim == 2 {
@@ -280,13 +282,13 @@ impl<'a, const D: usize> Field<'a, D> {
 /// How much of the tree an update renews.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Upkeep {
-    /// The cells' centres. The forces then change smoothly with the points.
+    /// Only the cells' centres of mass, so that the forces change smoothly with the points.
     Centres,
-    /// Those, and the leaves if they have spread. The lists may then be void.
+    /// Also their bounds, and the tree if its leaves have spread. That invalidates the lists.
     Leaves,
-    /// Those, and the choice of what to approximate.
+    /// Also the interaction lists.
     Lists,
-    /// Those, and which vertices share a leaf.
+    /// Everything: the tree is always rebuilt.
     Tree,
 }
 

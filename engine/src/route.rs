@@ -78,7 +78,7 @@ impl Router {
             return self.route_orthogonally(bundles);
         }
         fans::map(bundles, &self.obstacles, |spoke, known| {
-            // What is left on the way there is right on the way back.
+            // Reversing an edge swaps left and right.
             let side = if spoke.is_reversed { -1.0 } else { 1.0 };
             let lanes: Vec<_> = bundles[spoke.bundle].lanes.iter().map(|at| side * at).collect();
             let mut routes = self.route_spoke(spoke, &lanes, style, known);

@@ -69,8 +69,8 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
-/// Runs plain loops with the vectors that the compiler finds for them under AVX2, if it is in use.
-/// They wait for memory, so a further copy for AVX-512 would only lengthen the build.
+/// Lets the compiler vectorise `work` for AVX2, if that or better is in use. These loops are bound
+/// by memory, so a copy for AVX-512 would only lengthen the build.
 #[inline(always)]
 pub(crate) fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

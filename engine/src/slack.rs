@@ -18,8 +18,8 @@ const LIGHT: f32 = 0.4;
 /// An edge is long above this many median edges.
 const LONG: f32 = 3.0;
 
-/// Before there is a drawing: a coarse edge that stands for far fewer edges than the others at its
-/// ends is no common border of two patches.
+/// Weakens each coarse edge that is far lighter than the heaviest at its ends: it is likely to
+/// stand for a long edge rather than a common border. Needs no positions.
 pub(crate) fn weaken_light_edges(graph: &mut Csr) {
     let heaviest = sweep::collect(graph.vertex_count(), |v| {
         graph.arcs(v).fold(0.0, |most, (_, weight)| weight.max(most))
@@ -29,8 +29,8 @@ pub(crate) fn weaken_light_edges(graph: &mut Csr) {
     weaken(graph, &light, |u, v, weight| (weight / least(u, v)).powi(2));
 }
 
-/// Lets a long edge pull the less, the longer it is. If most are `balanced`, `points` were drawn
-/// with them at full strength, and they stay so.
+/// Weakens the edges that are long at `points`, the longer the more. If half or more are
+/// `balanced`, the points were drawn with them at full strength, and nothing changes.
 pub(crate) fn weaken_long_edges<const D: usize>(
     graph: &mut Csr,
     points: &[Vector<D>],

@@ -1,4 +1,4 @@
-//! A hierarchy with springs on its edges: what makes a coarse level behave like the graph.
+//! A hierarchy with stiffnesses and rest lengths, which make a coarse level behave like the graph.
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
@@ -12,10 +12,10 @@ use crate::sweep;
 /// How the summed weights of a level become the stiffnesses of its springs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Stiffness {
-    /// They are right as they are, as the force does not grow with the size of the ends.
+    /// Unchanged, for forces that do not grow with the size of the ends.
     Summed,
-    /// A coarse edge is longer than the edges that it stands for, by about the root of its ends'
-    /// mass, so its summed weight would pull too hard between heavy vertices.
+    /// Divided by the root of the ends' mean mass. A coarse edge is about that much longer than the
+    /// edges that it stands for, and would otherwise pull too hard.
     OverLength,
     /// As in stress: the product of the ends' masses over the squared length, times this.
     Stress(f32),
@@ -87,7 +87,7 @@ impl SpringHierarchy {
     /// Finds the shortest paths from up to `count` pivots, unless the problem came with those.
     ///
     /// A hierarchy gives neighbours close numbers, so pivots at even steps are a stratified sample.
-    /// They are taken from this one, or else from one that is made by `other`.
+    /// With `other`, the numbers come from a hierarchy built by those settings.
     pub(crate) fn measure_distances(&mut self, count: usize, other: Option<&Coarsening>) {
         if !self.distances.is_empty() {
             return;

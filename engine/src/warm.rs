@@ -20,15 +20,15 @@ use crate::report::Report;
 use crate::slack;
 use crate::vector::Vector;
 
-/// A hop is plausibly up to this many times as long as the edge that nine in ten are shorter than.
+/// The longest plausible edge, as a multiple of the 90th percentile of the given edge lengths.
 const REACH: f32 = 4.0;
 
 /// A minor component up to this size that has all its positions is left as it is.
 const TINY: usize = 8;
 
-/// Lays out a connected graph. With most positions given, the new vertices are placed among the
-/// old and a gentle refinement follows. With few, the whole multilevel method runs round them.
-/// A drawing that is complete and at rest is left as it is.
+/// Lays out a connected graph. If most positions are given, new vertices are placed among the old
+/// and the finest level is refined briefly. If few are, they constrain a full multilevel run. A
+/// complete drawing that is already in equilibrium is returned unchanged.
 pub(crate) fn lay_out<const D: usize>(
     mut graph: Cow<'_, Csr>,
     mut given: Given<D>,
@@ -49,11 +49,11 @@ pub(crate) fn lay_out<const D: usize>(
         return multilevel::lay_out(graph, Some(&given), plan, seed, report);
     }
     let (edge, reach) = (lengths[lengths.len() / 2], REACH * lengths[lengths.len() * 9 / 10]);
-    // Where springs let go, a long edge is no sign of a change.
     let at_rest = complete
         && plan.options.firmness >= 0.5
         && plan.options.iterations.is_none()
         && balance.is_at_rest(plan);
+    // Under the forces of communities, long edges are normal in a drawing at rest.
     if !(at_rest && plan.focus == Focus::Communities) {
         report.timed(Phase::Place, |_| strays::release(&graph, &mut given, balance, reach));
     }
@@ -72,8 +72,8 @@ pub(crate) fn lay_out<const D: usize>(
     multilevel::touch_up(graph, points, &given, &plan.with_novelty(novelty), seed, report)
 }
 
-/// A new edge across the drawing would tear its ends out of their places. It is weakened to pull
-/// like an edge of length `longest`.
+/// Weakens each edge beyond the length `longest` to pull like one of that length, since a new edge
+/// across the drawing would tear its ends out of place.
 fn slacken<const D: usize>(graph: &mut Cow<'_, Csr>, points: &[Vector<D>], longest: f32) {
     let excess =
         |u: usize, v: usize| (points[u] - points[v]).length_squared() / (longest * longest);

@@ -98,7 +98,8 @@ impl Step<'_> {
         let mut graph = contract(&fine.level.graph, &fine.level.factors, &groups);
         self.meter.count(fine.level.graph.targets.len())?;
         if is_ladder {
-            // Summed rungs would pull the sides together, and let them cross after all.
+            // With summed weights, the edges across the strip would pull its sides through each
+            // other.
             graph.weights = Vec::new();
         } else if graph.edge_count()
             > DENSE_EDGES.max(2 * self.thinned_degree * graph.vertex_count())

@@ -6,15 +6,15 @@ use super::partition::{ALONE, Move, Partition};
 use crate::csr::Csr;
 use crate::tally::Tally;
 
-/// The heaviest community is taken at once if its size costs less than this share of its weight.
-/// In a large graph that is usual, and spares a cache miss for each of the others.
+/// The community with the most weight of edges is taken at once if its modularity penalty is below
+/// this share of that. This is usual in a large graph, and spares a cache miss for each other one.
 const NEGLIGIBLE: f32 = 1e-3;
 
 /// Chooses for the vertices of one task, one after another.
 pub(super) struct Chooser<'a> {
     graph: &'a Csr,
     partition: &'a Partition<'a>,
-    /// At the far ends of the arcs in hand.
+    /// The labels of the current vertex's neighbours.
     labels: Vec<u32>,
     tally: Tally,
 }
@@ -84,8 +84,8 @@ fn add_up(
     tally.add(labels.iter().copied(), weights)
 }
 
-/// Of the other communities, the one that is worth most to `v` and more than `least`, or else
-/// [`ALONE`]. Takes and returns labels with the weight of the edges that lead there.
+/// The other community that gains `v` most, and more than `least`, or else [`ALONE`]. `weights` and
+/// the result pair a label with the weight of the edges into it.
 #[inline(always)]
 fn best_target(
     partition: &Partition<'_>,

@@ -1,4 +1,4 @@
-//! Moving vertices between communities, in parallel and yet with one result.
+//! Moving vertices between communities, in parallel but deterministically.
 //!
 //! A sweep takes the vertices in batches. All of a batch choose their best move at once, from the
 //! same state. The moves are then made one by one, each only if it still gains.
@@ -33,8 +33,8 @@ const MOST_SWEEPS: u64 = 20;
 const CLUSTERING_SWEEPS: u64 = 3;
 const FIRST_ARCS: usize = 8;
 
-/// Once the vertices that move in a sweep have this many arcs for each vertex of the graph, hardly
-/// any is left undisturbed.
+/// All vertices are revisited while those that moved in a sweep have more than this many arcs for
+/// each vertex of the graph.
 const BUSY: usize = 4;
 
 /// The sweeps over one graph.
@@ -174,7 +174,7 @@ impl Sweeps<'_> {
     }
 }
 
-/// Calls `make` with each of the `moves` in turn, and asks for what it will need.
+/// Calls `make` with each of the `moves` in turn, with prefetching.
 #[inline(always)]
 fn make_all<'a>(
     partition: &mut Partition<'a>,

@@ -22,14 +22,14 @@ pub(super) struct Move {
     pub(super) weight: f32,
 }
 
-/// What the vertices of one level stand for.
+/// The volumes (weighted degrees) of one level's vertices.
 pub(super) struct Volumes {
     /// The summed weight of the input's edges at each vertex.
     each: Vec<f32>,
     pub(super) total: f64,
     /// The same as shares of [`WHOLE`], and at least 1. Sums of these are exact in any order.
     sizes: Vec<u32>,
-    /// What it costs a unit of volume to join a unit of size.
+    /// Modularity's null-model term, for a unit of volume and a unit of size.
     penalty: f32,
 }
 
@@ -98,7 +98,7 @@ impl<'a> Partition<'a> {
         }
     }
 
-    /// What it costs `v` to share a community with a unit of size.
+    /// The modularity penalty on `v` for each unit of size in its community.
     #[inline]
     pub(super) fn cost(&self, v: usize) -> f32 {
         self.volumes.penalty * self.volumes.each[v]
@@ -110,7 +110,7 @@ impl<'a> Partition<'a> {
         self.totals[self.labels[v] as usize] - self.volumes.sizes[v]
     }
 
-    /// Asks for what a move will read: one that is `far` ahead, and one that is `near`.
+    /// Prefetches in two steps, for the move that is `far` ahead and for the `near` one.
     #[inline]
     pub(super) fn prefetch(&self, near: Move, far: Move) {
         prefetch_index(&self.labels, far.vertex as usize);

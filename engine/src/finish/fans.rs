@@ -41,7 +41,7 @@ pub(super) fn spread_leaves(points: &mut [Pair], arcs: &Arcs) {
     }
 }
 
-/// `count` angles, anticlockwise from the first of those `taken`, that leave the widest least gap.
+/// `count` angles, anticlockwise from the first of those `taken`, that maximise the smallest gap.
 fn between(taken: &[f64], count: usize) -> Vec<f64> {
     let width = |gap: usize| match taken.len() {
         1 => TAU,

@@ -19,7 +19,7 @@ use crate::progress::Monitor;
 /// Centres closer than this share of the mean box count as one point.
 const SAME_POINT: f64 = 1e-5;
 
-/// Twins are this many times closer to each other than the median box is to its nearest.
+/// Two boxes are twins if they are this many times closer than the median box is to its nearest.
 const TWINS: f64 = 3.0;
 
 /// Removes all overlaps between boxes with the given centres and half sizes.
@@ -61,7 +61,8 @@ fn clear(boxes: &mut Boxes, mode: Overlap, monitor: &Monitor<'_>) -> Result<(), 
     Ok(())
 }
 
-/// Brings sizes and distances near enough to each other for their ratios to mean something.
+/// Enlarges tiny boxes and a tiny drawing, so that ratios of size to distance stay well
+/// conditioned.
 fn condition(boxes: &mut Boxes) {
     let [width, height] = boxes.mean_half();
     let extent = boxes.centres.as_flattened().iter().fold(0.0f64, |most, a| most.max(a.abs()));

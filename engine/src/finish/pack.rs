@@ -32,7 +32,8 @@ const HOLE: f64 = 0.7;
 /// The least gap, in edge lengths, between components whose vertices have no size.
 const LEAST_GAP: f64 = 0.02;
 
-/// A gap shows if it is this share of the largest part's side. Gaps may take `GAP_AREA` of its area.
+/// A visible gap, as a share of the largest part's side; and the share of its area that gaps may
+/// take.
 const VISIBLE: f64 = 0.008;
 const GAP_AREA: f64 = 0.05;
 
@@ -50,8 +51,7 @@ pub(super) fn offsets(view: View, parts: &[&[u32]], anchored: bool, options: &Fi
     }
 }
 
-/// Half an edge, or more beside a part so large that this would not show, as long as the gaps add
-/// little to the picture.
+/// The default margin: half an edge, or a visible gap if that is more and adds little area.
 fn visible_gap(boxes: &[Rect], edge_length: f64) -> f64 {
     let largest = boxes.iter().map(|bounds| bounds.area().sqrt()).fold(0.0, f64::max);
     let affordable = largest * (GAP_AREA / boxes.len() as f64).sqrt();

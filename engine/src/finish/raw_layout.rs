@@ -1,4 +1,4 @@
-//! What the finish is given, and the steps that it takes on one part of that.
+//! The input of the finish, and its steps on one part.
 
 use hexfdp_coarsen::{Components, Csr};
 

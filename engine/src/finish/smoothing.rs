@@ -1,5 +1,5 @@
-//! Evens out a drawing whose vertices are crowded in some places and sparse in others, by lowering
-//! the stress of nearby pairs towards lengths that differ less than theirs do.
+//! Evens out the density of a drawing, by stress majorisation of nearby pairs towards more uniform
+//! lengths.
 
 use super::delaunay;
 use super::options::Smoothing;

@@ -4,7 +4,7 @@
 /// For each vertex of a part, its neighbours and the numbers on the edges to them.
 pub(super) type Arcs = [Vec<(u32, f32)>];
 
-/// The wish of one vertex to be `length` away from another.
+/// A stress term: one vertex should be `length` away from `other`.
 #[derive(Clone, Copy)]
 pub(super) struct Term {
     pub(super) other: u32,

@@ -11,7 +11,7 @@ use super::stress::{Arcs, Term, distance, majorise};
 /// The most vertices from which paths are measured to find the scale.
 const SCALE_SOURCES: usize = 32;
 
-/// Round pins, about this many pairs count. So in a part of up to 700 vertices, all do.
+/// With pins, stress is summed over about this many pairs: all of them, up to 700 vertices.
 const PAIRS: usize = 500_000;
 const FEWEST_SOURCES: usize = 16;
 
@@ -59,7 +59,7 @@ pub(super) fn fit_to_pins(points: &mut [f64], arcs: &Arcs, pinned: &[bool], unit
     let terms: Vec<Vec<Term>> =
         (0..arcs.len()).map(|v| if pinned[v] { Vec::new() } else { terms_of(v) }).collect();
     let sweeps = (WORK / (arcs.len() * paths.len())).clamp(SWEEPS[0], SWEEPS[1]);
-    // Majorisation never leaves a line, on which a vertex between two pins may have been put.
+    // Majorisation cannot move collinear points off their line, as between two pins.
     let dim = points.len() / arcs.len();
     for (index, coordinate) in points.iter_mut().enumerate().filter(|(at, _)| !pinned[at / dim]) {
         *coordinate += unit * JITTER * (mix(0, index as u64) as i64 as f64 / i64::MAX as f64);

@@ -10,8 +10,8 @@ pub(crate) const PINNED: f32 = f32::INFINITY;
 #[derive(Clone)]
 pub(crate) struct Anchors<const D: usize> {
     pub(crate) targets: Vec<Vector<D>>,
-    /// 0 for a free vertex and [`PINNED`] for a fixed one. Within a [`System`](super::System) it
-    /// is the spring's stiffness; elsewhere, that over the stiffness of the vertex's edges.
+    /// 0 for a free vertex and [`PINNED`] for a fixed one. Otherwise the stiffness of its spring:
+    /// absolute within a [`System`](super::System), and elsewhere relative to that of its edges.
     pub(crate) holds: Vec<f32>,
 }
 

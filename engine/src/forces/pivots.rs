@@ -45,8 +45,8 @@ impl Distances {
         Self { batches, represented: vertices as f32 / count as f32, gap }
     }
 
-    /// About how many pairs of `graph` no pivot tells apart. The two have the same busiest neighbour,
-    /// and their distances from all pivots differ by the same amount.
+    /// Estimates how many pairs no pivot tells apart: they have the same neighbour of highest
+    /// degree, and their distances from the pivots differ by a constant.
     pub(super) fn alike_pairs(&self, graph: &Csr) -> f64 {
         const SAMPLE: usize = 512;
         /// Distances are rounded to this share of the gap.

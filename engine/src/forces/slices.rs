@@ -41,7 +41,7 @@ pub(crate) struct Slices {
 #[derive(Default)]
 pub(crate) struct Window {
     long: Vec<Piece>,
-    /// The columns of each slice. Its first has the vertices themselves.
+    /// The columns of each slice. The first holds the vertices themselves.
     slices: Vec<Range<usize>>,
     /// The far ends of the arcs, column after column. A spare lane leads back to its own vertex.
     targets: Vec<[u32; LANES]>,

@@ -2,7 +2,7 @@
 
 /// How an edge of weight w and rest length ℓ pulls at length d.
 ///
-/// For `Linear` and `Root`, ℓ is a small core within which the force fades as d³. Without it a
+/// For `Linear` and `Root`, ℓ is a small *core* within which the force fades as d³. Without it a
 /// heavy edge would overcome the softened repulsion and put its ends on one point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Spring {

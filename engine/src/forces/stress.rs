@@ -1,9 +1,10 @@
-//! Sparse stress: springs from every vertex to the pivots, as long as the paths to them.
+//! Sparse stress: a spring from every vertex to each pivot, whose rest length is their graph
+//! distance.
 //!
-//! The energy is Σ m·w·(d − s·h)²/2 over vertices and pivots, where h is the length of the path, s
-//! the drawing's scale and w = 1/(a·h² + b). As in Ortmann, Klimenta and Brandes, "A Sparse Stress
-//! Model" (2016), a pivot stands for the vertices round it and is not pulled back. So the forces
-//! estimate those of all pairs, and equal them if every vertex is a pivot.
+//! The energy is Σ m·w·(d − s·h)²/2 over vertices and pivots, with the vertex's mass m, the drawn
+//! distance d, the graph distance h, the drawing's scale s and w = 1/(a·h² + b). As in Ortmann,
+//! Klimenta and Brandes, "A Sparse Stress Model" (2016), a pivot stands for the vertices round it
+//! and feels no force back. The forces are exact if every vertex is a pivot.
 
 use std::array::from_fn;
 use std::ops::Range;
@@ -15,7 +16,7 @@ use super::pivots::Distances;
 use crate::simd::{self, LANES, Lanes, inverse_root, reciprocal, vectorised};
 use crate::vector::Vector;
 
-/// The weight levels off within this many times the distance from a vertex to its nearest pivot.
+/// √(b/a), in mean distances from a vertex to its nearest pivot. Below that, w stops growing.
 const LEVELLING: f32 = 1.7;
 
 /// Pairs of a vertex and a pivot in a task.
@@ -24,9 +25,9 @@ const TASK: usize = 1 << 16;
 pub(crate) struct Stress<'a> {
     distances: &'a Distances,
     mass: &'a [f32],
-    /// s.
+    /// The s of the energy.
     scale: f32,
-    /// a and b.
+    /// The a and b of w.
     falloff: [f32; 2],
     /// For each vertex, the mean eigenvalue of its Hessian.
     stiffness: Vec<f32>,
@@ -36,17 +37,16 @@ pub(crate) struct Stress<'a> {
 type Pivots<const D: usize> = [[f32; LANES]; D];
 
 impl<'a> Stress<'a> {
-    /// Stress proper, in which relative errors count. Where pivots are few, the weight levels off
-    /// near each, or it would dent the drawing there.
+    /// The usual stress, with w ∝ 1/h². The weight is bounded near a pivot, which stands for many
+    /// vertices and would otherwise dent the drawing.
     pub(super) fn relative(distances: &'a Distances, mass: &'a [f32]) -> Self {
         let falloff = [1.0, (LEVELLING * distances.gap).powi(2) + 1e-14]
             .map(|term| term / distances.represented);
         Self { distances, mass, scale: 1.0, falloff, stiffness: Vec::new() }.with_stiffness()
     }
 
-    /// With equal weights, which leaves near distances to other forces. Takes the s that fits
-    /// `points` best, and the b that makes the energy `weight` times the mean squared error over
-    /// the mean squared distance.
+    /// Stress with a = 0, so that long distances dominate. s is fitted to `points`, and b makes the
+    /// energy `weight` times the mean squared error over the mean squared distance.
     pub(super) fn absolute<const D: usize>(
         distances: &'a Distances,
         mass: &'a [f32],
@@ -84,7 +84,7 @@ impl<'a> Stress<'a> {
         self.moments(points)[2] / 2.0
     }
 
-    /// The factor for which the points times it have the least energy.
+    /// The factor on the points that minimises the energy.
     pub(super) fn optimal_scale<const D: usize>(&self, points: &[Vector<D>]) -> f64 {
         let [squares, products, _] = self.moments(points);
         if squares > 0.0 && products > 0.0 { products / squares } else { 1.0 }
@@ -140,7 +140,7 @@ impl<'a> Stress<'a> {
         });
     }
 
-    /// w for each lane's path, and zero where there is none.
+    /// w for each lane's graph distance, or zero where that is zero.
     #[inline(always)]
     fn weights<S: Simd>(&self, simd: S, path: Lanes<S>) -> Lanes<S> {
         let weight = reciprocal(simd, (path * self.falloff[0]).mul_add(path, self.falloff[1]));

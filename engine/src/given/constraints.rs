@@ -1,4 +1,4 @@
-//! Given positions on the way up a hierarchy.
+//! Given positions as constraints on each level of a hierarchy.
 //!
 //! The coarsest levels are laid out freely. Once the given vertices fall into enough different
 //! coarse vertices, the layout is fitted to them, and those stay pinned from then on.
@@ -14,10 +14,10 @@ use crate::forces::{Anchors, Attraction, PINNED, Spring};
 use crate::spring_hierarchy::SpringHierarchy;
 use crate::vector::{Vector, rescale};
 
-/// The most edges looked at in bending a level.
+/// The most edge visits in one call of [`bend`].
 const BENDING_WORK: usize = 500_000;
 
-/// A graft takes this many steps however large it is, so that no seam shows.
+/// A [`graft`] may take this many solver steps however large it is, so that no seam shows.
 const GRAFTING_STEPS: usize = 60;
 
 /// See [`Constraints::tautness`].
@@ -69,8 +69,8 @@ impl<const D: usize> Constraints<D> {
         Self { levels, scale: Some(1.0), loose: false, in_place: true, edge: given.edge, dim: D }
     }
 
-    /// Moves the held vertices of `level` to their places and the others along, unless it is too
-    /// early for that. Says whether it did.
+    /// Moves the held vertices of `level` to their targets, and the others along. Returns false if
+    /// the level is still laid out freely.
     pub(crate) fn hold(
         &mut self,
         level: usize,
@@ -92,8 +92,8 @@ impl<const D: usize> Constraints<D> {
         true
     }
 
-    /// The factor on the optimal scale. A layout that is a little taut between its pins has them
-    /// at its corners, where a slack one bulges past them and folds.
+    /// The factor on the optimal scale. It keeps a pinned layout slightly stretched, since a slack
+    /// one bulges past its pins and folds.
     pub(crate) fn tautness(&self) -> f64 {
         if self.scale.is_some() && !self.in_place { TAUT } else { 1.0 }
     }

@@ -6,7 +6,7 @@ use crate::vector::Vector;
 
 type Matrix<const D: usize> = [[f64; D]; D];
 
-/// Enough for ten dimensions. In the plane, the first one is exact.
+/// Sweeps of plane rotations: enough for ten dimensions. In the plane, one is exact.
 const SWEEPS: usize = 24;
 
 pub(super) struct Similarity<const D: usize> {

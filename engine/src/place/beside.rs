@@ -62,7 +62,7 @@ pub(crate) fn place<const D: usize>(
                 point += direction(dim, random) * stride;
                 stride *= 1.1;
             }
-            // The exact point, not its cell's centre: a large drawing has more cells than numbers.
+            // Keep the exact point: in a large drawing, cell coordinates wrap round.
             (points[v], placed[v]) = (point, true);
         }
     }

@@ -71,7 +71,7 @@ pub(crate) fn expand<const D: usize>(
     let lattice = Lattice { dim: settings.dim };
     let largest = children.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
     let cells = lattice.patch((largest as usize).max(7));
-    // Twice over, so that a group's members can start on any run of them.
+    // The cells are listed twice, so that a run of them can start anywhere.
     let seats = Vec::from_iter(cells.iter().chain(&cells).map(|&cell| lattice.point(cell)));
     let mut points = zeros(mass.len());
     parallel::for_each(
@@ -122,9 +122,9 @@ fn place<const D: usize>(batch: &mut Batch<'_, D>, spacing: &[f32; LANES], setti
 /// A vertex's edges to other groups.
 #[derive(Clone, Copy)]
 struct Outside<const D: usize> {
-    /// About the centre of its own group.
+    /// Their energy, expanded about the centre of the vertex's group.
     energy: Quadratic<D>,
-    /// The sum of their lengths, each times its grip; and the sum of the grips.
+    /// Σ grip·length and Σ grip, where an edge's grip is its weight in the mean length.
     length: f32,
     grip: f32,
 }
@@ -148,7 +148,7 @@ fn survey<const D: usize>(
             let weight = if length > 0.0 { weight } else { 0.0 };
             let (arc, mut energy) = (Arc { to: 0, weight, rest }, Quadratic::ZERO);
             energy.add_of_length(spring, arc, offset * NEARNESS, length * NEARNESS);
-            // Under springs that let go, far groups hardly count as neighbours.
+            // Under Cauchy springs, far groups hardly count as neighbours.
             let grip = weight * if spring.lets_go() { spring.tension(length, rest) } else { 1.0 };
             Outside { energy, length: grip * length, grip }
         },

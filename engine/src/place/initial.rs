@@ -27,7 +27,7 @@ pub(crate) fn place<const D: usize>(
 ) -> Result<Vec<Vector<D>>, Error> {
     let (graph, count) = (attraction.graph, mass.len());
     let mut random = Random::seed_from_u64(seed);
-    // `weighed` is the number of pairs that a sweep over all vertices looks at.
+    // `weighed` is the number of pairs visited in one step for every vertex.
     let mut steps = |weighed: usize| {
         let wanted = 2.0 * (count as f64).powi(3) / graph.edge_count().max(count / 2).max(1) as f64;
         let most = MOST_WORK / (weighed as f64 / count as f64 + STEP_OVERHEAD);

@@ -1,4 +1,4 @@
-//! What a plan's work and energies come to, for the progress bar and the trace.
+//! Shares of the work for the progress bar, and units of energy for the trace.
 
 use hexfdp_coarsen::Level;
 

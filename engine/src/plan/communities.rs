@@ -73,7 +73,8 @@ impl Recipe for Communities {
         let spring = Spring::Cauchy { tail: tuning.tail * core * core };
         let mut forces = plan.basic_forces(site, spring, 3.0, tuning.softening);
         forces.repulsion.range = Some(tuning.range);
-        // Measured against the sum of all p, the pull is the same however few edges are long.
+        // Half the vertex count is the sum of all p. With that floor, the pull does not weaken when
+        // few edges are long.
         let confinement = Confining { share: CONFINEMENT, least: plan.vertices as f64 / 2.0 };
         Forces { length: TypicalLength::OfRadius(core), confinement, ..forces }
     }
@@ -89,12 +90,12 @@ impl Recipe for Communities {
         Schedule { iterations: schedule.iterations.min(most), ..schedule }
     }
 
-    /// Only the order of the communities is at stake here, as a network has no sheet to fold.
+    /// A smaller contest: it decides only the communities' arrangement, as a network cannot fold.
     fn contest(&self, effort: &Effort) -> (usize, u64) {
         (effort.contest_size * 2 / 5, (effort.entrants * 2).div_ceil(3))
     }
 
-    /// Leaves and cliques end against each other's clearance, and not where the forces balance.
+    /// High, since leaves and cliques end where the final separation puts them, not in equilibrium.
     fn imbalance_at_rest(&self, _: &Plan<'_>) -> f32 {
         0.8
     }

@@ -21,8 +21,8 @@ use crate::spring_hierarchy::{Problem, Stiffness};
 const SPRINGS: usize = 700_000;
 const FEWEST_PIVOTS: usize = 80;
 
-/// The weight of an edge, over that which stress gives to one pair. On the finest level it also
-/// stands for the near pairs that have no spring; a coarse edge's length is only an estimate.
+/// The weight of an edge relative to one pair's in stress. It is high on the finest level, to stand
+/// for the near pairs that have no spring, and low above, where lengths are estimates.
 const EDGE_WEIGHT: f32 = 3.0;
 const COARSE_EDGE_WEIGHT: f32 = 0.1;
 
@@ -46,7 +46,8 @@ fn pivots(plan: &Plan<'_>) -> usize {
     wanted.next_multiple_of(LANES).min(plan.vertices)
 }
 
-/// The share of the vertices that are no pivots. Without any, the pivots' springs are all the stress.
+/// The share of the vertices that are not pivots. At zero, the pivots' springs give the exact
+/// stress.
 fn unsampled(plan: &Plan<'_>) -> f32 {
     1.0 - pivots(plan) as f32 / plan.vertices as f32
 }

@@ -4,9 +4,8 @@ use crate::options::Preset;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Effort {
-    /// On the finest level of a large graph.
+    /// Iterations on the finest level of a large graph, and the most on any level.
     pub(super) iterations: f32,
-    /// On any level.
     pub(super) most_iterations: f32,
     /// A smaller graph's levels get as many iterations as they would in a graph of this size.
     pub(super) reference_size: f32,

@@ -13,7 +13,7 @@ use crate::spring_hierarchy::{Problem, Stiffness};
 /// The default k₂ of the Hooke–Coulomb and Eades models.
 const CHARGE: f64 = 0.1;
 
-/// Whoever names the forces wants their minimum, not just a good picture.
+/// The factor on the iterations. Named forces call for their minimum, not just a good picture.
 const THOROUGHNESS: f32 = 1.8;
 
 #[derive(Debug)]
@@ -66,7 +66,7 @@ impl Recipe for Named {
         Forces { gravity: options.components == Disconnected::Gravity, ..forces }
     }
 
-    /// Moving whole parts at once is what finds the minimum of these forces, but it twists a strip.
+    /// The multilevel preconditioner is needed to reach these forces' minimum, but twists a strip.
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
         let preconditioning = if site.is_coarse_strip() {
             Preconditioning::Diagonal

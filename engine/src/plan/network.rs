@@ -80,13 +80,14 @@ fn holds_at(
 #[derive(Clone, Copy)]
 struct Ball {
     size: usize,
-    /// How many of them lie one hop short of its edge, and how many of those lead outwards.
+    /// The vertices one hop short of its boundary, and how many of those have a neighbour on it.
     rim: usize,
     exits: usize,
 }
 
 impl Ball {
-    /// Whether fewer than one in `rarity` of the rim lead on, while much of the graph is outside.
+    /// Whether it nearly fills a dense group: under one in `rarity` of the rim lead further out,
+    /// although a third of the graph or more is outside.
     fn fills_a_pocket(self, rarity: usize, vertices: usize) -> bool {
         self.rim >= 8 && rarity * self.exits < self.rim && 3 * self.size <= 2 * vertices
     }

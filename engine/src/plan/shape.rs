@@ -1,9 +1,9 @@
 //! The focus on shape.
 //!
-//! The repulsion is screened, so that no pressure from afar crushes rims and twigs; chains need
-//! some to stay taut, and get 1/d². On the finest level the springs are slack, so that long edges
-//! give and close neighbours stay together. Entrants have the classic forces, which unfold a graph
-//! better.
+//! The repulsion is screened (short-range), so that distant vertices do not crush a mesh's rim or a
+//! tree's twigs; chains get 1/d², which keeps them taut. On the finest level the springs are
+//! softer, so that long edges give and close neighbours stay together. A contest's entrants use the
+//! classic forces, which unfold a graph better.
 
 use std::borrow::Cow;
 
@@ -93,7 +93,7 @@ impl Recipe for Shape {
             return Named.forces(plan, site);
         }
         let tuning = Tuning::of(plan);
-        // Slack springs let heavy edges draw a clique too tight for its names, which a small graph shows.
+        // Under soft springs, heavy edges draw a clique too tight for a small graph's labels.
         let needs_room = plan.vertices <= SMALL && !plan.minor && plan.heaviest.is_some();
         let spring = if site.depth > 0 || needs_room { Spring::Cubic } else { tuning.spring };
         let screened = plan.structure != Structure::Chains && !site.is_coarse_strip();
@@ -107,8 +107,8 @@ impl Recipe for Shape {
         Forces { stress: tuning.stress.map(|weight| StressRole::Guide { weight }), ..forces }
     }
 
-    /// Moving whole parts at once is what straightens a large mesh in its few iterations. Under
-    /// these steep forces it would cross the branches of a tree, and twist a strip.
+    /// The multilevel preconditioner straightens a large mesh in few iterations. Under these steep
+    /// forces it would cross the branches of a tree, and twist a strip.
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
         let large_mesh = plan.structure == Structure::Mesh
             && !site.level.is_strip

@@ -21,7 +21,7 @@ const COARSE_GROWTH: f32 = 0.4;
 /// With a single level and no number given: the paper's setting.
 const SINGLE_LEVEL_ITERATIONS: u32 = 150;
 
-/// How one level is treated.
+/// One level's forces and refinement.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stage {
     pub(crate) forces: Forces,
@@ -29,7 +29,7 @@ pub(crate) struct Stage {
     pub(crate) schedule: Schedule,
 }
 
-/// Where in the method a level stands.
+/// A level, its depth and the purpose of its run: what a recipe chooses a [`Stage`] from.
 #[derive(Clone, Copy)]
 pub(super) struct Site<'a> {
     pub(super) role: Role,
@@ -43,7 +43,8 @@ impl Site<'_> {
         self.level.mass.len()
     }
 
-    /// A coarse strip twists if 1/d pulls it thin, and if screening lets it buckle.
+    /// Such a level needs 1/d² repulsion: it collapses under 1/d, and buckles under the screened
+    /// law.
     pub(super) fn is_coarse_strip(self) -> bool {
         self.level.is_strip && self.depth > 0
     }
@@ -60,8 +61,8 @@ impl Plan<'_> {
         }
     }
 
-    /// The stage after an initial placement. The paper scales all but the random one, in which
-    /// a steep repulsion would overflow.
+    /// The stage after an initial placement. As in the paper, a random one is not rescaled, unless
+    /// the repulsion is so steep that it would overflow.
     pub(crate) fn first_stage(&self, stage: Stage, depth: usize) -> Stage {
         let single = depth == 0 && self.options.levels.is_some() && self.focus == Focus::Shape;
         let is_as_in_paper =

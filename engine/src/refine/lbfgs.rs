@@ -28,8 +28,8 @@ const FIRST_LISTS: u32 = 2;
 const STRIDE: f32 = 2.0;
 const COOLING: f32 = 4.0;
 
-/// A step is braked to this many times the one before. Near the minimum, renewed lists change the
-/// gradient more than the step did, and the curvature learned from that is nonsense.
+/// A step is at most this many times the one before. Near the minimum, new interaction lists change
+/// the gradient more than the step did, which corrupts the curvature estimate.
 const GROWTH: f32 = 4.0;
 
 /// A step is cut back if the slope at its end is this share of that at its start, and uphill.

@@ -17,14 +17,14 @@ use crate::vector::{Vector, zeros};
 /// The weight of the coarse terms. They overlap, so at full weight they would overshoot.
 const COARSE_WEIGHT: f32 = 0.5;
 
-/// The repulsion holds a vertex too, above all a leaf. It counts as this share of the mean stiffness
-/// of the edges, and at most as so many times the vertex's own, which may be far less under weights.
+/// The repulsion adds stiffness too, above all at a leaf. It is estimated as `DAMPING` times the
+/// mean stiffness, and at most `MOST_DAMPING` times the vertex's own, which weights can make tiny.
 const DAMPING: f32 = 0.5;
 const MOST_DAMPING: f32 = 8.0;
 
-/// A spring that lets go acts within a few of its cores, however long the edge is, so the reach
-/// ends at this many. Longer steps fling vertices out of a large network. From 4 to 16, the
-/// benchmark networks are drawn alike.
+/// The cap on the reach under a Cauchy spring, in its cores. It acts only that far, and longer
+/// steps fling vertices out of a large network. From 4 to 16, the benchmark networks are drawn
+/// alike.
 const CORES_IN_REACH: f32 = 8.0;
 
 /// The most coarser levels used.
@@ -34,8 +34,8 @@ pub(crate) struct Preconditioner<'a, const D: usize> {
     kind: Preconditioning,
     /// The inverse stiffness of each vertex.
     compliance: Vec<f32>,
-    /// The mean length of each vertex's edges, or of all vertices' if that is more: a twig must be
-    /// able to follow its branch.
+    /// Each vertex's unit of step length: the mean length of its edges, or the mean over all
+    /// vertices if that is more, so that a twig can follow its branch.
     reach: Vec<f32>,
     tiers: Vec<Tier<'a, D>>,
 }
@@ -256,7 +256,7 @@ fn group_at(starts: &[u32], member: usize) -> usize {
     starts.partition_point(|&start| start as usize <= member) - 1
 }
 
-/// What nothing holds is not moved.
+/// Zero without stiffness, so that such a vertex does not move.
 fn inverse(stiffness: f32) -> f32 {
     if stiffness > 1e-30 { stiffness.recip() } else { 0.0 }
 }

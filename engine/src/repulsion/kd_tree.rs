@@ -1,7 +1,7 @@
 //! The k-d tree: median splits down to leaves that fill one vector.
 //!
-//! The shape follows from the number of leaves alone, so no links are stored. Cells lie in
-//! symmetric order: leaf `i` is cell `2i`, and the cell split before leaf `i` is cell `2i − 1`.
+//! The shape follows from the number of leaves alone, so no links are stored. Cells are numbered in
+//! order: leaf `i` is cell `2i`, and the cell whose right half starts at leaf `i` is cell `2i − 1`.
 
 use std::array::from_fn;
 use std::ops::Range;
@@ -14,7 +14,7 @@ use crate::simd::{LANES, with_wide_vectors};
 use crate::sweep;
 use crate::vector::{Vector, gather};
 
-/// Leaves in a block, a subtree that is walked and evaluated as one, a leaf to a lane.
+/// The leaves in a block: a subtree whose leaves share one walk of the tree, one in each lane.
 pub(super) const BLOCK: usize = LANES;
 
 /// Subtrees with more leaves than this are shared between threads.
@@ -28,12 +28,12 @@ pub(super) struct Leaf<const D: usize> {
     pub(super) mass: [f32; LANES],
 }
 
-/// A subtree, seen from afar.
+/// A subtree as a single mass.
 #[derive(Clone, Copy)]
 pub(super) struct Cell<const D: usize> {
     pub(super) centre: Vector<D>,
     pub(super) mass: f32,
-    /// No point of the cell is further from its centre of mass than the root of this.
+    /// Of a ball round the centre of mass that holds all its points.
     pub(super) radius_squared: f32,
 }
 
@@ -68,7 +68,7 @@ pub(super) fn cell_of(leaves: &Range<usize>) -> usize {
 }
 
 impl<const D: usize> KdTree<D> {
-    /// Room for so many vertices. It is fit for use once it is sorted and refitted.
+    /// Allocates a tree, which must be sorted and refitted before use.
     pub(super) fn with_room(vertices: usize) -> Self {
         let count = vertices.div_ceil(LANES);
         Self {
@@ -109,7 +109,7 @@ impl<const D: usize> KdTree<D> {
         });
     }
 
-    /// Copies in `points` times `scale`, and sums up the cells. No vertex changes its leaf.
+    /// Loads `points` times `scale`, and recomputes the cells. No vertex changes its leaf.
     pub(super) fn refit(&mut self, points: &[Vector<D>], scale: f32, fit: Fit) {
         self.refit_where(points, scale, fit, &|_| true);
     }
@@ -144,7 +144,7 @@ struct Subtree<'a, const D: usize> {
 }
 
 impl<const D: usize> Subtree<'_, D> {
-    /// Its first leaf has the number `first` in the whole tree.
+    /// `first` is the index of its first leaf in the whole tree.
     fn refit(self, first: usize, task: &Refit<'_, D>) {
         let (all, &Refit { points, scale, fit, has_moved }) = (0..self.leaves.len(), task);
         if !has_moved(first..first + all.end) {
@@ -191,7 +191,7 @@ impl<const D: usize> Subtree<'_, D> {
         if leaves.len() < BLOCK {
             return join_all(cells, bounds, 0..leaves.len(), fit);
         }
-        // A full block goes tier by tier, so that no join waits for the one before.
+        // A full block is joined level by level, so that consecutive joins are independent.
         for own in [1, 5, 9, 13, 17, 21, 25, 29, 3, 11, 19, 27, 7, 23, 15usize] {
             let half = 1 << (own.trailing_ones() - 1);
             join_cells(cells, bounds, own, [own - half, own + half], fit);

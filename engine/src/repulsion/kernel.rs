@@ -13,11 +13,11 @@ use super::walk::{Block, Interactions, MOST_LINEAR};
 use crate::simd::{LANES, Lanes};
 use crate::vector::Vector;
 
-/// A point that has drifted into a cell since the lists were made is treated as if it were this
-/// share of the cell's squared radius from its centre, where one mass would fling it away.
+/// A point's squared distance from a cell counts as at least this share of the cell's squared
+/// radius. Otherwise one that has drifted into the cell would be flung from its centre.
 const INSIDE_CELL: f32 = 0.5;
 
-/// Likewise, a linear field is taken from no nearer than this many squared radii of its leaf.
+/// The same for a leaf's linear field, in squared radii of the leaf.
 const BESIDE_LEAF: f32 = 2.0;
 
 /// One block of leaves and what acts on it.

@@ -6,8 +6,8 @@ use super::kd_tree::{Bounds, SHARED, split};
 use crate::simd::{LANES, with_wide_vectors};
 use crate::vector::Vector;
 
-/// Points are ranked by a whole number up to this, across the box round a sample of them. Ties may
-/// go to either side: a cell's bounds are measured afterwards, so any split makes a true tree.
+/// Coordinates are quantised to keys from 0 to this, across the bounds of a sample. Ties may go to
+/// either side, since a cell's bounds are measured afterwards.
 const STEPS: f32 = i16::MAX as f32;
 
 /// The keys of this many leaves can be counted in 16 bits. A split of more is shared between threads.
@@ -19,8 +19,8 @@ pub(super) struct Item<const D: usize> {
     pub(super) vertex: u32,
 }
 
-/// Orders `items` so that every subtree is split across its longest side. `keys` is room to work
-/// in, for whole leaves.
+/// Orders `items` so that every subtree is split across its longest side. `keys` is scratch space,
+/// one array for each leaf.
 pub(super) fn partition<const D: usize>(items: &mut [Item<D>], keys: &mut [[i16; LANES]]) {
     let leaves = keys.len();
     if leaves < 2 {
@@ -52,8 +52,8 @@ pub(super) fn partition<const D: usize>(items: &mut [Item<D>], keys: &mut [[i16;
     }
 }
 
-/// The same split as one thread makes, piece by piece. Then the pieces' low items that lie beyond the
-/// first `count` places change places with the high ones within.
+/// Moves the `count` lowest items to the front. Each piece is partitioned alone, and then the runs
+/// that lie on the wrong side are swapped.
 fn split_in_parallel<const D: usize>(
     items: &mut [Item<D>],
     keys: &mut [[i16; LANES]],
@@ -128,7 +128,8 @@ impl Ruler {
     }
 }
 
-/// By bisection: the `count` lowest keys are those below a limit, and so many that equal it.
+/// Bisects for `(limit, ties)`: the `count` lowest keys are those below `limit`, and `ties` of
+/// those equal to it.
 #[inline(always)]
 fn threshold(count: usize, count_below: impl Fn(i16) -> usize) -> (i16, usize) {
     let (mut limit, mut below, mut step) = (0, 0, 1 << 14);
@@ -173,7 +174,7 @@ fn places(keys: &mut [i16], test: impl Fn(i16) -> bool) -> &[i16] {
     &keys[..found]
 }
 
-/// For at most [`PIECE`] leaves.
+/// `keys` may cover at most [`PIECE`] leaves.
 #[inline(always)]
 fn count_below(keys: &[[i16; LANES]], limit: i16) -> usize {
     let mut counts = [0u16; LANES];

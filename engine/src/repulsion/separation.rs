@@ -1,7 +1,7 @@
 //! Parting vertices that the forces have left too close together.
 //!
-//! Twins feel the same forces, and the softened repulsion cannot always part them or open a clique.
-//! So each vertex gets a clearance, and pairs within it are pushed apart until none is left.
+//! Vertices with the same neighbours feel the same forces, and the softened repulsion cannot always
+//! part them or open a clique. So pairs closer than a *clearance* are pushed apart.
 
 use std::ops::Range;
 
@@ -26,14 +26,14 @@ const OVERSHOOT_GROWTH: f32 = 1.15;
 /// The random part of a push's direction, in clearances. It parts vertices that coincide.
 const JITTER: f32 = 0.2;
 
-/// By then a push would clear any pile.
+/// By then the overshoot is enough for any pile of points.
 const MOST_ROUNDS: u64 = 60;
 
-/// A leaf in a pile has learnt enough from this many close pairs, of which there may be billions.
+/// A leaf's search stops after this many close pairs. A pile may have billions.
 const MOST_PAIRS: u32 = 1024;
 
-/// A pile that opens smears its leaves over each other, until each has to be compared with all. So
-/// the tree is sorted anew once their areas have grown by this factor, in the mean.
+/// The tree is rebuilt once the leaves' areas have grown by this factor in the mean. As a pile
+/// opens, its leaves overlap until each must be compared with all.
 const MOST_GROWTH: f32 = 8.0;
 
 /// Leaves in a task.
@@ -43,8 +43,8 @@ impl<const D: usize> Field<'_, D> {
     /// Parts `points`, after which the field is out of date. The clearance round `v` is at most
     /// `limit(v)`. Returns the work that it took, in pairs of leaves compared.
     ///
-    /// The local spacing is that within a leaf, held between a half and the whole of the level's
-    /// typical one: a pile has no spacing of its own, and a leaf that spans a gap overstates it.
+    /// The local spacing is a leaf's, clamped to between half the level's typical spacing and all
+    /// of it, since it is zero in a pile and too large in a leaf that spans a gap.
     pub(crate) fn separate(
         &mut self,
         points: &mut [Vector<D>],
@@ -143,7 +143,7 @@ struct Round<'a, const D: usize> {
 }
 
 impl<const D: usize> Round<'_, D> {
-    /// Looks round the points that have `moved`.
+    /// Finds the points too close to those that have `moved`, and the pushes on the latter.
     #[inline(always)]
     fn pushes<S: Simd>(&self, simd: S, moved: &[Moved]) -> Found<D> {
         let (tree, mut stack) = (self.tree, Vec::<(Range<usize>, u16)>::with_capacity(32));
@@ -153,7 +153,7 @@ impl<const D: usize> Round<'_, D> {
             let (mut pushes, mut counts, mut pairs, mut pushed) =
                 ([Vector::ZERO; LANES], [0.0_f32; LANES], 0, 0);
             stack.clear();
-            // The way down to the leaf itself is known, and few of the turnings off it are near.
+            // Descend to the leaf itself, and stack the few siblings on the way that are near.
             let mut way = 0..tree.leaves.len();
             while way.len() > 1 {
                 let middle = split(&way);
@@ -215,7 +215,7 @@ impl<const D: usize> Round<'_, D> {
         OVERSHOOT * OVERSHOOT_GROWTH.powi(self.round as i32)
     }
 
-    /// The half of parting `v` from `u` that falls to `v`, which lies at `offset` from it.
+    /// The push on `v`, which lies at `offset` from `u`: half of what parts the two.
     #[inline]
     fn push(&self, [v, u]: [u32; 2], offset: Vector<D>, clearance: f32) -> Vector<D> {
         let bits = mix(self.round, u64::from(v.min(u)) << 32 | u64::from(v.max(u)));

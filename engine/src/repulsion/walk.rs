@@ -1,4 +1,4 @@
-//! Barnes–Hut's choice of what to approximate, made for a block of 16 leaves in one walk.
+//! Barnes–Hut's interaction lists, made for a block of 16 leaves in one walk of the tree.
 
 use std::array::from_fn;
 use std::ops::Range;
@@ -16,7 +16,7 @@ pub(super) const MOST_LINEAR: usize = 3;
 /// point exactly once. They stay in use while the points move a little.
 #[derive(Default)]
 pub(super) struct Interactions {
-    /// Cells, each with the set of leaves so far from it that its field is linear across them.
+    /// Cells, each with a bit mask of the leaves across which its field is taken as linear.
     pub(super) distant: Vec<(u32, u16)>,
     /// For each leaf in turn: the cells that act on each of its points as one mass, then the
     /// leaves that act point by point.
@@ -42,7 +42,7 @@ impl Interactions {
         (&self.sources[start..middle], &self.sources[middle..end])
     }
 
-    /// Walks the tree for `leaves`, carrying down the set of those that still need a closer look.
+    /// Walks the tree for `leaves`, with a bit mask of those for which a cell must still be opened.
     #[inline(always)]
     pub(super) fn list<S: Simd, const D: usize>(
         &mut self,

@@ -9,10 +9,10 @@ use rayon::prelude::*;
 use super::obstacles::Obstacles;
 use super::{Bundle, Terminal};
 
-/// An edge joins a fan if its straight line crosses the boxes of so many vertices, with its own.
+/// An edge joins a fan if its straight line crosses this many boxes, its ends' included.
 const CROSSED_IN_FAN: usize = 7;
 
-/// If it crosses so many, it is long: a search for its very shortest way would seldom get through.
+/// If it crosses this many, it is long: the exact search would seldom finish, and is skipped.
 const CROSSED_IF_LONG: usize = 11;
 
 /// The most edges in a fan. Each looks at all bends of those before it.
@@ -29,8 +29,8 @@ pub(super) struct Spoke {
     joins_fan: bool,
 }
 
-/// What `route` gives for each bundle. It is called for the spokes of one fan in turn, with a memory
-/// that starts empty. A fan is one short edge, or others from one terminal, the longest first.
+/// Calls `route` for each bundle, fan by fan. A fan is one short edge, or several from one
+/// terminal, the longest first. Its calls share an `M` that starts empty.
 pub(super) fn map<M: Default, R: Send>(
     bundles: &[Bundle],
     obstacles: &Obstacles,

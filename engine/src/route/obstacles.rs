@@ -12,7 +12,7 @@ const GAP_SHARE: f64 = 0.45;
 /// No margin is less than this, in the drawing's unit.
 const LEAST_MARGIN: f64 = 1e-3;
 
-/// A vertex with more neighbours than this in its margin is in a heap, and is not examined further.
+/// The most neighbours that are examined to find a vertex's margin.
 const MOST_NEIGHBOURS: usize = 256;
 
 /// How much of a margin has to stay free.

@@ -61,8 +61,8 @@ fn distance(from: Point, to: Point) -> f64 {
     (to.x - from.x).abs() + (to.y - from.y).abs()
 }
 
-/// The cost of a way with this `greed`. In a crowd, a way along an axis has to dodge as often as a
-/// staircase, which is longer, has to turn. So greed adds to the longer side only.
+/// The A* heuristic: the Manhattan distance, with its longer leg times `greed`. Only that leg is
+/// inflated, since in a crowd a straight way has to dodge as often as a staircase has to turn.
 fn estimate(from: Point, to: Point, greed: f64) -> f64 {
     distance(from, to) + (greed - 1.0) * (to.x - from.x).abs().max((to.y - from.y).abs())
 }

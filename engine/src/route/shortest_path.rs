@@ -15,17 +15,15 @@ use super::obstacles::{Clearance, Obstacles};
 use super::terminal::Passage;
 use super::trails::Trails;
 
-/// The weight of the distance that is left, and the most steps to test. Each attempt is greedier
-/// than the last, so that an edge across a crowd does not explore all of it. `benches/diagrams.py`
-/// measures what that costs in length.
+/// For each attempt, the weight of the A* heuristic (its greed) and the most steps to test. Each is
+/// greedier than the last, so that an edge across a crowd does not explore all of it.
+/// `benches/diagrams.py` measures what that costs in length.
 const ATTEMPTS: [(f64, usize); 3] = [(1.0, 300), (1.25, 4_000), (2.5, 200_000)];
 
-/// The weight of the distance that is left, in choosing where to leave a trail. More follows it
-/// farther, for less search and a longer path.
+/// The greed in choosing where to leave a trail. More gives less search and a longer path.
 const TRAIL_GREED: f64 = 1.15;
 
-/// In a heap, a search gives up after trying this many corners that lie inside other vertices. It is
-/// then feeling its way along a wall.
+/// Where most vertices overlap, a search gives up after this many corners inside other vertices.
 const MOST_BURIED: usize = 24;
 
 /// Two bends become one if that adds less than this to the length.
@@ -45,8 +43,8 @@ pub(super) fn find(passage: &Passage, is_long: bool, trails: &mut Trails) -> Opt
     Some(first.into_iter().chain(path).chain(last).collect())
 }
 
-/// Those of a search's attempts that are worth making. The first would seldom get a long edge
-/// through, and in a heap, nothing is gained by trying harder.
+/// The attempts worth making. A long edge skips the first. Where most vertices overlap, there is
+/// only one, with the smallest budget.
 pub(super) fn attempts(
     obstacles: &Obstacles,
     all: &[(f64, usize)],

@@ -72,7 +72,8 @@ impl<'a> Passage<'a> {
         Some(Self { obstacles, ends, doorsteps, covering, covering_start, covering_or_own })
     }
 
-    /// Whether what is clear for this edge in `area` is so for any other from the same start.
+    /// Whether `area` avoids the vertices that cover the goal, so that a path in it also suits
+    /// other edges from the same start.
     pub(super) fn is_open_to_all(&self, area: Rect) -> bool {
         self.obstacles.misses(area, &self.covering[self.covering_start..])
     }

@@ -36,7 +36,7 @@ impl Trails {
         Trail { points: bends.iter().map(|&bend| self.bends[bend].point).collect(), bends }
     }
 
-    /// Remembers a `path` that began along `trail`, up to its first piece whose box is not
+    /// Adds a `path` that began along `trail`, up to its first piece whose bounding box fails
     /// `is_open_to_all`. `cost` is that of one piece.
     pub(super) fn add(
         &mut self,

@@ -1,5 +1,5 @@
-//! How well given positions balance the forces. That tells which forces drew them, whether the
-//! graph has changed since, and which long edges were already there.
+//! How close given positions are to equilibrium. That tells which forces drew them, whether the
+//! graph has changed since, and which long edges are old.
 
 use std::borrow::Cow;
 
@@ -10,13 +10,15 @@ use crate::multilevel;
 use crate::plan::Plan;
 use crate::vector::median;
 
-/// Fewer connected vertices with positions are pins or hints, and no drawing.
+/// Fewer connected vertices with positions are taken as pins or hints, and are not measured.
 const FEWEST: usize = 10;
 
-/// A new long edge is most of the force on one of its ends, and an old one is balanced.
+/// An edge is old if the imbalance at both ends is below this. A new long edge would be most of the
+/// force on one of them.
 const UNDISTURBED: f32 = 0.3;
 
-/// Unless its imbalance is this many times another's, an alternative wins: it is the older way.
+/// An alternative plan wins unless its median imbalance is this many times the best so far. The
+/// bias protects positions saved by 0.1.0, which drew everything by shape.
 const DOUBT: f32 = 1.2;
 
 #[derive(Default)]
@@ -28,8 +30,8 @@ pub(crate) struct Balance {
 }
 
 impl Balance {
-    /// Of `plan` and its alternatives, the one that suits the positions best, and how well. Any
-    /// other forces would tear the drawing apart.
+    /// Picks, of `plan` and its alternatives, the one whose forces the positions balance best.
+    /// Refining under any other would tear the drawing apart.
     pub(crate) fn best<'p, const D: usize>(
         graph: &Csr,
         given: &Given<D>,
@@ -74,12 +76,12 @@ impl Balance {
             .unwrap_or((plan, Self::default()))
     }
 
-    /// Whether the positions are as near to rest as a finished drawing by `plan` is.
+    /// Whether the positions are as close to equilibrium as a finished drawing by `plan` is.
     pub(super) fn is_at_rest(&self, plan: &Plan<'_>) -> bool {
         self.median.is_some_and(|median| median < plan.imbalance_at_rest())
     }
 
-    /// Whether the edge between `u` and `v` is already in balance with the rest of the drawing.
+    /// Whether both ends of an edge are in equilibrium, so that it was there when they were drawn.
     pub(super) fn holds(&self, u: usize, v: usize) -> bool {
         [u, v]
             .iter()

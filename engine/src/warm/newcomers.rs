@@ -20,7 +20,7 @@ use crate::vector::Vector;
 /// which is then bent into place.
 const FEW: usize = 12;
 
-/// How many of an old neighbour's own neighbours show which way the old drawing lies.
+/// A patch also takes this many old neighbours of each vertex on its border, which orient it.
 const CONTEXT: usize = 4;
 
 /// A position for every vertex. `edge` is the typical length of an old edge.

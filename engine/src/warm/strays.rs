@@ -10,14 +10,14 @@ use hexfdp_coarsen::{Components, Csr};
 use super::{Balance, Given};
 use crate::forces::PINNED;
 
-/// A piece with more than this share of the known vertices is too much of the picture to move for
-/// a few long edges. From `TIES` of those on it moves after all, unless its share is `HUGE`.
+/// A piece with the share `LARGE` of the known vertices stays where it is, unless `TIES` edges or
+/// more lead from it to the main piece. One with the share `HUGE` always stays.
 const LARGE: f32 = 0.1;
 const HUGE: f32 = 0.3;
 const TIES: usize = 8;
 
-/// A piece is astray if it lies further from the rest than `reach` for each hop on the way there,
-/// and further than the forces could have [pushed](leeway) it.
+/// Drops the positions of the pieces that lie further from the rest than `reach` for each hop on
+/// the way there, and further than their [`leeway`]. A piece is a set joined by short or old edges.
 pub(super) fn release<const D: usize>(
     graph: &Csr,
     given: &mut Given<D>,
@@ -61,8 +61,8 @@ pub(super) fn release<const D: usize>(
     }
 }
 
-/// How far out a piece may have hung in the old drawing, in units of the reach. The more edges it
-/// has for each that ties it to other old vertices, the further.
+/// How far repulsion may have pushed a piece out, in units of the reach. That grows with its number
+/// of edges for each that ties it to other old vertices.
 fn leeway(graph: &Csr, pieces: &Components, piece: usize, holds: &[f32]) -> f32 {
     let ends = || pieces.members(piece).iter().flat_map(|&v| graph.neighbours(v as usize));
     let is_tie =
@@ -92,7 +92,7 @@ fn staying(graph: &Csr, pieces: &Components, holds: &[f32]) -> Vec<bool> {
     (0..pieces.count()).map(stays).collect()
 }
 
-/// The edges by which one can leave `piece` and get to `main`.
+/// The number of edges out of `piece` from which `main` can be reached without going back.
 fn ties(graph: &Csr, pieces: &Components, piece: usize, main: usize) -> usize {
     let outside = |v: usize| pieces.labels()[v] as usize != piece;
     let rest = Components::joined_by(graph, |u, v, _| outside(u) && outside(v));

@@ -58,7 +58,7 @@ impl Boxes<'_> {
         x.min(y)
     }
 
-    /// What each link needs.
+    /// The [`Need`] of each link, with its extra room.
     pub(super) fn link_needs(&self) -> impl Iterator<Item = Need> {
         self.links.pairs.iter().map(|&pair| {
             let [a, b] = pair.map(|end| self.halves[end as usize]);

@@ -2,8 +2,8 @@
 //! plain aggregation: Braess, "Towards algebraic multigrid for elliptic problems of second order"
 //! (1995).
 //!
-//! A sweep carries a push only to the next point. So points that are tied firmly are joined into
-//! clumps, and those into larger ones, and each level moves its clumps as wholes.
+//! A Gauss–Seidel sweep carries a push only to the next point. So strongly tied points are joined
+//! into clumps (aggregates), and those into larger ones, and each level moves its clumps rigidly.
 
 use hexfdp_coarsen::sort_into_rows;
 
@@ -57,7 +57,7 @@ impl Laplacian {
         &self.entries[self.starts[point] as usize..self.starts[point + 1] as usize]
     }
 
-    /// What is left of the `force` on a point after these `moves`.
+    /// The residual at a point: what is left of its `force` after these `moves`.
     #[inline]
     fn imbalance(&self, point: usize, force: Pair, moves: &[Pair]) -> Pair {
         let own = moves[point];

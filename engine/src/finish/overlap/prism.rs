@@ -1,8 +1,8 @@
 //! PRISM: Gansner and Hu, "Efficient, proximity-preserving node overlap removal" (2010).
 //!
 //! The Delaunay triangulation of the centres is a scaffold that keeps the drawing's shape. Each
-//! iteration asks the scaffold edges between overlapping boxes to grow and the others to stay as
-//! they are, and takes one majorisation step on the stress of those wishes.
+//! iteration lengthens the ideal scaffold edges between overlapping boxes, and takes one step of
+//! stress majorisation.
 //!
 //! The constants trade area against crossings, and were chosen with `benches/diagrams.py area`.
 
@@ -19,10 +19,10 @@ use crate::finish::rect::{Pair, Rect, length, plus, times};
 use crate::progress::{Monitor, Phase};
 use crate::sweep;
 
-/// The most that an edge is asked to grow in one iteration, if its overlap is the usual one and if it
-/// is far worse. More distorts the drawing; less leaves the tightest pairs to hold up the rest.
+/// The cap on an edge's growth in one iteration, for a usual overlap and for a far worse one. More
+/// distorts the drawing; less lets the tightest pairs hold up the rest.
 const MOST_GROWTH: [f64; 2] = [1.5, 8.0];
-/// Between those, an edge may grow by this share for each time that it has the usual overlap.
+/// Between those, the cap is 1 plus this times the edge's overlap over the usual one.
 const CATCHING_UP: f64 = 0.4;
 /// Boxes aim this much farther apart than touching, or they would only approach it.
 const OVERSHOOT: f64 = 1.02;
@@ -102,7 +102,7 @@ pub(super) fn push_apart(
     Ok(())
 }
 
-/// Says whether it has left no overlap above `tolerance`.
+/// Runs PRISM's iterations, and says whether no overlap above `tolerance` is left.
 fn iterate(
     boxes: &mut Boxes,
     iterations: usize,

@@ -44,7 +44,7 @@ pub(super) fn each_axis(boxes: &mut Boxes) {
 fn least_area(needs: &mut Vec<Pair>) -> Pair {
     needs.retain(|need| need[0].min(need[1]) > 1.0);
     needs.sort_unstable_by(|a, b| b[0].total_cmp(&a[0]));
-    // Whatever needs more than the chosen x, which is all that came before, falls to y.
+    // The needs before this one exceed the chosen x, so y must meet them.
     let mut y = 1.0f64;
     let candidates = needs.iter().chain([&[1.0; 2]]).map(|need| {
         let candidate = [need[0], y];

@@ -12,7 +12,7 @@ const CYCLES: usize = 2;
 const TETHER: f64 = 5.0;
 const FEW: f64 = 400.0;
 
-/// The wish that the offset from the first end to the second change by `extension`.
+/// Asks the offset from the first end to the second to change by `extension`.
 #[derive(Clone, Default)]
 pub(super) struct Spring {
     pub(super) ends: [u32; 2],

@@ -22,7 +22,7 @@ pub(super) struct Batch<'a, const D: usize> {
     fine: &'a Attraction<'a>,
     lattice: Lattice<D>,
     members: Vec<Member<D>>,
-    /// The edges within the groups, as a matrix with a spare column. No edge has no weight.
+    /// The edges within the groups, as a matrix with a spare column. A missing edge has weight 0.
     inner: Vec<Edges>,
     /// The distance between cells.
     pitch: Numbers,
@@ -60,8 +60,8 @@ impl<'a, const D: usize> Batch<'a, D> {
         self.inner.resize(size * (size + 1), none);
     }
 
-    /// Puts the group whose members start at the vertex `first` into `lane`. `outside`, `mass` and
-    /// the `seats` that they start on begin with its members.
+    /// Loads the group that starts at the vertex `first` into `lane`. The three slices begin at its
+    /// first member; `seats` are the starting cells.
     #[inline]
     pub(super) fn load(
         &mut self,
@@ -86,9 +86,9 @@ impl<'a, const D: usize> Batch<'a, D> {
 
     /// Adds the repulsion, and sizes the lattices from the `spacing` of the groups.
     ///
-    /// A group as a whole was at rest, so the repulsion on it is the opposite of the pull of
-    /// its edges. Sharing that out by mass is what sends leaves outwards. Under springs that
-    /// let go, leaves stay with their neighbours instead.
+    /// A group was in equilibrium, so the repulsion on it is the opposite of its edges' pull.
+    /// Sharing that out by mass sends leaves outwards. Under Cauchy springs it is left out, and
+    /// leaves stay with their neighbours.
     #[inline(always)]
     pub(super) fn prepare(&mut self, spacing: &Numbers) {
         let (mut pull, mut sums) = (Vector::<D>::ZEROS, Vector::<3>::ZEROS);
@@ -172,8 +172,8 @@ impl<'a, const D: usize> Batch<'a, D> {
         energies
     }
 
-    /// The usual rule, kept to measure local CN against: each member moves part of the way to the
-    /// mean of its neighbours' groups, and keeps a little of its seat's offset to stay distinct.
+    /// Plain interpolation, for the ablation benchmark: each member moves towards its neighbours'
+    /// groups, and keeps half of its cell's offset to stay distinct.
     pub(super) fn interpolate(&mut self) {
         let size = self.members.len();
         for (member, row) in self.members.iter_mut().zip(self.inner.chunks(size + 1)) {
