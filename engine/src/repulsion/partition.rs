@@ -212,6 +212,16 @@ mod tests {
         }
     }
 
+    #[test]
+    fn coordinates_that_have_no_order_lose_no_vertex() {
+        let places = [f32::NAN, 0.0, f32::INFINITY, -0.0, 1.0, -f32::INFINITY, 1.0];
+        let item = |vertex| Item { point: Vector([places[vertex as usize % 7]; 2]), vertex };
+        let mut items = Vec::from_iter((0..1000).map(item));
+        partition(&mut items, &mut [[0; LANES]; 63]);
+        items.sort_by_key(|item| item.vertex);
+        assert!(items.iter().map(|item| item.vertex).eq(0..1000));
+    }
+
     proptest! {
         #[test]
         fn the_front_has_what_a_sort_puts_there(
