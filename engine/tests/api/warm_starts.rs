@@ -81,18 +81,38 @@ fn an_unchanged_tree_stays_put_at_every_seed() {
     }
 }
 
+/// Draws a network, forgets one position in 50 and restarts with the automatic focus. Checks that
+/// little moves, and returns the focus that was chosen.
+fn regrow(list: &EdgeList, focus: Focus) -> Focus {
+    let whole = draw(list, |o| o.focus = focus).into_coordinates();
+    let mut start = whole.clone();
+    start.chunks_mut(2).skip(5).step_by(50).for_each(|position| position.fill(f64::NAN));
+    let layout = restart(list, &start, &[], |_| ());
+    let moved = [0.5, 0.99].map(|share| quantile(moves(&whole, &layout), share));
+    assert!(moved[0] < 0.15 && moved[1] < 1.0, "{focus}: {moved:?}");
+    assert_eq!(layout.focuses().len(), 1);
+    layout.focuses()[0]
+}
+
 #[test]
 fn a_network_that_grows_keeps_the_focus_that_drew_it() {
-    for list in [generate::planted(10, 100, [6, 2], 1), generate::chain_of_groups(20, 170, 10)] {
-        for focus in [Focus::Shape, Focus::Communities] {
-            let whole = draw(&list, |o| o.focus = focus).into_coordinates();
-            let mut start = whole.clone();
-            start.chunks_mut(2).skip(5).step_by(50).for_each(|position| position.fill(f64::NAN));
-            let layout = restart(&list, &start, &[], |_| ());
-            let moved = [0.5, 0.99].map(|share| quantile(moves(&whole, &layout), share));
-            assert!(moved[0] < 0.15 && moved[1] < 1.0, "{focus}: {moved:?}");
-            assert!(layout.focuses() == [focus] || list.vertex_count > 1000, "{focus}");
-        }
+    for focus in [Focus::Shape, Focus::Communities] {
+        assert_eq!(regrow(&generate::planted(10, 100, [6, 2], 1), focus), focus);
+    }
+}
+
+#[test]
+fn a_chain_of_groups_that_grows_moves_little() {
+    for focus in [Focus::Shape, Focus::Communities] {
+        regrow(&generate::chain_of_groups(20, 170, 10), focus);
+    }
+}
+
+#[test]
+#[ignore = "known to fail: drawn by shape, its imbalance is 0.21 under shape and 0.08 under communities"]
+fn a_chain_of_groups_that_grows_keeps_the_focus_that_drew_it() {
+    for focus in [Focus::Shape, Focus::Communities] {
+        assert_eq!(regrow(&generate::chain_of_groups(20, 170, 10), focus), focus);
     }
 }
 
