@@ -111,7 +111,6 @@ pub fn filled<T: Clone + Send>(value: T, count: usize) -> Vec<T> {
     list
 }
 
-/// Appends `count` copies of `value`.
 pub(crate) fn lengthen<T: Clone + Send>(list: &mut Vec<T>, value: T, count: usize) {
     const TASK_BYTES: usize = 128 * CHUNK;
     if count * size_of::<T>() < 2 * TASK_BYTES {

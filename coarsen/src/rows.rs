@@ -51,7 +51,6 @@ impl RowWriter {
 }
 
 impl Csr {
-    /// Joins the pieces in order.
     pub(crate) fn from_rows(pieces: Vec<Rows>) -> Self {
         let arcs = pieces.iter().map(|piece| piece.targets.len()).sum();
         Self::from_batches([pieces].into_iter(), arcs)

@@ -17,7 +17,6 @@ pub(crate) trait Lanewise: Copy {
 
     fn plus(self, other: Self) -> Self;
 
-    /// The sum of all lanes.
     fn total(lanes: &Self::Lanes) -> Self;
 }
 

@@ -15,7 +15,6 @@ pub(crate) struct Report<'a> {
     /// The share of the whole layout's work that this component stands for.
     pub(crate) share: f64,
     pub(crate) times: Vec<(Phase, Duration)>,
-    /// `None` unless it is wanted.
     pub(crate) trace: Option<Vec<TracePoint>>,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -49,7 +48,6 @@ impl<'a> Report<'a> {
         self.warnings.extend(part.warnings);
     }
 
-    /// Does `work`, and books its time under `phase`.
     pub(crate) fn timed<T>(&mut self, phase: Phase, work: impl FnOnce(&mut Self) -> T) -> T {
         let start = Instant::now();
         let result = work(self);

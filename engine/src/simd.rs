@@ -106,7 +106,6 @@ pub(crate) fn sum(values: &[f32]) -> f32 {
     blocks.iter().fold([0.0; LANES], add).iter().chain(rest).sum()
 }
 
-/// Adds `factor` times `source` to `target`.
 pub(crate) fn add_scaled(target: &mut [f32], factor: f32, source: &[f32]) {
     with_wide_vectors(
         #[inline(always)]

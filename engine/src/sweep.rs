@@ -72,7 +72,6 @@ fn halve<T: Send, U: Send, const N: usize>(
     std::array::from_fn(|i| left[i] + right[i])
 }
 
-/// Sets each item to `value(index)`.
 pub(crate) fn fill<T: Send>(items: &mut [T], value: impl Fn(usize) -> T + Sync) {
     update(items, |range, chunk| {
         chunk.iter_mut().zip(range).for_each(|(item, index)| *item = value(index));

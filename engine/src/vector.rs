@@ -100,7 +100,6 @@ impl<const D: usize> IndexMut<usize> for Vector<D> {
     }
 }
 
-/// `count` zero vectors.
 pub(crate) fn zeros<const D: usize>(count: usize) -> Vec<Vector<D>> {
     parallel::filled(Vector::ZERO, count)
 }
@@ -147,7 +146,6 @@ pub(crate) fn product<const D: usize>(a: &[Vector<D>], b: &[Vector<D>]) -> f64 {
     sweep::sum(a.len(), |range| [dot(&a[range.clone()], &b[range])])[0]
 }
 
-/// Adds `factor` times `source` to `target`.
 #[inline]
 pub(crate) fn add_scaled<const D: usize>(
     target: &mut [Vector<D>],
@@ -157,7 +155,6 @@ pub(crate) fn add_scaled<const D: usize>(
     simd::add_scaled(bytemuck::cast_slice_mut(target), factor, bytemuck::cast_slice(source));
 }
 
-/// Multiplies each of `vectors` by `factor`.
 #[inline]
 pub(crate) fn scale<const D: usize>(vectors: &mut [Vector<D>], factor: f32) {
     bytemuck::cast_slice_mut::<_, f32>(vectors).iter_mut().for_each(|entry| *entry *= factor);

@@ -57,7 +57,6 @@ pub(super) struct Partition<'a> {
 }
 
 impl<'a> Partition<'a> {
-    /// Every vertex alone.
     pub(super) fn singletons(volumes: &'a Volumes) -> Self {
         Self {
             volumes,

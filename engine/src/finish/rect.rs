@@ -3,7 +3,6 @@
 /// A position, an offset or a width and height in the plane.
 pub(super) type Pair = [f64; 2];
 
-/// The points between two corners.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Rect {
     pub(super) low: Pair,

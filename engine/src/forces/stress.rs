@@ -84,7 +84,6 @@ impl<'a> Stress<'a> {
         self.moments(points)[2] / 2.0
     }
 
-    /// The factor on the points that minimises the energy.
     pub(super) fn optimal_scale<const D: usize>(&self, points: &[Vector<D>]) -> f64 {
         let [squares, products, _] = self.moments(points);
         if squares > 0.0 && products > 0.0 { products / squares } else { 1.0 }

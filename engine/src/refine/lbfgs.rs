@@ -95,7 +95,6 @@ struct Limits<'a> {
     pace: f32,
 }
 
-/// A step that has been taken.
 struct Step<const D: usize> {
     moves: Vec<Vector<D>>,
     /// At its start.

@@ -27,7 +27,6 @@ const MOST_DAMPING: f32 = 8.0;
 /// alike.
 const CORES_IN_REACH: f32 = 8.0;
 
-/// The most coarser levels used.
 const TIERS: usize = 16;
 
 pub(crate) struct Preconditioner<'a, const D: usize> {

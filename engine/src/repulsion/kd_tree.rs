@@ -37,7 +37,6 @@ pub(super) struct Cell<const D: usize> {
     pub(super) radius_squared: f32,
 }
 
-/// An axis-parallel box.
 #[derive(Clone, Copy)]
 pub(super) struct Bounds<const D: usize> {
     pub(super) low: Vector<D>,
@@ -82,7 +81,6 @@ impl<const D: usize> KdTree<D> {
         }
     }
 
-    /// Sorts the vertices into leaves anew.
     pub(super) fn sort(&mut self, points: &[Vector<D>], mass: &[f32]) {
         let mut items = sweep::collect(points.len(), |slot| {
             let vertex = self.vertices[slot];

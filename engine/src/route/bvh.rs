@@ -68,7 +68,6 @@ impl Bvh {
         self.nodes.get(number.checked_sub(self.items)? as usize)
     }
 
-    /// The box round all items.
     pub(super) fn bounds(&self) -> Rect {
         self.bounds
     }

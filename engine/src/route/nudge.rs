@@ -29,7 +29,6 @@ const SWEEPS: usize = 200;
 /// A piece that moves by less than this does not disturb those beside it.
 const AT_REST: f64 = 0.01;
 
-/// The path of one edge.
 #[derive(Clone)]
 pub(super) struct Wire {
     pub(super) points: Vec<Point>,

@@ -83,7 +83,6 @@ impl Boxes<'_> {
         each.map(|(&at, &half)| Rect::around(at, times(half, 2.0))).fold(Rect::EMPTY, Rect::union)
     }
 
-    /// The sum of the boxes' areas.
     pub(super) fn filled_area(&self) -> f64 {
         self.halves.iter().map(|half| 4.0 * half[0] * half[1]).sum()
     }

@@ -5,7 +5,6 @@ use super::boxes::{Boxes, Links, Need};
 /// A patch ends this many pairs away from an overlap. Its rim is pinned.
 const RADIUS: u8 = 5;
 
-/// Some of the boxes.
 pub(super) struct Patch {
     /// In rising order.
     members: Vec<u32>,
