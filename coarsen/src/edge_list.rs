@@ -57,8 +57,16 @@ impl Csr {
     ) -> Self {
         // Sorting by weight too makes both ends of an edge add its repeats in one order.
         let pack = |edge, target| u64::from(target) << 32 | u64::from(weight(edge).to_bits());
-        let (offsets, mut arcs) = arcs_by_row(vertex_count, edges, pack);
-        let tasks = ranges(vertex_count, CHUNK);
+        let (offsets, arcs) = arcs_by_row(vertex_count, edges, pack);
+        Self::merged(offsets, arcs, &merge)
+    }
+
+    fn merged(
+        offsets: Vec<u32>,
+        mut arcs: Vec<u64>,
+        merge: &(dyn Fn(f64, usize) -> f64 + Sync),
+    ) -> Self {
+        let tasks = ranges(offsets.len() - 1, CHUNK);
         let merge_rows = |(piece, range): (&mut [u64], &Range<usize>)| {
             let mut rows = Rows::default();
             let lengths = range.clone().map(|v| (offsets[v + 1] - offsets[v]) as usize);

@@ -1,9 +1,11 @@
 //! Splitting work into tasks whose bounds do not depend on the number of threads.
 
+use std::iter::repeat_n;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
+use rayon::iter::plumbing::{Folder, Reducer, UnindexedConsumer};
 use rayon::prelude::*;
 
 /// Vertices a task, for passes that do a few dozen operations on each. Small enough to keep
@@ -59,10 +61,21 @@ pub fn join<A: Send, B: Send>(
 
 /// Does `work` on every task, in parallel.
 pub fn for_each<T: Send>(tasks: impl IntoIterator<Item = T>, work: impl Fn(&mut T) + Sync) {
-    let tasks: Vec<Mutex<T>> = tasks.into_iter().map(Mutex::new).collect();
-    for_each_index(0..tasks.len(), &|index| {
-        work(&mut tasks[index].lock().unwrap_or_else(PoisonError::into_inner));
-    });
+    #[inline(never)]
+    fn erased<T: Send>(tasks: Vec<Mutex<T>>, work: &(dyn Fn(&mut T) + Sync)) {
+        for_each_index(0..tasks.len(), &|index| {
+            work(&mut tasks[index].lock().unwrap_or_else(PoisonError::into_inner));
+        });
+    }
+    erased(locked(tasks.into_iter()), &work);
+}
+
+fn locked<T>(tasks: impl Iterator<Item = T>) -> Vec<Mutex<T>> {
+    let mut locked = Vec::with_capacity(tasks.size_hint().0);
+    for task in tasks {
+        locked.push(Mutex::new(task));
+    }
+    locked
 }
 
 /// The part of [`for_each`] that is compiled only once.
@@ -83,9 +96,22 @@ pub fn map<T: Send, R: Send>(
     tasks: impl IntoIterator<Item = T>,
     work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    let mut slots: Vec<_> = tasks.into_iter().map(|task| (Some(task), None)).collect();
-    for_each(&mut slots, |(task, result)| *result = task.take().map(&work));
-    slots.into_iter().filter_map(|(_, result)| result).collect()
+    #[inline(never)]
+    fn erased<T: Send, R: Send>(
+        mut slots: Vec<Mutex<(Option<T>, Option<R>)>>,
+        work: &(dyn Fn(T) -> R + Sync),
+    ) -> Vec<R> {
+        for_each_index(0..slots.len(), &|index| {
+            let (task, result) = &mut *slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+            *result = task.take().map(work);
+        });
+        let mut results = Vec::with_capacity(slots.len());
+        for slot in &mut slots {
+            results.extend(slot.get_mut().unwrap_or_else(PoisonError::into_inner).1.take());
+        }
+        results
+    }
+    erased(locked(tasks.into_iter().map(|task| (Some(task), None))), &work)
 }
 
 /// Turns `[0, a, b, ..]` into `[0, a, a + b, ..]`.
@@ -116,10 +142,34 @@ pub(crate) fn lengthen<T: Clone + Send>(list: &mut Vec<T>, value: T, count: usiz
     if count * size_of::<T>() < 2 * TASK_BYTES {
         list.resize(list.len() + count, value);
     } else {
-        let task = TASK_BYTES / size_of::<T>();
-        list.par_extend(
-            rayon::iter::repeat_n(value, count).with_min_len(task).with_max_len(4 * task),
-        );
+        list.par_extend(Copies { value, count, task: 2 * TASK_BYTES / size_of::<T>() });
+    }
+}
+
+/// `rayon::iter::repeat_n` over [`join`], which spares a copy of the scheduler for each type.
+struct Copies<T> {
+    value: T,
+    count: usize,
+    task: usize,
+}
+
+impl<T: Clone + Send> ParallelIterator for Copies<T> {
+    type Item = T;
+
+    fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
+        let Self { value, count, task } = self;
+        if count <= task {
+            return consumer.into_folder().consume_iter(repeat_n(value, count)).complete();
+        }
+        let (left, right, reducer) = consumer.split_at(count / 2);
+        let first = Self { value: value.clone(), count: count / 2, task };
+        let second = Self { value, count: count - count / 2, task };
+        let (left, right) = join(|| first.drive_unindexed(left), || second.drive_unindexed(right));
+        reducer.reduce(left, right)
+    }
+
+    fn opt_len(&self) -> Option<usize> {
+        Some(self.count)
     }
 }
 

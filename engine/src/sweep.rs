@@ -13,7 +13,14 @@ pub(crate) fn sum<const N: usize>(
     count: usize,
     part: impl Fn(Range<usize>) -> [f64; N] + Sync,
 ) -> [f64; N] {
-    update(&mut vec![(); count], |range, _| part(range))
+    #[inline(never)]
+    fn erased<const N: usize>(
+        count: usize,
+        part: &(dyn Fn(Range<usize>) -> [f64; N] + Sync),
+    ) -> [f64; N] {
+        update_both(&mut vec![(); count], &mut vec![(); count], |range, _, _| part(range))
+    }
+    erased(count, &part)
 }
 
 /// Lets `part` change each chunk of `items`, given its range, and adds up what it returns.
@@ -21,8 +28,16 @@ pub(crate) fn update<T: Send, const N: usize>(
     items: &mut [T],
     part: impl Fn(Range<usize>, &mut [T]) -> [f64; N] + Sync,
 ) -> [f64; N] {
-    let mut nothing = vec![(); items.len()];
-    update_both(items, &mut nothing, |range, chunk, _| part(range, chunk))
+    #[inline(never)]
+    #[expect(clippy::type_complexity)]
+    fn erased<T: Send, const N: usize>(
+        items: &mut [T],
+        part: &(dyn Fn(Range<usize>, &mut [T]) -> [f64; N] + Sync),
+    ) -> [f64; N] {
+        let mut nothing = vec![(); items.len()];
+        update_both(items, &mut nothing, |range, chunk, _| part(range, chunk))
+    }
+    erased(items, &part)
 }
 
 /// [`update`] for a pass that does much for each item, in chunks of `size`, a power of two.
@@ -74,7 +89,9 @@ fn halve<T: Send, U: Send, const N: usize>(
 
 pub(crate) fn fill<T: Send>(items: &mut [T], value: impl Fn(usize) -> T + Sync) {
     update(items, |range, chunk| {
-        chunk.iter_mut().zip(range).for_each(|(item, index)| *item = value(index));
+        for (item, index) in chunk.iter_mut().zip(range) {
+            *item = value(index);
+        }
         []
     });
 }
