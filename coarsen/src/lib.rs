@@ -18,6 +18,7 @@ mod matching;
 pub mod parallel;
 mod prefetch;
 mod rows;
+pub mod seldom;
 mod sorting;
 mod standby;
 mod strips;

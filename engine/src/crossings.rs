@@ -29,7 +29,7 @@ pub(crate) fn crossings<const D: usize>(graph: &Csr, points: &[Vector<D>]) -> us
             (low[0]..=high[0]).flat_map(|x| (low[1]..=high[1]).map(move |y| ([x, y], low, index))),
         );
     }
-    entries.sort_unstable_by_key(|&(cell, ..)| cell);
+    entries.sort_unstable_by_key(cell_of);
     let mut count = 0;
     for together in entries.chunk_by(|a, b| a.0 == b.0) {
         for (rank, &(cell, low, edge)) in together.iter().enumerate() {
@@ -41,6 +41,10 @@ pub(crate) fn crossings<const D: usize>(graph: &Csr, points: &[Vector<D>]) -> us
         }
     }
     count
+}
+
+fn cell_of(entry: &([i32; 2], [i32; 2], usize)) -> [i32; 2] {
+    entry.0
 }
 
 fn cross<const D: usize>(first: [Vector<D>; 2], second: [Vector<D>; 2]) -> bool {

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use hexfdp_coarsen::{Csr, mix, parallel, unwatched};
+use hexfdp_coarsen::{Csr, mix, parallel, seldom, unwatched};
 
 use crate::crossings::crossings;
 use crate::error::Error;
@@ -204,7 +204,7 @@ impl<'a, const D: usize> Run<'a, D> {
         };
         let mut entries: Vec<_> =
             parallel::map(0..entrants, enter).into_iter().collect::<Result<_, Error>>()?;
-        entries.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.energy.total_cmp(&b.1.energy)));
+        seldom::sort_by(&mut entries, |a, b| a.0.cmp(&b.0).then(a.1.energy.total_cmp(&b.1.energy)));
         let (_, winner, its_report) = entries.swap_remove(0);
         report.trace = its_report.trace;
         report.warnings.extend(its_report.warnings);

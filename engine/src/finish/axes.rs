@@ -1,5 +1,7 @@
 //! Turns a cloud of points to its principal axes.
 
+use hexfdp_coarsen::{parallel, seldom};
+
 use super::view::fold_chunks;
 use crate::sweep;
 
@@ -49,13 +51,13 @@ fn align_in<const D: usize>(points: &mut [f64], scale: f64, radians: f64) {
 
     let mut axes = eigenvectors(scatter);
     let variance = |axis: &[f64; D]| dot(axis, &scatter.map(|row| dot(&row, axis)));
-    axes.sort_by(|a, b| variance(b).total_cmp(&variance(a)));
+    seldom::sort_by(&mut axes, |a, b| variance(b).total_cmp(&variance(a)));
     if D == 2 {
         let (major, minor) = (variance(&axes[0]), variance(&axes[1]));
         if major - minor < ROUND * (major + minor) {
             let angle = upright_angle(points, |point| axes.map(|axis| dot(&axis, &centred(point))));
             turn(&mut axes, -angle);
-            axes.sort_by(|a, b| variance(b).total_cmp(&variance(a)));
+            seldom::sort_by(&mut axes, |a, b| variance(b).total_cmp(&variance(a)));
         }
     }
 

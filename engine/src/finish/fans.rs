@@ -3,6 +3,7 @@
 use std::collections::BinaryHeap;
 use std::f64::consts::TAU;
 
+use hexfdp_coarsen::seldom;
 use ordered_float::OrderedFloat;
 
 use super::rect::{Pair, length, minus, plus};
@@ -19,7 +20,7 @@ pub(super) fn spread_leaves(points: &mut [Pair], arcs: &Arcs) {
             .map(|arc| arc.0 as usize)
             .map(|v| (offset(v)[1].atan2(offset(v)[0]), v))
             .collect();
-        around.sort_by(|a, b| a.0.total_cmp(&b.0));
+        seldom::sort_by(&mut around, |a, b| a.0.total_cmp(&b.0));
         let is_leaf = |spoke: &(f64, usize)| arcs[spoke.1].len() == 1;
         let first_other = around.iter().position(|spoke| !is_leaf(spoke));
         around.rotate_left(first_other.unwrap_or(0));

@@ -8,7 +8,7 @@ mod polyomino;
 mod raster;
 mod shelves;
 
-use hexfdp_coarsen::parallel;
+use hexfdp_coarsen::{parallel, seldom};
 use ordered_float::OrderedFloat;
 use rayon::prelude::*;
 
@@ -133,7 +133,9 @@ impl<'a> Packer<'a> {
         let mut large: Vec<usize> = (first..self.boxes.len())
             .filter(|&part| self.boxes[part].longer_side().powi(2) * MOST_LARGE as f64 >= area)
             .collect();
-        large.sort_by_key(|&part| OrderedFloat(-self.boxes[part].size().iter().sum::<f64>()));
+        seldom::sort_by_key(&mut large, |&part| {
+            OrderedFloat(-self.boxes[part].size().iter().sum::<f64>())
+        });
         large.truncate(MOST_LARGE);
         // Single vertices and edges are tidier in rows, unless a later part needs its outline.
         while large.last().is_some_and(|&part| self.parts[part].len() <= 2) {

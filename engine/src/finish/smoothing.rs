@@ -51,16 +51,16 @@ fn wishes(points: &[Pair], arcs: &Arcs, method: Smoothing) -> Vec<Wish> {
     let with_edges =
         |pairs: Vec<[u32; 2]>| pairs.into_iter().chain(stress::edges(arcs)).map(root).collect();
     match method {
-        Smoothing::GraphDistance => within_two_hops(arcs, |_| 1.0),
+        Smoothing::GraphDistance => within_two_hops(arcs, &|_| 1.0),
         Smoothing::AverageDistance => {
             let mean_at = |(v, row): (u32, &Vec<(u32, f32)>)| {
                 row.iter().map(|arc| apart(points, [v, arc.0])).sum::<f64>() / row.len() as f64
             };
             let means: Vec<f64> = (0..).zip(arcs).map(mean_at).collect();
-            within_two_hops(arcs, |[a, b]| means[a as usize] + means[b as usize])
+            within_two_hops(arcs, &|[a, b]| means[a as usize] + means[b as usize])
         }
         Smoothing::PowerDistance => {
-            within_two_hops(arcs, |_| 1.0).into_iter().map(|wish| root(wish.0)).collect()
+            within_two_hops(arcs, &|_| 1.0).into_iter().map(|wish| root(wish.0)).collect()
         }
         Smoothing::Triangle => with_edges(delaunay::edges(points.iter().copied())),
         Smoothing::RelativeNeighbourhood => with_edges(relative_neighbours(points)),
@@ -68,7 +68,7 @@ fn wishes(points: &[Pair], arcs: &Arcs, method: Smoothing) -> Vec<Wish> {
 }
 
 /// The edges and the paths of two edges, with their lengths if an edge's is `hop`.
-fn within_two_hops(arcs: &Arcs, hop: impl Fn([u32; 2]) -> f64) -> Vec<Wish> {
+fn within_two_hops(arcs: &Arcs, hop: &dyn Fn([u32; 2]) -> f64) -> Vec<Wish> {
     let mut wishes: Vec<Wish> =
         stress::edges(arcs).into_iter().map(|ends| (ends, hop(ends))).collect();
     for (middle, row) in (0..).zip(arcs) {

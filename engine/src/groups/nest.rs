@@ -1,6 +1,6 @@
 //! Moves vertices and whole groups apart, from the innermost groups outwards.
 
-use hexfdp_coarsen::{Components, Csr, parallel};
+use hexfdp_coarsen::{Components, Csr, parallel, seldom};
 
 use super::Groups;
 use crate::error::Error;
@@ -56,7 +56,7 @@ pub(super) fn clear(
     let contents = contents(&mut items, &input.graph.csr);
     let mut holders: Vec<usize> =
         (count..items.len()).filter(|&item| !contents[item - count].children.is_empty()).collect();
-    holders.sort_by_key(|&item| items[item].depth);
+    seldom::sort_by_key(&mut holders, |&item| items[item].depth);
 
     let depths: Vec<usize> = items.iter().map(|item| item.depth).collect();
     for level in holders.chunk_by(|&a, &b| depths[a] == depths[b]).rev() {

@@ -3,8 +3,8 @@
 //! An edge that passes many vertices is costly to route, and a hub has many such edges. Those that
 //! leave it in about the same direction would find the same way for most of their length.
 
+use hexfdp_coarsen::{parallel, seldom};
 use ordered_float::OrderedFloat;
-use rayon::prelude::*;
 
 use super::obstacles::Obstacles;
 use super::{Bundle, Terminal};
@@ -45,13 +45,15 @@ pub(super) fn map<M: Default, R: Send>(
     }
     let route_fan = |fan: &mut [Spoke]| {
         let length = |spoke: &Spoke| spoke.ends[0].point.distance_squared(spoke.ends[1].point);
-        fan.sort_by(|a, b| length(b).total_cmp(&length(a)));
+        seldom::sort_by(fan, |a, b| length(b).total_cmp(&length(a)));
         let mut memory = M::default();
         fan.iter().map(|&spoke| (spoke.bundle, route(spoke, &mut memory))).collect::<Vec<_>>()
     };
-    let mut found: Vec<(usize, R)> = fans.into_par_iter().flat_map_iter(route_fan).collect();
-    found.sort_unstable_by_key(|one| one.0);
-    found.into_iter().map(|one| one.1).collect()
+    let mut found = Vec::from_iter(bundles.iter().map(|_| None));
+    for (bundle, routed) in parallel::map(fans, route_fan).into_iter().flatten() {
+        found[bundle] = Some(routed);
+    }
+    found.into_iter().flatten().collect()
 }
 
 /// An edge that joins a fan starts at the end that has more edges.
@@ -65,7 +67,7 @@ fn spokes(bundles: &[Bundle], obstacles: &Obstacles) -> Vec<Spoke> {
         let ends = if is_reversed { [to, from] } else { [from, to] };
         Spoke { bundle, ends, is_reversed, is_long, joins_fan }
     };
-    bundles.par_iter().enumerate().map(spoke).collect()
+    parallel::map(bundles.iter().enumerate(), spoke)
 }
 
 /// Equal for the spokes that join fans at the same terminal.

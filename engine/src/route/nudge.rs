@@ -5,10 +5,10 @@
 
 use std::collections::BTreeMap;
 
+use hexfdp_coarsen::parallel;
 use hexfdp_coarsen::sort_into_rows;
 use kurbo::{Axis, Point, Rect};
 use ordered_float::OrderedFloat;
-use rayon::prelude::*;
 
 use super::obstacles::{Clearance, Obstacles};
 use super::orthogonal::{AXES, breadth};
@@ -56,7 +56,8 @@ pub(super) fn separate(wires: &mut [Wire], obstacles: &Obstacles) {
                 .filter_map(|index| Piece::new(wire, number, index, axis, obstacles))
                 .collect::<Vec<_>>()
         };
-        let mut pieces: Vec<Piece> = wires.par_iter().enumerate().flat_map_iter(of_wire).collect();
+        let by_wire = parallel::map(wires.iter().enumerate(), of_wire);
+        let mut pieces = Vec::from_iter(by_wire.into_iter().flatten());
         pieces.sort_by_key(|piece| (OrderedFloat(piece.position), piece.rank.map(OrderedFloat)));
         relax(&mut pieces);
         for Piece { wire, index, position, .. } in pieces {

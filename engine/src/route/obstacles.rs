@@ -1,7 +1,7 @@
 //! The vertices as obstacles, and what a segment or a curve runs into.
 
+use hexfdp_coarsen::parallel;
 use kurbo::{CubicBez, ParamCurve, Point, Rect};
-use rayon::prelude::*;
 
 use super::bvh::Bvh;
 use super::polygon::{Outline, Polygon};
@@ -52,7 +52,7 @@ pub(super) struct Obstacles {
 
 impl Obstacles {
     pub(super) fn new(outlines: &[Outline], margin: f64) -> Self {
-        let polygons: Vec<Polygon> = outlines.par_iter().map(Polygon::new).collect();
+        let polygons: Vec<Polygon> = parallel::map(outlines, Polygon::new);
         let bare = Bvh::new(polygons.iter().map(|polygon| polygon.bounds));
         let least_gap = |vertex: usize| {
             let (own, reach) = (polygons[vertex].bounds, margin / GAP_SHARE);
@@ -60,7 +60,7 @@ impl Obstacles {
             let gaps = near.take(MOST_NEIGHBOURS).map(|v| gap(own, polygons[v as usize].bounds));
             gaps.fold(reach, f64::min)
         };
-        let gaps: Vec<f64> = (0..polygons.len()).into_par_iter().map(least_gap).collect();
+        let gaps: Vec<f64> = parallel::map(0..polygons.len(), least_gap);
         let are_heaped = 2 * gaps.iter().filter(|&&gap| gap < 0.0).count() > gaps.len();
         let obstacle = |(polygon, gap): (Polygon, f64)| {
             // Round shapes can be apart although their boxes overlap.

@@ -4,6 +4,7 @@
 
 use std::f64::consts::TAU;
 
+use hexfdp_coarsen::seldom;
 use kurbo::{Point, Rect, Vec2};
 
 /// The sides round an ellipse. Twelve exceed it by at most 3.5% of its radius.
@@ -58,7 +59,7 @@ impl Outline {
                 distinct.push(normal);
             }
         }
-        distinct.sort_by(|a, b| a.atan2().total_cmp(&b.atan2()));
+        seldom::sort_by(&mut distinct, |a, b| a.atan2().total_cmp(&b.atan2()));
         distinct
     }
 

@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use hexfdp_coarsen::seldom;
+
 use super::boxes::Boxes;
 use super::spiral;
 use crate::finish::rect::{Pair, plus};
@@ -17,7 +19,7 @@ const STRIDE: f64 = 1.02;
 pub(super) fn evict(boxes: &mut Boxes) {
     let area = |index: usize| boxes.halves[index][0] * boxes.halves[index][1];
     let mut order: Vec<usize> = (0..boxes.len()).collect();
-    order.sort_by(|&a, &b| {
+    seldom::sort_by(&mut order, |&a, &b| {
         boxes.is_pinned(b).cmp(&boxes.is_pinned(a)).then(area(b).total_cmp(&area(a)))
     });
 

@@ -6,6 +6,8 @@ use std::ops::Range;
 use bumpalo::Bump;
 use bumpalo::collections::{self, CollectIn};
 
+use hexfdp_coarsen::seldom;
+
 use super::ASPECT;
 use super::raster::{Raster, runs};
 use crate::finish::rect::{Pair, Rect, length, minus, plus, times};
@@ -23,7 +25,7 @@ impl Board {
     pub(super) fn place(&mut self, shape: &Raster, bounds: Rect) -> Pair {
         let mut runs: Vec<_> = shape.runs().collect();
         // Long runs collide first and allow the longest jumps.
-        runs.sort_by_key(|(_, run)| std::cmp::Reverse(run.len()));
+        seldom::sort_by_key(&mut runs, |(_, run)| std::cmp::Reverse(run.len()));
         let cell = shape.cell;
         let home = minus(self.raster.origin, shape.origin);
         let offset = |at: [isize; 2]| plus(home, times(at.map(|cells| cells as f64), cell));
