@@ -1,7 +1,7 @@
 //! The check of the positions that a caller gives.
 
+use hexfdp_coarsen::parallel;
 use hexfdp_formats::Network;
-use rayon::prelude::*;
 
 use crate::Error;
 
@@ -16,7 +16,7 @@ pub(crate) fn check(network: &Network, coordinates: &[f64], dim: usize) -> Resul
     let is_wild = |x: &f64| x.is_nan() | (x.abs() > MAX_COORDINATE);
     // Looking without stopping runs in vectors.
     let has_any = |part: &[f64]| part.iter().fold(false, |any, x| any | is_wild(x));
-    let found = coordinates.par_chunks(1 << 16).any(has_any);
+    let found = parallel::map(coordinates.chunks(1 << 16), has_any).contains(&true);
     match found.then(|| coordinates.iter().position(is_wild)).flatten() {
         Some(at) => Err(Error::Position(network.vertex_name((at / dim) as u32).to_owned())),
         None => Ok(()),

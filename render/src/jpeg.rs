@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::io::{self, BufWriter, Write};
 
+use hexfdp_coarsen::parallel;
 use jpeg_encoder::{
     Encoder, EncodingError, ImageBuffer, JpegColorType, PixelDensity, SamplingFactor, rgb_to_ycbcr,
 };
-use rayon::prelude::*;
 
 use crate::Warning;
 use crate::color::Color;
@@ -63,7 +63,7 @@ impl ImageBuffer for Rows<'_> {
                 raster.paint_band(band).for_each_row(true, |row| bytes.extend_from_slice(row));
                 bytes
             };
-            (*first, *painted) = (band, next.into_par_iter().map(paint).collect());
+            (*first, *painted) = (band, parallel::map(next, paint));
         }
         let stride = 3 * bands.width;
         for &[r, g, b] in painted[band - *first][row * stride..][..stride].as_chunks().0 {

@@ -1,8 +1,8 @@
 //! Places the labels that lie outside the vertices, each at the least crowded of a few spots.
 
+use hexfdp_coarsen::parallel;
 use hexfdp_formats::Object;
 use kurbo::{Affine, Point, Rect, Size, Vec2};
-use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::Drawing;
@@ -35,10 +35,11 @@ impl Labels {
         let (mut placed, mut grid) = (Vec::new(), None);
         let count = network.vertex_count() + network.edges().len();
         for start in (0..count).step_by(BATCH) {
-            let items = (start..count.min(start + BATCH)).into_par_iter().with_min_len(512);
-            let requests: Vec<_> =
-                items.flat_map_iter(|item| drawing.label_requests(item)).collect();
-            for Request { owner, size, spots } in requests {
+            let requests =
+                parallel::map(parallel::ranges(BATCH.min(count - start), 512), |items| {
+                    Vec::from_iter(items.flat_map(|item| drawing.label_requests(start + item)))
+                });
+            for Request { owner, size, spots } in requests.into_iter().flatten() {
                 let grid = grid.get_or_insert_with(|| {
                     let vertices =
                         (0..network.vertex_count() as u32).map(|v| drawing.vertex_box(v));

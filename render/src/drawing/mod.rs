@@ -16,9 +16,11 @@ mod route;
 mod routing;
 mod xdot;
 
+use std::ops::Range;
+
+use hexfdp_coarsen::parallel;
 use hexfdp_formats::Object;
 use kurbo::{Point, Rect, Size, Vec2};
-use rayon::prelude::*;
 
 use crate::coordinates::{self, MAX_COORDINATE};
 use crate::edge::route::Route;
@@ -262,11 +264,11 @@ impl<'a> Drawing<'a> {
 
     fn move_centers(&mut self, to: impl Fn(Point) -> Point + Sync) {
         self.clusters.iter_mut().for_each(|cluster| cluster.move_corners(&to));
-        self.coordinates.par_chunks_exact_mut(self.dimensions).with_min_len(8 * GRAIN).for_each(
-            |at| {
+        parallel::for_each(self.coordinates.chunks_mut(8 * GRAIN * self.dimensions), |piece| {
+            for at in piece.chunks_exact_mut(self.dimensions) {
                 (at[0], at[1]) = to(Point::new(at[0], at[1])).into();
-            },
-        );
+            }
+        });
     }
 
     /// Warns now of what would otherwise come to light only while a picture is written.
@@ -280,9 +282,7 @@ impl<'a> Drawing<'a> {
 }
 
 fn union(count: usize, part: impl Fn(usize) -> Option<Rect> + Sync + Send) -> Option<Rect> {
-    (0..count)
-        .into_par_iter()
-        .with_min_len(4 * GRAIN)
-        .filter_map(part)
-        .reduce_with(|a, b| a.union(b))
+    let of_range = |range: Range<usize>| range.filter_map(&part).reduce(|a, b| a.union(b));
+    let pieces = parallel::map(parallel::ranges(count, 4 * GRAIN), of_range);
+    pieces.into_iter().flatten().reduce(|a, b| a.union(b))
 }

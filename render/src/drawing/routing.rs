@@ -1,5 +1,6 @@
 //! What a router needs to know of a drawing, and how its curves become the edges' routes.
 
+use hexfdp_coarsen::{parallel, seldom};
 use kurbo::{Affine, Point, Rect, Vec2};
 use rayon::prelude::*;
 
@@ -70,11 +71,13 @@ impl Routing<'_, '_> {
             let [tail, head] = look.network.edges()[edge as usize];
             let [from, to] = drawing.ends(edge as usize);
             let mut ends = [(tail, from.aim, from.heading), (head, to.aim, to.heading)];
-            ends.sort_by_key(|end| end.0);
+            if head < tail {
+                ends.reverse();
+            }
             Connection { ends, lanes: vec![look.lane(edge as usize)], edges: vec![edge] }
         };
-        let mut all: Vec<Connection> = self.unrouted(false).into_par_iter().map(single).collect();
-        all.par_sort_by_key(|one| {
+        let mut all: Vec<Connection> = parallel::map(self.unrouted(false), single);
+        seldom::sort_by_key(&mut all, |one| {
             one.ends.map(|(vertex, at, _)| (vertex, at.x.to_bits(), at.y.to_bits()))
         });
         all.dedup_by(|next, first| {
@@ -86,7 +89,7 @@ impl Routing<'_, '_> {
             is_alike
         });
         for connection in &mut all {
-            connection.lanes.sort_by(f64::total_cmp);
+            seldom::sort_by(&mut connection.lanes, f64::total_cmp);
             connection.lanes.dedup();
         }
         all
@@ -111,7 +114,7 @@ impl Routing<'_, '_> {
         let mut edges = self.unrouted(true);
         let (drawing, style) = (&*self.drawing, self.style);
         let vertex_of = |edge: &u32| drawing.look.network.edges()[*edge as usize][0];
-        edges.sort_by_key(vertex_of);
+        seldom::sort_by_key(&mut edges, vertex_of);
         let directions = &LOOP_DIRECTIONS[..if style == RouteStyle::Orthogonal { 4 } else { 8 }];
         let fit = |loops: &[u32]| {
             let mut tries =
@@ -126,9 +129,11 @@ impl Routing<'_, '_> {
             });
             fitted.unwrap_or_default()
         };
-        let fitted: Vec<_> =
-            edges.par_chunk_by(|a, b| vertex_of(a) == vertex_of(b)).flat_map_iter(fit).collect();
-        fitted.into_iter().for_each(|(edge, route)| self.drawing.set_route(edge as usize, route));
+        let fitted = parallel::map(edges.chunk_by(|a, b| vertex_of(a) == vertex_of(b)), fit);
+        fitted
+            .into_iter()
+            .flatten()
+            .for_each(|(edge, route)| self.drawing.set_route(edge as usize, route));
     }
 
     /// The loops, or the other edges, that did not come with a curve.

@@ -1,8 +1,7 @@
 //! Finds the edges that join the same two vertices, so that each can have a lane.
 
-use hexfdp_coarsen::sort_into_rows;
+use hexfdp_coarsen::{parallel, sort_into_rows};
 use hexfdp_formats::Network;
-use rayon::prelude::*;
 
 /// The vertices in one parallel task.
 const GRAIN: usize = 2048;
@@ -38,8 +37,7 @@ pub(crate) fn assign<T: Copy + Default + Send>(
         }
         found
     };
-    let tasks = (0..network.vertex_count()).into_par_iter().step_by(GRAIN).with_max_len(1);
-    let found: Vec<_> = tasks.map(from_vertex).collect();
+    let found = parallel::map((0..network.vertex_count()).step_by(GRAIN), from_vertex);
     let count = if found.iter().all(Vec::is_empty) { 0 } else { edges.len() };
     let mut values = vec![T::default(); count];
     found.into_iter().flatten().for_each(|(edge, value)| values[edge as usize] = value);

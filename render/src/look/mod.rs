@@ -108,7 +108,8 @@ impl Look {
         };
         look.records = look.lay_out_records();
         look.html_labels = look.lay_out_html_labels();
-        (look.sizes, look.lanes) = rayon::join(|| look.measure(), || spacing::offsets(&look));
+        (look.sizes, look.lanes) =
+            hexfdp_coarsen::parallel::join(|| look.measure(), || spacing::offsets(&look));
         look.make_room_for_labels();
         look
     }

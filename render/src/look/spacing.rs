@@ -1,5 +1,6 @@
 //! How far apart Graphviz's look draws parallel edges and loops.
 
+use hexfdp_coarsen::seldom;
 use hexfdp_formats::Object;
 
 use super::{LabelKind, Look};
@@ -26,7 +27,7 @@ pub(super) fn offsets(look: &Look) -> Vec<f32> {
             return;
         }
         // Edges at different ports are apart already.
-        parallel.sort_by_key(ports);
+        seldom::sort_by_key(parallel, ports);
         for alike in parallel.chunk_by(|a, b| ports(a) == ports(b)) {
             let has_labels = alike.iter().any(|&edge| label(edge).is_some());
             let share = if has_labels { 1.0 } else { MOST_LANES / alike.len() as f64 };

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use hexfdp_coarsen::parallel;
 use kurbo::{Affine, Point, Rect, Vec2};
-use rayon::prelude::*;
 
 use super::BAND_ROWS;
 use crate::scene::{Chunk, Paint, Painter, Path, Pen, Text};
@@ -25,7 +25,7 @@ impl<'a> Bins<'a> {
             band(rows.y0)..band(rows.y1) + 1
         };
         let spans = |chunk: &Chunk| chunk.items.clone().map(|item| span(chunk, item)).collect();
-        Self { spans: chunks.par_iter().map(spans).collect(), chunks }
+        Self { spans: parallel::map(&chunks, spans), chunks }
     }
 
     /// Draws, in painting order, the items that may touch `band`.

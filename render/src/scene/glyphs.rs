@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use hexfdp_coarsen::parallel;
 use kurbo::{Point, Vec2};
-use rayon::prelude::*;
 
 use super::Chunk;
 use super::paint::{Paint, Painter, Path, Text};
@@ -18,8 +18,8 @@ pub(crate) fn glyphs_used_by(
         chunk.draw(&mut usage);
         usage
     };
-    let texts = chunks.par_iter().filter(|chunk| chunk.layer.may_have_text());
-    texts.map(survey).reduce(Usage::default, Usage::then).0.into_values()
+    let texts = chunks.iter().filter(|chunk| chunk.layer.may_have_text());
+    parallel::map(texts, survey).into_iter().fold(Usage::default(), Usage::then).0.into_values()
 }
 
 #[derive(Default)]

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use hexfdp_coarsen::seldom;
+
 /// The most columns in a table, and the most columns or rows that one cell spans.
 pub(super) const MAX_COLUMNS: usize = 1000;
 
@@ -54,7 +56,7 @@ impl Tracks {
         room_in_gap: f64,
     ) -> Self {
         let mut sizes = vec![0.0; cells.iter().map(|cell| cell.0.end).max().unwrap_or(0)];
-        cells.sort_by_key(|cell| cell.0.len());
+        seldom::sort_by_key(&mut cells, |cell| cell.0.len());
         for (span, needed) in cells {
             let tracks = &mut sizes[span];
             let room = tracks.iter().sum::<f64>() + room_in_gap * (tracks.len() - 1) as f64;
