@@ -67,6 +67,44 @@ fn every_container_gives_the_same_graph() {
 }
 
 #[test]
+fn parquet_shows_each_type_as_arrow_does() {
+    use arrow_array::builder::{Int32Builder, ListBuilder, MapBuilder, StringBuilder};
+    let mut lists = ListBuilder::new(ListBuilder::new(Int32Builder::new()));
+    lists.extend([Some(vec![Some(vec![Some(1), None]), None, Some(vec![])]), None, Some(vec![])]);
+    let mut maps = MapBuilder::new(None, StringBuilder::new(), Int32Builder::new());
+    for keys in [&["a", "b"][..], &[], &["c"]] {
+        keys.iter().for_each(|key| maps.keys().append_value(key));
+        keys.iter().for_each(|_| maps.values().append_value(7));
+        maps.append(true).unwrap();
+    }
+    let decimals = Decimal128Array::from(vec![None, Some(-129), Some(12_345)]);
+    let decimals = |digits| column(decimals.clone().with_precision_and_scale(digits, 2).unwrap());
+    let (lists, flags) =
+        (column(lists.finish()), BooleanArray::from(vec![None, Some(true), Some(false)]));
+    let both = StructArray::try_from(vec![("lists", lists.clone()), ("flag", column(flags))]);
+    let batch = RecordBatch::try_from_iter([
+        ("source", column(UInt64Array::from(vec![1, 2, u64::MAX]))),
+        ("target", column(UInt32Array::from(vec![2, u32::MAX, 1]))),
+        ("lists", lists),
+        ("map", column(maps.finish())),
+        ("struct", column(both.unwrap())),
+        ("short", decimals(5)),
+        ("long", decimals(15)),
+        ("bytes", decimals(22)),
+        ("instant", column(TimestampNanosecondArray::from(vec![Some(1), None, Some(-1)]))),
+        ("clock", column(Time32MillisecondArray::from(vec![0, 1, 3_600_000]))),
+        ("binary", column(BinaryArray::from(vec![Some(&b"\xff"[..]), None, Some(b"a")]))),
+        ("null", column(NullArray::new(3))),
+    ])
+    .unwrap();
+    let expected = describe(&read(&arrow(&batch)));
+    assert!(expected.contains("{lists:[[1,],,[]],flag:}"), "{expected}");
+    for group_rows in [1, 3] {
+        assert_eq!(describe(&read(&parquet(&batch, Compression::SNAPPY, group_rows))), expected);
+    }
+}
+
+#[test]
 fn columns_that_are_not_needed_stay_unread() {
     let mut bytes = parquet(&log(), Compression::SNAPPY, 2);
     // The first page of the first column.

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use arrow_array::{Array, downcast_integer_array};
+use arrow_array::cast::AsArray;
+use arrow_array::{Array, StringArray, downcast_integer_array};
 use rayon::prelude::*;
 
 use super::{Batch, Table, cells, header, sample, scan_all};
@@ -108,6 +109,12 @@ impl<'b> Chunk<'b> {
                 column => return Ok(column.values().iter().map(|&n| edges.integer_end(names, n)).collect()),
                 _ => {}
             );
+            let is_named = |text: &&StringArray| text.offsets().lengths().all(|length| length > 0);
+            if let Some(text) = column.as_string_opt().filter(is_named) {
+                return Ok((0..text.len())
+                    .map(|row| edges.end(names, text.value(row).into()))
+                    .collect());
+            }
         }
         // pandas has NaN where a number is missing.
         let is_missing =
