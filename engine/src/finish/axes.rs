@@ -1,6 +1,6 @@
 //! Turns a cloud of points to its principal axes.
 
-use hexfdp_coarsen::{parallel, seldom};
+use hexfdp_coarsen::seldom;
 
 use super::view::fold_chunks;
 use crate::sweep;
