@@ -67,7 +67,7 @@ pub(super) fn write(
                     DataType::Float64 => {
                         batch::<DoubleType>(&mut to, vertices, &mut |v| text(v)?.parse().ok())
                     }
-                    _ => batch::<ByteArrayType>(&mut to, vertices, &mut |v| Some(bytes(&text(v)?))),
+                    _ => batch::<ByteArrayType>(&mut to, vertices, &mut |v| Some(bytes(text(v)?))),
                 }?;
             }
             to.close()?;
