@@ -78,3 +78,8 @@ pub use settings::{
 };
 pub use steps::{Placement, Routes, convert, draw, lay_out, route, write};
 pub use watcher::{Activity, Watcher};
+
+/// Runs the manual's example.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/rust.md")]
+struct Manual;

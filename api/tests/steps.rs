@@ -62,3 +62,10 @@ fn errors_have_their_kinds() {
     let cancelling = &mut Report::with_progress(|_| ControlFlow::Break(()));
     assert_eq!(kind(input("e.txt", "a b\nb c\n"), cancelling), ErrorKind::Cancelled);
 }
+
+#[test]
+fn what_the_steps_return_can_cross_threads() {
+    use hexfdp_api::{Analysis, Network, Picture, Placement, Routes};
+    fn is_shared<T: Send + Sync>() {}
+    is_shared::<(Settings, Network, Analysis, Placement<'_>, Routes<'_>, Picture<'_>)>();
+}
