@@ -36,6 +36,8 @@ pub(super) fn write(
     let mut fields = vec![Field::new("id", DataType::Utf8, false)];
     fields.extend((0..axes).map(|axis| Field::new(axis_name(axis), DataType::Float64, false)));
     fields.extend(columns.iter().map(|c| Field::new(&c.title, data_type(c, network), true)));
+    let is_full = |c: &Column| (0..count as u32).all(|v| !c.text(network, v).is_empty());
+    let are_full = Vec::from_iter(columns.iter().map(is_full));
     let mut writer = writer(&mut output.text, &fields)?;
     let (mut digits, mut arena) = (Vec::new(), BytesMut::with_capacity(1 << 16));
     let mut bytes = |text: &str| {
@@ -46,28 +48,30 @@ pub(super) fn write(
         let (mut group, rows) = (writer.next_row_group()?, GROUP_ROWS.min(count - first));
         for (index, field) in fields.iter().enumerate() {
             let mut to = group.next_column()?.expect("the file has the columns of the schema");
+            let text =
+                |v| Some(columns[index - 1 - axes].text(network, v)).filter(|t| !t.is_empty());
+            let is_full = index > axes && are_full[index - 1 - axes];
             for start in (0..rows).step_by(BATCH_ROWS) {
                 output.meter.reach(first + (index * rows + start) / fields.len())?;
                 let vertices =
                     (first + start) as u32..(first + rows.min(start + BATCH_ROWS)) as u32;
-                let text =
-                    |v| Some(columns[index - 1 - axes].text(network, v)).filter(|t| !t.is_empty());
+                let part = (vertices, is_full);
                 match field.data_type() {
-                    _ if index == 0 => batch::<ByteArrayType>(&mut to, vertices, &mut |v| {
+                    _ if index == 0 => batch::<ByteArrayType>(&mut to, part, &mut |v| {
                         Some(bytes(network.vertex_name(v)))
                     }),
-                    _ if index <= axes => batch::<DoubleType>(&mut to, vertices, &mut |v| {
+                    _ if index <= axes => batch::<DoubleType>(&mut to, part, &mut |v| {
                         digits.clear();
                         precision.vertex(&mut digits, positions.get(v)[index - 1]);
                         Some(String::from_utf8_lossy(&digits).parse().unwrap_or(0.0))
                     }),
                     DataType::Int64 => {
-                        batch::<Int64Type>(&mut to, vertices, &mut |v| text(v)?.parse().ok())
+                        batch::<Int64Type>(&mut to, part, &mut |v| text(v)?.parse().ok())
                     }
                     DataType::Float64 => {
-                        batch::<DoubleType>(&mut to, vertices, &mut |v| text(v)?.parse().ok())
+                        batch::<DoubleType>(&mut to, part, &mut |v| text(v)?.parse().ok())
                     }
-                    _ => batch::<ByteArrayType>(&mut to, vertices, &mut |v| Some(bytes(text(v)?))),
+                    _ => batch::<ByteArrayType>(&mut to, part, &mut |v| Some(bytes(text(v)?))),
                 }?;
             }
             to.close()?;
@@ -108,13 +112,14 @@ fn writer<'a>(
     let properties = WriterProperties::builder()
         .set_compression(Compression::SNAPPY)
         .set_dictionary_enabled(false)
+        .set_write_batch_size(BATCH_ROWS)
         .set_key_value_metadata(Some(vec![arrow_schema]));
     SerializedFileWriter::new(out, Arc::new(schema), Arc::new(properties.build()))
 }
 
 fn batch<T: data_type::DataType>(
     column: &mut SerializedColumnWriter<'_>,
-    vertices: Range<u32>,
+    (vertices, is_full): (Range<u32>, bool),
     cell: &mut dyn FnMut(u32) -> Option<T::T>,
 ) -> Result<usize> {
     let (mut values, mut definitions) = (Vec::with_capacity(vertices.len()), Vec::new());
@@ -122,7 +127,13 @@ fn batch<T: data_type::DataType>(
         definitions.push(i16::from(value.is_some()));
         values.extend(value);
     }
-    column.typed::<T>().write_batch(&values, Some(&definitions), None)
+    // A page can end after each piece. These are the places that Arrow's writer takes.
+    let is_uniform = is_full || values.is_empty();
+    let column = column.typed::<T>();
+    let mut pieces = definitions.chunks(if is_uniform { BATCH_ROWS } else { 1024 });
+    pieces.try_fold(0, |done, piece| {
+        Ok(done + column.write_batch(&values[done..], Some(piece), None)?)
+    })
 }
 
 /// Whole numbers or doubles if all of the column are such, and else text. So `007` is text.

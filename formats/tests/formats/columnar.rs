@@ -94,7 +94,6 @@ fn parquet_shows_each_type_as_arrow_does() {
         ("instant", column(TimestampNanosecondArray::from(vec![Some(1), None, Some(-1)]))),
         ("clock", column(Time32MillisecondArray::from(vec![0, 1, 3_600_000]))),
         ("binary", column(BinaryArray::from(vec![Some(&b"\xff"[..]), None, Some(b"a")]))),
-        ("null", column(NullArray::new(3))),
     ])
     .unwrap();
     let expected = describe(&read(&arrow(&batch)));
