@@ -1,12 +1,15 @@
 //! Appends the pieces of a PostScript program: operators, numbers, paths and users' text.
+//!
+//! PDF's content streams have the same syntax. The prolog gives PostScript PDF's short operators.
 
 use hexfdp_formats::decimal;
 use kurbo::{PathEl, Point, QuadBez};
 
 use crate::color::Color;
+use crate::scene::Path;
 
 #[derive(Default)]
-pub(super) struct Code(pub Vec<u8>);
+pub(crate) struct Code(pub Vec<u8>);
 
 impl Code {
     /// The bytes of a string that go on one line. Escaped, they fit the conventions' 255 columns.
@@ -14,13 +17,13 @@ impl Code {
 
     /// Only constants are written unescaped.
     #[inline]
-    pub(super) fn raw(&mut self, code: &'static str) -> &mut Self {
+    pub(crate) fn raw(&mut self, code: &'static str) -> &mut Self {
         self.0.extend_from_slice(code.as_bytes());
         self
     }
 
     /// `/name `, of the letters, digits and dots in `name`.
-    pub(super) fn name(&mut self, name: &str) -> &mut Self {
+    pub(crate) fn name(&mut self, name: &str) -> &mut Self {
         self.0.push(b'/');
         self.0.extend(name.bytes().filter(|&byte| byte.is_ascii_alphanumeric() || byte == b'.'));
         self.raw(" ")
@@ -46,7 +49,7 @@ impl Code {
 
     /// Each number, rounded and followed by a space.
     #[inline]
-    pub(super) fn numbers(&mut self, values: &[f64], places: usize) -> &mut Self {
+    pub(crate) fn numbers(&mut self, values: &[f64], places: usize) -> &mut Self {
         for &value in values {
             decimal::fixed(&mut self.0, value, places);
             self.0.push(b' ');
@@ -54,12 +57,20 @@ impl Code {
         self
     }
 
-    /// Sets the colour, without its opacity.
-    pub(super) fn color(&mut self, color: Color) -> &mut Self {
-        self.numbers(&color.fractions().map(f64::from)[..3], 3).raw("rg\n")
+    /// Red, green and blue, without the opacity.
+    pub(crate) fn rgb(&mut self, color: Color) -> &mut Self {
+        self.numbers(&color.fractions().map(f64::from)[..3], 3)
     }
 
-    pub(super) fn path(&mut self, elements: impl IntoIterator<Item = PathEl>) -> &mut Self {
+    /// A shape's path. A curve that is straight is written as a line.
+    pub(crate) fn outline(&mut self, path: Path) -> &mut Self {
+        match path.as_line() {
+            Some((from, to)) => self.path([PathEl::MoveTo(from), PathEl::LineTo(to)]),
+            None => self.path(path.to_bezier()),
+        }
+    }
+
+    pub(crate) fn path(&mut self, elements: impl IntoIterator<Item = PathEl>) -> &mut Self {
         let mut at = Point::ZERO;
         for element in elements {
             match element {

@@ -12,7 +12,7 @@ use kurbo::Size;
 
 use crate::color::Color;
 use crate::scene::{self, Chunk, Pen, Scene};
-use code::Code;
+pub(crate) use code::Code;
 use fonts::Fonts;
 use painter::PagePainter;
 
@@ -49,7 +49,7 @@ pub(crate) fn write(scene: &Scene, flavor: Flavor, out: &mut dyn Write) -> io::R
     code.raw("end\n%%EndSetup\n%%Page: 1 1\nhexfdp begin gsave\n");
     code.raw("0 0 ").numbers(&whole(size), 0).raw("rectclip\n");
     if scene.background.a > 0 {
-        code.color(paper).raw("0 0 ").numbers(&whole(size), 0).raw("rectfill\n");
+        code.rgb(paper).raw("rg\n0 0 ").numbers(&whole(size), 0).raw("rectfill\n");
     }
     code.raw("[").numbers(&to_page.as_coeffs(), 12).raw("] concat ");
     code.numbers(&[Pen::MITER_LIMIT], 0).raw("setmiterlimit\n");

@@ -1,13 +1,11 @@
 //! The PostScript that paints one chunk of a scene.
 
-use kurbo::{PathEl, Point, Rect, Shape, Vec2};
+use kurbo::{PathEl, Rect, Shape};
 
 use super::code::Code;
 use super::fonts::Fonts;
 use crate::color::Color;
-use crate::scene::{
-    Dash, Gradient, Group, Link, LinkBoxes, Paint, Painter, Path, Pen, Text, ellipse_curve,
-};
+use crate::scene::{Dash, Gradient, Group, Link, LinkBoxes, Paint, Painter, Path, Pen, Text};
 use crate::text::Glyph;
 
 /// The most bytes in a string that every interpreter accepts.
@@ -46,7 +44,7 @@ impl<'a> PagePainter<'a> {
     fn set_color(&mut self, color: Color) {
         let color = color.over(self.paper);
         if self.color.replace(color) != Some(color) {
-            self.out.color(color);
+            self.out.rgb(color).raw("rg\n");
         }
     }
 
@@ -112,17 +110,10 @@ impl Painter for PagePainter<'_> {
             return;
         }
         self.links.cover(|| path.to_bezier().bounding_box());
-        match path.as_line() {
-            Some((from, to)) => self.out.path([PathEl::MoveTo(from), PathEl::LineTo(to)]),
-            None => self.out.path(path.to_bezier()),
-        };
+        self.out.outline(path);
         fill.into_iter().for_each(|color| self.fill(color));
         pen.into_iter().for_each(|pen| self.set_pen(pen));
         self.out.raw(if pen.is_some() { "S\n" } else { "newpath\n" });
-    }
-
-    fn ellipse(&mut self, center: Point, radii: Vec2, paint: Paint) {
-        self.path(Path::Curve(&ellipse_curve(center, radii)), paint);
     }
 
     fn text(&mut self, text: &Text) {

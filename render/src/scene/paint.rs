@@ -22,7 +22,9 @@ pub(crate) trait Painter {
 
     fn path(&mut self, path: Path, paint: Paint);
 
-    fn ellipse(&mut self, center: Point, radii: Vec2, paint: Paint);
+    fn ellipse(&mut self, center: Point, radii: Vec2, paint: Paint) {
+        self.path(Path::Curve(&ellipse_curve(center, radii)), paint);
+    }
 
     fn text(&mut self, text: &Text);
 
