@@ -5,7 +5,6 @@ use std::io::Write;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use crate::postscript::{self, Flavor};
 use crate::scene::{Scene, glyphs_used_by};
 use crate::text::has_lacked_a_character;
 use crate::{Error, Warning};
@@ -45,9 +44,8 @@ impl Scene<'_> {
                 gzip.finish().map(|_| None)?
             }
             ImageFormat::Jpeg => crate::jpeg::write(self, out)?,
-            ImageFormat::PostScript => postscript::write(self, Flavor::Page, out).map(|()| None)?,
-            ImageFormat::Eps => {
-                postscript::write(self, Flavor::Encapsulated, out).map(|()| None)?
+            ImageFormat::PostScript | ImageFormat::Eps => {
+                crate::postscript::write(self, format == ImageFormat::Eps, out).map(|()| None)?
             }
         };
         // The viewer of an SVG uses fonts of its own.

@@ -18,18 +18,25 @@ const SUB: u8 = 1;
 /// The fastest level that builds its own Huffman codes.
 const LEVEL: u32 = 2;
 
+const EMPTY_FINAL_BLOCK: [u8; 2] = [0x03, 0x00];
 const ADLER_MODULUS: u64 = 65521;
+const ADLER_OF_NOTHING: u32 = 1;
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<Option<Warning>> {
     let (raster, opaque) = (Raster::new(scene, scene.background), scene.background.a == 255);
-    let size = [raster.bands.width, raster.bands.height];
-    let mut encoder = Encoder::start(out, size, opaque, raster.dpi)?;
+    write_header(&raster, opaque, out)?;
     let bands: Vec<_> = (0..raster.bands.count()).collect();
-    // Text and outlines repeat, which a search for matches turns to account. A haze of edges does not.
+    // Text and outlines repeat, so a search for matches pays. In a haze of edges it does not.
     let compress = if raster.has_backdrop() { by_differences } else { by_matches };
     let encode = |&band: &usize| compress(&raster.paint_band(band), opaque);
-    scene::stream(&bands, encode, |band| encoder.push(band?))?;
-    encoder.finish()?;
+    let mut adler = ADLER_OF_NOTHING;
+    scene::stream(&bands, encode, |band| {
+        let band = band?;
+        adler = band.adler_after(adler);
+        write_chunk(b"IDAT", &band.deflated, out)
+    })?;
+    write_chunk(b"IDAT", &[&EMPTY_FINAL_BLOCK[..], &adler.to_be_bytes()].concat(), out)?;
+    write_chunk(b"IEND", &[], out)?;
     Ok(raster.warning)
 }
 
@@ -43,6 +50,16 @@ struct Band {
 impl Band {
     fn new(scanlines: &[u8], deflated: Vec<u8>) -> Self {
         Self { deflated, adler: simd_adler32::adler32(&scanlines), raw_len: scanlines.len() }
+    }
+
+    /// The Adler-32 of the stream up to the end of this band, given that up to its start.
+    fn adler_after(&self, before: u32) -> u32 {
+        // The band's two sums began at (1, 0); move them to begin where the stream's stand.
+        let head_start = u64::from(before & 0xffff) + ADLER_MODULUS - 1;
+        let low = u64::from(self.adler & 0xffff) + head_start;
+        let high =
+            u64::from((self.adler >> 16) + (before >> 16)) + head_start * self.raw_len as u64;
+        (((high % ADLER_MODULUS) << 16) | (low % ADLER_MODULUS)) as u32
     }
 }
 
@@ -69,46 +86,22 @@ fn by_differences(canvas: &Canvas, opaque: bool) -> io::Result<Band> {
     Ok(Band::new(&scanlines, deflate(&scanlines)))
 }
 
-struct Encoder<'a> {
-    out: &'a mut dyn Write,
-    /// The two running sums of Adler-32.
-    sums: [u64; 2],
+/// Everything before the first band, which includes the start of the zlib stream.
+fn write_header(raster: &Raster, opaque: bool, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(b"\x89PNG\r\n\x1a\n")?;
+    let [width, height] =
+        [raster.bands.width, raster.bands.height].map(|side| (side as u32).to_be_bytes());
+    let color_type = if opaque { 2 } else { 6 };
+    write_chunk(b"IHDR", &[&width[..], &height, &[8, color_type, 0, 0, 0]].concat(), out)?;
+    let per_metre = ((raster.dpi / 0.0254).round() as u32).max(1).to_be_bytes();
+    write_chunk(b"pHYs", &[&per_metre[..], &per_metre, &[1]].concat(), out)?;
+    write_chunk(b"IDAT", &[0x78, 0x5e], out)
 }
 
-impl<'a> Encoder<'a> {
-    fn start(out: &'a mut dyn Write, size: [usize; 2], opaque: bool, dpi: f64) -> io::Result<Self> {
-        out.write_all(b"\x89PNG\r\n\x1a\n")?;
-        let mut encoder = Self { out, sums: [1, 0] };
-        let [width, height] = size.map(|side| (side as u32).to_be_bytes());
-        let color_type = if opaque { 2 } else { 6 };
-        encoder.chunk(b"IHDR", &[&width[..], &height, &[8, color_type, 0, 0, 0]].concat())?;
-        let per_metre = ((dpi / 0.0254).round() as u32).max(1).to_be_bytes();
-        encoder.chunk(b"pHYs", &[&per_metre[..], &per_metre, &[1]].concat())?;
-        encoder.chunk(b"IDAT", &[0x78, 0x5e])?;
-        Ok(encoder)
-    }
-
-    fn push(&mut self, band: Band) -> io::Result<()> {
-        // The band's sums began at (1, 0); move them to begin where the stream's stand.
-        let head_start = self.sums[0] + ADLER_MODULUS - 1;
-        let low = u64::from(band.adler & 0xffff) + head_start;
-        let high = u64::from(band.adler >> 16) + self.sums[1] + head_start * band.raw_len as u64;
-        self.sums = [low % ADLER_MODULUS, high % ADLER_MODULUS];
-        self.chunk(b"IDAT", &band.deflated)
-    }
-
-    fn finish(mut self) -> io::Result<()> {
-        const EMPTY_FINAL_BLOCK: [u8; 2] = [0x03, 0x00];
-        let adler = ((self.sums[1] << 16 | self.sums[0]) as u32).to_be_bytes();
-        self.chunk(b"IDAT", &[&EMPTY_FINAL_BLOCK[..], &adler].concat())?;
-        self.chunk(b"IEND", &[])
-    }
-
-    fn chunk(&mut self, kind: &[u8; 4], data: &[u8]) -> io::Result<()> {
-        let mut crc = crc32fast::Hasher::new();
-        crc.update(kind);
-        crc.update(data);
-        let (len, crc) = ((data.len() as u32).to_be_bytes(), crc.finalize().to_be_bytes());
-        [&len[..], kind, data, &crc].iter().try_for_each(|part| self.out.write_all(part))
-    }
+fn write_chunk(kind: &[u8; 4], data: &[u8], out: &mut dyn Write) -> io::Result<()> {
+    let mut crc = crc32fast::Hasher::new();
+    crc.update(kind);
+    crc.update(data);
+    let (len, crc) = ((data.len() as u32).to_be_bytes(), crc.finalize().to_be_bytes());
+    [&len[..], kind, data, &crc].iter().try_for_each(|part| out.write_all(part))
 }

@@ -27,21 +27,15 @@ end
 %%EndProlog
 ";
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Flavor {
-    /// A document that sets the size of its paper.
-    Page,
-    Encapsulated,
-}
-
-pub(crate) fn write(scene: &Scene, flavor: Flavor, out: &mut dyn Write) -> io::Result<()> {
+/// A document sets the size of its paper, unless it is encapsulated.
+pub(crate) fn write(scene: &Scene, encapsulated: bool, out: &mut dyn Write) -> io::Result<()> {
     let (size, to_page) = scene.page.printed();
     let chunks = scene.chunks();
     let (fonts, paper) = (Fonts::used_by(&chunks), scene.background.over(Color::WHITE));
 
-    let mut code = header(&scene.root.title, size, flavor);
+    let mut code = header(&scene.root.title, size, encapsulated);
     code.raw(PROLOG).raw("%%BeginSetup\n");
-    if flavor == Flavor::Page {
+    if !encapsulated {
         code.raw("<< /PageSize [").numbers(&whole(size), 0).raw("] >> setpagedevice\n");
     }
     code.raw("hexfdp begin\n");
@@ -64,9 +58,9 @@ pub(crate) fn write(scene: &Scene, flavor: Flavor, out: &mut dyn Write) -> io::R
     out.write_all(b"grestore end showpage\n%%Trailer\n%%EOF\n")
 }
 
-fn header(title: &str, size: Size, flavor: Flavor) -> Code {
+fn header(title: &str, size: Size, encapsulated: bool) -> Code {
     let mut code = Code::default();
-    code.raw("%!PS-Adobe-3.0").raw(if flavor == Flavor::Encapsulated { " EPSF-3.0" } else { "" });
+    code.raw("%!PS-Adobe-3.0").raw(if encapsulated { " EPSF-3.0" } else { "" });
     // A comment cannot go on over several lines.
     let title = &title.as_bytes()[..title.floor_char_boundary(Code::BYTES_PER_LINE)];
     code.raw("\n%%Creator: hexfdp\n%%Title: ").string(title);
