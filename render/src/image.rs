@@ -5,7 +5,7 @@ use std::io::Write;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use crate::scene::{Scene, glyphs_used_by};
+use crate::scene::{Scene, chunks, glyphs_used_by};
 use crate::text::has_lacked_a_character;
 use crate::{Error, Warning};
 
@@ -56,7 +56,7 @@ impl Scene<'_> {
 
     /// The first character that is drawn as glyph 0, the empty box.
     fn missing_character(&self) -> Option<String> {
-        let chunks = has_lacked_a_character().then(|| self.chunks())?;
+        let chunks = has_lacked_a_character().then(|| chunks(&self.layers))?;
         glyphs_used_by(&chunks).find_map(|(_, mut glyphs)| glyphs.remove(&0))
     }
 }

@@ -11,7 +11,7 @@ use super::links::Link;
 use super::strokes::edge_ink;
 use super::theme::mix;
 use crate::color::Color;
-use crate::scene::{Backdrop, BandPixels, Bands, Layer, Paint, Painter, Path, Pen};
+use crate::scene::{BandPixels, Bands, Layer, Paint, Painter, Path, Pen};
 
 /// Viewers blend in bytes, which distorts fainter colours. Below this, lines get thinner instead.
 const LEAST_OPACITY: f32 = 0.06;
@@ -104,22 +104,16 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> Layer for DenseEdges<'_, S> {
         false
     }
 
-    fn as_backdrop(&self) -> Option<&dyn Backdrop> {
-        Some(self)
-    }
-}
-
-impl<S: Fn(&Link) -> [u8; 2] + Sync> Backdrop for DenseEdges<'_, S> {
-    fn rasterise(&self, to_pixels: Affine, bands: Bands, background: Color) -> BandPixels<'_> {
+    fn rasterise(&self, to_pixels: Affine, bands: Bands, paper: Color) -> Option<BandPixels<'_>> {
         let Overview { graph, tone, options, .. } = self.overview;
         let ink = edge_ink(self.overview, &self.shades, to_pixels, bands);
         let saturates =
             self.overview.coloring_of_edges().clusters.is_some() && graph.style.saturates;
-        let colorise = tone.mapping(options.theme.colors().depth, background, saturates);
-        Box::new(move |band| {
+        let colorise = tone.mapping(options.theme.colors().depth, paper, saturates);
+        Some(Box::new(move |band| {
             let mut pixels = ink.band(band);
             colorise(&mut pixels);
             pixels
-        })
+        }))
     }
 }

@@ -19,7 +19,7 @@ use fonts::Fonts;
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     let (size, to_page) = scene.page.printed();
-    let chunks = scene.chunks();
+    let chunks = scene::chunks(&scene.layers);
     let fonts = Fonts::used_by(&chunks);
     let draw = |chunk: &Chunk| {
         let mut content = Content::new(&fonts, to_page);

@@ -30,7 +30,7 @@ end
 /// A document sets the size of its paper, unless it is encapsulated.
 pub(crate) fn write(scene: &Scene, encapsulated: bool, out: &mut dyn Write) -> io::Result<()> {
     let (size, to_page) = scene.page.printed();
-    let chunks = scene.chunks();
+    let chunks = scene::chunks(&scene.layers);
     let (fonts, paper) = (Fonts::used_by(&chunks), scene.background.over(Color::WHITE));
 
     let mut code = header(&scene.root.title, size, encapsulated);

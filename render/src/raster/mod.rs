@@ -9,7 +9,7 @@ use kurbo::Affine;
 
 use crate::Warning;
 use crate::color::Color;
-use crate::scene::{BandPixels, Bands, Scene};
+use crate::scene::{self, BandPixels, Bands, Scene};
 use bins::Bins;
 pub(crate) use canvas::Canvas;
 use painter::BandPainter;
@@ -41,16 +41,16 @@ impl<'a> Raster<'a> {
         let to_pixels = Affine::scale(scale) * scene.page.transform();
 
         let bands = Bands { width, height, rows: BAND_ROWS };
-        let backdrop = scene.layers.first().and_then(|layer| layer.as_backdrop());
-        let mut chunks = scene.chunks();
-        chunks.retain(|chunk| chunk.layer.as_backdrop().is_none());
+        let first = scene.layers.first();
+        let backdrop = first.and_then(|layer| layer.rasterise(to_pixels, bands, background));
+        let chunks = scene::chunks(&scene.layers[usize::from(backdrop.is_some())..]);
         Self {
             bands,
             dpi: scale * 72.0,
             warning: (shrink < 1.0).then_some(Warning::ImageShrunk { width, height }),
             background,
             to_pixels,
-            backdrop: backdrop.map(|layer| layer.rasterise(to_pixels, bands, background)),
+            backdrop,
             bins: Bins::new(chunks, to_pixels, bands.count()),
         }
     }

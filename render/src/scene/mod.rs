@@ -13,6 +13,7 @@ mod stream;
 
 use std::ops::Range;
 
+use hexfdp_coarsen::parallel;
 use kurbo::{Affine, Rect, Size};
 
 pub(crate) use self::glyphs::glyphs_used_by;
@@ -49,18 +50,17 @@ impl Scene<'_> {
         let window = Rect::from_center_size(window.center(), pixels / scale);
         self.page = Page { window, zoom: page.zoom * scale, landscape, ..page };
     }
+}
 
-    /// All items in painting order, cut into pieces that do not depend on the thread count.
-    pub(crate) fn chunks(&self) -> Vec<Chunk<'_>> {
-        const ITEMS: usize = 4096;
-        let mut chunks = Vec::new();
-        for layer in &self.layers {
-            let (layer, len) = (layer.as_ref(), layer.len());
-            let starts = (0..len).step_by(ITEMS);
-            chunks.extend(starts.map(|at| Chunk { layer, items: at..len.min(at + ITEMS) }));
-        }
-        chunks
+/// All items in painting order, cut into pieces that do not depend on the thread count.
+pub(crate) fn chunks<'a>(layers: &'a [Box<dyn Layer + '_>]) -> Vec<Chunk<'a>> {
+    const ITEMS: usize = 4096;
+    let mut chunks = Vec::new();
+    for layer in layers {
+        let pieces = parallel::ranges(layer.len(), ITEMS).into_iter();
+        chunks.extend(pieces.map(|items| Chunk { layer: layer.as_ref(), items }));
     }
+    chunks
 }
 
 /// Consecutive items of one layer.
@@ -92,15 +92,11 @@ pub(crate) trait Layer: Sync {
         true
     }
 
-    /// If the first layer has a rasteriser of its own, PNG uses that and draws none of its items.
-    fn as_backdrop(&self) -> Option<&dyn Backdrop> {
+    /// The first layer may make its own pixels over the background colour. PNG and JPEG then draw
+    /// none of its items, and paint the other layers on those pixels.
+    fn rasterise(&self, _to_pixels: Affine, _: Bands, _: Color) -> Option<BandPixels<'_>> {
         None
     }
-}
-
-/// A layer that makes the pixels on which the others are painted.
-pub(crate) trait Backdrop {
-    fn rasterise(&self, to_pixels: Affine, bands: Bands, background: Color) -> BandPixels<'_>;
 }
 
 /// From the number of a band to its premultiplied RGBA pixels, row by row.

@@ -18,7 +18,7 @@ use markup::Markup;
 
 pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(&prologue(scene))?;
-    scene::stream(&scene.chunks(), format_chunk, |bytes| out.write_all(&bytes))?;
+    scene::stream(&scene::chunks(&scene.layers), format_chunk, |bytes| out.write_all(&bytes))?;
     out.write_all(b"</g>\n</svg>\n")
 }
 
