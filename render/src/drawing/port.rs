@@ -1,8 +1,9 @@
-//! Where an edge meets a vertex.
+//! Where an edge meets a vertex, and the loop between two such places.
 
 use kurbo::{Point, Size, Vec2};
 
 use super::Drawing;
+use crate::edge::route::Route;
 use crate::look::edge::EndStyle;
 use crate::look::html::Port;
 use crate::look::shape::Outline;
@@ -109,4 +110,40 @@ fn outer_side(&Port { area, outer_sides, .. }: &Port, other: Point) -> Option<Ve
     let sides = sides.into_iter().filter(|side| side.1).filter_map(|side| compass(side.0));
     let distance = |side: &Vec2| other.distance(area.center() + spanning(*side, area.size()));
     sides.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+}
+
+/// A loop that reaches out from the right of the vertex, or from the side of its ports.
+/// `rim` gives the point of the outline in a direction from the centre.
+pub(super) fn loop_between([from, to]: [End; 2], rim: impl Fn(Vec2) -> Point, reach: f64) -> Route {
+    let center = from.center;
+    let headings = from.heading.unwrap_or_default() + to.heading.unwrap_or_default();
+    let out = match from.heading {
+        _ if headings.hypot2() > 0.01 => headings.normalize(),
+        Some(heading) => -heading.turn_90(),
+        None => Vec2::new(1.0, 0.0),
+    };
+    let crosswise = (from.aim - to.aim).dot(out.turn_90());
+    let side = if crosswise < 0.0 { -out.turn_90() } else { out.turn_90() };
+    let depths = [rim(out), from.aim, to.aim].map(|point| out.dot(point - center));
+    let depth = depths.into_iter().fold(0.0, f64::max);
+    let middle = center + side * side.dot(from.aim.midpoint(to.aim) - center);
+    let apex = middle + (depth + reach) * out;
+    let breadth = 0.35 * rim(side).distance(center) + 1.5 * reach.sqrt();
+    let leave = |end: End, side: Vec2| match end.heading {
+        Some(heading) => {
+            let climb = depth - out.dot(end.aim - center);
+            end.aim + (0.5 * reach + 0.6 * climb) * heading + 0.8 * breadth * side
+        }
+        None => end.aim + (0.6 * depth + 0.4 * reach) * out + 1.3 * breadth * side,
+    };
+    let turn = (breadth + 0.4 * crosswise.abs()) * side;
+    Route::through(&[
+        from.aim,
+        leave(from, side),
+        apex + turn,
+        apex,
+        apex - turn,
+        leave(to, -side),
+        to.aim,
+    ])
 }

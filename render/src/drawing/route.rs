@@ -4,8 +4,7 @@ use kurbo::{Point, Vec2};
 use smallvec::SmallVec;
 
 use super::Drawing;
-use super::port::End;
-use crate::edge::loops::{self, Port};
+use super::port::{End, loop_between};
 use crate::edge::route::Route;
 use crate::look::edge::EdgeStyle;
 use crate::look::graph::EdgeShape;
@@ -84,8 +83,7 @@ impl Drawing<'_> {
         }
         let ([tail, head], [from, to]) = (look.network.edges()[edge], self.ends(edge));
         let mut route = if tail == head {
-            let ports = [from, to].map(|end| Port { aim: end.aim, heading: end.heading });
-            loops::between_ports(from.center, |toward| from.rim(toward), ports, look.lane(edge))
+            loop_between([from, to], |toward| from.rim(toward), look.lane(edge))
         } else {
             let lane = if tail < head { look.lane(edge) } else { -look.lane(edge) };
             Route::bowed(from.aim, to.aim, lane + self.bend(from.aim, to.aim, tail < head))

@@ -5,8 +5,7 @@ use kurbo::{Affine, Point, Rect, Vec2};
 use rayon::prelude::*;
 
 use super::Drawing;
-use super::port::End;
-use crate::edge::loops::{self, Port};
+use super::port::{End, loop_between};
 use crate::edge::route::Route;
 use crate::look::graph::{EdgeShape, RouteStyle};
 use crate::look::shape::Outline;
@@ -147,9 +146,9 @@ impl Routing<'_, '_> {
 
 /// A loop that points so many eighths of a turn from the right, unless ports fix its side.
 fn turned_loop(ends: [End<'_>; 2], reach: f64, eighths: u8, style: RouteStyle) -> Route {
-    let (own, ports) = (ends[0], ends.map(|end| Port { aim: end.aim, heading: end.heading }));
+    let own = ends[0];
     if ends.iter().any(|end| end.aim != end.center) {
-        return loops::between_ports(own.center, |toward| own.rim(toward), ports, reach);
+        return loop_between(ends, |toward| own.rim(toward), reach);
     }
     let turn = Affine::rotate_about(f64::from(eighths) * std::f64::consts::FRAC_PI_4, own.center);
     let radius =
@@ -159,12 +158,7 @@ fn turned_loop(ends: [End<'_>; 2], reach: f64, eighths: u8, style: RouteStyle) -
             let (depth, breadth) = (radius(Vec2::new(1.0, 0.0)), radius(Vec2::new(0.0, 1.0)));
             square_loop(own.center, depth + reach, 0.8 * breadth * reach / (reach + 24.0))
         }
-        _ => loops::between_ports(
-            own.center,
-            |toward| own.center + radius(toward) * toward,
-            ports,
-            reach,
-        ),
+        _ => loop_between(ends, |toward| own.center + radius(toward) * toward, reach),
     };
     route.points.iter_mut().for_each(|point| *point = turn * *point);
     route

@@ -29,6 +29,14 @@ impl Route {
         ])
     }
 
+    /// A loop of one cubic from the `center` of a dot, whose apex lies at `center + reach`.
+    pub(crate) fn teardrop(center: Point, reach: Vec2) -> Self {
+        // A cubic goes three quarters of the way to its control points.
+        let out = reach / 0.75;
+        let spread = out.turn_90() * 0.9;
+        Self::through(&[center, center + out + spread, center + out - spread, center])
+    }
+
     /// Cuts off the stretch at the tail (0) or the head (1) where `gauge` is below 1.
     pub(crate) fn trim(&mut self, end: usize, gauge: impl Fn(Point) -> f64) {
         let at = end * (self.points.len() - 4);

@@ -11,7 +11,7 @@ use super::style::Bounded;
 use super::theme::mix;
 use crate::color::Color;
 use crate::edge::route::Route;
-use crate::edge::{arrow, lanes, loops};
+use crate::edge::{arrow, lanes};
 use crate::scene::{Group, Layer, Paint, Painter, Path, Pen, layer};
 
 /// How far an edge within a category moves from its colour towards the theme's line.
@@ -187,7 +187,7 @@ fn loop_route(overview: &Overview, vertex: u32, outwards: Vec2, lane: usize) -> 
     let Overview { graph, viewport, dots, .. } = overview;
     let center = viewport.place(graph, vertex);
     let size = LOOP.of(viewport.spacing, viewport.unit) * (1.0 + 0.6 * (lane as f64).sqrt());
-    loops::teardrop(center, outwards * (dots.radius(graph, vertex) + size))
+    Route::teardrop(center, outwards * (dots.radius(graph, vertex) + size))
 }
 
 /// Of length 1; upwards if there is none.
