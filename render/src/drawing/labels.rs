@@ -13,59 +13,48 @@ use crate::look::LabelKind;
 /// The room between a label and what it names.
 const GAP: f64 = 1.5;
 
-/// The boxes of the labels, sorted by owner and kind.
-#[derive(Default)]
-pub(super) struct Labels(Vec<((usize, LabelKind), Rect)>);
+/// The [item](Drawing::item) that has a label, and which of its labels that is.
+pub(super) type Owner = (usize, LabelKind);
 
 /// A label's possible centres, best first.
 struct Request {
-    owner: (usize, LabelKind),
+    owner: Owner,
     size: Size,
     spots: SmallVec<[Point; 10]>,
 }
 
-impl Labels {
-    pub(super) fn place(drawing: &Drawing) -> Self {
+impl Drawing<'_> {
+    /// The boxes of the labels, sorted by owner.
+    pub(super) fn place_labels(&self) -> Vec<(Owner, Rect)> {
         /// Requests are large, so only so many objects have theirs at a time.
         const BATCH: usize = 1 << 14;
-        let network = &*drawing.look.network;
-        if !drawing.look.has_outside_labels() {
-            return Self::default();
+        let network = &*self.look.network;
+        if !self.look.has_outside_labels() {
+            return Vec::new();
         }
         let (mut placed, mut grid) = (Vec::new(), None);
         let count = network.vertex_count() + network.edges().len();
         for start in (0..count).step_by(BATCH) {
             let requests =
                 parallel::map(parallel::ranges(BATCH.min(count - start), 512), |items| {
-                    Vec::from_iter(items.flat_map(|item| drawing.label_requests(start + item)))
+                    Vec::from_iter(items.flat_map(|item| self.label_requests(start + item)))
                 });
             for Request { owner, size, spots } in requests.into_iter().flatten() {
                 let grid = grid.get_or_insert_with(|| {
-                    let vertices =
-                        (0..network.vertex_count() as u32).map(|v| drawing.vertex_box(v));
+                    let vertices = (0..network.vertex_count() as u32).map(|v| self.vertex_box(v));
                     ObstacleGrid::new(size.max_side(), vertices)
                 });
                 let boxes = spots.iter().map(|&spot| Rect::from_center_size(spot, size));
                 placed.extend(grid.place(boxes).map(|area| (owner, area)));
             }
         }
-        Self(placed)
+        placed
     }
 
-    pub(super) fn bounds(&self) -> Option<Rect> {
-        self.0.iter().map(|label| label.1).reduce(|a, b| a.union(b))
-    }
-
-    pub(super) fn translate(&mut self, shift: Vec2) {
-        self.0.iter_mut().for_each(|label| label.1 = label.1 + shift);
-    }
-}
-
-impl Drawing<'_> {
     /// The boxes of the outside labels of a vertex or an edge.
     #[inline]
     pub(super) fn labels_of(&self, object: Object) -> impl Iterator<Item = (LabelKind, Rect)> {
-        let (item, all) = (self.item(object), &self.labels.0);
+        let (item, all) = (self.item(object), &self.labels);
         let from = &all[all.partition_point(|label| label.0.0 < item)..];
         from.iter()
             .take_while(move |label| label.0.0 == item)

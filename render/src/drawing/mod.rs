@@ -30,7 +30,6 @@ use crate::look::shape::Outline;
 use crate::look::{GRAIN, LabelKind, Look};
 use crate::{Error, Warning};
 use clusters::PlacedCluster;
-use labels::Labels;
 pub use routing::{Border, Connection, Routing};
 
 /// How positions become a [`Drawing`].
@@ -66,7 +65,7 @@ pub struct Drawing<'a> {
     has_links: bool,
     /// Empty, or for each edge the route that a router gave it.
     routed: Vec<Option<Box<Route>>>,
-    labels: Labels,
+    labels: Vec<(labels::Owner, Rect)>,
     clusters: Vec<PlacedCluster<'a>>,
     /// [`Look::cluster_nodes`], if any cluster is drawn.
     cluster_nodes: Vec<(u32, usize)>,
@@ -115,10 +114,11 @@ impl Look {
         }
         let vertices = drawing.vertex_bounds();
         drawing.middle = vertices.center();
-        drawing.labels = Labels::place(&drawing);
-        drawing.bounds = [drawing.edge_bounds(vertices), drawing.labels.bounds()]
+        drawing.labels = drawing.place_labels();
+        drawing.bounds = drawing
+            .edge_bounds(vertices)
             .into_iter()
-            .flatten()
+            .chain(drawing.labels.iter().map(|label| label.1))
             .chain(drawing.clusters.iter().map(|cluster| cluster.bounds(self)))
             .chain(backdrop.filter(|_| stays))
             .fold(vertices, |all, part| all.union(part));
@@ -158,7 +158,7 @@ impl<'a> Drawing<'a> {
             common_radius: diameter.map(|diameter| diameter / 2.0),
             has_links: link::are_used(network),
             routed: Vec::new(),
-            labels: Labels::default(),
+            labels: Vec::new(),
             cluster_nodes: if clusters.is_empty() { Vec::new() } else { look.cluster_nodes() },
             clusters,
             title: None,
@@ -248,7 +248,7 @@ impl<'a> Drawing<'a> {
 
     fn translate(&mut self, shift: Vec2) {
         self.move_centers(|at| at + shift);
-        self.labels.translate(shift);
+        self.labels.iter_mut().for_each(|label| label.1 = label.1 + shift);
         for route in self.routed.iter_mut().flatten() {
             route
                 .points

@@ -99,9 +99,8 @@ impl Drawing<'_> {
             (0..2).for_each(|end| self.paint_arrow(edge, &route, end, painter));
             self.paint_outside_labels(object, &LabelKind::ALL, painter);
         } else {
-            [Layer::Shape, Layer::Label]
-                .into_iter()
-                .for_each(|part| self.paint_part(object, part, painter));
+            self.paint_part(object, Layer::Shape, painter);
+            self.paint_part(object, Layer::Label, painter);
         }
         painter.end_group();
     }
@@ -124,11 +123,9 @@ impl Drawing<'_> {
             (Object::Edge(edge), Layer::Shape) => {
                 self.paint_curve(edge, &self.route(edge), painter)
             }
-            (Object::Edge(edge), Layer::TailArrow) => {
-                self.paint_arrow(edge, &self.route(edge), 0, painter)
-            }
-            (Object::Edge(edge), Layer::HeadArrow) => {
-                self.paint_arrow(edge, &self.route(edge), 1, painter)
+            (Object::Edge(edge), Layer::TailArrow | Layer::HeadArrow) => {
+                let end = usize::from(part == Layer::HeadArrow);
+                self.paint_arrow(edge, &self.route(edge), end, painter)
             }
             (Object::Edge(_), Layer::Label) => {
                 self.paint_outside_labels(object, &[LabelKind::Main, LabelKind::External], painter);
