@@ -93,7 +93,7 @@ impl Painter for XdotPainter<'_> {
 
     fn decorated_text(&mut self, text: &Text, Decoration { under, through, over }: Decoration) {
         let &Text { text, at, anchor, font, size, color } = text;
-        self.op(DrawOp::Font { size, face: font.name() });
+        self.op(DrawOp::Font { size, face: &font.name });
         self.prepare(Paint::stroke(Pen::solid(color, 1.0)));
         let [bold, italic] = font.emphasis();
         let bits = [(bold, 1), (italic, 2), (under, 4), (through, 32), (over, 64)];

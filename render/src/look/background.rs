@@ -1,7 +1,5 @@
 //! The graph's `_background`: shapes and text in xdot's notation, as gvmap writes them.
 
-use std::sync::Arc;
-
 use kurbo::{Point, Vec2};
 
 use super::reader::Reader;
@@ -11,7 +9,6 @@ use crate::coordinates::MAX_COORDINATE;
 use crate::scene::{
     Anchor, Dash, Decoration, Gradient, Marks, Paint, Painter, Path, Pen, TextMark,
 };
-use crate::text::Font;
 
 const MAX_STOPS: usize = 64;
 
@@ -24,7 +21,7 @@ pub(super) fn read(reader: Reader) -> Marks {
         pen: Pen::solid(Color::BLACK, 1.0),
         fill: Color::BLACK,
         gradient: None,
-        font: reader.context.font("Times-Roman"),
+        font_name: "Times-Roman".into(),
         font_size: 14.0,
         font_flags: 0,
     };
@@ -46,7 +43,7 @@ struct State<'a, 'c> {
     pen: Pen,
     fill: Color,
     gradient: Option<Gradient>,
-    font: Arc<Font>,
+    font_name: String,
     font_size: f64,
     font_flags: usize,
 }
@@ -74,7 +71,7 @@ impl State<'_, '_> {
             "C" => (self.fill, self.gradient) = self.color(operands.string()?)?,
             "F" => {
                 self.font_size = operands.number()?.clamp(1.0, 10_000.0);
-                self.font = self.reader.context.font(operands.string()?);
+                self.font_name = operands.string()?.into();
             }
             "t" => self.font_flags = operands.count()?,
             "S" => self.style(operands.string()?),
@@ -108,7 +105,7 @@ impl State<'_, '_> {
                 0.0 => Anchor::Middle,
                 _ => Anchor::End,
             },
-            font: self.reader.context.emphasized_font(self.font.name(), [flag(1), flag(2)]),
+            font: self.reader.context.font(&self.font_name, [flag(1), flag(2)]),
             size: self.font_size,
             color: self.pen.color,
             decoration: Decoration { under: flag(4), through: flag(32), over: flag(64) },

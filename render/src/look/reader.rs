@@ -41,12 +41,8 @@ impl Context {
         self.warnings.read().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect()
     }
 
-    pub(crate) fn font(&self, name: &str) -> Arc<Font> {
-        self.emphasized_font(name, [false; 2])
-    }
-
     /// The named font, made bold and italic as `emphasis` says.
-    pub(crate) fn emphasized_font(&self, name: &str, emphasis: [bool; 2]) -> Arc<Font> {
+    pub(crate) fn font(&self, name: &str, emphasis: [bool; 2]) -> Arc<Font> {
         let key = (name.to_owned(), emphasis);
         let known = self.fonts.read().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
         known.unwrap_or_else(|| {

@@ -17,7 +17,7 @@ pub(super) struct PointGrid {
     rows: usize,
     /// Cell `c` holds `members[starts[c]..starts[c + 1]]`. Cells are numbered row by row.
     starts: Vec<u32>,
-    members: Vec<u32>,
+    pub members: Vec<u32>,
 }
 
 impl PointGrid {
@@ -36,11 +36,6 @@ impl PointGrid {
             cells[part.clone()].iter().copied().zip(part.start as u32..)
         });
         grid
-    }
-
-    /// The vertices, cell after cell.
-    pub(super) fn members(&self) -> &[u32] {
-        &self.members
     }
 
     /// Vertices per square pixel in the nine cells round `point`.

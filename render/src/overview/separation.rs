@@ -79,7 +79,7 @@ fn near_pairs(centres: &[Point], radii: &[f64], slack: f64, bounds: Rect) -> Vec
     let page = (bounds.x1.max(1.0), bounds.y1.max(1.0)).into();
     let grid = PointGrid::new(page, cell_size, centres.len(), |disc| centres[disc as usize]);
     let disc = |&index: &u32| (centres[index as usize], radii[index as usize], index as usize);
-    let discs = Vec::from_iter(grid.members().iter().map(disc));
+    let discs = Vec::from_iter(grid.members.iter().map(disc));
     // The larger disc of each pair finds the other within twice its own radius.
     let pairs_from = |first: usize| {
         let mut pairs = Vec::new();

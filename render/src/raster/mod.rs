@@ -68,6 +68,6 @@ impl<'a> Raster<'a> {
         let transform = self.to_pixels.then_translate((0.0, -(rows.start as f64)).into());
         let mut painter = BandPainter::new(canvas, transform);
         self.bins.draw(band, &mut painter);
-        painter.finish()
+        painter.canvas
     }
 }

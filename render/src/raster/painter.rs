@@ -19,7 +19,7 @@ const SMALL_TEXT: f64 = 10.0;
 const MAX_DASHED_LENGTH: f64 = 262_144.0;
 
 pub(super) struct BandPainter {
-    canvas: Canvas,
+    pub canvas: Canvas,
     coverage: Coverage,
     to_pixels: Affine,
     scale: f64,
@@ -31,10 +31,6 @@ impl BandPainter {
     pub(super) fn new(canvas: Canvas, to_pixels: Affine) -> Self {
         let (coverage, scale) = (Coverage::new(&canvas), to_pixels.determinant().abs().sqrt());
         Self { canvas, coverage, to_pixels, scale, contour: Vec::new(), gradient: None }
-    }
-
-    pub(super) fn finish(self) -> Canvas {
-        self.canvas
     }
 
     /// Flattens a path given in pixels and hands over each contour, and whether it is closed.

@@ -190,8 +190,8 @@ impl Painter for SvgPainter {
         let quote = if family.chars().all(|c| c.is_alphabetic() || c == ' ') { "" } else { "'" };
         out.raw(" font-family=\"").raw(quote).text(family).raw(quote);
         out.raw(",").raw(generic).raw("\"");
-        out.raw(if text.font.is_bold() { " font-weight=\"bold\"" } else { "" });
-        out.raw(if text.font.is_italic() { " font-style=\"italic\"" } else { "" });
+        out.raw(if text.font.style.bold { " font-weight=\"bold\"" } else { "" });
+        out.raw(if text.font.style.italic { " font-style=\"italic\"" } else { "" });
         if decoration != Decoration::default() {
             let Decoration { under, through, over } = decoration;
             let lines = [(under, "underline"), (through, "line-through"), (over, "overline")];

@@ -18,11 +18,11 @@ pub(crate) use system::has_lacked_a_character;
 /// A font as a user names it. Nothing is loaded until text is measured or shaped.
 #[derive(Clone)]
 pub(crate) struct Font {
-    name: String,
+    pub name: String,
     /// Without words for the style. Empty if a built-in face is what was asked for.
     family: String,
     class: Class,
-    style: Style,
+    pub style: Style,
     face: OnceLock<&'static Face>,
 }
 
@@ -43,18 +43,6 @@ impl Font {
     pub(crate) fn emphasis(&self) -> [bool; 2] {
         let named = || name::parse(&self.name).2;
         [self.style.bold && !named().bold, self.style.italic && !named().italic]
-    }
-
-    pub(crate) fn name(&self) -> &str {
-        &self.name
-    }
-
-    pub(crate) fn is_bold(&self) -> bool {
-        self.style.bold
-    }
-
-    pub(crate) fn is_italic(&self) -> bool {
-        self.style.italic
     }
 
     /// The family for a viewer to look for, and the generic CSS family to fall back on.

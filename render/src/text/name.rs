@@ -28,7 +28,7 @@ impl Class {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Style {
+pub(crate) struct Style {
     pub bold: bool,
     pub italic: bool,
 }

@@ -103,25 +103,20 @@ struct Setter<'e, 't> {
 
 impl<'t> Setter<'_, 't> {
     fn run(&mut self, face: &'static Face, text: &'t str, backwards: bool) {
-        match &face.tables {
-            Tables::Shaped(shaper) => self.shaped(face, shaper, text, backwards),
-            Tables::Simple { .. } if backwards => {
-                for (at, c) in text.char_indices().rev() {
-                    self.character(face, get_mirrored(c).unwrap_or(c), &text[at..][..c.len_utf8()]);
-                }
-            }
-            Tables::Simple { .. } => {
-                for (at, c) in text.char_indices() {
-                    self.character(face, c, &text[at..][..c.len_utf8()]);
-                }
-            }
+        if let Tables::Shaped(shaper) = &face.tables {
+            return self.shaped(face, shaper, text, backwards);
         }
-    }
-
-    fn character(&mut self, face: &'static Face, c: char, text: &'t str) {
-        if let Some((id, advance)) = face.lookup(c) {
-            (self.emit)(Glyph { face, id, offset: Vec2::new(self.x, 0.0), text });
-            self.x += advance;
+        let mut set = |at: usize, c: char, shown: char| {
+            if let Some((id, advance)) = face.lookup(shown) {
+                let text = &text[at..][..c.len_utf8()];
+                (self.emit)(Glyph { face, id, offset: Vec2::new(self.x, 0.0), text });
+                self.x += advance;
+            }
+        };
+        if backwards {
+            text.char_indices().rev().for_each(|(at, c)| set(at, c, get_mirrored(c).unwrap_or(c)));
+        } else {
+            text.char_indices().for_each(|(at, c)| set(at, c, c));
         }
     }
 

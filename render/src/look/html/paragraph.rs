@@ -108,8 +108,8 @@ impl Typesetter<'_, '_> {
             _ => return Err(element.fault("must be directly inside <table>")),
         }
         if !face.is_empty() || style.emphasis != outer.emphasis {
-            let name = if face.is_empty() { outer.text.font.name() } else { &face };
-            style.text.font = self.reader.context.emphasized_font(name, style.emphasis);
+            let name = if face.is_empty() { &outer.text.font.name } else { &face };
+            style.text.font = self.reader.context.font(name, style.emphasis);
         }
         Ok(style)
     }

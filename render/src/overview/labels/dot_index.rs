@@ -34,7 +34,7 @@ impl DotIndex {
         Self([small, large].map(|discs| {
             let (page, centre) = (viewport.page.window.size(), |at| discs[at as usize].0);
             let grid = PointGrid::new(page, 6.0 * viewport.unit, discs.len(), centre);
-            let members = grid.members().par_iter().with_min_len(GRAIN);
+            let members = grid.members.par_iter().with_min_len(GRAIN);
             let discs: Vec<Disc> = members.map(|&at| discs[at as usize]).collect();
             let radii = discs.par_iter().with_min_len(GRAIN).map(|disc| disc.1);
             SizeClass { largest_radius: radii.reduce(|| 0.0, f64::max), discs, grid }
