@@ -53,8 +53,8 @@ impl Color {
     /// and then among X11's.
     pub(crate) fn parse(text: &str, scheme: &str) -> Option<Self> {
         let text = text.trim().to_ascii_lowercase();
-        if let Some(digits) = text.strip_prefix('#') {
-            return from_digits(&digits.replace(' ', ""));
+        if text.starts_with('#') {
+            return from_css(&text.replace(' ', ""));
         }
         if let Some(color) = from_hsv(&text) {
             return Some(color);
@@ -75,21 +75,6 @@ impl Color {
     }
 }
 
-fn from_digits(digits: &str) -> Option<Color> {
-    if !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        return None;
-    }
-    let value = u32::from_str_radix(digits, 16).ok()?;
-    let doubled = |shift: u32| (value >> shift & 15) as u8 * 17;
-    match digits.len() {
-        3 => Some(Color::rgb(doubled(8), doubled(4), doubled(0))),
-        4 => Some(Color::rgb(doubled(12), doubled(8), doubled(4)).with_alpha(doubled(0))),
-        6 => Some(Color::hex(value)),
-        8 => Some(Color::hex(value >> 8).with_alpha(value as u8)),
-        _ => None,
-    }
-}
-
 fn from_hsv(text: &str) -> Option<Color> {
     let parts = text.split([',', ' ', '\t']).filter(|part| !part.is_empty());
     let numbers = parts.map(|part| Some(part.parse::<f64>().ok()?.clamp(0.0, 1.0)));
@@ -105,12 +90,14 @@ fn from_hsv(text: &str) -> Option<Color> {
     Some(Color::rgb(channel(5.0), channel(3.0), channel(1.0)).with_alpha((alpha * 255.0) as u8))
 }
 
+fn from_css(text: &str) -> Option<Color> {
+    let found = ::color::parse_color(text).ok()?.to_alpha_color::<::color::Srgb>().to_rgba8();
+    Some(Color { r: found.r, g: found.g, b: found.b, a: found.a })
+}
+
+/// One of CSS's names, and none of its other notations.
 fn css(name: &str) -> Option<Color> {
-    if !name.bytes().all(|byte| byte.is_ascii_lowercase()) {
-        return None;
-    }
-    let found = ::color::parse_color(name).ok()?.to_alpha_color::<::color::Srgb>().to_rgba8();
-    Some(Color::rgb(found.r, found.g, found.b))
+    name.bytes().all(|byte| byte.is_ascii_lowercase()).then(|| from_css(name))?
 }
 
 /// Colour number `name`, from 1, of a scheme such as `set312`: palette `Set3` with 12 classes.
