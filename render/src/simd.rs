@@ -1,4 +1,5 @@
 //! Wider vectors than every processor has. They change no result.
+//! Also the minimum and the maximum that loops of floats compile best with.
 
 /// Runs plain loops with the vectors that the compiler finds for them under AVX2, if there is that.
 #[inline(always)]
@@ -8,4 +9,15 @@ pub(crate) fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
         return fearless_simd::Simd::vectorize(avx2, work);
     }
     work()
+}
+
+/// One instruction, which `f32::max` is not.
+#[inline(always)]
+pub(crate) fn larger(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn smaller(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
 }

@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::tracing::{Stroke, Sums, Tracer, larger, smaller};
+use super::tracing::{Stroke, Sums, Tracer};
 use crate::scene::Bands;
+use crate::simd::{larger, smaller};
 
 /// Some strokes, by band. One that touches several is listed in each.
 pub(super) struct Sorted {

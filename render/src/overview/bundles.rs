@@ -5,7 +5,9 @@
 //! Holten, "Hierarchical Edge Bundles" (2006). So the work for each edge is constant.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
+use hexfdp_coarsen::parallel;
 use kurbo::Point;
 use rayon::prelude::*;
 
@@ -62,19 +64,16 @@ impl Bundles {
             largest.map(|community| [community.centre.x as f32, community.centre.y as f32]);
         let mut this = Self { centres: centres.collect(), ..Self::default() };
         let (sample, side) = (Sample::new(links.edges.len(), SAMPLE), this.centres.len());
-        let survey = |start: usize| {
+        let survey = |part: Range<usize>| {
             let (mut joiners, mut between) = (Vec::new(), 0);
-            links.visit(
-                (start..sample.len.min(start + GRAIN)).map(|at| sample.index(at)),
-                |link| {
-                    between += usize::from(link.joins_communities());
-                    joiners.extend(this.pair_of(link).map(|pair| (link.edge as u32, pair as u16)));
-                },
-            );
+            links.visit(part.map(|at| sample.index(at)), |link| {
+                between += usize::from(link.joins_communities());
+                joiners.extend(this.pair_of(link).map(|pair| (link.edge as u32, pair as u16)));
+            });
             (joiners, between)
         };
         let (joiners, between): (Vec<_>, Vec<_>) =
-            (0..sample.len).into_par_iter().step_by(GRAIN).map(survey).unzip();
+            parallel::map(parallel::ranges(sample.len, GRAIN), survey).into_iter().unzip();
         let mut counts = vec![0; side * side];
         joiners.iter().flatten().for_each(|&(_, pair)| counts[usize::from(pair)] += 1);
         let mut pairs: Vec<_> = (0..counts.len()).filter(|&pair| counts[pair] > 0).collect();
@@ -86,10 +85,8 @@ impl Bundles {
             (in_all(sizes.iter().sum()), in_all(between.iter().sum()));
 
         let line = |&pair: &usize| {
-            (
-                [pair / side, pair % side].map(|rank| this.centres[rank]),
-                (counts[pair] as f32).sqrt(),
-            )
+            let ends = [pair / side, pair % side].map(|rank| this.centres[rank]);
+            (ends, (counts[pair] as f32).sqrt())
         };
         this.routes = bundler.unwrap_or(leave_straight)(&Vec::from_iter(pairs.iter().map(line)));
         this.numbers = vec![0; counts.len()];

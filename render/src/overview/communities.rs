@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use hexfdp_coarsen::parallel;
 use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
@@ -45,7 +46,7 @@ impl Communities {
             tallies
         };
         let mut tallies = vec![none; count];
-        for part in clusters.par_chunks(task).enumerate().map(tally).collect::<Vec<_>>() {
+        for part in parallel::map(clusters.chunks(task).enumerate(), tally) {
             tallies.iter_mut().zip(part).for_each(|(sum, more)| add(sum, more));
         }
         let mut order: Vec<_> = (0..count).filter(|&cluster| tallies[cluster].0 > 0).collect();

@@ -1,9 +1,7 @@
 //! How thick the lines can be, how deep they then pile up, and which of them can be seen singly.
 
-use std::ops::Range;
-
+use hexfdp_coarsen::parallel;
 use kurbo::Point;
-use rayon::prelude::*;
 
 use super::bundles::Bundles;
 use super::embedding::Embedding;
@@ -61,8 +59,7 @@ impl InkDensity {
         let sample = Sample::new(count, (count / 16).clamp(1 << 15, 1 << 20));
         let to_cells = |point| grid.place(point);
         let deposit = |part: usize| {
-            let share =
-                |len: usize| -> Range<usize> { part * len / PARTS..(part + 1) * len / PARTS };
+            let share = |len: usize| part * len / PARTS..(part + 1) * len / PARTS;
             let mut ink = vec![0.0; grid.columns * grid.rows];
             links.visit(share(sample.len).map(|at| sample.index(at)), |link| {
                 if !bundles.contains(link) {
@@ -81,8 +78,7 @@ impl InkDensity {
             }
             ink
         };
-        let parts: Vec<Vec<f32>> =
-            (0..PARTS).into_par_iter().with_max_len(1).map(deposit).collect();
+        let parts = parallel::map(0..PARTS, deposit);
         let mut ink = vec![0.0; grid.columns * grid.rows];
         parts.iter().for_each(|part| ink.iter_mut().zip(part).for_each(|(sum, more)| *sum += more));
 
@@ -166,10 +162,8 @@ impl Grid {
         // A faint line needs fewer samples for the same noise.
         let steps = (length * (4.0 * strength).min(1.0) + 1.0).min(CELLS as f32 / 8.0) as u32;
         let (per_step, phase) = ((steps as f32).recip(), scatter(edge) as f32);
-        let (stride, each) = (
-            [0, 1].map(|i| (to[i] - from[i]) * per_step),
-            length * per_step * self.per_pixel * strength,
-        );
+        let stride = [0, 1].map(|i| (to[i] - from[i]) * per_step);
+        let each = length * per_step * self.per_pixel * strength;
         let mut at = [0, 1].map(|i| from[i] + stride[i] * phase);
         for _ in 0..steps {
             ink[self.cell(at)] += each;

@@ -6,10 +6,9 @@ use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
 use super::Overview;
-use super::sampling::{GRAIN, quantile};
+use super::sampling::{GRAIN, select_quantile};
 use super::style::Bounded;
 use super::theme::mix;
-use crate::color::Color;
 use crate::edge::route::Route;
 use crate::edge::{arrow, lanes};
 use crate::scene::{Group, Layer, Paint, Painter, Path, Pen, layer};
@@ -54,9 +53,9 @@ impl<'a> Diagram<'a> {
         });
         let weights = overview.graph.network.weights().unwrap_or_default().iter();
         let mut weights: Vec<_> = weights.map(|x| x.abs()).filter(|x| x.is_normal()).collect();
-        weights.sort_unstable_by(f64::total_cmp);
         let open = open_sides(overview);
-        let diagram = Self { overview, lanes, open, median_weight: quantile(&weights, 0.5) };
+        let diagram =
+            Self { overview, lanes, open, median_weight: select_quantile(&mut weights, 0.5) };
         layer(edges.len(), move |edge, painter| diagram.paint(edge, painter))
     }
 
@@ -175,7 +174,7 @@ pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a>
         vertices.clear();
     }
     layer(vertices.len(), move |item, painter| {
-        let color: Color = coloring.of_vertex(vertices[item]).with_alpha(170);
+        let color = coloring.of_vertex(vertices[item]).with_alpha(170);
         let route = loop_route(overview, vertices[item], Vec2::from_angle(TAU / 8.0), 0);
         painter
             .path(Path::Curve(&route.points), Paint::stroke(Pen::solid(color, density.line_width)));

@@ -5,8 +5,8 @@
 
 use std::f64::consts::TAU;
 
+use hexfdp_coarsen::parallel;
 use kurbo::{Point, Rect, Vec2};
-use rayon::prelude::*;
 
 use super::grid::PointGrid;
 use super::sampling::{scatter, select_quantile};
@@ -52,9 +52,6 @@ pub(super) fn shrink_to_fit(centres: &[Point], radii: &[f64], bounds: Rect) -> V
 
 /// Resolves each overlap in turn, and returns the deepest. The smaller disc gives way more.
 fn sweep(centres: &mut [Point], radii: &[f64], pairs: &[[usize; 2]], bounds: Rect) -> f64 {
-    let confine = |Point { x, y }: Point| {
-        Point::new(x.max(bounds.x0).min(bounds.x1), y.max(bounds.y0).min(bounds.y1))
-    };
     let mut deepest = 0.0_f64;
     for &[a, b] in pairs {
         let (offset, contact) = (centres[b] - centres[a], radii[a] + radii[b]);
@@ -66,8 +63,8 @@ fn sweep(centres: &mut [Point], radii: &[f64], pairs: &[[usize; 2]], bounds: Rec
             };
             deepest = deepest.max(contact - distance);
             let push = direction * (OVER_RELAXATION * (contact - distance) / contact);
-            centres[a] = confine(centres[a] - push * radii[b]);
-            centres[b] = confine(centres[b] + push * radii[a]);
+            centres[a] = nearest_in(bounds, centres[a] - push * radii[b]);
+            centres[b] = nearest_in(bounds, centres[b] + push * radii[a]);
         }
     }
     deepest
@@ -100,5 +97,9 @@ fn near_pairs(centres: &[Point], radii: &[f64], slack: f64, bounds: Rect) -> Vec
         }
         pairs
     };
-    (0..centres.len()).into_par_iter().step_by(TASK).map(pairs_from).collect::<Vec<_>>().concat()
+    parallel::map((0..centres.len()).step_by(TASK), pairs_from).concat()
+}
+
+pub(super) fn nearest_in(area: Rect, Point { x, y }: Point) -> Point {
+    Point::new(x.max(area.x0).min(area.x1), y.max(area.y0).min(area.y1))
 }

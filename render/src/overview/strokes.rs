@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use hexfdp_coarsen::parallel::ranges;
 use kurbo::Affine;
 use rayon::prelude::*;
 
@@ -45,10 +46,9 @@ pub(super) fn edge_ink(
     let inks: Vec<Sums> = colors.map(|color| color.with_alpha(255).fractions()).collect();
     let mut ink = Accumulator::new(inks, (density.line_width * zoom) as f32, bands);
 
-    let pieces =
-        |count: usize, size| (0..count).step_by(size).map(move |at| at..count.min(at + size));
-    let curves = pieces(bundles.drawn.len(), TASK / SEGMENTS).map(Task::Curves);
-    let tasks = Vec::from_iter(pieces(links.edges.len(), TASK).map(Task::Edges).chain(curves));
+    let edges = ranges(links.edges.len(), TASK).into_iter().map(Task::Edges);
+    let curves = ranges(bundles.drawn.len(), TASK / SEGMENTS).into_iter().map(Task::Curves);
+    let tasks = Vec::from_iter(edges.chain(curves));
     for round in tasks.chunks(ROUND) {
         let sorted = |task: &Task| {
             let mut strokes = Strokes {

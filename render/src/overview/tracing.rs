@@ -7,7 +7,7 @@ use std::array::from_fn;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use crate::simd::with_wide_vectors;
+use crate::simd::{larger, smaller, with_wide_vectors};
 
 /// Colour times depth, and depth.
 pub(super) type Sums = [f32; 4];
@@ -167,15 +167,4 @@ fn swapped(pair: [f32; 2], wanted: bool) -> [f32; 2] {
     let [a, b] = pair.map(f32::to_bits);
     let difference = select_unpredictable(wanted, a ^ b, 0);
     [a ^ difference, b ^ difference].map(f32::from_bits)
-}
-
-/// One instruction, which `f32::max` is not.
-#[inline(always)]
-pub(super) fn larger(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
-}
-
-#[inline(always)]
-pub(super) fn smaller(a: f32, b: f32) -> f32 {
-    if a < b { a } else { b }
 }

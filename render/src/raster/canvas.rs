@@ -5,7 +5,7 @@ use std::ops::Range;
 use kurbo::Point;
 
 use crate::color::Color;
-use crate::simd::with_wide_vectors;
+use crate::simd::{larger, smaller, with_wide_vectors};
 
 /// Premultiplied RGBA in floating point, so that thousands of faint lines add up without the
 /// drift that rounding to bytes after each would cause.
@@ -49,8 +49,7 @@ fn centers_between(low: f64, high: f64, limit: usize) -> Range<usize> {
 /// `value` held between 0 and `high`, in two instructions.
 #[inline]
 fn saturate(value: f32, high: f32) -> f32 {
-    let value = if value > 0.0 { value } else { 0.0 };
-    if value < high { value } else { high }
+    smaller(larger(value, 0.0), high)
 }
 
 impl Canvas {

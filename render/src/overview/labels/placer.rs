@@ -9,6 +9,7 @@ use super::Label;
 use super::dot_index::DotIndex;
 use crate::label::placement::{Candidate, ObstacleGrid, best, overlap};
 use crate::overview::Overview;
+use crate::overview::separation::nearest_in;
 
 /// The gaps that are tried between a dot and its name. All but the first get a leader line.
 const GAPS: [f64; 7] = [1.5, 8.0, 15.0, 25.0, 40.0, 60.0, 85.0];
@@ -175,10 +176,6 @@ pub(super) fn dot_box(overview: &Overview, vertex: u32) -> Rect {
 fn leader(dot: Point, radius: f64, area: Rect) -> [Point; 2] {
     let end = nearest_in(area, dot);
     [dot.lerp(end, (radius / (end - dot).length().max(1e-9)).min(1.0)), end]
-}
-
-fn nearest_in(area: Rect, Point { x, y }: Point) -> Point {
-    Point::new(x.max(area.x0).min(area.x1), y.max(area.y0).min(area.y1))
 }
 
 /// Whether the two `points` lie on opposite sides of the line.
