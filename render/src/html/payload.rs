@@ -32,26 +32,23 @@ pub(super) fn sections<'a>(
         return Err(Error::TooLargeForHtml(MOST_ITEMS));
     }
     let groups: [fn(&Overview) -> Vec<Section>; 4] = [
-        |overview| vertex_sections(overview).into(),
-        |overview| edge_sections(overview).into(),
-        |of| {
-            attributes(of.graph.network, Items::Vertices, ["vertex-attributes", "vertex-sets"])
-                .into()
-        },
-        |of| attributes(of.graph.network, Items::Edges, ["edge-attributes", "edge-sets"]).into(),
+        vertex_sections,
+        edge_sections,
+        |of| attributes(of.graph.network, Items::Vertices, ["vertex-attributes", "vertex-sets"]),
+        |of| attributes(of.graph.network, Items::Edges, ["edge-attributes", "edge-sets"]),
     ];
-    let colors = color_sections(overview, choices).into();
+    let colors = color_sections(overview, choices);
     Ok(std::iter::once(colors).chain(groups.into_iter().map(|group| group(overview))))
 }
 
-fn color_sections(overview: &Overview, choices: &[Series]) -> [Section; 2] {
+fn color_sections(overview: &Overview, choices: &[Series]) -> Vec<Section> {
     let colorings = colorings(overview, choices);
     let description = describe(overview, &colorings).to_string().into_bytes();
     let shades = colorings.into_iter().flat_map(|coloring| coloring.shades).collect();
-    [("description", description), ("shades", shades)]
+    vec![("description", description), ("shades", shades)]
 }
 
-fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> [Section; 3] {
+fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> Vec<Section> {
     let vertices = || (0..graph.len() as u32).into_par_iter();
     let mut signs = vec![-1.0; graph.len()];
     dots.shown.iter().for_each(|&vertex| signs[vertex as usize] = 1.0);
@@ -61,7 +58,7 @@ fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> [Section; 3] {
     let along = |axis: usize| graph.points.par_iter().map(move |point| point[axis]);
     let mut ranking: Vec<u32> = vertices().collect();
     ranking.par_sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
-    [
+    vec![
         ("points", floats(along(0).chain(along(1)).chain(along(2)))),
         ("radii", floats(vertices().map(radius))),
         ("ranking", shuffled(&Vec::from_iter(ranking.into_iter().map(u32::to_le_bytes)))),
@@ -70,9 +67,9 @@ fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> [Section; 3] {
 
 fn edge_sections(
     Overview { graph, links, emphasis, bundles, edge_coloring, .. }: &Overview,
-) -> [Section; 8] {
+) -> Vec<Section> {
     let edges = graph.network.edges();
-    // The root spends the byte's steps on the faint end.
+    // The square root gives faint inks more of the byte's steps.
     let inks = |ink: &(dyn Fn(usize) -> f32 + Sync)| -> Vec<u8> {
         (0..edges.len()).into_par_iter().map(|edge| (FULL_INK * ink(edge).sqrt()) as u8).collect()
     };
@@ -81,7 +78,7 @@ fn edge_sections(
     let waypoints = waypoints.map(|at| ((at * ROUTE_STEPS).round() as i16).to_le_bytes());
     let routed = (0..if bundles.routes.is_empty() { 0 } else { edges.len() }).into_par_iter();
     let route_of = routed.map(|edge| bundles.route_of(&links.get(edge)).to_le_bytes());
-    [
+    vec![
         ("tails", differences(edges.len(), |edge| edges[edge][0])),
         ("heads", differences(edges.len(), |edge| edges[edge][1])),
         ("length-inks", inks(&|edge| emphasis.by_length(&links.get(edge)))),
@@ -169,7 +166,7 @@ fn describe_coloring(coloring: &Coloring) -> Value {
 }
 
 /// Each distinct set of attributes once, and for each item the number of its set.
-fn attributes(network: &Network, items: Items, names: [&'static str; 2]) -> [Section; 2] {
+fn attributes(network: &Network, items: Items, names: [&'static str; 2]) -> Vec<Section> {
     let (mut keys, sets) = (items.attribute_names(network), items.sets(network));
     if items == Items::Edges {
         // Weights travel as numbers, and the curves of an earlier drawing are of no use here.
@@ -179,7 +176,7 @@ fn attributes(network: &Network, items: Items, names: [&'static str; 2]) -> [Sec
         });
     }
     if keys.is_empty() {
-        return names.map(|name| (name, Vec::new()));
+        return names.map(|name| (name, Vec::new())).into();
     }
     let mut numbers = vec![0; network.set_count()];
     (0..).zip(&sets).for_each(|(number, set)| numbers[set.index()] = number);
@@ -191,7 +188,7 @@ fn attributes(network: &Network, items: Items, names: [&'static str; 2]) -> [Sec
     };
     let table = json!({ "keys": keys, "sets": sets.iter().map(entries).collect::<Vec<_>>() });
     let number = |item: usize| numbers[items.attributes(network, item).id().index()];
-    [
+    vec![
         (names[0], table.to_string().into_bytes()),
         (names[1], differences(items.count(network), number)),
     ]
