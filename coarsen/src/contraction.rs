@@ -8,7 +8,7 @@ use crate::components::Components;
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::edge_random;
-use crate::parallel::{CHUNK, row_tasks};
+use crate::parallel::CHUNK;
 use crate::rows::{RowWriter, Rows};
 use crate::tally::Tally;
 
@@ -16,7 +16,7 @@ use crate::tally::Tally;
 pub(crate) fn contract(graph: &Csr, factors: &[f32], groups: &Groups) -> Csr {
     let both = side_by_side(&groups.group_of, factors);
     let rows = |range| merged_rows(graph, &both, groups, range);
-    Csr::from_tasks(&row_tasks(groups.count(), graph.targets.len()), graph.targets.len(), rows)
+    Csr::from_tasks(groups.count(), graph.targets.len(), rows)
 }
 
 /// The coarse rows in `range`. `factors` is empty, or has each vertex's group and factor.
@@ -98,17 +98,14 @@ fn filter<T: Sync>(
         }
         rows.finish()
     };
-    Csr::from_tasks(
-        &row_tasks(graph.vertex_count(), graph.targets.len()),
-        graph.targets.len(),
-        thin,
-    )
+    Csr::from_tasks(graph.vertex_count(), graph.targets.len(), thin)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::generate;
+    use crate::parallel::row_tasks;
 
     #[test]
     fn a_grid_of_several_batches_contracts_to_half_its_width() {

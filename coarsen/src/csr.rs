@@ -100,17 +100,14 @@ impl Csr {
             weights = filled(0.0, self.targets.len());
         }
         let tasks = row_tasks(self.vertex_count(), self.targets.len());
-        parallel::for_each(
-            split_rows(&mut weights, &self.offsets, &tasks).into_iter().zip(tasks.iter().cloned()),
-            |(piece, rows)| {
-                let mut slots = piece.iter_mut();
-                for v in rows.clone() {
-                    for (&u, slot) in self.neighbours(v).iter().zip(&mut slots) {
-                        *slot = weight(v, u as usize, if weighted { *slot } else { 1.0 });
-                    }
+        parallel::for_each(split_rows(&mut weights, &self.offsets, &tasks), |(piece, rows)| {
+            let mut slots = piece.iter_mut();
+            for v in rows.clone() {
+                for (&u, slot) in self.neighbours(v).iter().zip(&mut slots) {
+                    *slot = weight(v, u as usize, if weighted { *slot } else { 1.0 });
                 }
-            },
-        );
+            }
+        });
         self.weights = weights;
     }
 
@@ -162,20 +159,17 @@ impl Csr {
     ) -> Vec<T> {
         let mut result = filled(T::default(), offsets[order.len()] as usize);
         let tasks = row_tasks(order.len(), result.len());
-        parallel::for_each(
-            split_rows(&mut result, offsets, &tasks).into_iter().zip(tasks.iter().cloned()),
-            |(piece, rows)| {
-                let mut slots = piece.iter_mut();
-                for index in rows.clone() {
-                    self.prefetch_rows(&order[index..], table);
-                    for (&entry, slot) in
-                        entries[self.row(order[index] as usize)].iter().zip(&mut slots)
-                    {
-                        *slot = map(entry);
-                    }
+        parallel::for_each(split_rows(&mut result, offsets, &tasks), |(piece, rows)| {
+            let mut slots = piece.iter_mut();
+            for index in rows.clone() {
+                self.prefetch_rows(&order[index..], table);
+                for (&entry, slot) in
+                    entries[self.row(order[index] as usize)].iter().zip(&mut slots)
+                {
+                    *slot = map(entry);
                 }
-            },
-        );
+            }
+        });
         result
     }
 }

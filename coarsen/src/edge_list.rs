@@ -17,12 +17,12 @@ impl Csr {
         let (offsets, mut targets) = arcs_by_row(vertex_count, edges, |_, target| target);
         let tasks = ranges(vertex_count, CHUNK);
         let mut merged = filled(0, vertex_count + 1);
-        let pieces = split_rows(&mut targets, &offsets, &tasks).into_iter().zip(&tasks);
+        let pieces = split_rows(&mut targets, &offsets, &tasks).into_iter();
         parallel::for_each(
             pieces.zip(merged[1..].chunks_mut(CHUNK)),
             |((piece, rows), degrees)| {
                 let (mut start, mut end) = (0, 0);
-                for (v, degree) in (*rows).clone().zip(degrees.iter_mut()) {
+                for (v, degree) in rows.clone().zip(degrees.iter_mut()) {
                     let row = start..start + (offsets[v + 1] - offsets[v]) as usize;
                     sort_row(&mut piece[row.clone()]);
                     let (first, mut last) = (end, v as u32);
@@ -67,9 +67,9 @@ impl Csr {
         merge: &(dyn Fn(f64, usize) -> f64 + Sync),
     ) -> Self {
         let tasks = ranges(offsets.len() - 1, CHUNK);
-        let merge_rows = |(piece, range): (&mut [u64], &Range<usize>)| {
+        let merge_rows = |(piece, range): (&mut [u64], Range<usize>)| {
             let mut rows = Rows::default();
-            let lengths = range.clone().map(|v| (offsets[v + 1] - offsets[v]) as usize);
+            let lengths = range.map(|v| (offsets[v + 1] - offsets[v]) as usize);
             for row in parallel::split_mut(piece, lengths) {
                 row.sort_unstable();
                 let start = rows.targets.len();
@@ -82,8 +82,7 @@ impl Csr {
             }
             rows
         };
-        let pieces = split_rows(&mut arcs, &offsets, &tasks).into_par_iter().zip(&tasks);
-        let pieces = pieces.map(merge_rows).collect();
+        let pieces = parallel::map(split_rows(&mut arcs, &offsets, &tasks), merge_rows);
         drop(arcs);
         let mut graph = Self::from_rows(pieces);
         if graph.weights.par_iter().with_min_len(16 * CHUNK).all(|&weight| weight == 1.0) {

@@ -11,7 +11,9 @@ use self::step::{Step, apply_factors};
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::mix;
-use crate::parallel::{CHUNK, accumulate, filled, gather, identity, invert, ranges, split_rows};
+use crate::parallel::{
+    self, CHUNK, accumulate, filled, gather, identity, invert, ranges, split_rows,
+};
 use crate::strips;
 use crate::watch::{Meter, Watch, unwatched};
 
@@ -167,11 +169,9 @@ fn members_in_order(groups: &Groups, order: &[u32]) -> (Vec<u32>, Vec<u32>) {
     accumulate(&mut offsets);
     let mut members = filled(0, groups.group_of.len());
     let tasks = ranges(order.len(), 2 * CHUNK);
-    split_rows(&mut members, &offsets, &tasks).into_par_iter().zip(&tasks).for_each(
-        |(piece, range)| {
-            let sources = order[range.clone()].iter().flat_map(|&g| groups.members(g as usize));
-            piece.iter_mut().zip(sources).for_each(|(slot, &v)| *slot = v);
-        },
-    );
+    parallel::for_each(split_rows(&mut members, &offsets, &tasks), |(piece, range)| {
+        let sources = order[range.clone()].iter().flat_map(|&g| groups.members(g as usize));
+        piece.iter_mut().zip(sources).for_each(|(slot, &v)| *slot = v);
+    });
     (offsets, members)
 }

@@ -36,13 +36,14 @@ pub fn split_mut<T>(mut slice: &mut [T], lengths: impl Iterator<Item = usize>) -
         .collect()
 }
 
-/// Cuts `entries` into the pieces that belong to each range of rows, given the rows' offsets.
+/// Each range of `rows` with its piece of `entries`, given the rows' offsets.
 pub fn split_rows<'a, T>(
     entries: &'a mut [T],
     offsets: &[u32],
     rows: &[Range<usize>],
-) -> Vec<&'a mut [T]> {
-    split_mut(entries, rows.iter().map(|rows| (offsets[rows.end] - offsets[rows.start]) as usize))
+) -> Vec<(&'a mut [T], Range<usize>)> {
+    let lengths = rows.iter().map(|rows| (offsets[rows.end] - offsets[rows.start]) as usize);
+    split_mut(entries, lengths).into_iter().zip(rows.iter().cloned()).collect()
 }
 
 /// `rayon::join`, compiled once. A copy of it for every pass would double the build time.

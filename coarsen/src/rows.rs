@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::csr::Csr;
-use crate::parallel::{self, accumulate, split_mut};
+use crate::parallel::{self, accumulate, row_tasks, split_mut};
 
 /// Tasks whose rows are made before any is joined to the graph.
 pub(crate) const BATCH: usize = 256;
@@ -56,16 +56,18 @@ impl Csr {
         Self::from_batches([pieces].into_iter(), arcs)
     }
 
-    /// Joins the `rows` of each task, a batch at a time, so that a large graph is never held twice.
-    /// Memory is reserved for `most_arcs`, but what is not needed is never touched.
+    /// Joins `count` rows, which `rows` makes range by range. They are joined a batch at a time, so
+    /// that a large graph is never held twice. Memory is reserved for `most_arcs`, but what is not
+    /// needed is never touched.
     pub(crate) fn from_tasks(
-        tasks: &[Range<usize>],
+        count: usize,
         most_arcs: usize,
         rows: impl Fn(Range<usize>) -> Rows + Sync,
     ) -> Self {
+        let tasks = row_tasks(count, most_arcs);
         let batch = |tasks: &[Range<usize>]| parallel::map(tasks.iter().cloned(), &rows);
         if tasks.len() <= BATCH {
-            return Self::from_rows(batch(tasks));
+            return Self::from_rows(batch(&tasks));
         }
         Self::from_batches(tasks.chunks(BATCH).map(batch), most_arcs)
     }

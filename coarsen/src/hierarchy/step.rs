@@ -10,7 +10,7 @@ use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::mix;
 use crate::matching::{match_connected, match_vertices};
-use crate::parallel::{filled, follow, gather, invert, row_tasks};
+use crate::parallel::{filled, follow, gather, invert};
 use crate::rows::RowWriter;
 use crate::strips;
 use crate::watch::Meter;
@@ -147,8 +147,7 @@ fn inner_edges(level: &Finest<'_>, communities: &Groups, rank: &[u32]) -> Csr {
         }
         rows.finish()
     };
-    let mut inner =
-        Csr::from_tasks(&row_tasks(order.len(), graph.targets.len()), graph.targets.len(), rows);
+    let mut inner = Csr::from_tasks(order.len(), graph.targets.len(), rows);
     if !factors.is_empty() {
         apply_factors(&mut inner, &factors);
     }

@@ -57,16 +57,13 @@ pub(crate) fn expand<const D: usize>(
     let tasks = ranges(coarse.points.len(), CHUNK / 4);
     let members = |group: usize| children[group] as usize..children[group + 1] as usize;
     let mut centres = zeros(mass.len());
-    parallel::for_each(
-        split_rows(&mut centres, children, &tasks).into_iter().zip(tasks.iter().cloned()),
-        |(piece, groups)| {
-            let base = children[groups.start] as usize;
-            for group in groups.clone() {
-                piece[members(group).start - base..members(group).end - base]
-                    .fill(coarse.points[group]);
-            }
-        },
-    );
+    parallel::for_each(split_rows(&mut centres, children, &tasks), |(piece, groups)| {
+        let base = children[groups.start] as usize;
+        for group in groups.clone() {
+            piece[members(group).start - base..members(group).end - base]
+                .fill(coarse.points[group]);
+        }
+    });
 
     let lattice = Lattice { dim: settings.dim };
     let largest = children.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
@@ -74,33 +71,30 @@ pub(crate) fn expand<const D: usize>(
     // The cells are listed twice, so that a run of them can start anywhere.
     let seats = Vec::from_iter(cells.iter().chain(&cells).map(|&cell| lattice.point(cell)));
     let mut points = zeros(mass.len());
-    parallel::for_each(
-        split_rows(&mut points, children, &tasks).into_iter().zip(tasks.iter().cloned()),
-        |(piece, groups)| {
-            let vertices = children[groups.start] as usize..children[groups.end] as usize;
-            let (base, outside) = (vertices.start, survey(fine, &centres, vertices.clone()));
-            piece.copy_from_slice(&centres[vertices]);
-            let mut by_size = vec![Vec::new(); largest as usize + 1];
-            groups.clone().for_each(|group| by_size[members(group).len()].push(group));
-            let mut batch = Batch::new(fine, lattice);
-            for groups in by_size.iter().skip(2).flat_map(|groups| groups.chunks(LANES)) {
-                let mut spacing = [1.0; LANES];
-                batch.begin(members(groups[0]).len());
-                for (lane, &group) in groups.iter().enumerate() {
-                    let (first, random) = (members(group).start, mix(settings.seed, group as u64));
-                    let seat = (((random >> 32) * cells.len() as u64) >> 32) as usize;
-                    let own = (&outside[first - base..], &mass[first..]);
-                    batch.load(lane, first, own, &seats[seat..]);
-                    spacing[lane] = coarse.spacings[group];
-                }
-                place(&mut batch, &spacing, settings);
-                for (lane, &group) in groups.iter().enumerate() {
-                    let points = &mut piece[members(group).start - base..];
-                    batch.write(lane, coarse.points[group], points);
-                }
+    parallel::for_each(split_rows(&mut points, children, &tasks), |(piece, groups)| {
+        let vertices = children[groups.start] as usize..children[groups.end] as usize;
+        let (base, outside) = (vertices.start, survey(fine, &centres, vertices.clone()));
+        piece.copy_from_slice(&centres[vertices]);
+        let mut by_size = vec![Vec::new(); largest as usize + 1];
+        groups.clone().for_each(|group| by_size[members(group).len()].push(group));
+        let mut batch = Batch::new(fine, lattice);
+        for groups in by_size.iter().skip(2).flat_map(|groups| groups.chunks(LANES)) {
+            let mut spacing = [1.0; LANES];
+            batch.begin(members(groups[0]).len());
+            for (lane, &group) in groups.iter().enumerate() {
+                let (first, random) = (members(group).start, mix(settings.seed, group as u64));
+                let seat = (((random >> 32) * cells.len() as u64) >> 32) as usize;
+                let own = (&outside[first - base..], &mass[first..]);
+                batch.load(lane, first, own, &seats[seat..]);
+                spacing[lane] = coarse.spacings[group];
             }
-        },
-    );
+            place(&mut batch, &spacing, settings);
+            for (lane, &group) in groups.iter().enumerate() {
+                let points = &mut piece[members(group).start - base..];
+                batch.write(lane, coarse.points[group], points);
+            }
+        }
+    });
     points
 }
 
