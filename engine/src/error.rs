@@ -70,11 +70,14 @@ impl Error {
         Self::InvalidOption { option, reason: reason.into() }
     }
 
+    /// Fails with an [invalid option](Self::InvalidOption) unless the condition `holds`.
+    pub(crate) fn require(holds: bool, option: &'static str, reason: &str) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self::invalid(option, reason)) }
+    }
+
     pub(crate) fn check_resolution(resolution: f64) -> Result<(), Self> {
         let in_range = (1e-6..=1e6).contains(&resolution);
-        in_range
-            .then_some(())
-            .ok_or_else(|| Self::invalid("resolution", "must be from 0.000001 to 1000000"))
+        Self::require(in_range, "resolution", "must be from 0.000001 to 1000000")
     }
 
     pub(crate) fn check_length(

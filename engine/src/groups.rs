@@ -74,24 +74,15 @@ impl Groups {
     fn check(&self, input: &Input<'_>) -> Result<(), Error> {
         Error::check_length("groups", input.graph.vertex_count(), self.of_vertex.len())?;
         let is_sound = |(index, group): (u32, &Group)| {
+            let mut lengths = group.padding.iter().chain([&group.least_width]);
             group.parent.is_none_or(|parent| parent < index)
-                && group
-                    .padding
-                    .iter()
-                    .chain([&group.least_width])
-                    .all(|x| (0.0..=1e100).contains(x))
+                && lengths.all(|x| (0.0..=1e100).contains(x))
         };
         let exists = |&group: &u32| (group as usize) < self.all.len();
-        if !(0..).zip(&self.all).all(is_sound) || !self.of_vertex.iter().flatten().all(exists) {
-            return Err(Error::invalid(
-                "groups",
-                "must form a forest, with paddings from 0 to 1e100",
-            ));
-        }
-        if input.options.dim < 2 {
-            return Err(Error::invalid("dim", "groups need at least two dimensions"));
-        }
-        Ok(())
+        let is_forest =
+            (0..).zip(&self.all).all(is_sound) && self.of_vertex.iter().flatten().all(exists);
+        Error::require(is_forest, "groups", "must form a forest, with paddings from 0 to 1e100")?;
+        Error::require(input.options.dim >= 2, "dim", "groups need at least two dimensions")
     }
 }
 

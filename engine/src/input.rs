@@ -23,20 +23,15 @@ impl Input<'_> {
         let (vertex_count, dim) = (self.graph.vertex_count(), self.options.dim);
         if let Some(sizes) = self.sizes {
             Error::check_length("sizes", vertex_count, sizes.len())?;
-            if !sizes.as_flattened().iter().all(|size| (0.0..=LARGEST).contains(size)) {
-                return Err(Error::invalid("sizes", "must be from 0 to 1e100"));
-            }
+            let in_range = sizes.as_flattened().iter().all(|size| (0.0..=LARGEST).contains(size));
+            Error::require(in_range, "sizes", "must be from 0 to 1e100")?;
         }
         if let Some(start) = self.start {
             Error::check_length("starting coordinates", vertex_count * dim, start.len())?;
-            if self.options.components == Disconnected::Gravity {
-                let reason =
-                    "gravity would move the components, which given positions keep in place";
-                return Err(Error::invalid("components", reason));
-            }
-            if start.iter().any(|coordinate| coordinate.abs() > LARGEST) {
-                return Err(Error::invalid("start", "coordinates must be from -1e100 to 1e100"));
-            }
+            let reason = "gravity would move the components, which given positions keep in place";
+            Error::require(self.options.components != Disconnected::Gravity, "components", reason)?;
+            let is_too_far = start.iter().any(|coordinate| coordinate.abs() > LARGEST);
+            Error::require(!is_too_far, "start", "coordinates must be from -1e100 to 1e100")?;
         }
         for vertex in self.pins.iter().map(|&vertex| vertex as usize) {
             if vertex >= vertex_count {

@@ -207,9 +207,7 @@ impl Options {
     /// # Errors
     /// [`Error::InvalidOption`], with the first fault.
     pub fn validate(&self) -> Result<(), Error> {
-        let require = |holds: bool, option, reason: &str| {
-            if holds { Ok(()) } else { Err(Error::invalid(option, reason)) }
-        };
+        let require = Error::require;
         let classic = self.model == Model::FruchtermanReingold;
         require((1..=10).contains(&self.dim), "dim", "must be from 1 to 10")?;
         require((0.0..=1.0).contains(&self.firmness), "firmness", "must be from 0 to 1")?;

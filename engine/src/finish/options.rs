@@ -87,16 +87,12 @@ impl Default for Finish {
 impl Finish {
     pub(crate) fn validate(&self) -> Result<(), Error> {
         let is_length = |length: f64| (0.0..=1e100).contains(&length);
-        let checks = [
-            ((1e-100..=1e100).contains(&self.edge_length), "edge_length", "from 1e-100 to 1e100"),
-            (self.rotation.is_finite(), "rotation", "a finite number"),
-            (self.separation.into_iter().all(is_length), "separation", "from 0 to 1e100"),
-            (self.margin.is_none_or(is_length), "margin", "from 0 to 1e100"),
-        ];
-        match checks.into_iter().find(|(holds, ..)| !holds) {
-            Some((_, option, range)) => Err(Error::invalid(option, format!("must be {range}"))),
-            None => Ok(()),
-        }
+        let is_edge = (1e-100..=1e100).contains(&self.edge_length);
+        Error::require(is_edge, "edge_length", "must be from 1e-100 to 1e100")?;
+        Error::require(self.rotation.is_finite(), "rotation", "must be a finite number")?;
+        let are_lengths = self.separation.into_iter().all(is_length);
+        Error::require(are_lengths, "separation", "must be from 0 to 1e100")?;
+        Error::require(self.margin.is_none_or(is_length), "margin", "must be from 0 to 1e100")
     }
 }
 
