@@ -10,7 +10,8 @@ use crate::forces::System;
 use crate::place::expansion::{Settings, Settled, expand};
 use crate::plan::{Plan, Role, Stage};
 use crate::progress::Monitor;
-use crate::refine::{Observer, refine};
+use crate::refine::refine;
+use crate::report::{Report, Watch};
 use crate::repulsion::Upkeep;
 use crate::spring_hierarchy::SpringHierarchy;
 use crate::vector::{Vector, centroid};
@@ -91,7 +92,10 @@ impl<'a> Phases<'a> {
         move || {
             let mut system = self.system(points.clone(), &stage);
             system.rescale(system.optimal_scale());
-            refine(&mut system, &self.hierarchy.above(0), &stage.schedule, &mut Unobserved)
+            let monitor = Monitor::default();
+            let report = &mut Report::new(&monitor, false);
+            let mut watch = Watch { report, level: 0, vertices: 0, share: 0.0, units: [1.0, 0.0] };
+            refine(&mut system, &self.hierarchy.above(0), &stage.schedule, &mut watch)
         }
     }
 
@@ -141,13 +145,5 @@ impl<'a> Phases<'a> {
             None,
             stage.forces,
         )
-    }
-}
-
-struct Unobserved;
-
-impl Observer for Unobserved {
-    fn after_with_energy(&mut self, _: u32, _: impl FnOnce() -> f64) -> Result<(), Error> {
-        Ok(())
     }
 }

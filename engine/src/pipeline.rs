@@ -1,7 +1,6 @@
 //! The whole graph: split it into components, lay out each, and put them together.
 
 use std::borrow::Cow;
-use std::time::Instant;
 
 use hexfdp_coarsen::parallel::{self, CHUNK};
 use hexfdp_coarsen::{Components, Csr, mix};
@@ -30,7 +29,7 @@ pub(crate) fn run(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<Layout, Er
 
 fn run_in<const D: usize>(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<Layout, Error> {
     let (graph, options) = (&input.graph.csr, input.options);
-    let mut report = Report::new(monitor, Instant::now(), 1.0, options.trace);
+    let mut report = Report::new(monitor, options.trace);
     let components = report.timed(Phase::Coarsen, |_| Components::of(graph));
     let joint = options.components == Disconnected::Gravity;
     let whole = joint.then(|| Components::whole(graph.vertex_count()));

@@ -10,6 +10,7 @@ mod wolfe;
 
 use crate::error::Error;
 use crate::forces::System;
+use crate::report::Watch;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -36,44 +37,18 @@ pub(crate) struct Schedule {
     pub(crate) preconditioning: Preconditioning,
 }
 
-/// Is told of each iteration, and may end the refinement.
-pub(crate) trait Observer {
-    fn after_with_energy(
-        &mut self,
-        iteration: u32,
-        energy: impl FnOnce() -> f64,
-    ) -> Result<(), Error>;
-
-    fn after<const D: usize>(
-        &mut self,
-        iteration: u32,
-        system: &System<'_, D>,
-    ) -> Result<(), Error> {
-        self.after_with_energy(iteration, || system.energy())
-    }
-
-    /// The same after a last step, for which the system has not been updated.
-    fn at_end<const D: usize>(
-        &mut self,
-        iteration: u32,
-        system: &System<'_, D>,
-    ) -> Result<(), Error> {
-        self.after_with_energy(iteration, || system.fresh_energy())
-    }
-}
-
 /// Refines `system`, which must be up to date. `coarser` has the `children` of each coarser level.
 pub(crate) fn refine<const D: usize>(
     system: &mut System<'_, D>,
     coarser: &[&[u32]],
     schedule: &Schedule,
-    observer: &mut impl Observer,
+    watch: &mut Watch<'_, '_>,
 ) -> Result<(), Error> {
-    observer.after(0, system)?;
+    watch.after(0, || system.energy())?;
     match schedule.method {
         _ if schedule.iterations == 0 => Ok(()),
-        Method::GuardedLbfgs => lbfgs::minimise(system, coarser, schedule, observer),
-        Method::WolfeLbfgs => wolfe::minimise(system, schedule.iterations, observer),
-        Method::Simulation => simulation::simulate(system, schedule, observer),
+        Method::GuardedLbfgs => lbfgs::minimise(system, coarser, schedule, watch),
+        Method::WolfeLbfgs => wolfe::minimise(system, schedule.iterations, watch),
+        Method::Simulation => simulation::simulate(system, schedule, watch),
     }
 }

@@ -7,7 +7,6 @@ use std::time::{Duration, Instant};
 use crate::error::{Error, Warning};
 use crate::layout::TracePoint;
 use crate::progress::{Monitor, Phase};
-use crate::refine::Observer;
 
 pub(crate) struct Report<'a> {
     pub(crate) monitor: &'a Monitor<'a>,
@@ -20,25 +19,21 @@ pub(crate) struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub(crate) fn new(monitor: &'a Monitor<'a>, began: Instant, share: f64, trace: bool) -> Self {
-        Self {
-            monitor,
-            began,
-            share,
-            times: Vec::new(),
-            trace: trace.then(Vec::new),
-            warnings: Vec::new(),
-        }
+    /// For a whole layout, which begins now.
+    pub(crate) fn new(monitor: &'a Monitor<'a>, trace: bool) -> Self {
+        let (began, trace) = (Instant::now(), trace.then(Vec::new));
+        Self { monitor, began, share: 1.0, times: Vec::new(), trace, warnings: Vec::new() }
     }
 
     /// A report for side work, which can be cancelled but adds no progress.
     pub(crate) fn aside(&self) -> Self {
-        Self::new(self.monitor, self.began, 0.0, self.trace.is_some())
+        self.part(0.0, true)
     }
 
     /// A report for a part that makes up `share` of the work. Only the `main` part is traced.
     pub(crate) fn part(&self, share: f64, main: bool) -> Self {
-        Self::new(self.monitor, self.began, self.share * share, main && self.trace.is_some())
+        let trace = (main && self.trace.is_some()).then(Vec::new);
+        Self { share: self.share * share, times: Vec::new(), trace, warnings: Vec::new(), ..*self }
     }
 
     /// Takes over what the main part noted.
@@ -55,7 +50,7 @@ impl<'a> Report<'a> {
         result
     }
 
-    pub(crate) fn book(&mut self, phase: Phase, time: Duration) {
+    fn book(&mut self, phase: Phase, time: Duration) {
         match self.times.iter_mut().find(|(booked, _)| *booked == phase) {
             Some((_, total)) => *total += time,
             None => self.times.push((phase, time)),
@@ -96,8 +91,9 @@ pub(crate) struct Watch<'a, 'b> {
     pub(crate) units: [f64; 2],
 }
 
-impl Observer for Watch<'_, '_> {
-    fn after_with_energy(
+impl Watch<'_, '_> {
+    /// Notes an iteration, and fails if the layout is cancelled. Only a trace asks for the `energy`.
+    pub(crate) fn after(
         &mut self,
         iteration: u32,
         energy: impl FnOnce() -> f64,

@@ -3,11 +3,12 @@
 //! Barnes–Hut energies are too noisy for a line search. Instead no vertex moves much further
 //! than its edges are long, and a step along which the slope has turned well positive is cut back.
 
+use super::Schedule;
 use super::history::History;
 use super::preconditioner::Preconditioner;
-use super::{Observer, Schedule};
 use crate::error::Error;
 use crate::forces::System;
+use crate::report::Watch;
 use crate::repulsion::Upkeep;
 use crate::simd::with_wide_vectors;
 use crate::sweep;
@@ -40,7 +41,7 @@ pub(super) fn minimise<const D: usize>(
     system: &mut System<'_, D>,
     coarser: &[&[u32]],
     schedule: &Schedule,
-    observer: &mut impl Observer,
+    watch: &mut Watch<'_, '_>,
 ) -> Result<(), Error> {
     let count = system.points.len();
     let mut preconditioner = Preconditioner::new(count, schedule.preconditioning, coarser);
@@ -53,7 +54,7 @@ pub(super) fn minimise<const D: usize>(
             } else {
                 Upkeep::Centres
             });
-            observer.after(iteration, system)?;
+            watch.after(iteration, || system.energy())?;
         }
         if iteration % MEASURE_PERIOD == 0 {
             preconditioner.measure(system);
@@ -76,14 +77,14 @@ pub(super) fn minimise<const D: usize>(
         let limits = Limits { reach: preconditioner.reach(), stride, pace: GROWTH * pace };
         let step = Step::take(&mut system.points, direction, gradient, &limits);
         if step.pace.max(pace) < schedule.tolerance {
-            return observer.at_end(iteration + 1, system);
+            return watch.after(iteration + 1, || system.fresh_energy());
         }
         if step.slope >= 0.0 {
             history.forget();
         }
         last = Some(step);
     }
-    observer.at_end(schedule.iterations, system)
+    watch.after(schedule.iterations, || system.fresh_energy())
 }
 
 /// How far a step may go, in units of each vertex's `reach`.

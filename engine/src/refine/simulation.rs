@@ -1,9 +1,10 @@
 //! Fruchterman and Reingold's simulation: every vertex moves along its force by the temperature,
 //! which falls evenly to zero.
 
-use super::{Observer, Schedule};
+use super::Schedule;
 use crate::error::Error;
 use crate::forces::{SHORTEST, System};
+use crate::report::Watch;
 use crate::repulsion::Upkeep;
 use crate::sweep;
 use crate::vector::{Vector, zeros};
@@ -16,7 +17,7 @@ const MOST_HALVINGS: usize = 20;
 pub(super) fn simulate<const D: usize>(
     system: &mut System<'_, D>,
     schedule: &Schedule,
-    observer: &mut impl Observer,
+    watch: &mut Watch<'_, '_>,
 ) -> Result<(), Error> {
     let mut gradient = zeros(system.points.len());
     system.gradient(&mut gradient);
@@ -26,12 +27,12 @@ pub(super) fn simulate<const D: usize>(
         if iteration > 1 {
             system.update(Upkeep::Lists);
         }
-        observer.after(iteration, system)?;
+        watch.after(iteration, || system.energy())?;
         system.gradient(&mut gradient);
         let temperature = first * (1.0 - iteration as f32 / schedule.iterations as f32);
         descend(&mut system.points, &gradient, temperature);
     }
-    observer.at_end(schedule.iterations, system)
+    watch.after(schedule.iterations, || system.fresh_energy())
 }
 
 /// Takes the first step, halving the temperature until the energy falls, and returns that. It

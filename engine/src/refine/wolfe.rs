@@ -1,10 +1,11 @@
 //! Textbook L-BFGS with a strong Wolfe line search, for exact forces.
 
+use super::Preconditioning;
 use super::history::History;
 use super::preconditioner::Preconditioner;
-use super::{Observer, Preconditioning};
 use crate::error::Error;
 use crate::forces::System;
+use crate::report::Watch;
 use crate::repulsion::Upkeep;
 use crate::sweep;
 use crate::vector::{Vector, product, rescale};
@@ -21,7 +22,7 @@ const MOST_TRIES: usize = 20;
 pub(super) fn minimise<const D: usize>(
     system: &mut System<'_, D>,
     iterations: u32,
-    observer: &mut impl Observer,
+    watch: &mut Watch<'_, '_>,
 ) -> Result<(), Error> {
     let count = system.points.len();
     let mut identity = Preconditioner::new(count, Preconditioning::Uniform, &[]);
@@ -57,7 +58,7 @@ pub(super) fn minimise<const D: usize>(
             None if history.is_empty() => break,
             None => history.forget(),
         }
-        observer.after_with_energy(iteration, || energy)?;
+        watch.after(iteration, || energy)?;
     }
     Ok(())
 }
