@@ -6,7 +6,6 @@ use std::hint::black_box;
 use hexfdp_coarsen::{Components, Csr};
 
 use crate::finish::{Finish, RawLayout, arrange};
-use crate::forces::System;
 use crate::place::expansion::{Settings, Settled, expand};
 use crate::plan::{Plan, Role, Stage};
 use crate::progress::Monitor;
@@ -59,13 +58,7 @@ impl<'a> Phases<'a> {
         };
         let points = hierarchy.levels[1].children.windows(2).map(centre).collect();
         let stage = plan.stage(Role::Drawing, &hierarchy.levels[1], 1);
-        let system = System::new(
-            points,
-            hierarchy.mass(1),
-            hierarchy.attraction(1, stage.forces.spring),
-            None,
-            stage.forces,
-        );
+        let system = hierarchy.system(1, points, stage.forces);
         let coarse = Settled { spacings: system.field.spacings(), points: system.points };
         Ok(Self { graph: &graph.csr, plan, hierarchy, coordinates, coarse })
     }
@@ -82,7 +75,7 @@ impl<'a> Phases<'a> {
         if let Some((_, level)) = simd::available().into_iter().find(|(name, _)| *name == set) {
             stage.forces.repulsion.instructions = level;
         }
-        let mut system = self.system(self.expanded(), &stage);
+        let mut system = self.hierarchy.system(0, self.expanded(), stage.forces);
         move || system.update(if build_tree { Upkeep::Tree } else { Upkeep::Centres })
     }
 
@@ -90,7 +83,7 @@ impl<'a> Phases<'a> {
     pub fn refinement(&self) -> impl Fn() -> Result<(), Error> + use<'_, 'a> {
         let (points, stage) = (self.expanded(), self.stage());
         move || {
-            let mut system = self.system(points.clone(), &stage);
+            let mut system = self.hierarchy.system(0, points.clone(), stage.forces);
             system.rescale(system.optimal_scale());
             let monitor = Monitor::default();
             let report = &mut Report::new(&monitor, false);
@@ -134,16 +127,6 @@ impl<'a> Phases<'a> {
             &fine,
             hierarchy.mass(0),
             &Settings::new(self.plan.options, 1),
-        )
-    }
-
-    fn system(&self, points: Vec<Vector<2>>, stage: &Stage) -> System<'_, 2> {
-        System::new(
-            points,
-            self.hierarchy.mass(0),
-            self.hierarchy.attraction(0, stage.forces.spring),
-            None,
-            stage.forces,
         )
     }
 }

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use hexfdp_coarsen::{Csr, mix, parallel, seldom, unwatched};
+use hexfdp_coarsen::{Csr, mix, parallel, seldom};
 
 use crate::crossings::crossings;
 use crate::error::Error;
@@ -13,7 +13,7 @@ use crate::given::{Constraints, Given};
 use crate::place::expansion::{Settings, Settled, expand};
 use crate::place::initial;
 use crate::plan::{Plan, Role, Stage};
-use crate::progress::Phase;
+use crate::progress::{Monitor, Phase};
 use crate::refine::refine;
 use crate::report::{Report, Watch};
 use crate::slack;
@@ -57,14 +57,12 @@ pub(crate) fn imbalances<const D: usize>(
     plan: &Plan<'_>,
     seed: u64,
 ) -> Vec<f32> {
-    let mut run = unwatched(|watch| {
-        Run::<D>::coarsened(plan.problem(graph), plan, Role::TouchUp, 0, seed, watch)
-    });
+    let monitor = Monitor::default();
+    let report = &mut Report::new(&monitor, false);
+    let mut run = Run::<D>::new(plan.problem(graph), plan, Role::TouchUp, 0, seed, report)
+        .expect("only a listener cancels");
     run.set_stiffnesses(0);
-    let (hierarchy, forces) = (&run.hierarchy, run.stage(0).forces);
-    let attraction = hierarchy.attraction(0, forces.spring);
-    let mut system =
-        System::new(points, hierarchy.mass(0), attraction, hierarchy.distances(0), forces);
+    let mut system = run.hierarchy.system(0, points, run.stage(0).forces);
     system.rescale(system.optimal_scale());
     system.complete();
     system.imbalances()
@@ -113,30 +111,20 @@ impl<'a, const D: usize> Run<'a, D> {
         seed: u64,
         report: &mut Report<'_>,
     ) -> Result<Self, Error> {
-        report.timed(Phase::Coarsen, |report| {
-            report.watched(Phase::Coarsen, Plan::COARSENING_SHARE, |watch| {
-                Self::coarsened(problem, plan, role, depth, seed, watch)
-            })
-        })
-    }
-
-    fn coarsened(
-        problem: Problem<'_>,
-        plan: &'a Plan<'a>,
-        role: Role,
-        depth: usize,
-        seed: u64,
-        watch: hexfdp_coarsen::Watch<'_>,
-    ) -> ControlFlow<(), Self> {
         let coarsening = plan.coarsening(role, depth, seed);
-        let mut hierarchy = SpringHierarchy::new(problem, &coarsening, plan.dim, watch)?;
-        if let Some(pivots) = plan.pivots(role) {
-            // A touch-up has no hierarchy, but should have the pivots that a fresh drawing has.
-            let fresh =
-                (role == Role::TouchUp).then(|| plan.coarsening(Role::Drawing, depth, seed));
-            hierarchy.measure_distances(pivots, fresh.as_ref());
-        }
-        ControlFlow::Continue(Self { plan, role, depth, seed, hierarchy, constraints: None })
+        let coarsen = |watch: hexfdp_coarsen::Watch<'_>| {
+            let mut hierarchy = SpringHierarchy::new(problem, &coarsening, plan.dim, watch)?;
+            if let Some(pivots) = plan.pivots(role) {
+                // A touch-up has no hierarchy, but should have the pivots that a fresh drawing has.
+                let fresh =
+                    (role == Role::TouchUp).then(|| plan.coarsening(Role::Drawing, depth, seed));
+                hierarchy.measure_distances(pivots, fresh.as_ref());
+            }
+            ControlFlow::Continue(Self { plan, role, depth, seed, hierarchy, constraints: None })
+        };
+        report.timed(Phase::Coarsen, |report| {
+            report.watched(Phase::Coarsen, Plan::COARSENING_SHARE, coarsen)
+        })
     }
 
     /// Places a coarse level, and expands and refines up to the problem.

@@ -6,8 +6,9 @@ use std::ops::ControlFlow;
 use hexfdp_coarsen::parallel::{filled, invert};
 use hexfdp_coarsen::{Coarsening, Csr, Finest, Hierarchy, Level, Watch};
 
-use crate::forces::{Attraction, Distances, Spring};
+use crate::forces::{Attraction, Distances, Forces, Spring, System};
 use crate::sweep;
+use crate::vector::Vector;
 
 /// How the summed weights of a level become the stiffnesses of its springs.
 #[derive(Clone, Copy, Debug)]
@@ -138,6 +139,17 @@ impl SpringHierarchy {
     pub(crate) fn attraction(&self, level: usize, spring: Spring) -> Attraction<'_> {
         let rest_lengths = self.lengths.get(level).and_then(Csr::weights).unwrap_or_default();
         Attraction { rest_lengths, ..Attraction::new(&self.levels[level].graph, spring) }
+    }
+
+    /// A level at `points`, under `forces`.
+    pub(crate) fn system<const D: usize>(
+        &self,
+        level: usize,
+        points: Vec<Vector<D>>,
+        forces: Forces,
+    ) -> System<'_, D> {
+        let attraction = self.attraction(level, forces.spring);
+        System::new(points, self.mass(level), attraction, self.distances(level), forces)
     }
 
     /// The `children` of each level above this one.
