@@ -8,7 +8,7 @@ mod options;
 mod overlap;
 mod pack;
 mod raw_layout;
-mod rect;
+pub(crate) mod rect;
 mod smoothing;
 mod stress;
 #[cfg(test)]

@@ -10,6 +10,7 @@ mod ties;
 use hexfdp_coarsen::Components;
 
 use crate::error::Error;
+use crate::finish::rect::Rect;
 use crate::finish::{Overlap, Packing};
 use crate::input::Input;
 use crate::layout::Layout;
@@ -37,11 +38,12 @@ pub struct Group {
 }
 
 impl Group {
-    /// The left, bottom, right and top of the box round contents with those sides.
-    fn around(&self, [left, bottom, right, top]: [f64; 4]) -> [f64; 4] {
-        let (left, right) = (left - self.padding[0], right + self.padding[2]);
+    /// The box round contents with these bounds.
+    fn around(&self, Rect { low, high }: Rect) -> Rect {
+        let (left, right) = (low[0] - self.padding[0], high[0] + self.padding[2]);
+        let (bottom, top) = (low[1] - self.padding[1], high[1] + self.padding[3]);
         let wider = (self.least_width - (right - left)).max(0.0) / 2.0;
-        [left - wider, bottom - self.padding[1], right + wider, top + self.padding[3]]
+        Rect { low: [left - wider, bottom], high: [right + wider, top] }
     }
 }
 
@@ -54,13 +56,13 @@ impl Groups {
         sizes: &[[f64; 2]],
     ) -> Vec<Option<[f64; 4]>> {
         let mut bounds = vec![None; self.all.len()];
-        let add = |bounds: &mut [Option<[f64; 4]>], group: Option<u32>, sides: [f64; 4]| {
+        let add = |bounds: &mut [Option<Rect>], group: Option<u32>, sides: Rect| {
             if let Some(own) = group.map(|group| &mut bounds[group as usize]) {
-                *own = Some(own.map_or(sides, |own| nest::union(own, sides)));
+                *own = Some(own.map_or(sides, |own| own.union(sides)));
             }
         };
         for ((at, &size), &group) in positions.zip(sizes).zip(&self.of_vertex) {
-            add(&mut bounds, group, nest::sides([at[0], at[1]], size));
+            add(&mut bounds, group, Rect::around([at[0], at[1]], size));
         }
         for (index, group) in self.all.iter().enumerate().rev() {
             bounds[index] = bounds[index].map(|contents| group.around(contents));
@@ -68,7 +70,8 @@ impl Groups {
                 add(&mut bounds, group.parent, sides);
             }
         }
-        bounds
+        let sides = |Rect { low, high }| [low[0], low[1], high[0], high[1]];
+        bounds.into_iter().map(|bounds| bounds.map(sides)).collect()
     }
 
     fn check(&self, input: &Input<'_>) -> Result<(), Error> {

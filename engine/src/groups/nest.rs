@@ -4,6 +4,7 @@ use hexfdp_coarsen::{Components, Csr, parallel, seldom};
 
 use super::Groups;
 use crate::error::Error;
+use crate::finish::rect::{Rect, minus, plus};
 use crate::finish::{self, Overlap, Prism, RawLayout};
 use crate::input::Input;
 use crate::progress::Monitor;
@@ -12,15 +13,6 @@ use crate::progress::Monitor;
 /// side, and one of these shares of an edge, as overlaps are kept or removed.
 const GAP_OF_SIDE: f64 = 0.025;
 const GAP_OF_EDGE: [f64; 2] = [0.5, 0.08];
-
-/// The left, bottom, right and top of a box.
-pub(super) fn sides([x, y]: [f64; 2], [width, height]: [f64; 2]) -> [f64; 4] {
-    [x - width / 2.0, y - height / 2.0, x + width / 2.0, y + height / 2.0]
-}
-
-pub(super) fn union(a: [f64; 4], b: [f64; 4]) -> [f64; 4] {
-    [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]
-}
 
 /// A vertex, a group or the whole drawing, numbered in that order.
 #[derive(Clone, Default)]
@@ -63,24 +55,22 @@ pub(super) fn clear(
         let separate =
             |&holder: &usize| separated(input, &items, &contents[holder - count], monitor);
         for (&holder, centres) in level.iter().zip(parallel::map(level, separate)) {
-            let mut bounds = [f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY];
+            let mut bounds = Rect::EMPTY;
             for (&child, centre) in contents[holder - count].children.iter().zip(centres?) {
-                items[child].shift = [0, 1].map(|axis| centre[axis] - items[child].centre[axis]);
+                items[child].shift = minus(centre, items[child].centre);
                 items[holder].is_pinned |= items[child].is_pinned;
-                bounds = union(bounds, sides(centre, items[child].size));
+                bounds = bounds.union(Rect::around(centre, items[child].size));
             }
             let group = groups.all.get(holder - count).copied().unwrap_or_default();
             let bounds = group.around(bounds);
-            let size = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
-            let gap = if group.padding == [0.0; 4] { visible_gap(input, size) } else { 0.0 };
-            items[holder].centre = [bounds[0].midpoint(bounds[2]), bounds[1].midpoint(bounds[3])];
-            items[holder].size = size.map(|side| side + 2.0 * gap);
+            let gap = if group.padding == [0.0; 4] { visible_gap(input, bounds) } else { 0.0 };
+            items[holder].centre = bounds.centre();
+            items[holder].size = bounds.size().map(|side| side + 2.0 * gap);
         }
     }
 
     for item in holders.into_iter().chain(0..count) {
-        let inherited = items[items[item].parent].shift;
-        items[item].shift = [0, 1].map(|axis| items[item].shift[axis] + inherited[axis]);
+        items[item].shift = plus(items[item].shift, items[items[item].parent].shift);
     }
     for (position, item) in coordinates.chunks_exact_mut(dim).zip(&items) {
         position.iter_mut().zip(item.shift).for_each(|(coordinate, by)| *coordinate += by);
@@ -88,11 +78,10 @@ pub(super) fn clear(
     Ok(())
 }
 
-fn visible_gap(input: &Input<'_>, [width, height]: [f64; 2]) -> f64 {
+fn visible_gap(input: &Input<'_>, bounds: Rect) -> f64 {
     let finish = &input.options.finish;
     let is_cleared = input.sizes.is_some() && finish.overlap != Overlap::Keep;
-    GAP_OF_SIDE * (width * height).sqrt()
-        + GAP_OF_EDGE[usize::from(is_cleared)] * finish.edge_length
+    GAP_OF_SIDE * bounds.area().sqrt() + GAP_OF_EDGE[usize::from(is_cleared)] * finish.edge_length
 }
 
 fn items(input: &Input<'_>, groups: &Groups, coordinates: &[f64]) -> Vec<Item> {
@@ -181,7 +170,7 @@ fn separated(
     finish::separate(&layout, centres.as_flattened_mut(), &finish, monitor)?;
     if input.start.is_none() {
         let after = middle(&centres);
-        centres.iter_mut().for_each(|at| *at = [0, 1].map(|a| at[a] + before[a] - after[a]));
+        centres.iter_mut().for_each(|at| *at = minus(plus(*at, before), after));
     }
     Ok(centres)
 }
