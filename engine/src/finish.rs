@@ -62,20 +62,7 @@ pub(crate) fn arrange(
     if let Some((ends, degrees)) = finish.diagram.first_edge.filter(|_| !anchored) {
         turn(coordinates.as_chunks_mut().0, ends, degrees.to_radians());
     }
-    if finish.overlap != Overlap::Keep {
-        reshape(&parts, coordinates, layout.dim, |part, points| {
-            layout.remove_overlaps(parts[part], points, is_free(part), &finish, monitor)
-        })?;
-    }
-
-    if parts.len() > 1 {
-        if !anchored && layout.length_unit.is_none() && layout.sizes.is_none() {
-            finish.edge_length *= giant::shrink_the_rest(layout, &parts, coordinates, &finish);
-        }
-        let offsets = pack::offsets(layout.view(coordinates), &parts, anchored, &finish);
-        shift(&parts, &offsets, coordinates, layout.dim);
-    }
-    Ok(())
+    separate(layout, coordinates, &finish, monitor)
 }
 
 /// Removes overlaps and packs, without turning any part: for boxes that face the right way already.
@@ -88,11 +75,17 @@ pub(crate) fn separate(
     let anchored = layout.anchored.contains(&true);
     let united = layout.united_vertices();
     let parts = layout.parts(&united);
-    reshape(&parts, coordinates, layout.dim, |part, points| {
-        layout.remove_overlaps(parts[part], points, !anchored || part > 0, finish, monitor)
-    })?;
+    if finish.overlap != Overlap::Keep {
+        reshape(&parts, coordinates, layout.dim, |part, points| {
+            layout.remove_overlaps(parts[part], points, !anchored || part > 0, finish, monitor)
+        })?;
+    }
     if parts.len() > 1 {
-        let offsets = pack::offsets(layout.view(coordinates), &parts, anchored, finish);
+        let mut finish = finish.clone();
+        if !anchored && layout.length_unit.is_none() && layout.sizes.is_none() {
+            finish.edge_length *= giant::shrink_the_rest(layout, &parts, coordinates, &finish);
+        }
+        let offsets = pack::offsets(layout.view(coordinates), &parts, anchored, &finish);
         shift(&parts, &offsets, coordinates, layout.dim);
     }
     Ok(())

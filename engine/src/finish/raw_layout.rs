@@ -116,7 +116,7 @@ impl RawLayout<'_> {
         finish: &Finish,
         monitor: &Monitor<'_>,
     ) -> Result<(), Error> {
-        let wanted = finish.overlap != Overlap::Keep && self.dim == 2 && members.len() > 1;
+        let wanted = self.dim == 2 && members.len() > 1;
         let Some(sizes) = self.sizes.filter(|_| wanted) else { return Ok(()) };
         let half = |&v: &u32| plus(times(sizes[v as usize], 0.5), finish.separation);
         let halves = members.iter().map(half).collect();
