@@ -39,7 +39,12 @@ pub(super) fn remove(
     }
     condition(&mut boxes);
     part_coincident(&mut boxes);
-    order::by_place(boxes, |boxes| clear(boxes, mode, monitor))
+    let order = order::by_place(boxes.centres);
+    let pinned = boxes.pinned.as_ref().map(|all| order.iter().map(|&v| all[v as usize]).collect());
+    boxes.among(&order, pinned, |boxes| {
+        boxes.links.pairs.sort_unstable();
+        clear(boxes, mode, monitor)
+    })
 }
 
 fn clear(boxes: &mut Boxes, mode: Overlap, monitor: &Monitor<'_>) -> Result<(), Error> {

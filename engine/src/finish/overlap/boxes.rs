@@ -72,6 +72,27 @@ impl Boxes<'_> {
         pairs.iter().map(|&pair| self.overlap(pair)).fold(0.0, f64::max)
     }
 
+    /// Lets `change` move `members` as if there were no other boxes. It sees them in that order,
+    /// and `pinned` is in that order too.
+    pub(super) fn among<T>(
+        &mut self,
+        members: &[u32],
+        pinned: Option<Vec<bool>>,
+        change: impl FnOnce(&mut Boxes) -> T,
+    ) -> T {
+        let each = || members.iter().map(|&index| index as usize);
+        let (mut centres, halves): (Vec<_>, _) =
+            each().map(|index| (self.centres[index], self.halves[index])).unzip();
+        let mut ranks = vec![None; self.len()];
+        each().zip(0..).for_each(|(index, rank)| ranks[index] = Some(rank));
+        let inside = |&[a, b]: &[u32; 2]| Some([ranks[a as usize]?, ranks[b as usize]?]);
+        let pairs = self.links.pairs.iter().filter_map(inside).collect();
+        let links = Links { pairs, room: self.links.room };
+        let outcome = change(&mut Boxes { centres: &mut centres, halves, pinned, links });
+        each().zip(centres).for_each(|(index, centre)| self.centres[index] = centre);
+        outcome
+    }
+
     pub(super) fn stretch(&mut self, by: Pair) {
         for centre in self.centres.iter_mut() {
             *centre = [centre[0] * by[0], centre[1] * by[1]];

@@ -1,14 +1,14 @@
 //! Cuts out the boxes round the last few overlaps, so that those cost no passes over the whole drawing.
 
-use super::boxes::{Boxes, Links, Need};
+use super::boxes::{Boxes, Need};
 
 /// A patch ends this many pairs away from an overlap. Its rim is pinned.
 const RADIUS: u8 = 5;
 
 pub(super) struct Patch {
     /// In rising order.
-    members: Vec<u32>,
-    pinned: Vec<bool>,
+    pub(super) members: Vec<u32>,
+    pub(super) pinned: Vec<bool>,
 }
 
 impl Patch {
@@ -31,26 +31,12 @@ impl Patch {
             .unzip();
         (2 * members.len() <= boxes.len()).then_some(Self { members, pinned })
     }
-
-    /// Lets `change` move the members as if there were no other boxes.
-    pub(super) fn apart<T>(self, boxes: &mut Boxes, change: impl FnOnce(&mut Boxes) -> T) -> T {
-        let each = || self.members.iter().map(|&index| index as usize);
-        let (mut centres, halves): (Vec<_>, _) =
-            each().map(|index| (boxes.centres[index], boxes.halves[index])).unzip();
-        let mut ranks = vec![None; boxes.len()];
-        each().zip(0..).for_each(|(index, rank)| ranks[index] = Some(rank));
-        let inside = |&[a, b]: &[u32; 2]| Some([ranks[a as usize]?, ranks[b as usize]?]);
-        let pairs = boxes.links.pairs.iter().filter_map(inside).collect();
-        let (pinned, links) = (Some(self.pinned), Links { pairs, room: boxes.links.room });
-        let outcome = change(&mut Boxes { centres: &mut centres, halves, pinned, links });
-        each().zip(centres).for_each(|(index, centre)| boxes.centres[index] = centre);
-        outcome
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::finish::overlap::Links;
 
     #[test]
     fn only_the_inside_of_a_patch_moves_and_its_links_come_along() {
@@ -60,7 +46,8 @@ mod tests {
         let mut boxes = Boxes { centres: &mut centres, halves: vec![[0.5; 2]; 40], pinned, links };
         let row: Vec<Need> = (0..39).map(|a| ([a, a + 1], 1.0 + f64::from(a == 20))).collect();
         assert!(Patch::around(&boxes, &row, 0.5).is_none());
-        Patch::around(&boxes, &row, 1.5).unwrap().apart(&mut boxes, |patch| {
+        let Patch { members, pinned } = Patch::around(&boxes, &row, 1.5).unwrap();
+        boxes.among(&members, Some(pinned), |patch| {
             assert_eq!(patch.links.pairs, [[5, 7]]);
             for index in 0..patch.len() {
                 patch.centres[index][1] += f64::from(!patch.is_pinned(index));

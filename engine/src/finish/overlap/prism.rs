@@ -137,9 +137,9 @@ fn iterate(
         let is_scattered = is_settling && (left as f64) < SCATTERED * boxes.len() as f64;
         let patch = (is_scattered && !is_jammed).then(|| Patch::around(boxes, &needs, tolerance));
         match patch.flatten() {
-            Some(patch) => {
+            Some(Patch { members, pinned }) => {
                 let clear = |patch: &mut Boxes| iterate(patch, iterations, tolerance, monitor);
-                is_jammed = !patch.apart(boxes, clear)?;
+                is_jammed = !boxes.among(&members, Some(pinned), clear)?;
             }
             None => relax(boxes, &needs),
         }
