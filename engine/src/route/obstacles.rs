@@ -84,12 +84,6 @@ impl Obstacles {
         })
     }
 
-    /// Whether `area` keeps clear of the boxes of these vertices, with their margins.
-    pub(super) fn misses(&self, area: Rect, vertices: &[u32]) -> bool {
-        let mut each = vertices.iter().map(|&vertex| self.get(vertex));
-        each.all(|obstacle| !obstacle.padded(obstacle.margin).overlaps(area))
-    }
-
     /// The first vertex, other than the `ignored`, that a segment comes too close to, and at what
     /// share of its length.
     pub(super) fn first_hit(

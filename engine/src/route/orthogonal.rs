@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::obstacles::{Clearance, Obstacles};
 use super::shortest_path::attempts;
-use super::terminal::{Terminal, covering_ends};
+use super::terminal::{Passage, Terminal};
 use super::trails::Trails;
 
 /// The [greed](estimate) and the most probes, of each attempt.
@@ -41,17 +41,16 @@ pub(super) fn find(
         let covers = move |&vertex: &u32| blocking_box(obstacles, vertex).contains(point);
         obstacles.index.within(Rect::from_points(point, point)).filter(covers)
     };
-    let (covering, covering_start) = covering_ends(doorsteps, covering_point)?;
-    let field = Field { obstacles, ends, doorsteps, covering };
-    if let Some(line) = AXES.into_iter().find_map(|axis| field.straight_line(axis)) {
+    let passage = &Passage::between(obstacles, ends, doorsteps, covering_point)?;
+    if let Some(line) = AXES.into_iter().find_map(|axis| straight_line(passage, axis)) {
         return Some(line.to_vec());
     }
     let [start, goal] = doorsteps;
     let trail = trails.best(start, |point| estimate(point, goal, TRAIL_GREED));
     let rest = attempts(obstacles, &ATTEMPTS, is_long)
-        .find_map(|(greed, most)| field.search(trail.end(), greed, most))?;
+        .find_map(|(greed, most)| search(passage, trail.end(), greed, most))?;
     let path = corners(trail.points.iter().chain(&rest[1..]));
-    let is_open_to_all = |area| obstacles.misses(area, &field.covering[covering_start..]);
+    let is_open_to_all = |area| passage.is_open_to_all(area);
     trails.add(&trail, &path, is_open_to_all, |from, to| distance(from, to) + BEND_PENALTY);
     Some(corners([&ends[0].point].into_iter().chain(&path).chain([&ends[1].point])))
 }
@@ -118,15 +117,6 @@ fn doorstep(obstacles: &Obstacles, end: Terminal) -> Point {
     moved(end.point, axis, sides(obstacles, end.vertex, axis)[usize::from(forward)])
 }
 
-/// The boxes as one edge sees them.
-struct Field<'a> {
-    obstacles: &'a Obstacles,
-    ends: [Terminal; 2],
-    doorsteps: [Point; 2],
-    /// The vertices that cover a doorstep, and so cannot be avoided.
-    covering: Vec<u32>,
-}
-
 #[derive(Clone, Copy)]
 struct Probe {
     origin: Point,
@@ -140,97 +130,89 @@ struct Probe {
 /// How far a probe is clear each way, and the vertex that stops it there.
 type Reach = [(f64, Option<u32>); 2];
 
-impl Field<'_> {
-    /// One piece along `axis`, if the two vertices face each other with nothing between.
-    fn straight_line(&self, axis: Axis) -> Option<[Point; 2]> {
-        let [a, b] = self.ends.map(|end| breadth(self.obstacles, end, axis.cross()));
-        let (low, high) = (a[0].max(b[0]), a[1].min(b[1]));
-        let [from, to] = self.doorsteps.map(|at| moved(at, axis.cross(), low.midpoint(high)));
-        let has_port = self.ends.iter().any(|end| end.heading.is_some());
-        (low <= high && !has_port && self.first_box([from, to]).is_none()).then_some([from, to])
-    }
+/// One piece along `axis`, if the two vertices face each other with nothing between.
+fn straight_line(passage: &Passage, axis: Axis) -> Option<[Point; 2]> {
+    let [a, b] = passage.ends.map(|end| breadth(passage.obstacles, end, axis.cross()));
+    let (low, high) = (a[0].max(b[0]), a[1].min(b[1]));
+    let [from, to] = passage.doorsteps.map(|at| moved(at, axis.cross(), low.midpoint(high)));
+    let has_port = passage.ends.iter().any(|end| end.heading.is_some());
+    (low <= high && !has_port && first_box(passage, [from, to]).is_none()).then_some([from, to])
+}
 
-    fn first_box(&self, [from, to]: [Point; 2]) -> Option<u32> {
-        let swept = Rect::from_points(from, to);
-        let entry = |vertex: u32| {
-            let area = blocking_box(self.obstacles, vertex);
-            (area.overlaps(swept) && !self.covering.contains(&vertex)).then(|| {
-                let nearest =
-                    Point::new(from.x.clamp(area.x0, area.x1), from.y.clamp(area.y0, area.y1));
-                from.distance(nearest) / from.distance(to).max(1e-12)
-            })
-        };
-        self.obstacles.index.first_hit([from, to], 0.0, entry).map(|hit| hit.1)
-    }
-
-    fn reach(&self, origin: Point, axis: Axis) -> Reach {
-        let border: [f64; 2] = self.obstacles.index.bounds().get_coords(axis).into();
-        [0, 1].map(|way| {
-            let stopper = self.first_box([origin, moved(origin, axis, border[way])]);
-            (stopper.map_or(border[way], |v| sides(self.obstacles, v, axis)[1 - way]), stopper)
+fn first_box(passage: &Passage, [from, to]: [Point; 2]) -> Option<u32> {
+    let swept = Rect::from_points(from, to);
+    let entry = |vertex: u32| {
+        let area = blocking_box(passage.obstacles, vertex);
+        (area.overlaps(swept) && !passage.covering.contains(&vertex)).then(|| {
+            let nearest =
+                Point::new(from.x.clamp(area.x0, area.x1), from.y.clamp(area.y0, area.y1));
+            from.distance(nearest) / from.distance(to).max(1e-12)
         })
-    }
+    };
+    passage.obstacles.index.first_hit([from, to], 0.0, entry).map(|hit| hit.1)
+}
 
-    /// The points from `start` to the second doorstep.
-    fn search(&self, start: Point, greed: f64, most_probes: usize) -> Option<Vec<Point>> {
-        let goal = self.doorsteps[1];
-        let unsent = |origin, axis, cost, parent| Probe {
-            origin,
-            axis,
-            cost,
-            parent,
-            reach: [(0.0, None); 2],
-        };
-        let mut probes = AXES.map(|axis| unsent(start, axis, 0.0, None)).to_vec();
-        let mut queue = BinaryHeap::from([0, 1].map(|index| Reverse((OrderedFloat(0.0), index))));
-        // By axis and level, the reaches of the probes on that line.
-        let mut sent = FxHashMap::<_, Vec<Reach>>::default();
-        let (mut offered, mut turns) = (FxHashSet::default(), Vec::new());
-        for _ in 0..most_probes {
-            let Reverse((_, index)) = queue.pop()?;
-            let Probe { origin, axis, parent, .. } = probes[index];
-            let (level, at) = (origin.get_coord(axis.cross()), origin.get_coord(axis));
-            let on_line = sent.entry((axis == AXES[0], level.to_bits())).or_default();
-            let known = on_line.iter().copied().find(|own| (own[0].0..=own[1].0).contains(&at));
-            let reach = known.unwrap_or_else(|| self.reach(origin, axis));
-            probes[index].reach = reach;
-            let aim = goal.get_coord(axis);
-            if level == goal.get_coord(axis.cross()) && (reach[0].0..=reach[1].0).contains(&aim) {
-                let chain = std::iter::successors(Some(index), |&probe| probes[probe].parent);
-                let mut path: Vec<Point> = chain.map(|probe| probes[probe].origin).collect();
-                path.reverse();
-                path.push(goal);
-                return Some(path);
-            }
+fn reach_from(passage: &Passage, origin: Point, axis: Axis) -> Reach {
+    let border: [f64; 2] = passage.obstacles.index.bounds().get_coords(axis).into();
+    [0, 1].map(|way| {
+        let stopper = first_box(passage, [origin, moved(origin, axis, border[way])]);
+        (stopper.map_or(border[way], |v| sides(passage.obstacles, v, axis)[1 - way]), stopper)
+    })
+}
 
-            if known.is_none() {
-                on_line.push(reach);
-                let past_ends = self.ends.map(|end| sides(self.obstacles, end.vertex, axis));
-                let own = [aim, reach[0].0, reach[1].0]
-                    .into_iter()
-                    .chain(past_ends.into_iter().flatten());
-                turns.extend(own.map(|at| (index, at)));
-            }
-            for (parent, stopper) in reach.iter().filter_map(|end| parent.zip(end.1)) {
-                turns.extend(sides(self.obstacles, stopper, axis.cross()).map(|at| (parent, at)));
-            }
-            for (from, at) in turns.drain(..) {
-                let Probe { origin, axis, cost, reach, .. } = probes[from];
-                let turn = moved(origin, axis, at);
-                let is_possible = (reach[0].0..=reach[1].0).contains(&at) && !self.is_in_end(turn);
-                if is_possible && offered.insert((from, at.to_bits())) {
-                    let cost = cost + origin.distance(turn) + BEND_PENALTY;
-                    let rest = estimate(turn, goal, greed);
-                    let bend = if at == goal.get_coord(axis) { 0.0 } else { BEND_PENALTY };
-                    queue.push(Reverse((OrderedFloat(cost + rest + bend), probes.len())));
-                    probes.push(unsent(turn, axis.cross(), cost, Some(from)));
-                }
+/// The points from `start` to the second doorstep.
+fn search(passage: &Passage, start: Point, greed: f64, most_probes: usize) -> Option<Vec<Point>> {
+    let goal = passage.doorsteps[1];
+    let unsent =
+        |origin, axis, cost, parent| Probe { origin, axis, cost, parent, reach: [(0.0, None); 2] };
+    let mut probes = AXES.map(|axis| unsent(start, axis, 0.0, None)).to_vec();
+    let mut queue = BinaryHeap::from([0, 1].map(|index| Reverse((OrderedFloat(0.0), index))));
+    // By axis and level, the reaches of the probes on that line.
+    let mut sent = FxHashMap::<_, Vec<Reach>>::default();
+    let (mut offered, mut turns) = (FxHashSet::default(), Vec::new());
+    for _ in 0..most_probes {
+        let Reverse((_, index)) = queue.pop()?;
+        let Probe { origin, axis, parent, .. } = probes[index];
+        let (level, at) = (origin.get_coord(axis.cross()), origin.get_coord(axis));
+        let on_line = sent.entry((axis == AXES[0], level.to_bits())).or_default();
+        let known = on_line.iter().copied().find(|own| (own[0].0..=own[1].0).contains(&at));
+        let reach = known.unwrap_or_else(|| reach_from(passage, origin, axis));
+        probes[index].reach = reach;
+        let aim = goal.get_coord(axis);
+        if level == goal.get_coord(axis.cross()) && (reach[0].0..=reach[1].0).contains(&aim) {
+            let chain = std::iter::successors(Some(index), |&probe| probes[probe].parent);
+            let mut path: Vec<Point> = chain.map(|probe| probes[probe].origin).collect();
+            path.reverse();
+            path.push(goal);
+            return Some(path);
+        }
+
+        if known.is_none() {
+            on_line.push(reach);
+            let past_ends = passage.ends.map(|end| sides(passage.obstacles, end.vertex, axis));
+            let own =
+                [aim, reach[0].0, reach[1].0].into_iter().chain(past_ends.into_iter().flatten());
+            turns.extend(own.map(|at| (index, at)));
+        }
+        for (parent, stopper) in reach.iter().filter_map(|end| parent.zip(end.1)) {
+            turns.extend(sides(passage.obstacles, stopper, axis.cross()).map(|at| (parent, at)));
+        }
+        for (from, at) in turns.drain(..) {
+            let Probe { origin, axis, cost, reach, .. } = probes[from];
+            let turn = moved(origin, axis, at);
+            let is_possible = (reach[0].0..=reach[1].0).contains(&at) && !is_in_end(passage, turn);
+            if is_possible && offered.insert((from, at.to_bits())) {
+                let cost = cost + origin.distance(turn) + BEND_PENALTY;
+                let rest = estimate(turn, goal, greed);
+                let bend = if at == goal.get_coord(axis) { 0.0 } else { BEND_PENALTY };
+                queue.push(Reverse((OrderedFloat(cost + rest + bend), probes.len())));
+                probes.push(unsent(turn, axis.cross(), cost, Some(from)));
             }
         }
-        None
     }
+    None
+}
 
-    fn is_in_end(&self, point: Point) -> bool {
-        self.ends.iter().any(|end| blocking_box(self.obstacles, end.vertex).contains(point))
-    }
+fn is_in_end(passage: &Passage, point: Point) -> bool {
+    passage.ends.iter().any(|end| blocking_box(passage.obstacles, end.vertex).contains(point))
 }

@@ -39,18 +39,6 @@ impl Terminal {
     }
 }
 
-/// The vertices that cover the first doorstep and then the second, and how many cover the first.
-/// `None` if they are too many.
-pub(super) fn covering_ends<I: Iterator<Item = u32>>(
-    [start, goal]: [Point; 2],
-    covering_point: impl Fn(Point) -> I,
-) -> Option<(Vec<u32>, usize)> {
-    let mut covering: Vec<u32> = covering_point(start).take(MOST_COVERING + 1).collect();
-    let covering_start = covering.len();
-    covering.extend(covering_point(goal).take(MOST_COVERING + 1 - covering_start));
-    (covering.len() <= MOST_COVERING).then_some((covering, covering_start))
-}
-
 /// The obstacles as one edge sees them.
 pub(super) struct Passage<'a> {
     pub(super) obstacles: &'a Obstacles,
@@ -67,7 +55,22 @@ pub(super) struct Passage<'a> {
 impl<'a> Passage<'a> {
     pub(super) fn new(obstacles: &'a Obstacles, ends: [Terminal; 2]) -> Option<Self> {
         let doorsteps = ends.map(|end| end.doorstep(obstacles));
-        let (covering, covering_start) = covering_ends(doorsteps, |at| obstacles.covering(at))?;
+        Self::between(obstacles, ends, doorsteps, |at| obstacles.covering(at))
+    }
+
+    /// With these `doorsteps`. `None` if too many vertices cover them, as `covering_point` tells.
+    pub(super) fn between<I: Iterator<Item = u32>>(
+        obstacles: &'a Obstacles,
+        ends: [Terminal; 2],
+        doorsteps: [Point; 2],
+        covering_point: impl Fn(Point) -> I,
+    ) -> Option<Self> {
+        let mut covering: Vec<u32> = covering_point(doorsteps[0]).take(MOST_COVERING + 1).collect();
+        let covering_start = covering.len();
+        covering.extend(covering_point(doorsteps[1]).take(MOST_COVERING + 1 - covering_start));
+        if covering.len() > MOST_COVERING {
+            return None;
+        }
         let covering_or_own = [&covering[..], &ends.map(|end| end.vertex)].concat();
         Some(Self { obstacles, ends, doorsteps, covering, covering_start, covering_or_own })
     }
@@ -75,7 +78,9 @@ impl<'a> Passage<'a> {
     /// Whether `area` avoids the vertices that cover the goal, so that a path in it also suits
     /// other edges from the same start.
     pub(super) fn is_open_to_all(&self, area: Rect) -> bool {
-        self.obstacles.misses(area, &self.covering[self.covering_start..])
+        let mut at_goal =
+            self.covering[self.covering_start..].iter().map(|&v| self.obstacles.get(v));
+        at_goal.all(|obstacle| !obstacle.padded(obstacle.margin).overlaps(area))
     }
 
     /// Whether the straight line is clear, and suits the ports.
