@@ -347,8 +347,8 @@ impl<'a, const D: usize> System<'a, D> {
     pub(crate) fn balancing_scale(&self, moments: [f64; 2]) -> f64 {
         let gravity =
             self.gravity.as_ref().map_or(0.0, |gravity| 2.0 * gravity.energy(&self.points));
-        let (spring, repulsion, power) =
-            (self.attraction.spring, self.field.virial(), self.field.power());
+        let (spring, repulsion) = (self.attraction.spring, self.field.virial());
+        let power = f64::from(self.forces.repulsion.power);
         if !(repulsion > 0.0 && moments[0] + gravity > 0.0) {
             return 1.0;
         }

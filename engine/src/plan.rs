@@ -154,10 +154,10 @@ pub(crate) struct Plan<'a> {
     /// Each vertex's community, if matching keeps to those.
     communities: &'a [u32],
     vertices: usize,
-    /// The greatest weight, in units of the median, unless all are equal.
-    heaviest: Option<f32>,
+    is_weighted: bool,
     weight_unit: f64,
-    minor: bool,
+    /// Whether the component is only a detail of the picture.
+    pub(crate) minor: bool,
     novelty: f32,
 }
 
@@ -185,7 +185,6 @@ impl<'a> Plan<'a> {
             Focus::Communities if !is_network && is_strip(graph) => Focus::Shape,
             named => named,
         };
-        let heaviest = graph.weights().map(|weights| weights.iter().copied().fold(1.0, f32::max));
         Self {
             options,
             dim: options.dim,
@@ -200,7 +199,7 @@ impl<'a> Plan<'a> {
             is_sparse: graph.edge_count() <= 3 * vertices,
             communities: &[],
             vertices,
-            heaviest,
+            is_weighted: graph.weights().is_some(),
             weight_unit,
             minor,
             novelty: 0.0,
@@ -247,10 +246,6 @@ impl<'a> Plan<'a> {
     /// For a touch-up after this share of the vertices has been placed anew.
     pub(crate) fn with_novelty(&self, novelty: f32) -> Self {
         Self { novelty, ..*self }
-    }
-
-    pub(crate) fn is_minor(&self) -> bool {
-        self.minor
     }
 
     /// The spring whose energy coordinate Newton lowers.

@@ -212,11 +212,6 @@ impl<'a, const D: usize> Field<'a, D> {
         self.softening * self.unit as f32
     }
 
-    /// The exponent p of the force 1/dᵖ.
-    pub(crate) fn power(&self) -> f64 {
-        self.settings.power.into()
-    }
-
     /// For each vertex, the spacing of the points in its leaf.
     pub(crate) fn spacings(&self) -> Vec<f32> {
         let by_leaf =

@@ -39,8 +39,7 @@ pub(crate) fn lay_out<const D: usize>(
 ) -> Result<Vec<Vector<D>>, Error> {
     let (count, known) = (graph.vertex_count(), given.anchors.held().count());
     let complete = known == count && !given.loose;
-    let untouched =
-        count == 1 || count <= TINY && plan.is_minor() || plan.options.iterations == Some(0);
+    let untouched = count == 1 || count <= TINY && plan.minor || plan.options.iterations == Some(0);
     if complete && (untouched || given.anchors.holds.iter().all(|&hold| hold == PINNED)) {
         return Ok(given.anchors.targets);
     }

@@ -100,15 +100,9 @@ impl<const D: usize> Lattice<D> {
     /// The steps from a cell to its neighbours.
     fn steps(self) -> Vec<[i32; D]> {
         let step = |[(i, a), (j, b)]: [(usize, i32); 2]| {
-            from_fn(|axis| {
-                if axis == i {
-                    a
-                } else if axis == j {
-                    b
-                } else {
-                    0
-                }
-            })
+            let mut step = [0; D];
+            (step[i], step[j]) = (a, b);
+            step
         };
         let half: Vec<_> = match self.dim {
             1 => vec![[(0, 1), (1, 0)]],

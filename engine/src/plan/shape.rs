@@ -54,7 +54,7 @@ impl Tuning {
                 softening: 0.3,
                 spring: Spring::Root,
                 // Hops say nothing of how long weighted edges should be.
-                stress: plan.heaviest.is_none().then_some(2.5),
+                stress: (!plan.is_weighted).then_some(2.5),
             },
             _ => Self { range: 2.0, softening: 0.15, spring: Spring::Linear, stress: None },
         }
@@ -78,10 +78,7 @@ impl Recipe for Shape {
 
     /// Only a flat mesh has a rim. In a denser one, long edges hold the shape.
     fn slackens_long_edges(&self, plan: &Plan<'_>) -> bool {
-        plan.structure == Structure::Mesh
-            && plan.is_sparse
-            && !plan.is_network
-            && plan.heaviest.is_none()
+        plan.structure == Structure::Mesh && plan.is_sparse && !plan.is_network && !plan.is_weighted
     }
 
     fn pivots(&self, plan: &Plan<'_>, role: Role) -> Option<usize> {
@@ -94,7 +91,7 @@ impl Recipe for Shape {
         }
         let tuning = Tuning::of(plan);
         // Under soft springs, heavy edges draw a clique too tight for a small graph's labels.
-        let needs_room = plan.vertices <= SMALL && !plan.minor && plan.heaviest.is_some();
+        let needs_room = plan.vertices <= SMALL && !plan.minor && plan.is_weighted;
         let spring = if site.depth > 0 || needs_room { Spring::Cubic } else { tuning.spring };
         let screened = plan.structure != Structure::Chains && !site.is_coarse_strip();
         let softening = if plan.options.exact { 1e-4 } else { tuning.softening };
