@@ -32,21 +32,22 @@ use crate::spring_hierarchy::{Problem, Stiffness};
 /// Coarsening stops at this many vertices.
 const COARSEST: usize = 24;
 
-/// A component with less than this share of the vertices is a detail of the picture.
+/// A component with less than this share of the vertices is minor, and gets less work.
 const MINOR: f64 = 0.02;
 
 /// In a graph up to this size, single vertices matter to the reader.
 const SMALL: usize = 500;
 
-/// Minor components up to this size can come in hundreds of thousands, and get less care.
+/// Minor components up to this size can come in hundreds of thousands, and get fewer iterations.
 const TINY: usize = 30;
 
-/// About one drawing of a long strip in twenty is twisted.
+/// The most layouts of a long strip that are tried, since about one in twenty is twisted.
 const STRIP_ATTEMPTS: u64 = 3;
 
-/// What a pass up a hierarchy is for.
+/// The purpose of one multilevel run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
+    /// The layout of the component itself.
     Drawing,
     /// One of several layouts of a coarse level, to be judged by its energy.
     Entrant,
@@ -54,7 +55,7 @@ pub(crate) enum Role {
     TouchUp,
 }
 
-/// What one focus asks of the method. Each has a file of its own.
+/// The choices that depend on the focus. Each implementation has its own file.
 trait Recipe: Debug + Sync {
     /// The graph as it is coarsened: its masses, weights, lengths and communities.
     fn problem<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Problem<'g>;
@@ -66,12 +67,12 @@ trait Recipe: Debug + Sync {
 
     fn stiffness(&self, plan: &Plan<'_>, site: Site<'_>) -> Stiffness;
 
-    /// Whether the few edges that are far longer than the rest are left out of account.
+    /// Whether edges far longer than the rest are weakened.
     fn slackens_long_edges(&self, _: &Plan<'_>) -> bool {
         false
     }
 
-    /// How many pivots the forces need shortest paths from, if any.
+    /// The number of pivots for sparse stress, if the forces use it.
     fn pivots(&self, _: &Plan<'_>, _: Role) -> Option<usize> {
         None
     }
@@ -86,19 +87,20 @@ trait Recipe: Debug + Sync {
         if plan.is_network || plan.structure == Structure::Branches { 0.3 } else { 0.12 }
     }
 
-    /// The most vertices of the level on which the contest is held, and its entrants.
+    /// A contest lays out a coarse level several times and keeps the best. Returns the most vertices
+    /// of that level, and the number of layouts (entrants).
     fn contest(&self, effort: &Effort) -> (usize, u64) {
         (effort.contest_size, effort.entrants)
     }
 
-    /// Whether the entrants of a contest have forces of their own, so that even a contest of one
-    /// is worth holding.
+    /// Whether entrants use other forces, which unfold the graph. If so, a contest is held even with
+    /// a single entrant.
     fn unfolds_in_contest(&self) -> bool {
         false
     }
 
-    /// Whether a contest on a graph that may be planar goes to the fewest crossings before the
-    /// least energy. A twist in a strip costs less energy than a chance bend does.
+    /// Whether entrants are ranked by crossings before energy, if the graph may be planar. Energy
+    /// alone misses a twist in a strip, which costs less than a harmless bend.
     fn judges_by_crossings(&self, _: &Plan<'_>, is_strip: bool) -> bool {
         is_strip
     }
@@ -128,9 +130,9 @@ impl Graph {
     }
 }
 
-/// Whether the options leave us no choice of forces. A single level has no coarse layout to unfold
-/// it, and under gravity nothing but long-range repulsion keeps the components apart, so both keep
-/// the classic forces.
+/// Whether the options fix the force model. A single level and gravity do so too, as both need the
+/// classic long-range repulsion: to unfold the graph without a coarse layout, and to keep the
+/// components apart.
 fn names_forces(options: &Options) -> bool {
     (options.model, options.repulsion) != (Model::FruchtermanReingold, Repulsion::Auto)
         || options.levels.is_some_and(|levels| levels.get() == 1)
@@ -156,7 +158,7 @@ pub(crate) struct Plan<'a> {
     vertices: usize,
     is_weighted: bool,
     weight_unit: f64,
-    /// Whether the component is only a detail of the picture.
+    /// Whether the component is a [small share](MINOR) of the graph, or a small patch.
     pub(crate) minor: bool,
     novelty: f32,
 }
@@ -217,8 +219,8 @@ impl<'a> Plan<'a> {
         Self { effort: Effort { reference_size: 0.0, ..effort }, minor, ..self.for_subgraph(patch) }
     }
 
-    /// This plan, and the others that the options allow and that may have drawn given positions of
-    /// `graph`: by shape, as all were up to release 0.1.0, and then without a pull to the centre.
+    /// This plan, then those that may have drawn the given positions: shape with confinement, then
+    /// without (as in 0.1.0).
     pub(crate) fn with_alternatives(self, graph: &Csr) -> Vec<Self> {
         let mut plans = vec![self];
         if (self.options.focus, self.focus) == (Focus::Auto, Focus::Communities) {
@@ -296,7 +298,7 @@ impl<'a> Plan<'a> {
             .then_some((small.unwrap_or(levels.len() - 1), entrants))
     }
 
-    /// Whether a contest on the first of `levels` goes to the fewest crossings first.
+    /// Whether a contest on the first of `levels` ranks its entrants by crossings before energy.
     pub(crate) fn judges_by_crossings(&self, levels: &[Level]) -> bool {
         self.may_be_planar(&levels[0].graph)
             && self.recipe.judges_by_crossings(self, levels.iter().any(|level| level.is_strip))
@@ -305,9 +307,9 @@ impl<'a> Plan<'a> {
     /// How often `graph` is drawn afresh while it has crossings. A twist can arise on any level of a
     /// strip, by a rare accident of matching, and no force undoes it.
     pub(crate) fn attempts(&self, graph: &Csr) -> u64 {
-        let is_ours =
+        let is_automatic =
             !self.minor && !names_forces(self.options) && self.options.iterations.is_none();
-        if is_ours
+        if is_automatic
             && self.may_be_planar(graph)
             && self.recipe.judges_by_crossings(self, true)
             && is_strip(graph)
