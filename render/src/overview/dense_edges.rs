@@ -18,7 +18,7 @@ const LEAST_OPACITY: f32 = 0.06;
 /// Blending never reaches 1, so it aims no higher than this.
 const MOST_OPACITY: f32 = 0.92;
 
-/// Its items are the curves of the bundles, and then all edges, of which it draws the straight.
+/// Its items are the curves of the bundles, and then all edges. A bundled edge draws nothing there.
 pub(super) struct DenseEdges<'a, S> {
     overview: &'a Overview<'a>,
     shades: S,

@@ -205,7 +205,7 @@ impl Dots {
         by_value.then_with(|| graph.by_degree(a).cmp(&graph.by_degree(b)))
     }
 
-    /// `vertices` in that order.
+    /// `vertices` in the order of [`Self::precedence`].
     fn ranked(&self, graph: &Embedding, vertices: impl ParallelIterator<Item = u32>) -> Vec<u32> {
         // Sorting keys spares each comparison a look at the degrees.
         let mut keys: Vec<u64> = vertices.map(|vertex| graph.by_degree(vertex)).collect();
@@ -218,7 +218,7 @@ impl Dots {
         ranked
     }
 
-    /// Those that are shown, in the same order.
+    /// The discs of the dots that are shown, in painting order.
     pub(super) fn discs(&self, graph: &Embedding, viewport: &Viewport) -> Vec<Disc> {
         let disc = |&vertex: &u32| (viewport.place(graph, vertex), self.radius(graph, vertex));
         self.shown.par_iter().with_min_len(GRAIN).map(disc).collect()

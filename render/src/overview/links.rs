@@ -1,6 +1,7 @@
 //! Edges, each with all that decides its look.
 //!
-//! Files list edges in any order, so every look at an end misses the cache. Here one look does.
+//! Files list edges in any order, so every look at an end misses the cache. All that is needed of a
+//! vertex is therefore packed together, and costs one miss.
 
 use rayon::prelude::*;
 

@@ -18,7 +18,7 @@ pub(super) fn scatter(index: usize) -> f64 {
     ((index as u64).wrapping_mul(GOLDEN) >> 11) as f64 / (1u64 << 53) as f64
 }
 
-/// Another such number, by which `index` is in a sample of one in r if it is below 1/r.
+/// A random-looking number from 0 to 1. The indices whose lot is below 1/r are a sample of one in r.
 #[inline]
 pub(super) fn lot(index: usize) -> f32 {
     // Squaring breaks the regular step with which neighbouring indices would be picked.

@@ -101,7 +101,7 @@ impl<M: Fn([f32; 2]) -> [f32; 2]> Strokes<'_, M> {
         let Overview { emphasis, density, links, .. } = self.overview;
         let link = links.get(curve.edge as usize);
         let (strength, shades) = (curve.rarity * emphasis.of_bundled(link.edge), shades(&link));
-        // Its own lot has already decided that it stands for its bundle, so this is another.
+        // The edge's own lot picked it for its bundle and so is low. Thinning needs a fresh one.
         let lot = lot(!link.edge / 3);
         for (at, ends) in curve.points.array_windows().enumerate() {
             if let Some(rarity) = density.thin(*ends, strength, AMPLE_CURVES, lot) {
