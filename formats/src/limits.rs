@@ -1,6 +1,10 @@
 //! The largest inputs that the readers accept. Anything past these is refused with
 //! [`ReadErrorKind::Limit`](crate::ReadErrorKind::Limit).
 
+use std::fmt::Display;
+
+use crate::error::{ReadError, Result};
+
 /// Fuzzing would spend all its time on the few inputs that ask for millions of objects.
 const PROPORTION: u32 = if cfg!(fuzzing) { 8 } else { 24 };
 
@@ -26,6 +30,12 @@ pub(crate) const GRAPHS: usize = 100_000;
 pub(crate) const STREAM_BYTES: u64 = 1 << 36;
 /// How many times larger than itself a compressed file may become, past the first 64 MiB.
 pub(crate) const COMPRESSION_RATIO: u64 = 200;
+
+/// Refuses a `count` above `limit`. `what` says what is wrong then.
+#[inline]
+pub(crate) fn check<N: PartialOrd + Display>(what: &str, count: N, limit: N) -> Result<()> {
+    if count > limit { Err(ReadError::limit(what, limit)) } else { Ok(()) }
+}
 
 /// Bytes that a compressed file of `size` bytes may become.
 pub(crate) fn unpacked_bytes(size: usize) -> u64 {

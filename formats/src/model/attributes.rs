@@ -122,9 +122,7 @@ impl Store {
     pub(crate) fn entry(&mut self, key: Key, value: Value<'_>) -> Result<Entry> {
         check_length(value.text)?;
         let index = self.values.intern(value.text);
-        if index as usize >= limits::EDGES {
-            return Err(ReadError::limit("too many attribute values", limits::EDGES));
-        }
+        limits::check("too many attribute values", index as usize + 1, limits::EDGES)?;
         Ok(Entry { key, value: index << 1 | u32::from(value.is_html) })
     }
 
@@ -214,12 +212,8 @@ impl Store {
             entries.truncate(start);
             return Ok(id);
         }
-        if set.len as usize > limits::ATTRIBUTES {
-            return Err(ReadError::limit("too many attributes on one object", limits::ATTRIBUTES));
-        }
-        if sets.len() >= u32::MAX as usize {
-            return Err(ReadError::limit("too many distinct sets of attributes", u32::MAX));
-        }
+        limits::check("too many attributes on one object", set.len as usize, limits::ATTRIBUTES)?;
+        limits::check("too many distinct sets of attributes", sets.len() + 1, u32::MAX as usize)?;
         let id = SetId(sets.len() as u32);
         sets.push(set);
         index.insert_unique(hash, id, |id| hasher.hash_one(content(sets[id.index()])));
@@ -228,10 +222,7 @@ impl Store {
 }
 
 pub(crate) fn check_length(token: &str) -> Result<()> {
-    if token.len() > limits::TOKEN_BYTES {
-        return Err(ReadError::limit("a name or value has too many bytes", limits::TOKEN_BYTES));
-    }
-    Ok(())
+    limits::check("a name or value has too many bytes", token.len(), limits::TOKEN_BYTES)
 }
 
 /// The attributes of one object, with the defaults that were in force when it was made.

@@ -71,10 +71,7 @@ impl Builder {
     pub(crate) fn check_declared_vertices(&self, count: u64) -> Result<()> {
         check_vertex_count(count)?;
         let limit = limits::UNLISTED_VERTICES + self.input_bytes;
-        if count > limit as u64 {
-            return Err(ReadError::limit("too many vertices for the file's size", limit));
-        }
-        Ok(())
+        limits::check("too many vertices for the file's size", count, limit as u64)
     }
 
     /// Makes all the vertices at once, named by number from `first`.
@@ -259,17 +256,11 @@ impl Builder {
 }
 
 pub(crate) fn check_vertex_count(count: u64) -> Result<()> {
-    if count > limits::VERTICES as u64 {
-        return Err(ReadError::limit("too many vertices", limits::VERTICES));
-    }
-    Ok(())
+    limits::check("too many vertices", count, limits::VERTICES as u64)
 }
 
 pub(crate) fn check_edge_count(count: u64) -> Result<()> {
-    if count > limits::EDGES as u64 {
-        return Err(ReadError::limit("too many edges", limits::EDGES));
-    }
-    Ok(())
+    limits::check("too many edges", count, limits::EDGES as u64)
 }
 
 fn weights_in_attributes(network: &Network) -> Vec<f64> {

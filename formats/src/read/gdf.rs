@@ -101,9 +101,7 @@ impl Section {
             titles.push(title.trim_matches([' ', '\'', '"']).to_owned());
             defaults.push(default.trim_matches([' ', '\'', '"']).to_owned());
         }
-        if titles.len() > limits::ATTRIBUTES {
-            return Err(ReadError::limit("too many columns", limits::ATTRIBUTES));
-        }
+        limits::check("too many columns", titles.len(), limits::ATTRIBUTES)?;
         let named = match class {
             Class::Edge => [("node1", 0), ("node2", 1)].as_slice(),
             _ => [("name", 0)].as_slice(),

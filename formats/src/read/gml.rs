@@ -206,11 +206,9 @@ impl<'t> Lexer<'t> {
                 Some(unescape(&text.replace("\\\"", "\"")).into_owned().into())
             }
             Token::Quoted(text) => Some(unescape(text)),
-            Token::Open if self.depth == limits::NESTING => {
-                return Err(ReadError::limit("lists nest too deeply", limits::NESTING));
-            }
             Token::Open => {
                 self.depth += 1;
+                limits::check("lists nest too deeply", self.depth, limits::NESTING)?;
                 None
             }
             Token::Close => {

@@ -141,10 +141,8 @@ fn append(
 ) -> Result<bool> {
     bytes.try_reserve(PIECE).map_err(|_| ReadError::out_of_memory())?;
     let added = reader.take(PIECE as u64).read_to_end(bytes).map_err(failure)?;
-    if bytes.len() as u64 > limit {
-        let what = "too many bytes from a pipe or compressed file (give it as a plain file)";
-        return Err(ReadError::limit(what, limit));
-    }
+    let what = "too many bytes from a pipe or compressed file (give it as a plain file)";
+    limits::check(what, bytes.len() as u64, limit)?;
     Ok(added == PIECE)
 }
 

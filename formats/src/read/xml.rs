@@ -129,11 +129,9 @@ impl<'t> Xml<'t> {
         self.meter.reach(self.offset())?;
         loop {
             return Ok(match self.reader.read_event().map_err(ReadError::found)? {
-                Event::Start(_) if self.depth == limits::NESTING => {
-                    return Err(ReadError::limit("elements nest too deeply", limits::NESTING));
-                }
                 Event::Start(start) => {
                     self.depth += 1;
+                    limits::check("elements nest too deeply", self.depth, limits::NESTING)?;
                     Item::Open(Element(start))
                 }
                 Event::End(_) => {

@@ -105,9 +105,7 @@ impl<'p> Interpreter<'p> {
     }
 
     pub(super) fn open(&mut self, name: Option<String>) -> Result<usize> {
-        if self.scopes.len() == limits::NESTING {
-            return Err(ReadError::limit("subgraphs nest too deeply", limits::NESTING));
-        }
+        limits::check("subgraphs nest too deeply", self.scopes.len() + 1, limits::NESTING)?;
         let subgraph = self.find_or_add_subgraph(name);
         let mut defaults = self.defaults();
         let network = &mut self.builder.network;

@@ -12,7 +12,7 @@ pub(super) use plain::{is_plain, read_plain};
 
 use super::ReadOptions;
 use crate::dot_syntax::Keyword;
-use crate::error::{ReadError, Result, excerpt, line_of};
+use crate::error::{Result, excerpt, line_of};
 use crate::limits;
 use crate::model::Network;
 
@@ -22,11 +22,8 @@ pub(super) fn read(text: &str, options: &ReadOptions, networks: &mut Vec<Network
     let mut product_budget = limits::PRODUCT_EDGES + text.len();
     let mut has_warned = false;
     while lexer.kind != Kind::End {
-        if networks.len() == limits::GRAPHS {
-            return Err(
-                ReadError::limit("too many graphs in one file", limits::GRAPHS).at(lexer.start)
-            );
-        }
+        limits::check("too many graphs in one file", networks.len() + 1, limits::GRAPHS)
+            .map_err(|error| error.at(lexer.start))?;
         let mut builder = super::start(text.len(), options)?;
         if let Some(previous) = networks.last() {
             // The limit on attribute copies holds for the file as a whole. Later graphs start with
