@@ -6,7 +6,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memmem;
 
-use super::detect;
+use super::dot;
 use crate::Message;
 use crate::error::{ReadError, Result, excerpt, line_of};
 
@@ -134,7 +134,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
     // Graphviz falls back to Latin-1, and DOT files count on it.
-    if detect::is_dot(&String::from_utf8_lossy(sample(bytes))) {
+    if dot::has_header(&String::from_utf8_lossy(sample(bytes))) {
         return WINDOWS_1252;
     }
     let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(16);

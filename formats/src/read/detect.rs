@@ -66,16 +66,10 @@ fn by_signature(text: &str) -> Option<InputFormat> {
     let starts_with = |text: &str, word: &str| {
         text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
     };
-    let first_line =
-        scan::lines(text, 0).map(|line| line.1).find(|line| !scan::is_remark(line, "%"));
-    let first_line = first_line.unwrap_or("");
     if start.starts_with('%') && starts_with(start.trim_start_matches(['%', ' ']), "MatrixMarket") {
         Some(InputFormat::MatrixMarket)
-    } else if starts_with(first_line, "*network")
-        || scan::lines(text, 0)
-            .filter(|line| !scan::is_remark(line.1, "%"))
-            .take(8)
-            .any(|line| starts_with(line.1, "*vertices"))
+    } else if starts_with(scan::first_line(text, "%").1, "*network")
+        || scan::content(text, 0, "%").take(8).any(|line| starts_with(line.1, "*vertices"))
     {
         Some(InputFormat::Pajek)
     } else if is_json(start) {
@@ -92,7 +86,7 @@ fn by_signature(text: &str) -> Option<InputFormat> {
             _ => (start.starts_with("<?xml") || start.starts_with("<!"))
                 .then_some(InputFormat::GraphMl),
         }
-    } else if is_dot(text) {
+    } else if dot::has_header(text) {
         Some(InputFormat::Dot)
     } else {
         gml::is_gml(text).then_some(InputFormat::Gml)
@@ -116,22 +110,15 @@ fn is_one_list(text: &str) -> bool {
     text.starts_with("[{\"") || serde_json::from_str::<&serde_json::value::RawValue>(text).is_ok()
 }
 
-pub(super) fn is_dot(text: &str) -> bool {
-    dot::has_header(text)
-}
-
 /// DOT with a fault in its header, or nothing but comments: it should not pass for an edge list.
 fn resembles_dot(text: &str) -> bool {
-    let first_line =
-        scan::lines(text, 0).map(|line| line.1).find(|line| !scan::is_remark(line, "#"));
-    first_line.is_some_and(|line| {
-        let words: Vec<_> = line.split_whitespace().take(4).collect();
-        let is_keyword = |word: &&str| matches!(*word, "digraph" | "subgraph");
-        line.starts_with("/*")
-            || (line.starts_with("//") && dot::is_blank(text))
-            || line.ends_with('{')
-            || words.contains(&"{")
-            || words.first().is_some_and(is_keyword)
-            || matches!(words[..], ["graph"] | [_, "--" | "->", ..])
-    })
+    let (_, line) = scan::first_line(text, "#");
+    let words: Vec<_> = line.split_whitespace().take(4).collect();
+    let is_keyword = |word: &&str| matches!(*word, "digraph" | "subgraph");
+    line.starts_with("/*")
+        || (line.starts_with("//") && dot::is_blank(text))
+        || line.ends_with('{')
+        || words.contains(&"{")
+        || words.first().is_some_and(is_keyword)
+        || matches!(words[..], ["graph"] | [_, "--" | "->", ..])
 }

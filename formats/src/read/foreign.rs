@@ -99,7 +99,7 @@ pub(super) fn refuse_text(extension: &str, text: &str) -> Result<()> {
     let find = |table: &[(&str, &'static str)], is_match: &dyn Fn(&str) -> bool| {
         table.iter().find(|(key, _)| is_match(key)).map(|&(_, format)| format)
     };
-    let mut lines = scan::lines(text, 0).filter(|(_, line)| !scan::is_remark(line, "#"));
+    let mut lines = scan::content(text, 0, "#");
     let (start, line) = lines.next().unwrap_or_default();
     let line = line[..line.floor_char_boundary(200)].to_lowercase();
     let next = lines.next().map_or("", |line| line.1);

@@ -25,8 +25,7 @@ fn heading(line: &str) -> Option<(Class, &str)> {
 }
 
 pub(super) fn is_gdf(text: &str) -> bool {
-    let first = scan::lines(text, 0).find(|(_, line)| !scan::is_remark(line, "#"));
-    first.is_some_and(|(_, line)| heading(line).is_some())
+    heading(scan::first_line(text, "#").1).is_some()
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {

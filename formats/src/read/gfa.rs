@@ -7,7 +7,7 @@ use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Entry};
 
 pub(super) fn is_gfa(text: &str) -> bool {
-    let mut lines = scan::lines(text, 0).map(|line| line.1).filter(|l| !scan::is_remark(l, "#"));
+    let mut lines = scan::content(text, 0, "#").map(|line| line.1);
     let is_sequence =
         |field: &str| field.bytes().take(64).all(|byte| b"ACGTNacgtn".contains(&byte));
     let is_sign = |field: &str| field == "+" || field == "-";

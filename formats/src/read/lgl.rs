@@ -7,7 +7,7 @@ use crate::model::Builder;
 
 /// Whether the text can only be LGL, and not an edge list with comments.
 pub(super) fn is_lgl(text: &str) -> bool {
-    let lines = scan::lines(text, 0).map(|line| line.1).filter(|line| !line.is_empty()).take(1000);
+    let lines = scan::content(text, 0, "").map(|line| line.1).take(1000);
     let (mut blocks, mut is_below_vertex, mut is_odd_for_edges) = (0, false, false);
     for line in lines {
         match line.split_whitespace().take(3).collect::<Vec<_>>()[..] {

@@ -65,11 +65,9 @@ pub(super) fn read(text: &str, weights: Weights, builder: &mut Builder) -> Resul
 
 impl Header {
     fn parse(text: &str, builder: &Builder) -> Result<Self> {
-        let (start, banner) =
-            scan::lines(text, 0).find(|line| !line.1.is_empty()).unwrap_or((0, ""));
+        let (start, banner) = scan::content(text, 0, "").next().unwrap_or_default();
         let mut header = Self::from_banner(banner).map_err(|error| error.at(start))?;
-        let sizes = scan::lines(text, start).find(|line| !scan::is_remark(line.1, "%"));
-        let start = sizes.map_or(text.len(), |line| line.0);
+        let (start, _) = scan::first_line(text, "%");
         let mut words = Words::new(text, start);
         header.rows = words.integer("the number of rows")?;
         header.columns = words.integer("the number of columns")?;
@@ -175,7 +173,7 @@ fn read_dense(
     let (rows, columns) = (header.rows as u32, header.columns as u32);
     let mut cells = (0..columns).flat_map(|c| (first_row(c)..rows).map(move |r| (r, c)));
     let (mut found, mut meter) = (0, builder.watch.meter(text.len()));
-    for (start, _) in scan::lines(text, header.body).filter(|line| !scan::is_remark(line.1, "%")) {
+    for (start, _) in scan::content(text, header.body, "%") {
         meter.reach(start)?;
         let mut words = Words::new(text, start);
         while words.peek().is_some() {

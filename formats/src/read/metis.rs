@@ -97,13 +97,12 @@ pub(super) fn is_edge_list(text: &str) -> bool {
 }
 
 fn rows(text: &str, start: usize) -> impl Iterator<Item = &str> {
-    scan::lines(text, start).map(|line| line.1).filter(|line| !scan::is_remark(line, "%"))
+    scan::content(text, start, "%").map(|line| line.1)
 }
 
 impl Header {
     fn parse(text: &str) -> Result<Self> {
-        let first = scan::lines(text, 0).find(|line| !scan::is_remark(line.1, "%"));
-        let start = first.map_or(text.len(), |line| line.0);
+        let (start, _) = scan::first_line(text, "%");
         let mut words = Words::new(text, start);
         let vertices = words.integer("the number of vertices")?;
         let edges = words.integer("the number of edges")?;

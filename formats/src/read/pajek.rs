@@ -57,7 +57,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         relations: HashMap::new(),
         relation: None,
     };
-    for (start, line) in scan::lines(text, 0).filter(|line| !scan::is_remark(line.1, "%")) {
+    for (start, line) in scan::content(text, 0, "%") {
         meter.reach(start)?;
         if !reader.line(start, line).map_err(|error| error.at(start))? {
             break;

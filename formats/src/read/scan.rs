@@ -18,6 +18,20 @@ pub(super) fn lines(text: &str, mut at: usize) -> impl Iterator<Item = (usize, &
     })
 }
 
+/// Those of the [`lines`] that are neither empty nor start with one of the comment `marks`.
+pub(super) fn content<'t>(
+    text: &'t str,
+    at: usize,
+    marks: &str,
+) -> impl Iterator<Item = (usize, &'t str)> {
+    lines(text, at).filter(move |(_, line)| !is_remark(line, marks))
+}
+
+/// The first line of [`content`], or else an empty one at the end of the text.
+pub(super) fn first_line<'t>(text: &'t str, marks: &str) -> (usize, &'t str) {
+    content(text, 0, marks).next().unwrap_or((text.len(), ""))
+}
+
 /// Calls `read` with each trimmed line that is neither empty nor a comment, and places its errors.
 pub(super) fn each_line<'t>(
     text: &'t str,
@@ -25,9 +39,8 @@ pub(super) fn each_line<'t>(
     watch: Watch,
     mut read: impl FnMut(&'t str) -> Result<()>,
 ) -> Result<()> {
-    let mut lines = lines(text, 0).filter(|(_, line)| !is_remark(line, comment_marks));
     let mut meter = watch.meter(text.len());
-    lines.try_for_each(|(start, line)| {
+    content(text, 0, comment_marks).try_for_each(|(start, line)| {
         meter.reach(start)?;
         read(line).map_err(|error| error.on_line_of(start))
     })

@@ -11,8 +11,7 @@ use crate::model::Builder;
 /// Whether the lines have the lengths that only SIF has, with a few types between the vertices.
 /// Lines of three fields alone give the same edges as a table.
 pub(super) fn is_sif(text: &str) -> bool {
-    let lines =
-        || scan::lines(text, 0).map(|line| line.1).filter(|line| !line.is_empty()).take(200);
+    let lines = || scan::content(text, 0, "").map(|line| line.1).take(200);
     let has_tabs = lines().any(|line| line.contains('\t'));
     let split =
         |line| if has_tabs { TAB.split_line(line).unwrap_or_default() } else { words(line) };
@@ -34,7 +33,7 @@ pub(super) fn is_sif(text: &str) -> bool {
 
 /// Whether a file that is called SIF has a header, or just two names on each line.
 pub(super) fn is_table(text: &str) -> bool {
-    let lines = scan::lines(text, 0).map(|line| line.1).filter(|line| !line.is_empty());
+    let lines = scan::content(text, 0, "").map(|line| line.1);
     let mut rows = lines.take(200).map(words).peekable();
     let pairs = rows.peek().map_or(Vec::new(), |first| names::pairs(first));
     pairs.iter().any(|pair| pair.strength == Strength::Sure) || rows.all(|row| row.len() == 2)

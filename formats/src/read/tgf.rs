@@ -9,7 +9,7 @@ use crate::model::{Builder, Entry};
 
 /// Whether the text is a list of distinct ids, a line with only `#`, and edges between those ids.
 pub(super) fn is_tgf(text: &str) -> bool {
-    let mut lines = scan::lines(text, 0).map(|line| line.1).filter(|line| !line.is_empty());
+    let mut lines = scan::content(text, 0, "").map(|line| line.1);
     if memchr::memchr(b'#', &text.as_bytes()[..text.len().min(1 << 22)]).is_none() {
         return false;
     }

@@ -7,8 +7,7 @@ use crate::read::scan::{self, Words};
 
 /// Whether the text starts with `graph SCALE WIDTH HEIGHT`.
 pub(in crate::read) fn is_plain(text: &str) -> bool {
-    let first = scan::lines(text, 0).find(|line| !line.1.is_empty()).map_or("", |line| line.1);
-    let words: Vec<_> = first.split_whitespace().take(5).collect();
+    let words: Vec<_> = scan::first_line(text, "").1.split_whitespace().take(5).collect();
     words.len() == 4
         && words[0] == "graph"
         && words[1..].iter().all(|word| word.parse::<f64>().is_ok())

@@ -26,8 +26,7 @@ pub(super) fn may_be_row(line: &str, delimiter: Delimiter, width: usize) -> bool
 /// Whether the text has a line that starts with a mark, and any mark below its opening comments.
 pub(super) fn has_marked_lines(text: &str) -> bool {
     let has_mark = |bytes: &[u8]| memchr::memchr2(b'#', b'%', bytes).is_some();
-    let mut lines = scan::lines(text, 0);
-    let body = lines.find(|(_, line)| !scan::is_remark(line, "#%")).map_or(0, |line| line.0);
+    let body = scan::content(text, 0, "#%").next().map_or(0, |line| line.0);
     let opening = &text[..body];
     scan::lines(opening, 0)
         .any(|(_, line)| line.len() > 1 && may_be_row(line, Delimiter::Blanks, 0))
@@ -42,7 +41,7 @@ pub(super) fn first_marked_row(text: &str, delimiter: Delimiter) -> Option<usize
     /// Each name that is checked costs a search of the whole text, so only a few are.
     const TRIES: usize = 8;
     let (mut first, mut has_marked_head, mut is_in_body, mut tries) = (None, false, false, 0);
-    for (start, line) in scan::lines(text, 0).filter(|line| !line.1.is_empty()) {
+    for (start, line) in scan::content(text, 0, "") {
         let is_marked = line.starts_with(MARKS);
         is_in_body |= !is_marked;
         if is_marked && !may_be_row(line, delimiter, 0) {
@@ -58,9 +57,8 @@ pub(super) fn first_marked_row(text: &str, delimiter: Delimiter) -> Option<usize
             tries += 1;
             let (above, below) = (&text[..start], &text[scan::next_line(text.as_bytes(), start)..]);
             let recurs = |name| [above, below].iter().any(|part| TAB.has_field(part, name));
-            let is_among_rows = is_in_body
-                || recurs(head)
-                || scan::lines(below, 0).all(|(_, line)| scan::is_remark(line, "#%"));
+            let is_among_rows =
+                is_in_body || recurs(head) || scan::content(below, 0, "#%").next().is_none();
             has_marked_head |= is_among_rows && !recurs(&tail[1..]);
         }
         if has_marked_head && first.is_some() {
