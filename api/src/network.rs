@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hexfdp_formats::{InputFormat, Overrides, ReadOptions, Watch};
+use hexfdp_formats::{InputFormat, Items, Overrides, ReadOptions, Watch};
 
 use crate::error::Error;
 use crate::format::{Format, Kind};
@@ -85,7 +85,7 @@ impl Network {
         name: &str,
         values: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<(), Error> {
-        Ok(self.edit().set_vertex_attribute(name, values)?)
+        Ok(self.edit().set_attribute(Items::Vertices, name, values)?)
     }
 
     /// The same for each edge in turn.
@@ -97,7 +97,7 @@ impl Network {
         name: &str,
         values: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<(), Error> {
-        Ok(self.edit().set_edge_attribute(name, values)?)
+        Ok(self.edit().set_attribute(Items::Edges, name, values)?)
     }
 
     /// Says whether each edge leads from its first vertex to its second. That gives arrowheads and

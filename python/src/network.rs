@@ -7,7 +7,7 @@ use arrow_array::{RecordBatch, RecordBatchIterator, RecordBatchReader};
 use arrow_pyarrow::PyArrowType;
 use hexfdp_api::Report;
 use hexfdp_api::front_end::{self, read_options};
-use hexfdp_formats::{ReadOptions, Source, read_batches};
+use hexfdp_formats::{Items, ReadOptions, Source, read_batches};
 use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
@@ -149,11 +149,11 @@ impl Network {
     }
 
     fn set_vertex_attribute(&mut self, name: &str, values: Vec<String>) -> Outcome<()> {
-        Ok(self.data.set_vertex_attribute(name, values)?)
+        Ok(self.data.set_attribute(Items::Vertices, name, values)?)
     }
 
     fn set_edge_attribute(&mut self, name: &str, values: Vec<String>) -> Outcome<()> {
-        Ok(self.data.set_edge_attribute(name, values)?)
+        Ok(self.data.set_attribute(Items::Edges, name, values)?)
     }
 
     fn set_weights(&mut self, py: Python<'_>, weights: Option<PyBuffer<f64>>) -> Outcome<()> {

@@ -131,7 +131,7 @@ mod tests {
             let cells = Vec::from_iter(cells.split(','));
             let mut network =
                 Network::from_edges("", cells.len(), vec![], &Default::default()).unwrap();
-            network.set_vertex_attribute("x", cells).unwrap();
+            network.set_attribute(Items::Vertices, "x", cells).unwrap();
             let column = Column::read(&network, Items::Vertices, network.key("x").unwrap(), "x");
             column.map_or("categories".into(), |c| {
                 format!("{:?} {:?} {:?}", c.kind, c.values, c.strays)

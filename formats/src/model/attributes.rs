@@ -140,12 +140,12 @@ impl Store {
         self.lines.get(&self.values.get(value.text)?).copied()
     }
 
-    pub(crate) fn blank_entry(&mut self, key: Key) -> Result<Entry> {
-        self.entry(key, Value::plain(""))
-    }
-
     pub(crate) fn text_entry(&mut self, key: &str, text: &str) -> Result<Entry> {
         self.named_entry(key, Value::plain(text))
+    }
+
+    pub(crate) fn text_entries(&mut self, pairs: &[(String, String)]) -> Result<Vec<Entry>> {
+        pairs.iter().map(|(key, text)| self.text_entry(key, text)).collect()
     }
 
     #[inline]
@@ -180,15 +180,21 @@ impl Store {
         self.insert(self.sets[id.index()].defaults, id, entries)
     }
 
+    /// The set `id` of an object with `entries` added, where `defaults` is that of a new object.
+    pub(crate) fn annotated(
+        &mut self,
+        id: SetId,
+        defaults: SetId,
+        entries: &[Entry],
+    ) -> Result<SetId> {
+        if id == defaults { self.layered(id, entries) } else { self.updated(id, entries) }
+    }
+
     fn insert(&mut self, defaults: SetId, base: SetId, added: &[Entry]) -> Result<SetId> {
         let start = self.entries.len();
         let base = self.sets[base.index()];
-        let exhausted = || {
-            ReadError::limit(
-                "attributes change too often for the file's size",
-                limits::ATTRIBUTE_COPIES,
-            )
-        };
+        let what = "attributes change too often for the file's size";
+        let exhausted = || ReadError::limit(what, limits::ATTRIBUTE_COPIES);
         self.allowance =
             self.allowance.checked_sub(added.len() + base.len as usize).ok_or_else(exhausted)?;
         // Newest first, so that a stable sort leaves the winner at the head of its run.

@@ -28,8 +28,7 @@ impl Builder {
         let store = &mut network.store;
         store.allow(input_bytes);
         let mut set_of = |pairs: &[(String, String)]| {
-            let entries = pairs.iter().map(|(key, text)| store.text_entry(key, text));
-            let entries = entries.collect::<Result<Vec<_>>>()?;
+            let entries = store.text_entries(pairs)?;
             store.updated(SetId::EMPTY, &entries)
         };
         network.overrides =
@@ -112,10 +111,7 @@ impl Builder {
 
     pub(crate) fn annotate_vertex(&mut self, vertex: u32, entries: &[Entry]) -> Result<()> {
         let Network { store, vertex_sets, vertex_defaults, .. } = &mut self.network;
-        let set = match vertex_sets.get(vertex as usize) {
-            set if set == *vertex_defaults => store.layered(set, entries)?,
-            set => store.updated(set, entries)?,
-        };
+        let set = store.annotated(vertex_sets.get(vertex as usize), *vertex_defaults, entries)?;
         vertex_sets.set(vertex as usize, set);
         Ok(())
     }

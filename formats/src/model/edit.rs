@@ -50,50 +50,27 @@ impl Network {
         self.listed.iter().copied().chain(others).collect()
     }
 
-    /// Gives each vertex in turn one of `values`, as plain text. An empty one is left out.
+    /// Gives each of the `items` in turn one of `values`, as plain text. An empty one is left out.
     ///
     /// # Errors
     /// If that goes past the limits on input.
-    pub fn set_vertex_attribute(
+    pub fn set_attribute(
         &mut self,
+        items: Items,
         name: &str,
         values: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<(), ReadError> {
-        self.set_column(Class::Vertex, name, values.into_iter().take(self.vertex_count()))
-    }
-
-    /// Gives each edge in turn one of `values`, as plain text. An empty one is left out.
-    ///
-    /// # Errors
-    /// If that goes past the limits on input.
-    pub fn set_edge_attribute(
-        &mut self,
-        name: &str,
-        values: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Result<(), ReadError> {
-        self.set_column(Class::Edge, name, values.into_iter().take(self.edges.len()))
-    }
-
-    fn set_column(
-        &mut self,
-        class: Class,
-        name: &str,
-        values: impl Iterator<Item = impl AsRef<str>>,
-    ) -> Result<(), ReadError> {
+        let values = values.into_iter().take(items.count(self));
         let (key, first_set) = (self.store.intern_key(name), self.set_count());
-        self.columns.entry((class, key)).or_insert(first_set);
-        let (sets, defaults) = match class {
-            Class::Edge => (&mut self.edge_sets, self.edge_defaults),
-            _ => (&mut self.vertex_sets, self.vertex_defaults),
+        let (class, sets, defaults) = match items {
+            Items::Vertices => (Class::Vertex, &mut self.vertex_sets, self.vertex_defaults),
+            Items::Edges => (Class::Edge, &mut self.edge_sets, self.edge_defaults),
         };
+        self.columns.entry((class, key)).or_insert(first_set);
         for (object, value) in values.enumerate().filter(|(_, value)| !value.as_ref().is_empty()) {
             let (set, entry) = (sets.get(object), self.store.text_entry(name, value.as_ref())?);
             self.store.allow(1 + self.store.attributes(set).entries().count());
-            let set = match set == defaults {
-                true => self.store.layered(set, &[entry])?,
-                false => self.store.updated(set, &[entry])?,
-            };
-            sets.set(object, set);
+            sets.set(object, self.store.annotated(set, defaults, &[entry])?);
         }
         Ok(())
     }
@@ -104,15 +81,13 @@ impl Network {
     /// # Errors
     /// If that goes past the limits on input.
     pub fn apply(&mut self, overrides: &Overrides) -> Result<(), ReadError> {
-        overrides
-            .graph
-            .iter()
-            .try_for_each(|(name, value)| self.set_graph_attribute(name, value))?;
+        for (name, value) in &overrides.graph {
+            self.set_graph_attribute(name, value)?;
+        }
         for (items, pairs) in
             [(Items::Vertices, &overrides.vertex), (Items::Edges, &overrides.edge)]
         {
-            let entries = pairs.iter().map(|(name, value)| self.store.text_entry(name, value));
-            let entries = entries.collect::<Result<Vec<_>, _>>()?;
+            let entries = self.store.text_entries(pairs)?;
             let count = if entries.is_empty() { 0 } else { items.count(self) };
             let (sets, defaults) = match items {
                 Items::Vertices => (&mut self.vertex_sets, &mut self.vertex_defaults),

@@ -1,7 +1,7 @@
 //! What a subgraph inherits: the attributes that the graphs round it had when it first opened.
 
 use crate::error::Result;
-use crate::model::{Builder, Entry, Key, SetId};
+use crate::model::{Builder, Entry, Key, SetId, Value};
 
 /// The inherited attributes that decide how a cluster looks.
 const INHERITED: &str = "URL bgcolor color colorscheme fillcolor fontcolor fontname fontsize \
@@ -31,7 +31,8 @@ pub(super) fn resolve(builder: &mut Builder, outer_sets: &[SetId]) -> Result<()>
             let now = network.attributes(final_set).entry(key);
             let text = |entry: Option<Entry>| entry.map_or("", |e| network.store.value(e).text);
             if text(then) != text(now) && network.attributes(own).get(key).is_none() {
-                kept_back.push(then.map_or_else(|| network.store.blank_entry(key), Ok)?);
+                let blank = || network.store.entry(key, Value::plain(""));
+                kept_back.push(then.map_or_else(blank, Ok)?);
             }
         }
         let all: Vec<_> =
