@@ -219,6 +219,9 @@ pub enum Align {
     Right,
 }
 
+/// The most coordinates of a vertex that are read. Any more are dropped.
+pub(crate) const MOST_AXES: usize = 16;
+
 /// The column or attribute that holds a coordinate: `x`, `y`, `z`, `x4`, `x5` and so on.
 pub(crate) fn axis_name(axis: usize) -> String {
     ["x", "y", "z"].get(axis).map_or_else(|| format!("x{}", axis + 1), |&name| name.to_owned())

@@ -91,12 +91,7 @@ impl Reader<'_> {
                 _ => xml.skip()?,
             }
         }
-        match element.get("count")?.and_then(|count| count.parse().ok()) {
-            Some(declared) if declared != found => {
-                Err(ReadError::miscount(element.name(), declared, found))
-            }
-            _ => Ok(()),
-        }
+        element.check_count("count", element.name(), found)
     }
 
     fn node(
@@ -211,9 +206,8 @@ fn visual(element: &Element<'_>) -> Result<Option<(&'static str, String)>> {
             Some(("pos", position))
         }
         "color" => {
-            let channels =
+            let [r, g, b] =
                 [number("r")?, number("g")?, number("b")?].map(|c| c.unwrap_or(0.0) as u8);
-            let [r, g, b] = channels;
             let mut color =
                 element.get("hex")?.map_or_else(|| format!("#{r:02x}{g:02x}{b:02x}"), Into::into);
             if let Some(alpha) = number("a")?.or(number("alpha")?).filter(|&alpha| alpha < 1.0) {

@@ -10,7 +10,6 @@ pub(super) fn is_gfa(text: &str) -> bool {
     let mut lines = scan::content(text, 0, "#").map(|line| line.1);
     let is_sequence =
         |field: &str| field.bytes().take(64).all(|byte| b"ACGTNacgtn".contains(&byte));
-    let is_sign = |field: &str| field == "+" || field == "-";
     let mut is_record =
         |_| match lines.next().map(|line| line.splitn(6, '\t').collect::<Vec<_>>()).as_deref() {
             Some(["H", tag, ..]) => tag.starts_with("VN:Z:").then_some(2),
@@ -27,11 +26,9 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut declared = Declared::default();
     scan::each_line(text, "#", builder.watch.clone(), |line| {
         let fields: Vec<_> = line.split('\t').collect();
-        let is_sign = |field: &str| field == "+" || field == "-";
-        let is_length = |field: &str| field.parse::<u64>().is_ok();
         match fields[..] {
             // Version 2 has the length before the sequence.
-            ["S", name, length, _, ref tags @ ..] if is_length(length) => {
+            ["S", name, length, _, ref tags @ ..] if length.parse::<u64>().is_ok() => {
                 let entries = entries(&[("length", length)], tags, builder)?;
                 let vertex = declared.declare(name, builder)?;
                 builder.annotate_vertex(vertex, &entries)
@@ -60,12 +57,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
             {
                 let [(from, from_sign), (to, to_sign)] =
                     [from, to].map(|end| end.split_at(end.len() - 1));
-                link(
-                    [from, to],
-                    &[("from_orient", from_sign), ("to_orient", to_sign)],
-                    rest,
-                    builder,
-                )
+                let own = [("from_orient", from_sign), ("to_orient", to_sign)];
+                link([from, to], &own, rest, builder)
             }
             [kind, ..] if kind.len() == 1 && !"SLCJE".contains(kind) => Ok(()),
             _ => Err(ReadError::malformed(format_args!(
@@ -76,6 +69,10 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     })?;
     declared.finish(builder);
     Ok(())
+}
+
+fn is_sign(field: &str) -> bool {
+    field == "+" || field == "-"
 }
 
 fn link(ends: [&str; 2], own: &[(&str, &str)], tags: &[&str], builder: &mut Builder) -> Result<()> {

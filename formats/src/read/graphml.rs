@@ -81,28 +81,27 @@ impl Reader<'_> {
             self.builder.network.directed = is_directed;
         }
         let (mut own, mut entries) = (Vec::new(), Vec::new());
-        let mut counts = [0; 2];
+        let (mut nodes, mut edges) = (0, 0);
         while let Some(child) = xml.child()? {
             entries.clear();
             match child.name() {
                 "node" => {
-                    counts[0] += 1;
+                    nodes += 1;
                     let vertex =
                         self.declared.declare_or_merge(&child.require("id")?, self.builder)?;
                     self.contents(xml, &mut entries)?;
                     self.builder.annotate_vertex(vertex, &entries)?;
                 }
                 "edge" => {
-                    counts[1] += 1;
+                    edges += 1;
                     let tail = self.builder.vertex(&child.require("source")?)?;
                     let head = self.builder.vertex(&child.require("target")?)?;
                     let directed = child
                         .get("directed")?
                         .map_or(is_directed, |word| word == "true" || word == "1");
                     if directed != self.builder.network.directed {
-                        entries.push(
-                            self.builder.entry("dir", if directed { "forward" } else { "none" })?,
-                        );
+                        let direction = if directed { "forward" } else { "none" };
+                        entries.push(self.builder.entry("dir", direction)?);
                     }
                     self.contents(xml, &mut entries)?;
                     weigh_by_value(&mut entries, self.builder);
@@ -113,13 +112,8 @@ impl Reader<'_> {
                 _ => xml.skip()?,
             }
         }
-        for (what, found) in ["nodes", "edges"].into_iter().zip(counts) {
-            let declared =
-                element.get(&format!("parse.{what}"))?.and_then(|count| count.parse().ok());
-            if let Some(declared) = declared.filter(|&declared| declared != found) {
-                return Err(ReadError::miscount(what, declared, found));
-            }
-        }
+        element.check_count("parse.nodes", "nodes", nodes)?;
+        element.check_count("parse.edges", "edges", edges)?;
         if is_outermost { self.builder.set_top_level(Class::Graph, &own) } else { Ok(()) }
     }
 

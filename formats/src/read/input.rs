@@ -111,7 +111,7 @@ impl Source<'_> {
     ///
     /// # Errors
     /// If it cannot be read, or is past the limits on input.
-    pub fn to_vec(self) -> std::result::Result<Vec<u8>, ReadError> {
+    pub fn to_vec(self) -> Result<Vec<u8>> {
         self.with_bytes(&Watch::default(), |bytes, _| Ok(bytes.as_ref().to_vec()))
     }
 }

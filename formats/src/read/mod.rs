@@ -64,7 +64,7 @@ const OTHER_FORMAT: &str = "; `input_format` sets another format";
 pub fn read(
     source: Source<'_>,
     options: &ReadOptions,
-) -> impl Iterator<Item = std::result::Result<Network, ReadError>> + use<> {
+) -> impl Iterator<Item = Result<Network>> + use<> {
     let name = source.name();
     let mut networks = Vec::new();
     let outcome = source.with_bytes(&options.watch, |bytes, watch| {
@@ -104,7 +104,7 @@ pub fn read_batches(
     name: &str,
     batches: impl arrow_array::RecordBatchReader,
     options: &ReadOptions,
-) -> std::result::Result<Network, ReadError> {
+) -> Result<Network> {
     let run = || {
         let table = arrow::InMemory::of(batches)?;
         let mut builder = start(table.size(), options)?;
@@ -147,15 +147,10 @@ fn parse(name: &str, text: &str, options: &ReadOptions, networks: &mut Vec<Netwo
             "`bipartite` is for tables, and this format declares its vertices",
         )));
     }
-    if format != InputFormat::Dot {
-        return parse_single(format, text, options).map(|network| networks.push(network));
+    match format {
+        InputFormat::Dot => dot::read(text, options, networks),
+        _ => parse_single(format, text, options).map(|network| networks.push(network)),
     }
-    let outcome = dot::read(text, options, networks);
-    for network in networks {
-        network.format = Some(format);
-        network.ignores_weights = options.weights == Weights::Ignore;
-    }
-    outcome
 }
 
 fn parse_single(mut format: InputFormat, text: &str, options: &ReadOptions) -> Result<Network> {
@@ -228,11 +223,7 @@ impl Network {
     ///
     /// # Errors
     /// If the table cannot be read; the network may then have some of its rows.
-    pub fn add_vertex_table(
-        &mut self,
-        source: Source<'_>,
-        options: &ReadOptions,
-    ) -> std::result::Result<(), ReadError> {
+    pub fn add_vertex_table(&mut self, source: Source<'_>, options: &ReadOptions) -> Result<()> {
         source.with_bytes(&options.watch, |bytes, watch| {
             self.extend(
                 &source.name(),
@@ -267,7 +258,7 @@ impl Network {
         name: &str,
         batches: impl arrow_array::RecordBatchReader,
         watch: &Watch,
-    ) -> std::result::Result<(), ReadError> {
+    ) -> Result<()> {
         let add = |table: arrow::InMemory| {
             self.extend(name, table.size(), watch, |builder| arrow::add_vertices(&table, builder))
         };

@@ -55,8 +55,13 @@ impl<'t> NamedEdges<'t> {
     /// The end for a name.
     #[inline]
     pub(super) fn end(&mut self, names: &Prober, name: Cow<'t, str>) -> u32 {
-        let probe = names.probe(&name);
-        self.probed_end(name, probe)
+        match names.probe(&name) {
+            Probe::Numeral(value) => NUMERAL | value,
+            Probe::Hash(hash) => {
+                self.texts.push(Text { name, hash, vertex: None });
+                TEXT | (self.texts.len() as u32 - 1)
+            }
+        }
     }
 
     /// The end for `text[span]`, a numeral whose value is known.
@@ -92,17 +97,6 @@ impl<'t> NamedEdges<'t> {
     #[inline(never)]
     fn large_end(&mut self, names: &Prober, name: &'t str) -> u32 {
         self.end(names, name.into())
-    }
-
-    #[inline]
-    fn probed_end(&mut self, name: Cow<'t, str>, probe: Probe) -> u32 {
-        match probe {
-            Probe::Numeral(value) => NUMERAL | value,
-            Probe::Hash(hash) => {
-                self.texts.push(Text { name, hash, vertex: None });
-                TEXT | (self.texts.len() as u32 - 1)
-            }
-        }
     }
 
     #[inline]

@@ -87,6 +87,7 @@ impl Reader<'_, '_> {
         match self.section {
             // Pajek passes over whatever stands above the first heading.
             Section::Preamble => {}
+            Section::Other => {}
             Section::Vertices => self.vertex(words.index("the vertex", count)?, line)?,
             Section::Pairs => {
                 let ends = [words.index("the source", count)?, words.index("the target", count)?];
@@ -120,7 +121,6 @@ impl Reader<'_, '_> {
                     }
                 }
             }
-            Section::Other => {}
         }
         Ok(true)
     }

@@ -16,6 +16,7 @@ const EDGE_SHEETS: [&str; 7] =
 const VERTEX_SHEETS: [&str; 5] = ["node", "vertex", "vertices", "element", "knoten"];
 
 /// A sheet that has cells.
+#[derive(Default)]
 struct Sheet {
     name: String,
     /// A line for each row.
@@ -30,14 +31,11 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions, builder: &mut Builder) -
     builder.network.store.allow(sheets.iter().map(|sheet| sheet.text.len()).sum());
     let has_given =
         |header: &[String]| options.columns.iter().any(|c| names::given(header, c).is_some());
-    let edges = (sheets
-        .iter()
-        .position(|sheet| sheet.has_header(has_given) && !sheet.is_vertices()))
-    .or_else(|| sheets.iter().position(|sheet| sheet.is_called(&EDGE_SHEETS)))
-    .or_else(|| {
-        sheets.iter().position(|sheet| sheet.has_header(|row| !names::pairs(row).is_empty()))
-    })
-    .or_else(|| sheets.iter().position(|sheet| !sheet.is_vertices()));
+    let find = |test: &dyn Fn(&Sheet) -> bool| sheets.iter().position(test);
+    let edges = find(&|sheet| sheet.has_header(has_given) && !sheet.is_vertices())
+        .or_else(|| find(&|sheet| sheet.is_called(&EDGE_SHEETS)))
+        .or_else(|| find(&|sheet| sheet.has_header(|row| !names::pairs(row).is_empty())))
+        .or_else(|| find(&|sheet| !sheet.is_vertices()));
     let edges = sheets.remove(edges.unwrap_or(0));
     let options = ReadOptions { delimiter: Some(b'\t'), format: None, ..options.clone() };
     edges.read(builder, |text, builder| {
@@ -183,11 +181,8 @@ fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
         let is_data = |sheet: &&calamine::Sheet| {
             sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
         };
-        let empty = |sheet: &calamine::Sheet| Sheet {
-            name: sheet.name.clone(),
-            text: String::new(),
-            end: (0, 0),
-        };
+        let empty =
+            |sheet: &calamine::Sheet| Sheet { name: sheet.name.clone(), ..Sheet::default() };
         all.iter().filter(is_data).map(empty).collect()
     };
     if bytes.starts_with(b"PK") {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_xml_entity;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use crate::error::{ReadError, Result, excerpt};
 use crate::limits;
@@ -41,6 +41,14 @@ impl Element<'_> {
             ReadError::malformed(format_args!("<{}> lacks the attribute '{name}'", self.name()))
         })
     }
+
+    /// Fails if the attribute `name` declares another number of `what` than was `found`.
+    pub(super) fn check_count(&self, name: &str, what: &str, found: u64) -> Result<()> {
+        match self.get(name)?.and_then(|count| count.parse().ok()) {
+            Some(declared) if declared != found => Err(ReadError::miscount(what, declared, found)),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// The name of the first element, if the text starts as XML.
@@ -73,6 +81,13 @@ pub(super) fn document<'t>(
         }
     };
     run().map_err(|error| error.at(xml.offset()))
+}
+
+/// The text for a character reference or one of XML's own entities.
+fn resolve(name: &BytesRef<'_>) -> Result<Cow<'static, str>> {
+    let character = name.resolve_char_ref().map_err(ReadError::found)?;
+    let text = character.map(|c| c.to_string().into()).or(resolve_xml_entity(name).map(Cow::from));
+    text.ok_or_else(|| ReadError::malformed(format!("unknown entity {}", excerpt(name))))
 }
 
 impl<'t> Xml<'t> {
@@ -146,17 +161,7 @@ impl<'t> Xml<'t> {
                 }
                 Event::Text(text) => Item::Text(text.xml10_content()),
                 Event::CData(text) => Item::Text(text.xml10_content()),
-                Event::GeneralRef(name) => match name
-                    .resolve_char_ref()
-                    .map_err(ReadError::found)?
-                {
-                    Some(character) => Item::Text(character.to_string().into()),
-                    None => {
-                        Item::Text(Cow::Borrowed(resolve_xml_entity(&name).ok_or_else(|| {
-                            ReadError::malformed(format_args!("unknown entity {}", excerpt(&name)))
-                        })?))
-                    }
-                },
+                Event::GeneralRef(name) => Item::Text(resolve(&name)?),
                 Event::DocType(text) if text.contains("<!ENTITY") => {
                     return Err(ReadError::limit("the file declares XML entities", "none"));
                 }

@@ -1,10 +1,7 @@
 //! The vertex attributes that a table of coordinates has after those.
 
-use crate::geometry::axis_name;
+use crate::geometry::{MOST_AXES, axis_name};
 use crate::model::{Key, Network};
-
-/// Readers of positions look for no more axes than these.
-const MOST_AXES: usize = 16;
 
 pub(super) struct Column {
     pub(super) title: String,

@@ -43,23 +43,19 @@ pub(super) struct Lexer<'t> {
 
 impl<'t> Lexer<'t> {
     pub(super) fn new(text: &'t str) -> Result<Self> {
+        Self::starting_at(text, 0)
+    }
+
+    fn starting_at(text: &'t str, at: usize) -> Result<Self> {
         let mut lexer =
             Self { text, kind: Kind::End, start: 0, end: 0, split_numeral: None, counted: (0, 1) };
-        lexer.advance()?;
+        lexer.jump(at)?;
         Ok(lexer)
     }
 
     /// The name or value after `at`, and its end.
     pub(super) fn string_at(text: &'t str, at: usize) -> Result<(Cow<'t, str>, usize)> {
-        let mut lexer = Self {
-            text,
-            kind: Kind::End,
-            start: at,
-            end: at,
-            split_numeral: None,
-            counted: (0, 1),
-        };
-        lexer.advance()?;
+        let lexer = Self::starting_at(text, at)?;
         Ok((lexer.string()?, lexer.end))
     }
 

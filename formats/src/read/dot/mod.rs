@@ -10,7 +10,7 @@ mod simple;
 use lexer::{Kind, Lexer};
 pub(super) use plain::{is_plain, read_plain};
 
-use super::ReadOptions;
+use super::{InputFormat, ReadOptions};
 use crate::dot_syntax::Keyword;
 use crate::error::{Result, excerpt, line_of};
 use crate::limits;
@@ -40,7 +40,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, networks: &mut Vec<Network
             builder.warn(format!("line {line}: {word} splits into a number and a name; quote it"));
             has_warned = true;
         }
-        networks.push(builder.finish());
+        networks.push(super::finish(builder, InputFormat::Dot, options));
         // The graph is stored before the next token is read, so an error there does not lose it.
         lexer.advance()?;
     }

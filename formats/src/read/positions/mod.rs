@@ -4,15 +4,11 @@ mod svg;
 
 use super::table::{VertexTable, is_stray};
 use super::{InputFormat, ReadOptions, Source, detect, parse, scan, with_text, xml};
-use crate::Message;
-use crate::Watch;
 use crate::dot_value::boolean;
 use crate::error::{ReadError, Result, excerpt};
-use crate::geometry::axis_name;
+use crate::geometry::{MOST_AXES, axis_name};
 use crate::model::{Attributes, Class, Interner, Key, Network};
-
-/// More coordinates than this are dropped.
-const DIMENSIONS: usize = 16;
+use crate::{Message, Watch};
 
 /// Positions for some of a network's vertices.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -35,7 +31,7 @@ impl NamedPositions {
     }
 
     fn set(&mut self, vertex: u32, point: &[f64], is_pinned: bool) {
-        let point = &point[..point.len().min(DIMENSIONS)];
+        let point = &point[..point.len().min(MOST_AXES)];
         if point.len() > self.dimensions {
             let padding = std::iter::repeat_n(0.0, point.len() - self.dimensions);
             let old = self.coordinates.chunks(self.dimensions);
@@ -58,7 +54,7 @@ pub fn read_positions(
     source: Source<'_>,
     network: &Network,
     watch: &Watch,
-) -> std::result::Result<NamedPositions, ReadError> {
+) -> Result<NamedPositions> {
     let names = Interner::from_strings(&network.names);
     let mut positions = NamedPositions::new(network.vertex_count());
     let mut stranger = None;
@@ -116,12 +112,8 @@ fn scan_positions(
             .positions(known, watch, |name, point| place(name, point, false));
     }
     let mut networks = Vec::new();
-    parse(
-        name,
-        text,
-        &ReadOptions { format: Some(format), watch: watch.clone(), ..ReadOptions::default() },
-        &mut networks,
-    )?;
+    let options = ReadOptions { format: Some(format), watch: watch.clone(), ..Default::default() };
+    parse(name, text, &options, &mut networks)?;
     for earlier in &networks {
         let keys = Keys::of(earlier);
         let mut point = Vec::new();
@@ -163,7 +155,7 @@ type Found<'a> = Option<std::result::Result<(), &'a str>>;
 
 impl Keys {
     fn of(network: &Network) -> Self {
-        let axes = (0..DIMENSIONS).map_while(|axis| network.key(&axis_name(axis))).collect();
+        let axes = (0..MOST_AXES).map_while(|axis| network.key(&axis_name(axis))).collect();
         Self {
             pos: network.key("pos"),
             pin: network.key("pin"),
@@ -211,7 +203,7 @@ impl Network {
     ///
     /// # Errors
     /// If a pinned vertex has a `pos` that is not two or more finite numbers.
-    pub fn given_positions(&self) -> std::result::Result<Option<NamedPositions>, ReadError> {
+    pub fn given_positions(&self) -> Result<Option<NamedPositions>> {
         let keys = Keys::of(self);
         if keys.pos.is_none() {
             return Ok(None);
@@ -238,10 +230,7 @@ impl Network {
 ///
 /// # Errors
 /// Also when there are names and none matches.
-pub fn read_names(
-    source: Source<'_>,
-    network: &Network,
-) -> std::result::Result<(Vec<u32>, Vec<Message>), ReadError> {
+pub fn read_names(source: Source<'_>, network: &Network) -> Result<(Vec<u32>, Vec<Message>)> {
     let names = Interner::from_strings(&network.names);
     let parse = |text: &str, warning: Option<Message>| {
         let (mut vertices, mut strangers) = (Vec::new(), Vec::new());
@@ -264,13 +253,10 @@ pub fn read_names(
                     "no name is a vertex of the graph; the first is {first}"
                 )));
             }
-            warnings.push(
-                format!(
-                    "names that are no vertex are ignored: {}, the first being {first}",
-                    strangers.len()
-                )
-                .into(),
-            );
+            let count = strangers.len();
+            let warning =
+                format!("names that are no vertex are ignored: {count}, the first being {first}");
+            warnings.push(warning.into());
         }
         warnings.iter_mut().for_each(|warning| warning.locate(source.name()));
         Ok((vertices, warnings))

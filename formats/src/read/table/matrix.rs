@@ -4,13 +4,12 @@ use std::collections::HashSet;
 
 use super::record::Delimiter;
 use super::sample::{self, ROWS, Row, Sample};
-use crate::InputFormat;
-use crate::Watch;
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Interner};
 use crate::read::columns::{names, sides};
 use crate::read::number::{Decimal, is_missing, is_number};
 use crate::read::{ReadOptions, scan};
+use crate::{InputFormat, Watch};
 
 /// The frame of a matrix, as its first rows show it.
 pub(super) struct Matrix<'t> {
@@ -125,12 +124,10 @@ impl<'t> Matrix<'t> {
         let rows = row_names.len();
         let numbered =
             |from: usize, count: usize| (from..from + count).map(|n| n.to_string()).collect();
-        let is_column_name = {
-            let set: HashSet<_> = self.column_names.iter().collect();
-            move |name: &String| set.contains(name)
-        };
+        let column_set: HashSet<_> = self.column_names.iter().collect();
+        let is_column_name = |name: &String| column_set.contains(name);
         let has_both_names = self.has_row_names && !self.column_names.is_empty();
-        let are_matched = has_both_names && row_names.iter().all(&is_column_name);
+        let are_matched = has_both_names && row_names.iter().all(is_column_name);
         if are_matched && rows < self.columns && !options.bipartite {
             return Err(ReadError::miscount("matrix rows", self.columns as u64, rows as u64));
         }
@@ -141,7 +138,7 @@ impl<'t> Matrix<'t> {
             && !options.bipartite
             && options.format != Some(InputFormat::Matrix)
             && row_names.iter().take(8).any(is_like_a_column)
-            && (rows != self.columns || !row_names.iter().any(&is_column_name))
+            && (rows != self.columns || !row_names.iter().any(is_column_name))
             && let Some(name) = row_names.iter().find(|name| !is_column_name(name))
         {
             return Err(ReadError::ambiguous(format_args!(
@@ -153,7 +150,7 @@ impl<'t> Matrix<'t> {
         // R makes up `V1` or `X1` for columns that have no usable name.
         let is_made_up = |name: &String| name.starts_with(['V', 'X']) || name.contains('.');
         let are_strangers = has_both_names
-            && !row_names.iter().any(&is_column_name)
+            && !row_names.iter().any(is_column_name)
             && !row_names.iter().all(|name| is_number(name))
             && !self.column_names.iter().all(|name| is_made_up(name) || is_number(name));
         let is_two_sided = options.bipartite || rows != self.columns || are_strangers;
@@ -221,12 +218,8 @@ impl<'t> Matrix<'t> {
                     format!("the row has {found} cells, and the matrix {} columns", self.columns);
                 return Err(ReadError::malformed(cause).at(start));
             }
-            names.push(
-                fields
-                    .first()
-                    .filter(|_| self.has_row_names)
-                    .map_or(String::new(), |n| n.to_string()),
-            );
+            let name = fields.first().filter(|_| self.has_row_names);
+            names.push(name.map_or(String::new(), |name| name.to_string()));
             for (column, cell) in fields.iter().skip(skipped).enumerate() {
                 if cell == "0" || is_blank(cell) {
                     continue;
