@@ -138,12 +138,7 @@ impl EdgeGeometry {
     #[inline]
     pub(crate) fn clear(&mut self) {
         self.points.clear();
-        self.tail_tip = None;
-        self.head_tip = None;
-        self.label_position = None;
-        self.xlabel_position = None;
-        self.tail_label_position = None;
-        self.head_label_position = None;
+        *self = Self { points: std::mem::take(&mut self.points), ..Self::default() };
     }
 }
 

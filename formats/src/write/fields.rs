@@ -120,7 +120,7 @@ impl<'a> Fields<'a> {
             }
         });
         let Some(drawing) = context.drawing else { return fields };
-        fields.draw_object(context, Object::Graph);
+        fields.draw(context, |emit| drawing.geometry.draw(Object::Graph, emit));
         fields.place_box(drawing, &drawing.graph);
         if context.notation.is_some() {
             fields.compute("xdotversion", |out| out.push_str("1.7"));
@@ -152,7 +152,7 @@ impl<'a> Fields<'a> {
         let Some(drawing) = context.drawing else { return };
         let mut shape = std::mem::take(&mut self.vertex);
         drawing.vertex(vertex, &mut shape);
-        self.draw_object(context, Object::Vertex(vertex));
+        self.draw(context, |emit| drawing.geometry.draw(Object::Vertex(vertex), emit));
         self.compute("height", |out| inches(out, shape.size[1]));
         self.compute("pos", |out| drawing.center(out, vertex, usize::MAX, b','));
         if !shape.fields.is_empty() {
@@ -173,7 +173,7 @@ impl<'a> Fields<'a> {
         let mut shape = std::mem::take(&mut self.edge);
         if let Some(drawing) = context.drawing {
             drawing.edge(edge, &mut shape);
-            self.draw_object(context, Object::Edge(edge));
+            self.draw(context, |emit| drawing.geometry.draw(Object::Edge(edge), emit));
             self.position(drawing, "head_lp", shape.head_label_position);
             self.position(drawing, "lp", shape.label_position);
             if !shape.points.is_empty() {
@@ -227,13 +227,6 @@ impl<'a> Fields<'a> {
     ) {
         if let Some(position) = position {
             self.compute(name, |out| drawing.point(out, position, b','));
-        }
-    }
-
-    #[inline]
-    fn draw_object(&mut self, context: Context<'_>, object: Object) {
-        if let Some(drawing) = context.drawing {
-            self.draw(context, |emit| drawing.geometry.draw(object, emit));
         }
     }
 

@@ -87,11 +87,8 @@ fn declare(out: &mut Vec<u8>, class: &str, columns: &Columns<'_>) -> io::Result<
     for (column, (name, kind)) in columns.declarations().enumerate() {
         write!(out, "      <attribute id=\"{column}\" type=\"{kind}\"")?;
         // NetworkX fails on an edge attribute named `key`, and has this name for it.
-        attribute(
-            out,
-            "title",
-            if (class, name) == ("edge", "key") { "networkx_key" } else { name },
-        );
+        let title = if (class, name) == ("edge", "key") { "networkx_key" } else { name };
+        attribute(out, "title", title);
         out.push_str("/>\n");
     }
     writeln!(out, "    </attributes>")

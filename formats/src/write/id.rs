@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::output::{Append, Short};
+use super::output::Append;
 use crate::dot_syntax::{continues_word, keyword, starts_word};
 use crate::model::{Network, Value};
 
@@ -77,8 +77,9 @@ pub(super) fn port(out: &mut Vec<u8>, port: &str) {
 /// The spelling of every vertex, ready to be copied once for each end of an edge.
 pub(super) struct VertexIds<'n> {
     network: &'n Network,
-    /// Empty for a long name.
-    short: Vec<Short>,
+    /// Up to seven bytes of text, with the length in the eighth, so that one instruction copies it.
+    /// The length is 0 for a longer name.
+    short: Vec<[u8; 8]>,
 }
 
 impl<'n> VertexIds<'n> {
@@ -90,7 +91,12 @@ impl<'n> VertexIds<'n> {
             if network.names.bytes(vertex).len() < 8 {
                 ids.spell(text, vertex);
             }
-            Short::new(text)
+            let mut short = [0; 8];
+            if text.len() < 8 {
+                short[..text.len()].copy_from_slice(text);
+                short[7] = text.len() as u8;
+            }
+            short
         };
         ids.short = vertices.map_init(Vec::new, pack).collect();
         ids
@@ -98,10 +104,14 @@ impl<'n> VertexIds<'n> {
 
     #[inline]
     pub(super) fn push(&self, out: &mut Vec<u8>, vertex: u32) {
-        match self.short[vertex as usize] {
-            short if short.len() > 0 => short.append_to(out),
-            _ => self.spell(out, vertex),
+        let short = self.short[vertex as usize];
+        let length = usize::from(short[7] & 7);
+        if length == 0 {
+            return self.spell(out, vertex);
         }
+        let end = out.len() + length;
+        out.extend_from_slice(&short);
+        out.truncate(end);
     }
 
     fn spell(&self, out: &mut Vec<u8>, vertex: u32) {

@@ -66,24 +66,21 @@ pub fn write(
         positions.filter(|positions| positions.vertex_count() == network.vertex_count());
     let edges = if format.has_no_edges() { 0 } else { network.edges().len() };
     let mut output = Output::new(out, options.watch.meter(network.vertex_count() + edges));
-    let mut warning = None;
     match (format.needs(), positions, geometry) {
-        (Needs::Nothing, ..) => write_graphviz(&mut output, format, network, None, options)?,
+        (Needs::Nothing, ..) => write_graphviz(&mut output, format, network, None, options),
         (Needs::Geometry, Some(_), Some(_)) => {
-            write_graphviz(&mut output, format, network, geometry, options)?
+            write_graphviz(&mut output, format, network, geometry, options)
         }
         (Needs::Positions, Some(positions), _) => {
-            warning = write_positions(&mut output, format, network, positions, options)?;
+            write_positions(&mut output, format, network, positions, options)
         }
-        _ => {
-            return Err(io::Error::new(
-                io::ErrorKind::InvalidInput,
-                "the format needs a layout of this graph",
-            ));
-        }
-    }
+        _ => Err(io::Error::new(
+            io::ErrorKind::InvalidInput,
+            "the format needs a layout of this graph",
+        )),
+    }?;
     output.flush()?;
-    Ok(Vec::from_iter(warning))
+    Ok(output.warnings)
 }
 
 fn write_graphviz(
@@ -115,18 +112,14 @@ fn write_positions(
     network: &Network,
     positions: Positions<'_>,
     options: &WriteOptions,
-) -> io::Result<Option<String>> {
+) -> io::Result<()> {
     let precision = Precision::new(network.edges(), positions, 1.0, options.exact_positions);
     let columns = &columns::Column::all(network, &options.columns);
     match format {
-        OutputFormat::GraphMl => {
-            graphml::write(output, network, positions, precision).map(|()| None)
-        }
-        OutputFormat::Gexf => gexf::write(output, network, positions, precision).map(|()| None),
+        OutputFormat::GraphMl => graphml::write(output, network, positions, precision),
+        OutputFormat::Gexf => gexf::write(output, network, positions, precision),
         #[cfg(feature = "arrow")]
-        OutputFormat::Parquet => {
-            parquet::write(output, network, positions, precision, columns).map(|()| None)
-        }
+        OutputFormat::Parquet => parquet::write(output, network, positions, precision, columns),
         OutputFormat::Tsv => table::write(output, network, positions, precision, columns, b'\t'),
         _ => table::write(output, network, positions, precision, columns, b','),
     }

@@ -20,11 +20,12 @@ pub(super) struct Output<'w> {
     /// Counts vertices and edges.
     pub(super) meter: Meter,
     done: usize,
+    pub(super) warnings: Vec<String>,
 }
 
 impl<'w> Output<'w> {
     pub(super) fn new(out: &'w mut dyn Write, meter: Meter) -> Self {
-        Self { out, text: Vec::new(), batches: Default::default(), meter, done: 0 }
+        Self { out, text: vec![], batches: Default::default(), meter, done: 0, warnings: vec![] }
     }
 
     pub(super) fn push(&mut self, text: &str) {
@@ -80,34 +81,6 @@ fn drain(out: &mut dyn Write, texts: &mut [Vec<u8>]) -> io::Result<()> {
         text.clear();
     }
     Ok(())
-}
-
-/// Up to seven bytes of text, with the length in the eighth, so that one instruction copies it.
-#[derive(Clone, Copy)]
-pub(super) struct Short([u8; 8]);
-
-impl Short {
-    /// Holds `text`, or nothing if that is too long.
-    pub(super) fn new(text: &[u8]) -> Self {
-        let mut bytes = [0; 8];
-        if text.len() < 8 {
-            bytes[..text.len()].copy_from_slice(text);
-            bytes[7] = text.len() as u8;
-        }
-        Self(bytes)
-    }
-
-    #[inline]
-    pub(super) fn len(self) -> usize {
-        usize::from(self.0[7] & 7)
-    }
-
-    #[inline]
-    pub(super) fn append_to(self, out: &mut Vec<u8>) {
-        let end = out.len() + self.len();
-        out.extend_from_slice(&self.0);
-        out.truncate(end);
-    }
 }
 
 /// Appends text to bytes.

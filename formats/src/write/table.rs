@@ -11,7 +11,7 @@ use crate::geometry::{Positions, axis_name};
 use crate::model::Network;
 use crate::read::is_stray;
 
-/// Returns a warning if some name had to be altered.
+/// Warns if some name had to be altered.
 pub(super) fn write(
     output: &mut Output<'_>,
     network: &Network,
@@ -19,7 +19,7 @@ pub(super) fn write(
     precision: Precision,
     columns: &[Column],
     delimiter: u8,
-) -> io::Result<Option<String>> {
+) -> io::Result<()> {
     output.push("id");
     for axis in 0..positions.dimensions() {
         output.text.push(delimiter);
@@ -52,14 +52,15 @@ pub(super) fn write(
         columns.iter().for_each(|column| further(out, column.text(network, vertex as u32)));
         out.push(b'\n');
     })?;
-    Ok(match (altered.into_inner(), delimiter) {
+    output.warnings.extend(match (altered.into_inner(), delimiter) {
         (0, _) => None,
         (count, b',') => Some(format!(
             "names that a spreadsheet would run as formulas start with an apostrophe ({count} of \
              them); -Ttsv keeps names verbatim"
         )),
         (count, _) => Some(format!("names with tabs or line breaks are quoted ({count} of them)")),
-    })
+    });
+    Ok(())
 }
 
 /// Appends a name, and returns whether it is guarded.
