@@ -25,7 +25,7 @@ pub(super) fn of_clusters(network: &Network, look: &Look, report: &mut Report<'_
     let (mut contested, stand_ins) = (None, look.cluster_nodes());
     let is_node = |vertex: &&u32| stand_ins.binary_search_by_key(*vertex, |node| node.0).is_err();
     for (index, cluster) in (0..).zip(look.clusters()) {
-        for &vertex in network.subgraphs()[cluster.subgraph].vertices().iter().filter(is_node) {
+        for &vertex in network.subgraphs()[cluster.subgraph].vertices.iter().filter(is_node) {
             match &mut of_vertex[vertex as usize] {
                 own if *own == all[index as usize].parent => *own = Some(index),
                 _ => contested = contested.or(Some(vertex)),

@@ -96,38 +96,16 @@ impl NameIndex {
 /// A DOT subgraph. Anonymous ones without attributes of their own are not kept.
 #[derive(Debug, Clone, Default)]
 pub struct Subgraph {
-    pub(crate) name: Option<String>,
-    pub(crate) parent: Option<usize>,
-    pub(crate) set: SetId,
-    pub(crate) with_inherited: SetId,
-    pub(crate) vertices: Vec<u32>,
-}
-
-impl Subgraph {
     /// Its name, unless it is anonymous.
-    pub fn name(&self) -> Option<&str> {
-        self.name.as_deref()
-    }
-
+    pub name: Option<String>,
     /// The index of the subgraph that holds it, which comes earlier in the list.
-    pub fn parent(&self) -> Option<usize> {
-        self.parent
-    }
-
+    pub parent: Option<usize>,
     /// Its own graph attributes, for [`Network::attributes`].
-    pub fn set(&self) -> SetId {
-        self.set
-    }
-
+    pub set: SetId,
     /// The same, over the labels, colours, fonts and styles that it inherits.
-    pub fn set_with_inherited(&self) -> SetId {
-        self.with_inherited
-    }
-
+    pub with_inherited: SetId,
     /// Its vertices in rising order, those of inner subgraphs included.
-    pub fn vertices(&self) -> &[u32] {
-        &self.vertices
-    }
+    pub vertices: Vec<u32>,
 }
 
 /// One `{ .. }` of a subgraph, which may be reopened. Blocks are listed as they open.

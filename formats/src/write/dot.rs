@@ -102,7 +102,7 @@ impl<'a> Dot<'a> {
         let mut open_blocks: Vec<&Block> = Vec::new();
         let mut written = 0;
         for next in network.blocks.iter().map(Some).chain([None]) {
-            let parent = next.and_then(|block| network.subgraphs()[block.subgraph].parent());
+            let parent = next.and_then(|block| network.subgraphs()[block.subgraph].parent);
             while let Some(block) = open_blocks.pop_if(|block| Some(block.subgraph) != parent) {
                 self.edges(output, written..block.edges.end, open_blocks.len() + 2)?;
                 written = block.edges.end;
@@ -131,17 +131,17 @@ impl<'a> Dot<'a> {
     ) -> io::Result<()> {
         let subgraph = &self.context.network.subgraphs()[index];
         indent(&mut output.text, depth);
-        output.push(if subgraph.name().is_some() { "subgraph " } else { "" });
-        open(&mut output.text, subgraph.name());
+        output.push(if subgraph.name.is_some() { "subgraph " } else { "" });
+        open(&mut output.text, subgraph.name.as_deref());
         if !is_first {
             return Ok(());
         }
         let mut fields = Fields::default();
         fields.subgraph(self.context, index);
         statement(&mut output.text, depth + 1, "graph", fields.iter());
-        output.each(0..subgraph.vertices().len(), |out, (), member| {
+        output.each(0..subgraph.vertices.len(), |out, (), member| {
             indent(out, depth + 1);
-            self.ids.push(out, subgraph.vertices()[member]);
+            self.ids.push(out, subgraph.vertices[member]);
             out.push_str(";\n");
         })
     }

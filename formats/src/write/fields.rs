@@ -130,7 +130,7 @@ impl<'a> Fields<'a> {
 
     /// Starts a subgraph, with its box and label if it is drawn as a cluster.
     pub(super) fn subgraph(&mut self, context: Context<'a>, index: usize) {
-        self.start(context, context.network.subgraphs()[index].set(), |_| {});
+        self.start(context, context.network.subgraphs()[index].set, |_| {});
         if let Some(drawing) = context.drawing
             && let Some(cluster) = drawing.geometry.cluster(index)
         {

@@ -67,7 +67,7 @@ fn subgraphs(output: &mut Output<'_>, context: Context<'_>) -> io::Result<()> {
     let count = network.subgraphs().len();
     let (mut children, mut edges) = (vec![Vec::new(); count], vec![Vec::new(); count]);
     for (index, subgraph) in network.subgraphs().iter().enumerate() {
-        if let Some(parent) = subgraph.parent() {
+        if let Some(parent) = subgraph.parent {
             children[parent].push(index);
         }
     }
@@ -78,11 +78,14 @@ fn subgraphs(output: &mut Output<'_>, context: Context<'_>) -> io::Result<()> {
         let subgraph = &network.subgraphs()[index];
         open_object(out, index);
         key(out, NEXT_KEY, "name");
-        string(out, &subgraph.name().map_or_else(|| format!("%{}", 2 * index + 3), str::to_owned));
+        string(
+            out,
+            &subgraph.name.as_deref().map_or_else(|| format!("%{}", 2 * index + 3), str::to_owned),
+        );
         fields.subgraph(context, index);
         members(out, network, fields, NEXT_KEY, SUBGRAPH_KEYS);
         list(out, "subgraphs", children[index].iter().copied());
-        list(out, "nodes", subgraph.vertices().iter().map(|&vertex| count + vertex as usize));
+        list(out, "nodes", subgraph.vertices.iter().map(|&vertex| count + vertex as usize));
         list(out, "edges", edges[index].iter().cloned().flatten());
         out.push_str("\n    }");
     })

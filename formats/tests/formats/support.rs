@@ -107,10 +107,14 @@ pub(crate) fn describe(network: &Network) -> String {
         format!("{}{arrow}{}{weight}{attributes}", name(tail), name(head))
     });
     let subgraphs = network.subgraphs().iter().map(|subgraph| {
-        let members: Vec<_> = subgraph.vertices().iter().map(name).collect();
-        let parent = subgraph.parent().map_or(String::new(), |parent| format!("{parent}/"));
-        let attributes = describe_attributes(network.attributes(subgraph.set()));
-        format!("{parent}{}{attributes}{{{}}}", subgraph.name().unwrap_or(""), members.join(" "))
+        let members: Vec<_> = subgraph.vertices.iter().map(name).collect();
+        let parent = subgraph.parent.map_or(String::new(), |parent| format!("{parent}/"));
+        let attributes = describe_attributes(network.attributes(subgraph.set));
+        format!(
+            "{parent}{}{attributes}{{{}}}",
+            subgraph.name.as_deref().unwrap_or(""),
+            members.join(" ")
+        )
     });
     let graph = vec![describe_attributes(network.graph_attributes())];
     let parts = [graph, vertices.collect(), edges.collect(), subgraphs.collect()]

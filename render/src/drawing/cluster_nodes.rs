@@ -10,7 +10,7 @@ impl Look {
     /// The nodes that are named like one of the [`clusters`](Self::clusters), in rising order, each
     /// with the index of that cluster.
     pub fn cluster_nodes(&self) -> Vec<(u32, usize)> {
-        let name = |subgraph: usize| self.network.subgraphs()[subgraph].name();
+        let name = |subgraph: usize| self.network.subgraphs()[subgraph].name.as_deref();
         let clusters = self.clusters().iter().enumerate();
         let by_name: HashMap<&str, usize> = clusters
             .filter_map(|(index, cluster)| Some((name(cluster.subgraph)?, index)))

@@ -55,7 +55,7 @@ impl PlacedCluster<'_> {
     }
 
     fn reader<'l>(&self, look: &'l Look) -> Reader<'l, 'l> {
-        let set = look.network.subgraphs()[self.cluster.subgraph].set_with_inherited();
+        let set = look.network.subgraphs()[self.cluster.subgraph].with_inherited;
         Reader::new(look.network.attributes(set), &look.context)
     }
 

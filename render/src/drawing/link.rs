@@ -104,7 +104,7 @@ pub(super) fn report_scripts(look: &Look) {
         vertices.chain((0..network.edges().len()).map(Object::Edge)).chain([Object::Graph]);
     let of_objects = objects.filter_map(|it| url(look.reader(it), look.label_text(it)));
     let of_subgraphs = network.subgraphs().iter().enumerate().filter_map(|(index, subgraph)| {
-        let reader = Reader::new(network.attributes(subgraph.set()), &look.context);
+        let reader = Reader::new(network.attributes(subgraph.set), &look.context);
         url(reader, look.label_text(Object::Graph).in_subgraph(index))
     });
     if of_objects.chain(of_subgraphs).any(|url| Link::runs_script(&url)) {

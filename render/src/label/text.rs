@@ -54,7 +54,7 @@ impl<'a> LabelText<'a> {
         let network = self.network;
         match self.object {
             Object::Graph => {
-                let of_subgraph = |index: usize| network.subgraphs()[index].name();
+                let of_subgraph = |index: usize| network.subgraphs()[index].name.as_deref();
                 self.subgraph.map_or(network.name(), of_subgraph).unwrap_or("").into()
             }
             Object::Vertex(vertex) => network.vertex_name(vertex).into(),

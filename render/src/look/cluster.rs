@@ -47,9 +47,9 @@ pub(super) fn read_all(network: &Network, context: &Context) -> Vec<Cluster> {
     // For each subgraph, the nearest cluster that is it or holds it.
     let mut nearest: Vec<Option<usize>> = Vec::new();
     for (index, subgraph) in network.subgraphs().iter().enumerate() {
-        let reader = Reader::new(network.attributes(subgraph.set_with_inherited()), context);
-        let parent = subgraph.parent().and_then(|parent| nearest[parent]);
-        let prefix = subgraph.name().and_then(|name| name.get(..7)).unwrap_or("");
+        let reader = Reader::new(network.attributes(subgraph.with_inherited), context);
+        let parent = subgraph.parent.and_then(|parent| nearest[parent]);
+        let prefix = subgraph.name.as_deref().and_then(|name| name.get(..7)).unwrap_or("");
         if prefix.eq_ignore_ascii_case("cluster") || reader.flag("cluster") == Some(true) {
             nearest.push(Some(clusters.len()));
             clusters.push(Cluster::new(network, index, parent, reader));
@@ -70,7 +70,7 @@ impl Cluster {
         let fills = fills.unwrap_or_default();
         let default_fill = flags.filled.then_some(Fill::solid(Color::LIGHT_GREY));
 
-        let attributes = network.attributes(network.subgraphs()[subgraph].set_with_inherited());
+        let attributes = network.attributes(network.subgraphs()[subgraph].with_inherited);
         let source = attributes.named("label").filter(|value| !value.text.is_empty());
         let text = LabelText::graphviz(network, Object::Graph).in_subgraph(subgraph);
         let label =
@@ -93,7 +93,7 @@ impl Cluster {
     /// The `N` numbers of an attribute that an earlier layout left, such as `bb` or `lp`.
     pub(crate) fn given<const N: usize>(&self, network: &Network, name: &str) -> Option<[f64; N]> {
         let reader =
-            AttributeReader::new(network.attributes(network.subgraphs()[self.subgraph].set()));
+            AttributeReader::new(network.attributes(network.subgraphs()[self.subgraph].set));
         let number = |text| dot_value::number(text).filter(|x| x.abs() <= MAX_COORDINATE);
         reader.text(name)?.split(',').map(number).collect::<Option<Vec<_>>>()?.try_into().ok()
     }
