@@ -45,6 +45,8 @@ struct Rows<'a, 't> {
     text: &'t str,
     layout: &'a Layout,
     weights: Weights,
+    /// The bytes that may part the two names on the quick paths.
+    separators: [u8; 2],
     /// The decimal mark of all the weights, sought only once a cell needs it.
     decimal: OnceLock<Decimal>,
 }
@@ -55,7 +57,11 @@ pub(super) fn read(
     weights: Weights,
     builder: &mut Builder,
 ) -> Result<()> {
-    let rows = Rows { text, layout, weights, decimal: OnceLock::new() };
+    let separators = match layout.dialect.delimiter {
+        Delimiter::Blanks => [b' ', b'\t'],
+        Delimiter::Byte(byte) => [byte; 2],
+    };
+    let rows = Rows { text, layout, weights, separators, decimal: OnceLock::new() };
     let key = |(_, name): &(usize, String)| builder.column_key(Class::Edge, name);
     let keys: Vec<_> = layout.attributes.iter().map(key).collect();
     let mut vertices =
@@ -84,16 +90,10 @@ impl<'t> Rows<'_, 't> {
         let layout = self.layout;
         let may_be_pairs =
             layout.roles.ends == [0, 1] && layout.attributes.is_empty() && layout.header.len() <= 2;
-        let separators = match layout.dialect.delimiter {
-            Delimiter::Blanks => [b' ', b'\t'],
-            Delimiter::Byte(byte) => [byte; 2],
-        };
         let mut at = range.start;
         while at < range.end {
-            let pair = || {
-                (self.numeral_pair(at, separators, names, chunk))
-                    .or_else(|| self.word_pair(at, separators, names, chunk))
-            };
+            let pair =
+                || self.numeral_pair(at, names, chunk).or_else(|| self.word_pair(at, names, chunk));
             at = match may_be_pairs.then(pair) {
                 Some(Some(end)) => end,
                 _ => self.row(at, names, chunk).map_err(|error| error.at(at))?,
@@ -104,14 +104,8 @@ impl<'t> Rows<'_, 't> {
 
     /// The quick path: a line of two numerals and nothing else.
     #[inline]
-    fn numeral_pair(
-        &self,
-        at: usize,
-        separators: [u8; 2],
-        names: &Prober,
-        chunk: &mut Chunk<'t>,
-    ) -> Option<usize> {
-        let bytes = self.text.as_bytes();
+    fn numeral_pair(&self, at: usize, names: &Prober, chunk: &mut Chunk<'t>) -> Option<usize> {
+        let (bytes, separators) = (self.text.as_bytes(), self.separators);
         let (tail, middle) = numeral(bytes, at)?;
         if bytes[middle] != separators[0] && bytes[middle] != separators[1] {
             return None;
@@ -126,14 +120,8 @@ impl<'t> Rows<'_, 't> {
 
     /// The same for two words that need no unquoting or trimming.
     #[inline]
-    fn word_pair(
-        &self,
-        at: usize,
-        separators: [u8; 2],
-        names: &Prober,
-        chunk: &mut Chunk<'t>,
-    ) -> Option<usize> {
-        let bytes = self.text.as_bytes();
+    fn word_pair(&self, at: usize, names: &Prober, chunk: &mut Chunk<'t>) -> Option<usize> {
+        let (bytes, separators) = (self.text.as_bytes(), self.separators);
         let middle = plain_word_end(bytes, at, separators[0])?;
         if !separators.contains(&bytes[middle]) {
             return None;
