@@ -12,6 +12,9 @@ use rayon::prelude::*;
 /// 16 cores busy on 30,000 vertices, large enough to dwarf the cost of scheduling.
 pub const CHUNK: usize = 1024;
 
+/// The most items in a task of [`indices`] or [`each`].
+const LIGHT_TASK: usize = 32 * CHUNK;
+
 /// `0..count` in pieces of `size`.
 pub fn ranges(count: usize, size: usize) -> Vec<Range<usize>> {
     (0..count).step_by(size).map(|start| start..count.min(start + size)).collect()
@@ -143,40 +146,64 @@ pub(crate) fn lengthen<T: Clone + Send>(list: &mut Vec<T>, value: T, count: usiz
     if count * size_of::<T>() < 2 * TASK_BYTES {
         list.resize(list.len() + count, value);
     } else {
-        list.par_extend(Copies { value, count, task: 2 * TASK_BYTES / size_of::<T>() });
+        let copies = move |range: Range<usize>| repeat_n(value.clone(), range.len());
+        list.par_extend(Pieces {
+            range: 0..count,
+            task: 2 * TASK_BYTES / size_of::<T>(),
+            items: copies,
+        });
     }
 }
 
-/// `rayon::iter::repeat_n` over [`join`], which spares a copy of the scheduler for each type.
-struct Copies<T> {
-    value: T,
-    count: usize,
-    task: usize,
+/// The numbers below `count`, for a pass that does only a few operations on each.
+pub fn indices(count: usize) -> impl ParallelIterator<Item = usize> + Clone {
+    Pieces { range: 0..count, task: LIGHT_TASK, items: |range| range }
 }
 
-impl<T: Clone + Send> ParallelIterator for Copies<T> {
-    type Item = T;
+/// The same for the items of a slice.
+pub fn each<T: Sync>(items: &[T]) -> impl ParallelIterator<Item = &T> + Clone {
+    Pieces {
+        range: 0..items.len(),
+        task: LIGHT_TASK,
+        items: |range: Range<usize>| items[range].iter(),
+    }
+}
 
-    fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
-        let Self { value, count, task } = self;
-        if count <= task {
-            return consumer.into_folder().consume_iter(repeat_n(value, count)).complete();
+/// A parallel iterator over [`join`]. Rayon's own compile a copy of its scheduler for each use.
+#[derive(Clone)]
+struct Pieces<F> {
+    range: Range<usize>,
+    task: usize,
+    /// Gives one item for each number of a range.
+    items: F,
+}
+
+impl<I: Iterator<Item: Send>, F: Fn(Range<usize>) -> I + Clone + Send> ParallelIterator
+    for Pieces<F>
+{
+    type Item = I::Item;
+
+    fn drive_unindexed<C: UnindexedConsumer<I::Item>>(self, consumer: C) -> C::Result {
+        let Self { range, task, items } = self;
+        if range.len() <= task || consumer.full() {
+            return consumer.into_folder().consume_iter(items(range)).complete();
         }
-        let (left, right, reducer) = consumer.split_at(count / 2);
-        let first = Self { value: value.clone(), count: count / 2, task };
-        let second = Self { value, count: count - count / 2, task };
+        let (left, right, reducer) = consumer.split_at(range.len() / 2);
+        let middle = range.start + range.len() / 2;
+        let first = Self { range: range.start..middle, task, items: items.clone() };
+        let second = Self { range: middle..range.end, task, items };
         let (left, right) = join(|| first.drive_unindexed(left), || second.drive_unindexed(right));
         reducer.reduce(left, right)
     }
 
     fn opt_len(&self) -> Option<usize> {
-        Some(self.count)
+        Some(self.range.len())
     }
 }
 
 /// The numbers below `count`, in order.
 pub fn identity(count: usize) -> Vec<u32> {
-    (0..count as u32).into_par_iter().with_min_len(32 * CHUNK).collect()
+    indices(count).map(|index| index as u32).collect()
 }
 
 /// A copy of `list`, made by all threads.

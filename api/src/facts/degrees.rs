@@ -2,10 +2,11 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use hexfdp_coarsen::parallel;
 use hexfdp_formats::Network;
 use rayon::prelude::*;
 
-/// Enough vertices or edges to be worth a task of their own.
+/// Enough edges to be worth a task of their own.
 const GRAIN: usize = 1 << 14;
 
 /// Which ends of an edge count.
@@ -20,7 +21,7 @@ pub(crate) enum Ends {
 /// counts. A task has at least as many edges as there are vertices, which pays for its bytes.
 pub(super) fn count(network: &Network, ends: Ends) -> Vec<u32> {
     let (edges, count) = (network.edges(), network.vertex_count());
-    let vertices = || (0..count).into_par_iter().with_min_len(GRAIN);
+    let vertices = || parallel::indices(count);
     let carried: Vec<_> = vertices().map(|_| AtomicU32::new(0)).collect();
     let tally = |edges: &[[u32; 2]]| {
         let mut bytes = vec![0u8; count];
@@ -41,7 +42,7 @@ pub(super) fn count(network: &Network, ends: Ends) -> Vec<u32> {
         bytes
     };
     let size = edges.len().div_ceil(rayon::current_num_threads()).max(count).max(GRAIN);
-    let parts: Vec<Vec<u8>> = edges.par_chunks(size).map(tally).collect();
+    let parts = parallel::map(edges.chunks(size), tally);
     let total = |v: usize| {
         parts.iter().fold(carried[v].load(Relaxed), |sum, part| sum + u32::from(part[v]))
     };

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
+use hexfdp_coarsen::parallel;
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use hexfdp_render::Look;
-use rayon::prelude::*;
 
 use crate::graphviz::{Forces, Grouping};
 
@@ -25,12 +25,10 @@ impl<'a> Sizes<'a> {
         let (sizes, spacing) = (look.sizes(), &forces.spacing);
         let add = |a: [f64; 2], b: &[f64; 2]| [a[0] + b[0], a[1] + b[1]];
         // In fixed chunks, so that the sum is the same on any number of threads.
-        let sums = sizes.par_chunks(1 << 16).map(|chunk| chunk.iter().fold([0.0; 2], add));
-        let sum = sums.collect::<Vec<_>>().iter().fold([0.0; 2], add);
+        let sums = parallel::map(sizes.chunks(1 << 16), |chunk| chunk.iter().fold([0.0; 2], add));
+        let sum = sums.iter().fold([0.0; 2], add);
         let mut each: Cow<'_, [[f64; 2]]> = match spacing.enlargement() {
-            Some([x, y]) => {
-                sizes.par_iter().map(|size| [size[0] * x, size[1] * y]).collect::<Vec<_>>().into()
-            }
+            Some([x, y]) => sizes.iter().map(|size| [size[0] * x, size[1] * y]).collect(),
             None => sizes.into(),
         };
         let mut edge_room = [0.0; 2];

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use hexfdp_coarsen::parallel;
 use rayon::prelude::*;
 
 use super::{Attributes, Key, Network, SetId};
@@ -56,12 +57,8 @@ impl Items {
     }
 
     /// Each item's value without the spaces round it, unless it is blank.
-    pub fn texts(
-        self,
-        network: &Network,
-        key: Key,
-    ) -> impl IndexedParallelIterator<Item = Option<&str>> {
-        (0..self.count(network)).into_par_iter().with_min_len(1 << 14).map(move |item| {
+    pub fn texts(self, network: &Network, key: Key) -> impl ParallelIterator<Item = Option<&str>> {
+        parallel::indices(self.count(network)).map(move |item| {
             Some(self.attributes(network, item).get(key)?.text.trim()).filter(|t| !t.is_empty())
         })
     }

@@ -3,8 +3,8 @@
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
+use hexfdp_coarsen::parallel;
 use prefetch_index::prefetch_index;
-use rayon::prelude::*;
 
 /// A list of strings, stored end to end.
 #[derive(Debug, Clone)]
@@ -32,9 +32,7 @@ impl Strings {
         };
         let mut strings = Self::default();
         strings.bounds.reserve_exact(count);
-        for piece in
-            (first..first + count).into_par_iter().step_by(TASK).map(piece).collect::<Vec<_>>()
-        {
+        for piece in parallel::map((first..first + count).step_by(TASK), piece) {
             strings.bounds.extend(piece.bounds[1..].iter().map(|end| strings.text.len() + end));
             strings.text.push_str(&piece.text);
         }

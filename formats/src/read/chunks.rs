@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use hexfdp_coarsen::parallel;
 use rayon::prelude::*;
 
 use crate::error::Result;
@@ -85,7 +86,7 @@ pub(super) fn in_chunks<C: Chunk>(
             Ordering::Equal => (2 * chunks.len()).min(16 * rayon::current_num_threads()),
             Ordering::Greater => 1,
         };
-        chunks.par_iter_mut().with_max_len(1).for_each(|chunk| chunk.resolve(&builder.names));
+        parallel::for_each(chunks.iter_mut(), |chunk| chunk.resolve(&builder.names));
         if size == 0 || end == text.len() {
             return merge_all(chunks, builder, &mut merge).and(last);
         }

@@ -4,6 +4,8 @@
 
 use std::borrow::Cow;
 
+use hexfdp_coarsen::seldom;
+
 use super::declared::{Declared, attribute_name, weigh_by_value};
 use super::entities::unescape;
 use super::scan::{next_line, skip_while};
@@ -92,7 +94,7 @@ fn graph(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<()> {
     }
     builder.set_top_level(Class::Graph, &own)?;
     declared.finish(builder);
-    labels.sort_by_key(|(vertex, _)| *vertex);
+    seldom::sort_by_key(&mut labels, |(vertex, _)| *vertex);
     builder.name_by_labels(&labels)
 }
 
@@ -121,7 +123,7 @@ fn object<'t>(
         Ok(())
     })?;
     // A key that is repeated is a list. NetworkX marks the start of a list of one.
-    values.sort_by_key(|value| value.0);
+    seldom::sort_by_key(&mut values, |value| value.0);
     entries.clear();
     for run in values.chunk_by(|a, b| a.0 == b.0) {
         let text = if let [(_, single)] = run {

@@ -5,6 +5,8 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use hexfdp_coarsen::seldom;
+
 use super::declared::attribute_name;
 use super::entities::unescape;
 use super::scan::{self, Words};
@@ -266,7 +268,7 @@ impl Reader<'_, '_> {
         }
         self.builder.direct(&self.is_arc)?;
         self.builder.number_vertices(1, count as usize)?;
-        self.labels.sort_by_key(|(vertex, _)| *vertex);
+        seldom::sort_by_key(&mut self.labels, |(vertex, _)| *vertex);
         self.builder.name_by_labels(&self.labels)
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use rayon::prelude::*;
+use hexfdp_coarsen::parallel;
 
 use crate::watch::Meter;
 
@@ -62,7 +62,7 @@ impl<'w> Output<'w> {
                 run(text, start..range.end.min(start + CHUNK));
             };
             rayon::in_place_scope(|scope| {
-                scope.spawn(|_| next.par_iter_mut().enumerate().with_max_len(1).for_each(fill));
+                scope.spawn(|_| drop(parallel::map(next.iter_mut().enumerate(), fill)));
                 drain(self.out, ready)
             })?;
             std::mem::swap(ready, next);

@@ -1,13 +1,14 @@
 //! Arrays of numbers in a form that compresses well. `viewer/src/sections.js` undoes it.
 
+use hexfdp_coarsen::parallel;
 use rayon::prelude::*;
 
 /// The first bytes of all records, then their second bytes, and so on. Bytes of like significance
 /// then lie together: the shuffle filter of HDF5.
 pub(super) fn shuffled<const N: usize>(records: &[[u8; N]]) -> Vec<u8> {
     let mut bytes = vec![0; N * records.len()];
-    bytes.par_chunks_mut(records.len().max(1)).enumerate().for_each(|(place, plane)| {
-        plane.iter_mut().zip(records).for_each(|(byte, record)| *byte = record[place]);
+    parallel::for_each(bytes.chunks_mut(records.len().max(1)).enumerate(), |(place, plane)| {
+        plane.iter_mut().zip(records).for_each(|(byte, record)| *byte = record[*place]);
     });
     bytes
 }
@@ -23,7 +24,7 @@ pub(super) fn differences(len: usize, value: impl Fn(usize) -> u32 + Sync) -> Ve
         let step = value(at).wrapping_sub(at.checked_sub(1).map_or(0, &value)) as i32;
         ((step << 1) ^ (step >> 31)).to_le_bytes()
     };
-    shuffled(&(0..len).into_par_iter().with_min_len(1 << 14).map(step).collect::<Vec<_>>())
+    shuffled(&parallel::indices(len).map(step).collect::<Vec<_>>())
 }
 
 #[cfg(test)]

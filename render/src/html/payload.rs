@@ -1,5 +1,6 @@
 //! The graph and its styling, as `viewer/src/graph.js` reads them. Numbers are little-endian.
 
+use hexfdp_coarsen::parallel::{self, each, indices};
 use hexfdp_formats::{Items, Network};
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -49,15 +50,14 @@ fn color_sections(overview: &Overview, choices: &[Series]) -> Vec<Section> {
 }
 
 fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> Vec<Section> {
-    let vertices = || (0..graph.len() as u32).into_par_iter();
+    let vertices = || indices(graph.len()).map(|vertex| vertex as u32);
     let mut signs = vec![-1.0; graph.len()];
     dots.shown.iter().for_each(|&vertex| signs[vertex as usize] = 1.0);
     let radius = |vertex: u32| {
         signs[vertex as usize] * (dots.radius(graph, vertex) as f32 * 32.0).floor().max(1.0) / 32.0
     };
-    let along = |axis: usize| graph.points.par_iter().map(move |point| point[axis]);
-    let mut ranking: Vec<u32> = vertices().collect();
-    ranking.par_sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
+    let along = |axis: usize| each(&graph.points).map(move |point| point[axis]);
+    let ranking = dots.ranked(graph, &parallel::identity(graph.len()));
     vec![
         ("points", floats(along(0).chain(along(1)).chain(along(2)))),
         ("radii", floats(vertices().map(radius))),
@@ -71,12 +71,12 @@ fn edge_sections(
     let edges = graph.network.edges();
     // The square root gives faint inks more of the byte's steps.
     let inks = |ink: &(dyn Fn(usize) -> f32 + Sync)| -> Vec<u8> {
-        (0..edges.len()).into_par_iter().map(|edge| (FULL_INK * ink(edge).sqrt()) as u8).collect()
+        indices(edges.len()).map(|edge| (FULL_INK * ink(edge).sqrt()) as u8).collect()
     };
-    let weights = graph.network.weights().unwrap_or_default().par_iter();
+    let weights = each(graph.network.weights().unwrap_or_default());
     let waypoints = bundles.routes.as_flattened().as_flattened().iter();
     let waypoints = waypoints.map(|at| ((at * ROUTE_STEPS).round() as i16).to_le_bytes());
-    let routed = (0..if bundles.routes.is_empty() { 0 } else { edges.len() }).into_par_iter();
+    let routed = indices(if bundles.routes.is_empty() { 0 } else { edges.len() });
     let route_of = routed.map(|edge| bundles.route_of(&links.get(edge)).to_le_bytes());
     vec![
         ("tails", differences(edges.len(), |edge| edges[edge][0])),
@@ -95,9 +95,10 @@ fn colorings(overview: &Overview, choices: &[Series]) -> Vec<Coloring> {
     let Overview { graph, names, communities, options, coloring, .. } = overview;
     let theme = options.theme.colors();
     let colorist = Colorist { graph, names, communities: communities.as_ref(), theme };
-    let others = choices.par_iter().filter(|series| series.name != coloring.name);
-    let others = others.map(|series| colorist.by(Items::Vertices, series, &Palette::default()));
-    let mut all: Vec<_> = rayon::iter::once(coloring.clone()).chain(others).collect();
+    let others = choices.iter().filter(|series| series.name != coloring.name);
+    let others =
+        parallel::map(others, |series| colorist.by(Items::Vertices, series, &Palette::default()));
+    let mut all = [vec![coloring.clone()], others].concat();
     all.iter_mut().for_each(|coloring| coloring.shade_vertices(graph));
     all
 }

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
+use hexfdp_coarsen::parallel;
 
 use super::tracing::{Stroke, Sums, Tracer};
 use crate::scene::Bands;
@@ -68,7 +68,7 @@ impl Accumulator {
 
     fn flush(&mut self) {
         let mut earlier = std::mem::take(&mut self.earlier);
-        earlier.par_iter_mut().with_max_len(1).enumerate().for_each(|(band, sums)| {
+        parallel::for_each(earlier.iter_mut().enumerate(), |&mut (band, ref mut sums)| {
             self.trace_pending(band, sums);
         });
         (self.earlier, self.pending) = (earlier, Vec::new());

@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use hexfdp_coarsen::parallel;
+use hexfdp_coarsen::seldom;
 use kurbo::Point;
-use rayon::prelude::*;
 
 use super::communities::Communities;
 use super::links::{Link, Links};
@@ -77,7 +77,7 @@ impl Bundles {
         let mut counts = vec![0; side * side];
         joiners.iter().flatten().for_each(|&(_, pair)| counts[usize::from(pair)] += 1);
         let mut pairs: Vec<_> = (0..counts.len()).filter(|&pair| counts[pair] > 0).collect();
-        pairs.sort_by_key(|&pair| Reverse(counts[pair]));
+        seldom::sort_by_key(&mut pairs, |&pair| Reverse(counts[pair]));
         pairs.truncate(MOST_ROUTES);
         let sizes: Vec<usize> = pairs.iter().map(|&pair| counts[pair]).collect();
         let in_all = |sampled: usize| (sampled as f64 * f64::from(sample.rarity())) as usize;
@@ -98,12 +98,16 @@ impl Bundles {
             (lot(edge as usize) * rarity < 1.0).then_some((edge, rarity * sample.rarity()))
         };
         let picked: Vec<_> =
-            joiners.par_iter().flat_map_iter(|part| part.iter().filter_map(pick)).collect();
+            parallel::map(&joiners, |part| Vec::from_iter(part.iter().filter_map(pick))).concat();
         let drawn = |&(edge, rarity): &(u32, f32)| {
             let curve = this.curve(&links.get(edge as usize)).unwrap_or_default();
             DrawnCurve { edge, rarity, points: flattened(&curve) }
         };
-        this.drawn = picked.par_iter().with_min_len(256).map(drawn).collect();
+        this.drawn =
+            parallel::map(picked.chunks(256), |part| Vec::from_iter(part.iter().map(drawn)))
+                .into_iter()
+                .flatten()
+                .collect();
         this
     }
 

@@ -6,13 +6,13 @@ mod clusters;
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use hexfdp_coarsen::parallel::each;
 use hexfdp_formats::date;
 use rayon::prelude::*;
 
 pub(crate) use self::choice::Colorist;
 use super::embedding::Embedding;
 use super::links::Link;
-use super::sampling::GRAIN;
 use super::scale::{self, Scale};
 use super::theme::interpolate;
 use crate::color::Color;
@@ -70,7 +70,7 @@ impl Coloring {
     fn of_numbers(numbers: &[f64], scale: Scale, stops: &[Color], missing: Color) -> Self {
         let share = scale.shares();
         let shade = |&x: &f64| if x.is_finite() { shade_of(share(x)) } else { TOP_SHADE + 1 };
-        let shades: Vec<_> = numbers.par_iter().with_min_len(GRAIN).map(shade).collect();
+        let shades: Vec<_> = each(numbers).map(shade).collect();
         let no_value = Swatch { shade: TOP_SHADE + 1, text: "no value".into() };
         let swatches = Vec::from_iter(shades.contains(&no_value.shade).then_some(no_value));
         let is_count = scale.high - scale.low >= 10.0 && scale.low.fract() == 0.0;
@@ -101,7 +101,7 @@ impl Coloring {
             return;
         };
         let sums: Vec<_> = (0..graph.len()).map(|_| AtomicU64::new(0)).collect();
-        let links = graph.network.edges().par_iter().with_min_len(GRAIN).filter(|[a, b]| a != b);
+        let links = each(graph.network.edges()).filter(|[a, b]| a != b);
         links.for_each(|&ends| {
             let shade = shade_of(share(graph.length(ends).into()));
             for end in ends {

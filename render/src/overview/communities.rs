@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 
 use hexfdp_coarsen::parallel;
+use hexfdp_coarsen::parallel::each;
+use hexfdp_coarsen::seldom;
 use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
@@ -50,7 +52,7 @@ impl Communities {
             tallies.iter_mut().zip(part).for_each(|(sum, more)| add(sum, more));
         }
         let mut order: Vec<_> = (0..count).filter(|&cluster| tallies[cluster].0 > 0).collect();
-        order.sort_by_key(|&cluster| Reverse(tallies[cluster].0));
+        seldom::sort_by_key(&mut order, |&cluster| Reverse(tallies[cluster].0));
         let mut rank_of = vec![0; count];
         (0..).zip(&order).for_each(|(rank, &cluster)| rank_of[cluster] = rank);
         let community = |&cluster: &usize| {
@@ -63,11 +65,7 @@ impl Communities {
         };
         Some(Self {
             ranked: order.iter().map(community).collect(),
-            ranks: clusters
-                .par_iter()
-                .with_min_len(GRAIN)
-                .map(|&cluster| rank_of[cluster as usize])
-                .collect(),
+            ranks: each(clusters).map(|&cluster| rank_of[cluster as usize]).collect(),
         })
     }
 

@@ -2,11 +2,12 @@
 
 use std::f64::consts::TAU;
 
+use hexfdp_coarsen::parallel::each;
 use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
 use super::Overview;
-use super::sampling::{GRAIN, select_quantile};
+use super::sampling::select_quantile;
 use super::style::Bounded;
 use super::theme::mix;
 use crate::edge::route::Route;
@@ -166,9 +167,9 @@ pub(super) fn lines(overview: &Overview) -> Vec<[Point; 2]> {
 pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a> {
     let Overview { graph, coloring, viewport, density, .. } = overview;
     let edges = if viewport.spacing >= 2.0 { graph.network.edges() } else { &[] };
-    let loops = edges.par_iter().with_min_len(GRAIN).filter(|[tail, head]| tail == head);
+    let loops = each(edges).filter(|[tail, head]| tail == head);
     let mut vertices: Vec<u32> = loops.map(|ends| ends[0]).collect();
-    vertices.par_sort_unstable();
+    vertices.sort_unstable();
     vertices.dedup();
     if vertices.len() == graph.len() && !graph.style.names_all {
         vertices.clear();

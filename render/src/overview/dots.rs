@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
+use hexfdp_coarsen::parallel::each;
 use kurbo::Point;
 use rayon::prelude::*;
 
 use super::embedding::Embedding;
 use super::grid::PointGrid;
 use super::options::{Series, Values};
-use super::sampling::{GRAIN, indices, sample, select_quantile};
+use super::sampling::{indices, sample, select_quantile};
 use super::scale::Scale;
 use super::separation;
 use super::viewport::Viewport;
@@ -125,20 +126,21 @@ impl Dots {
         };
         if dots.measure.is_none() {
             // Dots shrink in a crowd, but the greatest hubs do not.
-            let crowded = |(room, &degree): (&f64, &u32)| {
+            let crowded = |vertex: u32| {
+                let (room, degree) = (room[vertex as usize], graph.degrees[vertex as usize]);
                 let least = (f64::from(degree) / (UNSHRINKING_DEGREE * graph.mean_degree.max(1.0)))
                     .max(LEAST_IN_CROWD);
                 (CROWD_TOLERANCE * local_fill * room / usual).max(least).min(1.0) as f32
             };
-            dots.shrinkage =
-                room.par_iter().zip(graph.degrees).with_min_len(GRAIN).map(crowded).collect();
+            dots.shrinkage = indices(room.len()).map(crowded).collect();
         }
         let stands_out = |&vertex: &u32| {
             shows_all
                 || graph.degrees[vertex as usize] == 0
                 || dots.radius(graph, vertex) > OUTSTANDING * usual
         };
-        let mut shown = dots.ranked(graph, indices(graph.len()).filter(stands_out));
+        let mut shown =
+            dots.ranked(graph, &indices(graph.len()).filter(stands_out).collect::<Vec<_>>());
         // Hubs go on top; but in a diagram, dots sized by a value could hide others.
         if dots.measure.is_none() || !style.draws_each_edge {
             shown.reverse();
@@ -206,12 +208,11 @@ impl Dots {
     }
 
     /// `vertices` in the order of [`Self::precedence`].
-    fn ranked(&self, graph: &Embedding, vertices: impl ParallelIterator<Item = u32>) -> Vec<u32> {
+    pub(crate) fn ranked(&self, graph: &Embedding, vertices: &[u32]) -> Vec<u32> {
         // Sorting keys spares each comparison a look at the degrees.
-        let mut keys: Vec<u64> = vertices.map(|vertex| graph.by_degree(vertex)).collect();
+        let mut keys: Vec<u64> = each(vertices).map(|&vertex| graph.by_degree(vertex)).collect();
         keys.par_sort_unstable();
-        let mut ranked: Vec<u32> =
-            keys.into_par_iter().with_min_len(GRAIN).map(Embedding::vertex_of_key).collect();
+        let mut ranked: Vec<u32> = each(&keys).map(|&key| Embedding::vertex_of_key(key)).collect();
         if self.measure.is_some() {
             ranked.par_sort_unstable_by(|&a, &b| self.precedence(graph, a, b));
         }
@@ -221,7 +222,7 @@ impl Dots {
     /// The discs of the dots that are shown, in painting order.
     pub(super) fn discs(&self, graph: &Embedding, viewport: &Viewport) -> Vec<Disc> {
         let disc = |&vertex: &u32| (viewport.place(graph, vertex), self.radius(graph, vertex));
-        self.shown.par_iter().with_min_len(GRAIN).map(disc).collect()
+        each(&self.shown).map(disc).collect()
     }
 
     /// In pixels.
@@ -259,7 +260,7 @@ fn radii_by_degree(usual: f64, largest: f64, growth: f64, graph: &Embedding) -> 
         return vec![usual];
     }
     let mean = graph.mean_degree.max(1.0);
-    let highest = graph.degrees.par_iter().with_min_len(GRAIN).copied().max().unwrap_or(0);
+    let highest = each(graph.degrees).copied().max().unwrap_or(0);
     let needed = highest.min((mean * (largest / usual).powf(growth.recip())) as u32 + 1);
     let relative = |degree: u32| (f64::from(degree.max(1)) / mean).powf(growth);
     (0..=needed)

@@ -1,10 +1,11 @@
 //! The network with its positions, its style, and the lengths of its edges.
 
+use hexfdp_coarsen::parallel::each;
 use hexfdp_formats::Network;
 use rayon::prelude::*;
 
 use super::options::OverviewOptions;
-use super::sampling::{GRAIN, quantile, sample};
+use super::sampling::{indices, quantile, sample};
 use super::strip::{self, Strip};
 use super::style::Style;
 use crate::Error;
@@ -34,11 +35,12 @@ impl<'a> Embedding<'a> {
         options: &OverviewOptions<'a>,
     ) -> Result<Self, Error> {
         crate::coordinates::check(network, coordinates, dim)?;
-        let positions = coordinates.par_chunks(dim).with_min_len(GRAIN);
+        let positions =
+            indices(network.vertex_count()).map(|v| &coordinates[v as usize * dim..][..dim]);
         let positions = positions.map(|at| [at[0], at[1], at.get(2).copied().unwrap_or(0.0)]);
         let ((points, extent), degrees) = (normalise(positions), options.degrees);
-        let ends: u64 = degrees.par_iter().with_min_len(GRAIN).map(|&d| u64::from(d)).sum();
-        let linked = degrees.par_iter().with_min_len(GRAIN).filter(|&&degree| degree > 0).count();
+        let ends: u64 = each(degrees).map(|&d| u64::from(d)).sum();
+        let linked = each(degrees).filter(|&&degree| degree > 0).count();
         let mut graph = Self {
             network,
             points,
@@ -61,7 +63,7 @@ impl<'a> Embedding<'a> {
     fn move_small_components(&mut self, components: &[u32]) {
         let has_names = self.style.names_all;
         let Some(strip) = strip::arrange(&mut self.points, components, has_names) else { return };
-        let (first, points) = (self.points[0], self.points.par_iter().with_min_len(GRAIN));
+        let (first, points) = (self.points[0], each(&self.points));
         let [low, high] = bounds(points.clone().map(|at| at.map(f64::from)));
         let longest = (high[0] - low[0]).max(high[1] - low[1]) as f32;
         (self.points, self.extent) = normalise(points.map(|at| at.map(f64::from)));

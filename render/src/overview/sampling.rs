@@ -9,8 +9,8 @@ pub(super) const GRAIN: usize = 1 << 14;
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The numbers below `count`, in parallel.
-pub(super) fn indices(count: usize) -> impl IndexedParallelIterator<Item = u32> {
-    (0..count as u32).into_par_iter().with_min_len(GRAIN)
+pub(super) fn indices(count: usize) -> impl ParallelIterator<Item = u32> + Clone {
+    hexfdp_coarsen::parallel::indices(count).map(|index| index as u32)
 }
 
 /// A number from 0 to 1 that is spread evenly over consecutive indices: Fibonacci hashing.

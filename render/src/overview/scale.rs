@@ -1,8 +1,9 @@
 //! Numbers as shares of a range, and as short text.
 
+use hexfdp_coarsen::parallel::each;
 use rayon::prelude::*;
 
-use super::sampling::{GRAIN, quantile, sample};
+use super::sampling::{quantile, sample};
 
 /// Maps a range of values onto 0 to 1.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +21,7 @@ impl Scale {
 
     /// Linear, unless that would leave most values in the lowest tenth. Only finite values count.
     pub(super) fn over(values: &[f64]) -> Self {
-        let known = values.par_iter().with_min_len(GRAIN).filter(|x| x.is_finite());
+        let known = each(values).filter(|x| x.is_finite());
         let range = known.map(|&x| (x, x)).reduce_with(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         let (low, high) = range.unwrap_or_default();
         let mut positive: Vec<f64> =

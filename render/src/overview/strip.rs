@@ -4,6 +4,7 @@
 
 use std::cmp::Reverse;
 
+use hexfdp_coarsen::seldom;
 use kurbo::{Point, Rect, Size, Vec2};
 
 /// A component is small if the largest has this many times its vertices.
@@ -58,7 +59,7 @@ pub(super) fn arrange(points: &mut [[f32; 3]], labels: &[u32], has_names: bool) 
     if small.is_empty() || side < 1e-6 {
         return None;
     }
-    small.sort_by_key(|&label| Reverse(components[label].size));
+    seldom::sort_by_key(&mut small, |&label| Reverse(components[label].size));
 
     let width = main_box.width().max(0.6 * side);
     let main_area = width * main_box.height().max(0.4 * side);

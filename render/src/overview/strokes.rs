@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use hexfdp_coarsen::parallel;
 use hexfdp_coarsen::parallel::ranges;
 use kurbo::Affine;
-use rayon::prelude::*;
 
 use super::Overview;
 use super::accumulate::Accumulator;
@@ -67,7 +67,7 @@ pub(super) fn edge_ink(
             }
             ink.sort(&strokes.made)
         };
-        let more = round.par_iter().with_max_len(1).map(sorted).collect();
+        let more = parallel::map(round, sorted);
         ink.extend(more);
     }
     ink

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use arrow_array::cast::AsArray;
 use arrow_array::{Array, StringArray, downcast_integer_array};
-use rayon::prelude::*;
+use hexfdp_coarsen::parallel;
 
 use super::{Batch, Table, cells, header, sample, scan_all};
 use crate::error::{ReadError, Result, excerpt};
@@ -70,7 +70,7 @@ pub(in crate::read) fn read(
         let starts: Vec<_> =
             batches.iter().map(|batch| (first, first += batch[0].len()).0).collect();
         let parse = |(batch, start)| Chunk::of(batch, start, weight.is_some(), &builder.names);
-        let chunks: Vec<_> = batches.par_iter().zip(starts).map(parse).collect();
+        let chunks = parallel::map(batches.iter().zip(starts), parse);
         let mut chunks = chunks.into_iter().collect::<Result<Vec<_>>>()?;
         merge_all(&mut chunks, builder, |builder, chunk, first| {
             chunk.edges.merge(builder)?;

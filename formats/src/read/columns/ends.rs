@@ -1,5 +1,7 @@
 //! Compares the names and the values of a table's columns, to find the two ends of its edges.
 
+use hexfdp_coarsen::seldom;
+
 use super::names::{self, Pair, Strength};
 use super::values::{Fields, Profile};
 
@@ -177,7 +179,7 @@ impl Columns<'_> {
         let mut ranked: Vec<_> =
             pairs.filter(|[a, b]| a < b).map(|pair| (self.affinity(pair), pair)).collect();
         ranked.retain(|&(affinity, pair)| affinity > 0.0 && !self.is_chance(pair, leading));
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        seldom::sort_by(&mut ranked, |a, b| b.0.total_cmp(&a.0));
         let Some(&(top, best)) = ranked.first() else {
             return self.without_overlap(leading, later);
         };

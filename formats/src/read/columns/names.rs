@@ -1,5 +1,7 @@
 //! What the names of a table's columns say.
 
+use hexfdp_coarsen::seldom;
+
 use crate::read::declared::attribute_name;
 
 /// Columns past this one are not searched for pairs.
@@ -140,7 +142,7 @@ pub(in crate::read) fn pairs(header: &[impl AsRef<str>]) -> Vec<Pair> {
             }
         }
     }
-    pairs.sort_by_key(|pair| (pair.strength, pair.ends[0].min(pair.ends[1])));
+    seldom::sort_by_key(&mut pairs, |pair| (pair.strength, pair.ends[0].min(pair.ends[1])));
     pairs
 }
 

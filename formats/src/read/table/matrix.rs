@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use hexfdp_coarsen::seldom;
+
 use super::record::Delimiter;
 use super::sample::{self, ROWS, Row, Sample};
 use crate::error::{ReadError, Result, excerpt};
@@ -252,7 +254,7 @@ fn distinct(names: &[String]) -> Result<Interner> {
 
 /// A symmetric matrix has each edge once. Any other is directed, unless it is a triangle.
 fn add_edges(mut cells: Vec<Cell>, builder: &mut Builder) -> Result<()> {
-    cells.sort_by_key(|cell| cell.0);
+    seldom::sort_by_key(&mut cells, |cell| cell.0);
     let is_mirrored = |&([tail, head], value): &Cell| {
         cells
             .binary_search_by_key(&[head, tail], |cell| cell.0)

@@ -4,12 +4,13 @@ use std::cmp::Reverse;
 use std::hash::Hash;
 
 use foldhash::HashMap;
+use hexfdp_coarsen::parallel::each;
+use hexfdp_coarsen::seldom;
 use rayon::prelude::*;
 
 use super::{Coloring, Swatch};
 use crate::color::Color;
 use crate::overview::palette::{MOST_COLORS, Palette};
-use crate::overview::sampling::GRAIN;
 use crate::overview::theme::ThemeColors;
 
 /// So many components get a colour of their own.
@@ -37,7 +38,7 @@ pub(super) fn of_texts(texts: &[Option<&str>], palette: &Palette, theme: &ThemeC
     let rare = ranked.split_off(ranked.len().min(colors.len())).len();
     // In the order of their names, the same categories get the same colours in every graph.
     let number = |text: &str| text.parse::<f64>().unwrap_or(f64::INFINITY);
-    ranked.sort_by(|a, b| number(a.0).total_cmp(&number(b.0)).then(a.0.cmp(b.0)));
+    seldom::sort_by(&mut ranked, |a, b| number(a.0).total_cmp(&number(b.0)).then(a.0.cmp(b.0)));
     let rest = match (rare, texts.contains(&None)) {
         (0, false) => None,
         (0, true) => Some("no value".into()),
@@ -72,7 +73,7 @@ fn shades<T: Hash + Eq + Copy + Sync>(values: &[Option<T>], ranked: &[(T, usize)
     let other = ranked.len() as u8;
     let places: HashMap<_, _> = ranked.iter().map(|entry| Some(entry.0)).zip(0..other).collect();
     let shade = |value| places.get(value).copied().unwrap_or(other);
-    values.par_iter().with_min_len(GRAIN).map(shade).collect()
+    each(values).map(shade).collect()
 }
 
 /// The distinct items with their counts, the commonest first.

@@ -1,5 +1,6 @@
 //! From any number of communities to a few colours, so that neighbours differ.
 
+use hexfdp_coarsen::{parallel::each, seldom};
 use rayon::prelude::*;
 
 use super::{Coloring, Swatch};
@@ -7,7 +8,7 @@ use crate::color::Color;
 use crate::overview::communities::{Communities, Community};
 use crate::overview::embedding::Embedding;
 use crate::overview::names::Names;
-use crate::overview::sampling::{GRAIN, sample, sample_indices};
+use crate::overview::sampling::{sample, sample_indices};
 
 /// The largest communities have a shade each, by which the web page isolates them. The shades
 /// after those are shared: one for each colour, and then the grey.
@@ -49,7 +50,7 @@ pub(super) fn coloring(
     let own_colors = listed.iter().map(|&(_, &color)| colors[color]);
     Coloring {
         colors: own_colors.chain(colors.iter().copied()).chain([grey]).collect(),
-        shades: ranks.par_iter().with_min_len(GRAIN).map(|&r| shade_of[r as usize] as u8).collect(),
+        shades: each(ranks).map(|&r| shade_of[r as usize] as u8).collect(),
         swatches: names.abbreviated(&chiefs, 22).into_iter().enumerate().map(swatch).collect(),
         clusters: Some(colored().count()),
         ..Coloring::default()
@@ -61,7 +62,7 @@ pub(super) fn coloring(
 fn choose(contacts: Vec<[u32; 2]>, count: usize, colors: &[Color]) -> Vec<usize> {
     let mut arcs: Vec<_> = contacts.into_iter().map(|[a, b]| [a.max(b), a.min(b)]).collect();
     arcs.retain(|[later, earlier]| later != earlier);
-    arcs.par_sort_unstable();
+    arcs.sort_unstable();
     let mut chosen: Vec<_> = (0..count).map(|rank| rank % colors.len()).collect();
     let (mut uses, mut arcs) = (vec![0_usize; colors.len()], arcs.as_slice());
     for rank in 0..count {
@@ -127,7 +128,7 @@ pub(super) fn lie_apart(graph: &Embedding, communities: &Communities) -> bool {
     };
     let shared = || entries.chunk_by(|a, b| a.0 == b.0).filter(|members| members.len() > 1);
     let near = shared().map(alike).sum::<f64>() / shared().map(<[_]>::len).sum::<usize>() as f64;
-    entries.sort_unstable_by_key(|entry| entry.1);
+    seldom::sort_by_key(&mut entries, |entry| entry.1);
     let chance = alike(&entries) / entries.len() as f64;
     near.is_nan() || near - chance > LEAST_SEPARATION * (1.0 - chance)
 }

@@ -2,11 +2,10 @@
 
 use std::cmp::Ordering;
 
-use rayon::prelude::*;
+use hexfdp_coarsen::{parallel, seldom};
 
 use crate::overview::Overview;
 use crate::overview::options::LabelCount;
-use crate::overview::sampling::indices;
 
 /// How many vertices of a large graph are tried for the room that is left.
 const CANDIDATES: usize = 300;
@@ -23,7 +22,7 @@ pub(crate) struct Wanted {
 impl Wanted {
     pub(crate) fn of(overview: &Overview) -> Self {
         let Overview { graph, dots, options, .. } = overview;
-        let foremost = |count| least(graph.len(), count, |a, b| dots.precedence(graph, a, b));
+        let foremost = |count| least(graph.len(), count, &|a, b| dots.precedence(graph, a, b));
         match options.labels {
             LabelCount::Auto if !graph.style.names_all => {
                 Self::automatic(overview, foremost(CANDIDATES))
@@ -44,7 +43,7 @@ impl Wanted {
         }
         let hubs = match dots.is_measured() {
             true => {
-                least(graph.len(), first.len(), |a, b| graph.by_degree(a).cmp(&graph.by_degree(b)))
+                least(graph.len(), first.len(), &|a, b| graph.by_degree(a).cmp(&graph.by_degree(b)))
             }
             false => first.to_vec(),
         };
@@ -53,7 +52,7 @@ impl Wanted {
             .extend(hubs.iter().filter(|&&v| f64::from(graph.degrees[v as usize]) >= least_degree));
         let large = communities.iter().flat_map(|found| found.large()).take(style.named_chiefs);
         always.extend(large.map(|community| community.chief).filter(|&v| !graph.is_in_strip(v)));
-        always.sort_unstable_by(|&a, &b| dots.precedence(graph, a, b));
+        seldom::sort_by(&mut always, |&a, &b| dots.precedence(graph, a, b));
         always.dedup();
         let is_worth_naming = |&vertex: &u32| {
             let is_number = names.of(vertex).parse::<f64>().is_ok();
@@ -64,7 +63,7 @@ impl Wanted {
 }
 
 /// The first `count` of the numbers below `len` in this `order`.
-fn least(len: usize, count: usize, order: impl Fn(u32, u32) -> Ordering + Sync) -> Vec<u32> {
+fn least(len: usize, count: usize, order: &(dyn Fn(u32, u32) -> Ordering + Sync)) -> Vec<u32> {
     let keep_best = |mut vertices: Vec<u32>| {
         if vertices.len() > count {
             vertices.select_nth_unstable_by(count, |&a, &b| order(a, b));
@@ -72,7 +71,12 @@ fn least(len: usize, count: usize, order: impl Fn(u32, u32) -> Ordering + Sync) 
         }
         vertices
     };
-    let mut vertices = keep_best(indices(len).chunks(1 << 16).flat_map_iter(keep_best).collect());
-    vertices.sort_unstable_by(|&a, &b| order(a, b));
+    let mut vertices = keep_best(
+        parallel::map(parallel::ranges(len, 1 << 16), |range| {
+            keep_best(range.map(|v| v as u32).collect())
+        })
+        .concat(),
+    );
+    seldom::sort_by(&mut vertices, |&a, &b| order(a, b));
     vertices
 }

@@ -1,5 +1,6 @@
 //! The dots that names should keep clear of, for looking up by place.
 
+use hexfdp_coarsen::parallel::each;
 use kurbo::Rect;
 use rayon::prelude::*;
 
@@ -28,15 +29,15 @@ impl DotIndex {
         let extra = if dots.shown.len() < graph.len() { named } else { &[] };
         let disc = |&vertex: &u32| (viewport.place(graph, vertex), dots.radius(graph, vertex));
         let extra = Vec::from_iter(extra.iter().map(disc));
-        let all = overview.discs.par_iter().chain(&extra).with_min_len(GRAIN).copied();
+        let all = each(&overview.discs).chain(each(&extra)).copied();
         let (small, large): (Vec<Disc>, Vec<Disc>) =
             all.partition(|disc| disc.1 < 3.0 * viewport.unit);
         Self([small, large].map(|discs| {
             let (page, centre) = (viewport.page.window.size(), |at| discs[at as usize].0);
             let grid = PointGrid::new(page, 6.0 * viewport.unit, discs.len(), centre);
-            let members = grid.members.par_iter().with_min_len(GRAIN);
+            let members = each(&grid.members);
             let discs: Vec<Disc> = members.map(|&at| discs[at as usize]).collect();
-            let radii = discs.par_iter().with_min_len(GRAIN).map(|disc| disc.1);
+            let radii = each(&discs).map(|disc| disc.1);
             SizeClass { largest_radius: radii.reduce(|| 0.0, f64::max), discs, grid }
         }))
     }

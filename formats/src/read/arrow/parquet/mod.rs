@@ -11,12 +11,12 @@ use arrow_array::ArrayRef;
 use arrow_array::builder::StringBuilder;
 use arrow_schema::{DataType, Field, Schema};
 use bytes::Bytes;
+use hexfdp_coarsen::parallel;
 use parquet::column::reader::get_column_reader;
 use parquet::errors::ParquetError;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
 use parquet::file::serialized_reader::SerializedPageReader;
 use parquet::schema::types::{Type, TypePtr};
-use rayon::prelude::*;
 
 use self::leaf::Leaf;
 use super::{BATCH_ROWS, Batch, Table, Visit, cells, check_rows, check_size, visit_in_pieces};
@@ -115,7 +115,7 @@ impl File {
         let tasks: Vec<_> =
             groups.iter().flat_map(|&group| columns.iter().map(move |&at| (group, at))).collect();
         let decode = |&((group, rows), column): &_| self.decode(group, column, rows, size);
-        let decoded: Vec<_> = tasks.par_iter().with_max_len(1).map(decode).collect();
+        let decoded = parallel::map(&tasks, decode);
         let decoded = decoded.into_iter().collect::<Result<Vec<_>>>()?;
         let zipped = |group: &[Vec<ArrayRef>]| -> Vec<Batch> {
             (0..group[0].len())
@@ -159,7 +159,7 @@ impl Table for File {
         for wave in
             groups.chunks(rayon::current_num_threads().div_ceil(columns.len())).chain([&[][..]])
         {
-            let (visited, next) = rayon::join(
+            let (visited, next) = parallel::join(
                 || visit_in_pieces(ready.drain(..).map(Ok), None, visit),
                 || self.batches(wave, columns, &size),
             );
