@@ -3,7 +3,9 @@
     python benches/serial.py GRAPH [--to tsv] [--symbols 20]
 
 The run has two threads, and `perf` samples both. A thread is idle while it gives no samples, or
-looks for work. Needs Linux's perf, and two free cores.
+looks for work. Needs Linux's perf, two free cores, and a binary that has its symbols:
+
+    cargo build --release --config profile.release.package.hexfdp.strip=false
 """
 
 import re
@@ -38,6 +40,8 @@ def record(command: Sequence[object]) -> tuple[list[Sample], str]:
         messages = call(*perf, "-g", *command)
         script = ["perf", "script", "-i", str(data), "-F", "tid,time,ip,sym", "--no-inline"]
         text = subprocess.run(script, capture_output=True, text=True, check=True).stdout
+    if "rayon_core" not in text:
+        raise SystemExit(f"{command[0]} has no symbols: see the top of {Path(__file__).name}")
     samples = []
     for thread, time, lines in re.findall(r"^ *(\d+) +([\d.]+): *\n((?:\t.*\n)+)", text, re.M):
         frames = re.findall(r"^\s+(\w+) (.*)$", lines, re.M)

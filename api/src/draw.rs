@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
-use hexfdp_engine::{Disconnected, bundle_lines};
+use hexfdp_engine::Disconnected;
 use hexfdp_formats::{Items, Needs, Watch};
 use hexfdp_render::{Drawing, Kind, Overview, OverviewOptions, Reading, Series};
 
@@ -178,7 +178,6 @@ impl<'a> Picture<'a> {
                 || ["pack", "packmode"]
                     .iter()
                     .any(|name| network.graph_attributes().named(name).is_some()),
-            bundler: Some(bundle_lines),
         };
         if options.wants_clusters(network) {
             options.clusters = facts.communities(watch)?;

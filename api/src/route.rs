@@ -1,9 +1,7 @@
 //! Graphviz's look: the outlines of nodes, the paths of edges and the places of labels.
 
-mod edges;
-
 use hexfdp_formats::{Message, Watch};
-use hexfdp_render::{DrawOptions, Drawing, Routing};
+use hexfdp_render::{DrawOptions, Drawing};
 
 use crate::analyse::Method;
 use crate::error::Error;
@@ -25,17 +23,14 @@ impl Layout {
         options.keep_coordinates = positions.freedom == Freedom::Fixed;
         options.use_given_routes = positions.freedom == Freedom::WithCurves;
         options.cluster_boxes.clone_from(&positions.cluster_boxes);
-        let avoid_nodes = |routing: Routing<'_, '_>| {
-            let blocked = edges::avoid_nodes(routing, graphviz::edge_margin(&self.network().data));
-            if blocked > 0 {
-                report.warn(Message::naming(&format!(
-                    "overlapping nodes leave no way for {blocked} of the edges, which are drawn \
-                     straight; add `graph=overlap=false`"
-                )));
-            }
-        };
-        let drawing =
-            look.draw_routed(positions.coordinates.clone(), positions.dim, &options, avoid_nodes)?;
+        options.edge_margin = graphviz::edge_margin(&self.network().data);
+        let drawing = look.draw(positions.coordinates.clone(), positions.dim, &options)?;
+        if let blocked @ 1.. = drawing.blocked {
+            report.warn(Message::naming(&format!(
+                "overlapping nodes leave no way for {blocked} of the edges, which are drawn \
+                 straight; add `graph=overlap=false`"
+            )));
+        }
         report.warn_all(look.warnings());
         Ok(drawing)
     }

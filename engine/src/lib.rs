@@ -13,7 +13,6 @@
 //!
 //! [`Job`] adds vertex sizes, starting positions, pins, and a progress callback that can cancel.
 
-mod bundling;
 mod conjugate_gradients;
 mod crossings;
 mod error;
@@ -39,8 +38,6 @@ mod quality;
 mod refine;
 mod report;
 mod repulsion;
-#[doc(hidden)]
-pub mod route;
 mod simd;
 mod slack;
 mod spring_hierarchy;
@@ -48,8 +45,6 @@ mod sweep;
 mod vector;
 mod warm;
 
-#[doc(hidden)]
-pub use bundling::bundle_lines;
 pub use error::{Error, Warning};
 pub use finish::{Align, Array, Finish, Overlap, Packing, Prism};
 #[doc(hidden)]
@@ -63,3 +58,5 @@ pub use options::{Disconnected, Focus, Init, Model, Options, Preset, Refiner, Re
 pub use progress::{Phase, Progress};
 pub use quality::{Quality, quality};
 pub use simd::instruction_set;
+#[doc(hidden)]
+pub use simd::with_wide_vectors;

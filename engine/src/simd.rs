@@ -72,7 +72,7 @@ pub(crate) use vectorised;
 /// Lets the compiler vectorise `work` for AVX2, if that or better is in use. These loops are bound
 /// by memory, so a copy for AVX-512 would only lengthen the build.
 #[inline(always)]
-pub(crate) fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+pub fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if let Some(avx2) = level().as_avx2() {
         return avx2.vectorize(work);

@@ -28,10 +28,9 @@ mod simd;
 mod svg;
 mod text;
 
-pub use drawing::{Border, Connection, DrawOptions, Drawing, Routing};
+pub use drawing::{DrawOptions, Drawing};
 pub use error::{Error, Warning};
 pub use image::ImageFormat;
-pub use look::graph::RouteStyle;
 pub use look::{Cluster, Look};
 pub use overview::{
     Kind, LabelCount, Naming, Overview, OverviewOptions, Palette, Reading, Series, Theme, Values,

@@ -1,15 +1,7 @@
 //! Wider vectors than every processor has. They change no result.
 //! Also the minimum and the maximum that loops of floats compile best with.
 
-/// Runs plain loops with the vectors that the compiler finds for them under AVX2, if there is that.
-#[inline(always)]
-pub(crate) fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
-        return fearless_simd::Simd::vectorize(avx2, work);
-    }
-    work()
-}
+pub(crate) use hexfdp_engine::with_wide_vectors;
 
 /// One instruction, which `f32::max` is not.
 #[inline(always)]

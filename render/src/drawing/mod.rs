@@ -30,7 +30,6 @@ use crate::look::shape::Outline;
 use crate::look::{GRAIN, LabelKind, Look};
 use crate::{Error, Warning};
 use clusters::PlacedCluster;
-pub use routing::{Border, Connection, Routing};
 
 /// How positions become a [`Drawing`].
 #[derive(Clone, Debug, Default)]
@@ -47,6 +46,8 @@ pub struct DrawOptions {
     /// Empty, or the left, bottom, right and top of each of [`Look::clusters`], in the frame of the
     /// coordinates. A cluster without a box is not drawn.
     pub cluster_boxes: Vec<Option<[f64; 4]>>,
+    /// In points: how far routed edges keep from the vertices, where there is room.
+    pub edge_margin: f64,
 }
 
 /// The geometry of a laid-out graph. Text formats read it as a
@@ -65,6 +66,8 @@ pub struct Drawing<'a> {
     has_links: bool,
     /// Empty, or for each edge the route that a router gave it.
     routed: Vec<Option<Box<Route>>>,
+    /// For how many pairs of vertices the router found no way, so that their edges are straight.
+    pub blocked: usize,
     labels: Vec<(labels::Owner, Rect)>,
     clusters: Vec<PlacedCluster<'a>>,
     /// [`Look::cluster_nodes`], if any cluster is drawn.
@@ -85,21 +88,6 @@ impl Look {
         dimensions: usize,
         options: &DrawOptions,
     ) -> Result<Drawing<'_>, Error> {
-        self.draw_routed(coordinates, dimensions, options, |_| {})
-    }
-
-    /// As [`draw`](Self::draw). If `splines` asks for edges that go round the vertices, `router` is
-    /// called to find them; those that it leaves alone are straight.
-    ///
-    /// # Errors
-    /// As [`draw`](Self::draw).
-    pub fn draw_routed(
-        &self,
-        coordinates: Vec<f64>,
-        dimensions: usize,
-        options: &DrawOptions,
-        router: impl FnOnce(Routing<'_, '_>),
-    ) -> Result<Drawing<'_>, Error> {
         let mut drawing = Drawing::new(self, coordinates, dimensions, options)?;
         let backdrop = self.graph.backdrop.bounds();
         let is_given = options.positions_are_given || options.use_given_routes;
@@ -110,7 +98,7 @@ impl Look {
             drawing.stretch(ratio);
         }
         if let EdgeShape::Routed(style) = self.graph.edges {
-            router(Routing { drawing: &mut drawing, style });
+            drawing.avoid_vertices(style, options.edge_margin);
         }
         let vertices = drawing.vertex_bounds();
         drawing.middle = vertices.center();
@@ -158,6 +146,7 @@ impl<'a> Drawing<'a> {
             common_radius: diameter.map(|diameter| diameter / 2.0),
             has_links: link::are_used(network),
             routed: Vec::new(),
+            blocked: 0,
             labels: Vec::new(),
             cluster_nodes: if clusters.is_empty() { Vec::new() } else { look.cluster_nodes() },
             clusters,

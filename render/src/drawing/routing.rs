@@ -1,13 +1,14 @@
-//! What a router needs to know of a drawing, and how its curves become the edges' routes.
+//! Hands a drawing's outlines and edges to the router, and makes routes of its curves.
 
 use hexfdp_coarsen::{parallel, seldom};
+use hexfdp_route::{Bundle, Outline as Border, Router, Routes, Style as RouteStyle, Terminal};
 use kurbo::{Affine, Point, Rect, Vec2};
 use rayon::prelude::*;
 
 use super::Drawing;
 use super::port::{End, loop_between};
 use crate::edge::route::Route;
-use crate::look::graph::{EdgeShape, RouteStyle};
+use crate::look::graph::EdgeShape;
 use crate::look::shape::Outline;
 
 /// The shares of their full reach at which a vertex's loops are tried.
@@ -16,103 +17,87 @@ const LOOP_REACHES: [f64; 6] = [1.0, 0.7, 0.45, 0.3, 0.15, 0.05];
 /// The directions in which they are tried, in eighths of a turn from the right.
 const LOOP_DIRECTIONS: [u8; 8] = [0, 2, 4, 6, 1, 3, 5, 7];
 
-/// The border of a vertex.
-pub enum Border {
-    /// This rectangle.
-    Box(Rect),
-    /// The ellipse that fills this rectangle.
-    Ellipse(Rect),
-    /// The polygon with these corners, anticlockwise.
-    Polygon(Vec<Point>),
-}
-
-/// The edges between the same two points of two vertices.
-pub struct Connection {
-    /// For the lower vertex and then the higher: its number, the point that the edges aim at, and
-    /// the direction in which they leave a port.
-    pub ends: [(u32, Point, Option<Vec2>); 2],
-    /// How far each of its curves would bow to the left, in rising order.
-    pub lanes: Vec<f64>,
-    edges: Vec<u32>,
-}
-
-/// A drawing whose vertices have their final places, and whose edges are to go round them.
-pub struct Routing<'d, 'a> {
-    pub(super) drawing: &'d mut Drawing<'a>,
-    /// What the routes are to be made of.
-    pub style: RouteStyle,
-}
-
-impl Routing<'_, '_> {
-    /// The border of each vertex.
-    pub fn borders(&self) -> impl IndexedParallelIterator<Item = Border> {
-        let (drawing, look) = (&*self.drawing, self.drawing.look);
-        (0..look.network.vertex_count() as u32).into_par_iter().map(move |vertex| {
-            if let Some(cluster) = drawing.cluster_box_for(vertex) {
-                return Border::Box(Rect::from_center_size(cluster.center(), (0.0, 0.0)));
+impl Drawing<'_> {
+    /// Leads the edges round the vertices, at a distance of up to `margin` points.
+    pub(super) fn avoid_vertices(&mut self, style: RouteStyle, margin: f64) {
+        let vertices = parallel::indices(self.look.network.vertex_count());
+        let borders: Vec<_> = vertices.map(|vertex| self.border(vertex as u32)).collect();
+        let router = Router::new(&borders, margin);
+        let (bundles, edges) = self.bundles();
+        for ((bundle, edges), routes) in
+            bundles.iter().zip(edges).zip(router.route(&bundles, style))
+        {
+            match routes {
+                Routes::Straight => {}
+                Routes::Curves(curves) => self.accept(bundle, &edges, &curves),
+                Routes::Blocked => self.blocked += 1,
             }
-            let area = drawing.vertex_box(vertex);
-            match &look.vertex_style(vertex).shape.outline {
-                Outline::Box => Border::Box(area),
-                Outline::Ellipse => Border::Ellipse(area),
-                outline => {
-                    let corners = outline.corners(area.size()).into_iter();
-                    Border::Polygon(corners.map(|at| at + area.center().to_vec2()).collect())
-                }
-            }
-        })
-    }
-
-    /// The edges that need a route, apart from loops.
-    pub fn connections(&self) -> Vec<Connection> {
-        let (drawing, look) = (&*self.drawing, self.drawing.look);
-        let single = |edge: u32| {
-            let [tail, head] = look.network.edges()[edge as usize];
-            let [from, to] = drawing.ends(edge as usize);
-            let mut ends = [(tail, from.aim, from.heading), (head, to.aim, to.heading)];
-            if head < tail {
-                ends.reverse();
-            }
-            Connection { ends, lanes: vec![look.lane(edge as usize)], edges: vec![edge] }
-        };
-        let mut all: Vec<Connection> = parallel::map(self.unrouted(false), single);
-        seldom::sort_by_key(&mut all, |one| {
-            one.ends.map(|(vertex, at, _)| (vertex, at.x.to_bits(), at.y.to_bits()))
-        });
-        all.dedup_by(|next, first| {
-            let is_alike = next.ends == first.ends;
-            if is_alike {
-                first.edges.append(&mut next.edges);
-                first.lanes.append(&mut next.lanes);
-            }
-            is_alike
-        });
-        for connection in &mut all {
-            seldom::sort_by(&mut connection.lanes, f64::total_cmp);
-            connection.lanes.dedup();
         }
-        all
+        self.fit_loops(style, &router);
     }
 
-    /// Takes the 3k + 1 Bézier points of each lane of a connection.
-    pub fn accept(&mut self, connection: &Connection, curves: &[Vec<Point>]) {
-        for edge in connection.edges.iter().map(|&edge| edge as usize) {
-            let look = self.drawing.look;
-            let lane = connection.lanes.partition_point(|&lane| lane < look.lane(edge));
+    fn border(&self, vertex: u32) -> Border {
+        if let Some(cluster) = self.cluster_box_for(vertex) {
+            return Border::Box(Rect::from_center_size(cluster.center(), (0.0, 0.0)));
+        }
+        let area = self.vertex_box(vertex);
+        match &self.look.vertex_style(vertex).shape.outline {
+            Outline::Box => Border::Box(area),
+            Outline::Ellipse => Border::Ellipse(area),
+            outline => {
+                let corners = outline.corners(area.size()).into_iter();
+                Border::Polygon(corners.map(|at| at + area.center().to_vec2()).collect())
+            }
+        }
+    }
+
+    /// A bundle for each two points that edges join, with its lower vertex first; and those edges.
+    fn bundles(&self) -> (Vec<Bundle>, Vec<Vec<u32>>) {
+        let with_ends = |edge: u32| {
+            let (vertices, ends) =
+                (self.look.network.edges()[edge as usize], self.ends(edge as usize));
+            let order = if vertices[1] < vertices[0] { [1, 0] } else { [0, 1] };
+            (
+                order.map(|i| Terminal {
+                    vertex: vertices[i],
+                    point: ends[i].aim,
+                    heading: ends[i].heading,
+                }),
+                edge,
+            )
+        };
+        let mut all = parallel::map(self.unrouted(false), with_ends);
+        seldom::sort_by_key(&mut all, |(ends, _)| {
+            ends.map(|end| (end.vertex, end.point.x.to_bits(), end.point.y.to_bits()))
+        });
+        let bundle = |alike: &[([Terminal; 2], u32)]| {
+            let edges = Vec::from_iter(alike.iter().map(|&(_, edge)| edge));
+            let mut lanes = Vec::from_iter(edges.iter().map(|&edge| self.look.lane(edge as usize)));
+            seldom::sort_by(&mut lanes, f64::total_cmp);
+            lanes.dedup();
+            (Bundle { ends: alike[0].0, lanes }, edges)
+        };
+        all.chunk_by(|a, b| a.0 == b.0).map(bundle).unzip()
+    }
+
+    /// Takes the 3k + 1 Bézier points of each lane of a bundle.
+    fn accept(&mut self, bundle: &Bundle, edges: &[u32], curves: &[Vec<Point>]) {
+        for edge in edges.iter().map(|&edge| edge as usize) {
+            let look = self.look;
+            let lane = bundle.lanes.partition_point(|&lane| lane < look.lane(edge));
             let Some(curve) = curves.get(lane).filter(|curve| curve.len() >= 4) else { continue };
             let mut route = Route::through(curve);
-            if look.network.edges()[edge][0] != connection.ends[0].0 {
+            if look.network.edges()[edge][0] != bundle.ends[0].vertex {
                 route.points.reverse();
             }
-            self.drawing.set_route(edge, route);
+            self.set_route(edge, route);
         }
     }
 
-    /// Turns and shrinks the loops of each vertex until `is_clear` holds for them and the vertex.
-    pub fn fit_loops(&mut self, is_clear: impl Fn(&[Point], u32) -> bool + Sync) {
+    /// Turns and shrinks the loops of each vertex until they keep clear of all others.
+    fn fit_loops(&mut self, style: RouteStyle, router: &Router) {
         let mut edges = self.unrouted(true);
-        let (drawing, style) = (&*self.drawing, self.style);
-        let vertex_of = |edge: &u32| drawing.look.network.edges()[*edge as usize][0];
+        let vertex_of = |edge: &u32| self.look.network.edges()[*edge as usize][0];
         seldom::sort_by_key(&mut edges, vertex_of);
         let directions = &LOOP_DIRECTIONS[..if style == RouteStyle::Orthogonal { 4 } else { 8 }];
         let fit = |loops: &[u32]| {
@@ -120,27 +105,24 @@ impl Routing<'_, '_> {
                 LOOP_REACHES.iter().flat_map(|&share| directions.iter().map(move |&d| (share, d)));
             let fitted = tries.find_map(|(share, eighths)| {
                 let curve = |&edge: &u32| {
-                    let reach = share * drawing.look.lane(edge as usize);
-                    let route = turned_loop(drawing.ends(edge as usize), reach, eighths, style);
-                    is_clear(&route.points, vertex_of(&edge)).then_some((edge, route))
+                    let reach = share * self.look.lane(edge as usize);
+                    let route = turned_loop(self.ends(edge as usize), reach, eighths, style);
+                    router.is_clear(&route.points, vertex_of(&edge)).then_some((edge, route))
                 };
                 loops.iter().map(curve).collect::<Option<Vec<_>>>()
             });
             fitted.unwrap_or_default()
         };
         let fitted = parallel::map(edges.chunk_by(|a, b| vertex_of(a) == vertex_of(b)), fit);
-        fitted
-            .into_iter()
-            .flatten()
-            .for_each(|(edge, route)| self.drawing.set_route(edge as usize, route));
+        fitted.into_iter().flatten().for_each(|(edge, route)| self.set_route(edge as usize, route));
     }
 
     /// The loops, or the other edges, that did not come with a curve.
     fn unrouted(&self, loops: bool) -> Vec<u32> {
-        let edges = (0..).zip(self.drawing.look.network.edges());
+        let edges = (0..).zip(self.look.network.edges());
         let wanted =
             edges.filter(|(_, [tail, head])| (tail == head) == loops).map(|(edge, _)| edge);
-        wanted.filter(|&edge| self.drawing.given_route(edge as usize).is_none()).collect()
+        wanted.filter(|&edge| self.given_route(edge as usize).is_none()).collect()
     }
 }
 

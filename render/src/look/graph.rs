@@ -1,6 +1,7 @@
 //! The attributes of the graph as a whole.
 
 use hexfdp_formats::dot_value;
+use hexfdp_route::Style as RouteStyle;
 use kurbo::{Rect, Vec2};
 
 use super::background;
@@ -40,17 +41,6 @@ pub(crate) enum EdgeShape {
     Curved,
     /// Round the vertices.
     Routed(RouteStyle),
-}
-
-/// What the edges that go round vertices are made of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RouteStyle {
-    /// Curves without corners.
-    Spline,
-    /// Straight pieces.
-    Polyline,
-    /// Horizontal and vertical pieces.
-    Orthogonal,
 }
 
 /// How the positions are stretched.

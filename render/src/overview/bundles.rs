@@ -9,11 +9,11 @@ use std::ops::Range;
 
 use hexfdp_coarsen::parallel;
 use hexfdp_coarsen::seldom;
+use hexfdp_route::{BentLine, bundle_lines};
 use kurbo::Point;
 
 use super::communities::Communities;
 use super::links::{Link, Links};
-use super::options::{BentLine, Bundler};
 use super::sampling::{GRAIN, Sample, lot};
 
 /// Only the largest communities, and the pairs of them with the most edges, get routes.
@@ -58,7 +58,7 @@ pub(super) struct DrawnCurve {
 
 impl Bundles {
     /// Looks at a sample of the edges.
-    pub(super) fn new(links: &Links, communities: &Communities, bundler: Option<Bundler>) -> Self {
+    pub(super) fn new(links: &Links, communities: &Communities) -> Self {
         let largest = communities.ranked.iter().take(MOST_COMMUNITIES);
         let centres =
             largest.map(|community| [community.centre.x as f32, community.centre.y as f32]);
@@ -88,7 +88,7 @@ impl Bundles {
             let ends = [pair / side, pair % side].map(|rank| this.centres[rank]);
             (ends, (counts[pair] as f32).sqrt())
         };
-        this.routes = bundler.unwrap_or(leave_straight)(&Vec::from_iter(pairs.iter().map(line)));
+        this.routes = bundle_lines(&Vec::from_iter(pairs.iter().map(line)));
         this.numbers = vec![0; counts.len()];
         (1..).zip(&pairs).for_each(|(number, &pair)| this.numbers[pair] = number);
 
@@ -166,13 +166,6 @@ impl Bundles {
     }
 }
 
-fn leave_straight(lines: &[([[f32; 2]; 2], f32)]) -> Vec<BentLine> {
-    let straight = |&([from, to], _): &([[f32; 2]; 2], f32)| -> BentLine {
-        std::array::from_fn(|at| [0, 1].map(|i| from[i] + (to[i] - from[i]) * at as f32 / 12.0))
-    };
-    lines.iter().map(straight).collect()
-}
-
 /// Whether an edge can join the bundle between two centres without much of a detour.
 #[inline]
 fn runs_along([from, to]: [[f32; 2]; 2], [start, end]: [[f32; 2]; 2]) -> bool {
@@ -243,7 +236,7 @@ mod tests {
 
     #[test]
     fn a_route_goes_on_towards_its_ends_however_it_is_bent() {
-        let mut route = leave_straight(&[([[0.0, 0.0], [0.25, 0.0]], 1.0)])[0];
+        let mut route = std::array::from_fn(|at| [at as f32 / 48.0, 0.0]);
         route[11][1] = 0.1;
         assert_eq!(abreast(&route, Point::new(0.5, 0.3)), Point::new(0.5, 0.0));
     }

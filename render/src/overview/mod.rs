@@ -121,7 +121,7 @@ impl<'a> Overview<'a> {
         let shades = &edge_coloring.as_ref().unwrap_or(&coloring).shades;
         let links = Links::new(&graph, communities.as_ref(), shades);
         let emphasis = Emphasis::new(&graph, &links, &viewport);
-        let bundle = |found| Bundles::new(&links, found, options.bundler);
+        let bundle = |found| Bundles::new(&links, found);
         let bundles = match (&communities, options.bundle) {
             (Some(found), Some(true)) => bundle(found),
             (Some(found), None) if may_bundle => {

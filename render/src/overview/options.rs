@@ -8,11 +8,6 @@ use super::palette::Palette;
 use super::style::{DefaultColors, Kind, Style};
 use super::theme::Theme;
 
-/// The points of a line that was bent, with both ends.
-pub(crate) type BentLine = [[f32; 2]; 13];
-/// Bends lines, given by their ends and a weight, within the unit square round the origin.
-pub(super) type Bundler = fn(&[([[f32; 2]; 2], f32)]) -> Vec<BentLine>;
-
 /// How many vertices are named.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -101,8 +96,6 @@ pub struct OverviewOptions<'a> {
     pub keeps_positions: bool,
     /// Whether the user has arranged the components. If not, small ones may be moved to a strip.
     pub keeps_packing: bool,
-    /// Bends the bundles towards one another. Unset, each runs straight between its communities.
-    pub bundler: Option<Bundler>,
 }
 
 impl OverviewOptions<'_> {

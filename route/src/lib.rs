@@ -1,6 +1,9 @@
 //! Leads edges round the vertices that are not their ends. This is geometry alone: outlines and end
-//! points in, curves out.
+//! points in, curves out. [`bundle_lines`] bends lines towards one another instead.
+//!
+//! This crate is a part of the `hexfdp` command, and its items may change in any release.
 
+mod bundling;
 mod bvh;
 mod fans;
 mod lanes;
@@ -17,6 +20,7 @@ mod trails;
 
 use kurbo::{CubicBez, Point};
 
+pub use self::bundling::{BentLine, bundle_lines};
 use self::fans::Spoke;
 use self::obstacles::Obstacles;
 pub use self::polygon::Outline;
@@ -30,7 +34,6 @@ pub type Curve = Vec<Point>;
 
 /// What routes are made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Style {
     /// Curves without corners.
     Spline,

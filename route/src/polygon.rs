@@ -25,7 +25,7 @@ pub enum Outline {
 }
 
 impl Outline {
-    pub(super) fn bounds(&self) -> Rect {
+    pub(crate) fn bounds(&self) -> Rect {
         match self {
             Self::Box(area) | Self::Ellipse(area) => *area,
             Self::Polygon(corners) => {
@@ -75,33 +75,33 @@ impl Outline {
     }
 }
 
-pub(super) struct Polygon {
-    pub(super) bounds: Rect,
+pub(crate) struct Polygon {
+    pub(crate) bounds: Rect,
     /// Each side's outward normal and its distance from the centre of the bounds, anticlockwise.
     sides: Vec<(Vec2, f64)>,
 }
 
 impl Polygon {
-    pub(super) fn new(outline: &Outline) -> Self {
+    pub(crate) fn new(outline: &Outline) -> Self {
         let bounds = outline.bounds();
         let side = |normal| (normal, outline.support(bounds.center(), normal));
         Self { bounds, sides: outline.normals().into_iter().map(side).collect() }
     }
 
     /// The corner between side `index` and the next, when all are moved out by `margin`.
-    pub(super) fn corner(&self, index: usize, margin: f64) -> Point {
+    pub(crate) fn corner(&self, index: usize, margin: f64) -> Point {
         let [(m, a), (n, b)] = [index, (index + 1) % self.sides.len()].map(|i| self.sides[i]);
         self.bounds.center() + ((b + margin) * m - (a + margin) * n).turn_90() / m.cross(n)
     }
 
-    pub(super) fn contains(&self, point: Point, margin: f64) -> bool {
+    pub(crate) fn contains(&self, point: Point, margin: f64) -> bool {
         let offset = point - self.bounds.center();
         self.sides.iter().all(|&(normal, distance)| normal.dot(offset) < distance + margin)
     }
 
     /// The shares of a segment's length at which it enters and leaves the polygon with a margin, by
     /// the clipping of Cyrus and Beck.
-    pub(super) fn clip(&self, [from, to]: [Point; 2], margin: f64) -> Option<[f64; 2]> {
+    pub(crate) fn clip(&self, [from, to]: [Point; 2], margin: f64) -> Option<[f64; 2]> {
         let (start, step) = (from - self.bounds.center(), to - from);
         let (mut enters, mut leaves) = (0.0f64, 1.0f64);
         for &(normal, distance) in &self.sides {
@@ -119,7 +119,7 @@ impl Polygon {
 
     /// The two corners at which lines from `eye` touch the polygon with a margin, each with
     /// whether the polygon then lies to the line's left.
-    pub(super) fn tangents(&self, eye: Point, margin: f64) -> impl Iterator<Item = (usize, bool)> {
+    pub(crate) fn tangents(&self, eye: Point, margin: f64) -> impl Iterator<Item = (usize, bool)> {
         let offset = eye - self.bounds.center();
         let faces_eye = move |side: usize| {
             let (normal, distance) = self.sides[side % self.sides.len()];

@@ -30,9 +30,9 @@ const SWEEPS: usize = 200;
 const AT_REST: f64 = 0.01;
 
 #[derive(Clone)]
-pub(super) struct Wire {
-    pub(super) points: Vec<Point>,
-    pub(super) ends: [Terminal; 2],
+pub(crate) struct Wire {
+    pub(crate) points: Vec<Point>,
+    pub(crate) ends: [Terminal; 2],
 }
 
 /// A piece of a wire that runs across the axis along which it moves.
@@ -48,7 +48,7 @@ struct Piece {
     rank: [f64; 3],
 }
 
-pub(super) fn separate(wires: &mut [Wire], obstacles: &Obstacles) {
+pub(crate) fn separate(wires: &mut [Wire], obstacles: &Obstacles) {
     for axis in AXES {
         let of_wire = |(number, wire): (usize, &Wire)| {
             let indices = 0..wire.points.len() - 1;

@@ -17,11 +17,11 @@ const NOWHERE: Rect = Rect::new(f64::INFINITY, f64::INFINITY, -f64::INFINITY, -f
 #[cfg(test)]
 thread_local! {
     /// The measure of a search's work.
-    pub(super) static SEGMENTS_TESTED: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+    pub(crate) static SEGMENTS_TESTED: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
 }
 
 /// Items and nodes are numbered in one row, the items first and the root last.
-pub(super) struct Bvh {
+pub(crate) struct Bvh {
     items: u32,
     nodes: Vec<Node>,
     bounds: Rect,
@@ -34,7 +34,7 @@ struct Node {
 }
 
 impl Bvh {
-    pub(super) fn new(boxes: impl Iterator<Item = Rect>) -> Self {
+    pub(crate) fn new(boxes: impl Iterator<Item = Rect>) -> Self {
         let mut items: Vec<(Rect, u32)> = boxes.zip(0..).collect();
         let mut tree = Self { items: items.len() as u32, nodes: Vec::new(), bounds: Rect::ZERO };
         let root = tree.add(&mut items);
@@ -68,12 +68,12 @@ impl Bvh {
         self.nodes.get(number.checked_sub(self.items)? as usize)
     }
 
-    pub(super) fn bounds(&self) -> Rect {
+    pub(crate) fn bounds(&self) -> Rect {
         self.bounds
     }
 
     /// The items whose boxes meet `area`.
-    pub(super) fn within(&self, area: Rect) -> impl Iterator<Item = u32> {
+    pub(crate) fn within(&self, area: Rect) -> impl Iterator<Item = u32> {
         let (mut stack, mut height) = ([self.root(); MOST_WAITING], 1);
         std::iter::from_fn(move || {
             while height > 0 {
@@ -92,7 +92,7 @@ impl Bvh {
     }
 
     /// How many items' boxes a segment meets, counted up to `most`.
-    pub(super) fn count_crossed(&self, segment: [Point; 2], most: usize) -> usize {
+    pub(crate) fn count_crossed(&self, segment: [Point; 2], most: usize) -> usize {
         let mut count = 0;
         // A hit at the very start ends the walk.
         self.first_hit(segment, 0.0, |_| {
@@ -105,7 +105,7 @@ impl Bvh {
     /// The item that the segment between two points enters first, and at what share of its length.
     ///
     /// `entry` gives that share for one item, whose shape may exceed its box by `excess`.
-    pub(super) fn first_hit(
+    pub(crate) fn first_hit(
         &self,
         [from, to]: [Point; 2],
         excess: f64,

@@ -30,7 +30,7 @@ const MOST_BURIED: usize = 24;
 const MERGING_DETOUR: f64 = 3.0;
 
 /// The points of a polyline from the first terminal to the second, which may begin along `trails`.
-pub(super) fn find(passage: &Passage, is_long: bool, trails: &mut Trails) -> Option<Vec<Point>> {
+pub(crate) fn find(passage: &Passage, is_long: bool, trails: &mut Trails) -> Option<Vec<Point>> {
     let [start, goal] = passage.doorsteps;
     let trail = trails.best(start, |point| TRAIL_GREED * point.distance(goal));
     let rest = attempts(passage.obstacles, &ATTEMPTS, is_long)
@@ -45,7 +45,7 @@ pub(super) fn find(passage: &Passage, is_long: bool, trails: &mut Trails) -> Opt
 
 /// The attempts worth making. A long edge skips the first. Where most vertices overlap, there is
 /// only one, with the smallest budget.
-pub(super) fn attempts(
+pub(crate) fn attempts(
     obstacles: &Obstacles,
     all: &[(f64, usize)],
     is_long: bool,

@@ -14,7 +14,7 @@ const WIDTHS: [f64; 7] = [1.0, 0.7, 0.5, 0.35, 0.2, 0.1, 0.04];
 const BEND_WIDTH: f64 = 0.5;
 
 /// Bows on either side of a clear straight line. Each side narrows until all its lanes are clear.
-pub(super) fn bows(passage: &Passage, lanes: &[f64], style: Style) -> Vec<Curve> {
+pub(crate) fn bows(passage: &Passage, lanes: &[f64], style: Style) -> Vec<Curve> {
     let [from, to] = passage.ends.map(|end| end.point);
     let left = (to - from).turn_90() / from.distance(to).max(1e-9);
     let bow = |lane: f64| {
@@ -40,7 +40,7 @@ pub(super) fn bows(passage: &Passage, lanes: &[f64], style: Style) -> Vec<Curve>
 }
 
 /// A copy of `path` for each lane. At each bend they fan out on the side away from the obstacle.
-pub(super) fn beside(path: &[Point], passage: &Passage, lanes: &[f64]) -> Vec<Vec<Point>> {
+pub(crate) fn beside(path: &[Point], passage: &Passage, lanes: &[f64]) -> Vec<Vec<Point>> {
     let mut paths = vec![path.to_vec(); lanes.len()];
     let rightmost = lanes.iter().copied().fold(f64::INFINITY, f64::min);
     let leftmost = lanes.iter().copied().fold(f64::NEG_INFINITY, f64::max);

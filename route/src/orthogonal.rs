@@ -30,7 +30,7 @@ const USABLE_BREADTH: f64 = 0.8;
 
 /// The corners of the path, which may begin along `trails`. An end without a port may lie beside its
 /// terminal's point.
-pub(super) fn find(
+pub(crate) fn find(
     obstacles: &Obstacles,
     ends: [Terminal; 2],
     is_long: bool,
@@ -80,10 +80,10 @@ fn corners<'a>(path: impl Iterator<Item = &'a Point>) -> Vec<Point> {
     corners
 }
 
-pub(super) const AXES: [Axis; 2] = [Axis::Horizontal, Axis::Vertical];
+pub(crate) const AXES: [Axis; 2] = [Axis::Horizontal, Axis::Vertical];
 
 /// The coordinates on `axis` at which an edge may meet the terminal's vertex.
-pub(super) fn breadth(obstacles: &Obstacles, end: Terminal, axis: Axis) -> [f64; 2] {
+pub(crate) fn breadth(obstacles: &Obstacles, end: Terminal, axis: Axis) -> [f64; 2] {
     let (own, at) = (&obstacles.get(end.vertex).polygon, end.point.get_coord(axis));
     let (low, high) = own.bounds.get_coords(axis);
     let line = [low, high].map(|side| moved(end.point, axis, side));

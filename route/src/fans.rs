@@ -20,18 +20,18 @@ const MOST_SPOKES: usize = 128;
 
 /// A bundle, seen from the end at which its search starts.
 #[derive(Clone, Copy)]
-pub(super) struct Spoke {
-    pub(super) bundle: usize,
-    pub(super) ends: [Terminal; 2],
+pub(crate) struct Spoke {
+    pub(crate) bundle: usize,
+    pub(crate) ends: [Terminal; 2],
     /// Whether those are the bundle's own, swapped.
-    pub(super) is_reversed: bool,
-    pub(super) is_long: bool,
+    pub(crate) is_reversed: bool,
+    pub(crate) is_long: bool,
     joins_fan: bool,
 }
 
 /// Calls `route` for each bundle, fan by fan. A fan is one short edge, or several from one
 /// terminal, the longest first. Its calls share an `M` that starts empty.
-pub(super) fn map<M: Default, R: Send>(
+pub(crate) fn map<M: Default, R: Send>(
     bundles: &[Bundle],
     obstacles: &Obstacles,
     route: impl Fn(Spoke, &mut M) -> R + Sync,

@@ -15,10 +15,10 @@ const MOST_BULGE: f64 = 24.0;
 
 /// The pieces that have been fitted for edges from one terminal. Each is filed under the bits of the
 /// four points that shape it: its ends, and the bends before and after.
-pub(super) type Fitted = FxHashMap<[[u64; 2]; 4], CubicBez>;
+pub(crate) type Fitted = FxHashMap<[[u64; 2]; 4], CubicBez>;
 
 /// The polyline as it is.
-pub(super) fn straight_pieces(path: &[Point]) -> Curve {
+pub(crate) fn straight_pieces(path: &[Point]) -> Curve {
     let piece = |ends: &[Point]| {
         [ends[0].lerp(ends[1], 1.0 / 3.0), ends[0].lerp(ends[1], 2.0 / 3.0), ends[1]]
     };
@@ -29,7 +29,7 @@ pub(super) fn straight_pieces(path: &[Point]) -> Curve {
 ///
 /// At a bend it runs midway between the two directions, so it swings wide of the obstacle there.
 /// A piece that then touches another obstacle is pulled taut until it is clear.
-pub(super) fn through(path: &[Point], passage: &Passage, fitted: &mut Fitted) -> Curve {
+pub(crate) fn through(path: &[Point], passage: &Passage, fitted: &mut Fitted) -> Curve {
     let pieces = path.len() - 1;
     let tangent = |index: usize| match index {
         0 => passage.ends[0].heading,
@@ -61,7 +61,7 @@ pub(super) fn through(path: &[Point], passage: &Passage, fitted: &mut Fitted) ->
 }
 
 /// The unit vector midway between the directions before and after an inner point of a path.
-pub(super) fn bisector(path: &[Point], index: usize) -> Option<Vec2> {
+pub(crate) fn bisector(path: &[Point], index: usize) -> Option<Vec2> {
     let [before, after] = [index, index + 1].map(|to| (path[to] - path[to - 1]).normalize());
     Some((before + after).normalize()).filter(|direction| direction.is_finite())
 }

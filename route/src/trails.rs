@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect};
 
 #[derive(Default)]
-pub(super) struct Trails {
+pub(crate) struct Trails {
     /// The first is the start.
     bends: Vec<Bend>,
 }
@@ -16,15 +16,15 @@ struct Bend {
 }
 
 /// A path from the start to one of the bends of [`Trails`].
-pub(super) struct Trail {
-    pub(super) points: Vec<Point>,
+pub(crate) struct Trail {
+    pub(crate) points: Vec<Point>,
     bends: Vec<usize>,
 }
 
 impl Trails {
     /// The trail from `start` that promises the cheapest way, if `rest` estimates the cost from a
     /// point to the goal. It stops one bend short, so that the search has a choice of where to leave.
-    pub(super) fn best(&mut self, start: Point, rest: impl Fn(Point) -> f64) -> Trail {
+    pub(crate) fn best(&mut self, start: Point, rest: impl Fn(Point) -> f64) -> Trail {
         if self.bends.is_empty() {
             self.bends.push(Bend { point: start, previous: 0, cost: 0.0 });
         }
@@ -38,7 +38,7 @@ impl Trails {
 
     /// Adds a `path` that began along `trail`, up to its first piece whose bounding box fails
     /// `is_open_to_all`. `cost` is that of one piece.
-    pub(super) fn add(
+    pub(crate) fn add(
         &mut self,
         trail: &Trail,
         path: &[Point],
@@ -59,7 +59,7 @@ impl Trails {
 }
 
 impl Trail {
-    pub(super) fn end(&self) -> Point {
+    pub(crate) fn end(&self) -> Point {
         self.points[self.points.len() - 1]
     }
 }

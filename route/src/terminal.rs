@@ -15,7 +15,7 @@ const LEAST_ALIGNMENT: f64 = 0.5;
 const MOST_COVERING: usize = 16;
 
 /// Where an edge meets a vertex.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Terminal {
     /// The vertex, by its place among the outlines.
     pub vertex: u32,
@@ -40,26 +40,26 @@ impl Terminal {
 }
 
 /// The obstacles as one edge sees them.
-pub(super) struct Passage<'a> {
-    pub(super) obstacles: &'a Obstacles,
-    pub(super) ends: [Terminal; 2],
-    pub(super) doorsteps: [Point; 2],
+pub(crate) struct Passage<'a> {
+    pub(crate) obstacles: &'a Obstacles,
+    pub(crate) ends: [Terminal; 2],
+    pub(crate) doorsteps: [Point; 2],
     /// The vertices that cover a doorstep, and so cannot be avoided.
-    pub(super) covering: Vec<u32>,
+    pub(crate) covering: Vec<u32>,
     /// How many of those, which come first, cover the start.
     covering_start: usize,
     /// Those and the edge's own two.
-    pub(super) covering_or_own: Vec<u32>,
+    pub(crate) covering_or_own: Vec<u32>,
 }
 
 impl<'a> Passage<'a> {
-    pub(super) fn new(obstacles: &'a Obstacles, ends: [Terminal; 2]) -> Option<Self> {
+    pub(crate) fn new(obstacles: &'a Obstacles, ends: [Terminal; 2]) -> Option<Self> {
         let doorsteps = ends.map(|end| end.doorstep(obstacles));
         Self::between(obstacles, ends, doorsteps, |at| obstacles.covering(at))
     }
 
     /// With these `doorsteps`. `None` if too many vertices cover them, as `covering_point` tells.
-    pub(super) fn between<I: Iterator<Item = u32>>(
+    pub(crate) fn between<I: Iterator<Item = u32>>(
         obstacles: &'a Obstacles,
         ends: [Terminal; 2],
         doorsteps: [Point; 2],
@@ -77,14 +77,14 @@ impl<'a> Passage<'a> {
 
     /// Whether `area` avoids the vertices that cover the goal, so that a path in it also suits
     /// other edges from the same start.
-    pub(super) fn is_open_to_all(&self, area: Rect) -> bool {
+    pub(crate) fn is_open_to_all(&self, area: Rect) -> bool {
         let mut at_goal =
             self.covering[self.covering_start..].iter().map(|&v| self.obstacles.get(v));
         at_goal.all(|obstacle| !obstacle.padded(obstacle.margin).overlaps(area))
     }
 
     /// Whether the straight line is clear, and suits the ports.
-    pub(super) fn is_straight(&self) -> bool {
+    pub(crate) fn is_straight(&self) -> bool {
         let line = self.ends.map(|end| end.point);
         let suits = |end: usize| {
             let step = line[1 - end] - line[end];
@@ -96,7 +96,7 @@ impl<'a> Passage<'a> {
     }
 
     /// The vertices that piece `index` of a path of `count` pieces may touch.
-    pub(super) fn ignored_by(&self, index: usize, count: usize) -> &[u32] {
+    pub(crate) fn ignored_by(&self, index: usize, count: usize) -> &[u32] {
         let is_lead = |end: usize, at: usize| index == at && self.ends[end].heading.is_some();
         if is_lead(0, 0) || is_lead(1, count - 1) { &self.covering_or_own } else { &self.covering }
     }

@@ -17,20 +17,20 @@ const MOST_NEIGHBOURS: usize = 256;
 
 /// How much of a margin has to stay free.
 #[derive(Clone, Copy)]
-pub(super) enum Clearance {
+pub(crate) enum Clearance {
     /// All but a rounding error: the distance at which paths are planned.
     Full,
     /// The least that a drawn edge keeps. Smoothing and lanes may use up the rest.
     Least,
 }
 
-pub(super) struct Obstacle {
-    pub(super) polygon: Polygon,
-    pub(super) margin: f64,
+pub(crate) struct Obstacle {
+    pub(crate) polygon: Polygon,
+    pub(crate) margin: f64,
 }
 
 impl Obstacle {
-    pub(super) fn distance(&self, clearance: Clearance) -> f64 {
+    pub(crate) fn distance(&self, clearance: Clearance) -> f64 {
         match clearance {
             Clearance::Full => 0.999 * self.margin,
             Clearance::Least => 0.25 * self.margin,
@@ -38,20 +38,20 @@ impl Obstacle {
     }
 
     /// The bounding box with this much room on each side.
-    pub(super) fn padded(&self, room: f64) -> Rect {
+    pub(crate) fn padded(&self, room: f64) -> Rect {
         self.polygon.bounds.inflate(room, room)
     }
 }
 
-pub(super) struct Obstacles {
-    pub(super) all: Vec<Obstacle>,
-    pub(super) index: Bvh,
+pub(crate) struct Obstacles {
+    pub(crate) all: Vec<Obstacle>,
+    pub(crate) index: Bvh,
     /// Whether most vertices overlap others, so that a long search would seldom find a way.
-    pub(super) are_heaped: bool,
+    pub(crate) are_heaped: bool,
 }
 
 impl Obstacles {
-    pub(super) fn new(outlines: &[Outline], margin: f64) -> Self {
+    pub(crate) fn new(outlines: &[Outline], margin: f64) -> Self {
         let polygons: Vec<Polygon> = parallel::map(outlines, Polygon::new);
         let bare = Bvh::new(polygons.iter().map(|polygon| polygon.bounds));
         let least_gap = |vertex: usize| {
@@ -72,12 +72,12 @@ impl Obstacles {
         Self { all, index, are_heaped }
     }
 
-    pub(super) fn get(&self, vertex: u32) -> &Obstacle {
+    pub(crate) fn get(&self, vertex: u32) -> &Obstacle {
         &self.all[vertex as usize]
     }
 
     /// The vertices that a point is too close to.
-    pub(super) fn covering(&self, point: Point) -> impl Iterator<Item = u32> {
+    pub(crate) fn covering(&self, point: Point) -> impl Iterator<Item = u32> {
         self.index.within(Rect::from_points(point, point)).filter(move |&vertex| {
             let obstacle = self.get(vertex);
             obstacle.polygon.contains(point, obstacle.distance(Clearance::Full))
@@ -86,7 +86,7 @@ impl Obstacles {
 
     /// The first vertex, other than the `ignored`, that a segment comes too close to, and at what
     /// share of its length.
-    pub(super) fn first_hit(
+    pub(crate) fn first_hit(
         &self,
         segment: [Point; 2],
         clearance: Clearance,
@@ -110,7 +110,7 @@ impl Obstacles {
 
     /// Whether a curve keeps the least clearance. It lies in a band round its chord, and is halved
     /// until the bands are clear or as thin as a line.
-    pub(super) fn curve_is_clear(&self, curve: CubicBez, ignored: &[u32]) -> bool {
+    pub(crate) fn curve_is_clear(&self, curve: CubicBez, ignored: &[u32]) -> bool {
         const THIN: f64 = 0.02;
         let CubicBez { p0, p1, p2, p3 } = curve;
         let strays = p1.distance(p0.lerp(p3, 1.0 / 3.0)).max(p2.distance(p0.lerp(p3, 2.0 / 3.0)));

@@ -8,9 +8,9 @@ use std::f32::consts::PI;
 
 use hexfdp_coarsen::parallel;
 
-/// The points of a bent line, with both ends.
 const ROUTE_POINTS: usize = 13;
-type BentLine = [[f32; 2]; ROUTE_POINTS];
+/// The points of a bent line, with both ends.
+pub type BentLine = [[f32; 2]; ROUTE_POINTS];
 
 /// The density grid has this many cells along each side of the unit square round the origin.
 const SIDE: usize = 96;
