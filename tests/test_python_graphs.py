@@ -11,7 +11,7 @@ import pyarrow as pa
 import pytest
 import rustworkx as rx
 from hexfdp import communities, layout
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 TABLES = [pd.DataFrame, pl.DataFrame, pa.table, pa.record_batch]
 PAYMENTS = {
@@ -146,7 +146,8 @@ def test_a_path_to_any_file(tmp_path):
     for path in (tmp_path / "a.csv.gz", tmp_path / "a.parquet", str(tmp_path / "a.gv")):
         answer = layout(path, weight="sum")
         assert list(answer) == NAMES
-        assert_array_equal(points(answer), WEIGHTED)
+        # DOT's nodes have a size, so its drawing is made at another scale.
+        assert_allclose(points(answer), WEIGHTED, rtol=1e-14)
         with pytest.raises(ValueError, match="amount"):
             layout(path, weight="amount")
 

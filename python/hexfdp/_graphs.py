@@ -32,7 +32,12 @@ def read(graph: Any, request: Request) -> Edges:
         edges = _tables.from_file(("graph.gv", graph.string().encode()), request)
     else:
         edges = _from_object(graph, request)
-        if is_named(request.weight) and edges.weights is None and len(edges.ends) and not request.is_lenient:
+        if (
+            is_named(request.weight)
+            and edges.weights is None
+            and len(edges.ends)
+            and not request.is_lenient
+        ):
             raise ValueError(f"weight: no edge has the attribute {request.weight!r}")
     if request.vertex_count not in (None, edges.vertex_count):
         raise ValueError(

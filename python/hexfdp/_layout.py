@@ -51,7 +51,7 @@ class Keywords(LayoutOptions, total=False):
 
 
 class Frame(NamedTuple):
-    """Lengths and positions in the caller's unit. The arrays are flat, as the native code takes them."""
+    """Lengths and positions in the caller's unit. The arrays are flat."""
 
     edge_length: float = 1.0
     rotation: float = 0.0
@@ -72,7 +72,7 @@ def layout(
 def layout(graph: NDArray[np.number[Any]], **options: Unpack[Keywords]) -> Floats: ...
 @overload
 def layout(graph: object = None, *spring_arguments: Any, **options: Unpack[Keywords]) -> Any: ...
-@_settings.documented(_settings.OF_LAYOUTS)
+@_settings.documented(_settings.OF_LAYOUTS)  # type: ignore[misc]
 def layout(
     graph: object = None,
     k: float | None = None,
@@ -177,7 +177,9 @@ def layout(
         "firmness": options.pop("firmness", None) if has_own_start else None,
     }
     given = {name: _number(name, x) for name, x in numbers_of_frame.items() if x is not None}
-    frame = Frame(packing=_word("packing", packing, Packing), overlap=_word("overlap", overlap, Overlap))
+    frame = Frame(
+        packing=_word("packing", packing, Packing), overlap=_word("overlap", overlap, Overlap)
+    )
     frame = frame._replace(**given)
 
     options |= {"weight": weight, "dim": dim, "seed": seed, "iterations": iterations}
@@ -191,7 +193,9 @@ def layout(
             edges.has_bare_numbers = True
         network = _networks.network(edges, request, options)
         is_plain = not given and packing in ("node", None) and frame.start is frame.sizes is None
-        data, remarks = _native.layout(network, None if is_plain else frame, request.settings, request.show)
+        data, remarks = _native.layout(
+            network, None if is_plain else frame, request.settings, request.show
+        )
     _settings.warn([*edges.warnings, *remarks], stacklevel=2)
 
     points = np.frombuffer(data, np.float64).reshape(-1, dim)
@@ -213,7 +217,9 @@ def _with_vertices(
     start = None if pos is None else _vertices.start(edges, pos, dim)
     pins = None if fixed is None else _vertices.pins(edges, fixed, start)
     if pins is not None:
-        frame = frame._replace(pins=pins.astype(np.uint32) if edges.order is None else edges.order[pins])
+        frame = frame._replace(
+            pins=pins.astype(np.uint32) if edges.order is None else edges.order[pins]
+        )
     if sizes is not None:
         frame = frame._replace(sizes=flat(edges.inward(_vertices.boxes(edges, sizes))))
     return frame if start is None else frame._replace(start=flat(edges.inward(start)))

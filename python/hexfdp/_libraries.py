@@ -45,7 +45,9 @@ def from_networkx(graph: Any, weight: object) -> Edges:
         nodes=list(index),
         is_directed=graph.is_directed(),
         vertex_attributes=lambda: columns_of(list(graph.nodes.values())),
-        edge_attributes=lambda names: {} if names == [] else columns_of([data[edge] for edge in once.tolist()], names),
+        edge_attributes=lambda names: (
+            {} if names == [] else columns_of([data[edge] for edge in once.tolist()], names)
+        ),
     )
 
 
@@ -63,7 +65,9 @@ def from_igraph(graph: Any, weight: object) -> Edges:
         is_directed=graph.is_directed(),
         vertex_attributes=lambda: {name: graph.vs[name] for name in graph.vertex_attributes()},
         edge_attributes=lambda names: {
-            name: graph.es[name] for name in graph.edge_attributes() if names is None or name in names
+            name: graph.es[name]
+            for name in graph.edge_attributes()
+            if names is None or name in names
         },
     )
 
@@ -97,7 +101,9 @@ def from_rustworkx(graph: Any, weight: object) -> Edges:
         nodes=indices.tolist(),
         is_directed=hasattr(graph, "in_degree"),
         vertex_attributes=lambda: columns_of(records(graph.nodes(), "label")),
-        edge_attributes=lambda names: {} if names == [] else columns_of(records(graph.edges(), "value"), names),
+        edge_attributes=lambda names: (
+            {} if names == [] else columns_of(records(graph.edges(), "value"), names)
+        ),
     )
 
 
@@ -118,7 +124,9 @@ def from_graph_tool(graph: Any, weight: object) -> Edges:
         is_directed=graph.is_directed(),
         vertex_attributes=lambda: {name: list(values) for name, values in graph.vp.items()},
         edge_attributes=lambda names: {
-            name: list(values) for name, values in graph.ep.items() if names is None or name in names
+            name: list(values)
+            for name, values in graph.ep.items()
+            if names is None or name in names
         },
     )
 
