@@ -81,17 +81,21 @@ pub fn coordinates(
 
 impl Layout {
     fn in_edge_lengths(&self) -> Vec<f64> {
-        let Positions { coordinates, dim, edge_length, .. } = &self.positions;
+        let Positions { ref coordinates, dim, edge_length, .. } = self.positions;
         // Of what Graphviz's look does to the positions, only `ratio` is more than a shift.
-        let points: Vec<&[f64]> = match self.network().data.graph_attributes().named("ratio") {
-            Some(_) => self.positions().collect(),
-            None => coordinates.chunks_exact(*dim).collect(),
+        let points = match self.network().data.graph_attributes().named("ratio") {
+            Some(_) => &Vec::from_iter(self.positions().flatten().copied()),
+            None => coordinates,
         };
-        let mean = |axis| points.iter().map(|at| at[axis]).sum::<f64>() / points.len() as f64;
-        let centre = Vec::from_iter((0..*dim).map(mean));
-        let along =
-            |at: &[f64], axis| at.get(axis).map_or(0.0, |x: &f64| (x - centre[axis]) / edge_length);
-        let axes = 0..self.analysis.settings.layout.dim.unwrap_or(*dim);
-        points.iter().flat_map(|at| axes.clone().map(|axis| along(at, axis))).collect()
+        let (count, wanted) =
+            (self.network().vertex_count(), self.analysis.settings.layout.dim.unwrap_or(dim));
+        let mut result = vec![0.0; count * wanted];
+        for axis in 0..dim.min(wanted) {
+            let along = || points.iter().skip(axis).step_by(dim);
+            let mean = along().sum::<f64>() / count as f64;
+            let slots = result.iter_mut().skip(axis).step_by(wanted);
+            slots.zip(along()).for_each(|(slot, x)| *slot = (x - mean) / edge_length);
+        }
+        result
     }
 }

@@ -1,8 +1,9 @@
 """Reads the graphs of other libraries."""
 
 from collections.abc import Hashable, Mapping
-from itertools import chain
+from itertools import chain, repeat
 from numbers import Real
+from operator import contains
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,7 @@ def from_networkx(graph: Any, weight: object) -> Edges:
     if data and graph.is_multigraph():
         ends = np.repeat(ends, [len(keys) for keys in data], axis=0)
         data = list(chain.from_iterable(keys.values() for keys in data))
-    if weight is not None and any(data) and any(weight in attributes for attributes in data):
+    if weight is not None and any(data) and any(map(contains, data, repeat(weight))):
         weights = attribute_weights([attributes.get(weight) for attributes in data], weight)
 
     once = np.flatnonzero(graph.is_directed() | (ends[:, 0] <= ends[:, 1]))
@@ -46,7 +47,7 @@ def from_networkx(graph: Any, weight: object) -> Edges:
         is_directed=graph.is_directed(),
         vertex_attributes=lambda: columns_of(list(graph.nodes.values())),
         edge_attributes=lambda names: (
-            {} if names == [] else columns_of([data[edge] for edge in once.tolist()], names)
+            {} if names == [] else columns_of(list(map(data.__getitem__, once.tolist())), names)
         ),
     )
 

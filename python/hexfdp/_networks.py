@@ -1,6 +1,5 @@
 """Hands a graph to the native code, with the attributes that the settings need as text."""
 
-import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -8,6 +7,8 @@ import numpy as np
 
 from hexfdp import _native, _settings, _vertices
 from hexfdp._edges import Edges, Request, UsualWeight, flat
+
+MISSING = frozenset(["None", "nan", "<NA>", "NaT"])
 
 
 def request(
@@ -76,8 +77,10 @@ def _as_color(value: object) -> object:
 
 
 def _texts(values: Iterable[object]) -> list[str]:
-    def is_missing(value: object) -> bool:
-        is_nan = isinstance(value, float | np.floating) and math.isnan(value)
-        return value is None or is_nan or type(value).__name__ in ("NAType", "NaTType")
-
-    return ["" if is_missing(value) else str(value) for value in values]
+    """None, NaN and their like in pandas become blank."""
+    cells = list(values)
+    texts = list(map(str, cells))
+    if MISSING.isdisjoint(texts):
+        return texts
+    pairs = zip(cells, texts, strict=True)
+    return ["" if text in MISSING and not isinstance(cell, str) else text for cell, text in pairs]

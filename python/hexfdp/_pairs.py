@@ -102,7 +102,7 @@ def _named(rows: list[Any], weight: object) -> Edges:
         ends.reshape(-1, 2),
         weights,
         nodes=list(index),
-        has_bare_numbers=not any(isinstance(extra, Mapping) for extra in extras),
+        has_bare_numbers=not any(map(operator.is_, records, extras)),
         edge_attributes=lambda names: columns_of(records, names),
     )
 
