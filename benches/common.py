@@ -12,7 +12,8 @@ from pathlib import Path
 import numpy as np
 from scores import Floats, Indices
 
-RELEASE = Path(__file__).resolve().parent.parent / "target" / "release" / "hexfdp"
+ROOT = Path(__file__).resolve().parent.parent
+RELEASE = ROOT / "target" / "release" / "hexfdp"
 NAME = r'("(?:[^"\\]|\\.)*"|\S+)'
 
 
@@ -40,6 +41,16 @@ def call(*command: object) -> str:
     if result.returncode:
         sys.exit(f"{shlex.join(words)} ended with {result.returncode}:\n{result.stderr}")
     return result.stderr
+
+
+def exported(revision: str, folder: Path) -> Path:
+    """The files of a revision of this repository, which are put into `folder` once."""
+    source = folder / revision
+    if not source.exists():
+        archive = subprocess.check_output(["git", "-C", ROOT, "archive", revision])
+        source.mkdir(parents=True)
+        subprocess.run(["tar", "-xC", source], input=archive, check=True)
+    return source
 
 
 def phase_times(stats: str) -> dict[str, float]:

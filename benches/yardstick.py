@@ -24,7 +24,7 @@ from statistics import geometric_mean, median
 
 import numpy as np
 import serial
-from common import RELEASE, Table, call, parser_for, positive
+from common import RELEASE, Table, call, exported, parser_for, positive
 from scale import Edges, hubs, mesh
 from scipy.spatial import Delaunay
 
@@ -72,12 +72,9 @@ def built(release: str, folder: Path) -> Path:
     """The binary that `release` names, or else that revision of this repository, built."""
     if Path(release).is_file():
         return Path(release).resolve()
-    source = folder / release
+    source = exported(release, folder)
     binary = source / "target" / "release" / "hexfdp"
     if not binary.exists():
-        source.mkdir(exist_ok=True)
-        archive = ["git", "-C", str(Path(__file__).parent.parent), "archive", release]
-        subprocess.run(["tar", "-xC", source], input=subprocess.check_output(archive), check=True)
         build = ["cargo", "build", "--release", "--locked", "-p", "hexfdp", "--target-dir=target"]
         subprocess.run(build, cwd=source, check=True)
     return binary
