@@ -5,13 +5,13 @@ mod degrees;
 mod pagerank;
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 use std::ops::ControlFlow::{Break, Continue};
 use std::sync::OnceLock;
 
 use hexfdp_engine::{Graph, Options, Repeats};
-use hexfdp_formats::{InputFormat, Items, Watch, Weights};
+use hexfdp_formats::{InputFormat, Watch, Weights};
 use hexfdp_render::Kind;
-use rayon::prelude::*;
 
 pub(crate) use self::degrees::Ends;
 use crate::error::Error;
@@ -93,8 +93,9 @@ impl Facts {
 
     /// How often each vertex is one of these `ends` of an edge, loops aside.
     pub(crate) fn degrees(&self, ends: Ends) -> &[u32] {
-        let count = || Ok(degrees::count(&self.network.data, ends));
-        cached(&self.degrees[ends as usize], count).map_or(&[], Vec::as_slice)
+        computed::<Vec<_>>(&self.degrees[ends as usize], || {
+            degrees::count(&self.network.data, ends)
+        })
     }
 
     /// Each vertex's PageRank, to six figures.
@@ -128,24 +129,27 @@ impl Facts {
         if self.weights == Weights::Ignore {
             return None;
         }
-        let Some(len) = network.key("len").filter(|_| !are_chosen) else {
-            let are_unnamed = matches!(network.format(), Some(EdgeList | Metis | Pajek));
-            let count = are_chosen || are_unnamed || self.weights == Weights::Use;
-            return network.weights().filter(|_| count).map(Cow::Borrowed);
-        };
-        let length = |text: Option<&str>| text.map_or(1.0, |text| text.parse().unwrap_or(f64::NAN));
-        Some(Cow::Owned(Items::Edges.texts(network, len).map(length).collect()))
+        let are_unnamed = matches!(network.format(), Some(EdgeList | Metis | Pajek));
+        let count = are_chosen || are_unnamed || self.weights == Weights::Use;
+        let own = if are_chosen { None } else { network.lengths() };
+        own.or_else(|| network.weights().filter(|_| count).map(Cow::Borrowed))
     }
 }
 
 /// The value in `cell`, which `make` makes if there is none yet. No lock is held meanwhile, as a
 /// pool's thread that waits in a parallel pass may take up another task that asks for the same.
-pub(crate) fn cached<T>(
+pub(crate) fn cached<T, E>(
     cell: &OnceLock<T>,
-    make: impl FnOnce() -> Result<T, Error>,
-) -> Result<&T, Error> {
+    make: impl FnOnce() -> Result<T, E>,
+) -> Result<&T, E> {
     match cell.get() {
         Some(value) => Ok(value),
         None => make().map(|value| cell.get_or_init(|| value)),
     }
+}
+
+/// The same for a value that is always there to be had.
+pub(crate) fn computed<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    let Ok(value) = cached(cell, || Ok::<_, Infallible>(make()));
+    value
 }

@@ -15,7 +15,7 @@ pub(crate) use self::positions::{Freedom, Positions};
 use self::sizes::Sizes;
 use crate::analyse::{Analysis, Method};
 use crate::error::Error;
-use crate::facts::cached;
+use crate::facts::computed;
 use crate::graphviz::{Forces, Grouping};
 use crate::network::Network;
 use crate::report::{Report, Warning};
@@ -45,23 +45,24 @@ impl Layout {
     /// The coordinates of the vertex with this name, in points with y up, as every format writes
     /// them. There are at least two.
     pub fn position(&self, name: &str) -> Option<&[f64]> {
-        let names = cached(&self.names, || Ok(NameIndex::of(&self.network().data))).ok()?;
+        let names = computed(&self.names, || NameIndex::of(&self.network().data));
         self.positions().nth(names.get(name)? as usize)
     }
 
     /// The coordinates of each vertex in turn, in the order of [`Network::vertex_names`].
     pub fn positions(&self) -> impl ExactSizeIterator<Item = &[f64]> {
         let Positions { coordinates, dim, freedom, .. } = &self.positions;
-        let shift = || {
-            let drawing = self.route(&Default::default(), &mut Report::default())?;
-            let positions = drawing.positions();
-            Ok((0..self.network().vertex_count() as u32)
-                .flat_map(|v| positions.get(v))
-                .copied()
-                .collect())
+        let shift = || match self.route(&Default::default(), &mut Report::default()) {
+            Ok(drawing) => {
+                let (positions, count) = (drawing.positions(), self.network().vertex_count());
+                (0..count as u32).flat_map(|v| positions.get(v)).copied().collect()
+            }
+            // They are too large to draw, as every format will say, so none shifts them.
+            Err(_) => coordinates.clone(),
         };
-        let shifted = (*freedom != Freedom::Fixed).then(|| cached(&self.shifted, shift).ok());
-        shifted.flatten().unwrap_or(coordinates).chunks_exact((*dim).max(1))
+        let is_fixed = *freedom == Freedom::Fixed;
+        let written = if is_fixed { coordinates } else { computed(&self.shifted, shift) };
+        written.chunks_exact((*dim).max(1))
     }
 
     /// Each vertex's community: the key `cluster`.
@@ -107,10 +108,7 @@ impl Layout {
 
     /// The nodes and edges in Graphviz's look, measured on first use.
     pub(crate) fn look(&self) -> &Look {
-        self.look.get().unwrap_or_else(|| {
-            let look = Look::new(Arc::clone(&self.network().data));
-            self.look.get_or_init(|| look)
-        })
+        computed(&self.look, || Look::new(Arc::clone(&self.network().data)))
     }
 
     fn apply_forces(

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hexfdp_formats::{InputFormat, Items, Overrides, ReadOptions, Watch};
+use hexfdp_formats::{InputFormat, Items, Overrides, ReadOptions, Watch, read_first};
 
 use crate::error::Error;
 use crate::format::{Format, Kind};
@@ -44,7 +44,7 @@ impl Network {
     /// # Errors
     /// If the input cannot be read, is malformed, or has no graph.
     pub fn read(input: &Input, settings: &Settings) -> Result<Self, Error> {
-        Self::first(read(input, &settings.for_any_format()))
+        Self::first(input, &settings.for_any_format())
     }
 
     /// An undirected graph. Its vertices are numbered in the order in which `edges` names them.
@@ -153,10 +153,8 @@ impl Network {
         Ok(Self { data: data.into(), has_chosen_numbers: false, overrides: options.overrides })
     }
 
-    pub(crate) fn first(
-        mut graphs: impl Iterator<Item = Result<Self, Error>>,
-    ) -> Result<Self, Error> {
-        graphs.next().unwrap_or_else(|| Err(Error::input("the input has no graph")))
+    pub(crate) fn first(input: &Input, settings: &Settings) -> Result<Self, Error> {
+        Self::as_read(read_first(input.source(), &settings.read_options())?, settings)
     }
 
     /// The data to change. It is copied first if a clone shares it.

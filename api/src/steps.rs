@@ -4,13 +4,12 @@ use std::io::Write;
 use std::marker::PhantomData;
 
 use crate::{
-    Analysis, Error, Format, Input, Layout, Network, Picture, Report, Settings, analyse, read,
-    select,
+    Analysis, Error, Format, Input, Layout, Network, Picture, Report, Settings, analyse, select,
 };
 
 /// Draws the first graph of `input`, and returns a file's bytes for each of the settings' formats.
 ///
-/// It only chains the steps [`read`], [`select`], [`analyse`], [`lay_out`], [`route`], [`draw`] and
+/// It only chains the steps [`read`](crate::read), [`select`], [`analyse`], [`lay_out`], [`route`], [`draw`] and
 /// [`write`](write()).
 ///
 /// # Errors
@@ -20,7 +19,7 @@ pub fn convert(
     settings: &Settings,
     report: &mut Report<'_>,
 ) -> Result<Vec<Vec<u8>>, Error> {
-    let network = select(Network::first(read(input, settings))?, settings, report)?;
+    let network = select(Network::first(input, settings)?, settings, report)?;
     let analysis = analyse(network, settings, report)?;
     let placement = lay_out(&analysis, report)?;
     let routes = route(&placement, report)?;

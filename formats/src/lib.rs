@@ -39,7 +39,7 @@ pub use model::{Attributes, Items, Key, NameIndex, Network, Overrides, SetId, Su
 pub use read::read_batches;
 pub use read::{
     MappedFile, NamedPositions, ReadOptions, Source, Weights, is_in_decoder, map_files_with, read,
-    read_names, read_positions,
+    read_first, read_names, read_positions,
 };
 pub use text_origin::TextOrigin;
 pub use watch::{Cancelled, Watch};

@@ -200,10 +200,12 @@ def layout(
 
     points = np.frombuffer(data, np.float64).reshape(-1, dim)
     if scale is not None and fixed is None and sizes is None and len(points):
-        points -= points.mean(axis=0)
+        if not is_plain:  # Otherwise the library has centred them.
+            points -= points.mean(axis=0)
         points /= np.abs(points).max() or 1.0
         points *= float(scale)
-        points += origin
+        if origin is not None:
+            points += origin
     answer = edges.answer(points, _vertices.axis_names(dim))
     if store_pos_as is not None:
         for node, position in answer.items():
@@ -240,8 +242,8 @@ def _number(name: str, value: Any) -> Any:
     return float(value)
 
 
-def _check_result(dim: object, scale: object, center: object) -> Floats:
-    """Checks the arguments that shape the result, and returns its centre."""
+def _check_result(dim: object, scale: object, center: object) -> Floats | None:
+    """Checks the arguments that shape the result, and returns its centre if given."""
     if not isinstance(dim, Integral):
         raise TypeError(f"dim must be an integer, not {dim!r}")
     if not 1 <= int(dim) <= 10:
@@ -250,7 +252,9 @@ def _check_result(dim: object, scale: object, center: object) -> Floats:
         raise TypeError(f"scale must be a number or None, not {scale!r}")
     if scale is not None and not math.isfinite(scale):
         raise ValueError(f"scale must be finite, not {scale}")
-    origin = np.zeros(int(dim)) if center is None else numbers("center", center)
+    if center is None:
+        return None
+    origin = numbers("center", center)
     if origin.shape != (dim,) or not np.isfinite(origin).all():
         raise ValueError(f"center must be {dim} finite numbers, one for each dimension")
     return origin

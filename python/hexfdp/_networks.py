@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hexfdp import _native, _settings, _vertices
-from hexfdp._edges import Edges, Request, UsualWeight, flat
+from hexfdp._edges import Edges, Request, UsualWeight, attribute_weights, flat
 
 MISSING = frozenset(["None", "nan", "<NA>", "NaT"])
 
@@ -50,7 +50,9 @@ def _of_object(edges: Edges, request: Request, is_described: bool) -> _native.Ne
     for name, values in edges.vertex_attributes().items() if is_described else ():
         network.set_vertex_attribute(str(name), _texts(values))
     for name, values in edges.edge_attributes(request.settings.edge_attributes()).items():
-        if name != "weight":
+        if name == "len" and not is_described:
+            network.set_lengths(attribute_weights(values, name))
+        elif name != "weight":
             network.set_edge_attribute(str(name), _texts(values))
     return network
 

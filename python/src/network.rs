@@ -7,7 +7,7 @@ use arrow_array::{RecordBatch, RecordBatchIterator, RecordBatchReader};
 use arrow_pyarrow::PyArrowType;
 use hexfdp_api::Report;
 use hexfdp_api::front_end::{self, read_options};
-use hexfdp_formats::{Items, ReadOptions, Source, read_batches};
+use hexfdp_formats::{Items, ReadOptions, Source, read_batches, read_first};
 use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
@@ -55,10 +55,7 @@ impl Network {
         settings: &Settings,
         show: Option<Py<PyAny>>,
     ) -> Outcome<Self> {
-        let read = |options: &ReadOptions| -> Outcome<Graph> {
-            let first = hexfdp_formats::read(file.source(), options).next();
-            Ok(first.transpose()?.ok_or_else(|| PyValueError::new_err("the file has no graph"))?)
-        };
+        let read = |options: &ReadOptions| read_first(file.source(), options);
         run(py, settings, show, |mut options| {
             // A picture may be saved in any format later.
             if weight.is_some() || settings.all.formats.iter().any(|format| format.is_picture()) {
@@ -66,8 +63,13 @@ impl Network {
             }
             let mut graph = read(&options)?;
             match (weight, graph.end_columns()) {
-                (Some(weight), Some(ends)) => return read(&choosing(&options, ends, weight)),
-                (Some(weight), None) => graph.set_weights(numbers_of_edges(&graph, weight)?)?,
+                (Some(weight), Some(ends)) => return Ok(read(&choosing(&options, ends, weight))?),
+                (Some(weight), None) => {
+                    let why = || format!("weight: no edge has the attribute {weight:?}");
+                    let key = Items::Edges.attribute(&graph, weight);
+                    let key = key.ok_or_else(|| PyValueError::new_err(why()))?;
+                    graph.set_weights(graph.edge_numbers(key))?;
+                }
                 (None, _) => {}
             }
             Ok(graph)
@@ -113,12 +115,13 @@ impl Network {
         }
         let mut pairs = vec![[0; 2]; edges.item_count() / 2];
         edges.copy_to_slice(py, pairs.as_flattened_mut())?;
-        run(py, settings, None, |options| {
-            let mut graph = Graph::from_edges("", vertex_count, pairs, &options.overrides)?;
-            names.map_or(Ok(()), |names| graph.set_names(&names))?;
-            Ok(graph)
+        // This work is sequential, so it saves the start of a pool.
+        py.detach(|| {
+            let overrides = read_options(&settings.all).overrides;
+            let mut data = Graph::from_edges("", vertex_count, pairs, &overrides)?;
+            names.map_or(Ok(()), |names| data.set_names(&names))?;
+            Ok(Self { data, ..Self::default() })
         })
-        .map(|data| Self { data, ..Self::default() })
     }
 
     /// Adds a file of vertex attributes.
@@ -158,6 +161,10 @@ impl Network {
 
     fn set_weights(&mut self, py: Python<'_>, weights: Option<PyBuffer<f64>>) -> Outcome<()> {
         Ok(copy(py, weights)?.map_or(Ok(()), |weights| self.data.set_weights(weights))?)
+    }
+
+    fn set_lengths(&mut self, py: Python<'_>, lengths: PyBuffer<f64>) -> Outcome<()> {
+        Ok(self.data.set_lengths(lengths.to_vec(py)?)?)
     }
 
     fn set_directed(&mut self, is_directed: bool) {
@@ -234,17 +241,6 @@ fn choosing(options: &ReadOptions, ends: [usize; 2], weight: &str) -> ReadOption
     options.columns = ends.map(|column| (column + 1).to_string()).into();
     options.columns.push(weight.into());
     options
-}
-
-/// 1 for an edge without the attribute.
-fn numbers_of_edges(graph: &Graph, name: &str) -> PyResult<Vec<f64>> {
-    let key = graph.key(name);
-    let texts = (0..graph.edges().len()).map(|edge| graph.edge_attributes(edge).get(key));
-    if key.is_none() || texts.clone().all(|value| value.is_none()) {
-        return Err(PyValueError::new_err(format!("weight: no edge has the attribute {name:?}")));
-    }
-    let number = |text: &str| if text.is_empty() { 1.0 } else { text.parse().unwrap_or(f64::NAN) };
-    Ok(texts.map(|value| number(value.map_or("", |value| value.text.trim()))).collect())
 }
 
 impl File {

@@ -209,8 +209,8 @@ impl Settings {
     /// # Errors
     /// If there is no such setting, or it does not take the value.
     pub fn set(&mut self, name: &str, value: impl AsRef<OsStr>) -> Result<(), Error> {
-        let Some(setting) = Setting::all().find(|setting| setting.name == name.replace('-', "_"))
-        else {
+        let wanted = name.replace('-', "_");
+        let Some(setting) = Setting::all().find(|setting| setting.name == wanted) else {
             let names = Vec::from_iter(Setting::all().map(|setting| setting.name)).join(", ");
             return Err(Error::settings(format!(
                 "there is no setting {name:.40}; the choices are {names}"

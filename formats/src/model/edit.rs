@@ -30,8 +30,10 @@ impl Network {
         (self.names, self.edges) = (names, edges);
         self.vertex_sets = self.vertex_sets.of(&kept);
         self.edge_sets = self.edge_sets.of(&kept_edges);
-        if !self.weights.is_empty() {
-            self.weights = kept_edges.iter().map(|&edge| self.weights[edge]).collect();
+        for numbers in [&mut self.weights, &mut self.lengths] {
+            if !numbers.is_empty() {
+                *numbers = kept_edges.iter().map(|&edge| numbers[edge]).collect();
+            }
         }
         self.listed.clear();
         renumber(&mut self.html_names);
@@ -143,8 +145,39 @@ impl Network {
         Ok(())
     }
 
+    /// Gives the edges [`lengths`](Self::lengths) that no output format writes.
+    ///
+    /// # Errors
+    /// If there is not one for each edge.
+    pub fn set_lengths(&mut self, lengths: Vec<f64>) -> Result<(), ReadError> {
+        if lengths.len() != self.edges.len() {
+            return Err(ReadError::malformed("there is not one length for each edge"));
+        }
+        self.lengths = lengths;
+        Ok(())
+    }
+
     /// Says whether the edges have a direction.
     pub fn set_directed(&mut self, is_directed: bool) {
         self.directed = is_directed;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lengths_that_are_set_beat_the_attribute_and_stay_with_their_edges() {
+        let path = vec![[0, 1], [1, 2], [2, 3]];
+        let mut network = Network::from_edges("", 4, path, &Overrides::default()).unwrap();
+        assert_eq!(network.lengths(), None);
+        network.set_attribute(Items::Edges, "len", [" 2.5", "", "7"]).unwrap();
+        assert_eq!(*network.lengths().unwrap(), [2.5, 1.0, 7.0]);
+
+        assert!(network.set_lengths(vec![4.0]).is_err());
+        network.set_lengths(vec![4.0, 5.0, 6.0]).unwrap();
+        network.retain(&[false, true, true, true], |_| true);
+        assert_eq!(*network.lengths().unwrap(), [5.0, 6.0]);
     }
 }

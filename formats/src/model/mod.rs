@@ -6,8 +6,11 @@ mod edit;
 mod items;
 mod strings;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
+
+use rayon::prelude::*;
 
 pub(crate) use attributes::{Assignment, Entry, Store, check_length};
 pub use attributes::{Attributes, Key, SetId, Value};
@@ -39,6 +42,8 @@ pub struct Network {
     /// Whether the weights repeat `weight` attributes, as opposed to standing alone.
     pub(crate) weights_are_attributes: bool,
     pub(crate) ignores_weights: bool,
+    /// Empty, or one for each edge.
+    pub(crate) lengths: Vec<f64>,
     pub(crate) store: Store,
     pub(crate) graph_set: SetId,
     pub(crate) vertex_defaults: SetId,
@@ -202,6 +207,18 @@ impl Network {
     /// attribute that is no number gives NaN.
     pub fn weights(&self) -> Option<&[f64]> {
         (!self.ignores_weights && !self.weights.is_empty()).then_some(&self.weights)
+    }
+
+    /// The length of each edge: as they were [set](Self::set_lengths), or else from `len`.
+    pub fn lengths(&self) -> Option<Cow<'_, [f64]>> {
+        let from_text = || Some(self.edge_numbers(self.key("len")?).into());
+        if self.lengths.is_empty() { from_text() } else { Some(Cow::Borrowed(&self.lengths)) }
+    }
+
+    /// Each edge's value for `key`: 1 if it has none, and NaN if it is no number.
+    pub fn edge_numbers(&self, key: Key) -> Vec<f64> {
+        let number = |text: Option<&str>| text.map_or(1.0, |text| text.parse().unwrap_or(f64::NAN));
+        Items::Edges.texts(self, key).map(number).collect()
     }
 
     /// An edge's weight, if it is finite and no attribute holds it.

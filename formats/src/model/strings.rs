@@ -3,7 +3,6 @@
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
-use hexfdp_coarsen::parallel;
 use prefetch_index::prefetch_index;
 
 /// A list of strings, stored end to end.
@@ -22,19 +21,11 @@ impl Default for Strings {
 impl Strings {
     /// The numbers `first..first + count`, in decimal.
     pub(crate) fn numbered(first: usize, count: usize) -> Self {
-        const TASK: usize = 4096;
-        let piece = |start: usize| {
-            let (mut piece, mut digits) = (Self::default(), itoa::Buffer::new());
-            for number in start..(first + count).min(start + TASK) {
-                piece.push(digits.format(number));
-            }
-            piece
-        };
-        let mut strings = Self::default();
+        let (mut strings, mut digits) = (Self::default(), itoa::Buffer::new());
         strings.bounds.reserve_exact(count);
-        for piece in parallel::map((first..first + count).step_by(TASK), piece) {
-            strings.bounds.extend(piece.bounds[1..].iter().map(|end| strings.text.len() + end));
-            strings.text.push_str(&piece.text);
+        strings.text.reserve_exact(count * digits.format(first + count).len());
+        for number in first..first + count {
+            strings.push(digits.format(number));
         }
         strings
     }

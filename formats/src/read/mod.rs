@@ -94,6 +94,15 @@ pub fn read(
     networks.into_iter().map(Ok).chain(outcome.err().map(Err))
 }
 
+/// The first graph that [`read`] gives.
+///
+/// # Errors
+/// As [`read`], and if there is none.
+pub fn read_first(source: Source<'_>, options: &ReadOptions) -> Result<Network> {
+    let none = || Err(crate::ReadError::malformed("the input has no graph"));
+    read(source, options).next().unwrap_or_else(none)
+}
+
 /// Reads a table of edges from Arrow record batches, finding its ends as in any other table.
 /// `name` stands for the file's name in messages.
 ///
