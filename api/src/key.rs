@@ -34,16 +34,18 @@ pub(crate) enum Source {
     Length,
 }
 
-/// The keys that every vertex has. An attribute beats the one of its name.
-const BUILT_IN: [(&str, Source); 7] = [
-    ("cluster", Source::Cluster),
-    ("component", Source::Component),
+/// The keys that every vertex has: those that name its group, and those that measure it. An
+/// attribute beats the one of its name.
+const GROUPINGS: [(&str, Source); 2] =
+    [("cluster", Source::Cluster), ("component", Source::Component)];
+const MEASURES: [(&str, Source); 5] = [
     ("degree", Source::Degree(Ends::Both)),
     ("in-degree", Source::Degree(Ends::Head)),
     ("out-degree", Source::Degree(Ends::Tail)),
     ("pagerank", Source::PageRank),
     ("index", Source::Index),
 ];
+const NAMES: [(&str, Source); 2] = [("id", Source::Id), ("name", Source::Id)];
 
 /// A value for each vertex, or for each edge.
 pub(crate) struct Key<'a> {
@@ -67,13 +69,10 @@ impl<'a> Key<'a> {
         let (items, built_in) = match setting {
             "edge_color_by" if network.weights().is_some() => (Items::Edges, vec![weight, length]),
             "edge_color_by" => (Items::Edges, vec![length]),
-            "color_by" => (Items::Vertices, [&BUILT_IN[..], &[length]].concat()),
-            "size_by" => (Items::Vertices, BUILT_IN[2..].to_vec()),
-            "label_by" => (
-                Items::Vertices,
-                [&[("id", Source::Id), ("name", Source::Id)], &BUILT_IN[..]].concat(),
-            ),
-            _ => (Items::Vertices, BUILT_IN.to_vec()),
+            "color_by" => (Items::Vertices, [&GROUPINGS[..], &MEASURES, &[length]].concat()),
+            "size_by" => (Items::Vertices, MEASURES.to_vec()),
+            "label_by" => (Items::Vertices, [&NAMES[..], &GROUPINGS, &MEASURES].concat()),
+            _ => (Items::Vertices, [&GROUPINGS[..], &MEASURES].concat()),
         };
         let own = built_in.iter().find(|(known, _)| *known == name).map(|&(_, source)| source);
         let is_copy = matches!(own, Some(Source::Weight))

@@ -1,5 +1,7 @@
 //! Whether an attribute holds numbers, dates or categories, and which of its values are missing.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use hexfdp_formats::{Items, Network, date};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -20,6 +22,8 @@ const AMOUNT_WORDS: &str = "age amount count degree depth distance length level 
 /// So few distinct whole numbers are codes whatever they are; and so many if they number groups.
 const FEW_CODES: usize = 8;
 const MOST_CODES: usize = 64;
+
+type Parse = fn(&str) -> Option<f64>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -46,33 +50,7 @@ impl<'a> Column<'a> {
         key: hexfdp_formats::Key,
         name: &str,
     ) -> Option<Self> {
-        let parsed = |kind, parse: fn(&str) -> Option<f64>| {
-            // Infinity marks the strays until they are counted.
-            let value = |text: Option<&str>| match text.map(|text| (text, parse(text))) {
-                Some((_, Some(value))) if value.is_finite() => value,
-                Some((text, None))
-                    if !MISSING.iter().any(|word| text.eq_ignore_ascii_case(word)) =>
-                {
-                    f64::INFINITY
-                }
-                _ => f64::NAN,
-            };
-            let mut values: Vec<f64> = items.texts(network, key).map(value).collect();
-            let known = values.iter().filter(|value| value.is_finite()).count();
-            let (mut count, mut first) = (0, None);
-            for (item, value) in
-                values.iter_mut().enumerate().filter(|(_, value)| value.is_infinite())
-            {
-                (*value, count) = (f64::NAN, count + 1);
-                first = first.or_else(|| items.attributes(network, item).get(key));
-            }
-            let strays = first.map(|first| (count, first.text.trim()));
-            (known > 0 && STRAY_RARITY * count <= known + count).then_some(Self {
-                kind,
-                values,
-                strays,
-            })
-        };
+        let parsed = |kind, parse: Parse| Self::parsed(network, items, key, kind, parse);
         let Some(numbers) = parsed(Kind::Amounts, |text| text.parse().ok()) else {
             return parsed(Kind::Dates, date::parse);
         };
@@ -80,6 +58,41 @@ impl<'a> Column<'a> {
         let are_signed_ties = items == Items::Edges && has(-1.0) && has(1.0);
         let is_coded = !are_signed_ties && are_codes(name, &numbers.values);
         Some(Self { kind: if is_coded { Kind::Codes } else { Kind::Amounts }, ..numbers })
+    }
+
+    /// `None` if `parse` reads no value, or leaves too many strays.
+    fn parsed(
+        network: &'a Network,
+        items: Items,
+        key: hexfdp_formats::Key,
+        kind: Kind,
+        parse: Parse,
+    ) -> Option<Self> {
+        let is_missing = |text: &str| MISSING.iter().any(|word| text.eq_ignore_ascii_case(word));
+        // Infinity marks the strays until they are counted.
+        let value = |text: Option<&str>| match text.map(|text| (text, parse(text))) {
+            Some((_, Some(value))) if value.is_finite() => value,
+            Some((text, None)) if !is_missing(text) => f64::INFINITY,
+            _ => f64::NAN,
+        };
+        // A column of categories is given up as soon as its strays are too many for its length.
+        let (found, most) = (AtomicUsize::new(0), items.count(network) / STRAY_RARITY);
+        let checked = |value: f64| {
+            (!value.is_infinite() || found.fetch_add(1, Relaxed) < most).then_some(value)
+        };
+        let mut values: Vec<f64> =
+            items.texts(network, key).map(value).map(checked).collect::<Option<_>>()?;
+
+        let (count, known) = (found.into_inner(), values.iter().filter(|x| x.is_finite()).count());
+        let first = values.iter().position(|value| value.is_infinite());
+        let first = first.and_then(|item| items.attributes(network, item).get(key));
+        values.iter_mut().filter(|value| value.is_infinite()).for_each(|value| *value = f64::NAN);
+        let strays = first.map(|first| (count, first.text.trim()));
+        (known > 0 && STRAY_RARITY * count <= known + count).then_some(Self {
+            kind,
+            values,
+            strays,
+        })
     }
 }
 

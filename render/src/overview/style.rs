@@ -99,35 +99,24 @@ const NETWORK: Style = Style {
     default_colors: DefaultColors::Clusters,
     cluster_colors: MOST_CLUSTER_COLORS,
     clusters_touch_on_page: true,
-    clusters_are_legible: false,
     lists_clusters_above: f64::NEG_INFINITY,
     saturates: false,
 
     dots: DotSize { fill: 0.3, least_spacing: 1.2 },
     colored_dots: DotSize { fill: 0.3, least_spacing: 1.2 },
     local_fill: Some(0.3),
-    least_radius: Length { pixels: 0.8, units: 0.0 },
-    most_radius: 9.0,
-    hub_radius: Bounded { factor: 2.6, least: 7.0, most: 18.0 },
-    most_measured_radius: 21.0,
     growth: 0.33,
     moves_dots: true,
 
-    draws_each_edge: false,
     line_width: LineWidth { base: 0.75, spacing_per_pixel: 50.0, most: 1.1 },
-    line_cover: 0.4,
-    density_cell: 10.0,
     shows_weights: true,
-    fade_from: 3.0,
     thinning: Some(Thinning { full_share: 0.4, full_spacings: [2.0, 6.0], cover: [0.04, 0.05] }),
-    tone: BOLD,
     tone_behind_dots: PALE,
     bundles: true,
 
-    names_all: false,
-    named_hubs: 10,
     hub_degree: 0.0,
     named_chiefs: 64,
+    ..MESH
 };
 
 /// Each edge can be followed, and has its own width, lane and arrowhead.
