@@ -9,8 +9,8 @@ use crate::{
 
 /// Draws the first graph of `input`, and returns a file's bytes for each of the settings' formats.
 ///
-/// It only chains the steps [`read`](crate::read), [`select`], [`analyse`], [`lay_out`], [`route`], [`draw`] and
-/// [`write`](write()).
+/// It only chains the steps [`read`](crate::read), [`select`], [`analyse`], [`lay_out`], [`route`],
+/// [`draw`] and [`write`](write()).
 ///
 /// # Errors
 /// Those of the steps, and if the input has no graph.
