@@ -30,8 +30,8 @@ impl Components {
         Self::joined_by(graph, |_, _, _| true)
     }
 
-    /// The components of the subgraph of the edges for which `counts(u, v, weight)` holds, with `u
-    /// < v`.
+    /// The components of the subgraph of the edges for which `counts(u, v, weight)` holds, with
+    /// `u < v`.
     pub fn joined_by(graph: &Csr, counts: impl Fn(usize, usize, f32) -> bool + Sync) -> Self {
         Self { groups: Groups::from_leaders(Self::leaders(graph, counts)), ranks: OnceLock::new() }
     }

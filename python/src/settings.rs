@@ -98,8 +98,11 @@ impl Settings {
         Ok(self.all.set(name, value)?)
     }
 
+    /// For any format, as a drawing may be saved in another than the one that it was made for.
     fn check(&self) -> Outcome<()> {
-        Ok(self.for_formats(&[]).check()?)
+        let mut all = self.all.clone();
+        all.formats.clear();
+        Ok(all.check()?)
     }
 
     fn copy(&self) -> Self {
@@ -113,12 +116,6 @@ impl Settings {
 }
 
 impl Settings {
-    pub(crate) fn for_formats(&self, formats: &[hexfdp_api::Format]) -> hexfdp_api::Settings {
-        let mut all = self.all.clone();
-        all.formats = formats.to_vec();
-        all
-    }
-
     /// Does `work` without the GIL, with settings that report to `show`.
     pub(crate) fn run<T: Send>(
         &self,
