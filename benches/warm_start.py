@@ -68,7 +68,7 @@ def trial(
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("graphs", metavar="GRAPH", nargs="+", type=Path)
-    parser.add_argument("--seeds", type=positive, default=5)
+    parser.add_argument("--seeds", type=positive, default=15)
     parser.add_argument("--share", type=float, default=0.01, help="of the vertices, held back")
     options = parser.parse_args()
     if not 0 < options.share <= 0.5:
