@@ -1,29 +1,19 @@
 //! A layout in one style: which look it gets, and the values that it shows.
 
-use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
-use hexfdp_engine::Disconnected;
 use hexfdp_formats::{Items, Needs, Watch};
 use hexfdp_render::{Drawing, Kind, Overview, OverviewOptions, Reading, Series};
 
-use crate::analyse::Method;
 use crate::error::Error;
 use crate::facts::{Ends, cached};
 use crate::format::{self, Format};
 use crate::graphviz;
-use crate::key::{Key, Source};
+use crate::key::Key;
 use crate::lay_out::{Freedom, Layout};
 use crate::report::{Report, Warning};
 use crate::settings::PictureSettings;
 use crate::watcher::{Activity, Watcher};
-
-/// With this many vertices, the structure of a network may be mistaken for that of a mesh. It counts
-/// as a network if the median edge between its communities is `STRETCH` times as long as the median
-/// edge. The small meshes of `docs/performance.md` stay under that, and `--example communities:600`
-/// is over it.
-const DOUBTFUL_SIZES: RangeInclusive<usize> = 201..=5000;
-const STRETCH: f64 = 2.2;
 
 /// The keys that the web page's menu of colours offers, and how many attributes besides. Each costs
 /// a byte a vertex.
@@ -50,33 +40,8 @@ impl Layout {
     }
 
     /// What kind of graph the pictures show.
-    fn kind(&self, watch: &Watch) -> Result<Kind, Error> {
-        if self.positions.shows_communities {
-            return Ok(Kind::Communities);
-        }
-        let (facts, kind) = (&self.analysis.facts, self.analysis.facts.kind()?);
-        let is_doubtful =
-            kind == Kind::Mesh && DOUBTFUL_SIZES.contains(&self.network().vertex_count());
-        Ok(if is_doubtful && self.sets_apart(facts.communities(watch)?) {
-            Kind::Network
-        } else {
-            kind
-        })
-    }
-
-    /// Whether the edges between `communities` are drawn much longer than the rest.
-    fn sets_apart(&self, communities: &[u32]) -> bool {
-        let median_length = |counts: &dyn Fn([u32; 2]) -> bool| {
-            let edges = self.network().edges().iter().copied().filter(|&ends| counts(ends));
-            let mut lengths = Vec::from_iter(
-                edges.map(|ends| self.positions.distance(ends)).filter(|&x| x > 0.0),
-            );
-            let middle = lengths.len() / 2;
-            (!lengths.is_empty()).then(|| *lengths.select_nth_unstable_by(middle, f64::total_cmp).1)
-        };
-        let between =
-            median_length(&|[tail, head]| communities[tail as usize] != communities[head as usize]);
-        between.zip(median_length(&|_| true)).is_some_and(|(between, all)| between > STRETCH * all)
+    fn kind(&self) -> Result<Kind, Error> {
+        if self.positions.shows_communities { Ok(Kind::Communities) } else { self.analysis.facts.kind() }
     }
 }
 
@@ -140,18 +105,13 @@ impl<'a> Picture<'a> {
         let key = |setting, name: &Option<String>| {
             name.as_ref().map(|name| Key::named(facts, setting, name)).transpose()
         };
-        let shows_groups = |key: &Key<'_>| {
-            matches!(key.source, Source::Attribute(_) | Source::Cluster | Source::Component)
-        };
-        let groups = || key("group_by", &settings.group_by).ok()?.filter(shows_groups);
+        let groups = || key("group_by", &settings.group_by).ok()?;
         let colors = key("color_by", &style.color_by)?.or_else(groups);
         // The palette is for the edges only if the vertices have no key.
         let edge_palette = if colors.is_none() { palette.clone() } else { Default::default() };
-        // A group may hold several components, which have to stay in its region.
-        let has_groups = matches!(&*layout.analysis.method, Method::Forces { forces, .. } if forces.grouping.is_some());
 
         let mut options = OverviewOptions {
-            kind: layout.kind(watch)?,
+            kind: layout.kind()?,
             degrees: facts.degrees(Ends::Both),
             clusters: &[],
             components: facts.components()?,
@@ -172,12 +132,6 @@ impl<'a> Picture<'a> {
             bundle: style.bundle,
             theme: style.theme.unwrap_or_default(),
             pixels: style.pixels,
-            keeps_positions: !layout.positions.are_fresh,
-            keeps_packing: has_groups
-                || settings.components == Some(Disconnected::Gravity)
-                || ["pack", "packmode"]
-                    .iter()
-                    .any(|name| network.graph_attributes().named(name).is_some()),
         };
         if options.wants_clusters(network) {
             options.clusters = facts.communities(watch)?;

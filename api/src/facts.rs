@@ -9,6 +9,7 @@ use std::convert::Infallible;
 use std::ops::ControlFlow::{Break, Continue};
 use std::sync::OnceLock;
 
+use hexfdp_coarsen::Components;
 use hexfdp_engine::{Graph, Options, Repeats};
 use hexfdp_formats::{InputFormat, Watch, Weights};
 use hexfdp_render::Kind;
@@ -16,16 +17,20 @@ use hexfdp_render::Kind;
 pub(crate) use self::degrees::Ends;
 use crate::error::Error;
 use crate::network::Network;
-use crate::settings::Settings;
+use crate::settings::{Negative, Settings};
 
 /// Trees and roads have a lower mean degree than this, and even a honeycomb a higher one.
 const MESH_DEGREE: f64 = 2.8;
+
+/// With at least this many vertices for each cycle, a graph reads as a tree.
+const VERTICES_PER_CYCLE: usize = 10;
 
 pub(crate) struct Facts {
     pub(crate) network: Network,
     /// The built-in keys that were made attributes, so that they can be written.
     pub(crate) exported: Vec<String>,
     repeats: Repeats,
+    negative: Negative,
     resolution: f64,
     weights: Weights,
     weighted: OnceLock<Graph>,
@@ -42,6 +47,7 @@ impl Facts {
             network,
             exported: Vec::new(),
             repeats: settings.layout.repeats,
+            negative: settings.layout.negative,
             resolution: settings.engine_options(Options::default()).resolution,
             weights: settings.input.weights,
             weighted: OnceLock::new(),
@@ -68,10 +74,22 @@ impl Facts {
         let ends: f64 = self.degrees(Ends::Both).iter().copied().map(f64::from).sum();
         let fewest_edges = (MESH_DEGREE / 2.0 * self.network.vertex_count() as f64).floor();
         Ok(match self.structure()?.is_network() {
+            true if self.is_nearly_a_forest()? => Kind::Fans,
             true => Kind::Network,
             false if ends / 2.0 < fewest_edges => Kind::Branches,
             false => Kind::Mesh,
         })
+    }
+
+    /// Whether few edges close a cycle, for the size of the largest component.
+    fn is_nearly_a_forest(&self) -> Result<bool, Error> {
+        let (vertices, edges) = (self.network.vertex_count(), self.structure()?.edge_count());
+        if edges > vertices + vertices / VERTICES_PER_CYCLE {
+            return Ok(false);
+        }
+        let components = Components::from_labels(self.components()?.to_vec());
+        let largest = components.largest().map_or(0, |largest| components.members(largest).len());
+        Ok(edges + components.count() - vertices <= largest / VERTICES_PER_CYCLE)
     }
 
     /// Each vertex's community, by the Leiden method with the edges' weights.
@@ -108,7 +126,13 @@ impl Facts {
     }
 
     fn weighted(&self) -> Result<&Graph, Error> {
-        cached(&self.weighted, || self.graph_with(self.network.data.weights(), self.repeats))
+        let network = &self.network;
+        cached(&self.weighted, || match (network.data.weights(), self.negative) {
+            (Some(weights), Negative::Push) => {
+                Ok(Graph::with_signs(network.vertex_count(), network.edges(), weights, self.repeats)?)
+            }
+            (weights, _) => self.graph_with(weights, self.repeats),
+        })
     }
 
     /// Whichever graph is at hand, for facts that do not turn on the edges' numbers.

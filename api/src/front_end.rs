@@ -1,6 +1,6 @@
 //! What only the command and the Python package need. None of it is stable.
 
-use hexfdp_engine::{Finish, Graph};
+use hexfdp_engine::{Finish, Graph, Sizing};
 use hexfdp_formats::ReadOptions;
 
 use crate::analyse::Method;
@@ -71,6 +71,9 @@ pub fn coordinates(
     };
     let mut options = forces.options.clone();
     (options.finish, options.firmness) = (frame.finish, frame.firmness.unwrap_or(options.firmness));
+    if forces.nodes_have_size {
+        options.finish.sizing = Sizing::Edges;
+    }
     // The boxes of DOT's clusters are in points.
     let groups = matches!(forces.grouping, Some(Grouping::Key(_)))
         .then(|| Layout::at(analysis, Positions::default()).groups(forces, groups, report))

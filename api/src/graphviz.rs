@@ -99,6 +99,8 @@ impl Forces {
                 is_styled(settings, network) || spacing.removes_overlaps() || defaults.has_clusters;
             if nodes_have_size {
                 spacing.pack_closely();
+            } else if program == Program::Sfdp {
+                spacing.size_by_vertices(graph);
             }
             Self {
                 options,

@@ -7,6 +7,7 @@ mod sizes;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use hexfdp_engine::Warning::WeightsRepaired;
 use hexfdp_engine::{Groups, Job, Options};
 use hexfdp_formats::{Geometry, Message, NameIndex};
 use hexfdp_render::Look;
@@ -136,8 +137,10 @@ impl Layout {
             groups.as_ref(),
             report,
         )?;
-        let mut positions = Positions::from_layout(&run, forces, start);
-        positions.edge_length = options.finish.edge_length;
+        let mut positions = Positions::from_layout(&run, forces, start, options.finish.edge_length);
+        if start.is_none() && !forces.nodes_have_size {
+            positions.round(if options.takes_lengths() { self.network().edges() } else { &[] });
+        }
         if let (Some(groups), Some(Grouping::Clusters), Some(sizes)) =
             (&groups, &forces.grouping, &sizes.each)
         {
@@ -201,9 +204,14 @@ pub(crate) fn run_engine(
     }
     let layout = job.run()?;
     for warning in layout.warnings() {
-        let is_about_weights = matches!(warning, hexfdp_engine::Warning::WeightsRepaired { .. });
-        let advice =
-            if is_about_weights { "; if the numbers are codes, add `weights=ignore`" } else { "" };
+        let advice = match warning {
+            WeightsRepaired { negative: 1.., .. } if !options.takes_lengths() => {
+                "; if negative ties keep their ends apart, add `negative=push`, and if the numbers \
+                 are codes, add `weights=ignore`"
+            }
+            WeightsRepaired { .. } => "; if the numbers are codes, add `weights=ignore`",
+            _ => "",
+        };
         report.warn(Message::from(warning.to_string()).advising(advice));
     }
     Ok(layout)

@@ -115,6 +115,8 @@ pub struct LayoutSettings {
     pub group_by: Option<String>,
     /// What repeated edges weigh.
     pub repeats: Repeats,
+    /// What a negative weight does.
+    pub negative: Negative,
     /// The effort.
     pub preset: Option<Preset>,
     /// Another seed gives another drawing.
@@ -270,4 +272,15 @@ impl Input {
             Self::Bytes { name, bytes } => Source::Bytes { name, bytes },
         }
     }
+}
+
+/// What a negative weight does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Negative {
+    /// It pulls as its absolute value would, with a warning.
+    #[default]
+    Pull,
+    /// It keeps its ends apart, in the drawing and in the communities.
+    Push,
 }

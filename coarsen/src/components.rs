@@ -16,6 +16,12 @@ const FIRST_EDGES: usize = 2;
 /// One arc in this many is sampled for anchors. A set that gets none is searched in full.
 const ARCS_PER_SAMPLE: usize = 256;
 
+/// Whether a component of `size` vertices is a *crumb*: one with a few dozen at most, beside a
+/// `largest` that has ten times as many.
+pub fn is_crumb(size: usize, largest: usize) -> bool {
+    size <= 50 && 10 * size <= largest
+}
+
 /// The connected components of a graph, numbered in the order of their lowest vertices.
 #[derive(Clone, Debug)]
 pub struct Components {
@@ -43,13 +49,13 @@ impl Components {
         Self::search(graph, counts, |_| anchor)
     }
 
-    /// Numbers the connected parts of the sets of vertices with the same label.
+    /// Numbers the parts that positive edges connect, in the sets of vertices with the same label.
     pub(crate) fn within(graph: &Csr, labels: &[u32]) -> Vec<u32> {
         let mut anchors = filled(0, labels.len());
         let sample = graph.targets.iter().step_by(ARCS_PER_SAMPLE).rev();
         sample.for_each(|&v| anchors[labels[v as usize] as usize] = v + 1);
         let anchor = |v: u32| anchors[labels[v as usize] as usize].checked_sub(1).unwrap_or(v);
-        Groups::numbered_by_leaders(Self::search(graph, |u, v, _| labels[u] == labels[v], anchor)).0
+        Groups::numbered_by_leaders(Self::search(graph, |u, v, weight| labels[u] == labels[v] && weight > 0.0, anchor)).0
     }
 
     /// The lowest vertex of each vertex's component.
@@ -83,6 +89,11 @@ impl Components {
             }
         });
         vertices().map(|v| forest.root(v)).collect()
+    }
+
+    /// The sets of vertices with the same label, connected or not.
+    pub fn from_labels(labels: Vec<u32>) -> Self {
+        Self { groups: Groups::from_labels(labels), ranks: OnceLock::new() }
     }
 
     /// All vertices as one part, connected or not.

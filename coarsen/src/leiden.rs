@@ -2,6 +2,9 @@
 //!
 //! It maximises modularity: the share of the weight that lies within communities, less the
 //! resolution times the share that a random graph with the same degrees would have there.
+//!
+//! A negative edge counts against the community that holds both its ends. A random graph would have
+//! such edges there too, so the resolution falls by their weight over that of the positive ones.
 
 mod choice;
 mod moves;
@@ -27,7 +30,7 @@ const LARGE_EDGES: usize = 1 << 20;
 /// A search visits each arc of the input about this many times, coarse levels included.
 const USUAL_PASSES: usize = 8;
 
-/// For each vertex, its community. Communities are connected, and are numbered from 0 in the
+/// For each vertex, its community. Communities are connected by positive edges, and are numbered from 0 in the
 /// order of their lowest vertices. A higher `resolution` gives smaller ones.
 pub fn communities(graph: &Csr, resolution: f64) -> Vec<u32> {
     unwatched(|watch| watched_communities(graph, resolution, watch))
@@ -39,7 +42,7 @@ pub fn watched_communities(
     resolution: f64,
     watch: Watch<'_>,
 ) -> ControlFlow<(), Vec<u32>> {
-    let volumes = Volumes::new(graph.strengths(), resolution);
+    let volumes = Volumes::new(graph, resolution);
     let meter = Meter::new(watch, USUAL_PASSES * graph.targets.len());
     let labels = improve(Cow::Borrowed(graph), &volumes, None, &meter, 0)?;
     ControlFlow::Continue(Components::within(graph, &labels))

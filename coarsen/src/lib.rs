@@ -25,7 +25,7 @@ mod strips;
 mod tally;
 mod watch;
 
-pub use components::Components;
+pub use components::{Components, is_crumb};
 pub use csr::Csr;
 pub use hash::mix;
 pub use hierarchy::{Coarsening, Finest, Hierarchy, Level};

@@ -3,12 +3,12 @@
 mod axes;
 mod delaunay;
 mod fans;
-mod giant;
 mod options;
 mod overlap;
 mod pack;
 mod raw_layout;
 pub(crate) mod rect;
+pub(crate) mod sizing;
 mod smoothing;
 mod stress;
 #[cfg(test)]
@@ -18,17 +18,21 @@ mod view;
 
 use std::ops::Range;
 
-use hexfdp_coarsen::parallel;
+use hexfdp_coarsen::{is_crumb, parallel};
 
-pub use self::options::{Align, Array, Diagram, Finish, Overlap, Packing, Prism, Smoothing};
+pub use self::options::{Align, Array, Diagram, Finish, Overlap, Packing, Prism, Sizing, Smoothing};
 pub(crate) use self::raw_layout::RawLayout;
-use self::rect::Pair;
+use self::rect::{Pair, Rect};
 use crate::error::Error;
 use crate::progress::{Monitor, Phase};
 use crate::sweep;
 
 /// The vertices of one parallel task, for passes that do only a few operations on each.
 const CHUNK: usize = 2048;
+
+/// Where components are sized by their vertices, the gaps between them, in spacings.
+const GAP: f64 = 1.5;
+const GAP_OF_CRUMBS: f64 = 1.2;
 
 /// Turns `coordinates`, in which each component has its own origin and scale, into the drawing.
 pub(crate) fn arrange(
@@ -80,15 +84,39 @@ pub(crate) fn separate(
             layout.remove_overlaps(parts[part], points, !anchored || part > 0, finish, monitor)
         })?;
     }
-    if parts.len() > 1 {
-        let mut finish = finish.clone();
-        if !anchored && layout.length_unit.is_none() && layout.sizes.is_none() {
-            finish.edge_length *= giant::shrink_the_rest(layout, &parts, coordinates, &finish);
-        }
-        let offsets = pack::offsets(layout.view(coordinates), &parts, anchored, &finish);
-        shift(&parts, &offsets, coordinates, layout.dim);
+    match finish.sizing {
+        _ if parts.len() <= 1 => {}
+        Sizing::Edges => pack_parts(layout, &parts, coordinates, finish),
+        Sizing::Vertices => size_and_pack(layout, &parts, coordinates, finish),
     }
     Ok(())
+}
+
+fn pack_parts(layout: &RawLayout<'_>, parts: &[&[u32]], coordinates: &mut [f64], finish: &Finish) {
+    let anchored = layout.anchored.contains(&true);
+    let offsets = pack::offsets(layout.view(coordinates), parts, anchored, finish);
+    shift(parts, &offsets, coordinates, layout.dim);
+}
+
+/// Sizes the parts by their vertices, packs all but the crumbs, and sets those in rows underneath.
+fn size_and_pack(layout: &RawLayout<'_>, parts: &[&[u32]], coordinates: &mut [f64], finish: &Finish) {
+    let spacings = sizing::by_vertices(layout, coordinates, finish.edge_length);
+    let components = layout.components;
+    let largest = components.largest().map_or(0, |largest| components.members(largest).len());
+    let (crumbs, rest): (Vec<&[u32]>, Vec<_>) = parts.iter().partition(|part| {
+        is_crumb(part.len(), largest)
+            && !layout.is_united(components.labels()[part[0] as usize] as usize)
+            && !matches!(finish.packing, Packing::Array(_))
+    });
+    if rest.len() > 1 {
+        // The packer's gap is half an edge.
+        let finish = Finish { edge_length: 2.0 * GAP * spacings.usual, ..finish.clone() };
+        pack_parts(layout, &rest, coordinates, &finish);
+    }
+    let view = layout.view(coordinates);
+    let above = rest.iter().map(|part| view.bounds(part)).fold(Rect::EMPTY, Rect::union);
+    let gap = (GAP_OF_CRUMBS * spacings.of_crumbs).max(finish.margin.unwrap_or(0.0));
+    shift(&crumbs, &pack::rows::offsets(view, &crumbs, above, gap), coordinates, layout.dim);
 }
 
 /// Lets `change` rewrite the coordinates of each part, as one slice, in parallel.

@@ -5,6 +5,7 @@
 mod anchors;
 mod attraction;
 mod confinement;
+mod enmity;
 mod gravity;
 mod pivots;
 mod slices;
@@ -15,9 +16,13 @@ pub(crate) mod tests;
 
 use std::ops::Range;
 
+use hexfdp_coarsen::Csr;
+
 pub(crate) use self::anchors::{Anchors, PINNED};
 pub(crate) use self::attraction::{Arc, Attraction};
 use self::confinement::Confinement;
+use self::enmity::Enmity;
+pub(crate) use self::enmity::negative_ties;
 use self::gravity::Gravity;
 pub(crate) use self::pivots::Distances;
 use self::slices::Slices;
@@ -25,7 +30,7 @@ pub(crate) use self::slices::{Edge, Window};
 pub(crate) use self::spring::{SHORTEST, Spring};
 use self::stress::Stress;
 use crate::repulsion::{self, Field, Upkeep};
-use crate::sweep;
+use crate::{room, sweep};
 use crate::vector::{Vector, radius, rescale, zeros};
 
 /// The length below which a [`Spring`] fades, in softening lengths of the repulsion.
@@ -40,6 +45,8 @@ pub(crate) struct Forces {
     /// Whether separate components are drawn towards the origin.
     pub(crate) gravity: bool,
     pub(crate) confinement: Confining,
+    /// The virial of the negative ties, over that of the repulsion.
+    pub(crate) enmity: f64,
     pub(crate) stress: Option<StressRole>,
 }
 
@@ -97,6 +104,8 @@ pub(crate) struct System<'a, const D: usize> {
     /// The [typical length](TypicalLength), which is scaled with the points.
     length: f32,
     distances: Option<&'a Distances>,
+    negative_ties: Option<&'a Csr>,
+    enmity: Option<Enmity<'a>>,
     gravity: Option<Gravity<'a>>,
     confinement: Option<Confinement<'a, D>>,
     stress: Option<Stress<'a>>,
@@ -122,6 +131,8 @@ impl<'a, const D: usize> System<'a, D> {
             stress: distances
                 .filter(|_| is_goal)
                 .map(|distances| Stress::relative(distances, mass)),
+            negative_ties: None,
+            enmity: None,
             confinement: None,
             anchors: None,
             points,
@@ -133,6 +144,10 @@ impl<'a, const D: usize> System<'a, D> {
         };
         system.fit_cores();
         system
+    }
+
+    pub(crate) fn with_negative_ties(self, negative_ties: Option<&'a Csr>) -> Self {
+        Self { negative_ties, ..self }
     }
 
     /// Sets the ℓ of the springs that have no rest length, so that they fade where the repulsion
@@ -147,16 +162,19 @@ impl<'a, const D: usize> System<'a, D> {
 
     /// Adds the forces whose strength is measured against the others', once the scale is final.
     pub(crate) fn complete(&mut self) {
-        let Forces { confinement, stress, .. } = self.forces;
-        if confinement.share == 0.0 && stress.is_none() {
+        let Forces { confinement, enmity, stress, .. } = self.forces;
+        if confinement.share == 0.0 && enmity == 0.0 && stress.is_none() {
             return;
         }
         let virial = self.field.virial();
         if virial.is_nan() || virial <= 0.0 {
             return;
         }
+        let push = enmity * virial;
+        self.enmity = self.negative_ties.map(|ties| Enmity::new(ties, self.length / 2.0, push));
         if let Confining { share: share @ 1e-9.., least } = confinement {
-            let own = share * (virial / (1.0 + share)).max(least);
+            let unopposed = if self.attraction.spring.lets_go() { push } else { 0.0 };
+            let own = share * (virial / (1.0 + share)).max(least) + unopposed;
             self.confinement = Some(Confinement::new(&self.points, self.mass, own));
         }
         match stress.zip(self.distances) {
@@ -187,9 +205,9 @@ impl<'a, const D: usize> System<'a, D> {
         self.anchors = Some(anchors);
     }
 
-    /// Parts the vertices that are too close, as the last step. The clearance stays below half of
-    /// any rest length at the vertex.
-    pub(crate) fn separate(&mut self) {
+    /// Parts the vertices that are too close, as the last step. `clearance` is a share of the local
+    /// spacing, and stays below half of any rest length at the vertex. With `leaves_room`, there is then [room] for a picture's dots.
+    pub(crate) fn separate(&mut self, clearance: f32, leaves_room: bool) {
         let Self { points, attraction, anchors, field, .. } = self;
         let limit = |v: usize| {
             let wanted = attraction.rest_lengths.get(attraction.graph.row(v)).unwrap_or_default();
@@ -197,7 +215,10 @@ impl<'a, const D: usize> System<'a, D> {
         };
         let is_pinned =
             |v: usize| anchors.as_ref().is_some_and(|anchors| anchors.holds[v] == PINNED);
-        field.separate(points, limit, is_pinned);
+        field.separate(points, clearance, limit, is_pinned);
+        if leaves_room {
+            room::make(attraction, points, is_pinned);
+        }
     }
 
     pub(crate) fn update(&mut self, upkeep: Upkeep) {
@@ -227,6 +248,7 @@ impl<'a, const D: usize> System<'a, D> {
         if matches!(self.forces.stress, Some(StressRole::Goal { per_alike_pair: 1e-9.., .. })) {
             self.cancel_drift(gradient);
         }
+        self.enmity.iter().for_each(|enmity| enmity.add_gradient(&self.points, gradient));
         self.gravity.iter().for_each(|gravity| gravity.add_gradient(&self.points, gradient));
         self.anchors.iter().for_each(|anchors| anchors.add_gradient(&self.points, gradient));
     }
@@ -315,6 +337,7 @@ impl<'a, const D: usize> System<'a, D> {
         let points = &self.points;
         self.attraction.energy(points)
             + field.energy()
+            + self.enmity.as_ref().map_or(0.0, |enmity| enmity.energy(points))
             + self.gravity.as_ref().map_or(0.0, |gravity| gravity.energy(points))
             + self.confinement.as_ref().map_or(0.0, |pull| pull.energy(points))
             + self.stress.as_ref().map_or(0.0, |stress| stress.energy(points))
@@ -347,7 +370,9 @@ impl<'a, const D: usize> System<'a, D> {
     pub(crate) fn balancing_scale(&self, moments: [f64; 2]) -> f64 {
         let gravity =
             self.gravity.as_ref().map_or(0.0, |gravity| 2.0 * gravity.energy(&self.points));
-        let (spring, repulsion) = (self.attraction.spring, self.field.virial());
+        let spring = self.attraction.spring;
+        let enmity = if spring.lets_go() { 0.0 } else { self.forces.enmity };
+        let repulsion = self.field.virial() * (1.0 + enmity);
         let power = f64::from(self.forces.repulsion.power);
         if !(repulsion > 0.0 && moments[0] + gravity > 0.0) {
             return 1.0;

@@ -7,7 +7,7 @@ mod tests;
 
 use std::array::from_fn;
 
-use hexfdp_coarsen::Csr;
+use hexfdp_coarsen::{Csr, mix};
 use hexfdp_coarsen::parallel::{self, CHUNK};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -25,6 +25,10 @@ const WEAKEST: f32 = 1e-6;
 
 /// Positions count as flat if they are thinner than this share of their extent.
 const FLAT: f32 = 1e-4;
+
+/// Over the mean distance between vertices, the mean edge is 1 in a random placement, ¾ in a drawing
+/// of a star, and less in most others. Edges are short below this.
+const SHORT: f32 = 0.85;
 
 /// One component's given positions, centred and scaled to suit single precision.
 pub(crate) struct Given<const D: usize> {
@@ -128,6 +132,16 @@ impl<const D: usize> Given<D> {
 
     pub(crate) fn is_known(&self, v: usize) -> bool {
         self.anchors.holds[v] > 0.0
+    }
+
+    /// Whether neighbours are clearly closer than any two vertices, all of which have positions.
+    pub(crate) fn has_short_edges(&self, graph: &Csr) -> bool {
+        let (targets, count) = (&self.anchors.targets, graph.vertex_count());
+        let sample = (0..count).step_by((count / 512) | 1);
+        let to_any = |v: usize| (targets[v] - targets[mix(0, v as u64) as usize % count]).length();
+        let [edges, pairs] = [self.edge_lengths(graph), sample.map(to_any).collect()];
+        let mean = |lengths: &[f32]| lengths.iter().sum::<f32>() / lengths.len() as f32;
+        mean(&edges) < SHORT * mean(&pairs)
     }
 
     /// The lengths of a sample of the edges whose ends are both known, ascending.

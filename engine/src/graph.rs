@@ -7,6 +7,7 @@ use hexfdp_coarsen::{Components, Csr, Watch, unwatched, watched_communities};
 use rayon::prelude::*;
 
 use crate::error::{Error, Warning};
+use crate::forces::negative_ties;
 
 /// Weights are held within this factor of their median. Under the default forces, that still lets
 /// edges differ in length ten thousand times.
@@ -14,6 +15,9 @@ const WEIGHT_RANGE: f64 = 1e6;
 
 /// What a weight of zero counts as, in units of the median: a weak tie.
 const WEAK_TIE: f32 = 0.1;
+
+/// A tie that pushes still pulls with this share of its weight, which keeps its ends in one drawing.
+const TETHER: f32 = 0.02;
 
 /// The least memory that a layout takes for each vertex, and for each edge.
 const LEAST_BYTES: [u64; 2] = [100, 16];
@@ -26,6 +30,8 @@ pub struct Graph {
     /// Weights are stored as multiples of `weight_unit`, to stay within single precision.
     pub(crate) csr: Csr,
     pub(crate) weight_unit: f64,
+    /// If some edges push: the same edges, with their signs.
+    pub(crate) signed: Option<Csr>,
     pub(crate) warning: Option<Warning>,
     /// The communities last found, so that a layout and its caller do not both search for them.
     found: Arc<Mutex<Option<Found>>>,
@@ -86,6 +92,31 @@ impl Graph {
         weights: Option<&[f64]>,
         repeats: Repeats,
     ) -> Result<Self, Error> {
+        Self::build(vertex_count, edges, weights, repeats, false)
+    }
+
+    /// A graph whose negative weights are ties of enmity: their ends keep apart, and seldom share a
+    /// [community](Self::communities). Options that [take lengths](crate::Options::takes_lengths)
+    /// cannot draw it.
+    ///
+    /// # Errors
+    /// As [`from_weighted_edges`](Self::from_weighted_edges).
+    pub fn with_signs(
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        weights: &[f64],
+        repeats: Repeats,
+    ) -> Result<Self, Error> {
+        Self::build(vertex_count, edges, Some(weights), repeats, true)
+    }
+
+    fn build(
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        weights: Option<&[f64]>,
+        repeats: Repeats,
+        keeps_signs: bool,
+    ) -> Result<Self, Error> {
         check(vertex_count, edges)?;
         let merge = |total: f64, count: usize| match repeats {
             Repeats::Mean => total / count as f64,
@@ -102,30 +133,40 @@ impl Graph {
         let pulling = |edge: &usize| edges[*edge][0] != edges[*edge][1];
         let median =
             median_magnitude((0..edges.len()).filter(pulling).map(|e| weights[e]), edges.len());
-        let weight = |edge: usize| median.map_or(1.0, |median| repair(weights[edge], median).0);
-        let csr = Csr::from_weighted_edges(vertex_count, edges, weight, merge);
+        let repair = |edge: usize, unit| repair(weights[edge], unit, keeps_signs);
+        let weight = |edge: usize| median.map_or(1.0, |median| repair(edge, median).0);
+        let mut csr = Csr::from_weighted_edges(vertex_count, edges, weight, merge);
+        let pushes = keeps_signs && csr.weights().unwrap_or_default().iter().any(|&w| w <= 0.0);
+        let signed = pushes.then(|| csr.clone());
+        if pushes {
+            // Repeats of opposite signs may cancel.
+            csr.reweigh(|_, _, weight| if weight > 0.0 { weight } else { TETHER * (-weight).max(WEAK_TIE) });
+        }
         let weight_unit = median.unwrap_or(1.0);
         let [negative, zero, not_finite, extreme] = (0..edges.len())
             .into_par_iter()
             .with_min_len(1 << 14)
             .filter(pulling)
-            .map(|edge| repair(weights[edge], weight_unit).1.map(usize::from))
+            .map(|edge| repair(edge, weight_unit).1.map(usize::from))
             .reduce(|| [0; 4], |a, b| std::array::from_fn(|kind| a[kind] + b[kind]));
         let warning = (negative + zero + not_finite + extreme > 0)
             .then_some(Warning::WeightsRepaired { negative, zero, not_finite, extreme });
-        Ok(Self::new(csr, weight_unit, warning))
+        Ok(Self { signed, ..Self::new(csr, weight_unit, warning) })
     }
 
-    /// A graph with other edges, whose weights have the same unit, and with these communities.
+    /// A graph with more vertices and other pulls, whose weights have the same unit, and with these communities.
     pub(crate) fn with_csr(&self, csr: Csr, found: Found) -> Self {
+        let count = csr.vertex_count();
         Self {
+            signed: self.signed.as_ref().map(|signed| negative_ties(signed, count, |v| v as u32)),
             found: Arc::new(Mutex::new(Some(found))),
             ..Self::new(csr, self.weight_unit, self.warning.clone())
         }
     }
 
     fn new(csr: Csr, weight_unit: f64, warning: Option<Warning>) -> Self {
-        Self { csr, weight_unit, warning, found: Arc::default(), is_network: OnceLock::new() }
+        let (signed, found, is_network) = Default::default();
+        Self { csr, weight_unit, signed, warning, found, is_network }
     }
 
     /// The number of vertices.
@@ -185,8 +226,9 @@ impl Graph {
             return ControlFlow::Continue(Arc::clone(&found.communities));
         }
         // The lock is not held during the search: its thread may take up a task that comes here too.
+        let csr = self.signed.as_ref().unwrap_or(&self.csr);
         let communities =
-            Arc::from(rayon::scope(|_| watched_communities(&self.csr, resolution, watch))?);
+            Arc::from(rayon::scope(|_| watched_communities(csr, resolution, watch))?);
         *found() = Some(Found { resolution, communities: Arc::clone(&communities) });
         ControlFlow::Continue(communities)
     }
@@ -225,8 +267,8 @@ fn median_magnitude(weights: impl Iterator<Item = f64>, count: usize) -> Option<
     Some(*sample.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
-/// The weight in units of the median, and whether it was negative, zero, not finite or extreme.
-fn repair(weight: f64, unit: f64) -> (f32, [bool; 4]) {
+/// The weight in units of the median, and whether it lost its sign, or was zero, not finite or extreme.
+fn repair(weight: f64, unit: f64, keeps_sign: bool) -> (f32, [bool; 4]) {
     if !weight.is_finite() {
         return (1.0, [false, false, true, false]);
     }
@@ -235,5 +277,6 @@ fn repair(weight: f64, unit: f64) -> (f32, [bool; 4]) {
     }
     let relative = weight.abs() / unit;
     let held = relative.clamp(WEIGHT_RANGE.recip(), WEIGHT_RANGE);
-    (held as f32, [weight < 0.0, false, false, held != relative])
+    let signed = if keeps_sign { held.copysign(weight) } else { held };
+    (signed as f32, [weight < 0.0 && !keeps_sign, false, false, held != relative])
 }

@@ -5,15 +5,18 @@
 //! box among the vertices of the next.
 
 mod nest;
+mod sized;
 mod ties;
 
 use hexfdp_coarsen::Components;
 
+use self::nest::Gaps;
 use crate::error::Error;
 use crate::finish::rect::Rect;
-use crate::finish::{Overlap, Packing};
+use crate::finish::{Overlap, Packing, Sizing};
 use crate::input::Input;
 use crate::layout::Layout;
+use crate::options::Options;
 use crate::pipeline;
 use crate::progress::Monitor;
 
@@ -95,10 +98,17 @@ pub(crate) fn lay_out(
     monitor: &Monitor<'_>,
 ) -> Result<Layout, Error> {
     groups.check(input)?;
+    if let Some(layout) = unchanged(input, groups, monitor)? {
+        return Ok(layout);
+    }
     let mut layout = lay_out_tied(input, groups, monitor)?;
     let count = input.graph.vertex_count();
     layout.coordinates.truncate(count * layout.dim);
-    nest::clear(input, groups, &mut layout.coordinates, monitor)?;
+    if input.options.finish.sizing == Sizing::Vertices && input.start.is_none() {
+        sized::clear(input, groups, &mut layout, monitor)?;
+    } else {
+        nest::clear(input, groups, &mut layout.coordinates, Gaps::Visible, monitor)?;
+    }
 
     // The ties have joined components that are apart in the graph itself.
     let components = Components::of(&input.graph.csr);
@@ -108,6 +118,19 @@ pub(crate) fn lay_out(
     layout.focuses = (0..components.count()).map(focus).collect();
     layout.components = components.into_labels();
     Ok(layout)
+}
+
+/// The given positions, if every vertex has one that is to hold, and the groups have their boxes
+/// already.
+fn unchanged(input: &Input<'_>, groups: &Groups, monitor: &Monitor<'_>) -> Result<Option<Layout>, Error> {
+    let is_complete = |start: &[f64]| !start.iter().any(|coordinate| coordinate.is_nan());
+    let Some(start) = input.start.filter(|start| is_complete(start) && input.options.keeps_start()) else {
+        return Ok(None);
+    };
+    let mut cleared = start.to_vec();
+    nest::clear(input, groups, &mut cleared, Gaps::None, monitor)?;
+    let pinned = Options { firmness: 1.0, ..input.options.clone() };
+    (cleared == start).then(|| pipeline::run(&Input { options: &pinned, ..*input }, monitor)).transpose()
 }
 
 /// The layout of the graph with its ties, whose vertices come last. Boxes may still overlap.
@@ -124,7 +147,7 @@ fn lay_out_tied(
     let start = input.start.map(|start| padded(start, count * options.dim, f64::NAN));
     let (sizes, start) = (sizes.as_deref(), start.as_deref());
     pipeline::run(
-        &Input { graph: &graph, options: &options, sizes, start, pins: input.pins },
+        &Input { graph: &graph, options: &options, sizes, start, ..*input },
         monitor,
     )
 }

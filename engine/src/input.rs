@@ -3,12 +3,14 @@
 use hexfdp_coarsen::Components;
 
 use crate::error::Error;
+use crate::finish::Sizing;
 use crate::graph::Graph;
 use crate::options::{Disconnected, Options};
 
 /// Coordinates and sizes beyond this would overflow when squared and summed.
 const LARGEST: f64 = 1e100;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) options: &'a Options,
@@ -21,6 +23,8 @@ impl Input<'_> {
     pub(crate) fn check(&self) -> Result<(), Error> {
         self.options.validate()?;
         let (vertex_count, dim) = (self.graph.vertex_count(), self.options.dim);
+        let takes_signs = self.graph.signed.is_none() || !self.options.takes_lengths();
+        Error::require(takes_signs, "focus", "a length cannot be negative")?;
         if let Some(sizes) = self.sizes {
             Error::check_length("sizes", vertex_count, sizes.len())?;
             let in_range = sizes.as_flattened().iter().all(|size| (0.0..=LARGEST).contains(size));
@@ -42,6 +46,16 @@ impl Input<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The options, with the sizing that applies to this input.
+    pub(crate) fn settled_options(&self) -> Options {
+        let mut options = self.options.clone();
+        let has_lengths = options.takes_lengths() && self.graph.csr.weights().is_some();
+        if has_lengths || self.sizes.is_some() || options.dim == 1 {
+            options.finish.sizing = Sizing::Edges;
+        }
+        options
     }
 
     /// Where `vertex` starts, if that was given.
@@ -67,18 +81,17 @@ impl Input<'_> {
         pinned
     }
 
-    /// The mean length of a sample of the edges with both ends given, or else the wanted length.
-    pub(crate) fn given_edge_length(&self) -> f64 {
-        let count = if self.start.is_some() { self.graph.vertex_count() } else { 0 };
+    /// The mean length of a sample of the edges with both ends given, at the vertices that `count`.
+    pub(crate) fn given_edge_length(&self, counts: impl Fn(usize) -> bool) -> Option<f64> {
+        let count = self.start.map(|_| self.graph.vertex_count())?;
         let length = |(v, &u): (usize, &u32)| {
             let (a, b) = (self.position(v)?, self.position(u as usize)?);
             Some(a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt())
         };
-        let sample = (0..count).step_by((count / 1024) | 1);
+        let sample = (0..count).step_by((count / 1024) | 1).filter(|&v| counts(v));
         let edges =
             sample.flat_map(|v| self.graph.csr.neighbours(v).iter().take(8).map(move |u| (v, u)));
         let lengths: Vec<f64> = edges.filter_map(length).collect();
-        let mean = lengths.iter().sum::<f64>() / lengths.len() as f64;
-        if mean > 1e-100 { mean } else { self.options.finish.edge_length }
+        Some(lengths.iter().sum::<f64>() / lengths.len() as f64).filter(|&mean| mean > 1e-100)
     }
 }

@@ -84,8 +84,8 @@ impl<'a> Job<'a> {
     /// If the options are invalid, a list does not fit the graph, a pin has no position, the
     /// threads cannot be started, or the callback cancels.
     pub fn run(self) -> Result<Layout, Error> {
-        let input = &self.input;
-        input.check()?;
+        self.input.check()?;
+        let input = &Input { options: &self.input.settled_options(), ..self.input };
         let lay_out = |monitor: &Monitor<'_>| match self.groups {
             Some(groups) => groups::lay_out(input, groups, monitor),
             None => pipeline::run(input, monitor),

@@ -15,6 +15,8 @@
 
 mod conjugate_gradients;
 mod crossings;
+#[doc(hidden)]
+pub mod discs;
 mod error;
 mod finish;
 mod forces;
@@ -38,6 +40,7 @@ mod quality;
 mod refine;
 mod report;
 mod repulsion;
+mod room;
 mod simd;
 mod slack;
 mod spring_hierarchy;
@@ -46,7 +49,7 @@ mod vector;
 mod warm;
 
 pub use error::{Error, Warning};
-pub use finish::{Align, Array, Finish, Overlap, Packing, Prism};
+pub use finish::{Align, Array, Finish, Overlap, Packing, Prism, Sizing};
 #[doc(hidden)]
 pub use finish::{Diagram, Smoothing};
 pub use graph::{Graph, Repeats};

@@ -242,7 +242,8 @@ impl<'a, const D: usize> Run<'a, D> {
             // Given positions straighten a drawing better than stress would.
             let guides = matches!(stage.forces.stress, Some(StressRole::Guide { .. }));
             let distances = hierarchy.distances(level).filter(|_| !(is_held && guides));
-            let mut system = System::new(points, mass, attraction, distances, stage.forces);
+            let mut system = System::new(points, mass, attraction, distances, stage.forces)
+.with_negative_ties(hierarchy.negative_ties(level));
             let scale = if stage.rescale { system.optimal_scale() } else { 1.0 };
             let scale = scale * self.constraints.as_ref().map_or(1.0, Constraints::tautness);
             system.rescale(scale);
@@ -260,7 +261,7 @@ impl<'a, const D: usize> Run<'a, D> {
             // placement.
             let is_last = self.depth + level == 0 && self.role != Role::Entrant;
             if is_last && !plan.options.exact && stage.schedule.iterations > 0 {
-                system.separate();
+                system.separate(plan.clearance(), plan.leaves_room());
             }
             let judged = level == 0 && self.role == Role::Entrant;
             let energy = if judged { system.fresh_energy() } else { f64::NAN };
@@ -281,7 +282,8 @@ impl<'a, const D: usize> Run<'a, D> {
 
     fn set_stiffnesses(&mut self, level: usize) {
         if self.plan.slackens_long_edges()
-            && self.depth + level > 0
+            && self.role == Role::Drawing
+            && level > 0
             && !self.hierarchy.levels[level].is_strip
         {
             slack::weaken_light_edges(&mut self.hierarchy.levels[level].graph);

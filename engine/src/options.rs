@@ -201,6 +201,11 @@ impl Options {
         self.focus == Focus::Distances || self.model != Model::FruchtermanReingold
     }
 
+    /// Whether a complete drawing to start from may be kept as it is.
+    pub(crate) fn keeps_start(&self) -> bool {
+        self.firmness >= 0.5 && self.iterations.is_none()
+    }
+
     /// Checks that every value is in range and that they make sense together. A layout does
     /// this itself; call it to fail before reading a large graph.
     ///

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use hexfdp_coarsen::parallel::{self, CHUNK};
-use hexfdp_coarsen::{Components, Csr, mix};
+use hexfdp_coarsen::{Components, Csr, is_crumb, mix};
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
@@ -96,9 +96,14 @@ impl<'a> Parts<'a> {
         let (count, dim, largest) =
             (input.graph.vertex_count(), input.options.dim, parts.largest());
         let (originals, model_of) = distinct_parts(&input.graph.csr, parts, self.anchored);
-        let edge = input.given_edge_length();
+        let edge = self.given_edge_lengths();
+        let signed = input.graph.signed.as_ref().map_or(Vec::new(), |whole| {
+            parallel::map(&originals, |&part| parts.subgraph(whole, part))
+        });
         let prepared = report.timed(Phase::Coarsen, |_| {
-            parallel::map(originals, |part| self.prepare::<D>(part, edge))
+            parallel::map(originals.into_iter().enumerate(), |(index, part)| {
+                self.prepare::<D>(part, signed.get(index).map(Cow::as_ref), edge(part))
+            })
         });
         let focuses = model_of.iter().map(|&model| prepared[model as usize].plan.focus).collect();
         if let Some(largest) = largest.filter(|_| input.options.components == Disconnected::Pack) {
@@ -148,11 +153,24 @@ impl<'a> Parts<'a> {
         Ok((coordinates, focuses))
     }
 
+    /// For each part, how long an edge is if its own positions do not tell. Crumbs may have been
+    /// drawn at a scale of their own.
+    fn given_edge_lengths(&self) -> impl Fn(usize) -> f64 {
+        let Self { input, parts, .. } = *self;
+        let largest = parts.largest().map_or(0, |largest| parts.members(largest).len());
+        let is_crumb = move |part: usize| is_crumb(parts.members(part).len(), largest);
+        let [of_rest, of_crumbs] = [false, true].map(|crumbs| {
+            input.given_edge_length(|v| is_crumb(parts.labels()[v] as usize) == crumbs)
+        });
+        let usual = of_rest.or(of_crumbs).unwrap_or(input.options.finish.edge_length);
+        move |part| of_crumbs.filter(|_| is_crumb(part)).unwrap_or(usual)
+    }
+
     /// Cuts a part out of the graph, and chooses its focus.
-    fn prepare<const D: usize>(&self, index: usize, edge: f64) -> Part<'a, D> {
+    fn prepare<const D: usize>(&'a self, index: usize, signed: Option<&'a Csr>, edge: f64) -> Part<'a, D> {
         let Input { graph: whole, options, .. } = *self.input;
         let graph = self.parts.subgraph(&whole.csr, index);
-        let plan = Plan::new(options, &graph, whole.weight_unit, whole.vertex_count());
+        let plan = Plan::new(options, &graph, whole.weight_unit, whole.vertex_count()).with_signs(&graph, signed);
         let given = Given::read(self.input, self.parts.members(index), self.pinned, edge);
         let seed = mix(options.seed, index as u64);
         let (plan, balance) = match &given {
@@ -173,7 +191,7 @@ impl<'a> Parts<'a> {
         let communities = communities.filter(|_| plan.focus == Focus::Communities);
         let own: Vec<u32> = communities
             .map_or(Vec::new(), |all| members.iter().map(|&v| all[v as usize]).collect());
-        let plan = plan.with_communities(&own);
+        let plan = plan.with_communities(&subgraph, &own);
         let (points, frame) = match given {
             Some((given, frame)) => {
                 (warm::lay_out(subgraph, given, &balance, &plan, seed, report)?, frame)

@@ -9,6 +9,7 @@ mod network;
 mod shape;
 mod stage;
 mod structure;
+mod weights;
 
 use std::borrow::Cow;
 use std::fmt::Debug;
@@ -23,6 +24,7 @@ use self::shape::Shape;
 use self::stage::Site;
 pub(crate) use self::stage::Stage;
 use self::structure::Structure;
+use crate::finish::Sizing;
 use crate::forces::{Forces, Spring};
 use crate::graph::Graph;
 use crate::options::{Disconnected, Focus, Model, Options, Preset, Repulsion};
@@ -32,11 +34,17 @@ use crate::spring_hierarchy::{Problem, Stiffness};
 /// Coarsening stops at this many vertices.
 const COARSEST: usize = 24;
 
+/// A ring is coarsened to this many, which leaves no room for a twist.
+const SHORTEST_RING: usize = 5;
+
 /// A component with less than this share of the vertices is minor, and gets less work.
 const MINOR: f64 = 0.02;
 
 /// In a graph up to this size, single vertices matter to the reader.
 const SMALL: usize = 500;
+
+/// In a larger graph, dots are so small that the nudge which a picture may give them is room enough.
+const CROWDED: usize = 5000;
 
 /// Minor components up to this size can come in hundreds of thousands, and get fewer iterations.
 const TINY: usize = 30;
@@ -145,6 +153,7 @@ pub(crate) struct Plan<'a> {
     pub(crate) options: &'a Options,
     pub(crate) dim: usize,
     effort: Effort,
+    coarsest: usize,
     /// Never [`Focus::Auto`].
     pub(crate) focus: Focus,
     recipe: &'static dyn Recipe,
@@ -153,8 +162,13 @@ pub(crate) struct Plan<'a> {
     is_loosely_linked: bool,
     /// Whether it has no more edges than a planar graph can have.
     is_sparse: bool,
+    /// Whether it is made of cliques, whose edges cross in any good drawing.
+    has_cliques: bool,
     /// Each vertex's community, if matching keeps to those.
     communities: &'a [u32],
+    /// The edges with their signs, if negative ones push; and those edges' weight over the others'.
+    signed: Option<&'a Csr>,
+    enmity: f64,
     vertices: usize,
     is_weighted: bool,
     weight_unit: f64,
@@ -191,6 +205,7 @@ impl<'a> Plan<'a> {
             options,
             dim: options.dim,
             effort,
+            coarsest: COARSEST,
             focus,
             recipe: recipe(options, focus),
             structure,
@@ -199,7 +214,10 @@ impl<'a> Plan<'a> {
                 && focus == Focus::Shape
                 && network::is_loosely_linked(graph),
             is_sparse: graph.edge_count() <= 3 * vertices,
+            has_cliques: !minor && structure::has_cliques(graph),
             communities: &[],
+            signed: None,
+            enmity: 0.0,
             vertices,
             is_weighted: graph.weights().is_some(),
             weight_unit,
@@ -232,16 +250,59 @@ impl<'a> Plan<'a> {
         plans
     }
 
+    /// How far apart any two vertices end, as a share of the local spacing. The least energy of a
+    /// solid mesh or a weighted graph has close pairs, and the best preset is asked for that minimum.
+    pub(crate) fn clearance(&self) -> f32 {
+        if names_forces(self.options) && self.options.preset == Preset::Best { 0.05 } else { 0.25 }
+    }
+
+    /// Whether vertices get [room](crate::room) for their dots. That would blur the rows of a mesh,
+    /// and spoil an energy or distances that were asked for.
+    pub(crate) fn leaves_room(&self) -> bool {
+        self.options.finish.sizing == Sizing::Vertices
+            && self.dim == 2
+            && self.vertices <= CROWDED
+            && self.has_hubs_or_groups()
+            && !self.minor
+            && !self.options.takes_lengths()
+            && !names_forces(self.options)
+    }
+
     pub(crate) fn imbalance_at_rest(&self) -> f32 {
         self.recipe.imbalance_at_rest(self)
     }
 
-    /// The same forces for a large part of this component.
-    pub(crate) fn for_subgraph(&self, subgraph: &Csr) -> Self {
-        Self { vertices: subgraph.vertex_count(), communities: &[], ..*self }
+    /// Whether a finished drawing is always close to equilibrium, as a mesh's is. Twigs
+    /// and crowds end where the last steps put them, and stress is only sampled.
+    pub(crate) fn settles(&self) -> bool {
+        self.structure == Structure::Mesh
+            && !self.is_network
+            && self.focus == Focus::Shape
     }
 
-    pub(crate) fn with_communities(self, communities: &'a [u32]) -> Self {
+    /// The same forces for a large part of this component.
+    pub(crate) fn for_subgraph(&self, subgraph: &Csr) -> Self {
+        let vertices = subgraph.vertex_count();
+        let signed = self.signed.filter(|_| vertices == self.vertices);
+        Self { vertices, communities: &[], signed, ..*self }
+    }
+
+    /// For a `graph` beside whose pulls the negative edges of `signed` push.
+    pub(crate) fn with_signs(self, graph: &Csr, signed: Option<&'a Csr>) -> Self {
+        let total = |graph: &Csr, sign: f32| {
+            let weights = graph.weights().unwrap_or_default().iter();
+            weights.map(|&weight| f64::from(sign * weight).max(0.0)).sum::<f64>()
+        };
+        let enmity = signed.map_or(0.0, |signed| total(signed, -1.0) / total(graph, 1.0));
+        Self { signed: signed.filter(|_| enmity > 0.0), enmity, ..self }
+    }
+
+    /// A ring of communities gets the forces of the shape. Their own would let go of the few edges
+    /// between them, and fold the ring to fill a disc.
+    pub(crate) fn with_communities(self, graph: &Csr, communities: &'a [u32]) -> Self {
+        if !communities.is_empty() && network::is_ring_of(graph, communities) {
+            return Self { recipe: &Shape, coarsest: SHORTEST_RING, ..self };
+        }
         Self { communities, ..self }
     }
 
@@ -255,8 +316,8 @@ impl<'a> Plan<'a> {
         self.recipe.placing_spring(self)
     }
 
-    pub(crate) fn problem<'g>(&self, graph: Cow<'g, Csr>) -> Problem<'g> {
-        self.recipe.problem(self, graph)
+    pub(crate) fn problem(&self, graph: Cow<'a, Csr>) -> Problem<'a> {
+        Problem { signed: self.signed, ..self.recipe.problem(self, graph) }
     }
 
     pub(crate) fn stiffness(&self, role: Role, level: &Level, depth: usize) -> Stiffness {
@@ -277,7 +338,7 @@ impl<'a> Plan<'a> {
         // Thinning blurs the borders between communities.
         let thinned_degree = if self.focus == Focus::Communities { 12 } else { 8 };
         Coarsening {
-            coarsest: COARSEST,
+            coarsest: self.coarsest,
             levels,
             twice_above: self.effort.twice_above,
             thinned_degree,
@@ -321,7 +382,7 @@ impl<'a> Plan<'a> {
     }
 
     fn may_be_planar(&self, graph: &Csr) -> bool {
-        self.dim == 2 && graph.edge_count() <= 3 * graph.vertex_count()
+        self.dim == 2 && !self.has_cliques && graph.edge_count() <= 3 * graph.vertex_count()
     }
 
     /// The side of the paper's unit square, in which a random placement lies.

@@ -15,7 +15,8 @@ use crate::vector::Vector;
 /// A coarse edge is light below this share of the heaviest edges at its ends.
 const LIGHT: f32 = 0.4;
 
-/// An edge is long above this many median edges.
+/// An edge is long above this many median edges, and as many times the shortest edge at either end.
+/// Where all edges are stretched, as in a neck of the mesh, they hold its shape.
 const LONG: f32 = 3.0;
 
 /// Weakens each coarse edge that is far lighter than the heaviest at its ends: it is likely to
@@ -38,7 +39,12 @@ pub(crate) fn weaken_long_edges<const D: usize>(
 ) {
     let longest = (LONG * Attraction::new(graph, Spring::Cubic).median_length(points)).powi(2);
     let square = |u: usize, v: usize| (points[u] - points[v]).length_squared();
-    let long = arcs_where(graph, |u, v, _| square(u, v) > longest);
+    let mut long = arcs_where(graph, |u, v, _| square(u, v) > longest);
+    let shortest = |v: u32| {
+        let squares = graph.neighbours(v as usize).iter().map(|&u| square(u as usize, v as usize));
+        squares.fold(f32::MAX, f32::min)
+    };
+    long.retain(|&[u, v]| square(u as usize, v as usize) > LONG * LONG * shortest(u).max(shortest(v)));
     if 2 * long.iter().filter(|&&[u, v]| balanced(u as usize, v as usize)).count() < long.len() {
         weaken(graph, &long, |u, v, _| (longest / square(u, v)).powi(3));
     }
@@ -65,7 +71,7 @@ fn weaken(graph: &mut Csr, arcs: &[[u32; 2]], factor: impl Fn(usize, usize, f32)
     }
     let mut is_touched = vec![false; graph.vertex_count()];
     arcs.iter().for_each(|&[v, _]| is_touched[v as usize] = true);
-    let is_weak = |u: usize, v: usize, weight: f32| is_touched[u] && factor(u, v, weight) < 1.0;
+    let is_weak = |u: usize, v: usize, weight: f32| is_touched[u] && is_touched[v] && factor(u, v, weight) < 1.0;
     let piece = Components::leaders(graph, |u, v, weight| !is_weak(u, v, weight));
     graph.reweigh(|u, v, weight| match is_weak(u, v, weight) && piece[u] == piece[v] {
         true => weight * factor(u, v, weight).max(1e-6),

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use hexfdp_coarsen::parallel::{filled, invert};
 use hexfdp_coarsen::{Coarsening, Csr, Finest, Hierarchy, Level, Watch};
 
-use crate::forces::{Attraction, Distances, Forces, Spring, System};
+use crate::forces::{Attraction, Distances, Forces, Spring, System, negative_ties};
 use crate::sweep;
 use crate::vector::Vector;
 
@@ -34,6 +34,8 @@ pub(crate) struct Problem<'a> {
     pub(crate) lengths: Option<Cow<'a, Csr>>,
     /// Each vertex's community, or nothing if matching is free.
     pub(crate) communities: Vec<u32>,
+    /// Where negative ties push: a graph that has those, and perhaps positive ones too.
+    pub(crate) signed: Option<&'a Csr>,
     /// The distances to pivots, if they are known already.
     pub(crate) distances: Option<&'a Distances>,
 }
@@ -42,7 +44,7 @@ impl<'a> Problem<'a> {
     /// A graph whose numbers are weights.
     pub(crate) fn with_weights(graph: Cow<'a, Csr>, mass: Vec<f32>) -> Self {
         let (factors, communities) = (Vec::new(), Vec::new());
-        Self { graph, factors, mass, lengths: None, communities, distances: None }
+        Self { graph, factors, mass, lengths: None, communities, signed: None, distances: None }
     }
 
     /// A graph whose numbers are lengths.
@@ -58,6 +60,8 @@ pub(crate) struct SpringHierarchy {
     pub(crate) levels: Vec<Level>,
     /// The rest lengths on each level, if the model has any.
     lengths: Vec<Csr>,
+    /// The negative ties on each level, if they push.
+    negative_ties: Vec<Csr>,
     /// The distances for sparse stress on each level, if they have been measured.
     distances: Vec<Distances>,
     /// For each vertex of the finest level, its number in the problem.
@@ -74,15 +78,20 @@ impl SpringHierarchy {
         let Problem { graph, factors, mass, communities, .. } = problem;
         let Hierarchy { levels, original } =
             Hierarchy::watched(Finest { graph, factors, mass, communities }, coarsening, watch)?;
+        let ranks = || {
+            let mut ranks = vec![0; original.len()];
+            invert(&original, &mut ranks);
+            ranks
+        };
         let lengths = problem.lengths.map_or(Vec::new(), |lengths| {
-            let mut rank = vec![0; original.len()];
-            invert(&original, &mut rank);
-            rest_lengths(lengths.reordered(&original, &rank), &levels, dim)
+            rest_lengths(lengths.reordered(&original, &ranks()), &levels, dim)
         });
+        let negative_ties =
+            problem.signed.map_or(Vec::new(), |signed| ties_on_all(signed, &ranks(), &levels));
         let distances = problem
             .distances
             .map_or(Vec::new(), |known| known.reordered(&original).on_all(&levels));
-        ControlFlow::Continue(Self { levels, lengths, distances, original })
+        ControlFlow::Continue(Self { levels, lengths, negative_ties, distances, original })
     }
 
     /// Finds the shortest paths from up to `count` pivots, unless the problem came with those.
@@ -109,6 +118,10 @@ impl SpringHierarchy {
         self.distances.get(level)
     }
 
+    pub(crate) fn negative_ties(&self, level: usize) -> Option<&Csr> {
+        self.negative_ties.get(level)
+    }
+
     pub(crate) fn mass(&self, level: usize) -> &[f32] {
         &self.levels[level].mass
     }
@@ -117,8 +130,8 @@ impl SpringHierarchy {
     pub(crate) fn problem(&self, level: usize) -> Problem<'_> {
         let Level { graph, mass, .. } = &self.levels[level];
         let lengths = self.lengths.get(level).map(Cow::Borrowed);
-        let distances = self.distances(level);
-        Problem { lengths, distances, ..Problem::with_weights(Cow::Borrowed(graph), mass.clone()) }
+        let (signed, distances) = (self.negative_ties(level), self.distances(level));
+        Problem { lengths, signed, distances, ..Problem::with_weights(Cow::Borrowed(graph), mass.clone()) }
     }
 
     /// Turns a level's summed weights into stiffnesses.
@@ -150,6 +163,7 @@ impl SpringHierarchy {
     ) -> System<'_, D> {
         let attraction = self.attraction(level, forces.spring);
         System::new(points, self.mass(level), attraction, self.distances(level), forces)
+            .with_negative_ties(self.negative_ties(level))
     }
 
     /// The `children` of each level above this one.
@@ -171,6 +185,17 @@ impl SpringHierarchy {
         invert(&self.original, &mut rank);
         sweep::collect(values.len(), |v| values[rank[v] as usize])
     }
+}
+
+/// The negative ties of `signed` on each of `levels`. `ranks` are its vertices' numbers on the first.
+fn ties_on_all(signed: &Csr, ranks: &[u32], levels: &[Level]) -> Vec<Csr> {
+    let mut all = vec![negative_ties(signed, ranks.len(), |v| ranks[v])];
+    for Level { children, mass, .. } in &levels[1..] {
+        let groups = (0..).zip(children.windows(2));
+        let parents = Vec::from_iter(groups.flat_map(|(v, ends)| (ends[0]..ends[1]).map(move |_| v)));
+        all.push(negative_ties(&all[all.len() - 1], mass.len(), |v| parents[v]));
+    }
+    all
 }
 
 /// A vertex fills a cube as wide as its edges are long, a coarse vertex has its members' volume,

@@ -26,9 +26,13 @@ const REACH: f32 = 4.0;
 /// A minor component up to this size that has all its positions is left as it is.
 const TINY: usize = 8;
 
+/// And one up to this size, unless a new edge ties it to a piece far off.
+const SMALL: usize = 50;
+
 /// Lays out a connected graph. If most positions are given, new vertices are placed among the old
 /// and the finest level is refined briefly. If few are, they constrain a full multilevel run. A
-/// complete drawing that is already in equilibrium is returned unchanged.
+/// complete drawing is returned unchanged if it is in equilibrium, or, for the graphs that never
+/// quite get there, if it is a drawing of this graph at all.
 pub(crate) fn lay_out<const D: usize>(
     mut graph: Cow<'_, Csr>,
     mut given: Given<D>,
@@ -38,20 +42,23 @@ pub(crate) fn lay_out<const D: usize>(
     report: &mut Report<'_>,
 ) -> Result<Vec<Vector<D>>, Error> {
     let (count, known) = (graph.vertex_count(), given.anchors.held().count());
-    let complete = known == count && !given.loose;
+    // A short path is drawn on one line, so for a small component that is no flaw.
+    let is_detail = plan.minor && count <= SMALL;
+    let complete = known == count && (!given.loose || is_detail);
     let untouched = count == 1 || count <= TINY && plan.minor || plan.options.iterations == Some(0);
     if complete && (untouched || given.anchors.holds.iter().all(|&hold| hold == PINNED)) {
         return Ok(given.anchors.targets);
     }
     let lengths = given.edge_lengths(&graph);
-    if given.is_sparse() || lengths.is_empty() {
+    if given.is_sparse() && !complete || lengths.is_empty() {
         return multilevel::lay_out(graph, Some(&given), plan, seed, report);
     }
     let (edge, reach) = (lengths[lengths.len() / 2], REACH * lengths[lengths.len() * 9 / 10]);
+    // Long edges are slackened, which the balance does not know of.
+    let settles = plan.settles() && lengths[lengths.len() - 1] <= reach;
     let at_rest = complete
-        && plan.options.firmness >= 0.5
-        && plan.options.iterations.is_none()
-        && balance.is_at_rest(plan);
+        && plan.options.keeps_start()
+        && (balance.is_at_rest(plan) || is_detail || !settles && given.has_short_edges(&graph));
     // Under the forces of communities, long edges are normal in a drawing at rest.
     if !(at_rest && plan.focus == Focus::Communities) {
         report.timed(Phase::Place, |_| strays::release(&graph, &mut given, balance, reach));

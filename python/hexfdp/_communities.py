@@ -21,6 +21,7 @@ def communities(
     vertex_count: int | None = None,
     resolution: float = 1.0,
     repeats: Literal["mean", "sum"] = "mean",
+    negative: Literal["pull", "push"] = "pull",
     threads: int | None = None,
     progress: bool | None = None,
 ) -> Any:

@@ -53,7 +53,7 @@ class Keywords(LayoutOptions, total=False):
 class Frame(NamedTuple):
     """Lengths and positions in the caller's unit. The arrays are flat."""
 
-    edge_length: float = 1.0
+    edge_length: float | None = None
     rotation: float = 0.0
     margin: float | None = None
     packing: Packing = "node"
@@ -136,10 +136,10 @@ def layout(
     threads
         The number of threads (default: one for each core).
     packing, margin
-        How components are packed, and the least gap between them (default: half of `edge_length`,
-        or more beside a vast one).
+        How components are packed, and the least gap between them (default: one that shows).
     edge_length, rotation
-        Each component's mean edge length before `scale` applies, and its turn in degrees.
+        Each component's mean edge length before `scale` applies, and its turn in degrees. Without
+        `edge_length`, `sizes` or lengths, a component's area follows its number of vertices.
     sizes, overlap
         The width and height of the vertices in the unit of `edge_length` (one number, one pair, a
         dict of pairs or an (n, 2) array), and how overlaps between these boxes are removed.

@@ -1,7 +1,7 @@
 //! Positions and communities as arrays.
 
 use hexfdp_api::Report;
-use hexfdp_api::engine::{Array, Finish, Overlap, Packing, Prism};
+use hexfdp_api::engine::{Array, Finish, Overlap, Packing, Prism, Sizing};
 use hexfdp_api::front_end::{self, Start};
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::prelude::*;
@@ -14,7 +14,7 @@ use crate::settings::{Settings, as_keyword};
 /// `hexfdp._layout.Frame`, which has checked the words. The arrays are flat.
 #[derive(FromPyObject)]
 pub(crate) struct Frame {
-    edge_length: f64,
+    edge_length: Option<f64>,
     rotation: f64,
     margin: Option<f64>,
     packing: String,
@@ -28,8 +28,11 @@ pub(crate) struct Frame {
 impl Frame {
     fn take(self, py: Python<'_>) -> PyResult<front_end::Frame> {
         let mut finish = Finish::default();
-        (finish.edge_length, finish.rotation, finish.margin) =
-            (self.edge_length, self.rotation, self.margin);
+        (finish.rotation, finish.margin) = (self.rotation, self.margin);
+        match self.edge_length {
+            Some(length) => finish.edge_length = length,
+            None => finish.sizing = Sizing::Vertices,
+        }
         finish.packing = match &*self.packing {
             "graph" => Packing::Graph,
             "array" => Packing::Array(Array::default()),

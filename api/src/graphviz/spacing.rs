@@ -1,6 +1,6 @@
 //! The attributes that set the scale, remove overlaps and pack components.
 
-use hexfdp_engine::{Align, Array, Finish, Overlap, Packing, Prism, Smoothing};
+use hexfdp_engine::{Align, Array, Finish, Overlap, Packing, Prism, Sizing, Smoothing};
 use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean, capped_number, capped_pair};
 use hexfdp_formats::{AttributeReader, Network};
 
@@ -95,6 +95,13 @@ impl Spacing {
     /// points need in order to be told apart.
     pub(super) fn pack_closely(&mut self) {
         self.finish.margin.get_or_insert(2.0 * DEFAULT_PACK_MARGIN);
+    }
+
+    /// Sizes components by their vertices, unless an attribute says how long edges are.
+    pub(super) fn size_by_vertices(&mut self, graph: GraphAttributes<'_>) {
+        if ["K", "overlap_scaling"].into_iter().all(|name| graph.text(name).is_none()) {
+            self.finish.sizing = Sizing::Vertices;
+        }
     }
 
     pub(crate) fn removes_overlaps(&self) -> bool {

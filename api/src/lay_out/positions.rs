@@ -21,13 +21,11 @@ pub(crate) struct Positions {
     pub(crate) freedom: Freedom,
     /// The usual length of an edge.
     pub(crate) edge_length: f64,
-    /// Whether a layout from nothing chose them, so that a picture may adjust them.
-    pub(crate) are_fresh: bool,
     /// Whether any vertex is pinned, and must come back with every digit that it was given.
     pub(crate) has_pins: bool,
     /// Empty, or the left, bottom, right and top of each of DOT's clusters that has a node.
     pub(crate) cluster_boxes: Vec<Option<[f64; 4]>>,
-    /// Whether most vertices were drawn with the focus on communities.
+    /// Whether most vertices were drawn with the focus on communities, and not in groups.
     pub(crate) shows_communities: bool,
 }
 
@@ -49,11 +47,6 @@ impl Positions {
         Self { coordinates, dim, edge_length: 1.0, ..Self::default() }
     }
 
-    pub(crate) fn distance(&self, ends: [u32; 2]) -> f64 {
-        let [from, to] = ends.map(|end| &self.coordinates[end as usize * self.dim..][..self.dim]);
-        from.iter().zip(to).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt()
-    }
-
     /// The nodes' own `pos`, for `neato -n`. Every node must have one.
     pub(super) fn own(network: &Network, keep_edges: bool) -> Result<Self, Error> {
         let NamedPositions { coordinates, dimensions, known, .. } =
@@ -69,7 +62,7 @@ impl Positions {
         Ok(Self { freedom, ..Self::new(coordinates, dimensions.max(2)) })
     }
 
-    pub(super) fn from_layout(layout: &Layout, forces: &Forces, start: Option<&Start>) -> Self {
+    pub(super) fn from_layout(layout: &Layout, forces: &Forces, start: Option<&Start>, edge_length: f64) -> Self {
         let (dim, components) = (forces.written_dim, layout.components());
         let in_networks =
             components.iter().filter(|&&c| layout.focuses()[c as usize] == Focus::Communities);
@@ -85,9 +78,9 @@ impl Positions {
             } else {
                 Freedom::Free
             },
-            are_fresh: start.is_none(),
+            edge_length,
             has_pins: start.is_some_and(|start| !start.pins.is_empty()),
-            shows_communities: 2 * in_networks.count() > components.len(),
+            shows_communities: forces.grouping.is_none() && 2 * in_networks.count() > components.len(),
             ..Self::new(coordinates, dim)
         };
         if positions.freedom == Freedom::Free {
@@ -110,6 +103,20 @@ impl Positions {
         let corner = points.map(|at| [at[0], at[1]]).reduce(|| [f64::INFINITY; 2], lowest);
         self.change(|axis, x| x - corner[axis] + DEFAULT_NODE_SIZE[axis] / 2.0);
         self.freedom = Freedom::Fixed;
+    }
+
+    /// To the thousandth of a point that every format keeps, so that a picture of the saved
+    /// positions is the picture of these. That is too coarse for a drawing that is scaled down, and
+    /// for one in which any of the `measured` edges is meant to be tiny.
+    pub(super) fn round(&mut self, measured: &[[u32; 2]]) {
+        let at = |vertex: u32| &self.coordinates[vertex as usize * self.dim..][..self.dim];
+        let is_tiny = |&[tail, head]: &[u32; 2]| {
+            tail != head && at(tail).iter().zip(at(head)).all(|(a, b)| (a - b).abs() < 0.1)
+        };
+        if self.edge_length >= DEFAULT_NODE_SIZE[0] && !measured.iter().any(is_tiny) {
+            let all = self.coordinates.par_iter_mut().with_min_len(GRAIN);
+            all.for_each(|x| *x = (*x * 1000.0).round() / 1000.0);
+        }
     }
 
     /// Maps the first two coordinates of each vertex, given the axis and the value.

@@ -3,7 +3,7 @@
 use hexfdp_engine::Options;
 use hexfdp_formats::Message;
 
-use super::Settings;
+use super::{Negative, Settings};
 use crate::error::Error;
 use crate::format::{Format, Kind};
 
@@ -42,7 +42,12 @@ impl Settings {
         if !self.needs_layout() {
             self.refuse_layout_requests("no output has one")?;
         }
-        Ok(self.engine_options(Options::default()).validate()?)
+        let options = self.engine_options(Options::default());
+        refuse(
+            (layout.negative == Negative::Push && options.takes_lengths()).then_some("negative=push"),
+            "is for weights, and this focus or model takes lengths",
+        )?;
+        Ok(options.validate()?)
     }
 
     /// Refuses the settings that would be silently lost, as there is no layout for this `reason`.

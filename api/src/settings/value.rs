@@ -7,7 +7,7 @@ use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, 
 use hexfdp_formats::{InputFormat, Weights};
 use hexfdp_render::{LabelCount, Palette, Theme};
 
-use super::{Input, Pins};
+use super::{Input, Negative, Pins};
 
 /// What a setting takes, besides its [words](super::Setting::words).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +108,7 @@ words! {
     Focus: "auto" Auto, "shape" Shape, "communities" Communities, "distances" Distances;
     Init: "cn" CoordinateNewton, "random" Random, "sa" Annealing;
     Model: "fr" FruchtermanReingold, "hooke-coulomb" HookeCoulomb, "eades" Eades;
+    Negative: "pull" Pull, "push" Push;
     Preset: "fast" Fast, "default" Default, "best" Best;
     Refiner: "lbfgs" Lbfgs, "sim" Simulation;
     Repeats: "mean" Mean, "sum" Sum;

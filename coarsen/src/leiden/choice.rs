@@ -46,8 +46,11 @@ impl<'a> Chooser<'a> {
         }
         let (leader, most) = add_up(tally, labels, weights, partition);
         let inside = tally.sum_of(own);
+        // The tally's leader is that of its running sums, which negative weights can bring down.
+        let is_clear = !partition.volumes.is_signed
+            && cost * (partition.totals[leader as usize] as f32) < NEGLIGIBLE * most;
         let (target, weight) =
-            if cost * (partition.totals[leader as usize] as f32) < NEGLIGIBLE * most {
+            if is_clear {
                 tally.drain().for_each(drop);
                 (most > inside).then_some((leader, most))?
             } else {

@@ -5,11 +5,15 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
+use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::parallel::{self, CHUNK, identity};
 
 /// The sizes of all vertices add up to about this.
 const WHOLE: f64 = (1u32 << 30) as f64;
+
+/// However many edges are negative, the resolution keeps this share, so that it can still be raised.
+const LEAST_NET: f64 = 0.1;
 
 /// The target of a vertex that is better off alone.
 pub(super) const ALONE: u32 = u32::MAX;
@@ -24,23 +28,34 @@ pub(super) struct Move {
 
 /// The volumes (weighted degrees) of one level's vertices.
 pub(super) struct Volumes {
-    /// The summed weight of the input's edges at each vertex.
+    /// The summed weight of the input's positive edges at each vertex.
     each: Vec<f32>,
     pub(super) total: f64,
     /// The same as shares of [`WHOLE`], and at least 1. Sums of these are exact in any order.
     sizes: Vec<u32>,
     /// Modularity's null-model term, for a unit of volume and a unit of size.
     penalty: f32,
+    /// Whether any edge is negative.
+    pub(super) is_signed: bool,
 }
 
 impl Volumes {
-    pub(super) fn new(each: Vec<f32>, resolution: f64) -> Self {
+    pub(super) fn new(graph: &Csr, resolution: f64) -> Self {
         let sum = |volumes: &[f32]| volumes.iter().copied().map(f64::from).sum::<f64>();
-        let total: f64 = parallel::map(each.chunks(16 * CHUNK), sum).iter().sum();
+        let total = |each: &[f32]| parallel::map(each.chunks(16 * CHUNK), sum).iter().sum::<f64>();
+        let is_signed = parallel::each(&graph.weights).any(|&weight| weight < 0.0);
+        let mut each = graph.strengths();
+        let net = total(&each);
+        if is_signed {
+            let positive = |v| graph.arcs(v).map(|(_, weight)| weight.max(0.0)).sum::<f32>();
+            each = parallel::indices(each.len()).map(positive).collect();
+        }
+        let total = total(&each);
+        let resolution = resolution * (net / total).max(LEAST_NET);
         let scale = WHOLE / total.max(1e-30);
         let size = |&volume: &f32| ((f64::from(volume) * scale) as u32).max(1);
         let sizes = each.par_iter().with_min_len(16 * CHUNK).map(size).collect();
-        Self { each, total, sizes, penalty: (resolution / WHOLE) as f32 }
+        Self { each, total, sizes, penalty: (resolution / WHOLE) as f32, is_signed }
     }
 
     pub(super) fn of_groups(&self, groups: &Groups) -> Self {
@@ -49,7 +64,7 @@ impl Volumes {
 }
 
 pub(super) struct Partition<'a> {
-    volumes: &'a Volumes,
+    pub(super) volumes: &'a Volumes,
     /// Each vertex's community.
     pub(super) labels: Vec<u32>,
     /// The summed size of each community.

@@ -12,10 +12,9 @@ pub struct Finish {
     ///
     /// Where the options [take lengths](crate::Options::takes_lengths), it is the mean over all
     /// components, which share one scale.
-    ///
-    /// Another exception keeps a dense giant component the subject of the picture: where vertices have
-    /// no sizes and the other components would crowd it out, those are up to four times smaller.
     pub edge_length: f64,
+    /// What decides the size of each component.
+    pub sizing: Sizing,
     /// Degrees by which each component is turned anticlockwise from lying on its long side.
     /// Two dimensions only. Default: 0.
     pub rotation: f64,
@@ -74,6 +73,7 @@ impl Default for Finish {
     fn default() -> Self {
         Self {
             edge_length: 1.0,
+            sizing: Sizing::Edges,
             rotation: 0.0,
             overlap: Overlap::Keep,
             separation: [0.0; 2],
@@ -94,6 +94,21 @@ impl Finish {
         Error::require(are_lengths, "separation", "must be from 0 to 1e100")?;
         Error::require(self.margin.is_none_or(is_length), "margin", "must be from 0 to 1e100")
     }
+}
+
+/// What decides the size of each component.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sizing {
+    /// Its edges, which have one scale in all components.
+    #[default]
+    Edges,
+    /// Its number of vertices, which makes the better picture. Only the largest component gets the
+    /// [edge length](Finish::edge_length). The smallest go in rows under the rest, and shrink if
+    /// they are many. In the plane, the vertices of a network get room for dots that grow with degree.
+    ///
+    /// It means `Edges` in one dimension, if vertices have sizes, and if edges have lengths.
+    Vertices,
 }
 
 /// How overlaps between the vertices' boxes are removed. After any mode but `Keep`, no two boxes

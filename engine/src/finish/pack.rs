@@ -6,6 +6,7 @@
 mod array;
 mod polyomino;
 mod raster;
+pub(super) mod rows;
 mod shelves;
 
 use hexfdp_coarsen::{parallel, seldom};

@@ -31,8 +31,14 @@ pub(crate) struct RawLayout<'a> {
     pub(crate) pinned: &'a [bool],
 }
 
-impl RawLayout<'_> {
-    pub(super) fn view<'a>(&'a self, coordinates: &'a [f64]) -> View<'a> {
+impl<'a> RawLayout<'a> {
+    /// Of mere points, in components that are all free to move.
+    pub(crate) fn new(graph: &'a Csr, components: &'a Components, dim: usize) -> Self {
+        let (sizes, joint, length_unit, anchored, pinned) = Default::default();
+        Self { graph, components, dim, sizes, joint, length_unit, anchored, pinned }
+    }
+
+    pub(super) fn view(&'a self, coordinates: &'a [f64]) -> View<'a> {
         View { graph: self.graph, coordinates, dim: self.dim, sizes: self.sizes }
     }
 
@@ -52,7 +58,7 @@ impl RawLayout<'_> {
     }
 
     /// Whether a component shares its frame with others.
-    fn is_united(&self, component: usize) -> bool {
+    pub(super) fn is_united(&self, component: usize) -> bool {
         self.joint || self.anchored.get(component) == Some(&true)
     }
 
@@ -65,7 +71,7 @@ impl RawLayout<'_> {
     }
 
     /// The sets of vertices that move as one, each ascending. The united components come first.
-    pub(super) fn parts<'a>(&'a self, united: &'a [u32]) -> Vec<&'a [u32]> {
+    pub(super) fn parts(&'a self, united: &'a [u32]) -> Vec<&'a [u32]> {
         let apart = (0..self.components.count()).filter(|&component| !self.is_united(component));
         let united = Some(united).filter(|united| !united.is_empty());
         united.into_iter().chain(apart.map(|c| self.components.members(c))).collect()

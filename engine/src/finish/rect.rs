@@ -17,6 +17,10 @@ impl Rect {
         Self { low: centre, high: centre }.grown(size.map(|side| side / 2.0))
     }
 
+    pub(crate) fn of_points(points: impl Iterator<Item = Pair>) -> Self {
+        points.map(|at| Self { low: at, high: at }).fold(Self::EMPTY, Self::union)
+    }
+
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
             low: [0, 1].map(|a| self.low[a].min(other.low[a])),

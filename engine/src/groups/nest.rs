@@ -5,7 +5,7 @@ use hexfdp_coarsen::{Components, Csr, parallel, seldom};
 use super::Groups;
 use crate::error::Error;
 use crate::finish::rect::{Rect, minus, plus};
-use crate::finish::{self, Overlap, Prism, RawLayout};
+use crate::finish::{self, Finish, Overlap, Prism, RawLayout, Sizing};
 use crate::input::Input;
 use crate::progress::Monitor;
 
@@ -13,6 +13,13 @@ use crate::progress::Monitor;
 /// side, and one of these shares of an edge, as overlaps are kept or removed.
 const GAP_OF_SIDE: f64 = 0.025;
 const GAP_OF_EDGE: [f64; 2] = [0.5, 0.08];
+
+/// What is left between groups that have no padding.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Gaps {
+    Visible,
+    None,
+}
 
 /// A vertex, a group or the whole drawing, numbered in that order.
 #[derive(Clone, Default)]
@@ -41,6 +48,7 @@ pub(super) fn clear(
     input: &Input<'_>,
     groups: &Groups,
     coordinates: &mut [f64],
+    gaps: Gaps,
     monitor: &Monitor<'_>,
 ) -> Result<(), Error> {
     let (count, dim) = (input.graph.vertex_count(), input.options.dim);
@@ -63,7 +71,7 @@ pub(super) fn clear(
             }
             let group = groups.all.get(holder - count).copied().unwrap_or_default();
             let bounds = group.around(bounds);
-            let gap = if group.padding == [0.0; 4] { visible_gap(input, bounds) } else { 0.0 };
+            let gap = if gaps == Gaps::Visible && group.padding == [0.0; 4] { visible_gap(input, bounds) } else { 0.0 };
             items[holder].centre = bounds.centre();
             items[holder].size = bounds.size().map(|side| side + 2.0 * gap);
         }
@@ -138,7 +146,7 @@ fn separated(
 ) -> Result<Vec<[f64; 2]>, Error> {
     let each = || children.iter().map(|&child| &items[child]);
     let mut centres: Vec<_> = each().map(|item| item.centre).collect();
-    let mut finish = input.options.finish.clone();
+    let mut finish = Finish { sizing: Sizing::Edges, ..input.options.finish.clone() };
     let holds_groups = children.iter().any(|&child| child >= input.graph.vertex_count());
     if !holds_groups && (finish.overlap == Overlap::Keep || input.sizes.is_none()) {
         return Ok(centres);

@@ -12,6 +12,7 @@ use std::borrow::Cow;
 
 use hexfdp_coarsen::Csr;
 
+use super::weights::tempered;
 use super::{Effort, Plan, Recipe, Site};
 use crate::forces::{Confining, Forces, Spring, TypicalLength};
 use crate::options::Preset;
@@ -21,6 +22,10 @@ use crate::sweep;
 
 /// The pull towards the centre. It keeps loose groups near, and lets tight ones fill the picture.
 const CONFINEMENT: f64 = 0.075;
+
+/// The bound on the push of negative ties. These springs let go, so only the pull to the centre
+/// stands against it, and more would press the groups against the rim.
+const MOST_ENMITY: f64 = 0.3;
 
 /// These forces gain nothing from more iterations on a level, unless the finest has more.
 const MOST_ITERATIONS: u32 = 30;
@@ -57,6 +62,7 @@ impl Tuning {
 impl Recipe for Communities {
     /// An edge's p is its share of the weight at each of its ends, averaged over the two.
     fn problem<'g>(&self, plan: &Plan<'_>, graph: Cow<'g, Csr>) -> Problem<'g> {
+        let graph = tempered(graph);
         let strengths = graph.strengths();
         let factors = sweep::collect(strengths.len(), |v| 0.5 / strengths[v]);
         let (mass, communities) = (vec![1.0; factors.len()], plan.communities.to_vec());
@@ -76,7 +82,8 @@ impl Recipe for Communities {
         // Half the vertex count is the sum of all p. With that floor, the pull does not weaken when
         // few edges are long.
         let confinement = Confining { share: CONFINEMENT, least: plan.vertices as f64 / 2.0 };
-        Forces { length: TypicalLength::OfRadius(core), confinement, ..forces }
+        let enmity = forces.enmity.min(MOST_ENMITY);
+        Forces { length: TypicalLength::OfRadius(core), confinement, enmity, ..forces }
     }
 
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {

@@ -1,7 +1,7 @@
 //! The focus on distances: least stress, from springs along the edges and to a sample of pivots.
 //!
-//! Stress hardly sees a twist or a fold, so the coarse levels of all but a network are drawn as
-//! for the graph's shape.
+//! Stress hardly sees a twist or a fold, so the contest of a mesh or a small graph is held with
+//! the forces of the shape.
 //! The constants were chosen on the paper's and the small graphs of `docs/performance.md`.
 
 use std::borrow::Cow;
@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use hexfdp_coarsen::Csr;
 
 use super::shape::Shape;
+use super::structure::Structure;
 use super::{Plan, Recipe, Role, Site};
 use crate::forces::{Forces, Spring, StressRole};
 use crate::options::Preset;
@@ -19,7 +20,7 @@ use crate::spring_hierarchy::{Problem, Stiffness};
 /// A graph has as many pivots as give this many springs, and at least `FEWEST_PIVOTS`. So up to
 /// about 800 vertices, all are pivots.
 const SPRINGS: usize = 700_000;
-const FEWEST_PIVOTS: usize = 80;
+const FEWEST_PIVOTS: usize = 160;
 
 /// The weight of an edge relative to one pair's in stress. It is high on the finest level, to stand
 /// for the near pairs that have no spring, and low above, where lengths are estimates.
@@ -52,8 +53,10 @@ fn unsampled(plan: &Plan<'_>) -> f32 {
     1.0 - pivots(plan) as f32 / plan.vertices as f32
 }
 
+/// A large tree or road map would need thousands of iterations to get from its shape to its stress.
 fn is_drawn_by_shape(plan: &Plan<'_>, site: Site<'_>) -> bool {
-    site.depth > 0 && !plan.is_network
+    let may_fold = plan.structure == Structure::Mesh || unsampled(plan) == 0.0;
+    site.role == Role::Entrant && site.depth > 0 && !plan.is_network && may_fold
 }
 
 impl Recipe for Distances {
@@ -86,7 +89,7 @@ impl Recipe for Distances {
     }
 
     fn schedule(&self, plan: &Plan<'_>, site: Site<'_>) -> Schedule {
-        // Unless it is a network, only the finest level sees the stress, and it has further to go.
+        // Only the finest level has the true lengths, so it has further to go, except in a network.
         let thoroughness = if site.depth == 0 && !plan.is_network { 1.3 } else { 1.0 };
         plan.basic_schedule(site, thoroughness, Preconditioning::Diagonal)
     }

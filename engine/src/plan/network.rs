@@ -3,7 +3,8 @@
 //! The bounds were chosen on the graphs of `docs/performance.md`, and on generated Delaunay meshes,
 //! nearest-neighbour graphs and block models.
 
-use hexfdp_coarsen::Csr;
+use hexfdp_coarsen::{Csr, communities};
+use rustc_hash::FxHashSet;
 
 use super::structure::Structure;
 
@@ -22,6 +23,18 @@ const EXPANSION: f64 = 2.2;
 /// A graph in which three hops reach this share of the vertices has no room for a shape.
 const SMALL_WORLD: f64 = 0.8;
 
+/// The loose edges at a vertex, in the mean: from which on a graph may be a network, and is one.
+const LOOSE_EDGES: [f64; 2] = [0.25, 0.53];
+const SAMPLED_EDGES: usize = 1024;
+
+/// Communities stand apart if less than this share of the edges lies between them.
+const FEW_BETWEEN: f64 = 0.095;
+
+/// In a ring, there are at most so many edges between communities for each of those, and so many
+/// pairs that are linked.
+const RING_EDGES: usize = 16;
+const RING_LINKS: f64 = 1.2;
+
 /// Whether the connected `graph` is a social, citation, nearest-neighbour or similar network.
 pub(super) fn is_network(graph: &Csr, structure: Structure) -> bool {
     let count = graph.vertex_count();
@@ -39,7 +52,43 @@ pub(super) fn is_network(graph: &Csr, structure: Structure) -> bool {
             || holds_at(graph, 5, 9, |balls| (1..).zip(balls).any(outgrows_space))
             || holds_at(graph, 3, 9, |balls| {
                 balls.take(5).any(|ball| ball.fills_a_pocket(4, count))
-            }))
+            })
+            || is_irregular(graph, degree))
+}
+
+/// The edges of a mesh lie in its cells. A network has [loose](is_loose) ones all over it, as a small
+/// part of one still shows. Where those are only a few, its communities must also stand apart.
+fn is_irregular(graph: &Csr, mean_degree: f64) -> bool {
+    let (offsets, targets) = (graph.offsets(), graph.targets());
+    let arcs = (0..targets.len()).step_by((targets.len() / SAMPLED_EDGES) | 1);
+    let edges = arcs.map(|arc| {
+        [offsets.partition_point(|&start| start as usize <= arc) - 1, targets[arc] as usize]
+    });
+    // Roads, power lines and crystals have loose edges too: but few neighbours, or equally many.
+    let stands_out = |[v, _]: [usize; 2]| graph.degree(v) as f64 > mean_degree + 1.0;
+    if mean_degree <= 3.0 || !edges.clone().any(stands_out) {
+        return false;
+    }
+    let share = edges.clone().filter(|&ends| is_loose(graph, ends)).count() as f64 / edges.len() as f64;
+    let has_communities = || {
+        let labels = communities(&graph.unweighted(), 1.0);
+        let between = edges.clone().filter(|&[u, v]| labels[u] != labels[v]).count();
+        (between as f64) < FEW_BETWEEN * edges.len() as f64
+    };
+    share * mean_degree > LOOSE_EDGES[1] || share * mean_degree > LOOSE_EDGES[0] && has_communities()
+}
+
+/// Whether an edge between two branch points lies in under a fifth of the triangles that their
+/// degrees allow, and is not the side of a square cell either.
+fn is_loose(graph: &Csr, ends: [usize; 2]) -> bool {
+    let [few, many] = if graph.degree(ends[0]) <= graph.degree(ends[1]) { ends } else { [ends[1], ends[0]] };
+    let others = || graph.neighbours(few).iter().filter(|&&u| u as usize != many);
+    let is_beside = |u: &u32| *u as usize != few && graph.neighbours(many).contains(u);
+    let (possible, needed) = (graph.degree(few) - 1, (graph.degree(few) - 1).div_ceil(5));
+    let is_in_square = || others().any(|&u| graph.neighbours(u as usize).iter().any(is_beside));
+    possible >= 2
+        && others().filter(|u| is_beside(u)).nth(needed - 1).is_none()
+        && (possible > 5 || !is_in_square())
 }
 
 /// Whether the network `graph` consists of dense groups with only a few edges between them.
@@ -49,6 +98,20 @@ pub(super) fn is_loosely_linked(graph: &Csr) -> bool {
         let mut early = balls.take_while(|ball| 3 * ball.size <= 2 * count);
         early.any(|ball| ball.fills_a_pocket(8, count))
     })
+}
+
+/// Whether the `communities` of `graph` hang together by a few edges each, and those close a
+/// ring or a few.
+pub(super) fn is_ring_of(graph: &Csr, communities: &[u32]) -> bool {
+    let count = FxHashSet::from_iter(communities.chunk_by(|a, b| a == b).map(|run| run[0])).len();
+    let arcs = communities.iter().enumerate().flat_map(|(v, &own)| {
+        graph.neighbours(v).iter().map(move |&u| [own, communities[u as usize]])
+    });
+    let most = RING_EDGES * count;
+    let links = Vec::from_iter(arcs.filter(|[own, other]| own < other).take(most));
+    count >= 4
+        && links.len() < most
+        && (count..=(RING_LINKS * count as f64) as usize).contains(&FxHashSet::from_iter(links).len())
 }
 
 /// Joining each point to its k nearest leaves no degree below k, and many well above. A mesh has

@@ -11,6 +11,7 @@ use hexfdp_coarsen::Csr;
 
 use super::named::Named;
 use super::structure::Structure;
+use super::weights::tempered;
 use super::{Plan, Recipe, Role, SMALL, Site};
 use crate::forces::{Forces, Spring, StressRole};
 use crate::options::Preset;
@@ -69,7 +70,7 @@ impl Recipe for Shape {
             }),
             _ => vec![1.0; graph.vertex_count()],
         };
-        Problem::with_weights(graph, mass)
+        Problem::with_weights(tempered(graph), mass)
     }
 
     fn stiffness(&self, plan: &Plan<'_>, site: Site<'_>) -> Stiffness {

@@ -18,6 +18,10 @@ const ACCURATE: usize = 3000;
 /// A level with 1/r of the vertices gets r to this power times the iterations.
 const COARSE_GROWTH: f32 = 0.4;
 
+/// A negative tie pushes this many times as hard as a positive one of its weight pulls. All together
+/// push at most the second figure times as hard as the repulsion.
+const ENMITY: [f64; 2] = [3.0, 2.0];
+
 /// With a single level and no number given: the paper's setting.
 const SINGLE_LEVEL_ITERATIONS: u32 = 150;
 
@@ -96,6 +100,7 @@ impl Plan<'_> {
             length: TypicalLength::MedianEdge,
             gravity: false,
             confinement: Confining::default(),
+            enmity: self.signed.map_or(0.0, |_| (ENMITY[0] * self.enmity).min(ENMITY[1])),
             stress: None,
         }
     }

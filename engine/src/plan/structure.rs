@@ -1,4 +1,4 @@
-//! The kinds of graph that the focus on shape tells apart, by their degrees alone.
+//! The kinds of graph that the focus on shape tells apart.
 
 use hexfdp_coarsen::Csr;
 
@@ -38,4 +38,16 @@ impl Structure {
             Self::Branches
         }
     }
+}
+
+/// Whether most of a few sample vertices are in a clique of four, by their first neighbours.
+pub(super) fn has_cliques(graph: &Csr) -> bool {
+    const SAMPLES: usize = 9;
+    let near = |v: u32| graph.neighbours(v as usize).iter().copied().take(8);
+    let common = |u: u32, v: u32| near(u).filter(move |x| near(v).any(|y| y == *x));
+    let is_in_clique = |v: u32| {
+        near(v).any(|a| common(v, a).any(|b| common(v, a).any(|c| near(b).any(|x| x == c))))
+    };
+    let samples = (0..SAMPLES).map(|sample| (2 * sample + 1) * graph.vertex_count() / (2 * SAMPLES));
+    graph.edge_count() > 0 && samples.filter(|&v| is_in_clique(v as u32)).count() > SAMPLES / 2
 }

@@ -15,9 +15,6 @@ use crate::simd::{LANES, Lanes, vectorised};
 use crate::sweep;
 use crate::vector::Vector;
 
-/// The clearance, as a share of the local spacing.
-const CLEARANCE: f32 = 0.25;
-
 /// Pairs are pushed to this many clearances apart, so that few come back. The figure grows with
 /// each round, or a large pile would take as many rounds to open as it has points.
 const OVERSHOOT: f32 = 1.2;
@@ -40,20 +37,21 @@ const MOST_GROWTH: f32 = 8.0;
 const TASK: usize = 8;
 
 impl<const D: usize> Field<'_, D> {
-    /// Parts `points`, after which the field is out of date. The clearance round `v` is at most
-    /// `limit(v)`. Returns the work that it took, in pairs of leaves compared.
+    /// Parts `points`, after which the field is out of date. The clearance round `v` is this `share`
+    /// of the local spacing, and at most `limit(v)`. Returns the work that it took, in pairs of leaves compared.
     ///
     /// The local spacing is a leaf's, clamped to between half the level's typical spacing and all
     /// of it, since it is zero in a pile and too large in a leaf that spans a gap.
     pub(crate) fn separate(
         &mut self,
         points: &mut [Vector<D>],
+        share: f32,
         limit: impl Fn(usize) -> f32 + Sync,
         is_pinned: impl Fn(usize) -> bool + Sync,
     ) -> usize {
         self.follow(points, super::Upkeep::Leaves);
         let (leaves, unit) = (self.tree.leaves.len(), self.unit as f32);
-        let (mut clearances, mut restless) = (self.clearances(&limit), self.all_points());
+        let (mut clearances, mut restless) = (self.clearances(share, &limit), self.all_points());
         let areas = |field: &Self, clearances: &[f32]| {
             sweep::collect(leaves, |leaf| field.area(leaf, clearances[leaf]))
         };
@@ -88,7 +86,7 @@ impl<const D: usize> Field<'_, D> {
             if growths as f32 > MOST_GROWTH * leaves as f32 {
                 self.sort(points);
                 self.tree.refit(points, unit.recip(), Fit::Everything);
-                (clearances, restless) = (self.clearances(&limit), self.all_points());
+                (clearances, restless) = (self.clearances(share, &limit), self.all_points());
                 sorted_areas = areas(self, &clearances);
             }
         }
@@ -96,12 +94,12 @@ impl<const D: usize> Field<'_, D> {
     }
 
     /// For each leaf, in the tree's units.
-    fn clearances(&self, limit: &(impl Fn(usize) -> f32 + Sync)) -> Vec<f32> {
+    fn clearances(&self, share: f32, limit: &(impl Fn(usize) -> f32 + Sync)) -> Vec<f32> {
         let typical = self.length.min(1.0);
         sweep::collect(self.tree.leaves.len(), |leaf| {
             let limits = self.tree.members(leaf).iter().map(|&v| limit(v as usize));
             let limit = limits.fold(f32::INFINITY, f32::min) / self.unit as f32;
-            (CLEARANCE * self.spacing(leaf).clamp(0.5 * typical, typical)).min(limit)
+            (share * self.spacing(leaf).clamp(0.5 * typical, typical)).min(limit)
         })
     }
 

@@ -10,7 +10,8 @@ use crate::multilevel;
 use crate::plan::Plan;
 use crate::vector::median;
 
-/// Fewer connected vertices with positions are taken as pins or hints, and are not measured.
+/// Fewer connected vertices with positions are taken as pins or hints, and are not measured, unless
+/// they are all that there are.
 const FEWEST: usize = 10;
 
 /// An edge is old if the imbalance at both ends is below this. A new long edge would be most of the
@@ -38,12 +39,13 @@ impl Balance {
         plan: Plan<'p>,
         seed: u64,
     ) -> (Plan<'p>, Self) {
-        if given.loose || given.anchors.held().nth(FEWEST).is_none() {
+        let fewest = FEWEST.min(graph.vertex_count()).max(2);
+        if given.loose || given.anchors.held().nth(fewest - 1).is_none() {
             return (plan, Self::default());
         }
         let old = Components::joined_by(graph, |u, v, _| given.is_known(u) && given.is_known(v));
         let members = old.largest().map_or(&[][..], |largest| old.members(largest));
-        if members.len() < FEWEST {
+        if members.len() < fewest {
             return (plan, Self::default());
         }
         let drawn = if old.count() == 1 {

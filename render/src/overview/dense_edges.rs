@@ -74,7 +74,7 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> DenseEdges<'_, S> {
         let link = &links.get(drawn.edge as usize);
         let Some(curve) = bundles.curve(link) else { return };
         let curve = curve.map(|point| viewport.transform() * point);
-        let strength = drawn.rarity * emphasis.of_bundled(link.edge);
+        let strength = drawn.rarity * emphasis.of_bundled(link);
         match self.pens(link, strength, |t| point_on(&curve, t)) {
             [first, second] if first == second => {
                 painter.path(Path::Curve(&curve), Paint::stroke(first))

@@ -69,7 +69,7 @@ impl InkDensity {
             });
             for curve in &bundles.drawn[share(bundles.drawn.len())] {
                 let edge = curve.edge as usize;
-                let strength = curve.rarity * emphasis.of_bundled(edge);
+                let strength = curve.rarity * emphasis.of_bundled(&links.get(edge));
                 let corners = curve.points.iter().step_by(4).map(|&point| to_cells(point));
                 corners.reduce(|from, to| {
                     grid.deposit(&mut ink, [from, to], strength, edge);

@@ -3,15 +3,14 @@
 use std::cmp::Ordering;
 
 use hexfdp_coarsen::parallel::each;
+use hexfdp_engine::discs::{self, PointGrid};
 use kurbo::Point;
 use rayon::prelude::*;
 
 use super::embedding::Embedding;
-use super::grid::PointGrid;
 use super::options::{Series, Values};
 use super::sampling::{indices, sample, select_quantile};
 use super::scale::Scale;
-use super::separation;
 use super::viewport::Viewport;
 
 /// Up to this many dots are kept from overlapping.
@@ -35,18 +34,19 @@ const UNSHRINKING_DEGREE: f64 = 20.0;
 const HUB_DEGREE: f64 = 4.0;
 const CLEARING: f64 = 0.5;
 const GAP: f64 = 0.08;
-/// The share of the picture's side that pushed dots keep from its border.
-const BORDER: f64 = 0.02;
-/// The share of its radius that an overlapping dot keeps: after pushing, and where none may move.
+/// A dot's radius is at most this share of its longest edge.
+const SHARE_OF_EDGE: f64 = 0.35;
+/// The furthest that a dot is nudged, as a share of the drawing's width; and the work that this may
+/// take, in visits of a dot.
+const NUDGE: f64 = 0.0095;
+const MOST_VISITS: usize = 500_000;
+/// The share of its radius that an overlapping dot keeps: after nudging, and where none may move.
 const LEAST_AFTER_PUSHING: f64 = 0.2;
 const LEAST_IN_PLACE: f64 = 0.45;
 /// In units: a dot of this radius has a rim of this width. In pixels: the room kept round others.
 const LEAST_RIMMED: f64 = 3.0;
 const RIM: f64 = 0.7;
 const LEAST_RIM: f64 = 0.2;
-/// In the strip: the greatest radius as a share of its spacing, and the least in pixels.
-const STRIP_FILL: f64 = 0.3;
-const LEAST_IN_STRIP: f64 = 0.4;
 
 /// A centre and a radius, in pixels.
 pub(super) type Disc = (Point, f64);
@@ -130,6 +130,7 @@ impl Dots {
                 let (room, degree) = (room[vertex as usize], graph.degrees[vertex as usize]);
                 let least = (f64::from(degree) / (UNSHRINKING_DEGREE * graph.mean_degree.max(1.0)))
                     .max(LEAST_IN_CROWD);
+                let least = if graph.is_in_crumb(vertex) { 0.0 } else { least };
                 (CROWD_TOLERANCE * local_fill * room / usual).max(least).min(1.0) as f32
             };
             dots.shrinkage = indices(room.len()).map(crowded).collect();
@@ -148,21 +149,21 @@ impl Dots {
         Self { shown, ..dots }
     }
 
-    /// Gives each dot room. Vertices of a mesh, and those that the user placed, stay where they are.
-    pub(super) fn separate(&mut self, graph: &mut Embedding, viewport: &Viewport, may_move: bool) {
-        self.fit_strip(graph, viewport);
+    /// Gives each dot room. Vertices of a large mesh stay where they are.
+    pub(super) fn separate(&mut self, graph: &mut Embedding, viewport: &Viewport) {
         if self.shown.len() < graph.len() || graph.len() > MOST_SEPARATED || !graph.is_flat() {
             return;
         }
         self.is_separated = true;
+        self.fit_to_edges(graph, viewport);
         let vertices = 0..graph.len() as u32;
-        let mut centres: Vec<Point> = vertices.clone().map(|v| viewport.place(graph, v)).collect();
+        let mut centres = Vec::from_iter(vertices.clone().map(|v| place(graph, viewport, v)));
         let outer = |vertex| {
             let radius = self.radius(graph, vertex);
             radius + rim_width(radius, viewport.unit).max(LEAST_RIM)
         };
         let radii: Vec<f64> = vertices.clone().map(outer).collect();
-        let moves = may_move && graph.style.moves_dots;
+        let moves = graph.style.moves_dots;
         if moves {
             let clearing = |vertex: u32| {
                 let is_hub = graph.degrees[vertex as usize] as f64 > HUB_DEGREE * graph.mean_degree;
@@ -170,31 +171,36 @@ impl Dots {
                 radius + if is_hub { radius.min(CLEARING * viewport.spacing) } else { GAP * radius }
             };
             let reaches: Vec<f64> = vertices.map(clearing).collect();
-            let bounds = viewport.stage.inset(-BORDER * viewport.stage.size().min_side());
-            separation::push_apart(&mut centres, &reaches, bounds);
-            for (point, centre) in graph.points.iter_mut().zip(&centres) {
-                let moved = (*centre - viewport.stage.center()) / viewport.scale;
+            let leashes = vec![NUDGE * graph.extent[0] * viewport.scale; graph.len()];
+            discs::push_apart(&mut centres, &reaches, &leashes, MOST_VISITS);
+            for (point, &[x, y]) in graph.points.iter_mut().zip(&centres) {
+                let moved = (Point::new(x, y) - viewport.stage.center()) / viewport.scale;
                 *point = [moved.x as f32, moved.y as f32, 0.0];
             }
         }
         // Sizes that stand for a value give way only to the little overlap that pushing leaves.
         if moves || self.measure.is_none() {
-            let shares = separation::shrink_to_fit(&centres, &radii, viewport.stage);
-            self.shrinkage.resize(graph.len(), 1.0);
+            let shares = discs::shrink_to_fit(&centres, &radii);
             let least = if moves { LEAST_AFTER_PUSHING } else { LEAST_IN_PLACE };
             let both = self.shrinkage.iter_mut().zip(shares);
             both.for_each(|(factor, share)| *factor *= share.max(least) as f32);
         }
     }
 
-    /// The strip's dots are no larger than its rows allow.
-    fn fit_strip(&mut self, graph: &Embedding, viewport: &Viewport) {
-        let Some(strip) = graph.strip else { return };
-        let largest = (STRIP_FILL * f64::from(strip.spacing) * viewport.scale).max(LEAST_IN_STRIP);
+    /// Where all of a vertex's edges are short, as in a path or a crumb beside a network, its dot
+    /// shrinks until they show. Pushing would tangle them.
+    fn fit_to_edges(&mut self, graph: &Embedding, viewport: &Viewport) {
         self.shrinkage.resize(graph.len(), 1.0);
-        for vertex in (0..graph.len() as u32).filter(|&vertex| graph.is_in_strip(vertex)) {
-            let share = (largest / self.radius(graph, vertex)).min(1.0);
-            self.shrinkage[vertex as usize] *= share as f32;
+        let mut longest = vec![0.0_f32; graph.len()];
+        for &ends in graph.network.edges() {
+            for end in ends.map(|end| end as usize) {
+                longest[end] = longest[end].max(graph.length(ends));
+            }
+        }
+        for (vertex, length) in (0..).zip(longest).filter(|&(_, length)| length > 0.0) {
+            let fitting = (SHARE_OF_EDGE * f64::from(length) * viewport.scale).max(VISIBLE);
+            let share = if self.is_measured() { 1.0 } else { fitting / self.radius(graph, vertex) };
+            self.shrinkage[vertex as usize] *= share.min(1.0) as f32;
         }
     }
 
@@ -275,9 +281,16 @@ pub(super) fn rim_width(radius: f64, unit: f64) -> f64 {
 
 /// For each vertex, the mean distance between the vertices round it, in pixels.
 fn local_spacings(graph: &Embedding, viewport: &Viewport) -> Vec<f64> {
-    let (page, place) = (viewport.page.window.size(), |vertex| viewport.place(graph, vertex));
-    let grid = PointGrid::new(page, (1.2 * viewport.spacing).max(4.0), graph.len(), place);
+    let place = |vertex| place(graph, viewport, vertex);
+    let cell_size = (1.2 * viewport.spacing).max(4.0);
+    let grid = PointGrid::new(viewport.corner(), cell_size, graph.len(), |v| place(v as u32));
     indices(graph.len())
         .map(|vertex| grid.density_at(place(vertex)).max(1e-9).sqrt().recip())
         .collect()
+}
+
+#[inline]
+fn place(graph: &Embedding, viewport: &Viewport, vertex: u32) -> [f64; 2] {
+    let Point { x, y } = viewport.place(graph, vertex);
+    [x, y]
 }

@@ -1,12 +1,12 @@
 //! The network with its positions, its style, and the lengths of its edges.
 
+use hexfdp_coarsen::is_crumb;
 use hexfdp_coarsen::parallel::each;
 use hexfdp_formats::Network;
 use rayon::prelude::*;
 
 use super::options::OverviewOptions;
 use super::sampling::{indices, quantile, sample};
-use super::strip::{self, Strip};
 use super::style::Style;
 use crate::Error;
 
@@ -21,8 +21,9 @@ pub(crate) struct Embedding<'a> {
     /// Among the vertices that have edges.
     pub mean_degree: f64,
     pub style: Style,
-    /// Where the small components were moved to, if they were.
-    pub strip: Option<Strip>,
+    /// Each vertex's component, and whether each of those is a crumb.
+    components: &'a [u32],
+    crumbs: Vec<bool>,
     /// The lengths of a sample of the edges, in rising order; none is zero.
     lengths: Vec<f32>,
 }
@@ -48,27 +49,14 @@ impl<'a> Embedding<'a> {
             degrees,
             mean_degree: ends as f64 / linked.max(1) as f64,
             style: options.style(network),
-            strip: None,
+            components: options.components,
+            crumbs: crumbs(options.components),
             lengths: Vec::new(),
         };
-        if !(options.keeps_positions || options.keeps_packing) && graph.is_flat() {
-            graph.move_small_components(options.components);
-        }
         let lengths = sample(network.edges(), 8192).map(|&ends| graph.length(ends));
         graph.lengths = lengths.filter(|&length| length > 0.0).collect();
         graph.lengths.sort_unstable_by(f32::total_cmp);
         Ok(graph)
-    }
-
-    fn move_small_components(&mut self, components: &[u32]) {
-        let has_names = self.style.names_all;
-        let Some(strip) = strip::arrange(&mut self.points, components, has_names) else { return };
-        let (first, points) = (self.points[0], each(&self.points));
-        let [low, high] = bounds(points.clone().map(|at| at.map(f64::from)));
-        let longest = (high[0] - low[0]).max(high[1] - low[1]) as f32;
-        (self.points, self.extent) = normalise(points.map(|at| at.map(f64::from)));
-        let top = self.points[0][1] + (strip.top - first[1]) / longest;
-        self.strip = Some(Strip { top, spacing: strip.spacing / longest });
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -79,8 +67,8 @@ impl<'a> Embedding<'a> {
         self.extent[2] == 0.0
     }
 
-    pub(super) fn is_in_strip(&self, vertex: u32) -> bool {
-        self.strip.is_some_and(|strip| self.points[vertex as usize][1] < strip.top)
+    pub(super) fn is_in_crumb(&self, vertex: u32) -> bool {
+        !self.crumbs.is_empty() && self.crumbs[self.components[vertex as usize] as usize]
     }
 
     /// A key that sorts the best connected vertex first. Ties are broken in a scattered order, so
@@ -120,6 +108,15 @@ impl<'a> Embedding<'a> {
         };
         self.lengths.iter().copied().find(uses_up).unwrap_or(1.0)
     }
+}
+
+/// For each component, whether it is a crumb. Empty if there is only one.
+fn crumbs(components: &[u32]) -> Vec<bool> {
+    let Some(&last @ 1..) = each(components).max() else { return Vec::new() };
+    let mut sizes = vec![0; last as usize + 1];
+    components.iter().for_each(|&component| sizes[component as usize] += 1);
+    let largest = sizes.iter().copied().max().unwrap_or(0);
+    sizes.into_iter().map(|size| is_crumb(size, largest)).collect()
 }
 
 /// The lowest and the highest corner of the box round the points.

@@ -3,11 +3,12 @@
 //! Files list edges in any order, so every look at an end misses the cache. All that is needed of a
 //! vertex is therefore packed together, and costs one miss.
 
+use hexfdp_coarsen::parallel::{self, each};
 use rayon::prelude::*;
 
 use super::communities::Communities;
 use super::embedding::Embedding;
-use super::sampling::indices;
+use super::sampling::{GRAIN, indices};
 
 /// So many edges have their ends fetched together, which lets the cache misses overlap.
 const BLOCK: usize = 128;
@@ -76,6 +77,24 @@ impl<'a> Links<'a> {
     #[inline]
     pub(crate) fn get(&self, edge: usize) -> Link {
         Link::new(edge, self.edges[edge].map(|end| self.ends[end as usize]))
+    }
+
+    /// For each community, the number of edges that leave it. Empty if there is only one.
+    pub(super) fn exits(&self) -> Vec<u32> {
+        // Two bytes a vertex stay in the cache where the ends would not.
+        let communities: Vec<u16> = each(&self.ends).map(|end| end.community).collect();
+        let Some(&last @ 1..) = each(&communities).max() else { return Vec::new() };
+        let tasks = self.edges.chunks((self.edges.len() / 64).max(GRAIN));
+        let parts = parallel::map(tasks, |edges| {
+            let mut exits = vec![0; usize::from(last) + 1];
+            for ends in edges {
+                let [a, b] = ends.map(|end| usize::from(communities[end as usize]));
+                exits[a] += u32::from(a != b);
+                exits[b] += u32::from(a != b);
+            }
+            exits
+        });
+        (0..=usize::from(last)).map(|rank| parts.iter().map(|part| part[rank]).sum()).collect()
     }
 
     /// Calls `visit` with each of `edges` in turn. For many, that is faster than [`Self::get`].

@@ -11,7 +11,6 @@ mod dot_layer;
 mod dots;
 mod embedding;
 mod emphasis;
-mod grid;
 pub(crate) mod labels;
 mod legend;
 mod links;
@@ -20,8 +19,6 @@ mod options;
 mod palette;
 mod sampling;
 mod scale;
-mod separation;
-mod strip;
 mod strokes;
 mod style;
 #[cfg(test)]
@@ -112,7 +109,7 @@ impl<'a> Overview<'a> {
             if has_overhang { labels::overhang(&names, graph.len()) } else { Size::ZERO };
         let viewport = Viewport::new(&graph, &options, legend.size(), overhang);
         let mut dots = Dots::new(&graph, &viewport, measure, options.color_by.is_some());
-        dots.separate(&mut graph, &viewport, !options.keeps_positions);
+        dots.separate(&mut graph, &viewport);
         if !dots.shown.is_empty() {
             coloring.shade_vertices(&graph);
         }

@@ -92,10 +92,6 @@ pub struct OverviewOptions<'a> {
     pub theme: Theme,
     /// The picture's width and height. Unset, they follow the graph's size and outline.
     pub pixels: Option<[u32; 2]>,
-    /// Whether the positions are the user's. If not, overlapping dots may be moved apart.
-    pub keeps_positions: bool,
-    /// Whether the user has arranged the components. If not, small ones may be moved to a strip.
-    pub keeps_packing: bool,
 }
 
 impl OverviewOptions<'_> {

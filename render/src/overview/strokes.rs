@@ -100,7 +100,7 @@ impl<M: Fn([f32; 2]) -> [f32; 2]> Strokes<'_, M> {
     fn add_curve(&mut self, curve: &DrawnCurve, shades: impl Fn(&Link) -> [u8; 2]) {
         let Overview { emphasis, density, links, .. } = self.overview;
         let link = links.get(curve.edge as usize);
-        let (strength, shades) = (curve.rarity * emphasis.of_bundled(link.edge), shades(&link));
+        let (strength, shades) = (curve.rarity * emphasis.of_bundled(&link), shades(&link));
         // The edge's own lot picked it for its bundle and so is low. Thinning needs a fresh one.
         let lot = lot(!link.edge / 3);
         for (at, ends) in curve.points.array_windows().enumerate() {

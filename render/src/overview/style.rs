@@ -13,7 +13,9 @@ pub enum Kind {
     Mesh,
     /// A tree or a road map.
     Branches,
-    /// A graph with hubs or communities.
+    /// A tree with hubs, or nearly one.
+    Fans,
+    /// Any other graph with hubs or communities.
     Network,
     /// Any graph whose layout sets its communities apart.
     Communities,
@@ -36,6 +38,7 @@ impl Style {
             _ if is_small && !is_diagram => NETWORK,
             Kind::Mesh => MESH,
             Kind::Branches => BRANCHES,
+            Kind::Fans => FANS,
             Kind::Network | Kind::Communities => NETWORK,
         };
         if is_diagram {
@@ -78,6 +81,7 @@ const MESH: Style = Style {
     density_cell: 10.0,
     shows_weights: false,
     fade_from: 3.0,
+    long_cover: [0.01; 2],
     thinning: None,
     tone: BOLD,
     tone_behind_dots: BOLD,
@@ -110,13 +114,26 @@ const NETWORK: Style = Style {
 
     line_width: LineWidth { base: 0.75, spacing_per_pixel: 50.0, most: 1.1 },
     shows_weights: true,
-    thinning: Some(Thinning { full_share: 0.4, full_spacings: [2.0, 6.0], cover: [0.04, 0.05] }),
+    long_cover: [0.04, 0.05],
+    thinning: Some(Thinning { full_share: 0.4, full_spacings: [2.0, 6.0] }),
     tone_behind_dots: PALE,
     bundles: true,
 
     hub_degree: 0.0,
     named_chiefs: 64,
     ..MESH
+};
+
+/// As a network, but every edge holds a branch, so the edges are bold and the dots leave them free.
+const FANS: Style = Style {
+    dots: DotSize { fill: 0.2, ..NETWORK.dots },
+    local_fill: Some(0.2),
+    line_width: MESH.line_width,
+    fade_from: f32::INFINITY,
+    thinning: None,
+    tone_behind_dots: BOLD,
+    bundles: false,
+    ..NETWORK
 };
 
 /// Each edge can be followed, and has its own width, lane and arrowhead.
@@ -211,7 +228,10 @@ pub(crate) struct Style {
     pub shows_weights: bool,
     /// An edge fades if it is this many times as long as nearly all others.
     pub fade_from: f32,
-    /// If set, long edges fade by this rule instead.
+    /// But they fade only until they cover this share of the paper, so that a few still show: those
+    /// within communities, and those between them.
+    pub long_cover: [f32; 2],
+    /// If set, edges count as long by this rule instead.
     pub thinning: Option<Thinning>,
     /// From the depth of lines to their opacity; and the same if every vertex has a dot.
     pub tone: ToneCurve,
@@ -274,15 +294,13 @@ pub(crate) struct LineWidth {
     pub most: f64,
 }
 
-/// Long edges fade steeply, but only as far as their number demands, so that a few bridges show.
+/// All but the shortest edges fade, and steeply.
 #[derive(Clone, Copy)]
 pub(crate) struct Thinning {
     /// The shortest edges, this share of all, get the full ink.
     pub full_share: f64,
     /// The length at which they end is kept between these multiples of the spacing.
     pub full_spacings: [f32; 2],
-    /// The share of the paper that long edges may cover: within communities, and between them.
-    pub cover: [f32; 2],
 }
 
 #[derive(Clone, Copy)]

@@ -99,6 +99,11 @@ impl<'a> Viewport<'a> {
         }
     }
 
+    /// The width and height of the page.
+    pub(super) fn corner(&self) -> [f64; 2] {
+        [self.page.window.width(), self.page.window.height()]
+    }
+
     /// From the graph's points to the page.
     pub(super) fn transform(&self) -> Affine {
         Affine::scale(self.scale).then_translate(self.stage.center().to_vec2())

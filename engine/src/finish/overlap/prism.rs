@@ -200,8 +200,7 @@ fn starting_scale(boxes: &Boxes, shrink: bool) -> f64 {
     if least > 1.0 || !shrink {
         return least.max(1.0);
     }
-    let points = boxes.centres.iter().map(|&centre| Rect::around(centre, [0.0; 2]));
-    let tight = (TIGHT * boxes.filled_area() / points.fold(Rect::EMPTY, Rect::union).area()).sqrt();
+    let tight = (TIGHT * boxes.filled_area() / Rect::of_points(boxes.centres.iter().copied()).area()).sqrt();
     tight.clamp(least, 1.0)
 }
 

@@ -32,7 +32,7 @@ pub(super) fn coloring(
         sample(graph.network.edges(), SAMPLE).map(|ends| ends.map(|v| ranks[v as usize])).collect()
     };
     let chosen = choose(contacts, ranked.len(), colors);
-    let is_grey = |community: &Community| community.size == 1 || graph.is_in_strip(community.chief);
+    let is_grey = |community: &Community| community.size == 1 || graph.is_in_crumb(community.chief);
     let colored = || ranked.iter().zip(&chosen).filter(|(community, _)| !is_grey(community));
     let listed: Vec<_> = colored().take(OWN_SHADES).collect();
 

@@ -51,12 +51,12 @@ impl Wanted {
         always
             .extend(hubs.iter().filter(|&&v| f64::from(graph.degrees[v as usize]) >= least_degree));
         let large = communities.iter().flat_map(|found| found.large()).take(style.named_chiefs);
-        always.extend(large.map(|community| community.chief).filter(|&v| !graph.is_in_strip(v)));
+        always.extend(large.map(|community| community.chief).filter(|&v| !graph.is_in_crumb(v)));
         seldom::sort_by(&mut always, |&a, &b| dots.precedence(graph, a, b));
         always.dedup();
         let is_worth_naming = |&vertex: &u32| {
             let is_number = names.of(vertex).parse::<f64>().is_ok();
-            !(is_number || always.contains(&vertex) || graph.is_in_strip(vertex))
+            !(is_number || always.contains(&vertex) || graph.is_in_crumb(vertex))
         };
         Self { if_room: foremost.into_iter().filter(is_worth_naming).collect(), always }
     }

@@ -1,12 +1,12 @@
 //! The dots that names should keep clear of, for looking up by place.
 
 use hexfdp_coarsen::parallel::each;
+use hexfdp_engine::discs::PointGrid;
 use kurbo::Rect;
 use rayon::prelude::*;
 
 use crate::overview::Overview;
 use crate::overview::dots::Disc;
-use crate::overview::grid::PointGrid;
 use crate::overview::sampling::GRAIN;
 
 /// No more dots of one size class are looked at for one place, so that a heap takes linear time.
@@ -33,8 +33,8 @@ impl DotIndex {
         let (small, large): (Vec<Disc>, Vec<Disc>) =
             all.partition(|disc| disc.1 < 3.0 * viewport.unit);
         Self([small, large].map(|discs| {
-            let (page, centre) = (viewport.page.window.size(), |at| discs[at as usize].0);
-            let grid = PointGrid::new(page, 6.0 * viewport.unit, discs.len(), centre);
+            let centre = |at: usize| [discs[at].0.x, discs[at].0.y];
+            let grid = PointGrid::new(viewport.corner(), 6.0 * viewport.unit, discs.len(), centre);
             let members = each(&grid.members);
             let discs: Vec<Disc> = members.map(|&at| discs[at as usize]).collect();
             let radii = each(&discs).map(|disc| disc.1);
@@ -50,7 +50,8 @@ impl DotIndex {
     /// Those that may reach into `area`.
     pub(super) fn near(&self, area: Rect) -> impl Iterator<Item = Disc> {
         self.0.iter().flat_map(move |SizeClass { discs, grid, largest_radius }| {
-            let runs = grid.runs_in(area.inflate(*largest_radius, *largest_radius));
+            let reach = [area.width(), area.height()].map(|side| side / 2.0 + largest_radius);
+            let runs = grid.runs_near([area.center().x, area.center().y], reach);
             runs.flat_map(|run| &discs[run]).take(MOST_DOTS).copied()
         })
     }

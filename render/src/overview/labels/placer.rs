@@ -9,7 +9,6 @@ use super::Label;
 use super::dot_index::DotIndex;
 use crate::label::placement::{Candidate, ObstacleGrid, best, overlap};
 use crate::overview::Overview;
-use crate::overview::separation::nearest_in;
 
 /// The gaps that are tried between a dot and its name. All but the first get a leader line.
 const GAPS: [f64; 7] = [1.5, 8.0, 15.0, 25.0, 40.0, 60.0, 85.0];
@@ -188,4 +187,8 @@ fn crosses([from, to]: [Point; 2], rect: Rect) -> bool {
     let along = to - from;
     let reach = (along.x.abs() * rect.height() + along.y.abs() * rect.width()) / 2.0;
     Rect::from_points(from, to).overlaps(rect) && along.cross(rect.center() - from).abs() <= reach
+}
+
+fn nearest_in(area: Rect, Point { x, y }: Point) -> Point {
+    Point::new(x.max(area.x0).min(area.x1), y.max(area.y0).min(area.y1))
 }
