@@ -7,7 +7,7 @@ use hexfdp_formats::Watch;
 
 use crate::error::Error;
 use crate::facts::{Ends, Facts};
-use crate::graphviz::{Engine, Forces, Grouping};
+use crate::graphviz::{Engine, Forces, Grouping, Spacing};
 use crate::key::{Key, Source};
 use crate::lay_out::Layout;
 use crate::network::Network;
@@ -29,8 +29,8 @@ pub struct Analysis {
 pub(crate) enum Method {
     /// No output needs any.
     Nothing,
-    /// From the nodes' `pos`, and perhaps with the edges' curves.
-    Given { keep_edges: bool },
+    /// From the nodes' `pos`, either with the edges' curves or perhaps with a change of spacing.
+    Given { keep_edges: bool, spacing: Option<Box<Spacing>> },
     /// By forces, perhaps from given positions.
     Forces {
         forces: Box<Forces>,
@@ -106,7 +106,8 @@ impl Method {
         let program = match Engine::choose(settings, &network.data)? {
             Engine::Given { keep_edges } => {
                 settings.refuse_layout_requests("neato -n makes none")?;
-                return Ok(Self::Given { keep_edges });
+                let spacing = (!keep_edges).then(|| Spacing::of_given(&network.data, report));
+                return Ok(Self::Given { keep_edges, spacing: spacing.flatten().map(Box::new) });
             }
             Engine::Forces(program) => program,
         };

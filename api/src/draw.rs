@@ -41,7 +41,11 @@ impl Layout {
 
     /// What kind of graph the pictures show.
     fn kind(&self) -> Result<Kind, Error> {
-        if self.positions.shows_communities { Ok(Kind::Communities) } else { self.analysis.facts.kind() }
+        if self.positions.shows_communities {
+            Ok(Kind::Communities)
+        } else {
+            self.analysis.facts.kind()
+        }
     }
 }
 

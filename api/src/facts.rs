@@ -128,9 +128,12 @@ impl Facts {
     fn weighted(&self) -> Result<&Graph, Error> {
         let network = &self.network;
         cached(&self.weighted, || match (network.data.weights(), self.negative) {
-            (Some(weights), Negative::Push) => {
-                Ok(Graph::with_signs(network.vertex_count(), network.edges(), weights, self.repeats)?)
-            }
+            (Some(weights), Negative::Push) => Ok(Graph::with_signs(
+                network.vertex_count(),
+                network.edges(),
+                weights,
+                self.repeats,
+            )?),
             (weights, _) => self.graph_with(weights, self.repeats),
         })
     }

@@ -6,6 +6,7 @@
 mod attributes;
 mod defaults;
 mod engine;
+pub(crate) mod ignored;
 mod spacing;
 
 use std::num::NonZeroUsize;
@@ -14,6 +15,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use hexfdp_engine::{Disconnected, Focus, Options, Preset, Repulsion};
 use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean, capped_number};
 use hexfdp_formats::{InputFormat, Items, Network};
+use hexfdp_render::has_clusters;
 
 use self::attributes::GraphAttributes;
 use self::defaults::Defaults;
@@ -23,9 +25,6 @@ use crate::report::Report;
 use crate::settings::Settings;
 
 const MOST_DIMENSIONS: usize = 10;
-
-/// Attributes that Graphviz's engines act on and we do not.
-const UNSUPPORTED: [&str; 2] = ["label_scheme", "model"];
 
 /// The key under which vertices are grouped by DOT's clusters.
 const CLUSTERS_KEY: &str = "subgraph";
@@ -37,6 +36,8 @@ pub(crate) enum Grouping {
     Key(String),
     /// Being in one of DOT's clusters.
     Clusters,
+    /// Nothing, but each of those gets a box round its nodes.
+    Boxes,
 }
 
 /// Everything that decides one graph's layout by forces.
@@ -67,9 +68,7 @@ impl Forces {
         report: &mut Report<'_>,
     ) -> Self {
         GraphAttributes::read(network, report, |graph| {
-            for name in UNSUPPORTED {
-                graph.note_unused(name, " in hexfdp");
-            }
+            ignored::in_layout(graph, program);
             let (dim, written_dim) = dimensions(settings.layout.dim, graph, start_dim);
             let is_resumed = settings.layout.positions.is_some();
             let has_lengths = program == Program::Neato
@@ -87,7 +86,7 @@ impl Forces {
             let units_per_inch = input_scale
                 .filter(|&units| units > 0.0)
                 .or((program != Program::Sfdp && input_scale.is_none()).then_some(1.0));
-            let grouping = grouping(program, settings, network, dim);
+            let grouping = grouping(program, settings, network, dim, start_dim.is_some());
             let defaults = Defaults {
                 program,
                 has_clusters: grouping == Some(Grouping::Clusters),
@@ -123,22 +122,25 @@ pub(crate) fn is_styled(settings: &Settings, network: &Network) -> bool {
     network.format() == Some(InputFormat::Dot) || settings.graphviz.styles_items()
 }
 
-/// fdp keeps clusters together unasked. An attribute of its name beats [`CLUSTERS_KEY`].
+/// fdp keeps clusters together unasked. So does neato, unless lengths or positions say where the nodes
+/// belong. An attribute of its name beats [`CLUSTERS_KEY`].
 fn grouping(
     program: Program,
     settings: &Settings,
     network: &Network,
     dim: usize,
+    has_start: bool,
 ) -> Option<Grouping> {
     match settings.layout.group_by.as_deref() {
         Some(CLUSTERS_KEY) if Items::Vertices.attribute(network, CLUSTERS_KEY).is_none() => {
             Some(Grouping::Clusters)
         }
         Some(key) => Some(Grouping::Key(key.into())),
-        None => {
-            let is_possible = dim > 1 && !network.subgraphs().is_empty();
-            (program == Program::Fdp && is_possible).then_some(Grouping::Clusters)
+        None if program == Program::Sfdp || dim == 1 || !has_clusters(network) => None,
+        None if program == Program::Neato && (has_start || network.key("len").is_some()) => {
+            Some(Grouping::Boxes)
         }
+        None => Some(Grouping::Clusters),
     }
 }
 

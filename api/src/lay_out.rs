@@ -1,5 +1,6 @@
 //! A position for every vertex.
 
+mod adjust;
 mod groups;
 mod positions;
 mod sizes;
@@ -17,7 +18,7 @@ use self::sizes::Sizes;
 use crate::analyse::{Analysis, Method};
 use crate::error::Error;
 use crate::facts::computed;
-use crate::graphviz::{Forces, Grouping};
+use crate::graphviz::{Forces, Grouping, Spacing};
 use crate::network::Network;
 use crate::report::{Report, Warning};
 use crate::start::Start;
@@ -84,8 +85,11 @@ impl Layout {
         let mut layout = Self::at(analysis, Positions::default());
         match &*analysis.method {
             Method::Nothing => {}
-            Method::Given { keep_edges } => {
+            Method::Given { keep_edges, spacing } => {
                 layout.positions = Positions::own(&analysis.network().data, *keep_edges)?;
+                if let Some(spacing) = spacing {
+                    layout.adjust(spacing, report)?;
+                }
             }
             Method::Forces { forces, start, groups } => {
                 layout.apply_forces(forces, start.as_ref(), groups, report)?;
@@ -119,36 +123,40 @@ impl Layout {
         labels: &[Option<u32>],
         report: &mut Report<'_>,
     ) -> Result<(), Error> {
-        let sizes = Sizes::of(forces.nodes_have_size.then(|| self.look()), forces);
+        let has_boxes = matches!(forces.grouping, Some(Grouping::Clusters | Grouping::Boxes));
+        let sizes =
+            Sizes::of(forces.nodes_have_size.then(|| self.look()), &forces.spacing, has_boxes);
         let groups = self.groups(forces, labels, report);
         let mut options = forces.options.clone();
         options.finish = forces.spacing.finish(sizes.mean);
-        options.finish.diagram.edge_room = sizes.edge_room;
-        let first_edge =
-            || self.network().edges().iter().copied().find(|[tail, head]| tail != head);
-        options.finish.diagram.first_edge =
-            forces.spacing.first_edge_angle.and_then(|angle| Some((first_edge()?, angle)));
+        let diagram = &mut options.finish.diagram;
+        diagram.edge_room = [0, 1].map(|axis| diagram.edge_room[axis] + sizes.edge_room[axis]);
+        diagram.first_edge = self.first_edge(&forces.spacing);
 
         let run = run_engine(
             &self.analysis,
             &options,
             sizes.each.as_deref(),
             start,
-            groups.as_ref(),
+            groups.as_ref().filter(|_| forces.grouping != Some(Grouping::Boxes)),
             report,
         )?;
         let mut positions = Positions::from_layout(&run, forces, start, options.finish.edge_length);
         if start.is_none() && !forces.nodes_have_size {
             positions.round(if options.takes_lengths() { self.network().edges() } else { &[] });
         }
-        if let (Some(groups), Some(Grouping::Clusters), Some(sizes)) =
-            (&groups, &forces.grouping, &sizes.each)
-        {
+        if let (Some(groups), true, Some(sizes)) = (&groups, has_boxes, &sizes.each) {
             groups::draw_boxes(groups, self.look(), sizes, &mut positions);
         }
         self.analysis.facts.learn_from(&run);
         (self.positions, self.run) = (positions, Some(run));
         Ok(())
+    }
+
+    /// The ends of the edge that `normalize` turns, and its angle.
+    fn first_edge(&self, spacing: &Spacing) -> Option<([u32; 2], f64)> {
+        let angle = spacing.first_edge_angle?;
+        Some((self.network().edges().iter().copied().find(|[tail, head]| tail != head)?, angle))
     }
 
     /// The groups to keep together, if there are any.
@@ -161,7 +169,9 @@ impl Layout {
         let groups = match forces.grouping.as_ref()? {
             // Points that were scattered between the groups would hide them.
             Grouping::Key(_) => groups::of_labels(labels, !forces.nodes_have_size),
-            Grouping::Clusters => groups::of_clusters(&self.network().data, self.look(), report),
+            Grouping::Clusters | Grouping::Boxes => {
+                groups::of_clusters(&self.network().data, self.look(), report)
+            }
         };
         let is_asked = self.analysis.settings.layout.group_by.is_some();
         if groups.all.is_empty() && is_asked && !groups.of_vertex.is_empty() {

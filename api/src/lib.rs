@@ -73,8 +73,8 @@ pub use network::{Network, read};
 pub use report::{Report, Warning};
 pub use select::select;
 pub use settings::{
-    GraphvizSettings, Input, InputSettings, LayoutSettings, MethodSettings, Negative, PictureSettings, Pins,
-    Selection, Settings,
+    GraphvizSettings, Input, InputSettings, LayoutSettings, MethodSettings, Negative,
+    PictureSettings, Pins, Selection, Settings,
 };
 pub use steps::{Placement, Routes, convert, draw, lay_out, route, write};
 pub use watcher::{Activity, Watcher};

@@ -8,6 +8,7 @@ use hexfdp_render::Drawing;
 use crate::draw::Picture;
 use crate::error::Error;
 use crate::format::{Format, Kind};
+use crate::graphviz::ignored;
 use crate::lay_out::Layout;
 use crate::report::{Report, Warning};
 use crate::settings::PictureSettings;
@@ -64,6 +65,7 @@ impl Picture<'_> {
                 report.warn_all(overview.scene().write(image, watched)?)
             }
             (Kind::Image(image), _, Some(geometry)) => {
+                report.warn_all(ignored::in_picture(&network.data));
                 let mut scene = geometry.scene();
                 if let Some([width, height]) = self.style.pixels {
                     scene.fit_to_pixels(width, height);

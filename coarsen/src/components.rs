@@ -55,7 +55,12 @@ impl Components {
         let sample = graph.targets.iter().step_by(ARCS_PER_SAMPLE).rev();
         sample.for_each(|&v| anchors[labels[v as usize] as usize] = v + 1);
         let anchor = |v: u32| anchors[labels[v as usize] as usize].checked_sub(1).unwrap_or(v);
-        Groups::numbered_by_leaders(Self::search(graph, |u, v, weight| labels[u] == labels[v] && weight > 0.0, anchor)).0
+        Groups::numbered_by_leaders(Self::search(
+            graph,
+            |u, v, weight| labels[u] == labels[v] && weight > 0.0,
+            anchor,
+        ))
+        .0
     }
 
     /// The lowest vertex of each vertex's component.

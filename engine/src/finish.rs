@@ -1,6 +1,7 @@
 //! From the components' own layouts to one drawing: turn, scale, remove overlaps, pack.
 
 mod axes;
+mod curl;
 mod delaunay;
 mod fans;
 mod options;
@@ -18,9 +19,11 @@ mod view;
 
 use std::ops::Range;
 
-use hexfdp_coarsen::{is_crumb, parallel};
+use hexfdp_coarsen::{Components, Csr, is_crumb, parallel};
 
-pub use self::options::{Align, Array, Diagram, Finish, Overlap, Packing, Prism, Sizing, Smoothing};
+pub use self::options::{
+    Align, Array, Diagram, Finish, Overlap, Packing, Prism, Sizing, Smoothing,
+};
 pub(crate) use self::raw_layout::RawLayout;
 use self::rect::{Pair, Rect};
 use crate::error::Error;
@@ -92,6 +95,21 @@ pub(crate) fn separate(
     Ok(())
 }
 
+/// Removes the overlaps between boxes of these `sizes` as `finish` says, as if they were one
+/// component. Not part of the stable API.
+///
+/// # Errors
+/// If a number is out of range.
+pub fn separate_boxes(centres: &mut [Pair], sizes: &[Pair], finish: &Finish) -> Result<(), Error> {
+    finish.validate()?;
+    Error::check_length("sizes", centres.len(), sizes.len())?;
+    let mut numbers = centres.iter().chain(sizes).flatten();
+    Error::require(numbers.all(|x| x.abs() <= 1e100), "sizes", "must be at most 1e100")?;
+    let (graph, whole) = (Csr::from_edges(centres.len(), &[]), Components::whole(centres.len()));
+    let layout = RawLayout { sizes: Some(sizes), ..RawLayout::new(&graph, &whole, 2) };
+    separate(&layout, centres.as_flattened_mut(), finish, &Monitor::default())
+}
+
 fn pack_parts(layout: &RawLayout<'_>, parts: &[&[u32]], coordinates: &mut [f64], finish: &Finish) {
     let anchored = layout.anchored.contains(&true);
     let offsets = pack::offsets(layout.view(coordinates), parts, anchored, finish);
@@ -99,7 +117,12 @@ fn pack_parts(layout: &RawLayout<'_>, parts: &[&[u32]], coordinates: &mut [f64],
 }
 
 /// Sizes the parts by their vertices, packs all but the crumbs, and sets those in rows underneath.
-fn size_and_pack(layout: &RawLayout<'_>, parts: &[&[u32]], coordinates: &mut [f64], finish: &Finish) {
+fn size_and_pack(
+    layout: &RawLayout<'_>,
+    parts: &[&[u32]],
+    coordinates: &mut [f64],
+    finish: &Finish,
+) {
     let spacings = sizing::by_vertices(layout, coordinates, finish.edge_length);
     let components = layout.components;
     let largest = components.largest().map_or(0, |largest| components.members(largest).len());

@@ -30,8 +30,8 @@ pub(crate) use self::slices::{Edge, Window};
 pub(crate) use self::spring::{SHORTEST, Spring};
 use self::stress::Stress;
 use crate::repulsion::{self, Field, Upkeep};
-use crate::{room, sweep};
 use crate::vector::{Vector, radius, rescale, zeros};
+use crate::{room, sweep};
 
 /// The length below which a [`Spring`] fades, in softening lengths of the repulsion.
 const CORE: f32 = 1.5;

@@ -7,8 +7,8 @@ mod tests;
 
 use std::array::from_fn;
 
-use hexfdp_coarsen::{Csr, mix};
 use hexfdp_coarsen::parallel::{self, CHUNK};
+use hexfdp_coarsen::{Csr, mix};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub(crate) use self::constraints::{Constraints, graft};

@@ -140,7 +140,9 @@ impl Graph {
         let signed = pushes.then(|| csr.clone());
         if pushes {
             // Repeats of opposite signs may cancel.
-            csr.reweigh(|_, _, weight| if weight > 0.0 { weight } else { TETHER * (-weight).max(WEAK_TIE) });
+            csr.reweigh(
+                |_, _, weight| if weight > 0.0 { weight } else { TETHER * (-weight).max(WEAK_TIE) },
+            );
         }
         let weight_unit = median.unwrap_or(1.0);
         let [negative, zero, not_finite, extreme] = (0..edges.len())
@@ -227,8 +229,7 @@ impl Graph {
         }
         // The lock is not held during the search: its thread may take up a task that comes here too.
         let csr = self.signed.as_ref().unwrap_or(&self.csr);
-        let communities =
-            Arc::from(rayon::scope(|_| watched_communities(csr, resolution, watch))?);
+        let communities = Arc::from(rayon::scope(|_| watched_communities(csr, resolution, watch))?);
         *found() = Some(Found { resolution, communities: Arc::clone(&communities) });
         ControlFlow::Continue(communities)
     }

@@ -122,15 +122,22 @@ pub(crate) fn lay_out(
 
 /// The given positions, if every vertex has one that is to hold, and the groups have their boxes
 /// already.
-fn unchanged(input: &Input<'_>, groups: &Groups, monitor: &Monitor<'_>) -> Result<Option<Layout>, Error> {
+fn unchanged(
+    input: &Input<'_>,
+    groups: &Groups,
+    monitor: &Monitor<'_>,
+) -> Result<Option<Layout>, Error> {
     let is_complete = |start: &[f64]| !start.iter().any(|coordinate| coordinate.is_nan());
-    let Some(start) = input.start.filter(|start| is_complete(start) && input.options.keeps_start()) else {
+    let Some(start) = input.start.filter(|start| is_complete(start) && input.options.keeps_start())
+    else {
         return Ok(None);
     };
     let mut cleared = start.to_vec();
     nest::clear(input, groups, &mut cleared, Gaps::None, monitor)?;
     let pinned = Options { firmness: 1.0, ..input.options.clone() };
-    (cleared == start).then(|| pipeline::run(&Input { options: &pinned, ..*input }, monitor)).transpose()
+    (cleared == start)
+        .then(|| pipeline::run(&Input { options: &pinned, ..*input }, monitor))
+        .transpose()
 }
 
 /// The layout of the graph with its ties, whose vertices come last. Boxes may still overlap.
@@ -146,10 +153,7 @@ fn lay_out_tied(
     let sizes = input.sizes.map(|sizes| padded(sizes, count, [0.0; 2]));
     let start = input.start.map(|start| padded(start, count * options.dim, f64::NAN));
     let (sizes, start) = (sizes.as_deref(), start.as_deref());
-    pipeline::run(
-        &Input { graph: &graph, options: &options, sizes, start, ..*input },
-        monitor,
-    )
+    pipeline::run(&Input { graph: &graph, options: &options, sizes, start, ..*input }, monitor)
 }
 
 fn padded<T: Copy>(items: &[T], length: usize, filler: T) -> Vec<T> {

@@ -243,7 +243,7 @@ impl<'a, const D: usize> Run<'a, D> {
             let guides = matches!(stage.forces.stress, Some(StressRole::Guide { .. }));
             let distances = hierarchy.distances(level).filter(|_| !(is_held && guides));
             let mut system = System::new(points, mass, attraction, distances, stage.forces)
-.with_negative_ties(hierarchy.negative_ties(level));
+                .with_negative_ties(hierarchy.negative_ties(level));
             let scale = if stage.rescale { system.optimal_scale() } else { 1.0 };
             let scale = scale * self.constraints.as_ref().map_or(1.0, Constraints::tautness);
             system.rescale(scale);

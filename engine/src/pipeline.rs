@@ -167,10 +167,16 @@ impl<'a> Parts<'a> {
     }
 
     /// Cuts a part out of the graph, and chooses its focus.
-    fn prepare<const D: usize>(&'a self, index: usize, signed: Option<&'a Csr>, edge: f64) -> Part<'a, D> {
+    fn prepare<const D: usize>(
+        &'a self,
+        index: usize,
+        signed: Option<&'a Csr>,
+        edge: f64,
+    ) -> Part<'a, D> {
         let Input { graph: whole, options, .. } = *self.input;
         let graph = self.parts.subgraph(&whole.csr, index);
-        let plan = Plan::new(options, &graph, whole.weight_unit, whole.vertex_count()).with_signs(&graph, signed);
+        let plan = Plan::new(options, &graph, whole.weight_unit, whole.vertex_count())
+            .with_signs(&graph, signed);
         let given = Given::read(self.input, self.parts.members(index), self.pinned, edge);
         let seed = mix(options.seed, index as u64);
         let (plan, balance) = match &given {

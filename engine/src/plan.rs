@@ -97,8 +97,8 @@ trait Recipe: Debug + Sync {
 
     /// A contest lays out a coarse level several times and keeps the best. Returns the most vertices
     /// of that level, and the number of layouts (entrants).
-    fn contest(&self, effort: &Effort) -> (usize, u64) {
-        (effort.contest_size, effort.entrants)
+    fn contest(&self, plan: &Plan<'_>) -> (usize, u64) {
+        (plan.effort.contest_size, plan.effort.entrants)
     }
 
     /// Whether entrants use other forces, which unfold the graph. If so, a contest is held even with
@@ -275,9 +275,7 @@ impl<'a> Plan<'a> {
     /// Whether a finished drawing is always close to equilibrium, as a mesh's is. Twigs
     /// and crowds end where the last steps put them, and stress is only sampled.
     pub(crate) fn settles(&self) -> bool {
-        self.structure == Structure::Mesh
-            && !self.is_network
-            && self.focus == Focus::Shape
+        self.structure == Structure::Mesh && !self.is_network && self.focus == Focus::Shape
     }
 
     /// The same forces for a large part of this component.
@@ -301,7 +299,8 @@ impl<'a> Plan<'a> {
     /// between them, and fold the ring to fill a disc.
     pub(crate) fn with_communities(self, graph: &Csr, communities: &'a [u32]) -> Self {
         if !communities.is_empty() && network::is_ring_of(graph, communities) {
-            return Self { recipe: &Shape, coarsest: SHORTEST_RING, ..self };
+            let effort = Effort { contest_size: COARSEST, ..self.effort };
+            return Self { recipe: &Shape, effort, coarsest: SHORTEST_RING, ..self };
         }
         Self { communities, ..self }
     }
@@ -352,7 +351,7 @@ impl<'a> Plan<'a> {
         if role != Role::Drawing || self.options.levels.is_some_and(|levels| levels.get() == 1) {
             return None;
         }
-        let (size, entrants) = self.recipe.contest(&self.effort);
+        let (size, entrants) = self.recipe.contest(self);
         let small = levels.iter().position(|level| level.mass.len() <= size);
         let entrants = if self.minor || small.is_none() { 1 } else { entrants };
         (entrants > 1 || self.recipe.unfolds_in_contest())

@@ -44,7 +44,9 @@ pub(crate) fn weaken_long_edges<const D: usize>(
         let squares = graph.neighbours(v as usize).iter().map(|&u| square(u as usize, v as usize));
         squares.fold(f32::MAX, f32::min)
     };
-    long.retain(|&[u, v]| square(u as usize, v as usize) > LONG * LONG * shortest(u).max(shortest(v)));
+    long.retain(|&[u, v]| {
+        square(u as usize, v as usize) > LONG * LONG * shortest(u).max(shortest(v))
+    });
     if 2 * long.iter().filter(|&&[u, v]| balanced(u as usize, v as usize)).count() < long.len() {
         weaken(graph, &long, |u, v, _| (longest / square(u, v)).powi(3));
     }
@@ -71,7 +73,9 @@ fn weaken(graph: &mut Csr, arcs: &[[u32; 2]], factor: impl Fn(usize, usize, f32)
     }
     let mut is_touched = vec![false; graph.vertex_count()];
     arcs.iter().for_each(|&[v, _]| is_touched[v as usize] = true);
-    let is_weak = |u: usize, v: usize, weight: f32| is_touched[u] && is_touched[v] && factor(u, v, weight) < 1.0;
+    let is_weak = |u: usize, v: usize, weight: f32| {
+        is_touched[u] && is_touched[v] && factor(u, v, weight) < 1.0
+    };
     let piece = Components::leaders(graph, |u, v, weight| !is_weak(u, v, weight));
     graph.reweigh(|u, v, weight| match is_weak(u, v, weight) && piece[u] == piece[v] {
         true => weight * factor(u, v, weight).max(1e-6),

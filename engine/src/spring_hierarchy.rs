@@ -131,7 +131,12 @@ impl SpringHierarchy {
         let Level { graph, mass, .. } = &self.levels[level];
         let lengths = self.lengths.get(level).map(Cow::Borrowed);
         let (signed, distances) = (self.negative_ties(level), self.distances(level));
-        Problem { lengths, signed, distances, ..Problem::with_weights(Cow::Borrowed(graph), mass.clone()) }
+        Problem {
+            lengths,
+            signed,
+            distances,
+            ..Problem::with_weights(Cow::Borrowed(graph), mass.clone())
+        }
     }
 
     /// Turns a level's summed weights into stiffnesses.
@@ -192,7 +197,8 @@ fn ties_on_all(signed: &Csr, ranks: &[u32], levels: &[Level]) -> Vec<Csr> {
     let mut all = vec![negative_ties(signed, ranks.len(), |v| ranks[v])];
     for Level { children, mass, .. } in &levels[1..] {
         let groups = (0..).zip(children.windows(2));
-        let parents = Vec::from_iter(groups.flat_map(|(v, ends)| (ends[0]..ends[1]).map(move |_| v)));
+        let parents =
+            Vec::from_iter(groups.flat_map(|(v, ends)| (ends[0]..ends[1]).map(move |_| v)));
         all.push(negative_ties(&all[all.len() - 1], mass.len(), |v| parents[v]));
     }
     all

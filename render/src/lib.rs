@@ -31,6 +31,7 @@ mod text;
 pub use drawing::{DrawOptions, Drawing};
 pub use error::{Error, Warning};
 pub use image::ImageFormat;
+pub use look::cluster::has_clusters;
 pub use look::{Cluster, Look};
 pub use overview::{
     Kind, LabelCount, Naming, Overview, OverviewOptions, Palette, Reading, Series, Theme, Values,

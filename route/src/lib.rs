@@ -18,7 +18,7 @@ mod terminal;
 mod tests;
 mod trails;
 
-use kurbo::{CubicBez, Point};
+use kurbo::{CubicBez, Point, Rect};
 
 pub use self::bundling::{BentLine, bundle_lines};
 use self::fans::Spoke;
@@ -66,13 +66,31 @@ pub enum Routes {
 /// The vertices of a drawing, indexed for routing.
 pub struct Router {
     obstacles: Obstacles,
+    margin: f64,
 }
 
 impl Router {
     /// Routes keep `margin` from each outline, or less where two vertices are too close for that.
     /// All numbers must be finite.
     pub fn new(outlines: &[Outline], margin: f64) -> Self {
-        Self { obstacles: Obstacles::new(outlines, margin) }
+        Self { obstacles: Obstacles::new(outlines, margin), margin }
+    }
+
+    /// As [`route`](Self::route), but an edge also keeps out of the `regions` that hold neither of its
+    /// ends, unless they leave it no way.
+    pub fn route_round(&self, regions: &[Rect], bundles: &[Bundle], style: Style) -> Vec<Routes> {
+        if regions.is_empty() {
+            return self.route(bundles, style);
+        }
+        let fenced = Self { obstacles: self.obstacles.with_regions(regions, self.margin), ..*self };
+        let mut found = fenced.route(bundles, style);
+        let blocked = Vec::from_iter((0..found.len()).filter(|&at| found[at] == Routes::Blocked));
+        let again = Vec::from_iter(blocked.iter().map(|&at| bundles[at].clone()));
+        blocked
+            .into_iter()
+            .zip(self.route(&again, style))
+            .for_each(|(at, routes)| found[at] = routes);
+        found
     }
 
     /// Finds the routes of all bundles, in parallel.

@@ -24,6 +24,7 @@ pub(crate) enum Clearance {
     Least,
 }
 
+#[derive(Clone)]
 pub(crate) struct Obstacle {
     pub(crate) polygon: Polygon,
     pub(crate) margin: f64,
@@ -67,7 +68,38 @@ impl Obstacles {
             let margin = if gap < 0.0 { margin / 4.0 } else { GAP_SHARE * gap };
             Obstacle { polygon, margin: margin.max(LEAST_MARGIN) }
         };
-        let all: Vec<Obstacle> = polygons.into_iter().zip(gaps).map(obstacle).collect();
+        Self::indexed(polygons.into_iter().zip(gaps).map(obstacle).collect(), are_heaped)
+    }
+
+    /// These and the `regions`, which may hold vertices and each other. An edge passes freely through
+    /// those that cover one of its ends.
+    pub(crate) fn with_regions(&self, regions: &[Rect], margin: f64) -> Self {
+        let count = self.all.len();
+        let bounds = Vec::from_iter(
+            self.all.iter().map(|it| it.polygon.bounds).chain(regions.iter().copied()),
+        );
+        let (bare, mut all) = (Bvh::new(bounds.iter().copied()), self.all.clone());
+        all.extend(
+            regions
+                .iter()
+                .map(|&area| Obstacle { polygon: Polygon::new(&Outline::Box(area)), margin }),
+        );
+        for region in count..bounds.len() {
+            let reach = margin / GAP_SHARE;
+            for other in
+                bare.within(bounds[region].inflate(reach, reach)).map(|other| other as usize)
+            {
+                if let gap @ 0.0.. = gap(bounds[region], bounds[other]) {
+                    for side in [region, other] {
+                        all[side].margin = all[side].margin.min(GAP_SHARE * gap).max(LEAST_MARGIN);
+                    }
+                }
+            }
+        }
+        Self::indexed(all, self.are_heaped)
+    }
+
+    fn indexed(all: Vec<Obstacle>, are_heaped: bool) -> Self {
         let index = Bvh::new(all.iter().map(|obstacle| obstacle.padded(obstacle.margin)));
         Self { all, index, are_heaped }
     }

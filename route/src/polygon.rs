@@ -75,6 +75,7 @@ impl Outline {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Polygon {
     pub(crate) bounds: Rect,
     /// Each side's outward normal and its distance from the centre of the bounds, anticlockwise.

@@ -38,7 +38,7 @@ impl Defaults {
 
     /// Whether the file says how long its edges are, so that overlap removal should only add room.
     pub(super) fn keeps_lengths(self, graph: GraphAttributes<'_>) -> bool {
-        self.true_lengths && self.has_len
+        self.true_lengths && (self.has_len || self.has_clusters)
             || self.program == Program::Fdp && graph.text("K").is_some()
     }
 }

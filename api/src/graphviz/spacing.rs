@@ -7,10 +7,13 @@ use hexfdp_formats::{AttributeReader, Network};
 use super::attributes::GraphAttributes;
 use super::defaults::Defaults;
 use super::engine::Program;
+use crate::report::Report;
 
 const DEFAULT_SEPARATION: f64 = 4.0;
 /// Orthogonal edges share the channels between nodes, and need wider ones.
 const ORTHOGONAL_SEPARATION: f64 = 10.0;
+/// In points: what fdp's edges get on top of the room that any edge needs.
+const FDP_EDGE_ROOM: f64 = 12.0;
 /// In points, round each component.
 const DEFAULT_PACK_MARGIN: f64 = 8.0;
 const DEFAULT_SCALING: f64 = -4.0;
@@ -27,7 +30,7 @@ pub(crate) struct Spacing {
     growth: [f64; 2],
     /// The angle in degrees that `normalize` gives to the first edge.
     pub(crate) first_edge_angle: Option<f64>,
-    /// What `scale` leaves to do after the layout. Both factors are at least 1.
+    /// What `scale` leaves to do after the layout.
     pub(crate) stretch: [f64; 2],
 }
 
@@ -58,11 +61,16 @@ impl Spacing {
             finish.rotation = graph.number("rotation").unwrap_or(0.0);
             finish.diagram.smoothing = graph.parsed("smoothing", SMOOTHINGS, smoothing).flatten();
             finish.diagram.fan_leaves = graph.boolean("beautify") == Some(true);
-            first_edge_angle = graph.parsed("normalize", "true, false or degrees", angle).flatten();
+            first_edge_angle = self::first_edge_angle(graph);
         } else {
             for name in ["overlap", "rotation", "normalize", "smoothing", "beautify"] {
                 graph.note_unused(name, " except in two dimensions");
             }
+        }
+
+        if defaults.program == Program::Fdp {
+            finish.diagram.edge_room = [FDP_EDGE_ROOM; 2];
+            finish.diagram.curls = !defaults.true_lengths;
         }
 
         let spring = defaults.spring_length(graph);
@@ -81,14 +89,35 @@ impl Spacing {
             let (growth, stretch) = ([0.0; 2], [1.0; 2]);
             return Self { finish, edge_length, growth, first_edge_angle: None, stretch };
         }
-        let positive =
-            |text: &str| capped_pair(text).filter(|factors| factors.iter().all(|&x| x > 1e-9));
-        let scale = graph.parsed("scale", "one or two positive numbers", positive);
-        let scale = scale.unwrap_or([1.0; 2]);
+        let scale = scale(graph);
         let uniform = scale[0].min(scale[1]);
         let (edge_length, stretch) =
             (EdgeLength::Points(spring * uniform), scale.map(|x| x / uniform));
         Self { finish, edge_length, growth, first_edge_angle, stretch }
+    }
+
+    /// For `neato -n`, which keeps the scale of the given positions unless `scale` changes it. `None`
+    /// if they stay as they are, as they also do on a `_background`.
+    pub(crate) fn of_given(network: &Network, report: &mut Report<'_>) -> Option<Self> {
+        let spacing = GraphAttributes::read(network, report, |graph| {
+            let defaults = Defaults {
+                program: Program::Neato,
+                has_clusters: false,
+                has_len: true,
+                true_lengths: true,
+            };
+            let mut finish = Finish::default();
+            let growth;
+            (finish.overlap, (finish.separation, growth)) =
+                (overlap(graph, defaults).0, separation(graph));
+            let (first_edge_angle, stretch) = (first_edge_angle(graph), scale(graph));
+            Self { finish, edge_length: EdgeLength::Points(1.0), growth, first_edge_angle, stretch }
+        });
+        let has_effect = spacing.removes_overlaps()
+            || spacing.first_edge_angle.is_some()
+            || spacing.stretch != [1.0; 2];
+        (has_effect && network.graph_attributes().text("_background").is_none_or(str::is_empty))
+            .then_some(spacing)
     }
 
     /// Packs as closely as sfdp. Without this, components keep the engine's wider gap, which mere
@@ -215,8 +244,17 @@ fn smoothing(text: &str) -> Option<Option<Smoothing>> {
     }))
 }
 
-fn angle(text: &str) -> Option<Option<f64>> {
-    capped_number(text).map(Some).or_else(|| boolean(text).map(|on| on.then_some(0.0)))
+fn first_edge_angle(graph: GraphAttributes<'_>) -> Option<f64> {
+    let angle = |text: &str| {
+        capped_number(text).map(Some).or_else(|| boolean(text).map(|on| on.then_some(0.0)))
+    };
+    graph.parsed("normalize", "true, false or degrees", angle).flatten()
+}
+
+fn scale(graph: GraphAttributes<'_>) -> [f64; 2] {
+    let positive =
+        |text: &str| capped_pair(text).filter(|factors| factors.iter().all(|&x| x > 1e-9));
+    graph.parsed("scale", "one or two positive numbers", positive).unwrap_or([1.0; 2])
 }
 
 fn packing(graph: GraphAttributes<'_>) -> (Packing, Option<f64>) {

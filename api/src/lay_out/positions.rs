@@ -62,7 +62,12 @@ impl Positions {
         Ok(Self { freedom, ..Self::new(coordinates, dimensions.max(2)) })
     }
 
-    pub(super) fn from_layout(layout: &Layout, forces: &Forces, start: Option<&Start>, edge_length: f64) -> Self {
+    pub(super) fn from_layout(
+        layout: &Layout,
+        forces: &Forces,
+        start: Option<&Start>,
+        edge_length: f64,
+    ) -> Self {
         let (dim, components) = (forces.written_dim, layout.components());
         let in_networks =
             components.iter().filter(|&&c| layout.focuses()[c as usize] == Focus::Communities);
@@ -80,7 +85,8 @@ impl Positions {
             },
             edge_length,
             has_pins: start.is_some_and(|start| !start.pins.is_empty()),
-            shows_communities: forces.grouping.is_none() && 2 * in_networks.count() > components.len(),
+            shows_communities: forces.grouping.is_none()
+                && 2 * in_networks.count() > components.len(),
             ..Self::new(coordinates, dim)
         };
         if positions.freedom == Freedom::Free {

@@ -6,7 +6,7 @@ use hexfdp_coarsen::parallel;
 use hexfdp_formats::dot_value::DEFAULT_NODE_SIZE;
 use hexfdp_render::Look;
 
-use crate::graphviz::{Forces, Grouping};
+use crate::graphviz::Spacing;
 
 /// The widths and heights of the nodes, as the engine is to see them.
 pub(super) struct Sizes<'a> {
@@ -18,11 +18,12 @@ pub(super) struct Sizes<'a> {
 }
 
 impl<'a> Sizes<'a> {
-    pub(super) fn of(look: Option<&'a Look>, forces: &Forces) -> Self {
+    /// With `has_boxes`, a node that stands for a cluster takes no room.
+    pub(super) fn of(look: Option<&'a Look>, spacing: &Spacing, has_boxes: bool) -> Self {
         let Some(look) = look else {
             return Self { each: None, mean: DEFAULT_NODE_SIZE, edge_room: [0.0; 2] };
         };
-        let (sizes, spacing) = (look.sizes(), &forces.spacing);
+        let sizes = look.sizes();
         let add = |a: [f64; 2], b: &[f64; 2]| [a[0] + b[0], a[1] + b[1]];
         // In fixed chunks, so that the sum is the same on any number of threads.
         let sums = parallel::map(sizes.chunks(1 << 16), |chunk| chunk.iter().fold([0.0; 2], add));
@@ -39,7 +40,7 @@ impl<'a> Sizes<'a> {
                 each.to_mut()[vertex][0] = each[vertex][0].max(sizes[vertex][0] + reach);
             }
         }
-        if forces.grouping == Some(Grouping::Clusters) {
+        if has_boxes {
             look.cluster_nodes().iter().for_each(|node| each.to_mut()[node.0 as usize] = [0.0; 2]);
         }
         Self { each: Some(each), edge_room, mean: sum.map(|sum| sum / sizes.len().max(1) as f64) }

@@ -44,7 +44,8 @@ impl Settings {
         }
         let options = self.engine_options(Options::default());
         refuse(
-            (layout.negative == Negative::Push && options.takes_lengths()).then_some("negative=push"),
+            (layout.negative == Negative::Push && options.takes_lengths())
+                .then_some("negative=push"),
             "is for weights, and this focus or model takes lengths",
         )?;
         Ok(options.validate()?)

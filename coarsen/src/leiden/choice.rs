@@ -49,14 +49,13 @@ impl<'a> Chooser<'a> {
         // The tally's leader is that of its running sums, which negative weights can bring down.
         let is_clear = !partition.volumes.is_signed
             && cost * (partition.totals[leader as usize] as f32) < NEGLIGIBLE * most;
-        let (target, weight) =
-            if is_clear {
-                tally.drain().for_each(drop);
-                (most > inside).then_some((leader, most))?
-            } else {
-                let best = best_target(partition, v, (inside - rent).max(0.0), tally.drain());
-                (best.0 != ALONE || inside < rent).then_some(best)?
-            };
+        let (target, weight) = if is_clear {
+            tally.drain().for_each(drop);
+            (most > inside).then_some((leader, most))?
+        } else {
+            let best = best_target(partition, v, (inside - rent).max(0.0), tally.drain());
+            (best.0 != ALONE || inside < rent).then_some(best)?
+        };
         Some(Move { vertex: v as u32, target, weight: weight - inside })
     }
 

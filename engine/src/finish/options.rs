@@ -47,6 +47,8 @@ pub struct Diagram {
     pub smoothing: Option<Smoothing>,
     /// Spaces each vertex's leaves evenly on a circle round it. Two dimensions only.
     pub fan_leaves: bool,
+    /// Bends a long, thin component into an arc. Two dimensions only.
+    pub curls: bool,
     /// Turns every component so that the line between these two vertices has this angle, in degrees.
     /// Two dimensions only, and only without starting positions.
     pub first_edge: Option<([u32; 2], f64)>,

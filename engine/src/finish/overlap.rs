@@ -8,6 +8,7 @@ mod patch;
 mod prism;
 mod scale;
 mod springs;
+mod unblock;
 
 use self::boxes::Boxes;
 pub(super) use self::boxes::Links;

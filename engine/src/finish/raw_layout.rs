@@ -6,7 +6,7 @@ use super::options::{Diagram, Finish, Overlap};
 use super::overlap::{self, Links};
 use super::rect::{plus, times};
 use super::view::View;
-use super::{fans, smoothing, stress, true_lengths};
+use super::{curl, fans, smoothing, stress, true_lengths};
 use crate::error::Error;
 use crate::progress::Monitor;
 use crate::sweep;
@@ -92,9 +92,12 @@ impl<'a> RawLayout<'a> {
 
     /// Makes the changes that [`Diagram`] asks for to `members`, which are at `points`.
     pub(super) fn polish(&self, members: &[u32], points: &mut [f64], free: bool, finish: &Finish) {
-        let Diagram { true_lengths, smoothing, fan_leaves, .. } = finish.diagram;
+        let Diagram { true_lengths, smoothing, fan_leaves, curls, .. } = finish.diagram;
         let unit = self.length_unit.filter(|_| true_lengths).map(|unit| unit * finish.edge_length);
         let reshapes = free && self.dim == 2 && (smoothing.is_some() || fan_leaves);
+        if curls && free && self.dim == 2 {
+            curl::bend(points.as_chunks_mut().0, finish.edge_length);
+        }
         if members.len() < 2 || (unit.is_none() && !reshapes) {
             return;
         }

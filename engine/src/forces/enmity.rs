@@ -39,7 +39,8 @@ impl<'a> Enmity<'a> {
     pub(super) fn energy<const D: usize>(&self, points: &[Vector<D>]) -> f64 {
         let of = |v: usize| {
             let square = |u: u32| (points[v] - points[u as usize]).length_squared();
-            let each = |(u, weight)| f64::from(weight) * f64::from(self.core_squared + square(u)).ln();
+            let each =
+                |(u, weight)| f64::from(weight) * f64::from(self.core_squared + square(u)).ln();
             self.ties.arcs(v).map(each).sum::<f64>()
         };
         let [twice] = sweep::sum(points.len(), |vertices| [vertices.map(of).sum()]);
@@ -55,7 +56,8 @@ impl<'a> Enmity<'a> {
             for (v, slot) in vertices.zip(gradient) {
                 for (u, weight) in self.ties.arcs(v) {
                     let offset = points[v] - points[u as usize];
-                    *slot += offset * (self.constant * weight / (self.core_squared + offset.length_squared()));
+                    *slot += offset
+                        * (self.constant * weight / (self.core_squared + offset.length_squared()));
                 }
             }
             []

@@ -71,7 +71,11 @@ pub(super) fn clear(
             }
             let group = groups.all.get(holder - count).copied().unwrap_or_default();
             let bounds = group.around(bounds);
-            let gap = if gaps == Gaps::Visible && group.padding == [0.0; 4] { visible_gap(input, bounds) } else { 0.0 };
+            let gap = if gaps == Gaps::Visible && group.padding == [0.0; 4] {
+                visible_gap(input, bounds)
+            } else {
+                0.0
+            };
             items[holder].centre = bounds.centre();
             items[holder].size = bounds.size().map(|side| side + 2.0 * gap);
         }

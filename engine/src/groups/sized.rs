@@ -43,7 +43,13 @@ pub(super) fn clear(
     }
 
     (options.finish.edge_length, options.finish.packing) = (usual, Packing::Graph);
-    nest::clear(&Input { options: &options, ..*input }, groups, coordinates, Gaps::Visible, monitor)?;
+    nest::clear(
+        &Input { options: &options, ..*input },
+        groups,
+        coordinates,
+        Gaps::Visible,
+        monitor,
+    )?;
     let layout = RawLayout::new(&input.graph.csr, &wholes, dim);
     finish::separate(&layout, coordinates, &options.finish, monitor)
 }

@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use hexfdp_coarsen::Csr;
 
 use super::weights::tempered;
-use super::{Effort, Plan, Recipe, Site};
+use super::{Plan, Recipe, Site};
 use crate::forces::{Confining, Forces, Spring, TypicalLength};
 use crate::options::Preset;
 use crate::refine::{Preconditioning, Schedule};
@@ -98,7 +98,7 @@ impl Recipe for Communities {
     }
 
     /// A smaller contest: it decides only the communities' arrangement, as a network cannot fold.
-    fn contest(&self, effort: &Effort) -> (usize, u64) {
+    fn contest(&self, Plan { effort, .. }: &Plan<'_>) -> (usize, u64) {
         (effort.contest_size * 2 / 5, (effort.entrants * 2).div_ceil(3))
     }
 

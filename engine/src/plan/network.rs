@@ -69,19 +69,22 @@ fn is_irregular(graph: &Csr, mean_degree: f64) -> bool {
     if mean_degree <= 3.0 || !edges.clone().any(stands_out) {
         return false;
     }
-    let share = edges.clone().filter(|&ends| is_loose(graph, ends)).count() as f64 / edges.len() as f64;
+    let share =
+        edges.clone().filter(|&ends| is_loose(graph, ends)).count() as f64 / edges.len() as f64;
     let has_communities = || {
         let labels = communities(&graph.unweighted(), 1.0);
         let between = edges.clone().filter(|&[u, v]| labels[u] != labels[v]).count();
         (between as f64) < FEW_BETWEEN * edges.len() as f64
     };
-    share * mean_degree > LOOSE_EDGES[1] || share * mean_degree > LOOSE_EDGES[0] && has_communities()
+    share * mean_degree > LOOSE_EDGES[1]
+        || share * mean_degree > LOOSE_EDGES[0] && has_communities()
 }
 
 /// Whether an edge between two branch points lies in under a fifth of the triangles that their
 /// degrees allow, and is not the side of a square cell either.
 fn is_loose(graph: &Csr, ends: [usize; 2]) -> bool {
-    let [few, many] = if graph.degree(ends[0]) <= graph.degree(ends[1]) { ends } else { [ends[1], ends[0]] };
+    let [few, many] =
+        if graph.degree(ends[0]) <= graph.degree(ends[1]) { ends } else { [ends[1], ends[0]] };
     let others = || graph.neighbours(few).iter().filter(|&&u| u as usize != many);
     let is_beside = |u: &u32| *u as usize != few && graph.neighbours(many).contains(u);
     let (possible, needed) = (graph.degree(few) - 1, (graph.degree(few) - 1).div_ceil(5));
@@ -111,7 +114,8 @@ pub(super) fn is_ring_of(graph: &Csr, communities: &[u32]) -> bool {
     let links = Vec::from_iter(arcs.filter(|[own, other]| own < other).take(most));
     count >= 4
         && links.len() < most
-        && (count..=(RING_LINKS * count as f64) as usize).contains(&FxHashSet::from_iter(links).len())
+        && (count..=(RING_LINKS * count as f64) as usize)
+            .contains(&FxHashSet::from_iter(links).len())
 }
 
 /// Joining each point to its k nearest leaves no degree below k, and many well above. A mesh has

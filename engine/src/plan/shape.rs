@@ -119,6 +119,15 @@ impl Recipe for Shape {
         plan.basic_schedule(site, 1.0, preconditioning)
     }
 
+    /// Which way the necks of a larger mesh turn is settled only on a finer level, so its contest is
+    /// held there, among fewer.
+    fn contest(&self, plan: &Plan<'_>) -> (usize, u64) {
+        let (size, entrants) = (plan.effort.contest_size, plan.effort.entrants);
+        let has_necks =
+            plan.structure == Structure::Mesh && plan.vertices > 10 * size && !plan.is_network;
+        if has_necks && entrants > 2 { (2 * size, entrants / 2) } else { (size, entrants) }
+    }
+
     fn unfolds_in_contest(&self) -> bool {
         true
     }

@@ -48,6 +48,7 @@ pub(super) fn has_cliques(graph: &Csr) -> bool {
     let is_in_clique = |v: u32| {
         near(v).any(|a| common(v, a).any(|b| common(v, a).any(|c| near(b).any(|x| x == c))))
     };
-    let samples = (0..SAMPLES).map(|sample| (2 * sample + 1) * graph.vertex_count() / (2 * SAMPLES));
+    let samples =
+        (0..SAMPLES).map(|sample| (2 * sample + 1) * graph.vertex_count() / (2 * SAMPLES));
     graph.edge_count() > 0 && samples.filter(|&v| is_in_clique(v as u32)).count() > SAMPLES / 2
 }

@@ -36,7 +36,8 @@ pub(super) fn tempered(mut graph: Cow<'_, Csr>) -> Cow<'_, Csr> {
     })
     .map(|sum| sum / count as f64);
     let power = (SPREAD / (square - mean * mean).max(0.0).sqrt()).min(1.0) as f32;
-    let (typical, floor) = (mean.exp() as f32, count as f32 / (2 * graph.edge_count()) as f32 / RANGE);
+    let (typical, floor) =
+        (mean.exp() as f32, count as f32 / (2 * graph.edge_count()) as f32 / RANGE);
     let is_mild = |&[least, most]: &[f32; 2]| {
         least >= CLEAR * floor * typical && most <= RANGE / CLEAR * typical
     };

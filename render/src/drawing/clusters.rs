@@ -49,6 +49,10 @@ impl PlacedCluster<'_> {
         self.given_label = self.given_label.map(to);
     }
 
+    pub(super) fn is_visible(&self) -> bool {
+        !self.cluster.flags.invisible
+    }
+
     /// The box round the cluster and its label.
     pub(super) fn bounds(&self, look: &Look) -> Rect {
         self.label_area(look).map_or(self.area, |label| label.union(self.area))

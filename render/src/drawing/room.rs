@@ -9,12 +9,15 @@ use crate::look::{LabelKind, Look};
 /// The room for a bare line and for an arrowhead, and the most that an edge gets.
 const LINE_ROOM: f64 = 3.0;
 const ARROW_ROOM: f64 = 10.0;
-const MOST_ROOM: f64 = 36.0;
+const MOST_ROOM: f64 = 72.0;
 
 /// The room that is added for each edge per node beyond the first, as more edges have to pass
 /// between any two nodes, and the most that is added so.
 const ROOM_PER_EDGE: f64 = 5.0;
 const MOST_FOR_DENSITY: f64 = 12.0;
+
+/// The most labels that get room one above the other.
+const MOST_CROWDING: f64 = 2.5;
 
 /// The most edges whose labels are measured.
 const SAMPLE: usize = 1000;
@@ -36,7 +39,9 @@ impl Look {
             labels.fold((Size::ZERO, 0.0), |(sum, n), label| (sum + label.size, n + 1.0));
         // The mean label, times the root of the share of the edges that have one.
         let typical = total / (labelled * sampled).sqrt().max(1.0);
-        [typical.width, typical.height].map(|side| side.clamp(plain, MOST_ROOM))
+        // Where edges are many, the labels of those that meet at a node lie beside each other.
+        let crowding = density.clamp(1.0, MOST_CROWDING);
+        [typical.width, typical.height * crowding].map(|side| side.clamp(plain, MOST_ROOM))
     }
 
     /// The node of each loop, and how far the loop reaches from its outline.

@@ -18,15 +18,17 @@ const LOOP_REACHES: [f64; 6] = [1.0, 0.7, 0.45, 0.3, 0.15, 0.05];
 const LOOP_DIRECTIONS: [u8; 8] = [0, 2, 4, 6, 1, 3, 5, 7];
 
 impl Drawing<'_> {
-    /// Leads the edges round the vertices, at a distance of up to `margin` points.
+    /// Leads the edges round the vertices, and round the clusters that hold neither end, at a distance
+    /// of up to `margin` points.
     pub(super) fn avoid_vertices(&mut self, style: RouteStyle, margin: f64) {
         let vertices = parallel::indices(self.look.network.vertex_count());
         let borders: Vec<_> = vertices.map(|vertex| self.border(vertex as u32)).collect();
         let router = Router::new(&borders, margin);
         let (bundles, edges) = self.bundles();
-        for ((bundle, edges), routes) in
-            bundles.iter().zip(edges).zip(router.route(&bundles, style))
-        {
+        let visible = self.clusters.iter().filter(|cluster| cluster.is_visible());
+        let regions = Vec::from_iter(visible.map(|cluster| cluster.area));
+        let found = router.route_round(&regions, &bundles, style);
+        for ((bundle, edges), routes) in bundles.iter().zip(edges).zip(found) {
             match routes {
                 Routes::Straight => {}
                 Routes::Curves(curves) => self.accept(bundle, &edges, &curves),

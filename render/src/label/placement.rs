@@ -2,13 +2,19 @@
 
 use foldhash::HashMap;
 
-use kurbo::Rect;
+use kurbo::{Rect, Vec2};
 
 /// A cell with this many boxes has no free spot, and ignoring more keeps placement linear in time.
 const CELL_CAPACITY: usize = 12;
 
 /// The most cells that one box covers along each axis, round its centre.
 const MAX_SPAN: i64 = 32;
+
+/// In square points: a box that is covered less is free.
+const FREE: f64 = 0.01;
+
+/// How far a label may slide from its spot, in its own heights. It is still nearest to what it names.
+const SLIDES: [f64; 4] = [0.3, 0.6, 1.0, 1.5];
 
 /// A box that a label could take.
 #[derive(Clone, Copy, Default)]
@@ -61,13 +67,24 @@ impl ObstacleGrid {
         grid
     }
 
-    /// Takes the first of `choices` that is free, or else the least covered.
-    pub(crate) fn place(&mut self, choices: impl Iterator<Item = Rect>) -> Option<Rect> {
-        let rated =
-            choices.map(|area| Candidate { area, covered: self.covered(area), penalty: 0.0 });
-        let area = best(rated, 0.01)?.area;
-        self.add(area);
-        Some(area)
+    /// Takes the first of `choices` that is free, or else the least covered. If there are several and
+    /// none is free, they may slide a little, unless even the best is buried.
+    pub(crate) fn place(
+        &mut self,
+        choices: impl ExactSizeIterator<Item = Rect> + Clone,
+    ) -> Option<Rect> {
+        let rated = |area| Candidate { area, covered: self.covered(area), penalty: 0.0 };
+        let mut chosen = best(choices.clone().map(rated), FREE)?;
+        if choices.len() > 1 && (FREE..chosen.area.area()).contains(&chosen.covered) {
+            let step = chosen.area.size().min_side();
+            let slid = SLIDES.iter().flat_map(|&distance| {
+                let ways = [(0.0, 1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0)].map(Vec2::from);
+                choices.clone().flat_map(move |area| ways.map(|way| area + distance * step * way))
+            });
+            chosen = best([chosen].into_iter().chain(slid.map(rated)), FREE)?;
+        }
+        self.add(chosen.area);
+        Some(chosen.area)
     }
 
     pub(crate) fn add(&mut self, area: Rect) {

@@ -1,6 +1,6 @@
 //! DOT's clusters: the room that each needs, and its style.
 
-use hexfdp_formats::{AttributeReader, Network, Object, dot_value};
+use hexfdp_formats::{AttributeReader, Network, Object, Subgraph, dot_value};
 use kurbo::Size;
 
 use super::fill::Fill;
@@ -42,6 +42,17 @@ pub struct Cluster {
     pub(crate) stripes: Vec<WeightedColor>,
 }
 
+/// Whether any subgraph is a [`Cluster`].
+pub fn has_clusters(network: &Network) -> bool {
+    network.subgraphs().iter().any(|subgraph| is_cluster(network, subgraph))
+}
+
+fn is_cluster(network: &Network, subgraph: &Subgraph) -> bool {
+    let prefix = subgraph.name.as_deref().and_then(|name| name.get(..7)).unwrap_or("");
+    let reader = AttributeReader::new(network.attributes(subgraph.with_inherited));
+    prefix.eq_ignore_ascii_case("cluster") || reader.flag("cluster") == Some(true)
+}
+
 pub(super) fn read_all(network: &Network, context: &Context) -> Vec<Cluster> {
     let mut clusters = Vec::new();
     // For each subgraph, the nearest cluster that is it or holds it.
@@ -49,8 +60,7 @@ pub(super) fn read_all(network: &Network, context: &Context) -> Vec<Cluster> {
     for (index, subgraph) in network.subgraphs().iter().enumerate() {
         let reader = Reader::new(network.attributes(subgraph.with_inherited), context);
         let parent = subgraph.parent.and_then(|parent| nearest[parent]);
-        let prefix = subgraph.name.as_deref().and_then(|name| name.get(..7)).unwrap_or("");
-        if prefix.eq_ignore_ascii_case("cluster") || reader.flag("cluster") == Some(true) {
+        if is_cluster(network, subgraph) {
             nearest.push(Some(clusters.len()));
             clusters.push(Cluster::new(network, index, parent, reader));
         } else {

@@ -48,7 +48,11 @@ impl<'a> Emphasis<'a> {
             fade_length: graph.style.fade_from * graph.length_quantile(NEARLY_ALL),
             floors: [FADED; 2],
             tether: TETHER,
-            lifelines: links.exits().into_iter().map(|exits| (LIFELINES / exits as f32).min(MOST_AS_LIFELINE)).collect(),
+            lifelines: links
+                .exits()
+                .into_iter()
+                .map(|exits| (LIFELINES / exits as f32).min(MOST_AS_LIFELINE))
+                .collect(),
             fades_steeply: graph.style.thinning.is_some(),
             weights: weights.flatten().zip(graph.network.weights()),
         };
@@ -57,7 +61,8 @@ impl<'a> Emphasis<'a> {
                 full_spacings.map(|x| x * (viewport.spacing / viewport.scale) as f32);
             this.fade_length = graph.length_quantile(full_share).min(most).max(least);
         }
-        let (covers, cover) = (this.long_edge_covers(graph, links, viewport), graph.style.long_cover);
+        let (covers, cover) =
+            (this.long_edge_covers(graph, links, viewport), graph.style.long_cover);
         let [within, between] = [0, 1].map(|kind| cover[kind] / covers[kind].max(1e-9));
         this.floors = [within, between].map(|ink| ink.clamp(FADED, 1.0));
         if this.fades_steeply {

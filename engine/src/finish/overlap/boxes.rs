@@ -60,11 +60,14 @@ impl Boxes<'_> {
 
     /// The [`Need`] of each link, with its extra room.
     pub(super) fn link_needs(&self) -> impl Iterator<Item = Need> {
-        self.links.pairs.iter().map(|&pair| {
-            let [a, b] = pair.map(|end| self.halves[end as usize]);
-            let (needed, offset) = (plus(plus(a, b), self.links.room), self.offset(pair));
-            (pair, (needed[0] / offset[0].abs()).min(needed[1] / offset[1].abs()))
-        })
+        self.links.pairs.iter().map(|&pair| (pair, self.link_need(pair)))
+    }
+
+    /// The [`Boxes::overlap`] of two boxes if they also need the room of a link.
+    pub(super) fn link_need(&self, pair: [u32; 2]) -> f64 {
+        let [a, b] = pair.map(|end| self.halves[end as usize]);
+        let (needed, offset) = (plus(plus(a, b), self.links.room), self.offset(pair));
+        (needed[0] / offset[0].abs()).min(needed[1] / offset[1].abs())
     }
 
     /// The greatest [`Boxes::overlap`] of `pairs`.

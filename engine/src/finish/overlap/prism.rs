@@ -11,8 +11,8 @@ use hexfdp_coarsen::mix;
 use super::boxes::{Boxes, Need};
 use super::evict::evict;
 use super::patch::Patch;
-use super::scale;
 use super::springs::{Spring, displacements};
+use super::{scale, unblock};
 use crate::error::Error;
 use crate::finish::delaunay;
 use crate::finish::rect::{Pair, Rect, length, plus, times};
@@ -69,6 +69,9 @@ pub(super) fn remove(
     }
     let for_links = boxes.link_needs().map(|need| need.1).fold(0.0, f64::max);
     scale::uniformly(boxes, if shrink { for_links.min(1.0) } else { 1.0 });
+    if shrink {
+        unblock::anneal(boxes);
+    }
     Ok(())
 }
 
@@ -200,7 +203,9 @@ fn starting_scale(boxes: &Boxes, shrink: bool) -> f64 {
     if least > 1.0 || !shrink {
         return least.max(1.0);
     }
-    let tight = (TIGHT * boxes.filled_area() / Rect::of_points(boxes.centres.iter().copied()).area()).sqrt();
+    let tight = (TIGHT * boxes.filled_area()
+        / Rect::of_points(boxes.centres.iter().copied()).area())
+    .sqrt();
     tight.clamp(least, 1.0)
 }
 

@@ -18,8 +18,14 @@ const SHORTEST: f64 = 0.6;
 const HEADROOM: f64 = 0.015;
 
 /// How far each of `crumbs` moves, so that they lie under the box `above` with `gap` between them.
-pub(in crate::finish) fn offsets(view: View, crumbs: &[&[u32]], above: Rect, gap: f64) -> Vec<Pair> {
-    let boxes = sweep::collect(crumbs.len(), |crumb| view.bounds(crumbs[crumb]).grown([gap / 2.0; 2]));
+pub(in crate::finish) fn offsets(
+    view: View,
+    crumbs: &[&[u32]],
+    above: Rect,
+    gap: f64,
+) -> Vec<Pair> {
+    let boxes =
+        sweep::collect(crumbs.len(), |crumb| view.bounds(crumbs[crumb]).grown([gap / 2.0; 2]));
     let mut order = Vec::from_iter(0..crumbs.len());
     order.par_sort_unstable_by_key(|&crumb| {
         (Reverse((crumbs[crumb].len(), OrderedFloat(boxes[crumb].size()[1] as f32))), crumb)
