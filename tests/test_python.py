@@ -9,7 +9,7 @@ import igraph
 import networkx as nx
 import numpy as np
 import pytest
-from hexfdp import _settings, layout
+from hexfdp import _settings, communities, layout
 from hexfdp._layout import Keywords
 from numpy.testing import assert_allclose, assert_array_equal
 from numpy.typing import NDArray
@@ -155,6 +155,29 @@ def test_scale_and_center_are_those_of_networkx(dim: int) -> None:
 
 def test_without_scale_edges_have_the_given_mean_length() -> None:
     assert lengths(layout(EDGES, scale=None, edge_length=7), EDGES).mean() == pytest.approx(7)
+
+
+def test_components_are_sized_by_their_vertices_unless_a_length_is_given() -> None:
+    graph = nx.disjoint_union_all(
+        [nx.barabasi_albert_graph(1000, 2, seed=1), *[nx.path_graph(2)] * 500]
+    )
+
+    def share(**keywords: Any) -> float:
+        points = rows(layout(graph, **keywords))
+        return float(np.ptp(points[:1000], axis=0).prod() / np.ptp(points, axis=0).prod())
+
+    assert share() > 0.6
+    assert max(share(edge_length=1), share(k=0.1), share(sizes=0.01)) < 0.1
+
+
+def test_negative_ties_push_on_request() -> None:
+    graph = nx.complete_graph(20)
+    nx.set_edge_attributes(graph, {(u, v): (-1) ** (u + v) for u, v in graph.edges}, "weight")
+    with pytest.warns(RuntimeWarning, match="negative=.push"):
+        layout(graph)
+    points = rows(layout(graph, negative="push"))
+    assert pdist(points[::2]).max() < np.linalg.norm(points[::2] - points[1], axis=1).min()
+    assert communities(graph, negative="push") == {v: v % 2 for v in graph}
 
 
 def test_fixed_nodes_stay_exactly_and_nothing_is_rescaled() -> None:

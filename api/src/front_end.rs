@@ -67,7 +67,7 @@ pub fn coordinates(
     report: &mut Report<'_>,
 ) -> Result<Vec<f64>, Error> {
     let (Some(frame), Method::Forces { forces, start, groups }) = (frame, &*analysis.method) else {
-        return Ok(Layout::new(analysis, report)?.in_edge_lengths());
+        return Ok(Layout::unrounded(analysis, report)?.in_edge_lengths());
     };
     let mut options = forces.options.clone();
     (options.finish, options.firmness) = (frame.finish, frame.firmness.unwrap_or(options.firmness));

@@ -82,6 +82,17 @@ impl Layout {
     }
 
     pub(crate) fn new(analysis: &Analysis, report: &mut Report<'_>) -> Result<Self, Error> {
+        let mut layout = Self::unrounded(analysis, report)?;
+        if let Method::Forces { forces, start: None, .. } = &*analysis.method
+            && !forces.nodes_have_size
+        {
+            let edges = analysis.network().edges();
+            layout.positions.round(if forces.options.takes_lengths() { edges } else { &[] });
+        }
+        Ok(layout)
+    }
+
+    pub(crate) fn unrounded(analysis: &Analysis, report: &mut Report<'_>) -> Result<Self, Error> {
         let mut layout = Self::at(analysis, Positions::default());
         match &*analysis.method {
             Method::Nothing => {}
@@ -142,9 +153,6 @@ impl Layout {
             report,
         )?;
         let mut positions = Positions::from_layout(&run, forces, start, options.finish.edge_length);
-        if start.is_none() && !forces.nodes_have_size {
-            positions.round(if options.takes_lengths() { self.network().edges() } else { &[] });
-        }
         if let (Some(groups), true, Some(sizes)) = (&groups, has_boxes, &sizes.each) {
             groups::draw_boxes(groups, self.look(), sizes, &mut positions);
         }

@@ -30,8 +30,8 @@ const LARGE_EDGES: usize = 1 << 20;
 /// A search visits each arc of the input about this many times, coarse levels included.
 const USUAL_PASSES: usize = 8;
 
-/// For each vertex, its community. Communities are connected by positive edges, and are numbered from 0 in the
-/// order of their lowest vertices. A higher `resolution` gives smaller ones.
+/// For each vertex, its community. Communities are connected by positive edges, and are numbered
+/// from 0 in the order of their lowest vertices. A higher `resolution` gives smaller ones.
 pub fn communities(graph: &Csr, resolution: f64) -> Vec<u32> {
     unwatched(|watch| watched_communities(graph, resolution, watch))
 }

@@ -206,7 +206,8 @@ impl<'a, const D: usize> System<'a, D> {
     }
 
     /// Parts the vertices that are too close, as the last step. `clearance` is a share of the local
-    /// spacing, and stays below half of any rest length at the vertex. With `leaves_room`, there is then [room] for a picture's dots.
+    /// spacing, and stays below half of any rest length at the vertex. With `leaves_room`, there is
+    /// then [room] for a picture's dots.
     pub(crate) fn separate(&mut self, clearance: f32, leaves_room: bool) {
         let Self { points, attraction, anchors, field, .. } = self;
         let limit = |v: usize| {

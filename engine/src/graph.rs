@@ -30,6 +30,8 @@ pub struct Graph {
     /// Weights are stored as multiples of `weight_unit`, to stay within single precision.
     pub(crate) csr: Csr,
     pub(crate) weight_unit: f64,
+    /// Whether the edges came with numbers, even if those are all equal.
+    pub(crate) has_numbers: bool,
     /// If some edges push: the same edges, with their signs.
     pub(crate) signed: Option<Csr>,
     pub(crate) warning: Option<Warning>,
@@ -153,10 +155,11 @@ impl Graph {
             .reduce(|| [0; 4], |a, b| std::array::from_fn(|kind| a[kind] + b[kind]));
         let warning = (negative + zero + not_finite + extreme > 0)
             .then_some(Warning::WeightsRepaired { negative, zero, not_finite, extreme });
-        Ok(Self { signed, ..Self::new(csr, weight_unit, warning) })
+        Ok(Self { has_numbers: true, signed, ..Self::new(csr, weight_unit, warning) })
     }
 
-    /// A graph with more vertices and other pulls, whose weights have the same unit, and with these communities.
+    /// A graph with more vertices and other pulls, whose weights have the same unit, and with these
+    /// communities.
     pub(crate) fn with_csr(&self, csr: Csr, found: Found) -> Self {
         let count = csr.vertex_count();
         Self {
@@ -167,8 +170,8 @@ impl Graph {
     }
 
     fn new(csr: Csr, weight_unit: f64, warning: Option<Warning>) -> Self {
-        let (signed, found, is_network) = Default::default();
-        Self { csr, weight_unit, signed, warning, found, is_network }
+        let (has_numbers, signed, found, is_network) = Default::default();
+        Self { csr, weight_unit, has_numbers, signed, warning, found, is_network }
     }
 
     /// The number of vertices.

@@ -51,7 +51,7 @@ impl Input<'_> {
     /// The options, with the sizing that applies to this input.
     pub(crate) fn settled_options(&self) -> Options {
         let mut options = self.options.clone();
-        let has_lengths = options.takes_lengths() && self.graph.csr.weights().is_some();
+        let has_lengths = options.takes_lengths() && self.graph.has_numbers;
         if has_lengths || self.sizes.is_some() || options.dim == 1 {
             options.finish.sizing = Sizing::Edges;
         }

@@ -82,3 +82,26 @@ fn weaken(graph: &mut Csr, arcs: &[[u32; 2]], factor: impl Fn(usize, usize, f32)
         false => weight,
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use hexfdp_coarsen::generate;
+
+    use super::*;
+
+    #[test]
+    fn a_lone_long_edge_is_weakened_and_a_stretched_region_is_not() {
+        // Two grids, of which the small one has edges five times as long.
+        let mut list = generate::grid(24, 8);
+        list.edges.retain(|&[u, v]| u % 24 != 19 || v != u + 1);
+        list.edges.push([0, 15]);
+        let place = |v: usize| match ((v % 24) as f32, (v / 24) as f32) {
+            (x @ 20.0.., y) => Vector([5.0 * x - 76.0, 5.0 * y]),
+            (x, y) => Vector([x, y]),
+        };
+        let mut graph = list.to_csr();
+        weaken_long_edges(&mut graph, &Vec::from_iter((0..192).map(place)), |_, _| false);
+        let weak = arcs_where(&graph, |u, v, weight| u < v && weight < 1.0);
+        assert_eq!(weak, [[0, 15]]);
+    }
+}

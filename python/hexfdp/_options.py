@@ -47,6 +47,7 @@ class LayoutOptions(TypedDict, total=False):
     resolution: float | None
     group_by: str | PerVertex | None
     repeats: Literal["mean", "sum"] | None
+    negative: Literal["pull", "push"] | None
     preset: Literal["fast", "default", "best"] | None
     seed: Seed | None
     dim: int | None

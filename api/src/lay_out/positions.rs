@@ -25,7 +25,7 @@ pub(crate) struct Positions {
     pub(crate) has_pins: bool,
     /// Empty, or the left, bottom, right and top of each of DOT's clusters that has a node.
     pub(crate) cluster_boxes: Vec<Option<[f64; 4]>>,
-    /// Whether most vertices were drawn with the focus on communities, and not in groups.
+    /// Whether over a third of the vertices were drawn with the focus on communities, and not in groups.
     pub(crate) shows_communities: bool,
 }
 
@@ -86,7 +86,7 @@ impl Positions {
             edge_length,
             has_pins: start.is_some_and(|start| !start.pins.is_empty()),
             shows_communities: forces.grouping.is_none()
-                && 2 * in_networks.count() > components.len(),
+                && 3 * in_networks.count() > components.len(),
             ..Self::new(coordinates, dim)
         };
         if positions.freedom == Freedom::Free {

@@ -85,7 +85,7 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
             .details("KEY is a vertex attribute, cluster, component or another key of `export`. With subgraph, \
                 the clusters of a DOT file get their boxes and labels, as under `engine=fdp`."),
         setting("repeats", |s| &mut s.layout.repeats, "HOW", "What repeated edges weigh: their mean or their sum"),
-        setting("negative", |s| &mut s.layout.negative, "HOW", "What negative weights do: pull, or push their ends apart"),
+        setting("negative", |s| &mut s.layout.negative, "HOW", "Negative weights pull, or push their ends apart"),
         setting("preset", |s| &mut s.layout.preset, "EFFORT", "fast, default or best"),
         setting("seed", |s| &mut s.layout.seed, "N", "Another seed gives another drawing"),
         setting("dim", |s| &mut s.layout.dim, "N", "Dimensions, from 1 to 10 [default: 2]")

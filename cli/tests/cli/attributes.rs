@@ -151,9 +151,21 @@ fn extreme_values_still_give_finite_positions() {
 }
 
 #[test]
-fn attributes_without_effect_are_noted_only_when_verbose() {
-    let args = "-Gmodel=circuit -Glabel_scheme=1 -Gmaxiter=1 -Gmode=KK";
-    assert_eq!(draw(args, TRIANGLE), draw("", TRIANGLE));
-    let notes = pipe(&format!("-v {args}"), TRIANGLE).stderr;
-    assert!(["model", "label_scheme"].iter().all(|name| notes.contains(name)));
+fn an_ignored_attribute_warns_only_where_its_loss_shows() {
+    assert_eq!(
+        draw("-Gmodel=circuit -Gmaxiter=1 -Gmode=KK -Gpage=8", TRIANGLE),
+        draw("", TRIANGLE)
+    );
+    pipe("-Kneato -Gmode=KK -Gmodel=shortpath -Gquantum=0 -Tsvg", TRIANGLE).ok();
+    for (flags, name) in [
+        ("-Glabel_scheme=1", "label_scheme=1"),
+        ("-Kneato -Gmodel=circuit", "model=circuit"),
+        ("-Kneato -Gmode=hier", "mode=hier"),
+        ("-Tsvg -Gpage=8", "page"),
+        ("-Tsvg -Glayers=a:b", "layers"),
+        ("-Tpdf -Gviewport=50,50", "viewport"),
+        ("-Tsvg -Gforcelabels=false -Nxlabel=x", "forcelabels"),
+    ] {
+        pipe(flags, TRIANGLE).warns(&format!("{name} is ignored"));
+    }
 }

@@ -1,5 +1,6 @@
 //! Edges that go round nodes, groups and clusters, and the engines neato and fdp.
 
+use crate::drawing::distance;
 use crate::scratch::{Scratch, TRIANGLE, draw, pipe};
 
 type Sides = [f64; 4];
@@ -39,6 +40,13 @@ fn edges(plain: &str) -> Vec<([&str; 2], Vec<[f64; 2]>)> {
             .collect()
     };
     lines_of(plain, "edge").map(|words| ([words[1], words[2]], along(&words))).collect()
+}
+
+/// The box of `cluster_NAME` in DOT output.
+fn cluster_box(dot: &str, name: &str) -> Sides {
+    let cluster = dot.split_once(&format!("cluster_{name} ")).unwrap().1;
+    let after = cluster.split_once("bb=\"").unwrap().1;
+    numbers(after.split('"').next().unwrap().split(',')).try_into().unwrap()
 }
 
 fn meet(a: Sides, b: Sides) -> bool {
@@ -125,18 +133,9 @@ fn clusters_are_nested_boxes_without_strangers() {
             subgraph cluster_ab { ab1 -- ab2 } }
         subgraph cluster_c { c1; c2; c3 } subgraph cluster_empty {}
         x -- {a1 ab1 c1 c2 y}; ab2 -- c3 -- a2 }";
-    for args in ["-Kfdp", "--group-by subgraph", "-Kneato --group-by subgraph"] {
+    for args in ["-Kfdp", "--group-by subgraph", "-Kneato"] {
         let (dot, plain) = (pipe(args, graph).ok(), pipe(&format!("{args} -Tplain"), graph).ok());
-        let bb = |name: &str| -> Sides {
-            let after = dot
-                .split_once(&format!("cluster_{name} "))
-                .unwrap()
-                .1
-                .split_once("bb=\"")
-                .unwrap()
-                .1;
-            numbers(after.split('"').next().unwrap().split(',')).try_into().unwrap()
-        };
+        let bb = |name| cluster_box(&dot, name);
         assert!(holds(bb("a"), bb("ab")) && !meet(bb("a"), bb("c")), "{dot}");
         for (cluster, (name, sides)) in
             ["a", "ab", "c"].iter().flat_map(|c| nodes(&plain).into_iter().map(move |n| (c, n)))
@@ -154,6 +153,91 @@ fn clusters_are_nested_boxes_without_strangers() {
     pipe("-Kfdp", "graph { subgraph cluster_a { x } subgraph cluster_b { x y } }")
         .warns("two clusters");
     pipe("--group-by subgraph", TRIANGLE).warns("finds no group");
+}
+
+#[test]
+fn neato_draws_clusters_round_given_lengths() {
+    let graph = "graph { layout=neato; subgraph cluster_a { a -- b [len=2] } b -- c [len=3] }";
+    let (sides, plain) = (cluster_box(&pipe("", graph).ok(), "a"), pipe("-Tplain", graph).ok());
+    assert!(nodes(&plain)[..2].iter().all(|node| holds(sides, node.1)));
+    assert_eq!(draw("", graph).distance("b", "c").round(), 216.0);
+}
+
+#[test]
+fn routed_edges_go_round_the_clusters_of_others() {
+    let graph = r#"graph { layout=nop2; a [pos="27,100"]; b [pos="400,100"]; c [pos="200,18"]; a -- b; a -- m
+        subgraph cluster_x { bb="150,50,250,190"; m [pos="200,160"] } }"#;
+    for splines in ["true", "polyline", "ortho"] {
+        let flag = format!("-Gsplines={splines}");
+        let sides = cluster_box(&pipe(&flag, graph).ok(), "x");
+        let plain = pipe(&format!("{flag} -Tplain"), graph).ok();
+        let enters = |points: &[[f64; 2]]| points.iter().any(|&[x, y]| meet(sides, [x, y, x, y]));
+        assert_eq!(Vec::from_iter(edges(&plain).iter().map(|edge| enters(&edge.1))), [false, true]);
+    }
+}
+
+#[test]
+fn wide_labels_keep_out_of_the_way_of_edges() {
+    let page = |n: usize| {
+        format!(
+            "p{n} [label=\"{}\"]; home -> p{n} -> home; p{n} -> index; ",
+            "page/".repeat(5 + n % 3)
+        )
+    };
+    let graph = format!(
+        "digraph {{ overlap=false; node [shape=box]; {} }}",
+        String::from_iter((0..14).map(page))
+    );
+    for seed in 1..=3 {
+        let plain = pipe(&format!("-Tplain --seed {seed}"), &graph).ok();
+        assert!(strikes(&plain) <= 10, "{} of 42", strikes(&plain));
+    }
+}
+
+#[test]
+fn fdp_keeps_edges_that_show_and_bends_a_long_drawing() {
+    let teeth = (0..20).map(|n| format!("spine{n} -- {{ tooth{n} spine{} }}; ", n + 1));
+    let graph = format!("graph {{ layout=fdp; node [shape=box]; {} }}", String::from_iter(teeth));
+    let plain = pipe("-Tplain", &graph).ok();
+    let shown = edges(&plain).into_iter().map(|(_, at)| distance(&at[0], &at[at.len() - 1]));
+    assert!(shown.sum::<f64>() / 40.0 > 22.0);
+    assert!(draw("", &graph).extent(0) < 2.0 * draw("", &graph).extent(1));
+}
+
+#[test]
+fn given_positions_are_scaled_and_parted_under_n_but_not_under_n2() {
+    let graph = r#"graph { node [shape=box]; a [pos="0,0"]; b [pos="30,10"]; c [pos="0,20"]; a -- b -- c }"#;
+    let offset = |flags| {
+        let drawing = draw(flags, graph);
+        [0, 1].map(|axis| drawing.at("b")[axis] - drawing.at("a")[axis])
+    };
+    assert_eq!(offset("-Kneato -n -Gscale=2,3"), [60.0, 30.0]);
+    assert_eq!(offset("-Kneato -n2 -Gscale=2,3 -Goverlap=false"), [30.0, 10.0]);
+    for mode in ["false", "scale"] {
+        let plain = pipe(&format!("-Kneato -n -Goverlap={mode} -Tplain"), graph).ok();
+        let boxes = nodes(&plain);
+        assert!((0..3).all(|a| (0..a).all(|b| !meet(boxes[a].1, boxes[b].1))), "{plain}");
+    }
+}
+
+#[test]
+fn edge_labels_lie_on_no_node_and_on_no_other() {
+    let steps = (0..24).map(|n| {
+        format!("s{} -> s{} [label=MMMMM]; ", n % 12, (n + 1 + n / 12 * (n % 3 + 1)) % 12)
+    });
+    let graph = format!("digraph {{ node [shape=box]; {} }}", String::from_iter(steps));
+    for flags in ["-Goverlap=false", "-Goverlap=false -Gsplines=true", "-Kfdp", "-Kneato -Elen=2"] {
+        let plain = pipe(&format!("{flags} -Tplain"), &graph).ok();
+        let mut boxes = Vec::from_iter(nodes(&plain).into_iter().map(|node| node.1));
+        for words in lines_of(&plain, "edge") {
+            let [x, y] =
+                [4, 3].map(|back| 72.0 * words[words.len() - back].parse::<f64>().unwrap());
+            // The letters' own box: an M of 14-point Times is 12.4 wide and 9.3 high.
+            let label = [x - 31.0, y - 4.6, x + 31.0, y + 4.6];
+            assert!(!boxes.iter().any(|&other| meet(other, label)), "{flags}: {words:?}");
+            boxes.push(label);
+        }
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The flags for pictures, from the command line to the SVG.
 
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, draw, pipe};
 
 const EDGES: &str = "source,target,kind\nAnn,Bob,work\nCy,Bob,home\nDee,Bob,home\nDee,Cy,work\n";
 
@@ -66,4 +66,54 @@ fn characters_that_no_font_has_get_one_warning() {
     scratch.run("e.csv -o a.png").warns("no installed font");
     scratch.run("e.csv -o a.pdf").warns("no installed font");
     scratch.run("e.csv -o a.svg").ok();
+}
+
+/// A network with hubs, and 300 pairs.
+fn many_parts() -> String {
+    let network = (2..1000_u32).flat_map(|v| [[v, v * v % 1009 % v], [v, v.isqrt() - 1]]);
+    let edges = network.chain((500..800).map(|pair| [2 * pair, 2 * pair + 1]));
+    edges.map(|[a, b]| format!("{a} {b}\n")).collect()
+}
+
+#[test]
+fn saved_positions_give_the_same_picture() {
+    let scratch = Scratch::with(&[("parts.txt", &many_parts()), ("e.csv", EDGES)]);
+    for input in [
+        "parts.txt",
+        "parts.txt --group-by cluster",
+        "parts.txt --focus distances",
+        "e.csv",
+        "--example communities:700",
+        "--example tree:3000",
+        "--example mesh:900",
+    ] {
+        scratch.run(&format!("{input} -o first.svg -o saved.tsv")).ok();
+        scratch.run(&format!("{input} --positions saved.tsv -o again.svg")).ok();
+        assert!(scratch.read("first.svg") == scratch.read("again.svg"), "{input}");
+    }
+}
+
+#[test]
+fn crumbs_leave_a_network_the_page_unless_edges_have_a_scale() {
+    let pair = |flags: &str| {
+        let drawing = draw(flags, &many_parts());
+        drawing.distance(1000, 1001) / drawing.distance(998, 30)
+    };
+    for flags in ["-GK=1", "-Nshape=point", "-Goverlap_scaling=2"] {
+        assert!(pair(flags) > 2.0 * pair("") && pair("") == pair("-Gpack=8"), "{flags}");
+    }
+}
+
+#[test]
+fn groups_are_coloured_by_a_built_in_key_too() {
+    assert_eq!(svg("--group-by degree"), svg("--group-by degree --color-by degree"));
+}
+
+#[test]
+fn negative_weights_pull_with_advice_or_push() {
+    let edges = "a b 1\nb c 1\nc d 1\nd a -1\n";
+    pipe("-Ttsv", edges).warns("--negative push");
+    let drawing = draw("--negative push", edges);
+    assert!(drawing.distance("a", "d") > 2.0 * drawing.distance("b", "c"));
+    pipe("--negative push --focus distances", edges).fails("--negative");
 }

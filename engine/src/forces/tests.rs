@@ -42,7 +42,7 @@ pub(crate) fn all_pairs(dim: usize, (power, range): (f32, Option<f32>)) -> Setti
 
 fn plain(spring: Spring, repulsion: Settings) -> Forces {
     let (length, confinement) = (TypicalLength::MedianEdge, Confining::default());
-    Forces { spring, repulsion, length, gravity: false, confinement, stress: None }
+    Forces { spring, repulsion, length, gravity: false, confinement, enmity: 0.0, stress: None }
 }
 
 /// A hierarchy with uneven weights, masses and rest lengths.
@@ -228,6 +228,20 @@ fn confinement_pulls_along_its_gradient_and_keeps_the_scale() {
     let virial: f32 = system.points.iter().zip(&gradient).map(|(&p, &g)| (p - centre).dot(g)).sum();
     assert!(f64::from(virial.abs()) < 1e-2 * system.field.virial(), "{virial}");
     assert_system_is_consistent(system, &Vec::from_iter(0..20), "confinement");
+}
+
+#[test]
+fn negative_ties_push_along_the_gradient_of_their_energy() {
+    let scene = Scene::new(&generate::mesh(4, 5), true);
+    let mut signed = generate::random(20, 40, 1).to_csr();
+    signed.reweigh(|u, v, _| 1.5 - ((u + v) % 5) as f32);
+    let ties = negative_ties(&signed, 20, |v| v as u32);
+    let forces = Forces { enmity: 2.0, ..plain(Spring::Root, all_pairs(2, LAWS[1])) };
+    let mut system = scene.system_with::<2>(forces, None).with_negative_ties(Some(&ties));
+    let without = system.fresh_energy();
+    system.complete();
+    assert_ne!(system.fresh_energy(), without);
+    assert_system_is_consistent(system, &Vec::from_iter(0..20), "enmity");
 }
 
 #[test]

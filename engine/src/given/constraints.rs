@@ -130,11 +130,23 @@ pub(crate) fn graft<const D: usize>(
     dim: usize,
 ) {
     let anchors = &given.anchors;
-    fit(points, anchors, dim);
-    let length = Attraction::new(graph, Spring::Cubic).mean_length(points);
     let share = (anchors.held().count() as f32).recip();
-    let [from, to] = [&*points, &anchors.targets]
-        .map(|side| anchors.held().map(|v| side[v] * share).sum::<Vector<D>>());
+    let middle = |side: &[Vector<D>]| anchors.held().map(|v| side[v] * share).sum::<Vector<D>>();
+    let to = middle(&anchors.targets);
+    // A long border is nearly a line, whose slight bend would decide on which side the layout falls.
+    // So the edges within it count too, drawn out to its length.
+    let squares = anchors.held().map(|v| (anchors.targets[v] - to).length_squared() * share);
+    let stretch = squares.sum::<f32>().sqrt() / given.edge;
+    let pairs = anchors.held().flat_map(|v| {
+        let held = graph.neighbours(v).iter().map(|&u| u as usize).filter(|&u| given.is_known(u));
+        let sides = [&*points, &anchors.targets];
+        held.chain([v]).map(move |u| sides.map(|side| side[v] + (side[u] - side[v]) * stretch))
+    });
+    if let Some(fit) = Similarity::fit(pairs, dim) {
+        points.iter_mut().for_each(|point| *point = fit.apply(*point));
+    }
+    let (from, length) =
+        (middle(points), Attraction::new(graph, Spring::Cubic).mean_length(points));
     points.iter_mut().for_each(|point| *point = to + (*point - from) * (given.edge / length));
     bend(points, graph, anchors, 1.0, GRAFTING_STEPS);
 }

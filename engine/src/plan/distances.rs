@@ -1,7 +1,7 @@
 //! The focus on distances: least stress, from springs along the edges and to a sample of pivots.
 //!
-//! Stress hardly sees a twist or a fold, so the contest of a mesh or a small graph is held with
-//! the forces of the shape.
+//! Stress hardly sees a twist or a fold, so the coarse levels of a mesh, and the contest of a small
+//! graph, have the forces of the shape.
 //! The constants were chosen on the paper's and the small graphs of `docs/performance.md`.
 
 use std::borrow::Cow;
@@ -55,8 +55,8 @@ fn unsampled(plan: &Plan<'_>) -> f32 {
 
 /// A large tree or road map would need thousands of iterations to get from its shape to its stress.
 fn is_drawn_by_shape(plan: &Plan<'_>, site: Site<'_>) -> bool {
-    let may_fold = plan.structure == Structure::Mesh || unsampled(plan) == 0.0;
-    site.role == Role::Entrant && site.depth > 0 && !plan.is_network && may_fold
+    let is_small_entrant = site.role == Role::Entrant && unsampled(plan) == 0.0;
+    site.depth > 0 && !plan.is_network && (plan.structure == Structure::Mesh || is_small_entrant)
 }
 
 impl Recipe for Distances {

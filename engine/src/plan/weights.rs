@@ -10,8 +10,10 @@ use hexfdp_coarsen::Csr;
 
 use crate::sweep;
 
-/// The greatest standard deviation of the logarithms of the vertices' heaviest edges.
+/// The greatest standard deviation of the logarithms of the vertices' heaviest edges. A handful of
+/// vertices has room for more contrast: it is twice as great for `HANDFUL` of them.
 const SPREAD: f64 = 0.7;
+const HANDFUL: f64 = 8.0;
 
 /// No edge pulls more than this many times as hard as a typical heaviest one. And the lightest
 /// edges of a vertex together pull about this many times less.
@@ -35,7 +37,8 @@ pub(super) fn tempered(mut graph: Cow<'_, Csr>) -> Cow<'_, Csr> {
         logarithms.fold([0.0; 2], |[sum, squares], x| [sum + x, squares + x * x])
     })
     .map(|sum| sum / count as f64);
-    let power = (SPREAD / (square - mean * mean).max(0.0).sqrt()).min(1.0) as f32;
+    let spread = SPREAD * (1.0 + HANDFUL / count as f64);
+    let power = (spread / (square - mean * mean).max(0.0).sqrt()).min(1.0) as f32;
     let (typical, floor) =
         (mean.exp() as f32, count as f32 / (2 * graph.edge_count()) as f32 / RANGE);
     let is_mild = |&[least, most]: &[f32; 2]| {

@@ -38,7 +38,8 @@ const TASK: usize = 8;
 
 impl<const D: usize> Field<'_, D> {
     /// Parts `points`, after which the field is out of date. The clearance round `v` is this `share`
-    /// of the local spacing, and at most `limit(v)`. Returns the work that it took, in pairs of leaves compared.
+    /// of the local spacing, and at most `limit(v)`. Returns the work that it took, in pairs of
+    /// leaves compared.
     ///
     /// The local spacing is a leaf's, clamped to between half the level's typical spacing and all
     /// of it, since it is zero in a pile and too large in a leaf that spans a gap.

@@ -126,7 +126,7 @@ fn separation_opens_piles_and_leaves_pins_and_the_rest_alone() {
         points[..300].fill(Vector::ZERO);
         points[1499] = Vector([1e3; D]);
         let mut field = Field::new(tree(all_pairs(D, LAWS[1]), 0.8), &points, &mass, 1e3);
-        field.separate(&mut points, |_| f32::INFINITY, |v| v == 5);
+        field.separate(&mut points, 0.25, |_| f32::INFINITY, |v| v == 5);
         let pairs = (0..1500).flat_map(|v| (0..v).map(move |u| (u, v)));
         let least = pairs.map(|(u, v)| (points[u] - points[v]).length()).fold(f32::MAX, f32::min);
         assert!(f64::from(least) > 0.124 * field.unit, "{D} dimensions: {least} of {}", field.unit);
@@ -143,7 +143,7 @@ fn the_work_of_opening_a_pile_is_in_proportion_to_its_size() {
         let (mut points, mass) = (cloud::<2>(count, (count as f32).sqrt(), 1), vec![1.0; count]);
         let mut field = Field::new(tree(all_pairs(2, LAWS[1]), 0.8), &points, &mass, 1.0);
         points.iter_mut().for_each(|point| *point = *point * 1e-3);
-        field.separate(&mut points, |_| f32::INFINITY, |_| false) as f64 / count as f64
+        field.separate(&mut points, 0.25, |_| f32::INFINITY, |_| false) as f64 / count as f64
     };
     let [small, large] = [3_000, 30_000].map(work_per_point);
     assert!(large < 2.0 * small, "{small}, {large}");

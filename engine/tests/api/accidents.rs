@@ -69,6 +69,19 @@ fn thin_strips_are_not_twisted() {
 }
 
 #[test]
+fn a_ring_of_cliques_goes_round_once() {
+    for (count, size) in [(8, 6), (20, 8), (60, 12)] {
+        let mut ring =
+            (1..count).fold(generate::clique(size), |list, _| list.beside(&generate::clique(size)));
+        ring.edges.extend((0..count).map(|c| [c * size + 1, (c + 1) % count * size]));
+        let outline =
+            Vec::from_iter((0..count).map(|c| [c * size + 2, (c + 1) % count * size + 2]));
+        let twisted = |&seed: &u64| crossings(&outline, &draw(&ring, |o| o.seed = seed)) > 0;
+        assert_eq!(Vec::from_iter((1..=20).filter(twisted)), [], "{count} cliques");
+    }
+}
+
+#[test]
 fn the_long_edges_of_a_hull_do_not_fold_the_rim() {
     let points = cloud(20_000, 2);
     let layout = draw(&delaunay(&points), |_| ());

@@ -44,6 +44,19 @@ fn a_binary_tree_has_nearly_the_same_energy_for_every_seed() {
 }
 
 #[test]
+fn the_best_preset_reaches_the_energy_of_an_exact_run() {
+    // A solid mesh has close pairs at its least energy. Parting them would cost much of it.
+    let cube = generate::cube(9);
+    let [best, exact] = [false, true].map(|exact| {
+        let drawn = draw(&cube, |o| {
+            (o.preset, o.repulsion, o.exact) = (Preset::Best, Repulsion::Power(1.0), exact)
+        });
+        least_paper_energy(&cube.edges, 1.0, &drawn)
+    });
+    assert!(best - exact < 1e-4 * 729.0, "{best} for {exact}");
+}
+
+#[test]
 fn a_star_is_round() {
     let layout = draw(&generate::star(5000), |_| ());
     let mut sectors = [0; 8];

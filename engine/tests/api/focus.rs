@@ -35,6 +35,17 @@ fn networks_get_communities_and_all_else_its_shape() {
 }
 
 #[test]
+fn small_networks_and_parts_of_one_are_no_meshes() {
+    for count in (300..=900).step_by(100) {
+        assert!(graph(&generate::communities(count)).is_network(), "{count}");
+        assert!(!graph(&delaunay(&cloud(count as usize, 2))).is_network(), "{count}");
+    }
+    let mut part = nearest_neighbours(&cloud(2000, 6), 15);
+    part.edges.retain(|ends| ends.iter().all(|&v| v < 600));
+    assert!(graph(&part).is_network());
+}
+
+#[test]
 fn named_forces_are_kept_and_conflicts_refused() {
     let network = generate::planted(4, 50, [6, 3], 1);
     assert_eq!(draw(&network, |o| o.repulsion = Repulsion::Power(1.0)).focuses(), [Focus::Shape]);
@@ -104,6 +115,37 @@ fn a_focus_on_distances_has_the_least_stress() {
             "{found} for {least}"
         );
     }
+}
+
+#[test]
+fn a_large_tree_reaches_its_least_stress() {
+    // A minimum spanning tree of random points, by Kruskal's method.
+    let points = cloud(12_000, 2);
+    let mut tree = delaunay(&points);
+    tree.edges.sort_by_key(|&[u, v]| distance(&points[u as usize], &points[v as usize]).to_bits());
+    let mut leaders = Vec::from_iter(0..12_000);
+    tree.edges.retain(|ends| {
+        let [kept, joined] = ends.map(|mut v| {
+            while leaders[v as usize] != v {
+                v = leaders[v as usize];
+            }
+            v as usize
+        });
+        leaders[kept.max(joined)] = kept.min(joined) as u32;
+        kept != joined
+    });
+    let (drawn, graph) = (draw(&tree, |o| o.focus = Focus::Distances), tree.to_csr());
+    let ratios = Vec::from_iter((0..12_000).step_by(60).flat_map(|source| {
+        let (others, drawn) = ((0..).zip(hops_from(&graph, source as usize)), &drawn);
+        others
+            .filter(|&(_, hops)| hops > 0.0)
+            .map(move |(v, hops)| distance(at(drawn, source), at(drawn, v)) / hops)
+    }));
+    let mean =
+        |power| ratios.iter().map(|ratio| ratio.powi(power)).sum::<f64>() / ratios.len() as f64;
+    let found = 1.0 - mean(1).powi(2) / mean(2);
+    // Sparse stress descent (sgd2, with 200 pivots) reaches 0.0307 here, in the median of three seeds.
+    assert!(found < 0.0307, "{found}");
 }
 
 #[test]

@@ -2,9 +2,9 @@
 
 use hexfdp_coarsen::generate::{self, EdgeList};
 use hexfdp_coarsen::mix;
-use hexfdp_engine::{Group, Groups, Job, Layout, Options, Overlap, Prism};
+use hexfdp_engine::{Group, Groups, Job, Layout, Options, Overlap, Prism, Sizing};
 
-use crate::measure::{FOCUSES, at, distance, graph, options};
+use crate::measure::{FOCUSES, area, at, bounds, distance, graph, options, quantile};
 
 fn grouped(
     list: &EdgeList,
@@ -80,6 +80,27 @@ fn groups_that_ignore_the_edges_are_apart_in_every_focus() {
         let layout = grouped(&list, &groups, None, &options(|options| options.focus = focus));
         assert_nested(&groups, &layout, &[[1e-6; 2]; 3000]);
     }
+}
+
+#[test]
+fn each_group_has_room_for_its_size() {
+    // A network, a mesh, a tree and a small network, with one edge from each to the next.
+    let (parts, firsts) = (
+        [generate::grid(40, 25), generate::tree(400, 2), generate::hubs(100, 3, 1)],
+        [0, 8000, 9000, 9400, 9500],
+    );
+    let mut list = parts.iter().fold(generate::hubs(8000, 3, 1), EdgeList::beside);
+    list.edges.extend(firsts[1..4].iter().map(|&first| [first - 1, first]));
+    let group = |v: u32| Some(firsts.partition_point(|&first| first <= v) as u32 - 1);
+    let groups =
+        Groups { all: vec![Group::default(); 4], of_vertex: (0..9500).map(group).collect() };
+    let layout = grouped(&list, &groups, None, &options(|o| o.finish.sizing = Sizing::Vertices));
+    assert_nested(&groups, &layout, &[[1e-6; 2]; 9500]);
+    let each = [0, 1, 2, 3].map(|g| {
+        area(bounds(&layout, firsts[g]..firsts[g + 1])) / f64::from(firsts[g + 1] - firsts[g])
+    });
+    assert!(quantile(each, 1.0) < 2.0 * quantile(each, 0.0), "{each:?}");
+    assert!(area(bounds(&layout, 0..8000)) > 0.5 * area(bounds(&layout, 0..9500)));
 }
 
 #[test]

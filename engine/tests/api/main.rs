@@ -2,6 +2,7 @@
 
 mod accidents;
 mod any_input;
+mod components;
 mod drawings;
 mod focus;
 mod groups;
@@ -9,3 +10,4 @@ mod jobs;
 mod measure;
 mod promises;
 mod warm_starts;
+mod weights;

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use hexfdp_coarsen::Csr;
 use hexfdp_coarsen::generate::EdgeList;
 use hexfdp_engine::{Focus, Graph, Layout, Options, layout};
 use rand::{RngExt, SeedableRng};
@@ -38,6 +39,16 @@ pub(crate) fn edge_lengths(edges: &[[u32; 2]], layout: &Layout) -> Vec<f64> {
 pub(crate) fn pair_distances(layout: &Layout) -> impl Iterator<Item = f64> {
     let pairs = (0..layout.positions().len() as u32).flat_map(|v| (0..v).map(move |u| (u, v)));
     pairs.map(|(u, v)| distance(at(layout, u), at(layout, v)))
+}
+
+/// The left, bottom, right and top of the box round these vertices.
+pub(crate) fn bounds(layout: &Layout, vertices: impl Iterator<Item = u32> + Clone) -> [f64; 4] {
+    let along = |axis: usize| vertices.clone().map(move |v| at(layout, v)[axis]);
+    [0, 1, 2, 3].map(|side| quantile(along(side % 2), (side / 2) as f64))
+}
+
+pub(crate) fn area([left, bottom, right, top]: [f64; 4]) -> f64 {
+    (right - left) * (top - bottom)
 }
 
 /// The value that `share` of the values are below.
@@ -119,23 +130,25 @@ pub(crate) fn room(layout: &Layout) -> f64 {
     layout.positions().map(cell).collect::<BTreeSet<_>>().len() as f64 / count
 }
 
+/// The hops from `source` to each vertex.
+pub(crate) fn hops_from(graph: &Csr, source: usize) -> Vec<f64> {
+    let (mut hops, mut queue) = (vec![-1.0; graph.vertex_count()], VecDeque::from([source]));
+    hops[source] = 0.0;
+    while let Some(v) = queue.pop_front() {
+        for &u in graph.neighbours(v) {
+            if hops[u as usize] < 0.0 {
+                hops[u as usize] = hops[v] + 1.0;
+                queue.push_back(u as usize);
+            }
+        }
+    }
+    hops
+}
+
 /// The hops between every two vertices.
 pub(crate) fn all_hops(list: &EdgeList) -> Vec<Vec<f64>> {
     let graph = list.to_csr();
-    let from = |source: usize| {
-        let (mut hops, mut queue) = (vec![-1.0; list.vertex_count], VecDeque::from([source]));
-        hops[source] = 0.0;
-        while let Some(v) = queue.pop_front() {
-            for &u in graph.neighbours(v) {
-                if hops[u as usize] < 0.0 {
-                    hops[u as usize] = hops[v] + 1.0;
-                    queue.push_back(u as usize);
-                }
-            }
-        }
-        hops
-    };
-    (0..list.vertex_count).map(from).collect()
+    (0..list.vertex_count).map(|source| hops_from(&graph, source)).collect()
 }
 
 /// The means of drawn distance over hops, and of its square.

@@ -1,7 +1,8 @@
 //! Greedy label placement: each label in turn takes the least covered of a few candidate boxes.
 
-use foldhash::HashMap;
+use std::f64::consts::FRAC_PI_4;
 
+use foldhash::HashMap;
 use kurbo::{Rect, Vec2};
 
 /// A cell with this many boxes has no free spot, and ignoring more keeps placement linear in time.
@@ -77,8 +78,9 @@ impl ObstacleGrid {
         let mut chosen = best(choices.clone().map(rated), FREE)?;
         if choices.len() > 1 && (FREE..chosen.area.area()).contains(&chosen.covered) {
             let step = chosen.area.size().min_side();
+            let ways =
+                [2, 6, 0, 4, 1, 3, 5, 7].map(|way| Vec2::from_angle(f64::from(way) * FRAC_PI_4));
             let slid = SLIDES.iter().flat_map(|&distance| {
-                let ways = [(0.0, 1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0)].map(Vec2::from);
                 choices.clone().flat_map(move |area| ways.map(|way| area + distance * step * way))
             });
             chosen = best([chosen].into_iter().chain(slid.map(rated)), FREE)?;

@@ -133,6 +133,7 @@ const FANS: Style = Style {
     thinning: None,
     tone_behind_dots: BOLD,
     bundles: false,
+    hub_degree: MESH.hub_degree,
     ..NETWORK
 };
 

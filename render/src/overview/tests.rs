@@ -217,8 +217,7 @@ fn depth_shows_where_plain_blending_would_saturate() {
     let edges = (0..).zip([1, 30, 3000]).flat_map(bundle).collect();
     let network = Network::from_edges("bundles", 6, edges, &Overrides::default()).unwrap();
     let coordinates = [0, 0, 0, 2, 1, 0, 1, 2, 2, 0, 2, 2].map(f64::from);
-    let options = OverviewOptions { keeps_positions: true, ..OverviewOptions::default() };
-    let overview = placed(&network, &coordinates, 2, &options);
+    let overview = placed(&network, &coordinates, 2, &OverviewOptions::default());
     let (width, height, pixels) = pixels(&overview);
     let row = &pixels[(3 * width * (height / 2)) as usize..][..3 * width as usize];
     let thirds = row.chunks(3 * (width as usize).div_ceil(3));

@@ -1,8 +1,8 @@
 //! Moves the boxes of a small diagram out of the way of its edges.
 //!
 //! A tight drawing stacks wide boxes in rows, which edges must then pass through or round. Single
-//! boxes are moved by simulated annealing, from the finished
-//! drawing and at a low temperature. So its shape stays, and no two boxes come to overlap.
+//! boxes are moved by simulated annealing, from the finished drawing and at a low temperature. So
+//! its shape stays, and no two boxes come to overlap.
 
 use rand::{RngExt, SeedableRng};
 

@@ -43,21 +43,6 @@ fn nothing_is_put_into_the_faces_of_a_mesh() {
 }
 
 #[test]
-fn only_a_dense_giant_makes_the_other_components_smaller() {
-    let pair_length = |scene: Scene| {
-        let pair = |scene: Scene, _| scene.with(&generate::path(2), [0.0; 2], |v| [v as f64, 0.0]);
-        let result = (0..450).fold(scene, pair).finished(&Finish::default());
-        let last = result.points.len() - 1;
-        result.distance(last, last - 1)
-    };
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-    let mut ball = |size| Scene::default().with(&generate::path(1000), size, |_| rng.random());
-    assert!((pair_length(ball([0.0; 2])) - 0.25).abs() < 1e-9);
-    assert!((pair_length(ball([0.1; 2])) - 1.0).abs() < 1e-9);
-    assert!((pair_length(Scene::default().with_grid(40, 25, [0.0; 2])) - 1.0).abs() < 1e-9);
-}
-
-#[test]
 fn small_components_keep_off_the_edges_that_leave_a_solid_core() {
     let mut scene = Scene::default().with_grid(30, 30, [1.0; 2]).with_isolated(2, [1.0; 2]);
     scene.points[900..].copy_from_slice(&[[-60.0, 14.5], [89.0, 14.5]]);

@@ -1,11 +1,11 @@
-//! The default look of a network: dots, names, the strip, and the edges' ink and bundles.
+//! The default look of a network: dots, names, crumbs, and the edges' ink and bundles.
 
 use kurbo::Point;
 
 use super::*;
 
 /// Groups of 150 on a circle, each with a hub as its first vertex. `ties` edges join each group to
-/// the next, and 400 isolated vertices lie all over the picture.
+/// the next, and 400 isolated vertices lie in rows underneath.
 struct Groups {
     network: Network,
     coordinates: Vec<f64>,
@@ -28,7 +28,12 @@ impl Groups {
         let place = |v: u32| {
             let (x, y) = (random(4 * v + 2) - 0.5, random(4 * v + 3) - 0.5);
             let (sin, cos) = (f64::from(v / SIZE) * std::f64::consts::TAU / 12.0).sin_cos();
-            if v < LINKED { [5.0 * cos + x, 5.0 * sin + y] } else { [16.0 * x, 16.0 * y] }
+            match v.checked_sub(LINKED) {
+                None => [5.0 * cos + x, 5.0 * sin + y],
+                Some(lone) => {
+                    [0.11 * f64::from(lone % 100) - 5.5, -5.7 - 0.11 * f64::from(lone / 100)]
+                }
+            }
         };
         let all = || 0..LINKED + 400;
         Self {
@@ -70,26 +75,22 @@ fn every_vertex_has_a_dot_that_overlaps_no_other() {
 }
 
 #[test]
-fn given_positions_stay() {
+fn no_dot_moves_by_more_than_a_hundredth_of_the_width() {
     let groups = Groups::new(1);
-    let discs =
-        discs(&groups.styled(OverviewOptions { keeps_positions: true, ..Default::default() }));
-    let given = |v: usize| Point::new(groups.coordinates[2 * v], groups.coordinates[2 * v + 1]);
-    let scale = discs[0].0.distance(discs[900].0) / given(0).distance(given(900));
-    let error = |v: usize| (discs[v].0 - discs[0].0 - (given(v) - given(0)) * scale).length();
-    assert!((0..discs.len()).all(|v| error(v) < 0.01));
+    let overview = groups.styled(OverviewOptions::default());
+    let unmoved =
+        Embedding::new(&groups.network, &groups.coordinates, 2, &overview.options).unwrap();
+    let Overview { graph, viewport, .. } = &overview;
+    let moves = (0..graph.len() as u32)
+        .map(|v| viewport.place(graph, v).distance(viewport.place(&unmoved, v)));
+    let furthest = moves.fold(0.0, f64::max) / viewport.page.window.width();
+    assert!((0.002..0.01).contains(&furthest), "{furthest}");
 }
 
 #[test]
-fn isolated_vertices_take_a_grey_strip_under_the_rest() {
+fn crumbs_are_grey() {
     let groups = Groups::new(1);
     let overview = groups.styled(OverviewOptions::default());
-    let heights: Vec<f64> = discs(&overview).iter().map(|disc| disc.0.y).collect();
-    let range =
-        |ys: &[f64]| [f64::min, f64::max].map(|pick| ys.iter().copied().reduce(pick).unwrap());
-    let ([low, high], [foot, top]) =
-        (range(&heights[..LINKED as usize]), range(&heights[LINKED as usize..]));
-    assert!(top < low && low - foot < 0.18 * (high - low), "{foot} {top} {low} {high}");
     assert_eq!(overview.coloring.of_vertex(LINKED), Theme::Light.colors().line);
 }
 
@@ -161,11 +162,40 @@ fn long_edges_fade_unless_they_are_few() {
 }
 
 #[test]
-fn weak_edges_are_fainter_than_strong_ones() {
-    let network = dot("graph { a -- b [weight=0.2]; b -- c [weight=0.5]; c -- a [weight=0.9] }");
-    let Overview { emphasis, .. } = &styled(&network, &OverviewOptions::default());
-    let [weak, middling, strong] = [0, 1, 2].map(|edge| emphasis.by_weight(edge));
+fn a_communitys_only_link_shows_among_many_long_edges() {
+    let mut groups = Groups::new(149);
+    let is_cut = |ends: &[u32; 2]| (ends[0] < SIZE) != (ends[1] < SIZE);
+    let others = groups.network.edges().iter().copied().filter(|ends| !is_cut(ends));
+    let edges = [[7, 6 * SIZE + 7]].into_iter().chain(others).collect();
+    groups.network = Network::from_edges("outpost", 2200, edges, &Overrides::default()).unwrap();
+    let Overview { links, emphasis, .. } = &groups.styled(OverviewOptions::default());
+    let [only, one_of_many] = [0, 1].map(|edge| emphasis.of(&links.get(edge)));
+    assert!(only >= 1.0 && one_of_many < 0.3, "{only} {one_of_many}");
+}
+
+#[test]
+fn a_few_shortcuts_across_a_mesh_keep_their_ink() {
+    let mut grid = hexfdp_coarsen::generate::grid(60, 60);
+    grid.edges.splice(..0, [[0, 3599], [59, 3540], [30, 3570]]);
+    let network = Network::from_edges("grid", 3600, grid.edges, &Overrides::default()).unwrap();
+    let coordinates = Vec::from_iter((0..3600).flat_map(|v| [v % 60, v / 60]).map(f64::from));
+    let Overview { links, emphasis, .. } = &placed(&network, &coordinates, 2, &Default::default());
+    assert_eq!(emphasis.of(&links.get(0)), 1.0);
+}
+
+#[test]
+fn weak_edges_are_fainter_than_strong_ones_but_show_in_a_tree() {
+    let inks = |list: hexfdp_coarsen::generate::EdgeList| {
+        let edges = list.edges.iter().zip([0.2, 0.5, 0.9].iter().cycle());
+        let edges: String = edges.map(|([a, b], w)| format!("{a} -- {b} [weight={w}] ")).collect();
+        let network = dot(&format!("graph {{ {edges} }}"));
+        let Overview { emphasis, .. } = &styled(&network, &OverviewOptions::default());
+        [0, 1, 2].map(|edge| emphasis.by_weight(edge))
+    };
+    let [weak, middling, strong] = inks(hexfdp_coarsen::generate::clique(16));
     assert!(2.0 * weak < middling && 2.0 * middling < strong);
+    let [weak, middling, strong] = inks(hexfdp_coarsen::generate::tree(100, 3));
+    assert!(weak < middling && middling < strong && strong < 2.01 * weak);
 }
 
 #[test]
