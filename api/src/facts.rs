@@ -88,7 +88,7 @@ impl Facts {
             return Ok(false);
         }
         let components = Components::from_labels(self.components()?.to_vec());
-        let largest = components.largest().map_or(0, |largest| components.members(largest).len());
+        let largest = components.largest_size();
         Ok(edges + components.count() - vertices <= largest / VERTICES_PER_CYCLE)
     }
 

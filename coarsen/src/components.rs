@@ -132,6 +132,11 @@ impl Components {
         (0..self.count()).rev().max_by_key(|&component| self.members(component).len())
     }
 
+    /// The number of vertices in the largest component, or 0.
+    pub fn largest_size(&self) -> usize {
+        self.largest().map_or(0, |largest| self.members(largest).len())
+    }
+
     /// One component of `graph` as a graph, whose vertex `i` is `members(component)[i]`.
     pub fn subgraph<'a>(&self, graph: &'a Csr, component: usize) -> Cow<'a, Csr> {
         if self.count() == 1 {

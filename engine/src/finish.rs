@@ -125,7 +125,7 @@ fn size_and_pack(
 ) {
     let spacings = sizing::by_vertices(layout, coordinates, finish.edge_length);
     let components = layout.components;
-    let largest = components.largest().map_or(0, |largest| components.members(largest).len());
+    let largest = components.largest_size();
     let (crumbs, rest): (Vec<&[u32]>, Vec<_>) = parts.iter().partition(|part| {
         is_crumb(part.len(), largest)
             && !layout.is_united(components.labels()[part[0] as usize] as usize)
@@ -187,8 +187,9 @@ fn batches(parts: &[&[u32]]) -> Vec<Range<usize>> {
     batches
 }
 
-/// Turns all points about the origin until the line between the `ends` has this `angle`.
-fn turn(points: &mut [Pair], ends: [u32; 2], angle: f64) {
+/// Turns all points about the origin until the line between the `ends` has this `angle`, in
+/// radians. Not part of the stable API.
+pub fn turn(points: &mut [Pair], ends: [u32; 2], angle: f64) {
     let [tail, head] = ends.map(|end| points[end as usize]);
     let (sin, cos) = (angle - (head[1] - tail[1]).atan2(head[0] - tail[0])).sin_cos();
     for point in points {

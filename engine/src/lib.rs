@@ -51,7 +51,7 @@ mod warm;
 pub use error::{Error, Warning};
 pub use finish::{Align, Array, Finish, Overlap, Packing, Prism, Sizing};
 #[doc(hidden)]
-pub use finish::{Diagram, Smoothing, separate_boxes};
+pub use finish::{Diagram, Smoothing, separate_boxes, turn};
 pub use graph::{Graph, Repeats};
 #[doc(hidden)]
 pub use groups::{Group, Groups};

@@ -157,7 +157,7 @@ impl<'a> Parts<'a> {
     /// drawn at a scale of their own.
     fn given_edge_lengths(&self) -> impl Fn(usize) -> f64 {
         let Self { input, parts, .. } = *self;
-        let largest = parts.largest().map_or(0, |largest| parts.members(largest).len());
+        let largest = parts.largest_size();
         let is_crumb = move |part: usize| is_crumb(parts.members(part).len(), largest);
         let [of_rest, of_crumbs] = [false, true].map(|crumbs| {
             input.given_edge_length(|v| is_crumb(parts.labels()[v] as usize) == crumbs)

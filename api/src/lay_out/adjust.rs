@@ -1,6 +1,6 @@
 //! `neato -n`: what `scale`, `normalize` and `overlap` do to the nodes' own positions.
 
-use hexfdp_engine::separate_boxes;
+use hexfdp_engine::{separate_boxes, turn};
 
 use super::sizes::Sizes;
 use super::{Layout, groups};
@@ -19,13 +19,8 @@ impl Layout {
     ) -> Result<(), Error> {
         let (before, dim) = (&self.positions.coordinates, self.positions.dim);
         let mut points = Vec::from_iter(before.chunks(dim).map(|at| [at[0], at[1]]));
-        if let Some(([tail, head], degrees)) = self.first_edge(spacing) {
-            let [from, to] = [tail, head].map(|end| points[end as usize]);
-            let angle = degrees.to_radians() - (to[1] - from[1]).atan2(to[0] - from[0]);
-            let (sin, cos) = angle.sin_cos();
-            points
-                .iter_mut()
-                .for_each(|[x, y]| (*x, *y) = (cos * *x - sin * *y, sin * *x + cos * *y));
+        if let Some((ends, degrees)) = self.first_edge(spacing) {
+            turn(&mut points, ends, degrees.to_radians());
         }
         let [wider, higher] = spacing.stretch;
         points.iter_mut().for_each(|[x, y]| (*x, *y) = (*x * wider, *y * higher));

@@ -48,7 +48,7 @@ pub(super) fn by_vertices(
     let own = sweep::collect(components.count(), |component| {
         spacing(view.bounds(components.members(component)), size(component))
     });
-    let largest = components.largest().map_or(0, size);
+    let largest = components.largest_size();
     let extended = || (0..own.len()).filter(|&component| own[component] > 0.0);
     let given = || extended().filter(|&component| layout.is_united(component));
     let model = given().max_by_key(|&component| size(component));

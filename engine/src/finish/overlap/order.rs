@@ -16,8 +16,7 @@ fn sort(placed: &mut [(Pair, usize)]) {
     if placed.len() <= RUN {
         return;
     }
-    let points = placed.iter().map(|&(centre, _)| Rect::around(centre, [0.0; 2]));
-    let [width, height] = points.fold(Rect::EMPTY, Rect::union).size();
+    let [width, height] = Rect::of_points(placed.iter().map(|&(centre, _)| centre)).size();
     let (axis, middle) = (usize::from(height > width), placed.len() / 2);
     placed.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]));
     let (low, high) = placed.split_at_mut(middle);
