@@ -168,7 +168,12 @@ def test_communities_come_in_the_container_that_suits():
         (pd.DataFrame(PAYMENTS), {"weight": "total"}, ValueError, "no column 'total'; it has"),
         (pl.DataFrame(PAYMENTS), {"source": "a", "target": "payee"}, ValueError, "no column 'a'"),
         (pa.table(PAYMENTS), {"source": "payer"}, TypeError, "must be given together"),
-        (pa.table({"source": ["a", None], "target": ["b", "c"]}), {}, ValueError, "row 2"),
+        (
+            pa.table({"source": ["a"], "target": ["b"], "weight": ["x"]}),
+            {},
+            ValueError,
+            "not a number",
+        ),
         (pa.table(PAYMENTS), {"nodes": NAMES}, TypeError, "nodes must be a table"),
         (TRIPLES, {"weight": "total"}, ValueError, "no edge has the attribute 'total'"),
         (TRIPLES, {"source": 0, "target": 1}, TypeError, "are for tables"),

@@ -46,7 +46,7 @@ def test_every_flag_for_layout_and_pictures_is_a_keyword(hexfdp):
     flags = re.findall(
         r"^ +--([a-z-]+)", subprocess.check_output([hexfdp, "--help"], text=True), re.M
     )
-    others = "example from columns stats trace version generate"
+    others = "example describe from columns stats trace version generate"
     assert {flag.replace("-", "_") for flag in set(flags) - set(others.split())} <= set(
         Options.__annotations__
     )

@@ -2,6 +2,7 @@
 
 import datetime
 import gzip
+import re
 import zipfile
 from pathlib import Path
 from subprocess import run as call
@@ -70,7 +71,7 @@ def workbook(path: Path, **sheets) -> Path:
 
 def test_workbook_with_a_sheet_of_vertices(hexfdp, tmp_path):
     people = [["Id", "born"], ["007", datetime.date(1990, 1, 31)], ["#alone", None]]
-    edges = [[None, "Who knows whom"], [], [None, "From", "To", "Weight"]]
+    edges = [[], [], [None, "From", "To", "Weight"]]
     edges += [[None, "007", 7, 2.5], [None, 7, " Zoë ", None]]
     path = workbook(tmp_path / "book.xlsx", People=people, Data=edges)
     graph = as_read(hexfdp, path)
@@ -81,7 +82,7 @@ def test_workbook_with_a_sheet_of_vertices(hexfdp, tmp_path):
 
 
 def test_bad_workbooks_are_named(hexfdp, tmp_path):
-    gap = workbook(tmp_path / "gap.xlsx", Edges=[["from", "to"], ["a", "b"], ["c", None]])
+    gap = workbook(tmp_path / "gap.xlsx", Edges=[["from", "to"], ["a", "b"], ["c", "d", "e"]])
     for name, member, size in [
         ("plain.zip", "a.csv", 9),
         ("big.xlsx", "[Content_Types].xml", 10**8),
@@ -96,3 +97,63 @@ def test_bad_workbooks_are_named(hexfdp, tmp_path):
         done = call([hexfdp, path], capture_output=True, text=True, check=False)
         assert done.returncode == 1
         assert words in done.stderr
+
+
+def read_with_warnings(hexfdp, *arguments):
+    done = call([hexfdp, "-Tcanon", *arguments], capture_output=True, text=True, check=True)
+    return re.findall(r"(\w+) -- (\w+)", done.stdout), done.stderr
+
+
+def test_a_merged_cell_stands_in_each_of_its_rows(hexfdp, tmp_path):
+    rows = [
+        ["Who knows whom"],
+        ["from", "to"],
+        ["a", "b"],
+        [None, "c"],
+        [None, "d"],
+        ["e"],
+        ["b", "c"],
+    ]
+    book = openpyxl.load_workbook(path := workbook(tmp_path / "g.xlsx", Data=rows))
+    for cells in ["A1:B1", "A3:A5", "B5:B6"]:
+        book["Data"].merge_cells(cells)
+    book.save(path)
+    edges, warnings = read_with_warnings(hexfdp, path)
+    assert ["".join(edge) for edge in edges] == ["ab", "ac", "ad", "ed", "bc"]
+    assert "title: 1" in warnings
+
+
+def test_cells_without_a_value_get_a_warning(hexfdp, tmp_path):
+    rows = [["from", "to", "weight"], ["a", "b", "=1+1"], ["#N/A", "a", 1], ["#N/A", "c", 1]]
+    edges, warnings = read_with_warnings(hexfdp, workbook(tmp_path / "g.xlsx", Data=rows))
+    assert edges == [("a", "b")]
+    assert "stored value count as empty cells: 1, the first being in row 2, column 3" in warnings
+    assert "'#N/A' is taken as a missing end, and rows with it give no edge: 2" in warnings
+
+
+def test_every_sheet_is_read_or_counted(hexfdp, tmp_path):
+    sheets = {
+        "Acknowledgements": [["who", "what"], ["Desk", "proofs"]],
+        "Old": [["from", "to"], ["x", "y"]],
+        "Friends": [["from", "to"], ["a", "b"]],
+    }
+    book = openpyxl.load_workbook(path := workbook(tmp_path / "g.xlsx", **sheets))
+    book["Old"].sheet_state = "hidden"
+    book.save(path)
+    edges, warnings = read_with_warnings(hexfdp, path)
+    assert edges == [("a", "b")]
+    assert "not read: 2, the first being 'Acknowledgements'; --sheet" in warnings
+    assert read_with_warnings(hexfdp, path, "--sheet", "old") == ([("x", "y")], "")
+    done = call([hexfdp, path, "--sheet", "New"], capture_output=True, text=True, check=False)
+    assert (done.returncode, "'Friends'" in done.stderr) == (1, True)
+
+
+@pytest.mark.parametrize("version", ["1.0", "2.0"])
+@pytest.mark.parametrize("encoding", ["DELTA_LENGTH_BYTE_ARRAY", "DELTA_BYTE_ARRAY"])
+def test_names_in_delta_encodings(hexfdp, tmp_path, version, encoding):
+    names = [f"vertex {n * n % 1009}" if n % 50 else None for n in range(1, 2000)]
+    table = pa.table({"from": names, "to": ["hub"] * len(names), "tags": [["x", "y"]] * len(names)})
+    settings = {"use_dictionary": False, "data_page_size": 999, "data_page_version": version}
+    pa.parquet.write_table(table, tmp_path / "g.parquet", column_encoding=encoding, **settings)
+    text = run(hexfdp, tmp_path / "g.parquet", "--describe").decode()
+    assert re.search(rf"Vertices: +{len(set(names))}\nEdges: +{sum(map(bool, names))}\n", text)

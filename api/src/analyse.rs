@@ -54,7 +54,7 @@ pub fn analyse(
     let watch = settings.watcher.of(Activity::Prepare);
     watch.tell(0.0)?;
     let mut method = Method::choose(&mut network, settings, &watch.part(0.0..0.2), report)?;
-    let mut facts = Facts::new(network, settings);
+    let mut facts = Facts::new(network, settings)?;
     add_keys(&mut facts, settings, &watch.part(0.2..0.5))?;
     if let Method::Forces { forces, groups, .. } = &mut method {
         watch.tell(0.5)?;
@@ -111,7 +111,7 @@ impl Method {
             }
             Engine::Forces(program) => program,
         };
-        let given = Given::read(&settings.layout, &network.data, watch, report)?;
+        let given = Given::read(settings, &network.data, watch, report)?;
         let forces =
             Forces::new(program, settings, &network.data, given.as_ref().map(Given::dim), report);
         if forces.seed_is_random {

@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 
 use hexfdp_coarsen::Components;
 use hexfdp_engine::{Graph, Options, Repeats};
-use hexfdp_formats::{InputFormat, Watch, Weights};
+use hexfdp_formats::{InputFormat, Items, Watch, Weights};
 use hexfdp_render::Kind;
 
 pub(crate) use self::degrees::Ends;
@@ -33,6 +33,7 @@ pub(crate) struct Facts {
     negative: Negative,
     resolution: f64,
     weights: Weights,
+    length_by: Option<String>,
     weighted: OnceLock<Graph>,
     with_lengths: OnceLock<Graph>,
     communities: OnceLock<Vec<u32>>,
@@ -42,8 +43,28 @@ pub(crate) struct Facts {
 }
 
 impl Facts {
-    pub(crate) fn new(network: Network, settings: &Settings) -> Self {
-        Self {
+    /// # Errors
+    /// If the lengths that the settings name are not there.
+    pub(crate) fn new(network: Network, settings: &Settings) -> Result<Self, Error> {
+        let length_by = settings.layout.length_by.clone();
+        if let Some(name) = length_by.as_deref().filter(|_| !network.edges().is_empty())
+            && !network
+                .data
+                .lengths(Some(name))
+                .is_some_and(|all| all.iter().any(|x| x.is_finite()))
+        {
+            let mut choices = Items::Edges.attribute_names(&network.data);
+            choices.extend(
+                network.data.weights().map(|_| "weight").filter(|it| !choices.contains(it)),
+            );
+            choices.retain(|choice| *choice != name);
+            let others = if choices.is_empty() { "" } else { "; the edges have " };
+            let why =
+                format!("no edge has a number for {name:?}{others}{:.400}", choices.join(", "));
+            return Err(Error::about("length_by", why));
+        }
+        Ok(Self {
+            length_by,
             network,
             exported: Vec::new(),
             repeats: settings.layout.repeats,
@@ -56,12 +77,13 @@ impl Facts {
             components: OnceLock::new(),
             degrees: Default::default(),
             pagerank: OnceLock::new(),
-        }
+        })
     }
 
     /// The graph with the numbers that these options take: lengths, which never add up, or weights.
     pub(crate) fn graph_for(&self, options: &Options) -> Result<&Graph, Error> {
-        let with_lengths = || self.graph_with(self.lengths().as_deref(), Repeats::Mean);
+        let with_lengths =
+            || self.graph_with(self.lengths().as_ref().map(|it| &*it.1), Repeats::Mean);
         if options.takes_lengths() {
             cached(&self.with_lengths, with_lengths)
         } else {
@@ -148,18 +170,22 @@ impl Facts {
         Ok(Graph::with_repeats(network.vertex_count(), network.edges(), numbers, repeats)?)
     }
 
-    /// The numbers that the caller chose; or else `len`; or else numbers that the file does not
-    /// call weights, as a weight means the opposite of a length.
-    fn lengths(&self) -> Option<Cow<'_, [f64]>> {
+    /// The lengths, and what they are called: those that the settings name or the caller chose; or
+    /// else an attribute such as `len`; or else numbers that the file does not call weights, as a
+    /// weight means the opposite of a length.
+    pub(crate) fn lengths(&self) -> Option<(&str, Cow<'_, [f64]>)> {
         use InputFormat::{EdgeList, Metis, Pajek};
         let (network, are_chosen) = (&self.network.data, self.network.has_chosen_numbers);
-        if self.weights == Weights::Ignore {
+        if let Some(name) = self.length_by.as_deref() {
+            return Some((name, network.lengths(Some(name))?));
+        } else if self.weights == Weights::Ignore {
             return None;
         }
         let are_unnamed = matches!(network.format(), Some(EdgeList | Metis | Pajek));
         let count = are_chosen || are_unnamed || self.weights == Weights::Use;
-        let own = if are_chosen { None } else { network.lengths() };
-        own.or_else(|| network.weights().filter(|_| count).map(Cow::Borrowed))
+        let own = if are_chosen { None } else { network.lengths(None) };
+        let own = own.map(|lengths| (network.usual_length().unwrap_or("len"), lengths));
+        own.or_else(|| Some(("weight", network.weights().filter(|_| count)?.into())))
     }
 }
 

@@ -4,11 +4,12 @@ use hexfdp_engine::{Finish, Graph, Sizing};
 use hexfdp_formats::ReadOptions;
 
 use crate::analyse::Method;
+pub use crate::describe::describe;
 use crate::graphviz::{Engine, Grouping};
 use crate::lay_out::{Positions, run_engine};
 pub use crate::settings::{Form, SETTINGS, Setting};
 pub use crate::start::Start;
-use crate::{Analysis, Error, Layout, Network, Report, Settings};
+use crate::{Analysis, Error, Format, Input, Layout, Network, Report, Settings};
 
 /// For those who call a reader themselves.
 pub fn read_options(settings: &Settings) -> ReadOptions {
@@ -25,6 +26,16 @@ pub fn network(
     let mut network = Network::as_read(data, settings)?;
     network.has_chosen_numbers = has_chosen_numbers && network.data.weights().is_some();
     Ok(network)
+}
+
+/// As [`Network::read_all`], without what the settings' formats do not need.
+pub fn merged(inputs: &[Input], settings: &Settings) -> Result<Network, Error> {
+    Network::merged(inputs, settings)
+}
+
+/// Whether the edges can be recovered from a file in this format.
+pub fn keeps_edges(format: Format) -> bool {
+    !format.is_picture() && !format.has_no_edges()
 }
 
 /// Whether the graph, or for `None` a DOT graph that names no engine, needs one that only Graphviz has.

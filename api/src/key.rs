@@ -1,6 +1,7 @@
 //! What a key such as `degree` or `team` gives, for every setting that names one.
 
 mod column;
+mod summary;
 
 use std::borrow::Cow;
 use std::hash::Hash;
@@ -11,6 +12,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use self::column::{Column, Kind};
+pub(crate) use self::summary::{range, summary};
 use crate::error::Error;
 use crate::facts::{Ends, Facts};
 use crate::report::Report;

@@ -24,7 +24,7 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | Read a file or bytes | [`Network::read`] |
+//! | Read a file or bytes, or several as one | [`Network::read`], [`Network::read_all`] |
 //! | Steer the layout | [`Settings`], by field or [by name](Settings::set) |
 //! | Write one style in several formats | [`Layout::draw`] |
 //! | Show progress, or cancel | [`Watcher`] |
@@ -40,6 +40,7 @@
 #![forbid(unsafe_code)]
 
 mod analyse;
+mod describe;
 mod draw;
 mod error;
 mod facts;

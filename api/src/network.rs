@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use hexfdp_formats::{InputFormat, Items, Overrides, ReadOptions, Watch, read_first};
+use hexfdp_formats::{
+    InputFormat, Items, Overrides, ReadOptions, USUAL_LENGTHS, Watch, read_first, read_merged,
+};
 
 use crate::error::Error;
 use crate::format::{Format, Kind};
@@ -27,8 +29,13 @@ pub fn read<'a>(
     input: &Input,
     settings: &'a Settings,
 ) -> impl Iterator<Item = Result<Network, Error>> + use<'a> {
-    let graphs = hexfdp_formats::read(input.source(), &settings.read_options());
-    graphs.map(|data| Network::as_read(data?, settings))
+    let (source, options, is_one) = (input.source(), settings.read_options(), settings.input.merge);
+    let merged = is_one.then(|| read_merged(&[source], &options));
+    let apart = (!is_one).then(|| hexfdp_formats::read(source, &options));
+    merged
+        .into_iter()
+        .chain(apart.into_iter().flatten())
+        .map(|data| Network::as_read(data?, settings))
 }
 
 impl Network {
@@ -45,6 +52,14 @@ impl Network {
     /// If the input cannot be read, is malformed, or has no graph.
     pub fn read(input: &Input, settings: &Settings) -> Result<Self, Error> {
         Self::first(input, &settings.for_any_format())
+    }
+
+    /// All graphs of all `inputs` as one, in which equal names are one vertex.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn read_all(inputs: &[Input], settings: &Settings) -> Result<Self, Error> {
+        Self::merged(inputs, &settings.for_any_format())
     }
 
     /// An undirected graph. Its vertices are numbered in the order in which `edges` names them.
@@ -150,11 +165,20 @@ impl Network {
             options.watch = settings.watch_of_input(1 + index);
             data.add_vertex_table(table.source(), &options)?;
         }
+        data.set_directed(settings.input.directed.unwrap_or(data.is_directed()));
         Ok(Self { data: data.into(), has_chosen_numbers: false, overrides: options.overrides })
     }
 
     pub(crate) fn first(input: &Input, settings: &Settings) -> Result<Self, Error> {
+        if settings.input.merge {
+            return Self::merged(std::slice::from_ref(input), settings);
+        }
         Self::as_read(read_first(input.source(), &settings.read_options())?, settings)
+    }
+
+    pub(crate) fn merged(inputs: &[Input], settings: &Settings) -> Result<Self, Error> {
+        let sources = Vec::from_iter(inputs.iter().map(Input::source));
+        Self::as_read(read_merged(&sources, &settings.read_options())?, settings)
     }
 
     /// The data to change. It is copied first if a clone shares it.
@@ -190,6 +214,11 @@ impl Settings {
         options.header = input.header;
         options.columns.clone_from(&input.columns);
         options.bipartite = input.bipartite;
+        options.missing.clone_from(&input.missing);
+        options.node_id.clone_from(&input.node_id);
+        options.sheet.clone_from(&input.sheet);
+        options.is_directed = input.directed == Some(true);
+        options.length_by.clone_from(&self.layout.length_by);
         options.numeric_attributes.extend(self.picture.size_by.clone());
         options.edge_attributes = self.needed_edge_attributes();
         options.watch = self.watch_of_input(0);
@@ -202,7 +231,12 @@ impl Settings {
         let may_take_lengths = self.engine_options(Default::default()).takes_lengths()
             || graphviz.engine.is_some()
             || graphviz.graph.iter().any(|(name, _)| name == "layout");
-        let mut needed = Vec::from_iter(may_take_lengths.then(|| "len".into()));
+        let lengths = self
+            .layout
+            .length_by
+            .clone()
+            .map_or(USUAL_LENGTHS.map(Into::into).into(), |name| vec![name]);
+        let mut needed = if may_take_lengths { lengths } else { Vec::new() };
         for format in &self.formats {
             match format.0 {
                 _ if format.has_no_edges() => {}

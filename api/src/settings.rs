@@ -51,7 +51,7 @@ pub struct Settings {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Input {
-    /// A file, which may be compressed with gzip or zstd.
+    /// A file, which may be compressed with gzip or zstd; or a folder with the parts of a table.
     Path(PathBuf),
     /// Standard input.
     Stdin,
@@ -72,6 +72,16 @@ pub struct InputSettings {
     pub format: Option<InputFormat>,
     /// Tables of vertex attributes. The later wins where two have a value.
     pub nodes: Vec<Input>,
+    /// The column of those tables that names the vertex, by name or by number from 1.
+    pub node_id: Option<String>,
+    /// Whether all graphs of an input are one. See also [`Network::read_all`](crate::Network::read_all).
+    pub merge: bool,
+    /// Whether the edges have a direction, whatever the input says.
+    pub directed: Option<bool>,
+    /// The sheet of a workbook that has the edges.
+    pub sheet: Option<String>,
+    /// The names that stand for a missing end, besides an empty cell.
+    pub missing: Option<Vec<String>>,
     /// Whether an edge table's two columns name different kinds of vertex.
     pub bipartite: bool,
     /// Which numbers on edges count as weights.
@@ -108,6 +118,8 @@ pub struct Selection {
 pub struct LayoutSettings {
     /// If unset, [`Focus::Shape`] for DOT and [`Focus::Auto`] for all else.
     pub focus: Option<Focus>,
+    /// The edge attribute that gives lengths. The focus is then on distances, unless a model is set.
+    pub length_by: Option<String>,
     /// Above 1 for smaller communities, below 1 for larger ones.
     pub resolution: Option<f64>,
     /// A vertex attribute or built-in key whose values each get a region, or `subgraph` for DOT's
@@ -125,7 +137,7 @@ pub struct LayoutSettings {
     pub dim: Option<usize>,
     /// Whether components are packed, or joined by gravity.
     pub components: Option<Disconnected>,
-    /// An earlier output to start from, matched by vertex name.
+    /// An earlier output to start from, or latitudes and longitudes, matched by vertex name.
     pub positions: Option<Input>,
     /// Whether to start from the vertices' own `pos` attributes.
     pub use_pos: bool,
@@ -227,6 +239,15 @@ impl Settings {
     /// Whether positions are wanted. With no format listed, they are.
     pub(crate) fn needs_layout(&self) -> bool {
         self.formats.is_empty() || self.formats.iter().any(|format| format.needs() > Needs::Nothing)
+    }
+}
+
+impl Selection {
+    pub(crate) fn is_given(&self) -> bool {
+        self.min_weight.is_some()
+            || !self.around.is_empty()
+            || self.min_degree.is_some()
+            || self.largest
     }
 }
 

@@ -6,7 +6,7 @@ use hexfdp_formats::{Message, NamedPositions, Network, Watch, read_names, read_p
 use crate::error::Error;
 use crate::graphviz::Forces;
 use crate::report::Report;
-use crate::settings::{LayoutSettings, Pins};
+use crate::settings::{Pins, Settings};
 
 /// What the settings and the graph say of positions, before the number of dimensions is settled.
 pub(crate) struct Given {
@@ -28,15 +28,26 @@ pub struct Start {
 impl Given {
     /// `None` if the layout starts afresh.
     pub(crate) fn read(
-        settings: &LayoutSettings,
+        settings: &Settings,
         network: &Network,
         watch: &Watch,
         report: &mut Report<'_>,
     ) -> Result<Option<Self>, Error> {
+        let mut options = settings.read_options();
+        options.watch = watch.clone();
+        let (selects, settings) = (settings.selection.is_given(), &settings.layout);
         let earlier = settings.positions.as_ref();
         let earlier =
-            earlier.map(|input| read_positions(input.source(), network, watch)).transpose()?;
-        let pin_all = matches!(settings.pins, Some(Pins::All));
+            earlier.map(|input| read_positions(input.source(), network, &options)).transpose()?;
+        // After a selection, positions are bound to be left over.
+        for warning in earlier.iter().flat_map(|earlier| earlier.warnings.clone()) {
+            if selects { report.note(warning) } else { report.warn(warning) }
+        }
+        let is_map = earlier.as_ref().is_some_and(|earlier| earlier.is_geographic);
+        let pin_all = match settings.pins {
+            None => is_map && settings.firmness.is_none(),
+            Some(ref pins) => matches!(pins, Pins::All),
+        };
         let mut pins = Vec::new();
         if let Some(Pins::Listed(input)) = &settings.pins {
             let warnings;

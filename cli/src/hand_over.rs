@@ -127,7 +127,7 @@ fn needs_other_engine(input: &Input, settings: &Settings) -> bool {
             && settings.graphviz.graph.iter().all(|(name, _)| name != "layout")
     };
     match input {
-        Input::Example(_) => return false,
+        Input::Example(_) | Input::Merged(_) => return false,
         // A search for the attribute's name spares most inputs a second parse.
         Input::Kept { bytes, .. } if has_default && names_none(bytes) => return false,
         Input::File(path) if path.is_file() => {

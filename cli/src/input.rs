@@ -2,10 +2,10 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use hexfdp_api::{Network, Settings, read};
+use hexfdp_api::{Network, Settings, front_end, read};
 
 use crate::error::Error;
 use crate::examples::Example;
@@ -20,6 +20,8 @@ pub(crate) enum Input<'a> {
         bytes: Arc<[u8]>,
     },
     Example(&'a Example),
+    /// Several that are one graph.
+    Merged(Vec<Self>),
 }
 
 impl<'a> Input<'a> {
@@ -27,6 +29,9 @@ impl<'a> Input<'a> {
         match (&flags.example, flags.files.as_slice()) {
             (Some(example), _) => vec![Self::Example(example)],
             (None, []) => vec![Self::Stdin],
+            (None, files) if flags.settings.input.merge => {
+                vec![Self::Merged(files.iter().map(|path| Self::at(path)).collect())]
+            }
             (None, files) => files.iter().map(|path| Self::at(path)).collect(),
         }
     }
@@ -59,6 +64,7 @@ impl<'a> Input<'a> {
             Self::File(path) | Self::Kept { path: Some(path), .. } => path,
             Self::Stdin | Self::Kept { .. } => Path::new("noname.gv"),
             Self::Example(example) => Path::new(example.name()),
+            Self::Merged(inputs) => inputs[0].name(),
         }
     }
 
@@ -66,15 +72,39 @@ impl<'a> Input<'a> {
         &self,
         settings: &'s Settings,
     ) -> Box<dyn Iterator<Item = Result<Network, hexfdp_api::Error>> + 's> {
-        match *self {
-            Self::File(path) => Box::new(read(&hexfdp_api::Input::Path(path.into()), settings)),
-            Self::Stdin => Box::new(read(&hexfdp_api::Input::Stdin, settings)),
-            Self::Kept { path, ref bytes } => {
-                let input = hexfdp_api::Input::Bytes { name: shown(path), bytes: bytes.clone() };
-                Box::new(read(&input, settings))
-            }
-            Self::Example(example) => Box::new(std::iter::once(example.network(settings))),
+        match (self, &self.sources()[..]) {
+            (Self::Example(example), _) => Box::new(std::iter::once(example.network(settings))),
+            (_, [source]) => Box::new(read(source, settings)),
+            (_, sources) => Box::new(std::iter::once(front_end::merged(sources, settings))),
         }
+    }
+
+    /// What the library is to read.
+    pub(crate) fn sources(&self) -> Vec<hexfdp_api::Input> {
+        match *self {
+            Self::File(path) => vec![hexfdp_api::Input::Path(path.into())],
+            Self::Stdin => vec![hexfdp_api::Input::Stdin],
+            Self::Kept { path, ref bytes } => {
+                vec![hexfdp_api::Input::Bytes { name: shown(path), bytes: bytes.clone() }]
+            }
+            Self::Example(_) => Vec::new(),
+            Self::Merged(ref inputs) => inputs.iter().flat_map(Self::sources).collect(),
+        }
+    }
+
+    pub(crate) fn reads_stdin(&self) -> bool {
+        self.sources().iter().any(|source| matches!(source, hexfdp_api::Input::Stdin))
+    }
+
+    /// The files that hold the graph.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        let files = |source| match source {
+            hexfdp_api::Input::Path(path) => hexfdp_formats::Source::Path(&path).files(),
+            // Where there is no such link, it matches no output.
+            hexfdp_api::Input::Stdin => vec!["/dev/stdin".into()],
+            _ => Vec::new(),
+        };
+        self.sources().into_iter().flat_map(files).collect()
     }
 }
 
@@ -89,7 +119,7 @@ pub(crate) fn keep_side_input(inputs: &[Input<'_>], settings: &mut Settings) -> 
     let named = Vec::from_iter(
         sides.filter(|side| matches!(side, hexfdp_api::Input::Path(path) if path == "-")),
     );
-    let is_taken = named.len() > 1 || inputs.iter().any(|input| matches!(input, Input::Stdin));
+    let is_taken = named.len() > 1 || inputs.iter().any(Input::reads_stdin);
     for side in named {
         if is_taken {
             return Err(Error::message(

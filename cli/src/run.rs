@@ -6,7 +6,7 @@ use hexfdp_api::{Format, Network, Report, Settings, front_end};
 
 use crate::console::Console;
 use crate::error::Error;
-use crate::flags::Flags;
+use crate::flags::{Flags, as_flag};
 use crate::hand_over::RealProgram;
 use crate::input::{self, Input};
 use crate::output::{Destination, Outputs};
@@ -17,13 +17,17 @@ use crate::targets::{self, Targets};
 /// ends the run.
 pub(crate) fn all_graphs(flags: &Flags, graphviz: Option<&RealProgram>) -> Result<bool, Error> {
     let mut inputs = Input::all(flags);
-    let typing =
-        inputs.iter().any(|input| matches!(input, Input::Stdin)) && io::stdin().is_terminal();
+    let typing = inputs.iter().any(Input::reads_stdin) && io::stdin().is_terminal();
     let console = &Console::new(flags.quiet, flags.verbose, typing);
-    let targets = Targets::new(flags, console);
     let settings = &mut flags.settings.clone();
-    settings.formats.extend(targets.formats());
     input::keep_side_input(&inputs, settings)?;
+    if flags.describe {
+        settings.watcher = console.watcher();
+        return describe(&inputs, settings, console);
+    }
+    let targets = Targets::new(flags, console);
+    targets.protect(&inputs)?;
+    settings.formats.extend(targets.formats());
     settings.check()?;
     if let Some(graphviz) = graphviz {
         graphviz.take_other_engines(&mut inputs, settings)?;
@@ -45,6 +49,30 @@ pub(crate) fn all_graphs(flags: &Flags, graphviz: Option<&RealProgram>) -> Resul
     run.targets.warn_of_several(run.drawn, console);
     run.outputs.finish(!run.failed, console)?;
     Ok(!run.failed)
+}
+
+/// Prints what each graph is, and returns whether all could be read. It writes no file.
+fn describe(inputs: &[Input<'_>], settings: &Settings, console: &Console) -> Result<bool, Error> {
+    let (mut outputs, mut count, mut failed) = (Outputs::default(), 0, false);
+    console.begin(0.0..1.0);
+    for network in inputs.iter().flat_map(|input| input.graphs(settings)) {
+        count += 1;
+        match network.and_then(|network| front_end::describe(&network, settings, as_flag)) {
+            Ok(text) => {
+                let gap = if count > 1 { "\n" } else { "" };
+                outputs
+                    .append(&Destination::Stdout, console, |out| Ok(write!(out, "{gap}{text}")?))?;
+            }
+            Err(error) => {
+                console.error(Error::from(error));
+                failed = true;
+            }
+        }
+    }
+    if count == 0 {
+        console.warn("the input has no graph");
+    }
+    outputs.finish(!failed, console).map(|()| !failed)
 }
 
 struct Run<'a> {

@@ -2,15 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use hexfdp_api::Format;
-use hexfdp_formats::Compression;
+use hexfdp_api::{Format, front_end};
+use hexfdp_formats::{Compression, is_known_extension};
 
 use crate::console::Console;
+use crate::error::Error;
 use crate::flags::{Flags, FormatName};
+use crate::input::Input;
 use crate::output::Destination;
-
-/// Someone who names such a file expects a picture, and would be puzzled by DOT text in it.
-const FOREIGN_EXTENSIONS: &[&str] = &["bmp", "gif", "tif", "tiff", "webp"];
 
 /// The format that a file's extension stands for.
 pub(crate) fn format_of(path: &Path) -> Option<Format> {
@@ -56,6 +55,26 @@ impl Targets {
 
     pub(crate) fn formats(&self) -> impl Iterator<Item = Format> {
         self.list.iter().map(|(name, _)| name.format)
+    }
+
+    /// Refuses to replace a graph's own file by one that has lost its edges.
+    pub(crate) fn protect(&self, inputs: &[Input<'_>]) -> Result<(), Error> {
+        for (name, destination) in &self.list {
+            if let Destination::Path(path) = destination
+                && !front_end::keeps_edges(name.format)
+                && path.is_file()
+                && let Ok(output) = path.canonicalize()
+                && inputs
+                    .iter()
+                    .flat_map(Input::files)
+                    .any(|file| file.canonicalize().is_ok_and(|it| it == output))
+            {
+                return Err(Error::message(format_args!(
+                    "{destination} holds the graph, and the output would replace it without its edges; give -o another name"
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// Warns if `count` graphs went one after another into an output that is meant for one.
@@ -106,12 +125,17 @@ fn warn_of_slip(names: &[FormatName], paths: &[PathBuf], console: &Console) {
     }
 }
 
+/// Someone who asks for `out.gml` would be puzzled by the DOT text that sfdp writes into it.
 fn implied_format(path: Option<&PathBuf>, console: &Console) -> Format {
-    if let Some(path) = path.filter(|path| FOREIGN_EXTENSIONS.contains(&extension(path).as_str())) {
-        let path = path.display();
+    let format = path.and_then(|path| format_of(path));
+    if let Some(path) = path.filter(|path| format.is_none() && is_known_extension(&extension(path)))
+    {
         console.warn(format_args!(
-            "{path} gets DOT text; the picture formats are svg, png, pdf, ps, eps and jpg"
+            "{} gets DOT text, as .{} is not written; the picture formats are svg, png, pdf, ps, eps and jpg, \
+             and graphml, gexf and json keep the graph",
+            path.display(),
+            extension(path)
         ));
     }
-    path.and_then(|path| format_of(path)).unwrap_or(Format::DOT)
+    format.unwrap_or(Format::DOT)
 }

@@ -135,7 +135,6 @@ impl ReadError {
     }
 
     /// Says in which part of the file, such as a sheet or a row, the cause lies.
-    #[cfg(any(feature = "arrow", feature = "xlsx"))]
     pub(crate) fn within(mut self, part: impl fmt::Display) -> Self {
         self.0.cause.locate(part);
         self

@@ -24,7 +24,7 @@ pub enum InputFormat {
     Gml,
     /// Pajek's `.net`.
     Pajek,
-    /// Node-link JSON, Cytoscape's and Graphviz's JSON, and lists of edge records.
+    /// Node-link JSON, Cytoscape's and Graphviz's JSON, lists of records, and nested trees.
     Json,
     /// Cytoscape's simple interaction format.
     Sif,
@@ -46,6 +46,14 @@ pub enum InputFormat {
     Arrow,
     /// An Excel workbook. It needs the feature `xlsx`.
     Xlsx,
+    /// A Newick tree.
+    Newick,
+    /// RDF as N-Triples or N-Quads.
+    NTriples,
+    /// A mesh in Wavefront's OBJ.
+    Obj,
+    /// A mesh in the Object File Format.
+    Off,
 }
 
 impl InputFormat {
@@ -72,6 +80,10 @@ impl InputFormat {
         ("parquet", Self::Parquet),
         ("arrow", Self::Arrow),
         ("xlsx", Self::Xlsx),
+        ("newick", Self::Newick),
+        ("ntriples", Self::NTriples),
+        ("obj", Self::Obj),
+        ("off", Self::Off),
     ];
 
     pub(crate) fn is_binary(self) -> bool {
@@ -99,6 +111,8 @@ impl InputFormat {
             "pq" => "parquet",
             "feather" | "arrows" | "ipc" => "arrow",
             "xlsm" | "xls" => "xlsx",
+            "nwk" | "nhx" | "tre" | "treefile" => "newick",
+            "nt" | "nq" => "ntriples",
             other => other,
         };
         Self::ALL.iter().find(|(known, _)| *known == name).map(|&(_, format)| format)

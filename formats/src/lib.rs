@@ -34,13 +34,15 @@ pub use geometry::{
 };
 pub use input_format::InputFormat;
 pub use message::Message;
-pub use model::{Attributes, Items, Key, NameIndex, Network, Overrides, SetId, Subgraph, Value};
-#[cfg(feature = "arrow")]
-pub use read::read_batches;
-pub use read::{
-    MappedFile, NamedPositions, ReadOptions, Source, Weights, is_in_decoder, map_files_with, read,
-    read_first, read_names, read_positions,
+pub use model::{
+    Attributes, Items, Key, NameIndex, Network, Overrides, SetId, Subgraph, USUAL_LENGTHS, Value,
 };
+pub use read::{
+    MappedFile, NamedPositions, ReadOptions, Source, Weights, is_in_decoder, is_known_extension,
+    map_files_with, read, read_first, read_merged, read_names, read_positions,
+};
+#[cfg(feature = "arrow")]
+pub use read::{cell_texts, needed_columns, read_batches};
 pub use text_origin::TextOrigin;
 pub use watch::{Cancelled, Watch};
 pub use write::{Needs, OutputFormat, WriteOptions, write};

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING
 
 from hexfdp._native import __version__
 
-__all__ = ["Page", "Picture", "__version__", "communities", "draw", "explore", "layout"]
+__all__ = ["Page", "Picture", "__version__", "communities", "describe", "draw", "explore", "layout"]
 
 if TYPE_CHECKING:
     from hexfdp._communities import communities
+    from hexfdp._describe import describe
     from hexfdp._layout import layout
     from hexfdp._pictures import draw, explore
     from hexfdp._results import Page, Picture
@@ -22,6 +23,7 @@ else:
         "Page": "_results",
         "Picture": "_results",
         "communities": "_communities",
+        "describe": "_describe",
         "draw": "_pictures",
         "explore": "_pictures",
         "layout": "_layout",

@@ -1,6 +1,6 @@
 """The `communities` function."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Any, Literal
 
 import numpy as np
@@ -17,6 +17,10 @@ def communities(
     target: Hashable = None,
     weight: Hashable | ArrayLike = USUAL_WEIGHT,
     nodes: object = None,
+    node_id: str | None = None,
+    merge: bool = False,
+    sheet: str | None = None,
+    missing: str | Sequence[str] | None = None,
     bipartite: bool = False,
     vertex_count: int | None = None,
     resolution: float = 1.0,

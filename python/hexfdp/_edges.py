@@ -39,6 +39,7 @@ class Request:
     nodes: object = None
     vertex_count: int | None = None
     bipartite: bool = False
+    merge: bool = False
     # `layout` has always taken a table of two integer columns for an array of edges, and passed
     # over a weight that the graph lacks.
     is_lenient: bool = False
@@ -56,6 +57,10 @@ class Edges:
     weights: Floats | None = None
     # Whether the weights are bare numbers, which the graph does not call weights.
     has_bare_numbers: bool = field(default=False, kw_only=True)
+    # Whether the edges are the cells of a matrix, sorted by row and then by column.
+    is_matrix: bool = field(default=False, kw_only=True)
+    # In place of weights.
+    lengths: Floats | None = field(default=None, kw_only=True)
     # What the caller calls each vertex, unless that is its number.
     nodes: Sequence[Hashable] | None = None
     is_directed: bool = False
@@ -66,6 +71,10 @@ class Edges:
     network: _native.Network | None = None
     # If `nodes` follows a table of vertices: the number of each in `network`.
     order: NDArray[np.uint32] | None = None
+    # If that table is one of pandas: its titles, and a Series with the id in each of its rows.
+    vertex_rows: tuple[list[Hashable], Any] | None = None
+    # The files or folders that it was read from.
+    paths: list[str] = field(default_factory=list)
     # Whether it is a table of just two columns, with nothing said about them.
     is_bare_table: bool = False
     warnings: list[str] = field(default_factory=list)

@@ -4,7 +4,7 @@ import os
 import sys
 from typing import Any
 
-from hexfdp import _libraries, _pairs, _tables
+from hexfdp import _frames, _libraries, _pairs, _tables
 from hexfdp._edges import Edges, Request, is_named
 
 MOST_VERTICES = 2**31 - 1
@@ -20,21 +20,26 @@ def read(graph: Any, request: Request) -> Edges:
     if (request.source is None) != (request.target is None):
         raise TypeError("source and target must be given together")
     is_bare = request.source is None and request.nodes is None
-    if _tables.is_table(graph):
+    if _frames.is_table(graph):
         is_old_call = request.is_lenient and is_bare and not request.bipartite
-        edges = _pairs.from_integer_table(graph, request) if is_old_call else None
+        edges = _tables.from_square(graph, request)
+        edges = edges or (_pairs.from_integer_table(graph, request) if is_old_call else None)
         edges = edges or _tables.from_table(graph, request)
-    elif isinstance(graph, str | os.PathLike):
-        edges = _tables.from_file(os.fspath(graph), request)
+    elif _is_path(graph):
+        edges = _tables.from_files([os.fspath(graph)], request)
+    elif isinstance(graph, list | tuple) and graph and all(map(_is_path, graph)):
+        if not request.merge:
+            raise TypeError(f"graph must be {ACCEPTED}; not list, unless merge=True")
+        edges = _tables.from_files([os.fspath(path) for path in graph], request)
     elif not is_bare:
         raise TypeError(f"source, target and nodes are for tables, not {type(graph).__name__}")
     elif _is(graph, "pygraphviz", "AGraph"):
-        edges = _tables.from_file(("graph.gv", graph.string().encode()), request)
+        edges = _tables.from_files([("graph.gv", graph.string().encode())], request)
     else:
         edges = _from_object(graph, request)
         if (
             is_named(request.weight)
-            and edges.weights is None
+            and edges.weights is edges.lengths is None
             and len(edges.ends)
             and not request.is_lenient
         ):
@@ -67,6 +72,10 @@ def _from_object(graph: Any, request: Request) -> Edges:
     if (edges := _pairs.from_pairs(graph, weight, request.vertex_count)) is not None:
         return edges
     raise TypeError(f"graph must be {ACCEPTED}; not {type(graph).__name__}")
+
+
+def _is_path(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
 
 
 def _is(graph: object, library: str, kind: str) -> bool:

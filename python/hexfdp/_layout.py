@@ -107,7 +107,9 @@ def layout(
         A pandas, polars or Arrow table of edges; a NetworkX, igraph, rustworkx, graph-tool or
         pygraphviz graph; a list of named pairs or weighted triples; an (m, 2) array of edges
         between vertices numbered from 0; a square SciPy sparse matrix; an AnnData with a neighbour
-        graph; or the path of a graph file. Direction is ignored, and loops do not pull.
+        graph; the path of a graph file or of a folder of parts; or with `merge`, a list of paths.
+        A square pandas table whose index equals its columns is an adjacency matrix. Direction is
+        ignored, and loops do not pull.
     source, target, nodes
         For a table or a file: the columns of the ends, which are otherwise found from their names
         and values; and a table of vertices.

@@ -47,7 +47,9 @@ def from_networkx(graph: Any, weight: object) -> Edges:
         is_directed=graph.is_directed(),
         vertex_attributes=lambda: columns_of(list(graph.nodes.values())),
         edge_attributes=lambda names: (
-            {} if names == [] else columns_of(list(map(data.__getitem__, once.tolist())), names)
+            {}
+            if names == [] or not any(data)
+            else columns_of(list(map(data.__getitem__, once.tolist())), names)
         ),
     )
 
@@ -137,21 +139,26 @@ def from_sparse(matrix: Any, weight: object) -> Edges:
         raise ValueError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
     if not isinstance(weight, str | None):
         raise TypeError("a sparse matrix holds its own weights; pass weight=None to ignore them")
-    if not getattr(matrix, "has_canonical_format", True):
+    matrix = matrix.tocsr()
+    if not matrix.has_canonical_format:
         matrix = matrix.copy()
         matrix.sum_duplicates()
     entries = matrix.tocoo()
     stored = entries.data != 0
     ends = np.column_stack([entries.row[stored], entries.col[stored]])
     weights = None if weight is None else numbers("the matrix's values", entries.data[stored])
-    return Edges(matrix.shape[0], ends, weights, has_bare_numbers=True)
+    return Edges(matrix.shape[0], ends, weights, has_bare_numbers=True, is_matrix=True)
 
 
 def from_anndata(data: Any, weight: object) -> Edges:
-    """`weight` may name another graph in `obsp` than that of `scanpy.pp.neighbors`."""
+    """`weight` may name another graph in `obsp` than that of `scanpy.pp.neighbors`.
+
+    The numbers in its graph of distances are lengths.
+    """
     from scipy import sparse
 
-    key = data.uns.get("neighbors", {}).get("connectivities_key", "connectivities")
+    neighbors = data.uns.get("neighbors", {})
+    key = neighbors.get("connectivities_key", "connectivities")
     if is_named(weight):
         key = weight
     if key not in data.obsp:
@@ -159,6 +166,9 @@ def from_anndata(data: Any, weight: object) -> Edges:
         raise ValueError(f"the AnnData has no obsp[{key!r}]; run scanpy.pp.neighbors{choices}")
     matrix = sparse.csr_array(data.obsp[key])
     edges = from_sparse(sparse.triu(matrix.maximum(matrix.T), format="csr"), weight)
+    edges.is_matrix = False
+    if key == neighbors.get("distances_key") or "distance" in str(key).lower():
+        edges.weights, edges.lengths = None, edges.weights
 
     def observations() -> Columns:
         columns = data.obs.items()

@@ -6,21 +6,26 @@ from typing import Any
 import numpy as np
 
 from hexfdp import _native, _settings, _vertices
-from hexfdp._edges import Edges, Request, UsualWeight, attribute_weights, flat
+from hexfdp._edges import Edges, Request, UsualWeight, flat
 
 MISSING = frozenset(["None", "nan", "<NA>", "NaT"])
+SPELLINGS = (str, str.capitalize, str.upper)
 
 
 def request(
-    caller: str, format: str, options: dict[str, Any], known: Mapping[str, _native.Setting]
+    caller: str, format: str | None, options: dict[str, Any], known: Mapping[str, _native.Setting]
 ) -> Request:
-    """Takes the arguments that describe the graph out of `options`. The rest must be settings."""
+    """Takes the arguments that describe the graph out of `options`. The rest must be settings.
+
+    Only what `format` needs is read; without one, all is.
+    """
     names = ("weight", "source", "target", "nodes", "vertex_count")
     given = {name: options.pop(name) for name in names if name in options}
     if given.get("weight", "") is None:
         options["weights"] = "ignore"
     settings = _settings.native(caller, format, options, known)
-    return Request(settings, bipartite=bool(options.get("bipartite")), **given)
+    switches = {name: bool(options.get(name)) for name in ("bipartite", "merge")}
+    return Request(settings, **{**given, **switches})
 
 
 def network(
@@ -32,6 +37,12 @@ def network(
         network = _of_object(edges, request, is_shown or _settings.may_name_things(options))
         if options.get("weights") != "ignore":
             network.set_weights(flat(edges.weights))
+        if edges.is_matrix:
+            network.fold_symmetric_cells(request.settings)
+        if edges.lengths is not None:
+            network.set_lengths(edges.lengths)
+            if options.get("focus") is options.get("model") is None:
+                request.settings.set("focus", "distances")
     is_chosen = not isinstance(request.weight, UsualWeight)
     network.has_chosen_numbers = is_chosen or edges.has_bare_numbers
     for keyword in _settings.VERTEX_KEYS:
@@ -49,10 +60,11 @@ def _of_object(edges: Edges, request: Request, is_described: bool) -> _native.Ne
     network.set_directed(edges.is_directed)
     for name, values in edges.vertex_attributes().items() if is_described else ():
         network.set_vertex_attribute(str(name), _texts(values))
-    for name, values in edges.edge_attributes(request.settings.edge_attributes()).items():
-        if name == "len" and not is_described:
-            network.set_lengths(attribute_weights(values, name))
-        elif name != "weight":
+    # As in a file, an attribute may be called `length` or `Length`.
+    if (wanted := request.settings.edge_attributes()) is not None:
+        wanted = list(dict.fromkeys(form(it) for it in wanted for form in SPELLINGS))
+    for name, values in edges.edge_attributes(wanted).items():
+        if name != "weight":
             network.set_edge_attribute(str(name), _texts(values))
     return network
 

@@ -35,15 +35,25 @@ class LayoutOptions(TypedDict, total=False):
             "parquet",
             "arrow",
             "xlsx",
+            "newick",
+            "ntriples",
+            "obj",
+            "off",
         ]
         | None
     )
+    node_id: str | None
+    merge: bool | None
+    directed: bool | None
     bipartite: bool | None
     weights: Literal["auto", "use", "ignore"] | None
+    sheet: str | None
+    missing: Hashable | list[Any] | None
     delimiter: str | None
     header: bool | None
     encoding: str | None
     focus: Literal["auto", "shape", "communities", "distances"] | None
+    length_by: str | None
     resolution: float | None
     group_by: str | PerVertex | None
     repeats: Literal["mean", "sum"] | None

@@ -46,7 +46,7 @@ def draw(graph: object, **options: Unpack[Options]) -> Picture:
     ----------------
     **options
     """
-    return Picture(_drawing("draw", graph, dict(options), "png"), options.get("progress"))
+    return Picture(*_drawing("draw", graph, dict(options)), options.get("progress"))
 
 
 def explore(graph: object, **options: Unpack[Options]) -> Page:
@@ -54,19 +54,23 @@ def explore(graph: object, **options: Unpack[Options]) -> Page:
 
     The page shows itself in a notebook, and `save` writes it as one file that works offline.
     """
-    return Page(_drawing("explore", graph, dict(options), "html"), options.get("progress"))
+    return Page(*_drawing("explore", graph, dict(options)), options.get("progress"))
 
 
-def _drawing(caller: str, graph: object, options: dict[str, Any], format: str) -> _native.Drawing:
+def _drawing(
+    caller: str, graph: object, options: dict[str, Any]
+) -> tuple[_native.Drawing, list[str]]:
+    """Also returns the paths that the graph was read from."""
     pos, progress = options.pop("pos", None), options.pop("progress", None)
-    request = _networks.request(caller, format, options, _settings.OF_PICTURES)
+    # It may be saved in any format later.
+    request = _networks.request(caller, None, options, _settings.OF_PICTURES)
     with _progress.shown(progress) as request.show:
         edges = _graphs.read(graph, request)
         network = _networks.network(edges, request, options, is_shown=True)
         coordinates = None if pos is None else flat(_coordinates(edges, network, pos))
         drawing = _native.Drawing(network, coordinates, request.settings, request.show)
     _settings.warn(drawing.warnings, stacklevel=3)
-    return drawing
+    return drawing, edges.paths
 
 
 def _coordinates(edges: Edges, network: _native.Network, pos: object) -> Floats:

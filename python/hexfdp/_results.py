@@ -10,18 +10,23 @@ from hexfdp import _native, _progress, _settings
 
 
 class _Drawn:
-    def __init__(self, drawing: _native.Drawing, progress: bool | None) -> None:
+    def __init__(self, drawing: _native.Drawing, sources: list[str], progress: bool | None) -> None:
         self._drawing = drawing
+        self._sources = sources
         self._progress = progress
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file in `format`, or else in that of its extension: png, svg, pdf, html, ...
 
-        An existing file is replaced only once the new one is complete.
+        An existing file is replaced only once the new one is complete, and the graph's own file
+        only by one that has its edges.
         """
         format = format or Path(path).suffix.lower().removeprefix(".")
         format = "html" if format == "htm" else format
         target = Path(path).resolve()
+        files = (Path(file).resolve() for it in self._sources for file in _native.files_of(it))
+        if not _native.Drawing.keeps_edges(format) and target in files:
+            raise ValueError(f"{path} holds the graph, and would be replaced without its edges")
         if target.exists() and not target.is_file():
             target.write_bytes(self._bytes(format))
             return

@@ -31,7 +31,10 @@ class WrongTypeError(TypeError, ValueError):
 
 
 def native(
-    caller: str, format: str, options: Mapping[str, Any], known: Mapping[str, _native.Setting]
+    caller: str,
+    format: str | None,
+    options: Mapping[str, Any],
+    known: Mapping[str, _native.Setting],
 ) -> _native.Settings:
     """The settings that `options` give, but for the values of single vertices. None is unset."""
     if unknown := options.keys() - known.keys() - {"threads"}:
@@ -92,7 +95,7 @@ def type_of(setting: _native.Setting) -> str:
         "YesOrNo": "bool",
         "Integer": "Seed" if setting.name == "seed" else "int",
         "Number": "float",
-        "Text": "Hashable | list[Any]" if setting.is_list else "str",
+        "Text": "Hashable | list[Any]" if setting.is_list or setting.name == "missing" else "str",
         "Path": "str | PathLike[str]",
         "Size": "int | tuple[int, int]",
         "Colors": "str | Sequence[str]",

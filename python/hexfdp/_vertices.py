@@ -1,13 +1,13 @@
 """Reads the arguments that say something of single vertices: `pos`, `fixed`, `sizes`, colours."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hexfdp import _tables
+from hexfdp import _frames
 from hexfdp._edges import Edges, Floats, numbers
 
 
@@ -39,10 +39,11 @@ def positions(graph: Edges, pos: object) -> Floats:
 def values(graph: Edges, name: str, given: Any) -> list[Any]:
     """One value for each vertex, or None."""
     nodes = range(graph.vertex_count) if graph.nodes is None else graph.nodes
-    if hasattr(given, "iloc") and given.ndim == 1 and given.index.isin(nodes).any():
-        # A pandas Series counts by its index, unless that only numbers the rows of a table.
-        is_column = graph.network is not None and type(given.index).__name__ == "RangeIndex"
-        given = given if is_column else given.to_dict()
+    if _frames.is_table(given):
+        raise TypeError(f"{name} must be one column, not a table")
+    if _frames.library(given) == "pandas" and hasattr(given, "iloc"):
+        given = _of_series(graph, name, given, nodes)
+    given = _as_mapping(given)
     if isinstance(given, Mapping):
         if len(nodes) and not any(node in given for node in nodes):
             raise ValueError(f"{name} has a value for no node of the graph")
@@ -55,14 +56,48 @@ def values(graph: Edges, name: str, given: Any) -> list[Any]:
     return cells
 
 
+def _of_series(graph: Edges, name: str, series: Any, nodes: Collection[Hashable]) -> Any:
+    """A Series as a dict by its index, or as a list if that index only stands for rows."""
+    index, (titles, ids) = series.index, graph.vertex_rows or ([], None)
+    counts_rows = index.dtype.kind in "iu" and np.array_equal(index, np.arange(len(nodes)))
+    if series.name in titles and index.names == ids.index.names and index.isin(ids.index).all():
+        # A column of the table of vertices, perhaps sorted or filtered.
+        is_whole = index.equals(ids.index)
+        if is_whole and len(index) == len(nodes):
+            return series.to_list()
+        index = ids if is_whole else ids.loc[index]
+    elif series.attrs.get(_frames.ANSWER_MARK) and index.name is None:
+        if not counts_rows:
+            raise ValueError(f"{name} is from a sorted or filtered answer; use set_index('id')")
+        return series.to_list()
+    elif not (fits := index.isin(nodes)).any() or (counts_rows and not fits.all()):
+        return series.to_list()
+    if not index.is_unique:
+        raise ValueError(f"{name} is matched by its index, which lists a vertex twice")
+    return dict(zip(index, series.to_list(), strict=True))
+
+
+def _as_mapping(given: Any) -> Any:
+    """A dict of whatever maps nodes to values, as rustworkx's results and NetworkX's views do."""
+    if isinstance(given, Mapping) or _frames.library(given):
+        return given
+    if type(given).__name__.endswith(("DegreeView", "DataView")):
+        return dict(iter(given))
+    return dict(given.items()) if hasattr(given, "keys") and hasattr(given, "items") else given
+
+
 def _by_id(pos: Any) -> Any:
-    """A table as `layout` returns it becomes a dict, and so does rustworkx's mapping."""
-    if type(pos).__name__ == "Pos2DMapping":
-        return dict(pos)
-    ids = _tables.column(pos, "id")
+    """A table as `layout` returns it becomes a dict, and so do a Series and any mapping."""
+    if _frames.library(pos) == "pandas" and "id" not in getattr(pos, "columns", ()):
+        if pos.ndim == 1 or pos.index.dtype.kind not in "iu" or pos.index.name is not None:
+            return dict(zip(pos.index, pos.to_numpy(), strict=True))
+    elif type(pos).__name__ == "VertexPropertyMap":
+        return [list(point) for point in pos]
+    pos = _as_mapping(pos)
+    ids = _frames.column(pos, "id")
     if ids is None:
         return pos
-    axes = [cells for name in axis_names(10) if (cells := _tables.column(pos, name)) is not None]
+    axes = [cells for name in axis_names(10) if (cells := _frames.column(pos, name)) is not None]
     return dict(zip(ids, zip(*axes, strict=True), strict=True)) if axes else pos
 
 
@@ -91,6 +126,7 @@ def pins(graph: Edges, fixed: Iterable[Any], positions: Floats | None) -> NDArra
 
 def boxes(graph: Edges, sizes: object) -> Floats:
     """The width and height of each vertex."""
+    sizes = _as_mapping(sizes)
     if not isinstance(sizes, Mapping) and (one := numbers("sizes", sizes)).shape in ((), (2,)):
         return np.broadcast_to(one, (graph.vertex_count, 2))
     return _table(graph, "sizes", sizes, 2, missing=0.0)

@@ -40,8 +40,7 @@ impl Drawing {
         show: Option<Py<PyAny>>,
     ) -> Outcome<Self> {
         let (coordinates, threads) = (copy(py, coordinates)?, settings.threads);
-        settings.run(py, show, |mut settings| {
-            settings.formats.clear();
+        settings.run(py, show, |settings| {
             let (settings, report) = (&settings, &mut Report::default());
             let given = coordinates.map(|coordinates| Given::of(&network.data, coordinates));
             let analysis =
@@ -56,6 +55,11 @@ impl Drawing {
                 (settings.picture.clone(), errors::texts(report.take_warnings()));
             Ok(Self { layout, style, threads, warnings })
         })
+    }
+
+    #[staticmethod]
+    fn keeps_edges(format: &str) -> Outcome<bool> {
+        Ok(front_end::keeps_edges(format.parse()?))
     }
 
     /// The bytes of a file in this format, and the warnings.

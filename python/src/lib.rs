@@ -24,6 +24,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<settings::Setting>()?;
     module.add_function(wrap_pyfunction!(settings::all_settings, module)?)?;
     module.add_class::<network::Network>()?;
+    module.add_function(wrap_pyfunction!(network::names_of, module)?)?;
+    module.add_function(wrap_pyfunction!(network::files_of, module)?)?;
     module.add_class::<drawing::Drawing>()?;
     module.add_function(wrap_pyfunction!(arrays::layout, module)?)?;
     module.add_function(wrap_pyfunction!(arrays::communities, module)?)?;

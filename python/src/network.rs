@@ -7,7 +7,9 @@ use arrow_array::{RecordBatch, RecordBatchIterator, RecordBatchReader};
 use arrow_pyarrow::PyArrowType;
 use hexfdp_api::Report;
 use hexfdp_api::front_end::{self, read_options};
-use hexfdp_formats::{Items, ReadOptions, Source, read_batches, read_first};
+use hexfdp_formats::{
+    Items, ReadOptions, Source, cell_texts, read_batches, read_first, read_merged,
+};
 use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
@@ -15,7 +17,7 @@ use pyo3::types::{PyByteArray, PyList};
 
 use crate::arrays::{bytes, copy};
 use crate::errors::Outcome;
-use crate::settings::Settings;
+use crate::settings::{Settings, as_keyword};
 
 /// The ends of a table's edges are found from this many of its first rows.
 const SAMPLE_ROWS: usize = 4096;
@@ -46,19 +48,22 @@ struct Table {
 
 #[pymethods]
 impl Network {
-    /// The first graph of a file. `weight` names the column or attribute that has the weights.
+    /// The first graph of a file, or with `merge` all graphs of all. `weight` names the column or attribute that has the weights.
     #[staticmethod]
     fn read(
         py: Python<'_>,
-        file: File,
+        files: Vec<File>,
         weight: Option<&str>,
         settings: &Settings,
         show: Option<Py<PyAny>>,
     ) -> Outcome<Self> {
-        let read = |options: &ReadOptions| read_first(file.source(), options);
+        let sources = Vec::from_iter(files.iter().map(File::source));
+        let read = |options: &ReadOptions| match sources[..] {
+            [source] if !settings.all.input.merge => read_first(source, options),
+            _ => read_merged(&sources, options),
+        };
         run(py, settings, show, |mut options| {
-            // A picture may be saved in any format later.
-            if weight.is_some() || settings.all.formats.iter().any(|format| format.is_picture()) {
+            if weight.is_some() {
                 options.edge_attributes = None;
             }
             let mut graph = read(&options)?;
@@ -68,7 +73,7 @@ impl Network {
                     let why = || format!("weight: no edge has the attribute {weight:?}");
                     let key = Items::Edges.attribute(&graph, weight);
                     let key = key.ok_or_else(|| PyValueError::new_err(why()))?;
-                    graph.set_weights(graph.edge_numbers(key))?;
+                    graph.set_weights(graph.edge_numbers(key, 1.0))?;
                 }
                 (None, _) => {}
             }
@@ -137,17 +142,17 @@ impl Network {
         })
     }
 
-    /// The same for a table.
+    /// The same for a table. Returns the column that names the vertices.
     fn add_vertex_table(
         &mut self,
         py: Python<'_>,
         table: PyArrowType<RecordBatchStreamReader>,
         settings: &Settings,
         show: Option<Py<PyAny>>,
-    ) -> Outcome<()> {
+    ) -> Outcome<usize> {
         let table = Table::take(table.0)?;
         run(py, settings, show, |options| {
-            Ok(self.data.add_vertex_batches("nodes", table.rows(usize::MAX), &options.watch)?)
+            Ok(self.data.add_vertex_batches("nodes", table.rows(usize::MAX), &options)?)
         })
     }
 
@@ -169,6 +174,29 @@ impl Network {
 
     fn set_directed(&mut self, is_directed: bool) {
         self.data.set_directed(is_directed);
+    }
+
+    /// Takes the edges as the cells of a matrix, sorted by row and then by column.
+    fn fold_symmetric_cells(&mut self, py: Python<'_>, settings: &Settings) -> Outcome<()> {
+        if settings.all.input.directed == Some(true) {
+            return Ok(());
+        }
+        settings.run(py, None, |_| {
+            self.data.fold_symmetric_cells();
+            Ok(())
+        })
+    }
+
+    /// Takes the graph out, and says what it is.
+    fn describe(&mut self, py: Python<'_>, settings: &Settings) -> Outcome<String> {
+        settings.run(py, None, |settings| {
+            let network = front_end::network(
+                std::mem::take(&mut self.data),
+                self.has_chosen_numbers,
+                &settings,
+            )?;
+            Ok(front_end::describe(&network, &settings, as_keyword)?)
+        })
     }
 
     fn has_attribute(&self, name: &str) -> bool {
@@ -194,14 +222,26 @@ impl Network {
         self.data.edges().len()
     }
 
-    /// The vertices in the order of their table, as native 32-bit numbers.
-    fn listed_order<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyByteArray>> {
-        bytes(py, &self.data.listed_order(), u32::to_ne_bytes)
+    /// The vertices in the order of their table, if they have one, as native 32-bit numbers.
+    fn listed_order<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyByteArray>>> {
+        self.data.listed_order().map(|order| bytes(py, &order, u32::to_ne_bytes)).transpose()
     }
 
     fn end_columns(&self) -> Option<[usize; 2]> {
         self.data.end_columns()
     }
+}
+
+/// The name that each cell of a table's first column gives a vertex.
+#[pyfunction]
+pub(crate) fn names_of(table: PyArrowType<RecordBatchStreamReader>) -> Outcome<Vec<String>> {
+    Ok(cell_texts(table.0)?)
+}
+
+/// The files that are read for a path.
+#[pyfunction]
+pub(crate) fn files_of(path: PathBuf) -> Vec<PathBuf> {
+    Source::Path(&path).files()
 }
 
 impl Network {

@@ -83,30 +83,32 @@ pub(crate) struct Settings {
 
 #[pymethods]
 impl Settings {
-    /// The defaults. Reading skips what `format` does not need.
+    /// The defaults. Reading skips what `format` does not need, if there is one.
     #[new]
-    fn new(format: &str, threads: Option<i128>) -> Outcome<Self> {
+    fn new(format: Option<&str>, threads: Option<i128>) -> Outcome<Self> {
         if threads.is_some_and(|threads| !(1..=MOST_THREADS.into()).contains(&threads)) {
             let message = format!("threads must be a positive integer, and at most {MOST_THREADS}");
             return Err(PyValueError::new_err(message).into());
         }
         let threads = threads.and_then(|threads| NonZeroUsize::new(threads as usize));
-        Ok(Self { all: hexfdp_api::Settings::new([format.parse()?]), threads })
+        Ok(Self { all: hexfdp_api::Settings::new(format.map(str::parse).transpose()?), threads })
     }
 
     fn set(&mut self, name: &str, value: OsString) -> Outcome<()> {
         Ok(self.all.set(name, value)?)
     }
 
-    /// For any format, as a drawing may be saved in another than the one that it was made for.
     fn check(&self) -> Outcome<()> {
-        let mut all = self.all.clone();
-        all.formats.clear();
-        Ok(all.check()?)
+        Ok(self.all.check()?)
     }
 
     fn copy(&self) -> Self {
         self.clone()
+    }
+
+    /// Which columns of an edge table may be needed.
+    fn needed_columns(&self, header: Vec<String>) -> Vec<usize> {
+        hexfdp_formats::needed_columns(&header, &front_end::read_options(&self.all))
     }
 
     /// Those that are needed besides the weight, or `None` for all.

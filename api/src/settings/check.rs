@@ -1,6 +1,6 @@
 //! Settings that make no sense together.
 
-use hexfdp_engine::Options;
+use hexfdp_engine::{Focus, Options};
 use hexfdp_formats::Message;
 
 use super::{Negative, Settings};
@@ -48,6 +48,10 @@ impl Settings {
                 .then_some("negative=push"),
             "is for weights, and this focus or model takes lengths",
         )?;
+        refuse(
+            (layout.length_by.is_some() && !options.takes_lengths()).then_some("length_by"),
+            "is for lengths, and this focus or model takes weights",
+        )?;
         Ok(options.validate()?)
     }
 
@@ -68,7 +72,9 @@ impl Settings {
         options.dim = layout.dim.unwrap_or(options.dim);
         options.seed = layout.seed.unwrap_or(options.seed);
         options.preset = layout.preset.unwrap_or(options.preset);
-        options.focus = layout.focus.unwrap_or(options.focus);
+        let implied =
+            (layout.length_by.is_some() && method.model.is_none()).then_some(Focus::Distances);
+        options.focus = layout.focus.or(implied).unwrap_or(options.focus);
         options.resolution = layout.resolution.unwrap_or(options.resolution);
         options.components = layout.components.unwrap_or(options.components);
         options.firmness = layout.firmness.unwrap_or(options.firmness);

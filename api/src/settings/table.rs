@@ -16,8 +16,13 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
         setting("input_format", |s| &mut s.input.format, "FORMAT", "The format, if detection fails: csv, metis, ...")
             .details("Overrides detection by extension and content."),
         setting("nodes", |s| &mut s.input.nodes, "FILE", "A table of vertex attributes; may be repeated").list()
-            .details("It is CSV, TSV, Parquet, Arrow or a workbook. Vertices that only the table has are \
+            .details("It is CSV, TSV, JSON, Parquet, Arrow or a workbook. Vertices that only the table has are \
                 added, without edges. Of several tables, the later wins where both have a value."),
+        setting("node_id", |s| &mut s.input.node_id, "COLUMN", "The column of that table that names the vertex"),
+        setting("merge", |s| &mut s.input.merge, "", "All inputs are one graph")
+            .details("Equal names are one vertex. A folder of parts is one graph in any case."),
+        setting("directed", |s| &mut s.input.directed, "no", "Edges have a direction, whatever the file says")
+            .details("`directed=no` takes it away."),
         setting("bipartite", |s| &mut s.input.bipartite, "", "The two columns name different kinds of vertex")
             .details("Each vertex gets the attribute side. If both sides have a name, all names get their \
                 column's as a prefix, as in user:1 and film:1."),
@@ -29,6 +34,9 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
                 s.input.columns = text.split(',').map(Into::into).collect();
                 Ok(())
             }),
+        setting("sheet", |s| &mut s.input.sheet, "NAME", "The workbook's sheet of edges"),
+        setting("missing", |s| &mut s.input.missing, "LIST", "The names that stand for no end, or none")
+            .details("By default NULL, NA, #N/A and their like do, unless they behave like the other names."),
         setting("delimiter", |s| &mut s.input.delimiter, "CHAR", "What stands between a table's fields")
             .special(Form::Text, |s, text| {
                 s.input.delimiter = Some(match text.as_bytes() {
@@ -79,7 +87,9 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
     ("Layout", &[
         setting("focus", |s| &mut s.layout.focus, "WHAT", "What to show: auto, shape, communities or distances")
             .details("auto shows the communities of networks, and the shape of meshes, trees and roads. DOT \
-                input gets shape. distances takes the lengths of edges from len."),
+                input gets shape. distances takes the lengths of edges from len, length or distance."),
+        setting("length_by", |s| &mut s.layout.length_by, "KEY", "The edge attribute that gives lengths, or weight")
+            .details("It implies `focus=distances`, unless a model is given."),
         setting("resolution", |s| &mut s.layout.resolution, "R", "Above 1 for smaller communities, below for larger"),
         setting("group_by", |s| &mut s.layout.group_by, "KEY", "Give each value of KEY, or each subgraph, a region")
             .details("KEY is a vertex attribute, cluster, component or another key of `export`. With subgraph, \
@@ -91,8 +101,9 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
         setting("dim", |s| &mut s.layout.dim, "N", "Dimensions, from 1 to 10 [default: 2]")
             .details("Pictures show the two principal axes."),
         setting("components", |s| &mut s.layout.components, "HOW", "pack separate drawings, or join them by gravity"),
-        setting("positions", |s| &mut s.layout.positions, "FILE", "Start from an earlier output, and stay in its frame")
-            .details("Vertices are matched by name, and new ones are placed beside their neighbours."),
+        setting("positions", |s| &mut s.layout.positions, "FILE", "Start from an earlier output, or from lat and lon")
+            .details("Vertices are matched by name, and new ones are placed beside their neighbours. A table of \
+                latitudes and longitudes gives a map, on which the places are held unless `pins` or `firmness` is given."),
         setting("use_pos", |s| &mut s.layout.use_pos, "", "Start from the input's own pos attributes"),
         setting("pins", |s| &mut s.layout.pins, "FILE|all", "Hold the vertices that FILE names, one a line")
             .details("They stay exactly where `positions` puts them, or else their pos attributes. With \"all\", \
@@ -101,7 +112,7 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
     ]),
     ("Method", &[
         setting("model", |s| &mut s.method.model, "NAME", "The forces: fr, hooke-coulomb or eades")
-            .details("Under fr a heavier edge pulls harder. The other two take an edge's length from len."),
+            .details("Under fr a heavier edge pulls harder. The other two take lengths, as `focus=distances` does."),
         setting("repulsion", |s| &mut s.method.repulsion, "auto|P", "In fr, repulsion falls as 1/d^P"),
         setting("spring", |s| &mut s.method.spring, "K1", "The spring constant of the other two models"),
         setting("charge", |s| &mut s.method.charge, "K2", "Their repulsion constant"),

@@ -177,6 +177,23 @@ value!((String, String), Attribute, "NAME=VALUE", &[], |text| {
     (!name.is_empty()).then(|| (name.into(), value.into()))
 });
 
+/// Names between commas, or `none`.
+impl Field for Option<Vec<String>> {
+    fn set(&mut self, text: &OsStr) -> Result<(), String> {
+        let text = String::read(text)?;
+        *self = Some(text.split(',').filter(|_| text != "none").map(Into::into).collect());
+        Ok(())
+    }
+
+    fn form(&self) -> Form {
+        Form::Text
+    }
+
+    fn words(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
+}
+
 impl Value for Palette {
     const FORM: Form = Form::Colors;
 

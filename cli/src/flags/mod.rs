@@ -59,6 +59,7 @@ pub(crate) struct Flags {
     pub(crate) formats: Vec<FormatName>,
     pub(crate) paths: Vec<PathBuf>,
     pub(crate) auto_name: bool,
+    pub(crate) describe: bool,
     pub(crate) stats: bool,
     pub(crate) trace: Option<PathBuf>,
     pub(crate) quiet: bool,
@@ -76,6 +77,7 @@ impl Flags {
             formats: matches.get_many("formats").into_iter().flatten().cloned().collect(),
             paths: paths("paths"),
             auto_name: matches.get_flag("auto_name"),
+            describe: matches.get_flag("describe"),
             stats: matches.get_flag("stats"),
             trace: matches.get_one("trace").cloned(),
             quiet: matches.get_flag("quiet"),
@@ -95,12 +97,13 @@ fn command() -> Command {
 
         .next_help_heading("Input")
         .arg(files(described("files", "", "Graph files [default: standard input]",
-            "They may be compressed with gzip or zstd. Here, and for --nodes and --positions, - is standard input."))
+            "They may be compressed with gzip or zstd, and a folder holds the parts of one table. Here, and for --nodes and --positions, - is standard input."))
             .num_args(1..).action(ArgAction::Append))
         .arg(described("example", "--example", "A built-in graph: carpet, mesh, tree, hubs, ...",
             "SIZE is the number of vertices, as nearly as the kind of graph allows.")
             .value_name("NAME[:SIZE]").conflicts_with("files")
             .value_parser(named(Example::names(), Example::parse).try_map(|sized| sized)))
+        .arg(switch("describe", "--describe", "Say what was read, and lay nothing out"))
         .args(settings::under("Input"))
 
         .next_help_heading("Selection").args(settings::under("Selection"))

@@ -63,7 +63,20 @@ fn brief() -> Command {
 
 /// The same in two screens, for `-h`: without the flags that few need.
 fn summary() -> Command {
-    const RARE: [&str; 6] = ["delimiter", "header", "encoding", "trace", "use_pos", "firmness"];
+    const RARE: [&str; 12] = [
+        "node_id",
+        "sheet",
+        "missing",
+        "weights",
+        "resolution",
+        "components",
+        "delimiter",
+        "header",
+        "encoding",
+        "trace",
+        "use_pos",
+        "firmness",
+    ];
     let is_rare = |flag: &Arg| {
         flag.get_help_heading() == Some("Method") || RARE.contains(&flag.get_id().as_str())
     };

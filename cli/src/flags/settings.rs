@@ -28,7 +28,7 @@ pub(crate) fn as_flag(setting: &str, value: Option<&str>) -> String {
         _ => format!("--{}", setting.replace('_', "-")),
     };
     match value {
-        Some(value) if setting == "bundle" => format!("{flag}={value}"),
+        Some(value) if matches!(setting, "bundle" | "directed") => format!("{flag}={value}"),
         Some(value) if flag.starts_with("--") => format!("{flag} {value}"),
         _ => flag + value.unwrap_or_default(),
     }

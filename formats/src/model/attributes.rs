@@ -115,6 +115,10 @@ impl Store {
         Key(self.keys.intern(name))
     }
 
+    pub(crate) fn keys(&self) -> impl Iterator<Item = (Key, &str)> {
+        (0..self.keys.strings().len() as u32).map(|key| (Key(key), self.key_name(Key(key))))
+    }
+
     pub(crate) fn key_name(&self, key: Key) -> &str {
         self.keys.strings().get(key.0)
     }

@@ -1,6 +1,8 @@
 //! Puts a [`Network`] together, within the limits.
 
-use super::{Entry, Interner, Key, Network, Overrides, SetId, Strings, Value, check_length};
+use super::{
+    Entry, Interner, Key, Network, Overrides, SetAside, SetId, Strings, Value, check_length,
+};
 use crate::error::{ReadError, Result, excerpt};
 use crate::watch::Watch;
 use crate::{Message, limits};
@@ -19,6 +21,7 @@ pub(crate) struct Builder {
     pub(crate) names: Interner,
     /// Hears how much of the input has been parsed.
     pub(crate) watch: Watch,
+    pub(crate) set_aside: SetAside,
     input_bytes: usize,
 }
 
@@ -37,15 +40,26 @@ impl Builder {
         network.vertex_sets.set_from(0, network.vertex_defaults);
         network.edge_sets.set_from(0, network.edge_defaults);
         let names = Interner::for_input(input_bytes);
-        Ok(Self { network, names, watch: Watch::default(), input_bytes })
+        Ok(Self {
+            network,
+            names,
+            watch: Watch::default(),
+            set_aside: SetAside::default(),
+            input_bytes,
+        })
     }
 
     /// Reopens a finished network, to add vertices and their attributes.
-    pub(crate) fn reopen(mut network: Network, input_bytes: usize) -> Self {
+    pub(crate) fn reopen(mut network: Network) -> Self {
         let names = Interner::from_strings(&std::mem::take(&mut network.names));
-        network.store.allow(input_bytes);
         network.vertex_sets.set_from(names.strings().len(), network.vertex_defaults);
-        Self { network, names, watch: Watch::default(), input_bytes }
+        Self {
+            network,
+            names,
+            watch: Watch::default(),
+            set_aside: SetAside::default(),
+            input_bytes: 0,
+        }
     }
 
     pub(crate) fn watched_by(self, watch: &Watch) -> Self {
@@ -186,7 +200,8 @@ impl Builder {
     /// A list that grows step by step is copied on one thread, while room that stays unused costs
     /// nothing, so it adds a margin.
     pub(crate) fn expect_edges(&mut self, next: usize, more: usize) {
-        let Network { edges, weights, .. } = &mut self.network;
+        let (Network { edges, weights, .. }, more) =
+            (&mut self.network, more.min(self.input_bytes / 2));
         if edges.capacity() - edges.len() < next {
             let _ = edges.try_reserve(more.saturating_add(more / 4));
             if !weights.is_empty() {
@@ -229,8 +244,23 @@ impl Builder {
         self.network.warnings.push(message.into());
     }
 
+    /// Turns what has been set aside so far into warnings, and puts the `place` that they are about
+    /// before all from the `first` on.
+    pub(crate) fn report_from(&mut self, first: usize, place: &str) {
+        self.network.warnings.extend(self.set_aside.warnings());
+        self.network.warnings[first..].iter_mut().for_each(|warning| warning.locate(place));
+    }
+
+    /// As [`Network::retain`].
+    pub(crate) fn retain(&mut self, vertices: &[bool], keeps_edge: impl Fn(usize) -> bool) {
+        self.network.names = std::mem::take(&mut self.names).into_strings();
+        self.network.retain(vertices, keeps_edge);
+        self.names = Interner::from_strings(&std::mem::take(&mut self.network.names));
+    }
+
     /// The network, with its weights left as they are.
     pub(crate) fn into_network(mut self) -> Network {
+        self.network.warnings.extend(self.set_aside.warnings());
         if self.vertex_count() > 0 {
             self.network.names = self.names.into_strings();
         }

@@ -14,42 +14,52 @@ impl Network {
         (0..).zip(&kept).for_each(|(number, &vertex)| numbers[vertex] = Some(number));
         let renumber = |list: &mut Vec<u32>| {
             *list = list.iter().filter_map(|&vertex| numbers[vertex as usize]).collect();
-            list.sort_unstable();
         };
-        let ends = |edge: usize| {
-            let [tail, head] = self.edges[edge].map(|end| numbers[end as usize]);
-            Some((edge, [tail?, head?]))
-        };
-        let (kept_edges, edges): (Vec<_>, Vec<_>) =
-            (0..self.edges.len()).filter(|&edge| keeps_edge(edge)).filter_map(ends).unzip();
+        let is_kept =
+            |edge| keeps_edge(edge) && self.edges[edge].iter().all(|&end| vertices[end as usize]);
+        let edges = Vec::from_iter((0..self.edges.len()).map(is_kept));
+        self.retain_edges(|edge| edges[edge]);
+        for end in self.edges.as_flattened_mut() {
+            *end = numbers[*end as usize].unwrap_or(*end);
+        }
 
         let mut names = Strings::default();
         for &vertex in &kept {
             names.push(self.names.get(vertex as u32));
         }
-        (self.names, self.edges) = (names, edges);
+        self.names = names;
         self.vertex_sets = self.vertex_sets.of(&kept);
-        self.edge_sets = self.edge_sets.of(&kept_edges);
+        renumber(&mut self.listed);
+        let sorted = self.subgraphs.iter_mut().map(|subgraph| &mut subgraph.vertices);
+        sorted.chain([&mut self.html_names, &mut self.roots]).for_each(renumber);
+    }
+
+    pub(crate) fn retain_edges(&mut self, keeps_edge: impl Fn(usize) -> bool) {
+        let kept = Vec::from_iter((0..self.edges.len()).filter(|&edge| keeps_edge(edge)));
+        self.edges = kept.iter().map(|&edge| self.edges[edge]).collect();
+        self.edge_sets = self.edge_sets.of(&kept);
         for numbers in [&mut self.weights, &mut self.lengths] {
             if !numbers.is_empty() {
-                *numbers = kept_edges.iter().map(|&edge| numbers[edge]).collect();
+                *numbers =
+                    kept.iter().map(|&edge| numbers.get(edge).copied().unwrap_or(1.0)).collect();
             }
         }
-        self.listed.clear();
-        renumber(&mut self.html_names);
-        self.subgraphs.iter_mut().for_each(|subgraph| renumber(&mut subgraph.vertices));
-        let kept_before = |edge: usize| kept_edges.partition_point(|&kept| kept < edge);
+        let kept_before = |edge: usize| kept.partition_point(|&kept| kept < edge);
         for block in &mut self.blocks {
             block.edges = kept_before(block.edges.start)..kept_before(block.edges.end);
         }
     }
 
-    /// The vertices in the order of the last table of vertices, with any others after them.
-    pub fn listed_order(&self) -> Vec<u32> {
+    /// The vertices in the order of the last table with a row for each, and any others after them.
+    /// `None` if there was no such table.
+    pub fn listed_order(&self) -> Option<Vec<u32>> {
+        if self.listed.is_empty() {
+            return None;
+        }
         let mut is_listed = vec![false; self.vertex_count()];
         self.listed.iter().for_each(|&vertex| is_listed[vertex as usize] = true);
         let others = (0..is_listed.len() as u32).filter(|&vertex| !is_listed[vertex as usize]);
-        self.listed.iter().copied().chain(others).collect()
+        Some(self.listed.iter().copied().chain(others).collect())
     }
 
     /// Gives each of the `items` in turn one of `values`, as plain text. An empty one is left out.
@@ -171,13 +181,13 @@ mod tests {
     fn lengths_that_are_set_beat_the_attribute_and_stay_with_their_edges() {
         let path = vec![[0, 1], [1, 2], [2, 3]];
         let mut network = Network::from_edges("", 4, path, &Overrides::default()).unwrap();
-        assert_eq!(network.lengths(), None);
+        assert_eq!(network.lengths(None), None);
         network.set_attribute(Items::Edges, "len", [" 2.5", "", "7"]).unwrap();
-        assert_eq!(*network.lengths().unwrap(), [2.5, 1.0, 7.0]);
+        assert_eq!(*network.lengths(None).unwrap(), [2.5, 1.0, 7.0]);
 
         assert!(network.set_lengths(vec![4.0]).is_err());
         network.set_lengths(vec![4.0, 5.0, 6.0]).unwrap();
         network.retain(&[false, true, true, true], |_| true);
-        assert_eq!(*network.lengths().unwrap(), [5.0, 6.0]);
+        assert_eq!(*network.lengths(None).unwrap(), [5.0, 6.0]);
     }
 }

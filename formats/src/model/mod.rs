@@ -2,24 +2,31 @@
 
 mod attributes;
 mod builder;
+mod cells;
 mod edit;
+mod hierarchy;
 mod items;
+mod meaning;
+mod set_aside;
 mod strings;
+mod union;
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
-
-use rayon::prelude::*;
 
 pub(crate) use attributes::{Assignment, Entry, Store, check_length};
 pub use attributes::{Attributes, Key, SetId, Value};
 pub(crate) use builder::{Builder, Class, check_edge_count, check_vertex_count};
+pub(crate) use hierarchy::branch_sizes;
 pub use items::Items;
+pub use meaning::USUAL_LENGTHS;
+pub(crate) use set_aside::SetAside;
 pub(crate) use strings::{Interner, Probe, Prober, Strings};
+pub(crate) use union::Union;
 
 use crate::error::ReadError;
 use crate::geometry::Object;
+use crate::read::Roles;
 use crate::{InputFormat, Message};
 
 /// A graph as its file gave it: vertices and edges in input order, loops and repeats included.
@@ -60,9 +67,10 @@ pub struct Network {
     pub(crate) is_graphviz_json: bool,
     /// If it has two sides: for each, the name of its column and the prefix of its vertices.
     pub(crate) sides: Vec<(String, String)>,
-    /// If it was a table of edges: the columns of their tails and heads.
-    pub(crate) end_columns: Option<[usize; 2]>,
-    /// The vertices of the last table of vertices, in the order of its rows.
+    /// If it was a table: what its columns were taken for.
+    pub(crate) table: Option<Roles>,
+    pub(crate) roots: Vec<u32>,
+    /// The vertices of the last table with a row for each, in the order of its rows.
     pub(crate) listed: Vec<u32>,
     pub(crate) warnings: Vec<Message>,
 }
@@ -171,7 +179,22 @@ impl Network {
 
     /// If it was read from a table of edges: the columns of their tails and heads, from 0.
     pub fn end_columns(&self) -> Option<[usize; 2]> {
-        self.end_columns
+        self.table.as_ref().map(|roles| roles.ends)
+    }
+
+    /// If it was read from a table: the names of its columns, or none if it has no header.
+    pub fn header(&self) -> &[String] {
+        self.table.as_ref().map_or(&[], |roles| &roles.header)
+    }
+
+    /// If it was read from a table: the name of the column of weights.
+    pub fn weight_column(&self) -> Option<&str> {
+        self.header().get(self.table.as_ref()?.weight?).map(String::as_str)
+    }
+
+    /// The name of the input.
+    pub fn file(&self) -> &str {
+        &self.file
     }
 
     /// Whether edges have a direction. Formats that do not say are undirected.
@@ -209,18 +232,6 @@ impl Network {
         (!self.ignores_weights && !self.weights.is_empty()).then_some(&self.weights)
     }
 
-    /// The length of each edge: as they were [set](Self::set_lengths), or else from `len`.
-    pub fn lengths(&self) -> Option<Cow<'_, [f64]>> {
-        let from_text = || Some(self.edge_numbers(self.key("len")?).into());
-        if self.lengths.is_empty() { from_text() } else { Some(Cow::Borrowed(&self.lengths)) }
-    }
-
-    /// Each edge's value for `key`: 1 if it has none, and NaN if it is no number.
-    pub fn edge_numbers(&self, key: Key) -> Vec<f64> {
-        let number = |text: Option<&str>| text.map_or(1.0, |text| text.parse().unwrap_or(f64::NAN));
-        Items::Edges.texts(self, key).map(number).collect()
-    }
-
     /// An edge's weight, if it is finite and no attribute holds it.
     #[inline]
     pub(crate) fn column_weight(&self, edge: usize) -> Option<f64> {
@@ -246,6 +257,11 @@ impl Network {
     /// The key for an attribute name; `None` means that nothing has that attribute.
     pub fn key(&self, name: &str) -> Option<Key> {
         self.store.key(name)
+    }
+
+    /// The name of an attribute.
+    pub fn key_name(&self, key: Key) -> &str {
+        self.store.key_name(key)
     }
 
     /// Whether an attribute was a column of a table.

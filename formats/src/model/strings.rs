@@ -40,6 +40,11 @@ impl Strings {
         &self.text[self.bounds[index as usize]..self.bounds[index as usize + 1]]
     }
 
+    /// All of them, end to end.
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
     /// Like `get`, without touching the text to check character boundaries.
     #[inline]
     pub(crate) fn bytes(&self, index: u32) -> &[u8] {

@@ -6,7 +6,6 @@ use crate::model::{Builder, Entry};
 #[derive(Default)]
 pub(super) struct Declared {
     is_declared: Vec<bool>,
-    has_repeats: bool,
 }
 
 impl Declared {
@@ -28,9 +27,9 @@ impl Declared {
         let Some(vertex) = builder.names.get(name).filter(is_declared) else {
             return self.declare(name, builder);
         };
-        if !std::mem::replace(&mut self.has_repeats, true) {
-            builder.warn(format!("two nodes have the id {}; such nodes are merged", excerpt(name)));
-        }
+        builder
+            .set_aside
+            .add("nodes with the id of an earlier one are merged with it", 1, || excerpt(name));
         Ok(vertex)
     }
 

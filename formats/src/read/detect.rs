@@ -1,6 +1,8 @@
 //! Tells formats apart. A signature in the content beats the extension.
 
-use super::{InputFormat, dot, gdf, gfa, gml, lgl, metis, scan, sif, tgf, xml};
+use super::{
+    InputFormat, dot, gdf, gfa, gml, lgl, mesh, metis, newick, scan, sif, tgf, triples, xml,
+};
 use crate::Compression;
 
 /// A file's extension in lower case, a compression suffix aside.
@@ -43,6 +45,8 @@ pub(super) fn detect(name: &str, text: &str, is_table: bool) -> InputFormat {
         // These extensions are also given to plain tables.
         Some(InputFormat::Sif) if is_table || sif::is_table(text) => InputFormat::EdgeList,
         Some(InputFormat::Lgl | InputFormat::Tgf) if !text.contains('#') => InputFormat::EdgeList,
+        Some(InputFormat::Newick) if !text.contains('(') => InputFormat::EdgeList,
+        Some(InputFormat::NTriples) if is_table => InputFormat::EdgeList,
         Some(InputFormat::Gdf) => InputFormat::Csv,
         Some(InputFormat::Pajek) if !text.contains('*') => InputFormat::EdgeList,
         Some(InputFormat::Metis) if metis::is_edge_list(text) => InputFormat::EdgeList,
@@ -52,6 +56,10 @@ pub(super) fn detect(name: &str, text: &str, is_table: bool) -> InputFormat {
         Some(InputFormat::Matrix) => InputFormat::EdgeList,
         Some(format) => format,
         None if is_table => InputFormat::EdgeList,
+        None if newick::is_newick(text) => InputFormat::Newick,
+        None if triples::is_triples(text) => InputFormat::NTriples,
+        None if mesh::is_obj(text) => InputFormat::Obj,
+        None if mesh::is_off(text) => InputFormat::Off,
         None if resembles_dot(text) => InputFormat::Dot,
         None if lgl::is_lgl(text) => InputFormat::Lgl,
         None if sif::is_sif(text) => InputFormat::Sif,
@@ -61,7 +69,7 @@ pub(super) fn detect(name: &str, text: &str, is_table: bool) -> InputFormat {
     }
 }
 
-fn by_signature(text: &str) -> Option<InputFormat> {
+pub(super) fn by_signature(text: &str) -> Option<InputFormat> {
     let start = text.trim_start();
     let starts_with = |text: &str, word: &str| {
         text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))

@@ -2,6 +2,7 @@
 //! edge list.
 
 use super::{scan, xml};
+use crate::InputFormat;
 use crate::error::{ReadError, Result};
 
 const CONVERT: &str = "convert it to GraphML or a table of edges";
@@ -30,6 +31,14 @@ const BINARY: &[(&[u8], &str)] = &[
     (b"\xe2\x9b\xbe gt", "a graph-tool file; save it as GraphML"),
     (b"%PDF-", "a PDF document, and not a graph"),
     (b"\x89PNG", "a PNG picture, and not a graph"),
+    (b"\xff\xd8\xff", "a JPEG picture, and not a graph"),
+    (b"\0\0\x27\x0a\0\0\0\0", "an ESRI shapefile; save its lines as a table of edges"),
+    (b"glTF\x02\0", "a glTF model; save it as OBJ"),
+    (b"ply\nformat ", "a PLY mesh; save it as OBJ or OFF"),
+    (b"ply\r\nformat ", "a PLY mesh; save it as OBJ or OFF"),
+    (b"# vtk DataFile", "a VTK file; save it as OBJ or OFF"),
+    (b"<stata_dta>", "a Stata file; save it as CSV"),
+    (b"$FL2@", "an SPSS file; save it as CSV"),
 ];
 
 /// How the first line starts, in lower case, and the format.
@@ -45,6 +54,15 @@ const OPENINGS: &[(&str, &str)] = &[
     ("format-version: ", "an OBO ontology"),
     ("*node data", "NetDraw's VNA"),
     ("*nodes", "Network Workbench's NWB"),
+    ("$meshformat", "a Gmsh mesh"),
+    ("%yaml", "YAML"),
+    ("create table ", "SQL"),
+    ("insert into ", "SQL"),
+    ("create (", "Cypher"),
+    ("merge (", "Cypher"),
+    ("@relation ", "Weka's ARFF"),
+    ("<!doctype html", "a web page"),
+    ("[title]", "an EPANET or SWMM network"),
 ];
 
 const EXTENSIONS: &[(&str, &str)] = &[
@@ -52,8 +70,26 @@ const EXTENSIONS: &[(&str, &str)] = &[
     ("s6", "sparse6"),
     ("d6", "digraph6"),
     ("ttl", "RDF in Turtle"),
-    ("nwk", "a Newick tree"),
-    ("newick", "a Newick tree"),
+    ("n3", "RDF in Notation3"),
+    ("trig", "RDF in TriG"),
+    ("jsonld", "JSON-LD"),
+    ("geojson", "GeoJSON"),
+    ("topojson", "TopoJSON"),
+    ("yaml", "YAML"),
+    ("yml", "YAML"),
+    ("toml", "TOML"),
+    ("sql", "SQL"),
+    ("cypher", "Cypher"),
+    ("mmd", "a Mermaid diagram"),
+    ("stl", "an STL mesh"),
+    ("ply", "a PLY mesh"),
+    ("tsp", "a TSPLIB problem"),
+    ("pdb", "a Protein Data Bank structure"),
+    ("sdf", "a molecule in MDL's format"),
+    ("mol", "a molecule in MDL's format"),
+    ("ged", "a GEDCOM family tree"),
+    ("fasta", "FASTA"),
+    ("bib", "BibTeX"),
     ("rb", "a Rutherford-Boeing matrix"),
     ("rsa", "a Harwell-Boeing matrix"),
     ("rua", "a Harwell-Boeing matrix"),
@@ -73,7 +109,22 @@ const XML_ROOTS: &[(&str, &str)] = &[
     ("mxfile", "a draw.io diagram"),
     ("entrySet", "PSI-MI XML"),
     ("phyloxml", "phyloXML"),
+    ("nexml", "NeXML"),
+    ("kml", "KML"),
+    ("gpx", "GPX"),
+    ("opml", "OPML"),
+    ("Ontology", "OWL/XML"),
+    ("VTKFile", "a VTK file"),
 ];
+
+/// Whether an extension, in lower case, is that of a format that we know of, read or not.
+pub fn is_known_extension(extension: &str) -> bool {
+    const OTHERS: &str = "avif avro bmp cx dl docx emf gephi gif gt gxl h5 h5ad kml mat npy npz ods orc \
+        owl pickle pkl pptx rdf rds shp tex tif tiff tikz tlp vna webp wmf xgmml xml";
+    InputFormat::from_name(extension).is_some()
+        || EXTENSIONS.iter().any(|(known, _)| *known == extension)
+        || OTHERS.split(' ').any(|known| known == extension)
+}
 
 /// The error for something that is not read. `what` completes "this is".
 pub(super) fn refusal(what: impl std::fmt::Display) -> ReadError {
@@ -105,6 +156,7 @@ pub(super) fn refuse_text(extension: &str, text: &str) -> Result<()> {
     let next = lines.next().map_or("", |line| line.1);
     let words: Vec<_> = line.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty()).collect();
     let has_size = |line: &str| line.to_lowercase().replace(' ', "").starts_with("n=");
+    let start_has = |words: &str| text[..text.floor_char_boundary(1024)].contains(words);
     let format = match words[..] {
         ["graph" | "flowchart", "td" | "tb" | "bt" | "lr" | "rl", ..]
             if !line.contains('{') && !next.starts_with('{') && text.contains("--") =>
@@ -116,13 +168,30 @@ pub(super) fn refuse_text(extension: &str, text: &str) -> Result<()> {
             Some("RDF in Turtle")
         }
         _ if text.starts_with("#NEXUS") => Some("a NEXUS file"),
-        _ if line.starts_with("((") && line.contains(':') && text.trim_end().ends_with(");") => {
-            Some("a Newick tree")
+        ["solid", ..] if next.starts_with("facet") => Some("an STL mesh"),
+        ["0", "head"] if next.starts_with("1 ") && start_has("1 GEDC") => {
+            Some("a GEDCOM family tree")
+        }
+        ["---"] if next.contains(':') => Some("YAML"),
+        _ if line.starts_with("name") && start_has("NODE_COORD_SECTION") => {
+            Some("a TSPLIB problem")
+        }
+        _ if line.starts_with('{')
+            && start_has("\"FeatureCollection\"")
+            && !start_has("\"nodes\"") =>
+        {
+            Some("GeoJSON")
+        }
+        _ if line.starts_with('{') && start_has("\"@context\"") && start_has("\"@id\"") => {
+            Some("JSON-LD")
+        }
+        _ if let Some(format) = find(OPENINGS, &|opening| line.starts_with(opening)) => {
+            Some(format)
         }
         _ if line.starts_with('<') && (line.starts_with("<?xml") || text.contains("</")) => {
             xml::root_name(text.trim_start()).and_then(|root| find(XML_ROOTS, &|name| name == root))
         }
-        _ => find(OPENINGS, &|opening| line.starts_with(opening)),
+        _ => None,
     };
     match format.or_else(|| find(EXTENSIONS, &|known| known == extension)) {
         Some(format) => {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::declared::{Declared, attribute_name};
 use super::xml::{self, Element, Xml};
-use crate::error::{ReadError, Result};
+use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Class, Entry};
 
 struct Reader<'b> {
@@ -14,6 +14,7 @@ struct Reader<'b> {
     declared: Declared,
     /// What an edge without a type is.
     is_directed: bool,
+    is_dynamic: bool,
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
@@ -23,6 +24,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         titles: Default::default(),
         declared: Declared::default(),
         is_directed: false,
+        is_dynamic: false,
     };
     xml::document(text, "gexf", &watch, |xml| {
         let mut has_graph = false;
@@ -45,13 +47,14 @@ impl Reader<'_> {
     fn graph(&mut self, xml: &mut Xml<'_>, element: &Element<'_>) -> Result<()> {
         self.is_directed = element.get("defaultedgetype")?.as_deref() == Some("directed");
         self.builder.network.directed = self.is_directed;
+        self.is_dynamic = element.get("mode")?.as_deref() == Some("dynamic");
         self.builder.network.name =
             element.get("name")?.filter(|name| !name.is_empty()).map(Into::into);
         while let Some(child) = xml.child()? {
             match child.name() {
                 "attributes" => self.attributes(xml, &child)?,
                 "nodes" | "edges" => self.list(xml, &child)?,
-                _ => xml.skip()?,
+                _ => xml.set_aside(&child, &mut self.builder.set_aside)?,
             }
         }
         Ok(())
@@ -84,14 +87,24 @@ impl Reader<'_> {
         let mut found = 0;
         while let Some(child) = xml.child()? {
             entries.clear();
+            self.note_times(&child)?;
             found += u64::from(matches!(child.name(), "node" | "edge"));
             match child.name() {
                 "node" => self.node(xml, &child, &mut entries)?,
                 "edge" => self.edge(xml, &child, &mut entries)?,
-                _ => xml.skip()?,
+                _ => xml.set_aside(&child, &mut self.builder.set_aside)?,
             }
         }
         element.check_count("count", element.name(), found)
+    }
+
+    fn note_times(&mut self, element: &Element<'_>) -> Result<()> {
+        for name in ["start", "end", "timestamp"].into_iter().filter(|_| self.is_dynamic) {
+            if let Some(time) = element.get(name)? {
+                self.builder.set_aside.add("times are ignored", 1, || excerpt(&time));
+            }
+        }
+        Ok(())
     }
 
     fn node(
@@ -147,6 +160,7 @@ impl Reader<'_> {
                 "attvalues" => self.contents(xml, class, entries)?,
                 "nodes" | "edges" => self.list(xml, &child)?,
                 "attvalue" => {
+                    self.note_times(&child)?;
                     let id = child.get("for")?.map_or_else(|| child.require("id"), Ok)?;
                     let title = self.titles[usize::from(class == Class::Edge)].get(&*id);
                     entries.push(
@@ -154,12 +168,11 @@ impl Reader<'_> {
                     );
                     xml.skip()?;
                 }
-                _ => {
-                    if let Some((name, value)) = visual(&child)? {
-                        self.add_visual(class, name, &value, entries)?;
-                    }
+                _ if let Some((name, value)) = visual(&child)? => {
+                    self.add_visual(class, name, &value, entries)?;
                     xml.skip()?;
                 }
+                _ => xml.set_aside(&child, &mut self.builder.set_aside)?,
             }
         }
         Ok(())

@@ -1,5 +1,5 @@
 //! Graphical Fragment Assembly: segments are vertices, and links are edges. Sequences are reduced
-//! to their length, and paths and walks are passed over.
+//! to their length, and paths and walks are set aside.
 
 use super::declared::Declared;
 use super::scan;
@@ -60,7 +60,11 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
                 let own = [("from_orient", from_sign), ("to_orient", to_sign)];
                 link([from, to], &own, rest, builder)
             }
-            [kind, ..] if kind.len() == 1 && !"SLCJE".contains(kind) => Ok(()),
+            ["H", ..] => Ok(()),
+            [kind, ..] if kind.len() == 1 && !"SLCJE".contains(kind) => {
+                builder.set_aside.add("paths and other records are not read", 1, || excerpt(line));
+                Ok(())
+            }
             _ => Err(ReadError::malformed(format_args!(
                 "{} is not a complete GFA record, with tabs between its fields",
                 excerpt(line)

@@ -85,7 +85,12 @@ fn graph(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<()> {
                 let ends = [builder.vertex(&tail)?, builder.vertex(&head)?];
                 builder.edge(ends, &entries)?;
             }
-            (_, None) => lexer.flatten(None, &mut |_, _| Ok(()))?,
+            (_, None) => {
+                builder
+                    .set_aside
+                    .add("lists that are no node or edge are not read", 1, || excerpt(key));
+                lexer.flatten(None, &mut |_, _| Ok(()))?;
+            }
             ("directed", Some(value)) => builder.network.directed = value == "1",
             ("name", Some(value)) => builder.network.name = Some(value.into()),
             ("multigraph", Some(_)) => {}

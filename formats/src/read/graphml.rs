@@ -9,8 +9,8 @@ use crate::model::{Builder, Class, Entry};
 
 struct Reader<'b> {
     builder: &'b mut Builder,
-    /// The attribute for each key's id; none for yEd's keys, which hold elements.
-    keys: HashMap<String, Option<String>>,
+    /// The attribute for each key's id, on each [`Class`]; none for yEd's keys, which hold elements.
+    keys: HashMap<String, [Option<String>; 3]>,
     declared: Declared,
     has_graph: bool,
     has_undeclared_keys: bool,
@@ -38,7 +38,8 @@ impl Reader<'_> {
             match element.name() {
                 "key" => self.key(xml, &element)?,
                 "graph" if graphs == 1 => self.graph(xml, &element)?,
-                _ => xml.skip()?,
+                "graph" | "data" => xml.skip()?,
+                _ => xml.set_aside(&element, &mut self.builder.set_aside)?,
             }
         }
         match graphs {
@@ -69,7 +70,10 @@ impl Reader<'_> {
                     .try_for_each(|&class| self.builder.set_top_level(class, &[entry]))?;
             }
         }
-        self.keys.insert(id.into_owned(), name);
+        // Keys for different classes may share an id. One that is alone serves for all.
+        let names =
+            self.keys.entry(id.into_owned()).or_insert_with(|| [(); 3].map(|()| name.clone()));
+        classes.iter().for_each(|&class| names[class as usize].clone_from(&name));
         Ok(())
     }
 
@@ -89,7 +93,7 @@ impl Reader<'_> {
                     nodes += 1;
                     let vertex =
                         self.declared.declare_or_merge(&child.require("id")?, self.builder)?;
-                    self.contents(xml, &mut entries)?;
+                    self.contents(xml, Class::Vertex, &mut entries)?;
                     self.builder.annotate_vertex(vertex, &entries)?;
                 }
                 "edge" => {
@@ -103,13 +107,13 @@ impl Reader<'_> {
                         let direction = if directed { "forward" } else { "none" };
                         entries.push(self.builder.entry("dir", direction)?);
                     }
-                    self.contents(xml, &mut entries)?;
+                    self.contents(xml, Class::Edge, &mut entries)?;
                     weigh_by_value(&mut entries, self.builder);
                     self.builder.edge([tail, head], &entries)?;
                 }
-                "data" => self.data(xml, &child, &mut own)?,
+                "data" => self.data(xml, &child, Class::Graph, &mut own)?,
                 "hyperedge" => return Err(ReadError::malformed("hyperedges are not supported")),
-                _ => xml.skip()?,
+                _ => xml.set_aside(&child, &mut self.builder.set_aside)?,
             }
         }
         element.check_count("parse.nodes", "nodes", nodes)?;
@@ -118,12 +122,17 @@ impl Reader<'_> {
     }
 
     /// Reads what a node or an edge holds.
-    fn contents(&mut self, xml: &mut Xml<'_>, entries: &mut Vec<Entry>) -> Result<()> {
+    fn contents(
+        &mut self,
+        xml: &mut Xml<'_>,
+        class: Class,
+        entries: &mut Vec<Entry>,
+    ) -> Result<()> {
         while let Some(child) = xml.child()? {
             match child.name() {
-                "data" => self.data(xml, &child, entries)?,
+                "data" => self.data(xml, &child, class, entries)?,
                 "graph" => self.graph(xml, &child)?,
-                _ => xml.skip()?,
+                _ => xml.set_aside(&child, &mut self.builder.set_aside)?,
             }
         }
         Ok(())
@@ -133,6 +142,7 @@ impl Reader<'_> {
         &mut self,
         xml: &mut Xml<'_>,
         element: &Element<'_>,
+        class: Class,
         entries: &mut Vec<Entry>,
     ) -> Result<()> {
         let id = element.require("key")?;
@@ -142,16 +152,22 @@ impl Reader<'_> {
                 self.builder
                     .warn(format!("the key {id} is not declared; such ids are taken as names"));
             }
-            self.keys.insert(id.to_string(), Some(attribute_name(&id).to_owned()));
+            self.keys
+                .insert(id.to_string(), [(); 3].map(|()| Some(attribute_name(&id).to_owned())));
         }
-        let name = &self.keys[&*id];
+        let name = &self.keys[&*id][class as usize];
         let mut has_children = false;
         let text = xml.text_with(|xml, child| {
             has_children = true;
             yed_graphics(xml, &child, self.builder, entries)
         })?;
-        if let (Some(name), false) = (name, has_children) {
-            entries.push(self.builder.entry(name, &text)?);
+        match name {
+            Some(name) if has_children => {
+                let reason = "values that hold elements are not read";
+                self.builder.set_aside.add(reason, 1, || excerpt(name));
+            }
+            Some(name) => entries.push(self.builder.entry(name, &text)?),
+            None => {}
         }
         Ok(())
     }

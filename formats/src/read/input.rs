@@ -116,7 +116,7 @@ impl Source<'_> {
     }
 }
 
-fn io_error(error: io::Error) -> ReadError {
+pub(super) fn io_error(error: io::Error) -> ReadError {
     ReadError::new(ReadErrorKind::Io, format_args!("cannot read: {error}"))
 }
 

@@ -20,37 +20,50 @@ mod input;
 mod json;
 mod lgl;
 mod matrix_market;
+mod mesh;
 mod metis;
 mod named_edges;
+mod newick;
 mod number;
 mod options;
 mod pajek;
+mod parts;
 mod positions;
 mod scan;
 mod sif;
 mod table;
 mod tgf;
+mod tree;
+mod triples;
+mod vertex_tables;
 #[cfg(feature = "xlsx")]
 mod workbook;
 mod xml;
 
+#[cfg(feature = "arrow")]
+pub use arrow::{cell_texts, needed_columns};
+pub(crate) use columns::Roles;
+pub(crate) use columns::names::is_label;
 pub use contain::is_in_decoder;
+pub use foreign::is_known_extension;
 pub use input::{MappedFile, map_files_with};
+pub(crate) use number::Decimal;
 pub use options::{ReadOptions, Source, Weights};
+pub use parts::read_merged;
 pub use positions::{NamedPositions, read_names, read_positions};
 pub(crate) use table::is_stray;
 
 use self::input::Bytes;
 use crate::error::{ReadError, Result};
 use crate::model::{Builder, Network};
-use crate::{InputFormat, Message, Watch};
+use crate::{InputFormat, Message};
 
 /// The advice for a file that does not look like the format that it was taken for.
 const OTHER_FORMAT: &str = "; `input_format` sets another format";
 
 /// Reads the graphs of an input in order. Only DOT can hold several, and an empty input has none
 /// unless its name or the options say that it is a table. An error is the last item; the graphs
-/// before it are whole.
+/// before it are whole. A folder gives [one graph](read_merged).
 ///
 /// ```
 /// use hexfdp_formats::{ReadOptions, Source, read};
@@ -65,12 +78,24 @@ pub fn read(
     source: Source<'_>,
     options: &ReadOptions,
 ) -> impl Iterator<Item = Result<Network>> + use<> {
+    let is_folder = matches!(source, Source::Path(path) if path.is_dir());
+    if is_folder { vec![read_merged(&[source], options)] } else { read_file(source, options) }
+        .into_iter()
+}
+
+fn read_file(source: Source<'_>, options: &ReadOptions) -> Vec<Result<Network>> {
     let name = source.name();
     let mut networks = Vec::new();
     let outcome = source.with_bytes(&options.watch, |bytes, watch| {
         let options = &ReadOptions { watch: watch.clone(), ..options.clone() };
         let chosen = options.format.filter(|format| format.is_binary());
-        match chosen.or_else(|| detect::binary(bytes.as_ref())) {
+        let binary = chosen.or_else(|| detect::binary(bytes.as_ref()));
+        if options.sheet.is_some() && binary != Some(InputFormat::Xlsx) && !options.is_part {
+            return Err(ReadError::malformed(Message::naming(
+                "`sheet` is for workbooks, and this is none",
+            )));
+        }
+        match binary {
             Some(format) => {
                 parse_binary(format, bytes, options).map(|network| networks.push(network))
             }
@@ -91,7 +116,7 @@ pub fn read(
         network.file = name.to_string();
         network.warnings.iter_mut().for_each(|warning| warning.locate(&name));
     }
-    networks.into_iter().map(Ok).chain(outcome.err().map(Err))
+    networks.into_iter().map(Ok).chain(outcome.err().map(Err)).collect()
 }
 
 /// The first graph that [`read`] gives.
@@ -177,13 +202,17 @@ fn parse_single(mut format: InputFormat, text: &str, options: &ReadOptions) -> R
         InputFormat::Gdf => gdf::read(text, &mut builder),
         InputFormat::Tgf => tgf::read(text, &mut builder),
         InputFormat::Gfa => gfa::read(text, &mut builder),
+        InputFormat::Newick => newick::read(text, &mut builder),
+        InputFormat::NTriples => triples::read(text, &mut builder),
+        InputFormat::Obj => mesh::read_obj(text, &mut builder),
+        InputFormat::Off => mesh::read_off(text, &mut builder),
         InputFormat::AdjacencyList => table::read_adjacency_lists(text, options, &mut builder),
         InputFormat::Matrix => table::read_matrix(text, options, &mut builder),
         _ if format.is_binary() => Err(ReadError::malformed("the file is empty")),
         _ => table::read(text, format, options, &mut builder).map(|found| format = found),
     }?;
     if options.bipartite && matches!(format, InputFormat::Sif | InputFormat::Lgl) {
-        columns::sides::part(&Default::default(), &mut builder)?;
+        columns::sides::part(&Default::default(), &[], &mut builder)?;
     }
     Ok(finish(builder, format, options))
 }
@@ -224,70 +253,4 @@ fn left_out(format: InputFormat) -> ReadError {
         _ => ("a workbook or a zip archive", "xlsx"),
     };
     foreign::refusal(format_args!("{what}, which needs a build with the feature '{feature}'"))
-}
-
-impl Network {
-    /// Adds the attributes in a table of vertices, and the vertices that are new. It may be text,
-    /// Parquet, Arrow or a workbook. The options that describe the edges' table do not count.
-    ///
-    /// # Errors
-    /// If the table cannot be read; the network may then have some of its rows.
-    pub fn add_vertex_table(&mut self, source: Source<'_>, options: &ReadOptions) -> Result<()> {
-        source.with_bytes(&options.watch, |bytes, watch| {
-            self.extend(
-                &source.name(),
-                bytes.as_ref().len(),
-                watch,
-                |builder| match detect::binary(bytes.as_ref()) {
-                    None => with_text(bytes, options, |text, warning| {
-                        builder.network.warnings.extend(warning);
-                        table::VertexTable::of(text, None, &builder.names)?.add_to(options, builder)
-                    }),
-                    #[cfg(feature = "arrow")]
-                    Some(format @ (InputFormat::Parquet | InputFormat::Arrow)) => {
-                        arrow::add_vertices(&*arrow::open(format, bytes.shared())?, builder)
-                    }
-                    #[cfg(feature = "xlsx")]
-                    Some(InputFormat::Xlsx) => {
-                        workbook::add_vertices(bytes.as_ref(), options, builder)
-                    }
-                    Some(format) => Err(left_out(format)),
-                },
-            )
-        })
-    }
-
-    /// The same from Arrow record batches. `name` stands for the file's name in messages.
-    ///
-    /// # Errors
-    /// As for [`add_vertex_table`](Self::add_vertex_table).
-    #[cfg(feature = "arrow")]
-    pub fn add_vertex_batches(
-        &mut self,
-        name: &str,
-        batches: impl arrow_array::RecordBatchReader,
-        watch: &Watch,
-    ) -> Result<()> {
-        let add = |table: arrow::InMemory| {
-            self.extend(name, table.size(), watch, |builder| arrow::add_vertices(&table, builder))
-        };
-        arrow::InMemory::of(batches).and_then(add).map_err(|error| error.in_file(name))
-    }
-
-    /// Calls `add` with a builder over this network. `size` is the new input's length in bytes,
-    /// and its `name` goes before any warnings.
-    fn extend(
-        &mut self,
-        name: &str,
-        size: usize,
-        watch: &Watch,
-        add: impl FnOnce(&mut Builder) -> Result<()>,
-    ) -> Result<()> {
-        let old = self.warnings.len();
-        let mut builder = Builder::reopen(std::mem::take(self), size).watched_by(watch);
-        let outcome = add(&mut builder);
-        *self = builder.into_network();
-        self.warnings[old..].iter_mut().for_each(|warning| warning.locate(name));
-        outcome
-    }
 }

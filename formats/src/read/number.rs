@@ -4,7 +4,7 @@ use crate::error::{ReadError, Result, excerpt};
 
 /// The decimal mark of a table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Decimal {
+pub(crate) enum Decimal {
     Point,
     Comma,
     /// No cell shows it: `1.234` is taken as a fraction and `1,234` is ambiguous.
@@ -25,7 +25,7 @@ impl Decimal {
     }
 
     #[inline]
-    pub(super) fn parse(self, cell: &str) -> Option<f64> {
+    pub(crate) fn parse(self, cell: &str) -> Option<f64> {
         if self != Self::Comma
             && let Ok(number) = cell.parse()
         {
@@ -73,7 +73,11 @@ impl Decimal {
 }
 
 pub(super) fn is_missing(cell: &str) -> bool {
-    ["na", "n/a", "#n/a", "null", "none", "\\n"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+    const WORDS: [&str; 12] = [
+        "na", "n/a", "<na>", "null", "none", "\\n", "#n/a", "#div/0!", "#value!", "#ref!",
+        "#name?", "#num!",
+    ];
+    WORDS.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 /// Whether a cell is a number or NetworkX's dictionary of attributes.

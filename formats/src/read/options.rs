@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use super::Roles;
 use crate::{InputFormat, Overrides, Watch};
 
 /// Where input comes from.
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub enum Source<'a> {
-    /// A file or a named pipe.
+    /// A file, a named pipe, or a folder with the parts of a table.
     Path(&'a Path),
     /// Standard input.
     Stdin,
@@ -55,10 +56,24 @@ pub struct ReadOptions {
     pub columns: Vec<String>,
     /// Whether the sources and the targets are different kinds of vertex.
     pub bipartite: bool,
+    /// The names that stand for a missing end, instead of detection.
+    pub missing: Option<Vec<String>>,
+    /// The column that names the vertex in a table of vertices, by name or by number from 1.
+    pub node_id: Option<String>,
+    /// The sheet of a workbook that has the edges.
+    pub sheet: Option<String>,
+    /// Whether the edges will be taken as directed, so that a symmetric matrix has each both ways.
+    pub is_directed: bool,
+    /// The column that gives lengths, which in a hierarchy describes the edge and not the vertex.
+    pub length_by: Option<String>,
     /// If set, the only edge attributes that are needed. Parquet and Arrow leave the others unread.
     pub edge_attributes: Option<Vec<String>>,
     /// The columns of a vertex table that must be numbers, so that a comma in them marks decimals.
     pub numeric_attributes: Vec<String>,
     /// Hears how much has been read, and may stop the reader.
     pub watch: Watch,
+    /// Whether more rows may follow in another file, so that the table is not yet complete.
+    pub(crate) is_part: bool,
+    /// What the columns of the part before were taken for.
+    pub(crate) earlier: Option<Roles>,
 }

@@ -12,7 +12,7 @@ use super::entities::unescape;
 use super::scan::{self, Words};
 use super::table::words;
 use crate::error::{ReadError, Result, excerpt};
-use crate::model::{Builder, Entry};
+use crate::model::{Builder, Entry, SetAside};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -88,12 +88,14 @@ impl Reader<'_, '_> {
         let count = self.vertex_count.unwrap_or(0);
         match self.section {
             // Pajek passes over whatever stands above the first heading.
-            Section::Preamble => {}
-            Section::Other => {}
+            Section::Preamble | Section::Other => {
+                let reason = "lines outside the lists of vertices and edges are not read";
+                self.builder.set_aside.add(reason, 1, || excerpt(line));
+            }
             Section::Vertices => self.vertex(words.index("the vertex", count)?, line)?,
             Section::Pairs => {
                 let ends = [words.index("the source", count)?, words.index("the target", count)?];
-                let fields = split(line);
+                let fields = split(line, &mut self.builder.set_aside);
                 let weight = fields.get(2).and_then(|cell| cell.parse().ok());
                 let rest = fields.get(2 + usize::from(weight.is_some())..).unwrap_or(&[]);
                 let mut entries = self.parameters(rest, "c")?;
@@ -184,7 +186,7 @@ impl Reader<'_, '_> {
 
     /// Reads `number [label [x y [z]] [shape] [parameters]]`.
     fn vertex(&mut self, vertex: u32, line: &str) -> Result<()> {
-        let fields = split(line);
+        let fields = split(line, &mut self.builder.set_aside);
         let Some((label, mut rest)) = fields[1..].split_first() else { return Ok(()) };
         self.labels.push((vertex, unescape(label).into_owned()));
         let mut entries = Vec::new();
@@ -273,7 +275,7 @@ impl Reader<'_, '_> {
     }
 }
 
-fn split(line: &str) -> Vec<Cow<'_, str>> {
+fn split<'t>(line: &'t str, set_aside: &mut SetAside) -> Vec<Cow<'t, str>> {
     let mut fields = words(line);
     // A comment may end the line. `#FF0000` is a colour.
     let is_color = |word: &str| word.len() > 3 && word[1..].bytes().all(|b| b.is_ascii_hexdigit());
@@ -283,9 +285,17 @@ fn split(line: &str) -> Vec<Cow<'_, str>> {
     if let Some(at) = fields.iter().skip(2).position(|word| is_comment(word)) {
         fields.truncate(2 + at);
     }
-    // The times at which a vertex or an edge exists, as in `[1-5,7]`, are ignored.
-    if fields.len() > 2 {
-        fields.pop_if(|last| last.starts_with('[') && line.ends_with(']'));
+    // The times at which a vertex or an edge exists, as in `[1-5, 7]`.
+    let is_time =
+        |word: &Cow<'_, str>| word.chars().all(|c| c.is_ascii_digit() || "[]-,*".contains(c));
+    if let Some(at) = fields.iter().rposition(|word| word.starts_with('['))
+        && at >= 2
+        && fields[at..].iter().all(is_time)
+        && fields.last().is_some_and(|last| last.ends_with(']'))
+        && !line.contains(&format!("\"{}", fields[at]))
+    {
+        fields.truncate(at);
+        set_aside.add("times are ignored", 1, || excerpt(line));
     }
     fields
 }

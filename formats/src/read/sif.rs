@@ -61,6 +61,9 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
                     // The format ignores an interaction that is listed again.
                     if seen.insert((ends, entry)) {
                         builder.edge(ends, &[entry])?;
+                    } else {
+                        let reason = "interactions that are listed again count once";
+                        builder.set_aside.add(reason, 1, || excerpt(line));
                     }
                 }
                 Ok(())

@@ -8,6 +8,7 @@ use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use crate::error::{ReadError, Result, excerpt};
 use crate::limits;
+use crate::model::SetAside;
 use crate::watch::{Meter, Watch};
 
 pub(super) struct Xml<'t> {
@@ -118,6 +119,14 @@ impl<'t> Xml<'t> {
             self.skip()?;
         }
         Ok(())
+    }
+
+    /// The same for an element that ought to have been read, unless it only describes the file.
+    pub(super) fn set_aside(&mut self, element: &Element<'_>, tally: &mut SetAside) -> Result<()> {
+        if !matches!(element.name(), "desc" | "meta") {
+            tally.add("elements of other kinds are not read", 1, || excerpt(element.name()));
+        }
+        self.skip()
     }
 
     /// Leaves the current element and returns its text. `child` must leave each child it is given.

@@ -33,6 +33,19 @@ fn arrow(batch: &RecordBatch) -> Vec<u8> {
     writer.into_inner().unwrap()
 }
 
+/// A table of plain words as a Parquet file and as an Arrow file, with nulls for its empty cells.
+pub(crate) fn of_csv(text: &str) -> [Vec<u8>; 2] {
+    let rows = Vec::from_iter(text.lines().map(|line| Vec::from_iter(line.split(','))));
+    let cells =
+        |at: usize| rows[1..].iter().map(move |row| Some(row[at]).filter(|cell| !cell.is_empty()));
+    let columns = rows[0]
+        .iter()
+        .enumerate()
+        .map(|(at, name)| (name, column(StringArray::from_iter(cells(at)))));
+    let batch = RecordBatch::try_from_iter(columns).unwrap();
+    [parquet(&batch, Compression::UNCOMPRESSED, 5), arrow(&batch)]
+}
+
 fn read(bytes: &[u8]) -> Network {
     read_with("", bytes, &ReadOptions::default()).unwrap()
 }
@@ -127,10 +140,38 @@ fn many_batches_keep_the_order_of_an_edge_list() {
 }
 
 #[test]
-fn a_missing_end_is_an_error_on_its_row() {
-    let ends = || column(Int32Array::from(vec![Some(1), None]));
-    let batch = RecordBatch::try_from_iter([("from", ends()), ("to", ends())]).unwrap();
-    assert_eq!(refusal("g", arrow(&batch)).to_string(), "g: row 2: an end of the edge is missing");
+fn a_value_is_the_weight_beside_chosen_ends_too() {
+    let options = options(|options| options.columns = ["b", "a"].map(Into::into).into());
+    let text = "a,b,value\np,q,2\n";
+    for bytes in of_csv(text).into_iter().chain([text.into()]) {
+        assert_eq!(describe(&read_with("", &bytes, &options).unwrap()), "q p | q-p*2[value=2]");
+    }
+}
+
+#[test]
+fn a_null_is_a_missing_end() {
+    let batch = RecordBatch::try_from_iter([
+        ("from", column(Int32Array::from(vec![Some(1), None, Some(4)]))),
+        ("to", column(Float64Array::from(vec![2.0, 3.0, f64::NAN]))),
+    ]);
+    let network = read(&arrow(&batch.unwrap()));
+    assert_eq!(describe(&network), "1 2 3 4 | 1-2");
+    assert!(network.warnings()[0].ends_with("no edge: 2, the first being '3'"));
+}
+
+#[test]
+fn a_page_that_declares_too_much_is_refused() {
+    let names = || column(StringArray::from_iter_values((0..9).map(|n| format!("v{n}"))));
+    let batch = RecordBatch::try_from_iter([("from", names()), ("to", names())]).unwrap();
+    let whole = parquet(&batch, Compression::SNAPPY, 9);
+    // The first header has the page's kind, its two sizes, and the number of its dictionary's values.
+    assert!(matches!(whole[4..], [0x15, 4, 0x15, _, 0x15, _, 0x4c, 0x15, 18, ..]));
+    for place in [7, 12] {
+        let mut damaged = whole.clone();
+        damaged.splice(place..=place, [0xfe, 0xff, 0xff, 0xff, 0x07]);
+        let error = refusal("g", damaged);
+        assert!(error.cause().contains("a page declares a size"), "{error}");
+    }
 }
 
 #[test]

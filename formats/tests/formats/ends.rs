@@ -102,7 +102,7 @@ fn rows_that_start_like_comments_are_not_lost() {
         ("x #a\n#a #b\n", "x-#a #a-#b", "line 2"),
         ("#a\tx\n#b\tx\n", "#a-x #b-x", "line 1"),
         ("#two words\n1 2\n#2 3\n3 1\n", "1-2 3-1", ""),
-        ("1\t2\n#2\t3\n3\t1\n", "1-2 3-1", ""),
+        ("1\t2\n#2\t3\n3\t1\n", "1-2 3-1", "skipped as comments: 1"),
     ]);
 }
 

@@ -1,5 +1,6 @@
 //! The readers and writers, through the public API.
 
+mod accounting;
 mod attributes;
 #[cfg(feature = "arrow")]
 mod columnar;
@@ -7,8 +8,10 @@ mod dot;
 mod encodings;
 mod ends;
 mod faults;
+mod hierarchies;
 mod other_formats;
 mod positions;
+mod real_tables;
 mod small_formats;
 mod support;
 mod tables;
@@ -30,6 +33,20 @@ fn check(name: &str, cases: &[(&str, &str)]) {
     });
     let wrong: String = wrong.collect();
     assert!(wrong.is_empty(), "{wrong}");
+}
+
+/// The same for texts that give one warning, with these words.
+#[track_caller]
+fn check_warned(name: &str, cases: &[(&str, &str, &str)]) {
+    for (text, expected, words) in cases {
+        let network = support::read_text(name, text);
+        assert_eq!(support::describe(&network), *expected, "{text}");
+        assert!(
+            matches!(network.warnings(), [only] if only.contains(words)),
+            "{text}: {:?}",
+            network.warnings()
+        );
+    }
 }
 
 #[track_caller]

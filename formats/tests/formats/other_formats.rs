@@ -96,10 +96,16 @@ fn pajek() {
                 "a b[color=Red,shape=box,x=0.1,y=0.2] c | a b>c*3[label=x] c>c*1[dir=none]",
             ),
             ("*vertices 3\n2 x\n*edgeslist\n1 2 3\n", "1 2[label=x] 3 | 1-2 1-3"),
-            ("*Vertices 1\n1 a [1-3]\n*Edges\n1 1 2 [2]\n", "a | a-a*2"),
+            (
+                "*Vertices 1\n1 a [1-3]\n*Edges\n1 1 2 [ 2, 4 ]\n",
+                "a | a-a*2: times are ignored: 2, the first being '1 a [1-3]'",
+            ),
             ("*Vertices 1\n1 New York\n", "line 2: a label with spaces needs quotes"),
             ("*Vertices 2\n*Matrix\n0 2\n0 0\n", "1 2 | 1>2*2"),
-            ("*Vertices 3 1\n*Matrix\n0 1\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1 2 3 | 1-3*1"),
+            (
+                "*Vertices 3 1\n*Matrix\n0 1\n*Partition p\n*Vertices 3\n1\n1\n2\n",
+                "1 2 3 | 1-3*1: lines outside the lists of vertices and edges are not read: 3, the first being '1'",
+            ),
         ],
     );
 }
@@ -111,7 +117,7 @@ fn habits_of_other_writers() {
         &[
             (
                 "Title\n*Vertices 1\n1 \"&#269;\" ic #FF0000\n*Edges\n1 1 2 c #00FF00 % c\n",
-                "č[color=#FF0000] | č-č*2[color=#00FF00]",
+                "č[color=#FF0000] | č-č*2[color=#00FF00]: lines outside the lists of vertices and edges are not read: 1, the first being 'Title'",
             ),
             (
                 "*Vertices 2\n*Arcs :1 \"owes\"\n1 2\n*Arcs\n1: 2 1\n3: 1 1\n",
@@ -161,7 +167,7 @@ fn habits_of_other_writers() {
                 "<gexf><graph><attributes class='node'><attribute id='0' title='size'/></attributes><nodes>\
                  <node id='a'><attvalues><attvalue for='0' value='9'/></attvalues><size value='2'/></node>\
                  <node id='a'/></nodes></graph></gexf>",
-                "a[size=9,viz_size=2]: two nodes have the id 'a'; such nodes are merged",
+                "a[size=9,viz_size=2]: nodes with the id of an earlier one are merged with it: 1, the first being 'a'",
             ),
         ],
     );
@@ -188,6 +194,31 @@ fn json() {
             ),
             (r#"{"nodes":[{"id":"\"NaN","k":NaN,"l":-Infinity}]}"#, "\"NaN[k=NaN,l=-Infinity]"),
             (r#"{"nodes":["a","b"],"edges":[["a","b"]]}"#, "a b | a-b"),
+        ],
+    );
+}
+
+#[test]
+fn graphml_keys_are_looked_up_by_their_class() {
+    let text = "<graphml><key id='k' for='edge' attr.name='weight'/><key id='k' for='node' attr.name='team'/>\
+        <graph><node id='a'><data key='k'>red</data></node><edge source='a' target='a'><data key='k'>7</data></edge></graph></graphml>";
+    check("", &[(text, "a[team=red] | a-a*7[weight=7]")]);
+}
+
+#[test]
+fn numbers_that_are_no_ids_are_places_in_the_list_of_nodes() {
+    let graph =
+        |links: &str| format!(r#"{{"nodes":[{{"id":1}},{{"id":2}},{{"id":3}}],"links":{links}}}"#);
+    crate::check_warned(
+        "",
+        &[
+            (
+                &graph(r#"[{"source":0,"target":1},{"source":1,"target":2}]"#),
+                "1 2 3 | 1-2 2-3",
+                "places in the list",
+            ),
+            (&graph(r#"[{"source":0,"target":3}]"#), "1 2 3 0 | 0-3", "undeclared"),
+            (&graph(r#"[], "arcs":[[1,2]]"#), "1 2 3", "not read: 1, the first being 'arcs'"),
         ],
     );
 }

@@ -65,7 +65,10 @@ fn sif() {
     check(
         "g.sif",
         &[
-            ("a pp b c\nd\na pp b\n", "a b c d | a-b[interaction=pp] a-c[interaction=pp]"),
+            (
+                "a pp b c\nd\na pp b\n",
+                "a b c d | a-b[interaction=pp] a-c[interaction=pp]g.sif: interactions that are listed again count once: 1, the first being 'a pp b'",
+            ),
             ("a b\nb c\n", "a b c | a-b b-c"),
             ("source\tkind\ttarget\na\tpp\tb\n", "a b | a-b[kind=pp]"),
             ("a 1\tbinds to\tb\n", "a 1 b | a 1-b[interaction=binds to]"),
@@ -91,7 +94,7 @@ fn lgl_tgf_gdf_and_gfa_are_known_by_their_content() {
             ),
             (
                 "S\tp\tACG\tRC:i:7\nS\tq\t*\tLN:i:9\nL\tp\t+\tq\t-\t2M\nP\tw\tp+,q-\t*\n",
-                "p[RC=7,length=3] q[LN=9,length=9] | p-q[from_orient=+,overlap=2M,to_orient=-]",
+                "p[RC=7,length=3] q[LN=9,length=9] | p-q[from_orient=+,overlap=2M,to_orient=-]: paths and other records are not read: 1, the first being 'P w p+,q- *'",
             ),
             (
                 "H\tVN:Z:2.0\nS\tp\t3\t*\nS\tq\t4\t*\nE\t*\tp+\tq-\t0\t1\t0\t1\t*\n",
@@ -123,5 +126,49 @@ fn other_formats_are_refused_by_name() {
         (b"\x93NUMPY\x01\0", "NumPy"),
     ] {
         assert!(refusal("", text).cause().contains(name), "{name}");
+    }
+}
+
+#[test]
+fn each_side_of_a_mesh_is_one_edge() {
+    let points = "0 0 0\n1 0 0\n1 1 0\n0 1 5\n";
+    let obj = points.lines().map(|point| format!("v {point}\n")).collect::<String>()
+        + "f 1/1 2/1 3/1\nf -4 -2 -1\nl 2 4\n";
+    let off = format!("OFF\n4 2 0\n{points}3 0 1 2\n3 0 2 3 255 0 0\n");
+    let sides = [[0, 1], [1, 2], [2, 0], [2, 3], [3, 0], [1, 3]];
+    for (text, count, last) in [(&obj, 6, "4"), (&off, 5, "3")] {
+        let network = crate::support::read_text("", text);
+        assert_eq!((network.edges(), network.vertex_name(3)), (&sides[..count], last));
+        assert_eq!(network.vertex_attributes(3).text("z"), Some("5"));
+    }
+    assert_eq!(refusal("g.obj", obj + "f 1 2 9\n").line(), Some(8));
+    assert!(refusal("g.off", off.replace("4 2 0", "4 3 0")).cause().contains("cut short"));
+}
+
+#[test]
+fn triples_are_edges_and_literals_are_attributes() {
+    let text = "<x:/a> <x:/v#knows> _:b <x:/g> .\n_:b <x:/name> \"Zo\\u00eb \\\"Z\\\"\"@en . # remark\n_:b <x:/age> \"7\"^^<x:/int>.\n";
+    check(
+        "",
+        &[(
+            text,
+            "<x:/a>[label=a] _:b[age=7,name=Zoë \"Z\"] | <x:/a>>_:b[graph=<x:/g>,predicate=knows]",
+        )],
+    );
+    assert_eq!(refusal("g.nt", "<a> <b> <c> .\n<a> <b> .\n").line(), Some(2));
+}
+
+#[test]
+fn more_formats_are_refused_by_name() {
+    for (name, text, format) in [
+        ("", "ply\nformat ascii 1.0\n", "PLY"),
+        ("", "solid cube\nfacet normal 0 0 1\n", "STL"),
+        ("", "0 HEAD\n1 GEDC\n", "GEDCOM"),
+        ("", "CREATE TABLE edges (a, b);\n", "SQL"),
+        ("", "{\"type\": \"FeatureCollection\", \"features\": []}", "GeoJSON"),
+        ("", "NAME: tour\nNODE_COORD_SECTION\n1 2 3\n", "TSPLIB"),
+        ("g.yaml", "a: b\nc: d\n", "YAML"),
+    ] {
+        assert!(refusal(name, text).cause().contains(format), "{text}");
     }
 }

@@ -3,7 +3,7 @@
 use hexfdp_formats::{ReadErrorKind, ReadOptions, Source, Weights};
 
 use crate::support::{describe, read_text, read_with};
-use crate::{check, options, refusal};
+use crate::{check, check_warned, options, refusal};
 
 #[test]
 fn edge_lists() {
@@ -19,10 +19,7 @@ fn edge_lists() {
             ("New York\tSan Jose\t2\n", "New York San Jose | New York-San Jose*2"),
             ("\"New York\" Bath\n", "New York Bath | New York-Bath"),
             ("a b 1,5\nb c 2,5\n", "a b c | a-b*1.5 b-c*2.5"),
-            ("a b {}\nb c {'color': 'red', 'weight': 3}\n", "a b c | a-b*1 b-c*3"),
             ("a b nan\nb c -1\nc d 1e3\n", "a b c d | a-b*NaN b-c*-1 c-d*1000"),
-            ("a,b,{'k': 1, 'weight': 3}\n", "a b | a-b*3"),
-            ("a b {'j': 0, 'k': 1, 'weight': 3}\n", "a b | a-b*3"),
             ("3 2\n1 2\n2 3 # a long remark\n", "3 2 1 | 3-2 1-2 2-3"),
             ("1,2\n2,3\n", "1 2 3 | 1-2 2-3"),
             ("1, 2\n2, 3\n", "1 2 3 | 1-2 2-3"),
@@ -33,7 +30,24 @@ fn edge_lists() {
             ("<a> <b>\n", "<a> <b> | <a>-<b>"),
             ("4 3\n3 2\n2 1\n1 0\n", "4 3 2 1 0 | 4-3 3-2 2-1 1-0"),
             ("# Directed graph: g\n# Nodes: 2 Edges: 1\n# From\tTo\n1\t2\n", "1 2 | 1>2"),
-            ("% bip posweighted\n% 2 1 2\n1 1 5 99\n1 2 6 99\n", "L1 R1 R2 | L1-R1*5 L1-R2*6"),
+        ],
+    );
+}
+
+#[test]
+fn what_follows_the_weight_in_an_edge_list_is_counted() {
+    let dictionary = "only the weight is read of dictionaries: 1";
+    check_warned(
+        "g.txt",
+        &[
+            ("a b {}\nb c {'color': 'red', 'weight': 3}\n", "a b c | a-b*1 b-c*3", dictionary),
+            ("a,b,{'k': 1, 'weight': 3}\n", "a b | a-b*3", dictionary),
+            ("a b {'j': 0, 'k': 1, 'weight': 3}\n", "a b | a-b*3", dictionary),
+            (
+                "% bip posweighted\n% 2 1 2\n1 1 5 99\n1 2 6 99\n",
+                "L1 R1 R2 | L1-R1*5 L1-R2*6",
+                "in rows: 2",
+            ),
         ],
     );
 }
@@ -61,7 +75,7 @@ fn spreadsheets_give_the_same_graph_however_they_were_saved() {
         "Weight,TO,From\n1.5,007,Ann Lee\n2,Bo,007\n",
         "\"Source\";\"Target\";\"Weight\"\r\n\"Ann Lee\";\"007\";1,5\r\n\"007\";\"Bo\";2\r\n",
         "sep=|\nsource|target|weight\nAnn Lee|007|1.5\n007|Bo|2\n",
-        "Who knows whom,,\n,,\nsource,target,weight\n\nAnn Lee,007,1.5\n,,\n007,Bo,2\n,,\n",
+        ",,\nsource,target,weight\n\nAnn Lee,007,1.5\n,,\n007,Bo,2\n,,\n",
         " source , target , weight \n Ann Lee\u{a0}, \"007\" , 1.5 \n007,Bo,\"2,0\",\n",
         ",source,target,weight\n0,Ann Lee,007,1.5\n1,007,Bo,2\n",
         "#source,target,weight\nAnn Lee,007,1.5\n# a remark\n007,Bo,2\n",
@@ -96,7 +110,7 @@ fn doubts_name_the_flag_that_settles_them() {
     let cases: [(&str, &str, &str, Setting, &str); 5] = [
         (
             "g.csv",
-            "boss,aide\nann,bob\nbob,cy\n",
+            "host,aide\nann,bob\nbob,cy\n",
             "header",
             |o| o.header = Some(true),
             "ann bob cy | ann-bob bob-cy",
@@ -173,12 +187,12 @@ fn columns_can_be_chosen_by_name() {
 #[test]
 fn bad_rows_are_errors_on_their_line() {
     for (name, text, line) in [
-        ("g.txt", "a b\nc\n", 2),
+        ("g.txt", "a b\nc", 2),
+        ("g.txt", "1\n2\n3 4\n", 1),
         ("g.txt", "1 2 x\n2 3 1\n", 1),
         ("g.txt", "1 2\n2 3 4 5 6\n", 2),
         ("g.txt", "# Nodes: 3 Edges: 3\n1 2\n", 1),
         ("g.csv", "from,to\na,b\nSmith, J,c\n", 3),
-        ("g.csv", "from,to\na,b\nc,\n", 3),
         ("g.csv", "from,to\na,b\nc,\"d\n", 3),
         ("g.csv", "from,to,weight\na,b,1\nc,d", 3),
         ("g.csv", "from,to,weight\na,b,heavy\n", 2),

@@ -95,7 +95,9 @@ fn tables_of_vertices_and_of_positions_report_and_stop() {
     let network = Network::from_edges("", EDGES, Vec::new(), &Overrides::default()).unwrap();
     let table = "id,x,y\n".to_owned() + &path("A,B,0");
     let source = Source::Bytes { name: "v.csv", bytes: table.as_bytes() };
-    check("positions", |watch| read_positions(source, &network, &watch).is_err());
+    check("positions", |watch| {
+        read_positions(source, &network, &crate::options(|options| options.watch = watch)).is_err()
+    });
     check("vertices", |watch| {
         network.clone().add_vertex_table(source, &options(|options| options.watch = watch)).is_err()
     });

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use hexfdp_formats::{Items, Key, Network, Object};
+use hexfdp_formats::{Key, Network, Object};
 
 use super::options::Naming;
 use crate::label::text::LabelText;
@@ -23,9 +23,8 @@ pub(crate) struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub(super) fn new(network: &'a Network, naming: &Naming) -> Self {
-        let attribute = |name| Items::Vertices.attribute(network, name);
         let (keys, numbers) = match naming {
-            Naming::Usual => (["label", "name"].into_iter().filter_map(attribute).collect(), None),
+            Naming::Usual => (network.label_keys(), None),
             Naming::Id => (Vec::new(), None),
             Naming::Attribute(key) => (vec![*key], None),
             Naming::Numbers(numbers) => (Vec::new(), Some(numbers.clone())),

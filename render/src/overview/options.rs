@@ -50,7 +50,7 @@ pub enum Values<'a> {
 /// The text that stands for a vertex.
 #[derive(Clone, Debug, Default)]
 pub enum Naming {
-    /// The attribute `label`, or else `name`, or else its id.
+    /// One of the [`Network::label_keys`], or else its id.
     #[default]
     Usual,
     /// Its id.

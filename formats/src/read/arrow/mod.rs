@@ -2,13 +2,16 @@
 
 mod cells;
 mod edges;
+mod index;
 mod ipc;
 mod parquet;
+mod square;
 mod vertices;
 
 use arrow_array::{ArrayRef, RecordBatch, RecordBatchReader};
 use arrow_schema::Schema;
 use bytes::Bytes;
+pub use edges::needed_columns;
 pub(super) use edges::read as read_edges;
 pub(super) use vertices::{add as add_vertices, positions};
 
@@ -100,6 +103,29 @@ fn scan_all(table: &dyn Table, columns: &[usize], watch: &Watch, visit: Visit<'_
     })
 }
 
+/// The number of rows, or at least the `limit` if there are more.
+fn count_rows(table: &dyn Table, limit: Option<usize>) -> Result<usize> {
+    let mut count = 0;
+    if table.rows().is_none() {
+        table.scan(&[0], limit, &mut |batches| {
+            count += batches.iter().map(|batch| batch[0].len()).sum::<usize>();
+            Ok(())
+        })?;
+    }
+    Ok(table.rows().unwrap_or(count))
+}
+
+/// The name that each cell of a table's first column gives a vertex.
+///
+/// # Errors
+/// If a batch cannot be read, or the column has a type that is not read.
+pub fn cell_texts(batches: impl RecordBatchReader) -> Result<Vec<String>> {
+    let table = InMemory::of(batches)?;
+    let columns = table.batches.iter().filter_map(|batch| batch.columns().first());
+    let cells = columns.flat_map(|column| (0..column.len()).map(|row| cells::text(column, row)));
+    cells.map(|cell| cell.map(Into::into)).collect()
+}
+
 /// Cuts batches of any length into pieces, and visits enough at a time to keep all threads busy.
 fn visit_in_pieces(
     batches: impl Iterator<Item = Result<Batch>>,
@@ -164,7 +190,7 @@ fn sample(table: &dyn Table, columns: &[usize]) -> Result<Vec<Fields<'static>>> 
 
 /// Refuses a file whose rows are out of all proportion to its size, as runs of one value can be.
 fn check_rows(rows: u64, file_bytes: usize) -> Result<()> {
-    let limit = limits::UNLISTED_VERTICES as u64 + limits::COMPRESSION_RATIO * file_bytes as u64;
+    let limit = most_rows(file_bytes);
     if rows > limit {
         return Err(ReadError::limit("too many rows for the file's size", limit));
     }
@@ -173,9 +199,17 @@ fn check_rows(rows: u64, file_bytes: usize) -> Result<()> {
 
 /// Refuses columns that take more memory than the file's size allows.
 fn check_size(decoded_bytes: u64, file_bytes: usize) -> Result<()> {
-    let limit = 8 * limits::unpacked_bytes(file_bytes);
+    let limit = most_bytes(file_bytes);
     if decoded_bytes > limit {
         return Err(ReadError::limit("the columns unpack to too many bytes", limit));
     }
     Ok(())
+}
+
+fn most_rows(file_bytes: usize) -> u64 {
+    limits::UNLISTED_VERTICES as u64 + limits::COMPRESSION_RATIO * file_bytes as u64
+}
+
+fn most_bytes(file_bytes: usize) -> u64 {
+    8 * limits::unpacked_bytes(file_bytes)
 }

@@ -1,16 +1,27 @@
 //! Tables with one row for each vertex: attributes, or positions.
 
+use super::index::{self, Indexed};
 use super::{Table, cells, header, sample, scan_all};
-use crate::Watch;
 use crate::error::{ReadError, Result, excerpt};
-use crate::geometry::axis_name;
-use crate::model::Builder;
-use crate::read::columns::{VertexRows, names};
+use crate::model::{Builder, Interner};
+use crate::read::ReadOptions;
+use crate::read::columns::VertexRows;
+use crate::read::positions::Axes;
 
-pub(in crate::read) fn add(table: &dyn Table, builder: &mut Builder) -> Result<()> {
+/// Returns the column that names the vertices.
+pub(in crate::read) fn add(
+    table: &dyn Table,
+    options: &ReadOptions,
+    builder: &mut Builder,
+) -> Result<usize> {
+    let (indexed, stored) = (Indexed::of(table, false)?, table.schema().fields().len());
+    let index = index::name(table);
+    let table = indexed.as_ref().map_or(table, |indexed| indexed);
     let header = header(table)?;
+    // pandas puts its index first in a CSV file, but last here.
+    let leading = header.iter().position(|name| Some(name) == index.as_ref()).unwrap_or(0);
     let is_supported = |&at: &usize| cells::is_supported(table.schema().field(at).data_type());
-    let (columns, others): (Vec<_>, Vec<_>) = (0..header.len()).partition(is_supported);
+    let (mut columns, others): (Vec<_>, Vec<_>) = (0..header.len()).partition(is_supported);
     for column in others {
         builder
             .warn(format!("the column {} has a type that is not read", excerpt(&header[column])));
@@ -18,7 +29,10 @@ pub(in crate::read) fn add(table: &dyn Table, builder: &mut Builder) -> Result<(
     if columns.is_empty() {
         return Err(ReadError::malformed("no column can name a vertex"));
     }
-    let mut vertices = VertexRows::new(&header, &sample(table, &columns)?, builder);
+    let mut vertices =
+        VertexRows::new(&header, &sample(table, &columns)?, leading, options, builder)?;
+    // An index without a name only numbers the rows, unless it names the vertices.
+    columns.retain(|&at| at < stored || !header[at].is_empty() || at == vertices.name_column);
     let mut number = 0;
     scan_all(table, &columns, &builder.watch.clone(), &mut |batches| {
         let mut fields = vec!["".into(); header.len()];
@@ -38,30 +52,35 @@ pub(in crate::read) fn add(table: &dyn Table, builder: &mut Builder) -> Result<(
         }
         Ok(())
     })?;
+    let name_column = vertices.name_column;
     vertices.finish(builder);
-    Ok(())
+    Ok(name_column)
 }
 
-/// Calls `place` with the name and coordinates in each row that has any.
+/// Calls `place` with the name and coordinates in each row that has any. Returns whether they are a
+/// longitude and a latitude.
 pub(in crate::read) fn positions(
     table: &dyn Table,
-    watch: &Watch,
+    options: &ReadOptions,
+    known: &Interner,
     mut place: impl FnMut(&str, &[f64]) + Send,
-) -> Result<()> {
+) -> Result<bool> {
+    let indexed = Indexed::of(table, false)?;
+    let table = indexed.as_ref().map_or(table, |indexed| indexed);
     let header = header(table)?;
-    let mut columns = vec![names::vertex(&header).unwrap_or(0)];
-    columns.extend((0..).map_while(|axis| names::given(&header, &axis_name(axis))));
-    if columns.len() < 3 || columns[1..].contains(&columns[0]) {
-        return Err(ReadError::malformed("a table of positions needs the columns id, x and y"));
-    }
+    let is_supported = |&at: &usize| cells::is_supported(table.schema().field(at).data_type());
+    let shown = Vec::from_iter((0..header.len()).filter(is_supported));
+    let rows = if shown.is_empty() { Vec::new() } else { sample(table, &shown)? };
+    let Axes { name, mut columns, is_geographic } = Axes::of(&header, &rows, options, known)?;
+    columns.insert(0, name);
     let (mut axes, mut point) = (vec![Vec::new(); columns.len() - 1], Vec::new());
-    scan_all(table, &columns, watch, &mut |batches| {
+    scan_all(table, &columns, &options.watch, &mut |batches| {
         for batch in batches {
             for (array, axis) in batch[1..].iter().zip(&mut axes) {
                 cells::numbers(array, f64::NAN, axis)?;
             }
             for row in
-                (0..batch[0].len()).filter(|&row| batch[1..].iter().any(|axis| axis.is_valid(row)))
+                (0..batch[0].len()).filter(|&row| axes.iter().any(|axis| !axis[row].is_nan()))
             {
                 let name = cells::text(&batch[0], row)?;
                 point.clear();
@@ -75,5 +94,6 @@ pub(in crate::read) fn positions(
             }
         }
         Ok(())
-    })
+    })?;
+    Ok(is_geographic)
 }

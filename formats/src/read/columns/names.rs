@@ -13,7 +13,8 @@ const SURE_ENDS: [&[&str]; 2] =
 
 /// Further words for the two ends, each source before its target.
 const LIKELY_ENDS: &str = "u/v v/w i/j row/col row/column head/tail start/end origin/destination \
-    origin/dest orig/dest orig/resp parent/child sender/receiver sender/recipient \
+    origin/dest orig/dest orig/resp parent/child assembly/component \
+    assembly/part sender/receiver sender/recipient \
     follower/followee follower/followed citing/cited caller/callee subject/object ego/alter \
     payer/payee bait/prey regulator/target tf/target pre/post left/right quelle/ziel von/nach \
     source/cible origen/destino";
@@ -29,12 +30,16 @@ const MEASURES: &str = "time timestamp datetime date day year month ts at port l
 /// Words that are common in the names of columns and rare as vertices.
 const NOUNS: &str = "id name node vertex user item gene protein interactor entity person author \
     paper actor movie film product customer account word term drug disease species character \
-    company city station airport country page tag player team v n col column var";
+    employee company city station airport country page tag player team v n col column var";
 
 /// Words for a second vertex of the same kind as the first.
 const ROLES: &str = "friend follow manager boss parent child neighbo supervisor mentor advisor \
     partner contact other related similar refer reference cite reply next prev winner loser home \
     away sender receiver recipient source target src dst from";
+
+/// Words for the column of parents in a hierarchy.
+const PARENTS: &str = "parent pid ppid manager mgr boss supervisor superior mother father ancestor \
+    assembly reportsto belongsto partof vorgesetzter padre";
 
 /// How firmly two names mark the ends, the firmest first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,7 +77,7 @@ pub(in crate::read) fn fold(name: &str) -> String {
 }
 
 /// The words of a name in lower case: `srcIP_4` has `src`, `ip` and `4`.
-fn words(name: &str) -> Vec<String> {
+pub(in crate::read) fn words(name: &str) -> Vec<String> {
     // Neo4j qualifies names, as in `:START_ID(Person)`.
     let name = name.split_once('(').filter(|_| name.contains(':')).map_or(name, |parts| parts.0);
     let mut words: Vec<String> = Vec::new();
@@ -178,6 +183,45 @@ pub(in crate::read) fn is_measure(name: &str) -> bool {
 /// Whether a first column of this name numbers the rows.
 pub(super) fn is_index(name: &str) -> bool {
     is_listed("id index idx row no nr n unnamed0 edge edgeid rowid", &fold(name))
+}
+
+/// Whether a name is one such as `parent`, `ManagerID` or `Reports to`.
+pub(in crate::read) fn is_parent(name: &str) -> bool {
+    let words = words(name);
+    let joined = words.windows(2).map(<[String]>::concat);
+    let is_listed = |word: String| {
+        let mut stems = ["", "s", "id"].into_iter().filter_map(|ending| word.strip_suffix(ending));
+        stems.any(|stem| is_listed(PARENTS, stem))
+    };
+    words.iter().cloned().chain(joined).any(is_listed) && !is_measure(name)
+}
+
+/// Whether a name is one such as `id`, `Bus ID` or `part_no`.
+pub(in crate::read) fn is_id(name: &str) -> bool {
+    words(name).last().is_some_and(|word| is_listed("id key code no nr number uid uuid", word))
+}
+
+/// Whether a name is one such as `label`, `stop_name` or `Bus Name`.
+pub(crate) fn is_label(name: &str) -> bool {
+    words(name).last().is_some_and(|word| is_listed("name label", word))
+}
+
+/// Whether `name` labels what `id` numbers, as `Bus Name` or `name` does for `Bus ID`.
+pub(super) fn is_label_of(id: &str, name: &str) -> bool {
+    let [id, own] = [id, name].map(words);
+    is_label(name)
+        && (own.len() == 1 || own.split_last().map(|it| it.1) == id.split_last().map(|it| it.1))
+}
+
+/// The columns of the longitude and the latitude, such as `lng` and `stop_lat`.
+pub(in crate::read) fn degrees(header: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+    let find = |list: &str| {
+        let split = header.iter().map(|name| words(name.as_ref())).enumerate();
+        let found = split.filter(|(_, words)| words.iter().any(|word| is_listed(list, word)));
+        found.min_by_key(|(_, words)| words.len()).map(|(column, _)| column)
+    };
+    let columns = [find("lon lng longitude").or_else(|| find("long"))?, find("lat latitude")?];
+    (columns[0] != columns[1]).then_some(columns)
 }
 
 /// Whether a name has a word that is typical of a column's name, as `user_id` has.

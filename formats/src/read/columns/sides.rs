@@ -3,9 +3,10 @@
 use crate::error::Result;
 use crate::model::Builder;
 
-/// The first vertex that is both a tail and a head.
-pub(super) fn on_both(builder: &Builder) -> Option<u32> {
-    let is_head = heads(builder);
+/// The first vertex that is both a tail and a head, but for those that stand for `absent` ends.
+pub(super) fn on_both(absent: &[u32], builder: &Builder) -> Option<u32> {
+    let mut is_head = heads(builder);
+    absent.iter().for_each(|&vertex| is_head[vertex as usize] = false);
     builder.network.edges.iter().map(|ends| ends[0]).find(|&tail| is_head[tail as usize])
 }
 
@@ -31,8 +32,12 @@ fn are_usable(titles: &[String; 2]) -> bool {
 }
 
 /// Keeps the sides apart, and records each vertex's as `side`. Names change only if they collide.
-pub(in crate::read) fn part(titles: &[String; 2], builder: &mut Builder) -> Result<()> {
-    let is_renamed = on_both(builder).is_some();
+pub(in crate::read) fn part(
+    titles: &[String; 2],
+    absent: &[u32],
+    builder: &mut Builder,
+) -> Result<()> {
+    let is_renamed = on_both(absent, builder).is_some();
     let prefixes = if is_renamed { prefixes(titles) } else { Default::default() };
     if is_renamed {
         rename(&prefixes, builder)?;

@@ -33,10 +33,7 @@ pub(in crate::read) struct Profile<'a> {
 
 impl<'a> Profile<'a> {
     pub(in crate::read) fn of(rows: &'a [Fields<'_>], column: usize) -> Self {
-        let cell = |row: &'a Fields<'_>| {
-            let cell = &**row.get(column)?;
-            (!cell.is_empty() && cell != "-" && !is_missing(cell)).then_some(cell)
-        };
+        let cell = |row: &'a Fields<'_>| Some(&**row.get(column)?).filter(|cell| !is_absent(cell));
         let cells: Vec<_> = rows.iter().map(cell).collect();
         let distinct: hashbrown::HashSet<_, _> = cells.iter().flatten().copied().collect();
         let all = |test: fn(&str) -> bool| !distinct.is_empty() && distinct.iter().all(|c| test(c));
@@ -106,6 +103,10 @@ impl<'a> Profile<'a> {
             * halved(self.is_numeric || other.is_numeric)
             * halved(self.is_counter || other.is_counter)
     }
+}
+
+pub(super) fn is_absent(cell: &str) -> bool {
+    cell.is_empty() || cell == "-" || is_missing(cell)
 }
 
 /// Whether a cell starts like `2024-01-31`, `31/01/2024`, `31.01.2024` or `12:30`.

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 
 use super::names::{self, fold};
+use super::readings;
 use super::values::{Fields, Profile};
 use crate::error::{ReadError, Result, excerpt};
-use crate::model::{Builder, Class, Entry, Key, Value};
+use crate::model::{Builder, Class, Entry, Interner, Key, Value};
+use crate::read::ReadOptions;
 
 pub(in crate::read) struct VertexRows {
     /// The column that names the vertex.
@@ -17,37 +19,58 @@ pub(in crate::read) struct VertexRows {
     /// The number of vertices before the table.
     old_count: usize,
     is_listed: Vec<bool>,
-    has_repeats: bool,
     entries: Vec<Entry>,
 }
 
+/// The column that names the vertex: the `chosen` one, or else the one that is called like an id, or
+/// else the `leading` one. If that has none of the `known` names and another has, the one with the most.
+pub(in crate::read) fn name_column(
+    header: &[String],
+    sample: &[Fields<'_>],
+    leading: usize,
+    chosen: Option<&str>,
+    known: &Interner,
+) -> Result<usize> {
+    if let Some(name) = chosen {
+        let column = readings::column(header, name)?;
+        let lacking = || ReadError::malformed(format!("the table has no column {}", column + 1));
+        return Some(column).filter(|_| column < header.len()).ok_or_else(lacking);
+    }
+    let usual = names::vertex(header).unwrap_or(leading);
+    let matches = |column: usize| {
+        let cells = sample.iter().filter_map(|row| row.get(column));
+        cells.filter(|cell| known.get(cell).is_some()).count()
+    };
+    let may_be_id = |&column: &usize| {
+        let (profile, name) = (Profile::of(sample, column), &header[column]);
+        let is_id = name.is_empty() || names::has_noun(name) || names::is_id(name);
+        let is_known = 2 * matches(column) > sample.len() || (is_id && matches(column) > 0);
+        is_known && profile.is_unique() && (is_id || !profile.is_numeric)
+    };
+    let others = (0..header.len()).rev().filter(may_be_id);
+    let better = (matches(usual) == 0).then(|| others.max_by_key(|&column| matches(column)));
+    Ok(better.flatten().unwrap_or(usual))
+}
+
 impl VertexRows {
-    /// Finds the column of names: the one that is called like a side of the graph, or like an id,
-    /// or else the first. If it has none of the graph's vertices and another has, that one.
+    /// Under `bipartite`, a column that is called like a side names the vertices of that side.
     pub(in crate::read) fn new(
         header: &[String],
         sample: &[Fields<'_>],
+        leading: usize,
+        options: &ReadOptions,
         builder: &mut Builder,
-    ) -> Self {
-        let side = builder.network.sides.iter().find_map(|(title, prefix)| {
+    ) -> Result<Self> {
+        let (chosen, sides) = (options.node_id.as_deref(), &builder.network.sides);
+        let column = name_column(header, sample, leading, chosen, &builder.names)?;
+        let side = sides.iter().find_map(|(title, prefix)| {
             let is_title = |name: &String| !title.is_empty() && fold(name) == fold(title);
-            Some((header.iter().position(is_title)?, prefix.clone()))
+            let place =
+                header.iter().position(is_title).filter(|&at| chosen.is_none() || at == column)?;
+            Some((place, prefix.clone()))
         });
-        if let Some((column, prefix)) = side {
-            return Self { prefix, ..Self::named_by(column, header, builder) };
-        }
-        let usual = names::vertex(header).unwrap_or(0);
-        let known = |column: usize| {
-            let cells = sample.iter().filter_map(|row| row.get(column));
-            cells.filter(|cell| builder.names.get(cell).is_some()).count()
-        };
-        let fits = |&column: &usize| {
-            let profile = Profile::of(sample, column);
-            let may_be_id = !profile.is_numeric || names::has_noun(&header[column]);
-            2 * known(column) > sample.len() && profile.is_unique() && may_be_id
-        };
-        let better = (known(usual) == 0).then(|| (0..header.len()).find(fits)).flatten();
-        Self::named_by(better.unwrap_or(usual), header, builder)
+        let (column, prefix) = side.unwrap_or((column, String::new()));
+        Ok(Self { prefix, ..Self::named_by(column, header, builder) })
     }
 
     pub(in crate::read) fn named_by(
@@ -56,7 +79,6 @@ impl VertexRows {
         builder: &mut Builder,
     ) -> Self {
         let names = names::attributes(header, header.len());
-        builder.network.listed.clear();
         Self {
             name_column: column,
             title: names.get(column).cloned().unwrap_or_default(),
@@ -64,7 +86,6 @@ impl VertexRows {
             keys: names.iter().map(|name| builder.column_key(Class::Vertex, name)).collect(),
             old_count: builder.vertex_count(),
             is_listed: Vec::new(),
-            has_repeats: false,
             entries: Vec::new(),
         }
     }
@@ -85,8 +106,13 @@ impl VertexRows {
         self.is_listed.resize(builder.vertex_count(), false);
         if !std::mem::replace(&mut self.is_listed[vertex as usize], true) {
             builder.network.listed.push(vertex);
-        } else if !std::mem::replace(&mut self.has_repeats, true) {
-            builder.warn(format!("{}: {} is listed again; later rows win", place(), excerpt(name)));
+        } else {
+            let first = || format!("{} in {}", excerpt(name), place());
+            builder.set_aside.add(
+                "rows that list a vertex again replace its earlier values",
+                1,
+                first,
+            );
         }
         self.entries.clear();
         for (column, (cell, &key)) in fields.iter().zip(&self.keys).enumerate() {

@@ -1,20 +1,24 @@
-//! Node-link JSON as NetworkX, d3 and Cytoscape write it, Graphviz's JSON, and lists of edges.
+//! Node-link JSON as NetworkX, d3 and Cytoscape write it, Graphviz's JSON, lists of edges, and trees.
 
+mod links;
+mod nested;
 mod outline;
+mod records;
 mod values;
 
 use outline::{LINKS, List, NODES, Outline};
+pub(super) use records::as_table;
 use serde_json::value::RawValue;
 use values::{
-    Object, USUAL_ENDS, has_usual_ends, members, object, take_any, text_of, with_quoted_non_numbers,
+    Object, entries, has_usual_ends, members, object, take_any, text_of, with_quoted_non_numbers,
 };
 
 use super::ReadOptions;
-use super::columns::{Fields, Roles, SAMPLE_ROWS};
-use super::declared::{Declared, attribute_name, weigh_by_value};
+use super::columns::names;
+use super::declared::Declared;
 use crate::Watch;
 use crate::error::{ReadError, ReadErrorKind, Result, excerpt};
-use crate::model::{Builder, Class, Entry};
+use crate::model::{Builder, Class};
 
 /// The shares of the work that are done once the text has its outline, and once the nodes have been
 /// told from the links.
@@ -29,12 +33,12 @@ struct Reader<'b, 't> {
     listed: Vec<Option<u32>>,
     /// Whether a number in a link is a place in that list instead of an id.
     links_by_index: bool,
-    /// The members that hold the ends and the weight, if they are not the usual ones.
-    members: Option<([String; 2], Option<String>)>,
-    entries: Vec<Entry>,
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
+    if nested::read(text, options, builder)? {
+        return Ok(());
+    }
     let outline = match Outline::of(text, &builder.watch.part(0.0..OUTLINED)) {
         Err(error)
             if error.kind() == ReadErrorKind::Malformed
@@ -50,10 +54,19 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         declared: Declared::default(),
         listed: Vec::new(),
         links_by_index: false,
-        members: None,
-        entries: Vec::new(),
     };
-    let parts = reader.parts(outline)?;
+    let mut parts = reader.parts(outline)?;
+    // Nodes that name their parents are the rows of a hierarchy.
+    let has_parent = |node: &&RawValue| {
+        members(node).is_some_and(|it| it.keys().any(|name| names::is_parent(name)))
+    };
+    if parts.links.is_empty()
+        && parts.subgraphs.is_none()
+        && parts.nodes.iter().take(8).any(has_parent)
+        && reader.roles(&parts.nodes, options).is_ok_and(|(roles, _)| roles.is_hierarchy())
+    {
+        parts.links = std::mem::take(&mut parts.nodes);
+    }
     let node_count = parts.nodes.len();
     let mut meter = reader.builder.watch.part(SORTED..1.0).meter(node_count + parts.links.len());
     for (index, node) in parts.nodes.into_iter().enumerate() {
@@ -64,17 +77,18 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         reader.listed.push(vertex);
     }
     let first = parts.links.first().map_or(0, |link| reader.offset(link));
-    let roles = reader.roles(&parts.links, options).map_err(|error| error.at(first))?;
-    for (done, link) in (node_count..).zip(parts.links) {
+    let (roles, doubts) = reader.roles(&parts.links, options).map_err(|error| error.at(first))?;
+    doubts.into_iter().for_each(|doubt| reader.builder.warn(doubt));
+    for (done, &link) in (node_count..).zip(&parts.links) {
         meter.reach(done)?;
-        reader.link(link).map_err(|error| error.at(reader.offset(link)))?;
+        reader.link(link, &roles).map_err(|error| error.at(reader.offset(link)))?;
     }
+    reader.settle_numbers(&parts.links);
     reader.declared.finish(reader.builder);
-    match roles {
-        Some(roles) => roles.finish(options, builder),
-        None if options.bipartite => super::columns::sides::part(&Default::default(), builder),
-        None => Ok(()),
-    }
+    let is_table = !roles.header.is_empty();
+    roles.finish(options, builder)?;
+    builder.network.table.take_if(|_| !is_table && !options.is_part);
+    Ok(())
 }
 
 /// The lists that a graph is made of.
@@ -113,16 +127,13 @@ fn elements<'t>(list: Vec<&'t RawValue>, watch: &Watch) -> Result<Parts<'t>> {
     Ok(parts)
 }
 
-fn lacks_ends() -> ReadError {
-    ReadError::malformed("a link needs a \"source\" and a \"target\"")
-        .advising("; `columns` names other members")
-}
-
 impl<'t> Reader<'_, 't> {
     /// Finds the nodes and links among the file's top-level values, and takes in the rest.
     fn parts(&mut self, outline: Outline<'t>) -> Result<Parts<'t>> {
         let expected = || {
-            ReadError::malformed("expected a list of \"nodes\" and one of \"links\" or \"edges\"")
+            ReadError::malformed(
+                "expected a list of \"nodes\" and one of \"links\" or \"edges\", or a tree with \"children\"",
+            )
         };
         let (mut lists, mut top) = match outline {
             Outline::Graph(lists, top) => (lists, top),
@@ -147,52 +158,23 @@ impl<'t> Reader<'_, 't> {
         }
         let (nodes, links) = (take_any(&mut lists, &NODES), take_any(&mut lists, &LINKS));
         let subgraphs = top.remove("_subgraph_cnt").map(|count| count.get().parse().unwrap_or(0));
-        if subgraphs.is_none() && links.is_none() {
-            if nodes.is_none() || top.contains_key("adjacency") {
-                return Err(expected());
-            }
-            if let Some((name, _)) = top.iter().find(|(_, value)| value.get().starts_with('[')) {
-                let name = excerpt(name);
-                self.builder.warn(format!(
-                    "there is no list of \"links\" or \"edges\"; {name} is not read"
-                ));
-            }
+        if subgraphs.is_none()
+            && links.is_none()
+            && (nodes.is_none() || top.contains_key("adjacency"))
+        {
+            return Err(expected());
+        }
+        let is_list =
+            |value: &RawValue| value.get().strip_prefix('[').is_some_and(|rest| rest.trim() != "]");
+        let others = top.iter().filter(|(_, value)| is_list(value) && subgraphs.is_none());
+        for name in others.map(|(name, _)| name).chain(lists.keys()) {
+            let reason = "lists other than those of the \"nodes\" and the \"links\" are not read";
+            self.builder.set_aside.add(reason, 1, || excerpt(name));
         }
         self.links_by_index = subgraphs.is_some();
         self.builder.network.is_graphviz_json = subgraphs.is_some();
         self.graph(top, subgraphs.is_some())?;
         Ok(Parts { nodes: self.list(nodes)?, links: self.list(links)?, subgraphs })
-    }
-
-    /// Unless the links have the usual members, finds their ends as if they were a table's rows.
-    fn roles(&mut self, links: &[&'t RawValue], options: &ReadOptions) -> Result<Option<Roles>> {
-        let Some(first) = links.first().and_then(|link| members(link)) else { return Ok(None) };
-        // Graphviz's edges go from tail to head, and those of a knowledge graph the other way.
-        let is_triple = self.listed.is_empty() && first.contains_key("head");
-        if options.columns.is_empty() && has_usual_ends(&first) && !is_triple {
-            return Ok(None);
-        }
-        let mut header: Vec<_> =
-            first.into_iter().map(|(name, value)| (self.offset(value), name)).collect();
-        header.sort_unstable();
-        let header: Vec<_> =
-            header.into_iter().map(|(_, name)| name).take(crate::limits::ATTRIBUTES).collect();
-        let row = |link: &&'t RawValue| -> Result<Fields<'t>> {
-            let link = members(link).unwrap_or_default();
-            header
-                .iter()
-                .map(|name| link.get(name).map_or(Ok("".into()), |&value| text_of(value)))
-                .collect()
-        };
-        let count = SAMPLE_ROWS / header.len().div_ceil(32).max(1);
-        let rows = links.iter().take(count).map(row).collect::<Result<Vec<_>>>()?;
-        let roles = Roles::of(&header, &rows, options)?;
-        let [Some(tail), Some(head)] = roles.ends.map(|column| header.get(column).cloned()) else {
-            return Err(lacks_ends());
-        };
-        self.members =
-            Some(([tail, head], roles.weight.and_then(|column| header.get(column).cloned())));
-        Ok(Some(roles))
     }
 
     fn offset(&self, value: &RawValue) -> usize {
@@ -232,8 +214,8 @@ impl<'t> Reader<'_, 't> {
             self.builder.network.name =
                 Some(text_of(name)?.into_owned()).filter(|name| !name.starts_with('%'));
         }
-        self.collect(attributes)?;
-        self.builder.set_top_level(Class::Graph, &self.entries)
+        let entries = entries(attributes, self.builder)?;
+        self.builder.set_top_level(Class::Graph, &entries)
     }
 
     fn node(&mut self, index: usize, node: &'t RawValue, is_graphviz: bool) -> Result<u32> {
@@ -258,80 +240,8 @@ impl<'t> Reader<'_, 't> {
             },
         };
         let vertex = self.declared.declare(&name, self.builder)?;
-        self.collect(attributes)?;
-        self.builder.annotate_vertex(vertex, &self.entries)?;
+        let entries = entries(attributes, self.builder)?;
+        self.builder.annotate_vertex(vertex, &entries)?;
         Ok(vertex)
-    }
-
-    fn link(&mut self, link: &'t RawValue) -> Result<()> {
-        let mut attributes = members(link).unwrap_or_default();
-        let found = self.members.iter().map(|(ends, _)| [&*ends[0], &*ends[1]]);
-        let names = found
-            .chain(USUAL_ENDS)
-            .find(|pair| pair.iter().all(|name| attributes.contains_key(*name)));
-        let ends = match names {
-            Some(names) => names.iter().filter_map(|name| attributes.remove(*name)).collect(),
-            None => serde_json::from_str::<Vec<&RawValue>>(link.get()).unwrap_or_default(),
-        };
-        let chosen =
-            self.members.as_ref().and_then(|(_, weight)| attributes.get(weight.as_ref()?).copied());
-        // A list has the two ends, and then a weight or the attributes.
-        let (tail, head, weight) = match ends[..] {
-            [tail, head] => (tail, head, chosen),
-            [tail, head, third] if let Some(more) = object(third) => {
-                attributes = more;
-                (tail, head, None)
-            }
-            [tail, head, third] if third.get().parse::<f64>().is_ok() => (tail, head, Some(third)),
-            _ => return Err(lacks_ends()),
-        };
-        attributes.extend(weight.map(|weight| ("weight".to_owned(), weight)));
-        let ends = [self.end(tail)?, self.end(head)?];
-        self.collect(attributes)?;
-        weigh_by_value(&mut self.entries, self.builder);
-        self.builder.edge(ends, &self.entries)
-    }
-
-    fn end(&mut self, mut value: &'t RawValue) -> Result<u32> {
-        // A d3 simulation replaces each end by its whole node.
-        if let Some(id) =
-            object(value).and_then(|mut node| take_any(&mut node, &["id", "index", "name"]))
-        {
-            value = id;
-        }
-        let name = text_of(value)?;
-        let index = value.get().parse::<usize>().ok();
-        // Older NetworkX gives the nodes ids, but its links hold indices into the list of nodes.
-        let has_text_ids = || {
-            self.builder.names.get(&name).is_none()
-                && self.builder.vertex_count() > 0
-                && self.builder.names.strings().get(0).parse::<f64>().is_err()
-        };
-        match index.filter(|_| self.links_by_index || has_text_ids()) {
-            Some(index) => self.listed.get(index).copied().flatten().ok_or_else(|| {
-                ReadError::malformed(format_args!(
-                    "a link refers to node {index}, and there is none"
-                ))
-            }),
-            None if value.get() == "null" => Err(ReadError::malformed("an end of a link is null")),
-            None => self.builder.vertex(&name),
-        }
-    }
-
-    fn collect(&mut self, mut attributes: Object<'t>) -> Result<()> {
-        // Sigma, graphology and Neo4j keep the attributes in an object of their own.
-        for name in ["attributes", "properties"] {
-            if let Some(inner) = attributes.get(name).and_then(|inner| object(inner)) {
-                attributes.remove(name);
-                attributes.extend(inner);
-            }
-        }
-        self.entries.clear();
-        for (name, value) in attributes {
-            if value.get() != "null" && name != "_gvid" && !name.ends_with("draw_") {
-                self.entries.push(self.builder.entry(attribute_name(&name), &text_of(value)?)?);
-            }
-        }
-        Ok(())
     }
 }

@@ -30,7 +30,7 @@ pub(super) enum List<'t> {
 
 impl<'t> Outline<'t> {
     pub(super) fn of(text: &'t str, watch: &Watch) -> Result<Self> {
-        let mut cursor = Cursor { text, at: 0, meter: watch.meter(text.len()) };
+        let mut cursor = Cursor::new(text, watch);
         let single = if cursor.eat(b'[') {
             cursor.list()?.map(Self::List)
         } else if cursor.eat(b'{') {
@@ -53,13 +53,21 @@ impl<'t> Outline<'t> {
 }
 
 /// Its methods give `None` where the text is not what they read.
-struct Cursor<'t> {
+pub(super) struct Cursor<'t> {
     text: &'t str,
     at: usize,
     meter: Meter,
 }
 
 impl<'t> Cursor<'t> {
+    pub(super) fn new(text: &'t str, watch: &Watch) -> Self {
+        Self { text, at: 0, meter: watch.meter(text.len()) }
+    }
+
+    pub(super) fn report(&mut self) -> Result<()> {
+        Ok(self.meter.reach(self.at)?)
+    }
+
     /// Reads on from an opening brace. An object that is a link is no graph.
     fn graph(&mut self) -> Result<Option<Outline<'t>>> {
         let (mut lists, mut others) = (BTreeMap::new(), Object::new());
@@ -89,32 +97,32 @@ impl<'t> Cursor<'t> {
             let is_parted = items.is_empty() || self.eat(b',');
             let Some(item) = self.value().filter(|_| is_parted) else { return Ok(None) };
             items.push(item);
-            self.meter.reach(self.at)?;
+            self.report()?;
         }
         Ok(Some(items))
     }
 
     /// Reads a member's name, with the comma before it and the colon after it.
-    fn name(&mut self, is_first: bool) -> Option<String> {
+    pub(super) fn name(&mut self, is_first: bool) -> Option<String> {
         let is_parted = is_first || self.eat(b',');
         let name = serde_json::from_str(self.value()?.get()).ok()?;
         (is_parted && self.eat(b':')).then_some(name)
     }
 
-    fn value(&mut self) -> Option<&'t RawValue> {
+    pub(super) fn value(&mut self) -> Option<&'t RawValue> {
         let mut stream = serde_json::Deserializer::from_str(&self.text[self.at..]).into_iter();
         let value = stream.next()?.ok()?;
         self.at += stream.byte_offset();
         Some(value)
     }
 
-    fn eat(&mut self, mark: u8) -> bool {
+    pub(super) fn eat(&mut self, mark: u8) -> bool {
         let is_next = self.peek() == Some(mark);
         self.at += usize::from(is_next);
         is_next
     }
 
-    fn peek(&mut self) -> Option<u8> {
+    pub(super) fn peek(&mut self) -> Option<u8> {
         let bytes = self.text.as_bytes();
         self.at = skip_while(bytes, self.at, |byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'));
         bytes.get(self.at).copied()

@@ -6,6 +6,8 @@ use std::collections::BTreeMap;
 use serde_json::value::RawValue;
 
 use crate::error::{ReadError, Result, excerpt};
+use crate::model::{Builder, Entry};
+use crate::read::declared::attribute_name;
 use crate::read::scan;
 
 pub(super) type Object<'t> = BTreeMap<String, &'t RawValue>;
@@ -84,4 +86,24 @@ pub(super) fn members(value: &RawValue) -> Option<Object<'_>> {
 
 pub(super) fn has_usual_ends(link: &Object<'_>) -> bool {
     USUAL_ENDS.iter().any(|pair| pair.iter().all(|name| link.contains_key(*name)))
+}
+
+/// Sigma, graphology and Neo4j keep the attributes in an object of their own.
+pub(super) fn unwrap_attributes(members: &mut Object<'_>) {
+    for name in ["attributes", "properties"] {
+        if let Some(inner) = members.get(name).and_then(|inner| object(inner)) {
+            members.remove(name);
+            members.extend(inner);
+        }
+    }
+}
+
+/// The members as attributes, but for nulls and what Graphviz adds.
+pub(super) fn entries(mut members: Object<'_>, builder: &mut Builder) -> Result<Vec<Entry>> {
+    unwrap_attributes(&mut members);
+    let is_data = |(name, value): &(String, &RawValue)| {
+        value.get() != "null" && name != "_gvid" && !name.ends_with("draw_")
+    };
+    let entry = |(name, value): (String, _)| builder.entry(attribute_name(&name), &text_of(value)?);
+    members.into_iter().filter(is_data).map(entry).collect()
 }

@@ -1,13 +1,15 @@
 //! Positions and lists of names, matched to a network's vertices.
 
+mod geography;
 mod svg;
 
+use super::columns::{Fields, name_column, names};
 use super::table::{VertexTable, is_stray};
-use super::{InputFormat, ReadOptions, Source, detect, parse, scan, with_text, xml};
+use super::{InputFormat, ReadOptions, Source, detect, json, parse, scan, with_text, xml};
 use crate::dot_value::boolean;
 use crate::error::{ReadError, Result, excerpt};
 use crate::geometry::{MOST_AXES, axis_name};
-use crate::model::{Attributes, Class, Interner, Key, Network};
+use crate::model::{Attributes, Class, Interner, Key, Network, SetAside};
 use crate::{Message, Watch};
 
 /// Positions for some of a network's vertices.
@@ -22,12 +24,22 @@ pub struct NamedPositions {
     pub known: Vec<bool>,
     /// Whether each vertex has a position that DOT pins, with `pos="x,y!"` or `pin=true`.
     pub pinned: Vec<bool>,
+    /// Whether they are places on a map, projected from latitude and longitude.
+    pub is_geographic: bool,
+    /// What was set aside.
+    pub warnings: Vec<Message>,
 }
 
 impl NamedPositions {
     fn new(vertices: usize) -> Self {
         let (known, pinned) = (vec![false; vertices], vec![false; vertices]);
-        Self { dimensions: 2, coordinates: vec![0.0; 2 * vertices], known, pinned }
+        Self {
+            dimensions: 2,
+            coordinates: vec![0.0; 2 * vertices],
+            known,
+            pinned,
+            ..Self::default()
+        }
     }
 
     fn set(&mut self, vertex: u32, point: &[f64], is_pinned: bool) {
@@ -46,92 +58,174 @@ impl NamedPositions {
     }
 }
 
-/// Reads positions in points from an earlier output, and matches them to `network` by name.
+/// Reads positions, and matches them to `network` by name. They are in points, from an earlier
+/// output, or else latitudes and longitudes. Of the `options`, `node_id` and `watch` count.
 ///
 /// # Errors
 /// Also when no name matches.
 pub fn read_positions(
     source: Source<'_>,
     network: &Network,
-    watch: &Watch,
+    options: &ReadOptions,
 ) -> Result<NamedPositions> {
     let names = Interner::from_strings(&network.names);
     let mut positions = NamedPositions::new(network.vertex_count());
-    let mut stranger = None;
-    source.with_bytes(watch, |bytes, watch| {
+    let (mut strangers, mut first) = (0, String::new());
+    source.with_bytes(&options.watch, |bytes, watch| {
+        let options = &ReadOptions {
+            node_id: options.node_id.clone(),
+            watch: watch.clone(),
+            ..Default::default()
+        };
         let mut place = |name: &str, point: &[f64], is_pinned| match names.get(name) {
             Some(vertex) => positions.set(vertex, point, is_pinned),
-            None => drop(stranger.get_or_insert_with(|| excerpt(name))),
+            None if strangers == 0 => (strangers, first) = (1, excerpt(name)),
+            None => strangers += 1,
         };
-        match detect::binary(bytes.as_ref()) {
-            None => with_text(bytes, &ReadOptions::default(), |text, _| {
-                scan_positions(&source.name(), text, &names, watch, &mut place)
+        let is_geographic = match detect::binary(bytes.as_ref()) {
+            None => with_text(bytes, options, |text, _| {
+                scan_positions(&source.name(), text, &names, options, &mut place)
             }),
             #[cfg(feature = "arrow")]
             Some(format @ (InputFormat::Parquet | InputFormat::Arrow)) => {
                 let table = super::arrow::open(format, bytes.shared())?;
-                super::arrow::positions(&*table, watch, |name, point| place(name, point, false))
+                super::arrow::positions(&*table, options, &names, |name, point| {
+                    place(name, point, false)
+                })
             }
-            Some(InputFormat::Xlsx) => Err(ReadError::malformed(
-                "positions are not read from a workbook or a zip archive; save them as CSV",
-            )),
+            #[cfg(feature = "xlsx")]
+            Some(InputFormat::Xlsx) => in_table(
+                &super::workbook::vertices_as_text(bytes.as_ref())?,
+                Some(b'\t'),
+                &names,
+                options,
+                &mut place,
+            ),
             Some(format) => Err(super::left_out(format)),
         }?;
-        match &stranger {
+        positions.is_geographic = is_geographic;
+        match strangers {
+            _ if positions.known.contains(&true) && is_geographic => {
+                geography::project(&mut positions, network)
+            }
             _ if positions.known.contains(&true) => Ok(()),
-            Some(name) => Err(ReadError::malformed(format_args!(
-                "the positions match no vertex of the graph; the first name is {name}"
+            0 => Err(ReadError::malformed("there are no positions, so no vertex matches")),
+            _ => Err(ReadError::malformed(format_args!(
+                "the positions match no vertex of the graph; the first name is {first}"
             ))),
-            None => Err(ReadError::malformed("there are no positions, so no vertex matches")),
         }
     })?;
+    let mut set_aside = SetAside::default();
+    set_aside.add("positions of names that are no vertex are ignored", strangers, || first);
+    positions.warnings.extend(set_aside.warnings());
+    positions.warnings.iter_mut().for_each(|warning| warning.locate(source.name()));
     Ok(positions)
+}
+
+/// The columns of a table of positions.
+pub(super) struct Axes {
+    pub(super) name: usize,
+    pub(super) columns: Vec<usize>,
+    /// Whether they are the longitude and the latitude, which count where there is no `x` and `y`.
+    pub(super) is_geographic: bool,
+}
+
+impl Axes {
+    pub(super) fn of(
+        header: &[String],
+        sample: &[Fields<'_>],
+        options: &ReadOptions,
+        known: &Interner,
+    ) -> Result<Self> {
+        let plain =
+            Vec::from_iter((0..MOST_AXES).map_while(|axis| names::given(header, &axis_name(axis))));
+        let degrees = names::degrees(header).filter(|_| plain.len() < 2);
+        let columns = degrees.map_or(plain, Vec::from);
+        // The setting may be meant for another table.
+        let chosen = options.node_id.as_deref().filter(|name| names::given(header, name).is_some());
+        let name = name_column(header, sample, 0, chosen, known)?;
+        if columns.len() < 2 || columns.contains(&name) {
+            return Err(ReadError::malformed(
+                "a table of positions needs the columns id, x and y, or an id, a latitude and a longitude",
+            ));
+        }
+        Ok(Self { name, columns, is_geographic: degrees.is_some() })
+    }
 }
 
 /// Takes a name, its coordinates and whether it is pinned.
 type Place<'a> = &'a mut dyn FnMut(&str, &[f64], bool);
 
+/// Returns whether the positions are longitudes and latitudes, as do the functions below.
 fn scan_positions(
     name: &str,
     text: &str,
     known: &Interner,
-    watch: &Watch,
+    options: &ReadOptions,
     place: Place<'_>,
-) -> Result<()> {
+) -> Result<bool> {
     if text.trim_start().starts_with('<') && xml::root_name(text).as_deref() == Some("svg") {
-        return svg::read(text, watch, place);
+        return svg::read(text, &options.watch, place).map(|()| false);
     }
     if super::dot::is_plain(text) {
-        return super::dot::read_plain(text, |name, point| place(name, &point, false));
+        return super::dot::read_plain(text, |name, point| place(name, &point, false))
+            .map(|()| false);
     }
     let format = detect::detect(name, text, true);
     // Our own tables are known by their header, whatever their name suggests.
     let is_ours = text.starts_with("id,x,y") || text.starts_with("id\tx\ty");
     if is_ours || matches!(format, InputFormat::EdgeList | InputFormat::Csv | InputFormat::Tsv) {
-        return VertexTable::of(text, None, known)?
-            .positions(known, watch, |name, point| place(name, point, false));
+        return in_table(text, None, known, options, place);
     }
     let mut networks = Vec::new();
-    let options = ReadOptions { format: Some(format), watch: watch.clone(), ..Default::default() };
-    parse(name, text, &options, &mut networks)?;
-    for earlier in &networks {
-        let keys = Keys::of(earlier);
-        let mut point = Vec::new();
-        for vertex in 0..earlier.vertex_count() as u32 {
-            let (name, attributes) =
-                (earlier.vertex_name(vertex), earlier.vertex_attributes(vertex));
-            let is_pinned = keys.is_pinned(attributes);
-            let found = match keys.pos(attributes, &mut point) {
-                Some(Ok(())) => Some(Ok(())),
-                // Beside `x` and `y`, a `pos` may be a part of speech.
-                other => keys.axes(attributes, &mut point).or(other),
-            };
-            if found.transpose().map_err(|text| bad_position(name, text))?.is_some() {
-                place(name, &point, is_pinned);
-            }
+    let outcome =
+        parse(name, text, &ReadOptions { format: Some(format), ..options.clone() }, &mut networks);
+    let has_positions = networks.iter().any(|network| Keys::of(network).is_on_vertices(network));
+    if format == InputFormat::Json
+        && !has_positions
+        && let Ok((table, false)) = json::as_table(text, &options.watch)
+    {
+        return in_table(&table, Some(b'\t'), known, options, place);
+    }
+    outcome?;
+    networks
+        .iter()
+        .try_fold(false, |is_geographic, network| Ok(is_geographic | in_graph(network, place)?))
+}
+
+fn in_table(
+    text: &str,
+    delimiter: Option<u8>,
+    known: &Interner,
+    options: &ReadOptions,
+    place: Place<'_>,
+) -> Result<bool> {
+    let table = VertexTable::of(text, delimiter, options, known);
+    let place = |name: &str, point: &[f64]| place(name, point, false);
+    table
+        .and_then(|table| table.positions(options, known, place))
+        .map_err(|error| error.in_text(text))
+}
+
+fn in_graph(earlier: &Network, place: Place<'_>) -> Result<bool> {
+    let (mut keys, mut point) = (Keys::of(earlier), Vec::new());
+    let attributes = crate::Items::Vertices.attribute_names(earlier);
+    let degrees = names::degrees(&attributes).filter(|_| !keys.is_on_vertices(earlier));
+    if let Some(degrees) = degrees {
+        keys.axes = degrees.iter().filter_map(|&at| earlier.key(attributes[at])).collect();
+    }
+    for vertex in 0..earlier.vertex_count() as u32 {
+        let (name, attributes) = (earlier.vertex_name(vertex), earlier.vertex_attributes(vertex));
+        let found = match keys.pos(attributes, &mut point) {
+            Some(Ok(())) => Some(Ok(())),
+            // Beside `x` and `y`, a `pos` may be a part of speech.
+            other => keys.axes(attributes, &mut point).or(other),
+        };
+        if found.transpose().map_err(|text| bad_position(name, text))?.is_some() {
+            place(name, &point, keys.is_pinned(attributes));
         }
     }
-    Ok(())
+    Ok(degrees.is_some())
 }
 
 fn bad_position(name: &str, text: &str) -> ReadError {
@@ -162,6 +256,12 @@ impl Keys {
             is_pin_data: network.is_column(Class::Vertex, "pin"),
             axes,
         }
+    }
+
+    fn is_on_vertices(&self, network: &Network) -> bool {
+        let keys = self.pos.iter().chain(self.axes.first());
+        let has = |set| keys.clone().any(|&key| network.attributes(set).get(key).is_some());
+        network.vertex_sets().into_iter().any(has)
     }
 
     fn is_pinned(&self, attributes: Attributes<'_>) -> bool {

@@ -6,29 +6,33 @@ use super::record::{Delimiter, words};
 use super::sample::{self, Sample};
 use crate::error::Result;
 use crate::model::Builder;
-use crate::read::columns::sides;
+use crate::read::columns::{Belief, sides};
 use crate::read::number::is_weight;
 use crate::read::{ReadOptions, scan};
 
 /// Whether a table without a header may be adjacency lists: its rows differ in length, and each
-/// starts with another name. `Some(true)` if the later fields are also seen to be vertices.
-pub(super) fn recognise(sample: &Sample<'_>) -> Option<bool> {
+/// starts with another name. That is likely if the later fields are also seen to be vertices.
+pub(super) fn recognise(sample: &Sample<'_>) -> Belief {
     let rows = || sample.rows.iter().map(|row| &row.fields);
     let widths: HashSet<_> = rows().map(Vec::len).collect();
     let tails: HashSet<_> = sample.column(0, 0).collect();
     let later = || rows().flat_map(|fields| fields.iter().skip(2)).map(|cell| &**cell);
     if widths.len() < 2 || tails.len() < sample.rows.len() || later().any(str::is_empty) {
-        return None;
+        return Belief::Unlikely;
     }
     let is_numeric = later().all(is_weight);
     let is_integral = later().all(|cell| cell.parse::<u64>().is_ok());
     // Numbers may be weights and times, of which some rows have fewer.
     if is_numeric && !(is_integral && widths.len() > 2 && widths.iter().any(|&width| width > 3)) {
-        return None;
+        return Belief::Unlikely;
     }
     let heads: HashSet<_> = sample.column(0, 1).collect();
     let known = later().filter(|cell| tails.contains(cell) || heads.contains(cell)).count();
-    Some(sample.rows.len() > 2 && 4 * known >= later().count())
+    if sample.rows.len() > 2 && 4 * known >= later().count() {
+        Belief::Likely
+    } else {
+        Belief::Possible
+    }
 }
 
 pub(in crate::read) fn read(
@@ -66,5 +70,5 @@ pub(in crate::read) fn read(
         };
         add().map_err(|error| error.on_line_of(at))?;
     }
-    if options.bipartite { sides::part(&Default::default(), builder) } else { Ok(()) }
+    if options.bipartite { sides::part(&Default::default(), &[], builder) } else { Ok(()) }
 }

@@ -9,10 +9,17 @@ use crate::read::scan;
 pub(super) const MARKS: [char; 2] = ['#', '%'];
 
 /// Whether a line that starts with a mark has the form of a row: the mark is part of the first
-/// name, and a second name follows.
+/// name, and a second name follows. With a space after the mark, it must have the `width` of the
+/// header, and no space after a delimiter as prose has.
 pub(super) fn may_be_row(line: &str, delimiter: Delimiter, width: usize) -> bool {
     let rest = &line[1..];
     match delimiter {
+        Delimiter::Byte(byte) if rest.starts_with(' ') => {
+            let fields = delimiter.split_line(line).unwrap_or_default();
+            fields.len() == width.max(2)
+                && width > 0
+                && !rest.as_bytes().windows(2).any(|two| two == [byte, b' '])
+        }
         _ if rest.starts_with(' ') => false,
         Delimiter::Byte(byte) => rest.as_bytes().contains(&byte),
         Delimiter::Blanks => {

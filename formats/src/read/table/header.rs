@@ -2,17 +2,16 @@
 
 use super::record::Delimiter;
 use super::sample::{Row, Sample, TITLE_ROWS};
-use crate::Message;
-use crate::error::{excerpt, line_of};
+use crate::error::line_of;
 use crate::read::ReadOptions;
-use crate::read::columns::is_date;
 use crate::read::columns::names::{self, Pair, Strength, fold};
+use crate::read::columns::{Doubt, is_date};
 use crate::read::number::{is_missing, is_number, is_weight};
 
 pub(super) struct Search<'a, 't> {
     pub(super) text: &'t str,
     pub(super) options: &'a ReadOptions,
-    pub(super) warnings: Vec<Message>,
+    pub(super) doubts: Vec<Doubt>,
 }
 
 impl<'t> Search<'_, 't> {
@@ -75,6 +74,19 @@ impl<'t> Search<'_, 't> {
             _ if row.fields.iter().any(|cell| is_number(cell)) => false,
             _ => is_unlike_cells(pair) && is_free(pair),
         };
+        // As `name,parent` does, above a root or beside another word for a column.
+        if let Some(parent) = row.fields.iter().position(|name| names::is_parent(name))
+            && !is_below_edges
+            && !row.fields.iter().any(|cell| is_number(cell))
+            && !self.recurs(sample, row, [0, parent])
+            && (row.fields.iter().any(|name| names::has_noun(name))
+                || sample.rows[index + 1..]
+                    .iter()
+                    .any(|row| row.fields.get(parent).is_none_or(|cell| cell.is_empty())))
+            && sample.rows[index + 1..].iter().any(|below| below.fields.len() > parent.max(1))
+        {
+            return true;
+        }
         let pairs = names::pairs(&row.fields);
         let Some(pair) = pairs.iter().take(8).find(is_header) else { return false };
         // `BRCA1 BRCA2` has the form of `gene1 gene2`.
@@ -155,13 +167,12 @@ impl<'t> Search<'_, 't> {
         // Two words that never recur may be either, unless they are letters among letters.
         let mut vertices: Vec<_> =
             sample.column(top + 1, 0).chain(sample.column(top + 1, 1)).collect();
+        vertices.retain(|cell| !cell.is_empty());
         vertices.sort_unstable();
         let is_long = |cell: &str| cell.chars().count() >= 3;
         let are_all_long = vertices.iter().all(|cell| is_long(cell));
         let is_word =
             |cell: &str| (is_long(cell) || are_all_long) && !cell.contains(char::is_numeric);
-        // If other vertices recur and these two never do, the top row is probably a header.
-        let stands_out = vertices.windows(2).any(|pair| pair[0] == pair[1]);
         if !is_word(tail) || !is_word(head) {
             return false;
         }
@@ -170,25 +181,25 @@ impl<'t> Search<'_, 't> {
         if has_nouns && !vertices.iter().any(|cell| is_word(cell) && names::has_noun(cell)) {
             return true;
         }
-        if stands_out || sample.delimiter() != Delimiter::Blanks {
-            self.warnings.push(
-                Message::from(format!(
-                    "line {} is taken as an edge: {} and {} may be column names or an edge",
-                    line_of(self.text, row.start),
-                    excerpt(tail),
-                    excerpt(head)
-                ))
-                .advising("; `header=yes|no` says which"),
-            );
+        // If nearly every other row has a name that recurs, and this one has none, it stands out.
+        let recurs =
+            |cell: &str| vertices.get(vertices.partition_point(|it| *it < cell) + 1) == Some(&cell);
+        let joined =
+            below.iter().filter(|row| row.fields.iter().take(2).any(|cell| recurs(cell))).count();
+        let is_delimited = sample.delimiter() != Delimiter::Blanks;
+        if is_delimited && joined > 2 && 10 * joined > 9 * below.len() {
+            self.note_header(row);
+            return true;
+        } else if is_delimited || joined > 0 {
+            let (line, names) =
+                (line_of(self.text, row.start), [tail, head].map(|it| it.to_string()));
+            self.doubts.push(Doubt::FirstEdge { line, names });
         }
         false
     }
 
     fn note_header(&mut self, row: &Row<'_>) {
-        let line = line_of(self.text, row.start);
-        self.warnings.push(Message::naming(&format!(
-            "line {line} is taken as a header; `header=no` makes it an edge"
-        )));
+        self.doubts.push(Doubt::Header { line: line_of(self.text, row.start) });
     }
 }
 

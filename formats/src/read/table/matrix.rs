@@ -5,17 +5,18 @@ use std::collections::HashSet;
 use hexfdp_coarsen::seldom;
 
 use super::record::Delimiter;
-use super::sample::{self, ROWS, Row, Sample};
+use super::sample::{self, ROWS, Row, Sample, TITLES};
+use crate::InputFormat;
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Interner};
-use crate::read::columns::{names, sides};
+use crate::read::columns::{Belief, names, sides};
 use crate::read::number::{Decimal, is_missing, is_number};
 use crate::read::{ReadOptions, scan};
-use crate::{InputFormat, Watch};
 
 /// The frame of a matrix, as its first rows show it.
 pub(super) struct Matrix<'t> {
     sample: Sample<'t>,
+    titles: Vec<Row<'t>>,
     /// Empty if the columns have no names.
     column_names: Vec<String>,
     has_row_names: bool,
@@ -34,8 +35,9 @@ impl<'t> Matrix<'t> {
     pub(super) fn of(text: &'t str, options: &ReadOptions) -> Result<Self> {
         let mut sample = sample::best_split(text, options.delimiter)?;
         let is_title = |row: &&Row<'_>| row.fields.len() == 1 && !is_number(&row.fields[0]);
-        let titles = sample.rows.iter().take_while(is_title).count();
-        sample.rows.drain(..if titles < sample.rows.len() { titles } else { 0 });
+        let count = sample.rows.iter().take_while(is_title).count();
+        let titles =
+            sample.rows.drain(..if count < sample.rows.len() { count } else { 0 }).collect();
         let top = sample.rows.first().map_or(&[][..], |row| &row.fields);
         let widest = sample.rows.iter().skip(1).map(|row| row.fields.len()).max().unwrap_or(0);
         let is_spaced = sample.delimiter() == Delimiter::Blanks;
@@ -62,7 +64,7 @@ impl<'t> Matrix<'t> {
             false => widest.max(top.len()).saturating_sub(usize::from(has_row_names)),
         };
         sample.rows.drain(..first.min(sample.rows.len()));
-        Ok(Self { sample, column_names, has_row_names, columns })
+        Ok(Self { sample, titles, column_names, has_row_names, columns })
     }
 
     fn cell(&self, row: usize, column: usize) -> &str {
@@ -70,9 +72,9 @@ impl<'t> Matrix<'t> {
         fields.get(column + usize::from(self.has_row_names)).map_or("", |cell| cell)
     }
 
-    /// Whether the table is a square matrix and not a list of edges, if it may be: `Some(true)` if
-    /// that is sure.
-    pub(super) fn recognise(&self, text: &str) -> Option<bool> {
+    /// Whether the table is a square matrix and not a list of edges.
+    pub(super) fn recognise(&self, text: &str) -> Belief {
+        use Belief::{Likely, Sure, Unlikely};
         let (size, rows) = (self.columns, &self.sample.rows);
         // Rows that are named like the columns are a matrix, even if a cell or a row is amiss.
         let columns: HashSet<_> =
@@ -84,35 +86,36 @@ impl<'t> Matrix<'t> {
             && 3 * matches > 2 * rows.len()
             && self.sample.is_numeric(0, 1)
         {
-            return Some(true);
+            return Sure;
         }
         let count_rows = || {
             let lines = scan::lines(text, rows[0].start);
             lines.filter(|line| line.1.contains(char::is_alphanumeric)).take(size + 1).count()
         };
         if size < 2 || (rows.len() != size && (rows.len() + 10 < ROWS || count_rows() != size)) {
-            return None;
+            return Unlikely;
         }
         let seen = rows.len().min(size);
         let places = || (0..seen).flat_map(|row| (0..seen).map(move |column| (row, column)));
         if !places().all(|(row, column)| is_cell(self.cell(row, column))) {
-            return None;
+            return Unlikely;
         }
         let is_column_name = |name| self.column_names.iter().any(|other| other == name);
         if self.has_row_names && self.sample.column(0, 0).all(is_column_name) {
-            return Some(true);
+            return Sure;
         }
         let value = |row, column| Decimal::Point.parse(self.cell(row, column)).unwrap_or(0.0);
         let is_binary = places().all(|(row, column)| [0.0, 1.0].contains(&value(row, column)));
         let is_symmetric = places().all(|(row, column)| value(row, column) == value(column, row));
         let is_hollow = (0..seen).all(|at| value(at, at) == 0.0);
         match size {
-            _ if !names::pairs(&self.column_names).is_empty() && size < 4 && !is_binary => None,
-            2 => None,
-            3 if is_binary && self.column_names.is_empty() => Some(is_hollow),
-            _ if is_binary || (is_symmetric && is_hollow && size > 3) => Some(true),
-            3 => (is_symmetric && is_hollow).then_some(false),
-            _ => (is_symmetric || is_hollow || size > 8).then_some(size > 8 && is_symmetric),
+            _ if !names::pairs(&self.column_names).is_empty() && size < 4 && !is_binary => Unlikely,
+            2 => Unlikely,
+            3 if is_binary && self.column_names.is_empty() && !is_hollow => Likely,
+            _ if is_binary || (is_symmetric && (size > 8 || (is_hollow && size > 3))) => Sure,
+            3 if !(is_symmetric && is_hollow) => Unlikely,
+            _ if is_symmetric || is_hollow || size > 8 => Likely,
+            _ => Unlikely,
         }
     }
 
@@ -122,7 +125,8 @@ impl<'t> Matrix<'t> {
         options: &ReadOptions,
         builder: &mut Builder,
     ) -> Result<()> {
-        let (row_names, mut cells) = self.cells(text, &builder.watch)?;
+        builder.set_aside.add(TITLES, self.titles.len(), || self.titles[0].shown(text));
+        let (row_names, mut cells) = self.cells(text, builder)?;
         let rows = row_names.len();
         let numbered =
             |from: usize, count: usize| (from..from + count).map(|n| n.to_string()).collect();
@@ -188,11 +192,11 @@ impl<'t> Matrix<'t> {
         if is_two_sided {
             sides::record(&["row", "column"].map(String::from), |vertex| vertex >= rows, builder)?;
         }
-        add_edges(cells, builder)
+        add_edges(cells, options.is_directed, builder)
     }
 
     /// The name of each row, and the row, the column and the value of each cell that is not 0.
-    fn cells(&self, text: &str, watch: &Watch) -> Result<(Vec<String>, Vec<Cell>)> {
+    fn cells(&self, text: &str, builder: &mut Builder) -> Result<(Vec<String>, Vec<Cell>)> {
         let Some(first) = self.sample.rows.first() else {
             return Err(ReadError::malformed("the matrix has no rows"));
         };
@@ -204,7 +208,7 @@ impl<'t> Matrix<'t> {
         let mut dialect = self.sample.dialect;
         dialect.has_marked_rows |= !self.column_names.is_empty();
         let (mut at, mut fields) = (first.start, Vec::new());
-        let mut meter = watch.meter(text.len());
+        let mut meter = builder.watch.meter(text.len());
         while at < text.len() {
             meter.reach(at)?;
             let (end, width) = dialect.record(text, at, &mut fields)?;
@@ -230,7 +234,11 @@ impl<'t> Matrix<'t> {
                     let cause = format!("the cell {} is not a plain number", excerpt(cell));
                     ReadError::malformed(cause).at(start)
                 })?;
-                if value != 0.0 && value.is_finite() {
+                if value.is_infinite() {
+                    builder
+                        .set_aside
+                        .add("infinite cells give no edge", 1, || format!("in row {}", row + 1));
+                } else if value != 0.0 && !value.is_nan() {
                     cells.push(([row as u32, column as u32], value));
                 }
             }
@@ -252,23 +260,15 @@ fn distinct(names: &[String]) -> Result<Interner> {
     }
 }
 
-/// A symmetric matrix has each edge once. Any other is directed, unless it is a triangle.
-fn add_edges(mut cells: Vec<Cell>, builder: &mut Builder) -> Result<()> {
+fn add_edges(mut cells: Vec<Cell>, is_directed: bool, builder: &mut Builder) -> Result<()> {
     seldom::sort_by_key(&mut cells, |cell| cell.0);
-    let is_mirrored = |&([tail, head], value): &Cell| {
-        cells
-            .binary_search_by_key(&[head, tail], |cell| cell.0)
-            .is_ok_and(|at| cells[at].1 == value)
-    };
-    if cells.iter().all(is_mirrored) {
-        cells.retain(|([tail, head], _)| tail <= head);
-    }
-    builder.network.directed = cells.iter().any(|([tail, head], _)| tail < head)
-        && cells.iter().any(|([tail, head], _)| tail > head);
     builder.reserve_edges(cells.len())?;
     builder.network.edges.extend(cells.iter().map(|cell| cell.0));
     if cells.iter().any(|cell| cell.1 != 1.0) {
         builder.weigh(0, &cells.iter().map(|cell| cell.1).collect::<Vec<_>>())?;
+    }
+    if !is_directed {
+        builder.network.fold_symmetric_cells();
     }
     Ok(())
 }

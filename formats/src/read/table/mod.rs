@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod comments;
+mod footer;
 mod header;
 mod layout;
 mod matrix;
@@ -17,13 +18,15 @@ use layout::Layout;
 use matrix::Matrix;
 use outline::Outline;
 pub(crate) use record::is_stray;
-pub(super) use record::{Delimiter, TAB, words};
+#[cfg(feature = "xlsx")]
+pub(super) use record::push_cell;
+pub(super) use record::{Delimiter, TAB, push_row, words};
 use remarks::Remarks;
 pub(super) use vertices::VertexTable;
 
+use super::columns::{Belief, Doubt, Evidence, Reading};
 use super::{InputFormat, ReadOptions, Weights, foreign, scan};
-use crate::Message;
-use crate::error::{ReadError, Result, line_of};
+use crate::error::{Result, excerpt, line_of};
 use crate::model::Builder;
 
 pub(super) fn read_matrix(text: &str, options: &ReadOptions, builder: &mut Builder) -> Result<()> {
@@ -43,36 +46,37 @@ pub(super) fn read(
         let options = ReadOptions { delimiter: Some(b'\t'), ..options.clone() };
         return read(&text, format, &options, builder).map_err(|error| error.in_text(&text));
     }
-    let is_open = options.columns.is_empty() && options.format != Some(InputFormat::EdgeList);
-    if is_open
-        && let matrix = Matrix::of(text, options)?
-        && let Some(is_sure) = matrix.recognise(text)
-    {
-        if !is_sure {
-            builder.warn(Message::naming(
-                "the table is taken as an adjacency matrix; `input_format=matrix` confirms that, and \
-                 `columns=1,2` would read an edge from each row"));
+    let (matrix, outline) =
+        (Matrix::of(text, options)?, Outline::of(text, format != InputFormat::EdgeList, options)?);
+    let remarks = Remarks::of(&text[..outline.body(text)]);
+    // KONECT's columns are known: two ends, a weight and a time.
+    let rows = if remarks.is_konect { Vec::new() } else { outline.rows(text) };
+    // Between tabs, a pair of names may have spaces.
+    let has_pairs = outline.sample.delimiter() == TAB && rows.iter().all(|row| row.len() < 3);
+    let lists = match outline.header.is_empty() && !has_pairs {
+        true => adjacency::recognise(&sample::best_split(text, options.delimiter)?),
+        false => Belief::Unlikely,
+    };
+    let evidence =
+        Evidence { header: &outline.header, rows: &rows, matrix: matrix.recognise(text), lists };
+    let (reading, doubts) = evidence.choose(options).map_err(|error| error.at(outline.top()))?;
+    doubts.into_iter().for_each(|doubt| builder.warn(doubt));
+    match reading {
+        Reading::Matrix => matrix.read(text, options, builder).map(|()| InputFormat::Matrix),
+        Reading::Lists => {
+            adjacency::read(text, options, builder).map(|()| InputFormat::AdjacencyList)
         }
-        return matrix.read(text, options, builder).map(|()| InputFormat::Matrix);
-    }
-    let mut outline = Outline::of(text, format != InputFormat::EdgeList, options)?;
-    if is_open && outline.header.is_empty() {
-        match adjacency::recognise(&sample::best_split(text, options.delimiter)?) {
-            Some(true) => {
-                builder.warn(Message::naming(
-                    "each row is taken as a vertex and its neighbours; `input_format=adjlist` confirms \
-                     that, and `columns=1,2` would read one edge from each"));
-                return adjacency::read(text, options, builder)
-                    .map(|()| InputFormat::AdjacencyList);
-            }
-            Some(false) => outline.warnings.push(Message::naming(
-                "the rows differ in length, and each is taken as one edge; `columns=1,2` confirms \
-                 that, and `input_format=adjlist` would read a vertex and its neighbours",
-            )),
-            None => {}
+        Reading::Rows(roles) => {
+            let layout = Layout::of(text, &outline, &rows, roles, remarks.is_konect, options);
+            read_edges(text, outline, layout, &remarks, format, options, builder)
         }
     }
-    read_edges(text, outline, format, options, builder)
+}
+
+/// How strongly tab-separated text looks like an adjacency matrix.
+#[cfg(feature = "arrow")]
+pub(super) fn recognise_matrix(text: &str, options: &ReadOptions) -> Result<Belief> {
+    Ok(Matrix::of(text, options)?.recognise(text))
 }
 
 /// Whether `::` separates numbers, as in the older MovieLens files.
@@ -86,63 +90,48 @@ fn has_double_colons(text: &str) -> bool {
 fn read_edges(
     text: &str,
     mut outline: Outline<'_>,
+    layout: Layout,
+    remarks: &Remarks,
     format: InputFormat,
     options: &ReadOptions,
     builder: &mut Builder,
 ) -> Result<InputFormat> {
-    let body = outline.sample.rows.get(outline.first).map_or(text.len(), |row| row.start);
-    let remarks = Remarks::of(&text[..body]);
-    let layout = Layout::of(text, &outline, remarks.is_konect, options)?;
-    builder.network.warnings.append(&mut outline.warnings);
+    outline.doubts.drain(..).for_each(|doubt| builder.warn(doubt));
+    builder.set_aside.append(&mut outline.set_aside);
+    let text = footer::without(text, &layout, builder);
     rows::read(text, &layout, options.weights, builder)?;
     remarks.apply(builder)?;
+    footer::check_last_row(text, &layout, format == InputFormat::EdgeList, builder)?;
 
-    if let Some(start) = incomplete_last_row(text, &layout) {
-        let cause = "the last row is incomplete; is the file cut short?";
-        if format != InputFormat::EdgeList {
-            return Err(ReadError::malformed(cause).at(start));
-        }
-        builder.warn(format!("line {}: {cause}", line_of(text, start)));
-    }
+    let (Layout { roles, attributes, .. }, line) = (&layout, || line_of(text, layout.body));
     let is_chosen = !options.columns.is_empty() || options.weights == Weights::Ignore;
-    if layout.header.is_empty() && !is_chosen && !remarks.is_konect {
-        let line = line_of(text, layout.body);
-        let is_open =
-            layout.width > 3 && layout.roles.weight.is_some() && layout.roles.doubt.is_none();
-        let is_numeric = outline.sample.is_numeric(outline.first, 0);
-        if is_open && (layout.attributes.is_empty() || (is_numeric && !options.bipartite)) {
-            let later =
-                if layout.attributes.is_empty() { ", and later ones are ignored" } else { "" };
-            builder.warn(Message::from(format!(
-                "line {line}: the first two fields are taken as the ends, as in {}, the third as the \
-                 weight{later}",
-                builder.first_edge()
-            )).advising("; `columns` chooses others, and `bipartite` keeps two kinds of vertex apart"));
-        }
-        if options.header.is_none() && starts_with_counts(text, &layout, builder) {
-            builder.warn(
-                Message::from(format!("line {line} is taken as an edge"))
-                    .advising("; if it counts the vertices and edges, give `header=yes`"),
-            );
-        }
+    let is_guess =
+        roles.header.is_empty() && !is_chosen && !remarks.is_konect && options.earlier.is_none();
+    let has_later_fields = layout.width > 3 && roles.weight.is_some();
+    let is_numeric = outline.sample.is_numeric(outline.first, 0) && !options.bipartite;
+    if is_guess && has_later_fields && (attributes.is_empty() || is_numeric) {
+        let (first_edge, are_ignored) = (builder.first_edge(), attributes.is_empty());
+        builder.warn(Doubt::LaterFields { line: line(), first_edge, are_ignored });
+    } else if has_later_fields
+        && roles.header.is_empty()
+        && attributes.is_empty()
+        && options.columns.is_empty()
+    {
+        let row = || excerpt(scan::lines(text, layout.body).next().map_or("", |line| line.1));
+        let reason = "the fields after the weight are not read, in rows";
+        builder.set_aside.add(reason, builder.network.edges.len(), row);
     }
-    layout.roles.finish(options, builder)?;
-    Ok(match layout.dialect.delimiter {
+    if is_guess && options.header.is_none() && starts_with_counts(text, &layout, builder) {
+        builder.warn(Doubt::Counts { line: line() });
+    }
+    let format = match layout.dialect.delimiter {
         _ if options.format.is_some() => format,
-        _ if layout.header.is_empty() => InputFormat::EdgeList,
+        _ if roles.header.is_empty() => InputFormat::EdgeList,
         Delimiter::Blanks => InputFormat::EdgeList,
         TAB => InputFormat::Tsv,
         _ => InputFormat::Csv,
-    })
-}
-
-/// The start of the last line, if it has no line end and fewer fields than the header.
-fn incomplete_last_row(text: &str, layout: &Layout) -> Option<usize> {
-    let start = text.rfind('\n').map(|at| at + 1).filter(|&start| start >= layout.body)?;
-    let mut fields = Vec::new();
-    let (_, width) = layout.dialect.record(text, start, &mut fields).ok()?;
-    let closes_quote = text[start..].matches('"').count() % 2 == 1;
-    (!fields.is_empty() && !closes_quote && width < layout.header.len()).then_some(start)
+    };
+    layout.roles.finish(options, builder).map(|()| format)
 }
 
 /// Whether the first row could be `n m` or `n n m` above `m` edges on about `n` vertices.

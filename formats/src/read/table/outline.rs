@@ -3,12 +3,12 @@
 use super::comments::{self, MARKS};
 use super::header::Search;
 use super::record::{Delimiter, TAB};
-use super::sample::{self, Dialect, Row, Sample, TITLE_ROWS};
+use super::sample::{self, Dialect, Row, Sample, TITLE_ROWS, TITLES};
 use crate::InputFormat;
-use crate::Message;
-use crate::error::{ReadError, Result, excerpt, line_of};
+use crate::error::{ReadError, Result, line_of};
+use crate::model::SetAside;
 use crate::read::ReadOptions;
-use crate::read::columns::names;
+use crate::read::columns::{Doubt, Fields, names};
 use crate::read::number::is_number;
 
 /// How a table starts.
@@ -18,7 +18,8 @@ pub(super) struct Outline<'t> {
     pub(super) header: Vec<String>,
     /// The row of the first edge.
     pub(super) first: usize,
-    pub(super) warnings: Vec<Message>,
+    pub(super) doubts: Vec<Doubt>,
+    pub(super) set_aside: SetAside,
 }
 
 impl<'t> Outline<'t> {
@@ -33,7 +34,7 @@ impl<'t> Outline<'t> {
         let dialect = |d: Delimiter| Dialect::new(d, d.is_csv() || marked_row(d).is_some());
         let samples: Vec<_> = delimiters.iter().map(|&d| dialect(d).sample(text, start)).collect();
 
-        let mut search = Search { text, options, warnings: Vec::new() };
+        let mut search = Search { text, options, doubts: Vec::new() };
         let named = samples.iter().find_map(|sample| Some((sample, search.named(sample)?)));
         let (mut sample, top, mut has_header) = match named {
             Some((sample, row)) => (sample.clone(), row, true),
@@ -53,8 +54,8 @@ impl<'t> Outline<'t> {
             has_header = true;
         }
         has_header = has_header || search.is_unnamed_header(&sample, top);
-        let mut warnings = search.warnings;
-        warnings.extend(skipped_title(text, &sample, top, has_header).map(Message::from));
+        let (mut doubts, mut set_aside) = (search.doubts, SetAside::default());
+        set_aside.add(TITLES, top, || sample.rows[0].shown(text));
 
         let mut header = Vec::new();
         if has_header {
@@ -72,14 +73,27 @@ impl<'t> Outline<'t> {
                 header.insert(0, String::new());
             }
         } else if let Some(at) = marked_row(sample.delimiter()) {
-            warnings.push(format!(
-                "line {}: {} and lines like it are read as edges; a comment needs a space after \
-                 its # or %",
-                line_of(text, at),
-                excerpt(text[at..].lines().next().unwrap_or(""))
-            ).into());
+            let (line, text) = (line_of(text, at), text[at..].lines().next().unwrap_or("").into());
+            doubts.push(Doubt::MarkedRows { line, text });
         }
-        Ok(Self { sample, header, first: top + usize::from(has_header), warnings })
+        Ok(Self { sample, header, first: top + usize::from(has_header), doubts, set_aside })
+    }
+
+    /// Where the header starts, or else the first edge.
+    pub(super) fn top(&self) -> usize {
+        self.sample.rows.get(self.first.saturating_sub(1)).map_or(0, |row| row.start)
+    }
+
+    /// Where the first edge starts.
+    pub(super) fn body(&self, text: &str) -> usize {
+        self.sample.rows.get(self.first).map_or(text.len(), |row| row.start)
+    }
+
+    /// Rows from all over the table. Files that were joined repeat their header.
+    pub(super) fn rows(&self, text: &'t str) -> Vec<Fields<'t>> {
+        let mut rows = self.sample.spread(text, self.first);
+        rows.retain(|row| *row != self.header);
+        rows
     }
 }
 
@@ -126,13 +140,7 @@ fn best_fit<'s, 't>(
     }
     let has_weights = width(best) > Some(2) && best.is_numeric(0, 2) && !best.is_numeric(0, 0);
     if !(is_spreadsheet || best.delimiter() == TAB || has_weights) {
-        search.warnings.push(
-            Message::from(format!(
-                "the fields are taken as parted by {}, and not by spaces",
-                best.delimiter().describe()
-            ))
-            .advising("; `delimiter` says which"),
-        );
+        search.doubts.push(Doubt::Delimiter { taken: best.delimiter().describe() });
     }
     Ok(best)
 }
@@ -150,15 +158,4 @@ fn first_row(sample: &Sample<'_>, options: &ReadOptions) -> usize {
     // Rows as wide as the edges are a header, or edges of another form.
     let width = sample.rows[first_edge].fields.len();
     first_edge - above.iter().rev().take_while(|row| row.fields.len() == width).count()
-}
-
-/// A warning of rows above the table that could have been data.
-fn skipped_title(text: &str, sample: &Sample<'_>, top: usize, has_header: bool) -> Option<String> {
-    let mut title = sample.rows[..top].iter().filter(|row| !has_header || sample.is_edge(row));
-    let row = title.next()?;
-    let (line, start) = (line_of(text, row.start), excerpt(text[row.start..row.end].trim()));
-    Some(match title.count() {
-        0 => format!("line {line}: {start} is skipped as a title"),
-        more => format!("line {line}: {start} and {more} more are skipped as a title"),
-    })
 }

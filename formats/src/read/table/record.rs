@@ -143,6 +143,27 @@ pub(in crate::read) fn words(line: &str) -> Fields<'_> {
     fields
 }
 
+/// Appends a cell to tab-separated text. Quoted, it is neither split nor taken for a comment.
+pub(in crate::read) fn push_cell(text: &mut String, cell: &str) {
+    if cell.contains(['\t', '\n', '\r', '"']) || cell.starts_with(['#', '%', '/', '`', '{']) {
+        text.extend(["\"", &cell.replace('"', "\"\""), "\""]);
+    } else {
+        text.push_str(cell);
+    }
+}
+
+/// Appends a row to tab-separated text.
+pub(in crate::read) fn push_row(
+    text: &mut String,
+    cells: impl IntoIterator<Item = impl AsRef<str>>,
+) {
+    for (column, cell) in cells.into_iter().enumerate() {
+        text.extend((column > 0).then_some('\t'));
+        push_cell(text, cell.as_ref());
+    }
+    text.push('\n');
+}
+
 /// A row of a table has a limited width, and may end in a comment or a dictionary.
 #[inline]
 fn split_at_blanks<'t, const IS_ROW: bool>(

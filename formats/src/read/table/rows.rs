@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::layout::Layout;
-use super::record::{Delimiter, TAB, plain_word_end};
+use super::record::{Delimiter, plain_word_end};
 use crate::error::{ReadError, Result, excerpt, line_of};
-use crate::model::{Builder, Class, Interner, Prober};
+use crate::model::{Builder, Class, Interner, Prober, SetAside};
 use crate::read::Weights;
 use crate::read::chunks::{self, in_chunks};
 use crate::read::columns::{Fields, VertexRows};
@@ -25,6 +25,7 @@ struct Chunk<'t> {
     /// The rows that describe a vertex, each with its start.
     vertices: Vec<(usize, Fields<'t>)>,
     fields: Fields<'t>,
+    set_aside: SetAside,
 }
 
 impl chunks::Chunk for Chunk<'_> {
@@ -65,7 +66,7 @@ pub(super) fn read(
     let key = |(_, name): &(usize, String)| builder.column_key(Class::Edge, name);
     let keys: Vec<_> = layout.attributes.iter().map(key).collect();
     let mut vertices =
-        layout.vertex_column.map(|at| VertexRows::named_by(at, &layout.header, builder));
+        layout.vertex_column.map(|at| VertexRows::named_by(at, &layout.roles.header, builder));
     let parse = |names: &Prober, chunk: &mut _, range| rows.parse(range, names, chunk);
     in_chunks(text, layout.body, builder, parse, |builder, chunk: &mut Chunk<'_>, first| {
         if let Some(vertices) = &mut vertices {
@@ -74,10 +75,12 @@ pub(super) fn read(
                 vertices.add(fields, place, builder).map_err(|error| error.at(*at))?;
             }
         }
+        builder.set_aside.append(&mut chunk.set_aside);
         chunk.edges.merge(builder)?;
         builder.weigh(first, &chunk.weights)?;
         builder.annotate_edges(first, &keys, &chunk.cells)
     })?;
+    builder.network.listed.clear();
     Ok(())
 }
 
@@ -87,9 +90,11 @@ impl<'t> Rows<'_, 't> {
         chunk.weights.clear();
         chunk.cells.clear();
         chunk.vertices.clear();
+        chunk.set_aside = SetAside::default();
         let layout = self.layout;
-        let may_be_pairs =
-            layout.roles.ends == [0, 1] && layout.attributes.is_empty() && layout.header.len() <= 2;
+        let may_be_pairs = layout.roles.ends == [0, 1]
+            && layout.attributes.is_empty()
+            && layout.roles.header.len() <= 2;
         let mut at = range.start;
         while at < range.end {
             let pair =
@@ -129,7 +134,7 @@ impl<'t> Rows<'_, 't> {
         let end = plain_word_end(bytes, middle + 1, separators[0])?;
         let next = after_line_end(bytes, end)?;
         let words = [&self.text[at..middle], &self.text[middle + 1..end]];
-        if self.layout.header == words || self.layout.width < 2 {
+        if self.layout.roles.header == words || self.layout.width < 2 {
             return None;
         }
         let ends = words.map(|word| chunk.edges.end(names, word.into()));
@@ -139,15 +144,20 @@ impl<'t> Rows<'_, 't> {
 
     fn row(&self, at: usize, names: &Prober, chunk: &mut Chunk<'t>) -> Result<usize> {
         let (text, layout) = (self.text, self.layout);
-        let Chunk { edges, weights, cells, vertices, fields } = chunk;
+        let Chunk { edges, weights, cells, vertices, fields, set_aside } = chunk;
         let (mut end, width) = layout.dialect.record(text, at, fields)?;
         if fields.is_empty() {
+            if let Delimiter::Byte(byte) = layout.dialect.delimiter
+                && width == 0
+                && text.as_bytes()[at..end].contains(&byte)
+            {
+                set_aside.add("lines with several fields are skipped as comments", 1, || {
+                    excerpt(text[at..end].trim())
+                });
+            }
             return Ok(end);
         }
-        if layout.dialect.delimiter == TAB
-            && layout.header.is_empty()
-            && layout.roles.ends == [0, 1]
-        {
+        if layout.mixes_blanks {
             // Edge lists mix tabs with spaces, and align columns with several tabs.
             let is_gap = fields.len() > 1 && (fields[0].is_empty() || fields[1].is_empty());
             if fields.len() == 1 || (is_gap && !(layout.is_regular && width == layout.width)) {
@@ -155,23 +165,28 @@ impl<'t> Rows<'_, 't> {
             }
         }
         let cell = |column: usize| fields.get(column).map_or("", |cell| cell);
-        let [tail, head] = layout.roles.ends.map(cell);
-        if tail.is_empty() || head.is_empty() || fields.len() > layout.width {
-            let names_vertex = layout.vertex_column.is_some_and(|column| !cell(column).is_empty());
-            if names_vertex && tail.is_empty() && head.is_empty() && fields.len() <= layout.width {
-                vertices.push((at, fields.clone()));
-                return Ok(end);
-            }
+        let is_missing = layout.roles.ends.map(|column| cell(column).is_empty());
+        if fields.len() > layout.width || (is_missing != [false; 2] && !layout.has_edges) {
             return Err(self.misfit(&text[at..end], fields.len()));
         }
+        if is_missing == [true; 2] && layout.vertex_column.is_some_and(|at| !cell(at).is_empty()) {
+            vertices.push((at, fields.clone()));
+            return Ok(end);
+        }
         // Files that were joined repeat their header.
-        if !layout.header.is_empty() && fields.iter().eq(&layout.header) {
+        if !layout.roles.header.is_empty() && fields.iter().eq(&layout.roles.header) {
             return Ok(end);
         }
 
         if let Some(cell) = layout.roles.weight.and_then(|column| fields.get(column)) {
             let weight = match cell.starts_with('{') {
-                true => weight_in_dictionary(cell),
+                true => {
+                    if cell.matches(':').count() > usize::from(cell.contains("weight")) {
+                        set_aside
+                            .add("only the weight is read of dictionaries", 1, || excerpt(cell));
+                    }
+                    weight_in_dictionary(cell)
+                }
                 false => self.decimal_for(cell).weight(cell).map(Some),
             };
             if let Some(weight) =

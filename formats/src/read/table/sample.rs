@@ -2,7 +2,7 @@
 
 use super::comments::{self, MARKS};
 use super::record::Delimiter;
-use crate::error::Result;
+use crate::error::{Result, excerpt, line_of};
 use crate::read::columns::{Fields, Profile, SAMPLE_ROWS};
 use crate::read::number::{self, is_missing, is_number, is_weight};
 use crate::read::scan;
@@ -10,6 +10,8 @@ use crate::read::scan;
 pub(super) const ROWS: usize = 200;
 /// How many rows of title may stand above a table.
 pub(super) const TITLE_ROWS: usize = 8;
+/// What becomes of them.
+pub(super) const TITLES: &str = "rows above the table are skipped as a title";
 
 #[derive(Clone)]
 pub(super) struct Row<'t> {
@@ -17,6 +19,17 @@ pub(super) struct Row<'t> {
     pub(super) end: usize,
     /// Without the empty fields at the end.
     pub(super) fields: Fields<'t>,
+}
+
+impl Row<'_> {
+    /// For a message.
+    pub(super) fn shown(&self, text: &str) -> String {
+        format!(
+            "{} in line {}",
+            excerpt(text[self.start..self.end].trim()),
+            line_of(text, self.start)
+        )
+    }
 }
 
 /// The first rows that are neither empty nor comments, as one dialect splits them.

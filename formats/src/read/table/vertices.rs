@@ -1,12 +1,12 @@
 //! Tables with one row for each vertex: attributes, or positions.
 
 use super::record::{Delimiter, TAB};
-use super::sample::{self, Dialect, Sample, TITLE_ROWS};
-use crate::Watch;
+use super::sample::{self, Dialect, Row, Sample, TITLE_ROWS, TITLES};
 use crate::error::{ReadError, Result, excerpt, line_of};
-use crate::model::{Builder, Interner};
+use crate::model::{Builder, Interner, SetAside};
 use crate::read::columns::{Fields, VertexRows, names};
-use crate::read::number::{Decimal, is_number};
+use crate::read::number::{Decimal, is_missing, is_number};
+use crate::read::positions::Axes;
 use crate::read::{ReadOptions, scan};
 
 pub(in crate::read) struct VertexTable<'t> {
@@ -19,6 +19,7 @@ pub(in crate::read) struct VertexTable<'t> {
     sample: Vec<Fields<'t>>,
     /// The decimal mark of each column of numbers.
     decimals: Vec<Option<Decimal>>,
+    set_aside: SetAside,
 }
 
 impl<'t> VertexTable<'t> {
@@ -26,13 +27,30 @@ impl<'t> VertexTable<'t> {
     pub(in crate::read) fn of(
         text: &'t str,
         delimiter: Option<u8>,
+        options: &ReadOptions,
         known: &Interner,
     ) -> Result<Self> {
         let (delimiters, start) = sample::candidates(text, delimiter)?;
+        let names_vertex = |row: &Row<'_>| {
+            let given = options.node_id.as_ref().and_then(|name| names::given(&row.fields, name));
+            let is_id = row
+                .fields
+                .first()
+                .is_some_and(|name| names::is_id(name) && known.get(name).is_none());
+            given.or(names::vertex(&row.fields)).is_some() || is_id
+        };
         let sample_with = |delimiter| {
             let mut sample = Dialect::new(delimiter, true).sample(text, start);
             if !sample.rows.is_empty() && sample.has_row_names(text, 0) {
                 sample.rows[0].fields.insert(0, "".into());
+            }
+            // NumPy writes the header as a comment.
+            let is_header =
+                |row: &Row<'_>| names_vertex(row) || names::degrees(&row.fields).is_some();
+            let commented =
+                sample.commented_row(text).filter(|row| row.fields.len() > 1 && is_header(row));
+            if let Some(row) = commented.filter(|_| !is_header(&sample.rows[0])) {
+                sample.rows.insert(0, row);
             }
             sample
         };
@@ -40,7 +58,7 @@ impl<'t> VertexTable<'t> {
         let found = samples.iter().filter_map(|sample| Some((sample, header_row(sample)?)));
         let found = found.min_by_key(|&(sample, row)| {
             let row = &sample.rows[row];
-            (names::vertex(&row.fields).is_none(), row.start)
+            (!names_vertex(row), row.start)
         });
         // A list of names alone has nothing to split.
         let (sample, row) = found.unwrap_or_else(|| {
@@ -49,8 +67,7 @@ impl<'t> VertexTable<'t> {
         });
 
         let fields = sample.rows.get(row).map_or(&[][..], |row| &row.fields);
-        let name_column = names::vertex(fields);
-        let is_data = name_column.is_none()
+        let is_data = !sample.rows.get(row).is_some_and(names_vertex)
             && fields.first().is_some_and(|name| known.get(name).is_some() || is_number(name));
         let first = row + usize::from(!is_data);
         let width =
@@ -64,14 +81,21 @@ impl<'t> VertexTable<'t> {
                 Decimal::of(sample.column(first, column), sample.delimiter().is_semicolon())
             })
         });
+        let mut set_aside = SetAside::default();
+        set_aside.add(TITLES, row, || sample.rows[0].shown(text));
+        let body = sample
+            .rows
+            .get(row)
+            .map_or(text.len(), |row| if is_data { row.start } else { row.end });
         Ok(Self {
             text,
             dialect: Dialect { width: header.len(), ..sample.dialect },
             sample: sample.fields(first),
-            body: sample.rows.get(first).map_or(text.len(), |row| row.start),
+            body,
+            set_aside,
             decimals: decimals.collect(),
             header,
-            name_column: name_column.unwrap_or(0),
+            name_column: 0,
         })
     }
 
@@ -81,7 +105,9 @@ impl<'t> VertexTable<'t> {
         options: &ReadOptions,
         builder: &mut Builder,
     ) -> Result<()> {
-        let mut rows = VertexRows::new(&self.header, &self.sample, builder);
+        let mut rows = VertexRows::new(&self.header, &self.sample, 0, options, builder)
+            .map_err(|error| error.at(0))?;
+        builder.set_aside.append(&mut self.set_aside);
         self.name_column = rows.name_column;
         // Elsewhere `2,10` is as likely to be a list as a number.
         let has_decimal_commas = |&column: &usize| {
@@ -112,33 +138,31 @@ impl<'t> VertexTable<'t> {
         Ok(())
     }
 
-    /// Calls `place` with the name and coordinates in each row that has any.
+    /// Calls `place` with the name and coordinates in each row that has any. Returns whether they are
+    /// a longitude and a latitude.
     pub(in crate::read) fn positions(
-        &self,
+        mut self,
+        options: &ReadOptions,
         known: &Interner,
-        watch: &Watch,
         mut place: impl FnMut(&str, &[f64]),
-    ) -> Result<()> {
-        let column_of = |axis| {
-            let name = crate::geometry::axis_name(axis);
-            self.header.iter().position(|other| other.eq_ignore_ascii_case(&name))
+    ) -> Result<bool> {
+        let is_bare =
+            self.header.first().is_some_and(|name| name == "column1") && self.header.len() > 2;
+        let axes = Axes::of(&self.header, &self.sample, options, known);
+        let Axes { name, columns, is_geographic } = match axes {
+            Err(_) if is_bare || self.sample.is_empty() => {
+                Axes { name: 0, columns: (1..self.header.len()).collect(), is_geographic: false }
+            }
+            axes => axes.map_err(|error| error.at(0))?,
         };
-        let mut columns: Vec<_> = (0..).map_while(column_of).collect();
-        if columns.is_empty() && self.header.first().is_some_and(|name| name == "column1") {
-            columns.extend(1..self.header.len());
-        }
-        if columns.len() < 2 && self.body < self.text.len() {
-            return Err(
-                ReadError::malformed("a table of positions needs the columns id, x and y").at(0)
-            );
-        }
+        self.name_column = name;
         let (mut fields, mut point) = (Vec::new(), Vec::new());
-        let (mut at, mut meter) = (self.body, watch.meter(self.text.len()));
+        let (mut at, mut meter) = (self.body, options.watch.meter(self.text.len()));
         while at < self.text.len() {
             meter.reach(at)?;
             let end = self.row(at, known, &mut fields)?;
             let cell = |column: usize| fields.get(column).map_or("", |cell| cell);
-            if columns.iter().any(|&column| !cell(column).is_empty()) {
+            if columns.iter().any(|&column| !cell(column).is_empty() && !is_missing(cell(column))) {
                 point.clear();
                 for &column in &columns {
                     let number =
@@ -155,7 +179,7 @@ impl<'t> VertexTable<'t> {
             }
             at = end;
         }
-        Ok(())
+        Ok(is_geographic)
     }
 
     /// Splits the row at `at`, which has a name unless it is empty, and returns its end.
@@ -169,8 +193,10 @@ impl<'t> VertexTable<'t> {
             {
                 let end = TAB.split(self.text, at + name.len() + 1, fields)?;
                 fields.insert(0, name.into());
-                fields.truncate(self.header.len().max(1));
-                return Ok(end);
+                if fields.iter().skip(self.header.len().max(1)).all(|cell| cell.is_empty()) {
+                    fields.truncate(self.header.len().max(1));
+                    return Ok(end);
+                }
             }
         }
         let (end, _) = self.dialect.record(self.text, at, fields).map_err(|error| error.at(at))?;

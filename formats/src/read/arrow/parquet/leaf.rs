@@ -55,11 +55,12 @@ pub(super) fn data_type(column: &ColumnDescriptor) -> DataType {
 }
 
 impl Leaf {
-    /// Reads the next `rows`, or those that are left.
+    /// Reads the next `rows`, or those that are left. They may take `most` bytes.
     pub(super) fn read(
         reader: &mut ColumnReader,
         column: &ColumnDescriptor,
         rows: usize,
+        most: u64,
     ) -> Result<Self> {
         use ColumnReader::*;
         let kind = data_type(column);
@@ -73,9 +74,9 @@ impl Leaf {
             Int96ColumnReader(reader) => {
                 vec![run.read(reader, Int96::new())?.iter().map(Int96::to_nanos).collect()]
             }
-            ByteArrayColumnReader(reader) => packed(&run.read(reader, "".into())?, &kind),
+            ByteArrayColumnReader(reader) => packed(&run.read(reader, "".into())?, &kind, most)?,
             FixedLenByteArrayColumnReader(reader) => {
-                packed(&run.read(reader, ByteArray::from("").into())?, &kind)
+                packed(&run.read(reader, ByteArray::from("").into())?, &kind, most)?
             }
         };
         let Run { length, validity, definitions, repetitions, .. } = run;
@@ -136,13 +137,17 @@ impl Run {
 }
 
 /// Arrow's buffers for values that Parquet keeps as strings of bytes.
-fn packed(values: &[impl AsBytes], kind: &DataType) -> Vec<Buffer> {
+fn packed(values: &[impl AsBytes], kind: &DataType, most: u64) -> Result<Vec<Buffer>> {
     let values = values.iter().map(AsBytes::as_bytes);
+    // Many may share one long entry of a dictionary.
+    if values.clone().map(|value| value.len() as u64).sum::<u64>() > most {
+        return Err(ParquetError::General(format!("a column unpacks to more than {most} bytes")));
+    }
     let Some(width) = kind.primitive_width() else {
         let offsets = OffsetBuffer::<i32>::from_lengths(values.clone().map(<[u8]>::len));
         let mut bytes = Vec::with_capacity(offsets[values.len()] as usize);
         values.for_each(|value| bytes.extend_from_slice(value));
-        return vec![offsets.into_inner().into_inner(), Buffer::from_vec(bytes)];
+        return Ok(vec![offsets.into_inner().into_inner(), Buffer::from_vec(bytes)]);
     };
     let mut numbers = MutableBuffer::from_len_zeroed(values.len() * width);
     for (number, value) in numbers.chunks_exact_mut(width).zip(values) {
@@ -154,5 +159,5 @@ fn packed(values: &[impl AsBytes], kind: &DataType) -> Vec<Buffer> {
             number[..value.len()].copy_from_slice(value);
         }
     }
-    vec![numbers.into()]
+    Ok(vec![numbers.into()])
 }

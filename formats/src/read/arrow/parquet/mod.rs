@@ -2,7 +2,9 @@
 
 mod leaf;
 mod nested;
+mod pages;
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -14,19 +16,21 @@ use bytes::Bytes;
 use hexfdp_coarsen::parallel;
 use parquet::column::reader::get_column_reader;
 use parquet::errors::ParquetError;
-use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
-use parquet::file::serialized_reader::SerializedPageReader;
+use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader, RowGroupMetaData};
 use parquet::schema::types::{Type, TypePtr};
 
 use self::leaf::Leaf;
-use super::{BATCH_ROWS, Batch, Table, Visit, cells, check_rows, check_size, visit_in_pieces};
+use self::pages::Pages;
+use super::{
+    BATCH_ROWS, Batch, Table, Visit, cells, check_rows, check_size, most_bytes, visit_in_pieces,
+};
 use crate::error::{ReadError, Result};
 use crate::read::contain;
 
 const FORMAT: &str = "Parquet";
 
 pub(super) struct File {
-    bytes: Arc<Bytes>,
+    bytes: Bytes,
     metadata: ParquetMetaData,
     schema: Schema,
     /// For each column of `schema`, its field in the file and that field's leaves.
@@ -42,6 +46,12 @@ impl File {
             groups.map(|group| group.num_rows() as u64).fold(0, u64::saturating_add),
             bytes.len(),
         )?;
+        let lacks_rows = |group: &RowGroupMetaData| {
+            group.columns().iter().any(|column| column.num_values() < group.num_rows())
+        };
+        if metadata.row_groups().iter().any(lacks_rows) {
+            return Err(miscounted());
+        }
         let stored = metadata.file_metadata().schema_descr();
         let (mut fields, mut columns, mut end) = (Vec::new(), Vec::new(), 0);
         for field in stored.root_schema().get_fields() {
@@ -58,7 +68,10 @@ impl File {
             ));
             columns.push((field.clone(), leaves));
         }
-        Ok(Self { bytes: Arc::new(bytes), metadata, schema: Schema::new(fields), columns })
+        let notes = metadata.file_metadata().key_value_metadata().into_iter().flatten();
+        let notes = notes.filter_map(|note| Some((note.key.clone(), note.value.clone()?)));
+        let schema = Schema::new(fields).with_metadata(notes.collect::<HashMap<_, _>>());
+        Ok(Self { bytes, metadata, schema, columns })
     }
 
     /// The first `rows` of one column of a row group, in batches. `size` counts their bytes.
@@ -72,7 +85,7 @@ impl File {
         let ((field, leaves), group) = (&self.columns[column], self.metadata.row_group(group));
         let open = |leaf| {
             let (chunk, rows) = (group.column(leaf), group.num_rows() as usize);
-            let pages = SerializedPageReader::new(self.bytes.clone(), chunk, rows, None)?;
+            let pages = Pages::new(&self.bytes, chunk, rows)?;
             Ok((get_column_reader(chunk.column_descr_ptr(), Box::new(pages)), chunk.column_descr()))
         };
         let mut readers: Vec<_> =
@@ -84,12 +97,12 @@ impl File {
         let next = |start: usize| {
             let (rows, mut leaves) = (BATCH_ROWS.min(rows - start), Vec::new());
             for (reader, column) in &mut readers {
-                let leaf = contain::decoder(FORMAT, || Leaf::read(reader, column, rows))?;
+                let leaf = contain::decoder(FORMAT, || {
+                    Leaf::read(reader, column, rows, most_bytes(self.bytes.len()))
+                })?;
                 let continued = leaf.repetitions.iter().filter(|&&level| level > 0).count();
                 if leaf.entries.len() != rows + continued {
-                    return Err(ReadError::malformed(
-                        "a column does not have the rows that the footer declares",
-                    ));
+                    return Err(miscounted());
                 }
                 count(&leaf.entries)?;
                 leaves.push((leaf, 0));
@@ -124,6 +137,10 @@ impl File {
         };
         Ok(decoded.chunks(columns.len()).flat_map(zipped).collect())
     }
+}
+
+fn miscounted() -> ReadError {
+    ReadError::malformed("a column does not have the rows that the footer declares")
 }
 
 fn texts(field: &Type, leaves: &mut [nested::Cursor], rows: usize) -> Result<ArrayRef> {

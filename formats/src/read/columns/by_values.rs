@@ -1,70 +1,26 @@
-//! Compares the names and the values of a table's columns, to find the two ends of its edges.
+//! The evidence that two columns are the ends of edges, from their values.
 
 use hexfdp_coarsen::seldom;
 
-use super::names::{self, Pair, Strength};
 use super::values::{Fields, Profile};
+use super::{COMPARED, names};
 
-/// If the names say nothing, only this many columns are compared with one another.
-pub(super) const COMPARED: usize = 32;
 /// A column with no more values than this may be a list of types.
 const HANDFUL: usize = 8;
 
 pub(super) struct Finding {
     pub(super) ends: [usize; 2],
-    /// Whether the names of the columns decided.
-    pub(super) is_named: bool,
     /// Another reading, if the evidence is not clear.
     pub(super) rival: Option<[usize; 2]>,
     /// Whether the two columns have a value in common.
     pub(super) is_shared: bool,
 }
 
-/// The ends by the columns' names, with the values to choose among several pairs.
-pub(super) fn by_names(header: &[String], rows: &[Fields<'_>]) -> Option<Finding> {
-    struct Candidate {
-        pair: Pair,
-        is_measured: bool,
-        is_full: bool,
-        variety: usize,
-    }
-    let pairs = names::pairs(header);
-    let assess = |pair: &Pair| {
-        let [tail, head] = pair.ends.map(|column| Profile::of(rows, column));
-        let is_apart = tail.shared(&head) == 0;
-        let is_measured = pair.ends.iter().all(|&column| names::is_measure(&header[column]))
-            || (tail.is_measured && head.is_measured)
-            || (tail.is_clock && head.is_clock && is_apart);
-        // A bare `x` and `y` are more often coordinates.
-        let is_bare = pair.strength == Strength::Twins && pair.stem.is_empty();
-        let is_weak = is_measured || (is_bare && (is_apart || names::vertex(header).is_some()));
-        (!is_weak || pair.strength == Strength::Sure || header.len() == 2).then(|| Candidate {
-            pair: pair.clone(),
-            is_measured,
-            is_full: tail.is_full() && head.is_full(),
-            variety: tail.joint_variety(&head),
-        })
-    };
-    let mut candidates: Vec<_> = pairs.iter().take(COMPARED).filter_map(assess).collect();
-    let rank = |c: &Candidate| {
-        (c.is_measured, c.pair.strength != Strength::Sure, !c.is_full, c.pair.strength)
-    };
-    let top = candidates.iter().map(rank).min()?;
-    candidates.retain(|candidate| rank(candidate) == top);
-    // Prefers the pair with more distinct values, such as people to their countries. Of pairs that
-    // are about equal, the first wins.
-    let most = candidates.iter().map(|candidate| candidate.variety).max()?;
-    let best = candidates.iter().find(|candidate| 10 * candidate.variety >= 9 * most)?;
-    let is_rival = |other: &&Candidate| (5 * most..9 * most).contains(&(10 * other.variety));
-    let rival = candidates.iter().find(is_rival).map(|other| other.pair.ends);
-    Some(Finding { ends: best.pair.ends, is_named: true, rival, is_shared: true })
-}
-
 /// The ends by the values alone. `header` may be empty.
-pub(super) fn by_values(header: &[String], rows: &[Fields<'_>]) -> Finding {
+pub(super) fn find(header: &[String], rows: &[Fields<'_>]) -> Finding {
     let width = rows.iter().map(Vec::len).fold(header.len(), usize::max).clamp(2, COMPARED);
     if width == 2 {
-        return Finding { ends: [0, 1], is_named: false, rival: None, is_shared: true };
+        return Finding { ends: [0, 1], rival: None, is_shared: true };
     }
     let columns = Columns { header, all: (0..width).map(|at| Profile::of(rows, at)).collect() };
     let (ends, rival) = match &columns.all[..] {
@@ -74,7 +30,7 @@ pub(super) fn by_values(header: &[String], rows: &[Fields<'_>]) -> Finding {
         _ => columns.in_table(),
     };
     let is_shared = columns.all[ends[0]].shared(&columns.all[ends[1]]) > 0;
-    Finding { ends, is_named: false, rival, is_shared }
+    Finding { ends, rival, is_shared }
 }
 
 struct Columns<'a> {
@@ -82,8 +38,8 @@ struct Columns<'a> {
     all: Vec<Profile<'a>>,
 }
 
-/// The ends, and a rival reading.
-type Reading = ([usize; 2], Option<[usize; 2]>);
+/// The ends, and a rival pair.
+type Pairs = ([usize; 2], Option<[usize; 2]>);
 
 impl Columns<'_> {
     fn affinity(&self, [a, b]: [usize; 2]) -> f64 {
@@ -110,7 +66,7 @@ impl Columns<'_> {
     }
 
     /// Two names and a number are an edge and its weight, unless that is most unlikely.
-    fn in_weighted_list(&self) -> Reading {
+    fn in_weighted_list(&self) -> Pairs {
         let [first, second, third] = [0, 1, 2].map(|column| &self.all[column]);
         // Numbered subjects and objects, with one of a few relations between them.
         if self.is_handful(1, [0, 2])
@@ -164,7 +120,7 @@ impl Columns<'_> {
         }
     }
 
-    fn in_table(&self) -> Reading {
+    fn in_table(&self) -> Pairs {
         let possible: Vec<_> = (0..self.all.len()).filter(|&at| self.may_be_end(at)).collect();
         let rest = match &possible[..] {
             [0, rest @ ..] if rest.len() > 1 && self.is_numbered() => rest,
@@ -223,7 +179,7 @@ impl Columns<'_> {
     }
 
     /// No two columns share names: there are two kinds of vertex, or the sample is a small part.
-    fn without_overlap(&self, leading: [usize; 2], later: &[usize]) -> Reading {
+    fn without_overlap(&self, leading: [usize; 2], later: &[usize]) -> Pairs {
         let [first, second] = leading;
         let variety = |column: usize| self.all[column].variety();
         if let Some(&third) = later.first()
