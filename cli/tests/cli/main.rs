@@ -13,6 +13,7 @@ mod hand_over;
 mod methods;
 mod pictures;
 mod promises;
+mod reading;
 mod scratch;
 mod selection;
 mod tables;

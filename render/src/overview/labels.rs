@@ -107,7 +107,7 @@ impl Labels {
         if let Some(leader) = leader {
             painter.path(Path::Polyline(leader), Paint::stroke(pen));
         }
-        if overview.marks_named_dots() {
+        if overview.marks_named_dots() && !overview.marked_roots().contains(vertex) {
             let (center, radius) = (viewport.place(graph, *vertex), overview.named_radius(*vertex));
             let is_drawn = dots.shown.len() == graph.len() && radius == dots.radius(graph, *vertex);
             let fill = (!is_drawn).then(|| overview.coloring.of_vertex(*vertex));

@@ -11,6 +11,7 @@ mod dot_layer;
 mod dots;
 mod embedding;
 mod emphasis;
+mod hierarchy;
 pub(crate) mod labels;
 mod legend;
 mod links;
@@ -43,6 +44,7 @@ use self::dot_layer::DotLayer;
 use self::dots::{Disc, Dots, Measure};
 use self::embedding::Embedding;
 use self::emphasis::Emphasis;
+use self::hierarchy::Hierarchy;
 use self::labels::Labels;
 use self::legend::Legend;
 use self::links::Links;
@@ -65,6 +67,7 @@ pub struct Overview<'a> {
     pub(crate) options: OverviewOptions<'a>,
     pub(crate) names: Names<'a>,
     pub(crate) communities: Option<Communities>,
+    hierarchy: Option<Hierarchy>,
     pub(crate) coloring: Coloring,
     /// `None` if edges take their colours from `coloring`.
     pub(crate) edge_coloring: Option<Coloring>,
@@ -137,6 +140,7 @@ impl<'a> Overview<'a> {
             options,
             names,
             communities,
+            hierarchy: Hierarchy::of(network),
             coloring,
             edge_coloring,
             viewport,
@@ -163,6 +167,9 @@ impl<'a> Overview<'a> {
         let (count, pointers) = (labels.placed.len(), Arc::clone(&labels));
         layers.extend([
             Box::new(DotLayer(self)),
+            layer(self.marked_roots().len(), |item, painter| {
+                self.paint_root(self.marked_roots()[item], painter)
+            }),
             layer(count, move |item, painter| pointers.paint_pointer(self, item, painter)),
             layer(count, move |item, painter| labels.paint_text(self, item, painter)),
             layer(1, |_, painter| legend.paint(viewport, dots, options.theme.colors(), painter)),
@@ -188,6 +195,9 @@ impl<'a> Overview<'a> {
 
     /// The radius of a vertex that has its name beside it, and so must be seen.
     fn named_radius(&self, vertex: u32) -> f64 {
+        if self.marked_roots().contains(&vertex) {
+            return self.root_radius(vertex);
+        }
         let is_enlarged = self.marks_named_dots() && !self.dots.is_separated();
         let least = if is_enlarged && !self.dots.is_measured() {
             LEAST_NAMED_RADIUS * self.viewport.unit
@@ -199,9 +209,10 @@ impl<'a> Overview<'a> {
 }
 
 /// Whether the legend explains the vertices' colours. Clusters that nobody asked for mean nothing
-/// in a tree or a road map, and a list of them would bring back names that were turned off.
+/// in a tree, a hierarchy or a road map, and a list of them would bring back names that were turned off.
 fn is_explained(coloring: &Coloring, graph: &Embedding, options: &OverviewOptions) -> bool {
-    let has_communities = graph.mean_degree > graph.style.lists_clusters_above;
+    let has_communities =
+        graph.mean_degree > graph.style.lists_clusters_above && graph.network.roots().is_empty();
     coloring.clusters.is_none()
         || options.color_by.is_some()
         || has_communities && options.labels != LabelCount::Top(0)
