@@ -14,6 +14,9 @@ RUSTFLAGS="--cfg fuzzing -Cpasses=sancov-module \
     -Cllvm-args=-sanitizer-coverage-trace-compares" \
     cargo build --release --example fuzz --target "$host" --target-dir target
 
+# A parser that reserves gigabytes fails, even if it never touches them.
+ulimit -v 1500000
+
 for name in ${*:-$(ls seeds)}; do
     mkdir -p "corpus/$name" artifacts
     seeds="seeds/$name"

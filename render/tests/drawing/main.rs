@@ -3,6 +3,7 @@
 mod both_looks;
 mod clusters;
 mod fills;
+mod fuzz_seeds;
 mod geometry;
 mod hostile;
 mod html_labels;
