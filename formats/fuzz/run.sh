@@ -7,6 +7,8 @@ seconds=${1:-600}
 [ $# -gt 0 ] && shift
 host=$(rustc -vV | sed -n 's/^host: //p')
 
+# The same versions of the decoders as the command has.
+cp ../../Cargo.lock .
 RUSTFLAGS="--cfg fuzzing -Cpasses=sancov-module \
     -Cllvm-args=-sanitizer-coverage-level=4 \
     -Cllvm-args=-sanitizer-coverage-inline-8bit-counters \

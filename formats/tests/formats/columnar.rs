@@ -175,6 +175,18 @@ fn a_page_that_declares_too_much_is_refused() {
 }
 
 #[test]
+fn a_block_that_declares_too_much_is_refused() {
+    let mut bytes = arrow(&log());
+    let length = u32::from_le_bytes(*bytes[bytes.len() - 10..].first_chunk().unwrap()) as usize;
+    let footer = arrow_ipc::root_as_footer(&bytes[bytes.len() - 10 - length..]).unwrap();
+    let block = footer.recordBatches().unwrap().get(0).0;
+    // The body's length is the last eight of the block's 24 bytes.
+    let place = bytes.windows(24).rposition(|window| window == block).unwrap();
+    bytes[place + 19] = 0x7f;
+    assert!(refusal("g", bytes).cause().contains("larger than the file"));
+}
+
+#[test]
 fn vertices_may_come_as_parquet_or_batches() {
     let batch = RecordBatch::try_from_iter([
         ("ok", column(BooleanArray::from(vec![Some(true), None]))),

@@ -20,16 +20,31 @@ pub(super) struct File {
 
 impl File {
     pub(super) fn open(bytes: Bytes) -> Result<Self> {
-        // The reader reserves as much as the footer's length says.
-        let footer = bytes.strip_suffix(b"ARROW1").and_then(|rest| rest.last_chunk());
-        let is_whole =
-            footer.is_some_and(|&length| u32::from_le_bytes(length) as usize <= bytes.len());
-        if bytes.starts_with(b"ARROW1") && !is_whole {
-            return Err(ReadError::malformed("the Arrow file has no footer; is it cut short?"));
+        if bytes.starts_with(b"ARROW1") {
+            check_footer(&bytes)?;
         }
         let schema = reader(&bytes, None)?.schema();
         Ok(Self { bytes, schema })
     }
+}
+
+/// The reader reserves as much as the footer says, of itself and of each block.
+fn check_footer(bytes: &[u8]) -> Result<()> {
+    let footer = || {
+        let (rest, length) = bytes.strip_suffix(b"ARROW1")?.split_last_chunk()?;
+        rest.get(rest.len().checked_sub(u32::from_le_bytes(*length) as usize)?..)
+    };
+    let footer = footer()
+        .ok_or_else(|| ReadError::malformed("the Arrow file has no footer; is it cut short?"))?;
+    contain::decoder(FORMAT, || {
+        let footer = arrow_ipc::root_as_footer(footer).map_err(|_| "its footer cannot be read")?;
+        let mut blocks = footer.recordBatches().into_iter().chain(footer.dictionaries()).flatten();
+        let size = 0..=bytes.len() as i64;
+        let fits = blocks.all(|block| {
+            size.contains(&block.bodyLength()) && size.contains(&block.metaDataLength().into())
+        });
+        fits.then_some(()).ok_or("a block is larger than the file")
+    })
 }
 
 fn reader(bytes: &[u8], columns: Option<Vec<usize>>) -> Result<Box<dyn RecordBatchReader + '_>> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, Xlsx};
+use calamine::{Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
 
 use crate::error::{ReadError, Result};
 use crate::limits;
@@ -161,7 +161,11 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
             sheets.push(sheet);
         }
     } else {
-        let mut book = contain::decoder("Excel", || Xls::new(Cursor::new(bytes)))?;
+        // The decoder holds every cell between the corners of each sheet, empty or not.
+        let mut limit = XlsOptions::default();
+        limit.max_cells = usize::try_from(room / 16).unwrap_or(usize::MAX);
+        let mut book =
+            contain::decoder("Excel", || Xls::new_with_options(Cursor::new(bytes), limit))?;
         for mut sheet in listed(book.sheets_metadata()) {
             sheet.merge(contain::decoder("Excel", || book.merge_cells_by_sheet_name(&sheet.name))?);
             let range = contain::decoder("Excel", || book.worksheet_range(&sheet.name))?;
