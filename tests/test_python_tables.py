@@ -149,6 +149,23 @@ def test_a_series_is_matched_by_its_index(index, tmp_path):
         draw(PATH, label_by=pd.concat([words, words]))
 
 
+def test_so_are_positions_masks_and_weights(tmp_path):
+    places = pd.DataFrame({"x": [0.0, 1.0, 2.0, 3.0], "y": [0.0, 5.0, 0.0, 5.0]})
+    fixed = pd.Series([False, False, True, True])
+    answer = layout(PATH, source="source", target="target", pos=places, fixed=fixed, firmness=0)
+    at = answer.set_index("id").sort_index()
+    assert (at == places).all(axis=1).tolist() == fixed.tolist()
+    weights = pd.Series([1.0, 5.0, 9.0])
+    assert canon(draw(PATH, weight=weights[::-1]), tmp_path) == canon(
+        draw(PATH, weight=weights), tmp_path
+    )
+    PATH.to_csv(tmp_path / "g.csv", index=False)
+    found = values_of("size", draw(tmp_path / "g.csv", size_by=pd.Series([9, 8, 7, 6])), tmp_path)
+    assert found == {"0": "9", "1": "8", "2": "7", "3": "6"}
+    with pytest.warns(RuntimeWarning, match="counts by position"):
+        draw(PATH, size_by=pd.Series([1, 2, 3, 4], list("abcd")))
+
+
 def test_a_column_of_a_table_of_vertices_follows_its_rows(tmp_path):
     people = pd.DataFrame({"id": [3, 1, 0], "age": [33, 11, 0]})
     expected = {"3": "33", "1": "11", "0": "0"}

@@ -69,7 +69,7 @@ def _drawing(
         network = _networks.network(edges, request, options, is_shown=True)
         coordinates = None if pos is None else flat(_coordinates(edges, network, pos))
         drawing = _native.Drawing(network, coordinates, request.settings, request.show)
-    _settings.warn(drawing.warnings, stacklevel=3)
+    _settings.warn([*edges.warnings, *drawing.warnings], stacklevel=3)
     return drawing, edges.paths
 
 

@@ -16,6 +16,11 @@ File = str | tuple[str, bytes]
 def from_table(given: Any, request: Request) -> Edges:
     table = _frames.plain(given)
     titles, weight = _frames.titles(table), request.weight
+    if hasattr(weight, "reindex") and _frames.library(given) == "pandas":
+        # A column of the table that was sorted since still belongs to its rows.
+        index = weight.index  # type: ignore[attr-defined]
+        is_shuffled = index.is_unique and given.index.is_unique and given.index.isin(index).all()
+        weight = weight.reindex(given.index) if is_shuffled else weight
     is_column = isinstance(weight, str | int) and not isinstance(weight, UsualWeight)
     chosen = [] if request.source is None else [request.source, request.target]
     for name in [*chosen, *([weight] if is_column else [])]:

@@ -1,6 +1,6 @@
 """Reads the arguments that say something of single vertices: `pos`, `fixed`, `sizes`, colours."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import Any
 
@@ -13,7 +13,7 @@ from hexfdp._edges import Edges, Floats, numbers
 
 def start(graph: Edges, pos: object, dim: int) -> Floats | None:
     """The starting positions, with NaN for the vertices that have none."""
-    pos = _by_id(pos)
+    pos = _by_id(graph, pos)
     table = _table(graph, "pos", pos, dim, missing=np.nan)
     if not np.isnan(table).any(axis=1).all():
         return table
@@ -24,7 +24,7 @@ def start(graph: Edges, pos: object, dim: int) -> Floats | None:
 
 def positions(graph: Edges, pos: object) -> Floats:
     """The positions to draw at, in any number of dimensions, with NaN where there are none."""
-    pos = _by_id(pos)
+    pos = _by_id(graph, pos)
     if isinstance(pos, Mapping):
         dim = max(map(np.size, pos.values()), default=2)
         return _table(graph, "pos", pos, dim, missing=np.nan)
@@ -41,9 +41,7 @@ def values(graph: Edges, name: str, given: Any) -> list[Any]:
     nodes = range(graph.vertex_count) if graph.nodes is None else graph.nodes
     if _frames.is_table(given):
         raise TypeError(f"{name} must be one column, not a table")
-    if _frames.library(given) == "pandas" and hasattr(given, "iloc"):
-        given = _of_series(graph, name, given, nodes)
-    given = _as_mapping(given)
+    given = _as_mapping(graph, name, given)
     if isinstance(given, Mapping):
         if len(nodes) and not any(node in given for node in nodes):
             raise ValueError(f"{name} has a value for no node of the graph")
@@ -56,29 +54,12 @@ def values(graph: Edges, name: str, given: Any) -> list[Any]:
     return cells
 
 
-def _of_series(graph: Edges, name: str, series: Any, nodes: Collection[Hashable]) -> Any:
-    """A Series as a dict by its index, or as a list if that index only stands for rows."""
-    index, (titles, ids) = series.index, graph.vertex_rows or ([], None)
-    counts_rows = index.dtype.kind in "iu" and np.array_equal(index, np.arange(len(nodes)))
-    if series.name in titles and index.names == ids.index.names and index.isin(ids.index).all():
-        # A column of the table of vertices, perhaps sorted or filtered.
-        is_whole = index.equals(ids.index)
-        if is_whole and len(index) == len(nodes):
-            return series.to_list()
-        index = ids if is_whole else ids.loc[index]
-    elif series.attrs.get(_frames.ANSWER_MARK) and index.name is None:
-        if not counts_rows:
-            raise ValueError(f"{name} is from a sorted or filtered answer; use set_index('id')")
-        return series.to_list()
-    elif not (fits := index.isin(nodes)).any() or (counts_rows and not fits.all()):
-        return series.to_list()
-    if not index.is_unique:
-        raise ValueError(f"{name} is matched by its index, which lists a vertex twice")
-    return dict(zip(index, series.to_list(), strict=True))
-
-
-def _as_mapping(given: Any) -> Any:
+def _as_mapping(graph: Edges, name: str, given: Any) -> Any:
     """A dict of whatever maps nodes to values, as rustworkx's results and NetworkX's views do."""
+    if _frames.library(given) == "pandas" and hasattr(given, "iloc"):
+        cells = given.to_list() if given.ndim == 1 else given.to_numpy()
+        keys = _keys_of_rows(graph, name, given)
+        return cells if keys is None else dict(zip(keys, cells, strict=True))
     if isinstance(given, Mapping) or _frames.library(given):
         return given
     if type(given).__name__.endswith(("DegreeView", "DataView")):
@@ -86,17 +67,44 @@ def _as_mapping(given: Any) -> Any:
     return dict(given.items()) if hasattr(given, "keys") and hasattr(given, "items") else given
 
 
-def _by_id(pos: Any) -> Any:
-    """A table as `layout` returns it becomes a dict, and so do a Series and any mapping."""
-    if _frames.library(pos) == "pandas" and "id" not in getattr(pos, "columns", ()):
-        if pos.ndim == 1 or pos.index.dtype.kind not in "iu" or pos.index.name is not None:
-            return dict(zip(pos.index, pos.to_numpy(), strict=True))
-    elif type(pos).__name__ == "VertexPropertyMap":
+def _keys_of_rows(graph: Edges, name: str, given: Any) -> Any:
+    """The vertex of each row of a Series or a frame. None if it counts by position."""
+    nodes = range(graph.vertex_count) if graph.nodes is None else graph.nodes
+    index, (titles, ids) = given.index, graph.vertex_rows or ([], None)
+    counts_rows = index.dtype.kind in "iu" and np.array_equal(index, np.arange(len(nodes)))
+    is_column = any(title in titles for title in ([given.name] if given.ndim == 1 else given))
+    ids = ids if is_column else None
+    if ids is not None and index.names == ids.index.names and index.isin(ids.index).all():
+        # From the table of vertices, and perhaps sorted or filtered.
+        is_whole = index.equals(ids.index)
+        if is_whole and len(index) == len(nodes):
+            return None
+        index = ids if is_whole else ids.loc[index]
+    elif given.attrs.get(_frames.ANSWER_MARK) and index.name is None:
+        if not counts_rows:
+            raise ValueError(f"{name} is from a sorted or filtered answer; use set_index('id')")
+        return None
+    else:
+        # The names in a file are text.
+        index = index.astype(str) if graph.paths and index.nlevels == 1 else index
+        fits = index.isin(nodes)
+        if counts_rows and not fits.all():
+            return None
+        if not fits.any() and len(index) == len(nodes):
+            graph.warnings.append(f"the index of {name} has no vertex, so it counts by position")
+            return None
+    if not index.is_unique:
+        raise ValueError(f"{name} is matched by its index, which lists a vertex twice")
+    return index
+
+
+def _by_id(graph: Edges, pos: Any) -> Any:
+    """A table as `layout` returns it becomes a dict, and so does any mapping."""
+    if type(pos).__name__ == "VertexPropertyMap":
         return [list(point) for point in pos]
-    pos = _as_mapping(pos)
     ids = _frames.column(pos, "id")
     if ids is None:
-        return pos
+        return _as_mapping(graph, "pos", pos)
     axes = [cells for name in axis_names(10) if (cells := _frames.column(pos, name)) is not None]
     return dict(zip(ids, zip(*axes, strict=True), strict=True)) if axes else pos
 
@@ -110,12 +118,13 @@ def pins(graph: Edges, fixed: Iterable[Any], positions: Floats | None) -> NDArra
     if not isinstance(fixed, Iterable):
         raise TypeError(f"fixed must be a collection of nodes, not {type(fixed).__name__}")
     nodes = list(fixed)
-    if graph.numbering is None:
-        if nodes and np.asarray(nodes).dtype == bool:
-            if len(nodes) != graph.vertex_count:
-                raise ValueError(f"a mask for fixed must have {graph.vertex_count} entries")
-            nodes = np.flatnonzero(nodes).tolist()
-    else:
+    if nodes and all(isinstance(node, bool | np.bool_) for node in nodes):
+        if len(nodes) != graph.vertex_count:
+            raise ValueError(f"a mask for fixed must have {graph.vertex_count} entries")
+        mask = values(graph, "fixed", fixed if hasattr(fixed, "iloc") else nodes)
+        every = range(graph.vertex_count) if graph.nodes is None else graph.nodes
+        nodes = [node for node, is_fixed in zip(every, mask, strict=True) if is_fixed]
+    elif graph.numbering is not None:
         nodes = [node for node in nodes if node in graph.numbering]
     held = _numbers_of(graph, "fixed", nodes)
     placed = np.zeros(len(held), bool) if positions is None else ~np.isnan(positions[held]).any(1)
@@ -126,7 +135,7 @@ def pins(graph: Edges, fixed: Iterable[Any], positions: Floats | None) -> NDArra
 
 def boxes(graph: Edges, sizes: object) -> Floats:
     """The width and height of each vertex."""
-    sizes = _as_mapping(sizes)
+    sizes = _as_mapping(graph, "sizes", sizes)
     if not isinstance(sizes, Mapping) and (one := numbers("sizes", sizes)).shape in ((), (2,)):
         return np.broadcast_to(one, (graph.vertex_count, 2))
     return _table(graph, "sizes", sizes, 2, missing=0.0)
