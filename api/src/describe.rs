@@ -38,21 +38,24 @@ pub fn describe(
     line("Input", printable(data.file()));
     line("Format", format.map_or("", |(name, _)| name).into());
     line("Ends", ends(data));
-    line("Weight", numbers(data.weight_column().unwrap_or("weight"), data.weights()));
+    let weight = numbers(data.weight_column().unwrap_or("weight"), data.weights());
+    let is_unasked = data.format() == Some(InputFormat::MatrixMarket) && data.weights().is_none();
+    let advice = format!("any values count only with {}", spell("weights", Some("use")));
+    line("Weight", weight + &aside(is_unasked, advice));
     line(
         "Length",
         numbers(lengths.as_ref().map_or("", |it| it.0), lengths.as_ref().map(|it| &*it.1)),
     );
     line("Direction", if data.is_directed() { "directed" } else { "undirected" }.into());
     line("Vertices", data.vertex_count().to_string());
-    line("Edges", data.edges().len().to_string() + &aside(loops, format!("loops: {loops}")));
+    line("Edges", data.edges().len().to_string() + &aside(loops > 0, format!("loops: {loops}")));
     let largest = format!("the largest has {} vertices", components.largest_size());
-    line(
-        "Components",
-        components.count().to_string() + &aside(components.count().saturating_sub(1), largest),
-    );
+    line("Components", components.count().to_string() + &aside(components.count() > 1, largest));
     if !data.roots().is_empty() {
-        line("Roots", data.roots().len().to_string() + &aside(1, Vec::from_iter(roots).join(", ")));
+        line(
+            "Roots",
+            data.roots().len().to_string() + &aside(true, Vec::from_iter(roots).join(", ")),
+        );
     }
     line("Labels", Vec::from_iter(labels).join(", or else "));
 
@@ -92,8 +95,8 @@ fn attributes(data: &hexfdp_formats::Network, items: Items) -> Vec<String> {
     names.into_iter().filter_map(line).collect()
 }
 
-fn aside(count: usize, text: String) -> String {
-    if count > 0 { format!(" ({text})") } else { String::new() }
+fn aside(is_shown: bool, text: String) -> String {
+    if is_shown { format!(" ({text})") } else { String::new() }
 }
 
 fn quoted(name: &str) -> String {

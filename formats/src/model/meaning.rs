@@ -22,7 +22,7 @@ impl Network {
             return self.key("len").map(|_| "len");
         }
         let has_numbers = |&key: &Key| {
-            let is_number = |text: &str| Decimal::Unknown.parse(text).is_some();
+            let is_number = |text: &str| Decimal::Point.parse(text).is_some();
             Items::Edges.texts(self, key).any(|text| text.is_some_and(is_number))
         };
         USUAL_LENGTHS.iter().find_map(|usual| {
@@ -53,7 +53,9 @@ impl Network {
 
     /// Each edge's value for `key`: `absent` if it has none, and NaN if it is no number.
     pub fn edge_numbers(&self, key: Key, absent: f64) -> Vec<f64> {
-        let number = |text: &str| Decimal::Unknown.parse(text).unwrap_or(f64::NAN);
+        let texts = self.edge_sets().into_iter().filter_map(|set| self.attributes(set).get(key));
+        let decimal = Decimal::of(texts.map(|value| value.text), false);
+        let number = |text: &str| decimal.parse(text).unwrap_or(f64::NAN);
         Items::Edges.texts(self, key).map(|text| text.map_or(absent, number)).collect()
     }
 

@@ -18,7 +18,7 @@ impl Decimal {
     }
 
     /// The mark that the cells show. Failing that, commas between semicolons mark decimals.
-    pub(super) fn of(cells: impl Iterator<Item = impl AsRef<str>>, has_semicolons: bool) -> Self {
+    pub(crate) fn of(cells: impl Iterator<Item = impl AsRef<str>>, has_semicolons: bool) -> Self {
         let mut has_points = false;
         let shown = Self::shown(cells.inspect(|cell| has_points |= cell.as_ref().contains('.')));
         shown.unwrap_or(if has_semicolons && !has_points { Self::Comma } else { Self::Unknown })

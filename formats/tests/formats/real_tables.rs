@@ -189,6 +189,7 @@ fn lengths_come_from_a_column_of_that_name() {
     let lengths =
         |text: &str, name| read_text("", text).lengths(name).map(|all| format!("{all:?}"));
     assert_eq!(lengths("from;to;Distance\na;b;1,5\nb;c;\n", None).unwrap(), "[1.5, NaN]");
+    assert_eq!(lengths("from;to;length\na;b;1.250\nb;c;0,5\n", None).unwrap(), "[1250.0, 0.5]");
     assert_eq!(lengths("from,to,length,km\na,b,1,7\n", Some("km")).unwrap(), "[7.0]");
     assert_eq!(lengths("from,to,weight\na,b,4\n", Some("weight")).unwrap(), "[4.0]");
     assert_eq!(lengths("from,to,length\na,b,long\n", None), None);

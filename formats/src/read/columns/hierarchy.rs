@@ -81,10 +81,12 @@ fn describe_children(describes: impl Fn(u32) -> bool, builder: &mut Builder) -> 
     let mut entries = Vec::new();
     for edge in 0..builder.network.edges.len() {
         let [parent, child] = builder.network.edges[edge];
-        entries.clear();
-        entries.extend(cells(edge, builder).filter(|_| describes(parent)));
-        builder.network.store.allow(entries.len());
-        builder.annotate_vertex(child, &entries)?;
+        if describes(parent) {
+            entries.clear();
+            entries.extend(cells(edge, builder));
+            builder.network.store.allow(entries.len());
+            builder.annotate_vertex(child, &entries)?;
+        }
     }
     Ok(())
 }

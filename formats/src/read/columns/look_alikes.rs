@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use hexfdp_coarsen::parallel;
 use rayon::prelude::*;
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::parents::without_point;
 use crate::model::Builder;
@@ -33,7 +33,12 @@ pub(super) fn warn(builder: &mut Builder) {
 
 /// With single ordinary spaces, composed accents, no invisible marks and no `.0` after an integer.
 fn plain(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() && !name.starts_with(' ') && !name.ends_with(' ') && !name.contains("  ") {
+    let is_spaced = name.starts_with(' ') || name.ends_with(' ') || name.contains("  ");
+    let is_clear = || {
+        is_nfc_quick(name.chars()) == IsNormalized::Yes
+            && !name.contains(|c| c != ' ' && is_invisible(c))
+    };
+    if !is_spaced && (name.is_ascii() || is_clear()) {
         return without_point(name).into();
     }
     let visible: String = name.nfc().filter(|&c| c.is_whitespace() || !is_invisible(c)).collect();

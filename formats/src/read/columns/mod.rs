@@ -20,7 +20,7 @@ pub(super) use doubt::Doubt;
 #[cfg(feature = "arrow")]
 pub(super) use readings::telling_columns;
 pub(super) use readings::{Belief, Evidence, Reading};
-pub(super) use values::{Fields, Profile, is_date};
+pub(super) use values::{Fields, Profile, is_absent, is_date};
 pub(super) use vertices::{VertexRows, name_column};
 
 use self::missing::Gaps;

@@ -105,7 +105,7 @@ impl<'a> Profile<'a> {
     }
 }
 
-pub(super) fn is_absent(cell: &str) -> bool {
+pub(in crate::read) fn is_absent(cell: &str) -> bool {
     cell.is_empty() || cell == "-" || is_missing(cell)
 }
 

@@ -4,8 +4,8 @@ use super::record::{Delimiter, TAB};
 use super::sample::{self, Dialect, Row, Sample, TITLE_ROWS, TITLES};
 use crate::error::{ReadError, Result, excerpt, line_of};
 use crate::model::{Builder, Interner, SetAside};
-use crate::read::columns::{Fields, VertexRows, names};
-use crate::read::number::{Decimal, is_missing, is_number};
+use crate::read::columns::{Fields, VertexRows, is_absent, names};
+use crate::read::number::{Decimal, is_number};
 use crate::read::positions::Axes;
 use crate::read::{ReadOptions, scan};
 
@@ -162,7 +162,8 @@ impl<'t> VertexTable<'t> {
             meter.reach(at)?;
             let end = self.row(at, known, &mut fields)?;
             let cell = |column: usize| fields.get(column).map_or("", |cell| cell);
-            if columns.iter().any(|&column| !cell(column).is_empty() && !is_missing(cell(column))) {
+            let is_given = |cell: &str| !is_absent(cell) && !cell.eq_ignore_ascii_case("nan");
+            if columns.iter().any(|&column| is_given(cell(column))) {
                 point.clear();
                 for &column in &columns {
                     let number =
