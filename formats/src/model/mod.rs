@@ -179,7 +179,8 @@ impl Network {
 
     /// If it was read from a table of edges: the columns of their tails and heads, from 0.
     pub fn end_columns(&self) -> Option<[usize; 2]> {
-        self.table.as_ref().map(|roles| roles.ends)
+        // Links with the usual members need no columns.
+        self.table.as_ref().map(|roles| roles.ends).filter(|[tail, head]| tail != head)
     }
 
     /// If it was read from a table: the names of its columns, or none if it has no header.

@@ -226,6 +226,11 @@ fn the_parts_of_a_table_are_read_as_a_whole() {
         "2[k=y] 3[k=z] 4[k=w] 1[k=x] | 2>3 3>4 1>2"
     );
     assert_eq!(network.roots(), [3]);
+    // A part may be empty, or have too few rows to show what it is.
+    let parts =
+        ["", "3,z,2\n", "1,x,\n", "2,y,1\n"].map(|rows| format!("id,name,parent_id\n{rows}"));
+    let network = merged(&parts.each_ref().map(String::as_str), &ReadOptions::default());
+    assert_eq!(describe(&network) + &warnings(&network), "2[name=y] 3[name=z] 1[name=x] | 2>3 1>2");
     // The names collide only across the parts.
     let network = merged(
         &["u,m\n1,2\n", "u,m\n2,3\n"],

@@ -193,6 +193,7 @@ fn bad_rows_are_errors_on_their_line() {
         ("g.txt", "1 2\n2 3 4 5 6\n", 2),
         ("g.txt", "# Nodes: 3 Edges: 3\n1 2\n", 1),
         ("g.csv", "from,to\na,b\nSmith, J,c\n", 3),
+        ("g.csv", "from,to\na;b\nb;c\n", 2),
         ("g.csv", "from,to\na,b\nc,\"d\n", 3),
         ("g.csv", "from,to,weight\na,b,1\nc,d", 3),
         ("g.csv", "from,to,weight\na,b,heavy\n", 2),

@@ -34,12 +34,14 @@ pub(super) fn without_point(name: &str) -> &str {
     name.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()).unwrap_or(name)
 }
 
-/// `named` are the ends that the header suggests, and `chosen` those that the user gave.
+/// `named` are the ends that the header suggests, and `chosen` those that the user gave. `is_part` says
+/// that the table goes on in other files.
 pub(super) fn find(
     header: &[String],
     rows: &[Fields<'_>],
     named: Option<&Named>,
     chosen: Option<[usize; 2]>,
+    is_part: bool,
 ) -> Option<Finding> {
     let is_parent = |column: usize| header.get(column).is_some_and(|name| names::is_parent(name));
     let lacks =
@@ -72,17 +74,19 @@ pub(super) fn find(
     }
     let cells = |column: usize| rows.iter().map(move |row| row.get(column).map_or("", |cell| cell));
     let ids = columns.iter().filter(|_| !parents.is_empty()).map(|&at| (at, Ids::of(cells(at))));
-    let ids = Vec::from_iter(ids.filter(|(_, ids)| 2 * ids.names.strings().len() > rows.len()));
+    let ids = Vec::from_iter(
+        ids.filter(|(_, ids)| 2 * ids.names.strings().len() > rows.len() || rows.is_empty()),
+    );
     let mut candidates = Vec::new();
     for &parent in &parents {
         for (id, children) in ids.iter().filter(|(id, _)| *id != parent) {
             let is_id = header.get(*id).is_some_and(|name| names::is_id(name));
             let links = Links::of(cells(parent), children);
             // The rows of a long table's parents need not be in the sample.
-            let is_hidden = columns.len() == 2
-                || (is_id
-                    && 2 * rows.len() > SAMPLE_ROWS
-                    && is_numeric(cells(parent)) == is_numeric(cells(*id)));
+            let is_partial = is_part || 2 * rows.len() > SAMPLE_ROWS;
+            let may_fit =
+                || links.edges == 0 || is_numeric(cells(parent)) == is_numeric(cells(*id));
+            let is_hidden = columns.len() == 2 || (is_id && is_partial && may_fit());
             let is_hierarchy = match is_named {
                 true => (links.known > 0 || is_hidden) && (links.roots > 0 || !links.has_cycle),
                 false => {
@@ -92,7 +96,7 @@ pub(super) fn find(
                 }
             };
             let is_meant = chosen.is_none_or(|it| it[0] == parent || (is_named && links.roots > 0));
-            if is_hierarchy && is_meant && links.edges > 0 {
+            if is_hierarchy && is_meant && (links.edges > 0 || (is_part && is_id)) {
                 candidates.push(([parent, *id], is_id, links));
             }
         }

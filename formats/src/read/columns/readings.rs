@@ -111,13 +111,14 @@ fn as_before(case: &Case<'_>) -> Option<Guess> {
     let (earlier, header) = (case.options.earlier.as_ref()?, case.table.header);
     let is_alike =
         earlier.header == header && (!header.is_empty() || earlier.width == case.width());
-    (is_alike && !earlier.is_applied).then(|| Guess(Some(Reading::Rows(earlier.clone())), None))
+    (is_alike && earlier.width > 0 && !earlier.is_applied)
+        .then(|| Guess(Some(Reading::Rows(earlier.clone())), None))
 }
 
 fn hierarchy(case: &Case<'_>) -> Option<Guess> {
     let Evidence { header, rows, .. } = *case.table;
     let chosen = case.chosen.first_chunk().copied();
-    let found = parents::find(header, rows, case.named.as_ref(), chosen);
+    let found = parents::find(header, rows, case.named.as_ref(), chosen, case.options.is_part);
     let found = found.filter(|_| !case.options.bipartite)?;
     let mut roles = Roles {
         hierarchy: Some(found.form),

@@ -85,10 +85,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     }
     reader.settle_numbers(&parts.links);
     reader.declared.finish(reader.builder);
-    let is_table = !roles.header.is_empty();
-    roles.finish(options, builder)?;
-    builder.network.table.take_if(|_| !is_table && !options.is_part);
-    Ok(())
+    roles.finish(options, builder)
 }
 
 /// The lists that a graph is made of.

@@ -83,7 +83,8 @@ impl<'t> Search<'_, 't> {
                 || sample.rows[index + 1..]
                     .iter()
                     .any(|row| row.fields.get(parent).is_none_or(|cell| cell.is_empty())))
-            && sample.rows[index + 1..].iter().any(|below| below.fields.len() > parent.max(1))
+            && (self.options.is_part
+                || sample.rows[index + 1..].iter().any(|below| below.fields.len() > parent.max(1)))
         {
             return true;
         }

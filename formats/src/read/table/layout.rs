@@ -76,6 +76,12 @@ impl Layout {
             roles.ends.iter().all(|&end| row.fields.get(end).is_some_and(|cell| !cell.is_empty()))
         };
         let below = &sample.rows[first.min(sample.rows.len())..];
+        let is_parted = |row: &Row<'_>| {
+            sample
+                .dialect
+                .record(text, row.start, &mut Vec::new())
+                .is_ok_and(|(_, width)| width > 1)
+        };
         let has_spaced_names = below
             .iter()
             .filter(has_ends)
@@ -85,7 +91,8 @@ impl Layout {
                 && header.is_empty()
                 && roles.ends == [0, 1]
                 && !has_spaced_names,
-            has_edges: roles.ends.iter().all(|&end| end < header.len())
+            has_edges: (roles.ends.iter().all(|&end| end < header.len())
+                && below.iter().any(is_parted))
                 || 2 * below.iter().filter(has_ends).count() >= below.len(),
             dialect: sample.dialect,
             body: outline.body(text),
