@@ -93,6 +93,16 @@ fn a_decompression_bomb_is_refused() {
 }
 
 #[test]
+#[cfg(feature = "xlsx")]
+fn one_far_cell_of_an_old_workbook_does_not_reserve_the_whole_sheet() {
+    let mut book = include_bytes!("../../fuzz/seeds/xlsx/small.xls").to_vec();
+    // A text cell's record is its type, its length, its row and its column.
+    let cell = book.windows(4).rposition(|bytes| bytes == b"\xfd\0\x0a\0").unwrap();
+    book[cell + 4..cell + 8].copy_from_slice(b"\xff\xff\xff\0");
+    assert!(refusal("book.xls", book).cause().contains("limit"));
+}
+
+#[test]
 fn files_that_are_not_text_say_so() {
     assert!(refusal("book.xlsx", b"PK\x03\x04rest").cause().contains("CSV"));
     assert!(
