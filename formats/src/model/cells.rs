@@ -16,9 +16,12 @@ impl Network {
         let (edges, weights) = (&self.edges, &self.weights);
         let value = |cell: usize| weights.get(cell).copied().unwrap_or(1.0);
         let largest = weights.iter().fold(0.0, |largest, value| value.abs().max(largest));
+        // One number is compared without a branch, which makes the search faster.
+        let key = |&[row, column]: &[u32; 2]| u64::from(row) << 32 | u64::from(column);
         let is_mirrored = |cell: usize| {
             let [row, column] = edges[cell];
-            let (a, b) = (value(cell), edges.binary_search(&[column, row]).map_or(0.0, value));
+            let mirror = edges.binary_search_by_key(&key(&[column, row]), key);
+            let (a, b) = (value(cell), mirror.map_or(0.0, value));
             let slack = (ROUNDING[0] * a.abs().max(b.abs())).max(ROUNDING[1] * largest);
             a == b || ((a - b).abs() <= slack && (a.fract() != 0.0 || b.fract() != 0.0))
         };
