@@ -24,7 +24,6 @@ pub fn describe(
     let (data, facts) = (&*network.data, Facts::new(network.clone(), settings)?);
     let components = Components::from_labels(facts.components()?.to_vec());
     let loops = data.edges().iter().filter(|[tail, head]| tail == head).count();
-    let format = InputFormat::ALL.iter().find(|(_, format)| Some(*format) == data.format());
     let roots = data.roots().iter().take(ROOTS).map(|&root| quoted(data.vertex_name(root)));
     let labels = data.label_keys().into_iter().map(|key| quoted(data.key_name(key)));
     let lengths = facts.lengths();
@@ -36,7 +35,7 @@ pub fn describe(
         }
     };
     line("Input", printable(data.file()));
-    line("Format", format.map_or("", |(name, _)| name).into());
+    line("Format", network.format_name().unwrap_or("").into());
     line("Ends", ends(data));
     let weight = numbers(data.weight_column().unwrap_or("weight"), data.weights());
     let is_unasked = data.format() == Some(InputFormat::MatrixMarket) && data.weights().is_none();

@@ -186,16 +186,20 @@ impl Network {
         Arc::make_mut(&mut self.data)
     }
 
+    /// The usual name of the format that it was read in.
+    pub(crate) fn format_name(&self) -> Option<&'static str> {
+        let format = self.data.format()?;
+        InputFormat::ALL.iter().find(|(_, known)| *known == format).map(|&(name, _)| name)
+    }
+
     /// What was read, in a sentence.
     pub(crate) fn summary(&self) -> String {
-        let format =
-            InputFormat::ALL.iter().find(|(_, format)| Some(*format) == self.data.format());
         format!(
             "read {} vertices and {} {} edges{}",
             self.vertex_count(),
             self.edges().len(),
             if self.data.weights().is_some() { "weighted" } else { "unweighted" },
-            format.map_or(String::new(), |(name, _)| format!(" as {name}")),
+            self.format_name().map_or(String::new(), |name| format!(" as {name}")),
         )
     }
 }

@@ -48,7 +48,8 @@ struct Table {
 
 #[pymethods]
 impl Network {
-    /// The first graph of a file, or with `merge` all graphs of all. `weight` names the column or attribute that has the weights.
+    /// The first graph of a file, or with `merge` all graphs of all. `weight` names the column or
+    /// attribute that has the weights.
     #[staticmethod]
     fn read(
         py: Python<'_>,

@@ -7,7 +7,7 @@ use arrow_array::{Array, downcast_integer_array};
 use hexfdp_coarsen::parallel;
 
 use super::index::Indexed;
-use super::{Batch, Table, cells, header, sample, scan_all, square};
+use super::{Batch, Table, cells, header, is_supported, sample, scan_all, square};
 use crate::InputFormat;
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Class, Interner, Prober};
@@ -87,10 +87,6 @@ pub(in crate::read) fn read(
         Reading::Rows(roles) => read_rows(table, &rows, roles, options, builder),
         _ => read_matrix(&square, as_text, builder).map_err(|error| error.in_text(&square)),
     }
-}
-
-fn is_supported(table: &dyn Table, column: usize) -> bool {
-    cells::is_supported(table.schema().field(column).data_type())
 }
 
 fn read_rows(

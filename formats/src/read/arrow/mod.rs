@@ -103,6 +103,11 @@ fn scan_all(table: &dyn Table, columns: &[usize], watch: &Watch, visit: Visit<'_
     })
 }
 
+/// Whether the cells of a column have a type that is read.
+fn is_supported(table: &dyn Table, column: usize) -> bool {
+    cells::is_supported(table.schema().field(column).data_type())
+}
+
 /// The number of rows, or at least the `limit` if there are more.
 fn count_rows(table: &dyn Table, limit: Option<usize>) -> Result<usize> {
     let mut count = 0;

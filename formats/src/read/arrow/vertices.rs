@@ -1,7 +1,7 @@
 //! Tables with one row for each vertex: attributes, or positions.
 
 use super::index::{self, Indexed};
-use super::{Table, cells, header, sample, scan_all};
+use super::{Table, cells, header, is_supported, sample, scan_all};
 use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Interner};
 use crate::read::ReadOptions;
@@ -20,8 +20,8 @@ pub(in crate::read) fn add(
     let header = header(table)?;
     // pandas puts its index first in a CSV file, but last here.
     let leading = header.iter().position(|name| Some(name) == index.as_ref()).unwrap_or(0);
-    let is_supported = |&at: &usize| cells::is_supported(table.schema().field(at).data_type());
-    let (mut columns, others): (Vec<_>, Vec<_>) = (0..header.len()).partition(is_supported);
+    let (mut columns, others): (Vec<_>, Vec<_>) =
+        (0..header.len()).partition(|&at| is_supported(table, at));
     for column in others {
         builder
             .warn(format!("the column {} has a type that is not read", excerpt(&header[column])));
@@ -68,8 +68,7 @@ pub(in crate::read) fn positions(
     let indexed = Indexed::of(table, false)?;
     let table = indexed.as_ref().map_or(table, |indexed| indexed);
     let header = header(table)?;
-    let is_supported = |&at: &usize| cells::is_supported(table.schema().field(at).data_type());
-    let shown = Vec::from_iter((0..header.len()).filter(is_supported));
+    let shown = Vec::from_iter((0..header.len()).filter(|&at| is_supported(table, at)));
     let rows = if shown.is_empty() { Vec::new() } else { sample(table, &shown)? };
     let Axes { name, mut columns, is_geographic } = Axes::of(&header, &rows, options, known)?;
     columns.insert(0, name);
