@@ -9,7 +9,7 @@ from hexfdp import _native, _settings
 
 HEAD = '''"""The types of the library's settings. Made by scripts/python_options.py: do not edit."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, TypedDict
 
@@ -18,6 +18,8 @@ from numpy.typing import ArrayLike
 
 Seed = int | np.random.Generator | np.random.RandomState
 PerVertex = Mapping[Any, Any] | ArrayLike
+Color = str | Sequence[float]
+Test = str | Iterable[Any]
 '''
 
 

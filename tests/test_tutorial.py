@@ -51,13 +51,19 @@ def shell(commands: str, folder: Path) -> subprocess.CompletedProcess[str]:
     )
 
 
-@pytest.fixture(scope="module")
-def reader(hexfdp: Path, tmp_path_factory: pytest.TempPathFactory) -> Reader:
-    folder = tmp_path_factory.mktemp("tutorial")
-    shutil.copy(DOCS / "make_mail.py", folder)
+def folder_for(script: str, hexfdp: Path, tmp_path_factory: pytest.TempPathFactory) -> Path:
+    """A folder for `shell` with one of the manual's scripts."""
+    folder = tmp_path_factory.mktemp("reader")
+    shutil.copy(DOCS / script, folder)
     (folder / "bin").mkdir()
     (folder / "bin" / "hexfdp").symlink_to(hexfdp)
     (folder / "bin" / "python3").symlink_to(sys.executable)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def reader(hexfdp: Path, tmp_path_factory: pytest.TempPathFactory) -> Reader:
+    folder = folder_for("make_mail.py", hexfdp, tmp_path_factory)
     return Reader(folder, [shell(commands, folder) for commands, _ in BLOCKS])
 
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use hexfdp_engine::Phase;
 use hexfdp_formats::Watch;
 
+use crate::draw::Marks;
 use crate::error::Error;
 use crate::facts::{Ends, Facts};
 use crate::graphviz::{Engine, Forces, Grouping, Spacing};
@@ -53,9 +54,13 @@ pub fn analyse(
     settings.check()?;
     let watch = settings.watcher.of(Activity::Prepare);
     watch.tell(0.0)?;
-    let mut method = Method::choose(&mut network, settings, &watch.part(0.0..0.2), report)?;
+    let (mut method, earlier_clusters) =
+        Method::choose(&mut network, settings, &watch.part(0.0..0.2), report)?;
     let mut facts = Facts::new(network, settings)?;
-    add_keys(&mut facts, settings, &watch.part(0.2..0.5))?;
+    facts.earlier_clusters = earlier_clusters;
+    add_keys(&mut facts, settings, &watch.part(0.2..0.4))?;
+    // A mistaken test is found before any time is spent on a layout, too.
+    Marks::of(&facts, &settings.picture, &watch.part(0.4..0.5), &mut Report::default())?;
     if let Method::Forces { forces, groups, .. } = &mut method {
         watch.tell(0.5)?;
         facts.graph_for(&forces.options)?;
@@ -78,7 +83,7 @@ fn add_keys(facts: &mut Facts, settings: &Settings, watch: &Watch) -> Result<(),
             (Key::named(facts, setting, name)?, &watch.part(share(index)..share(index + 1)));
         let is_added = match key.source {
             Source::Attribute(_) => false,
-            Source::Degree(Ends::Tail | Ends::Head) | Source::PageRank => true,
+            Source::Degree(Ends::Tail | Ends::Head) | Source::Strength | Source::PageRank => true,
             _ => setting == "export",
         };
         if is_added && !facts.exported.contains(name) {
@@ -94,20 +99,22 @@ fn add_keys(facts: &mut Facts, settings: &Settings, watch: &Watch) -> Result<(),
 }
 
 impl Method {
+    /// Also returns the communities that came with the starting positions.
     fn choose(
         network: &mut Network,
         settings: &Settings,
         watch: &Watch,
         report: &mut Report<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<(Self, Vec<Option<u32>>), Error> {
         if !settings.needs_layout() {
-            return Ok(Self::Nothing);
+            return Ok((Self::Nothing, Vec::new()));
         }
         let program = match Engine::choose(settings, &network.data)? {
             Engine::Given { keep_edges } => {
                 settings.refuse_layout_requests("neato -n makes none")?;
                 let spacing = (!keep_edges).then(|| Spacing::of_given(&network.data, report));
-                return Ok(Self::Given { keep_edges, spacing: spacing.flatten().map(Box::new) });
+                let spacing = spacing.flatten().map(Box::new);
+                return Ok((Self::Given { keep_edges, spacing }, Vec::new()));
             }
             Engine::Forces(program) => program,
         };
@@ -117,8 +124,9 @@ impl Method {
         if forces.seed_is_random {
             network.edit().set_graph_attribute("start", &forces.options.seed.to_string())?;
         }
+        let clusters = given.as_ref().map_or(Vec::new(), Given::clusters);
         let start = given.map(|given| given.into_start(&forces, report));
-        Ok(Self::Forces { forces: Box::new(forces), start, groups: Vec::new() })
+        Ok((Self::Forces { forces: Box::new(forces), start, groups: Vec::new() }, clusters))
     }
 }
 
@@ -128,12 +136,14 @@ impl Analysis {
         &self.facts.network
     }
 
-    /// Each vertex's community, by the Leiden method with the edges' weights.
+    /// Each vertex's community, by the Leiden method with the edges' weights. The largest is 0,
+    /// unless they keep their numbers from [starting positions](crate::LayoutSettings::positions).
     ///
     /// # Errors
     /// If the graph does not fit in memory, or the watcher cancels.
     pub fn communities(&self) -> Result<&[u32], Error> {
-        self.facts.communities(&self.settings.watcher.of(Activity::Layout(Phase::Communities)))
+        let watch = self.settings.watcher.of(Activity::Layout(Phase::Communities));
+        Ok(self.facts.communities(&watch)?.numbered())
     }
 
     /// Lays out the graph, unless its positions are given or no listed format needs any. Warnings go

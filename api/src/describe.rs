@@ -13,6 +13,8 @@ use crate::settings::Settings;
 
 /// How many of a hierarchy's roots are named.
 const ROOTS: usize = 5;
+/// And how many of an attribute's categories.
+const COMMONEST: usize = 4;
 
 /// A line for each fact, for each attribute and for each of the reader's warnings. `spell` is as for
 /// [`Error::spelled`].
@@ -90,7 +92,9 @@ fn numbers(name: &str, values: Option<&[f64]>) -> String {
 fn attributes(data: &hexfdp_formats::Network, items: Items) -> Vec<String> {
     let names = items.attribute_names(data);
     let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(30);
-    let line = |name: &str| Some(format!("{name:<width$}  {}", key::summary(data, items, name)?));
+    let line = |name: &str| {
+        Some(format!("{name:<width$}  {}", key::summary(data, items, name, COMMONEST)?))
+    };
     names.into_iter().filter_map(line).collect()
 }
 

@@ -1,17 +1,24 @@
 //! A layout in one style: which look it gets, and the values that it shows.
 
+mod marks;
+
 use std::sync::{Arc, OnceLock};
 
 use hexfdp_formats::{Items, Needs, Watch};
-use hexfdp_render::{Drawing, Kind, Overview, OverviewOptions, Reading, Series};
+use hexfdp_render::{
+    Drawing, Kind, LabelCount, Overview, OverviewOptions, PageSize, Reading, Series,
+};
 
+pub(crate) use self::marks::Marks;
+use crate::analyse::Method;
 use crate::error::Error;
 use crate::facts::{Ends, cached};
 use crate::format::{self, Format};
-use crate::graphviz;
+use crate::graphviz::{self, figure};
 use crate::key::Key;
 use crate::lay_out::{Freedom, Layout};
 use crate::report::{Report, Warning};
+use crate::select;
 use crate::settings::PictureSettings;
 use crate::watcher::{Activity, Watcher};
 
@@ -27,6 +34,8 @@ pub struct Picture<'a> {
     pub(crate) layout: &'a Layout,
     pub(crate) style: PictureSettings,
     pub(crate) watcher: Watcher,
+    /// See [`OverviewOptions::host_font_width`].
+    pub(crate) host_font_width: Option<f64>,
     geometry: Arc<OnceLock<Drawing<'a>>>,
     overview: Arc<OnceLock<(Overview<'a>, Vec<Warning>)>>,
 }
@@ -36,7 +45,22 @@ impl Layout {
     pub fn draw(&self, style: &PictureSettings) -> Picture<'_> {
         let (watcher, (geometry, overview)) =
             (self.analysis.settings.watcher.clone(), Default::default());
-        Picture { layout: self, style: style.clone(), watcher, geometry, overview }
+        Picture {
+            layout: self,
+            style: style.clone(),
+            watcher,
+            host_font_width: None,
+            geometry,
+            overview,
+        }
+    }
+
+    /// Whether the edges' numbers were laid out as lengths, so that their sum says nothing.
+    fn has_weights_as_lengths(&self) -> bool {
+        matches!(&*self.analysis.method, Method::Forces { forces, .. } if forces.options.takes_lengths())
+            && self.analysis.facts.lengths().is_some_and(|(name, _)| {
+                name == "weight" || Some(name) == self.network().data.weight_column()
+            })
     }
 
     /// What kind of graph the pictures show.
@@ -85,6 +109,12 @@ impl<'a> Picture<'a> {
         cached(&self.geometry, || self.layout.route(&self.watcher.of(Activity::Draw), report))
     }
 
+    /// The size on paper that the style or else the graph asks for.
+    pub(crate) fn page(&self, report: &mut Report<'_>) -> Option<PageSize> {
+        let own = || figure::page(&self.layout.network().data, report);
+        self.style.page.or_else(|| self.style.pixels.is_none().then(own)?)
+    }
+
     /// With the warnings about its keys.
     pub(crate) fn overview(&self) -> Result<&(Overview<'a>, Vec<Warning>), Error> {
         cached(&self.overview, || {
@@ -94,6 +124,7 @@ impl<'a> Picture<'a> {
             watch.tell(0.5)?;
             let (network, positions) = (&self.layout.network().data, &self.layout.positions);
             let overview = Overview::new(network, &positions.coordinates, positions.dim, options)?;
+            report.warn_all(overview.warnings());
             Ok((overview, report.take_warnings()))
         })
     }
@@ -111,13 +142,28 @@ impl<'a> Picture<'a> {
         };
         let groups = || key("group_by", &settings.group_by).ok()?;
         let colors = key("color_by", &style.color_by)?.or_else(groups);
-        // The palette is for the edges only if the vertices have no key.
-        let edge_palette = if colors.is_none() { palette.clone() } else { Default::default() };
+        // The palette is for the edges only if the vertices have no key, or where it names values.
+        let edge_palette = if colors.is_none() { palette.clone() } else { palette.for_words() };
+        let Marks { mut named, highlight } = Marks::of(facts, style, watch, report)?;
+        if style.labels.unwrap_or_default() == LabelCount::Auto {
+            // The vertices that a part was chosen round are what its picture is about.
+            let around = &layout.analysis.settings.selection.around;
+            named.extend(around.iter().filter_map(|name| select::vertex_named(network, name)));
+            named.sort_unstable();
+            named.dedup();
+        }
+        let has_title = network.graph_attributes().text("label").is_some_and(|it| !it.is_empty());
+        let [mut text, mut title] =
+            figure::typefaces(&layout.analysis.settings.graphviz, has_title, report);
+        text.size = style.font_size.or(text.size);
+        title.size = title.size.map(|size| size.max(style.font_size.unwrap_or(0.0)));
 
         let mut options = OverviewOptions {
             kind: layout.kind()?,
             degrees: facts.degrees(Ends::Both),
+            strengths: &[],
             clusters: &[],
+            cluster_numbers: &[],
             components: facts.components()?,
             color_by: colors
                 .map(|key| key.shown(Reading::of(&palette), watch, report))
@@ -131,14 +177,29 @@ impl<'a> Picture<'a> {
                 .map(|key| key.shown(Reading::of(&edge_palette), watch, report))
                 .transpose()?,
             labels: style.labels.unwrap_or_default(),
+            named,
+            highlight,
             palette,
             edge_palette,
             bundle: style.bundle,
             theme: style.theme.unwrap_or_default(),
             pixels: style.pixels,
+            page: self.page(report),
+            text,
+            title,
+            legend: style.legend.unwrap_or_default(),
+            dot_scale: style.dot_scale,
+            edge_scale: style.edge_scale,
+            host_font_width: self.host_font_width,
         };
         if options.wants_clusters(network) {
-            options.clusters = facts.communities(watch)?;
+            options.clusters = &facts.communities(watch)?.ranks;
+        }
+        if !facts.earlier_clusters.is_empty() {
+            options.cluster_numbers = &facts.communities(watch)?.numbers;
+        }
+        if options.wants_strengths(network) && !layout.has_weights_as_lengths() {
+            options.strengths = facts.strengths().unwrap_or_default();
         }
         Ok(options)
     }

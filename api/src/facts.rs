@@ -1,6 +1,7 @@
 //! What is known of a network apart from its positions. Each fact is worked out when it is first
 //! asked for, and only once.
 
+mod communities;
 mod degrees;
 mod pagerank;
 
@@ -14,6 +15,7 @@ use hexfdp_engine::{Graph, Options, Repeats};
 use hexfdp_formats::{InputFormat, Items, Watch, Weights};
 use hexfdp_render::Kind;
 
+use self::communities::Communities;
 pub(crate) use self::degrees::Ends;
 use crate::error::Error;
 use crate::network::Network;
@@ -29,6 +31,8 @@ pub(crate) struct Facts {
     pub(crate) network: Network,
     /// The built-in keys that were made attributes, so that they can be written.
     pub(crate) exported: Vec<String>,
+    /// Empty, or the number of each vertex's community in the run whose positions this one starts from.
+    pub(crate) earlier_clusters: Vec<Option<u32>>,
     repeats: Repeats,
     negative: Negative,
     resolution: f64,
@@ -36,9 +40,10 @@ pub(crate) struct Facts {
     length_by: Option<String>,
     weighted: OnceLock<Graph>,
     with_lengths: OnceLock<Graph>,
-    communities: OnceLock<Vec<u32>>,
+    communities: OnceLock<Communities>,
     components: OnceLock<Vec<u32>>,
     degrees: [OnceLock<Vec<u32>>; 3],
+    strengths: OnceLock<Vec<f64>>,
     pagerank: OnceLock<Vec<f64>>,
 }
 
@@ -67,6 +72,7 @@ impl Facts {
             length_by,
             network,
             exported: Vec::new(),
+            earlier_clusters: Vec::new(),
             repeats: settings.layout.repeats,
             negative: settings.layout.negative,
             resolution: settings.engine_options(Options::default()).resolution,
@@ -76,6 +82,7 @@ impl Facts {
             communities: OnceLock::new(),
             components: OnceLock::new(),
             degrees: Default::default(),
+            strengths: OnceLock::new(),
             pagerank: OnceLock::new(),
         })
     }
@@ -114,11 +121,13 @@ impl Facts {
         Ok(edges + components.count() - vertices <= largest / VERTICES_PER_CYCLE)
     }
 
-    /// Each vertex's community, by the Leiden method with the edges' weights.
-    pub(crate) fn communities(&self, watch: &Watch) -> Result<&[u32], Error> {
+    /// By the Leiden method with the edges' weights.
+    pub(crate) fn communities(&self, watch: &Watch) -> Result<&Communities, Error> {
         let tell = |share| watch.tell(share).map_or(Break(()), Continue);
-        let find = || Ok(self.weighted()?.watched_communities(self.resolution, &tell)?);
-        cached(&self.communities, find).map(Vec::as_slice)
+        cached(&self.communities, || {
+            let labels = self.weighted()?.watched_communities(self.resolution, &tell)?;
+            Ok(Communities::new(&labels, &self.earlier_clusters))
+        })
     }
 
     /// Each vertex's connected component.
@@ -136,6 +145,14 @@ impl Facts {
         computed::<Vec<_>>(&self.degrees[ends as usize], || {
             degrees::count(&self.network.data, ends)
         })
+    }
+
+    /// The sum of the magnitudes of each vertex's edges, loops aside, if the edges have weights.
+    pub(crate) fn strengths(&self) -> Option<&[f64]> {
+        let weights = self.network.data.weights()?;
+        Some(computed::<Vec<_>>(&self.strengths, || {
+            degrees::strengths(&self.network.data, weights)
+        }))
     }
 
     /// Each vertex's PageRank, to six figures.

@@ -2,6 +2,7 @@
 
 use hexfdp_engine::{Finish, Graph, Sizing};
 use hexfdp_formats::ReadOptions;
+pub use hexfdp_render::Shapes;
 
 use crate::analyse::Method;
 pub use crate::describe::describe;
@@ -9,7 +10,7 @@ use crate::graphviz::{Engine, Grouping};
 use crate::lay_out::{Positions, run_engine};
 pub use crate::settings::{Form, SETTINGS, Setting};
 pub use crate::start::Start;
-use crate::{Analysis, Error, Format, Input, Layout, Network, Report, Settings};
+use crate::{Analysis, Error, Format, Input, Layout, Network, Picture, Report, Settings, Warning};
 
 /// For those who call a reader themselves.
 pub fn read_options(settings: &Settings) -> ReadOptions {
@@ -56,6 +57,17 @@ pub fn engine_run(layout: &Layout) -> Option<(&Graph, &hexfdp_engine::Layout)> {
 /// The graph at positions of the caller's: `dim` coordinates for each vertex, and at least two.
 pub fn placed_at(analysis: &Analysis, coordinates: Vec<f64>, dim: usize) -> Layout {
     Layout::at(analysis, Positions::new(coordinates, dim))
+}
+
+/// The picture in the look for large graphs, for a plotting library whose font is `font_width` times
+/// as wide as Helvetica. Also returns the coordinates that the shapes go by, and the warnings.
+pub fn shapes(
+    mut picture: Picture<'_>,
+    font_width: f64,
+) -> Result<(Shapes, &[f64], Vec<Warning>), Error> {
+    picture.host_font_width = Some(font_width);
+    let (overview, warnings) = picture.overview()?;
+    Ok((overview.shapes()?, &picture.layout.positions.coordinates, warnings.clone()))
 }
 
 /// Lengths and positions in a unit of the caller's. They replace Graphviz's, which are in points.

@@ -6,6 +6,7 @@
 mod attributes;
 mod defaults;
 mod engine;
+pub(crate) mod figure;
 pub(crate) mod ignored;
 mod spacing;
 

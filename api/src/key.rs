@@ -2,17 +2,20 @@
 
 mod column;
 mod summary;
+mod test;
 
 use std::borrow::Cow;
 use std::hash::Hash;
 
-use hexfdp_formats::{Items, Message, Watch};
+use hexfdp_formats::{Items, Watch};
 use hexfdp_render::{Naming, Reading, Series, Values};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::column::{Column, Kind};
 pub(crate) use self::summary::{range, summary};
+pub use self::test::Test;
+pub(crate) use self::test::passing;
 use crate::error::Error;
 use crate::facts::{Ends, Facts};
 use crate::report::Report;
@@ -27,11 +30,17 @@ pub(crate) enum Source {
     Cluster,
     Component,
     Degree(Ends),
+    /// The sum of the magnitudes of a vertex's edges.
+    Strength,
     PageRank,
     Index,
     /// The name that edges know a vertex by.
     Id,
+    /// The name of an edge's tail (0) or head (1).
+    End(usize),
     Weight,
+    /// The absolute value of the weight.
+    Magnitude,
     /// The drawn length of an edge, or the mean of those at a vertex.
     Length,
 }
@@ -40,10 +49,11 @@ pub(crate) enum Source {
 /// attribute beats the one of its name.
 const GROUPINGS: [(&str, Source); 2] =
     [("cluster", Source::Cluster), ("component", Source::Component)];
-const MEASURES: [(&str, Source); 5] = [
+const MEASURES: [(&str, Source); 6] = [
     ("degree", Source::Degree(Ends::Both)),
     ("in-degree", Source::Degree(Ends::Head)),
     ("out-degree", Source::Degree(Ends::Tail)),
+    ("strength", Source::Strength),
     ("pagerank", Source::PageRank),
     ("index", Source::Index),
 ];
@@ -73,7 +83,10 @@ impl<'a> Key<'a> {
             "edge_color_by" => (Items::Edges, vec![length]),
             "color_by" => (Items::Vertices, [&GROUPINGS[..], &MEASURES, &[length]].concat()),
             "size_by" => (Items::Vertices, MEASURES.to_vec()),
-            "label_by" => (Items::Vertices, [&NAMES[..], &GROUPINGS, &MEASURES].concat()),
+            "edges_where" | "highlight_edges" => (Items::Edges, of_edges(network)),
+            "label_by" | "where" | "highlight" | "label_where" => {
+                (Items::Vertices, [&NAMES[..], &GROUPINGS, &MEASURES].concat())
+            }
             _ => (Items::Vertices, [&GROUPINGS[..], &MEASURES].concat()),
         };
         let own = built_in.iter().find(|(known, _)| *known == name).map(|&(_, source)| source);
@@ -101,13 +114,17 @@ impl<'a> Key<'a> {
         report: &mut Report<'_>,
     ) -> Result<Series<'a>, Error> {
         let values = match self.source {
-            Source::Cluster => Values::Clusters(self.facts.communities(watch)?),
+            Source::Cluster => Values::Clusters(&self.facts.communities(watch)?.ranks),
             Source::Component => Values::Components(self.facts.components()?),
             Source::Length => Values::Lengths,
             Source::Attribute(key) => match (self.column(key), reading) {
                 (Some(column), Some(Reading::Ramp)) => self.ramp(column, report),
                 (Some(column), None) if column.kind != Kind::Codes => self.ramp(column, report),
-                _ => Values::Categories(self.texts(key)),
+                _ => {
+                    let sets = self.items.left_out(&self.facts.network.data);
+                    let left_out = sets.filter_map(|(set, count)| Some((set.cell(key)?, count)));
+                    Values::Categories { texts: self.texts(key), left_out: left_out.collect() }
+                }
             },
             _ => Values::Numbers(self.numbers(watch)?),
         };
@@ -160,17 +177,23 @@ impl<'a> Key<'a> {
     /// The values of a built-in key that has numbers; none for any other.
     pub(crate) fn numbers(&self, watch: &Watch) -> Result<Cow<'a, [f64]>, Error> {
         let facts = self.facts;
+        let weights = facts.network.data.weights().unwrap_or_default();
         let widened = |values: &[u32]| values.iter().copied().map(f64::from).collect();
         Ok(match self.source {
-            Source::Cluster => widened(facts.communities(watch)?),
+            Source::Cluster => widened(facts.communities(watch)?.numbered()),
             Source::Component => widened(facts.components()?),
             Source::Degree(ends) => widened(facts.degrees(ends)),
+            Source::Strength => match facts.strengths() {
+                Some(strengths) => strengths.into(),
+                None => widened(facts.degrees(Ends::Both)),
+            },
             Source::PageRank => facts.pagerank(watch)?.into(),
             Source::Index => {
                 (0..facts.network.vertex_count()).map(|vertex| vertex as f64).collect()
             }
-            Source::Weight => facts.network.data.weights().unwrap_or_default().into(),
-            Source::Attribute(_) | Source::Id | Source::Length => Cow::default(),
+            Source::Weight => weights.into(),
+            Source::Magnitude => weights.iter().map(|weight| weight.abs()).collect(),
+            Source::Attribute(_) | Source::Id | Source::End(_) | Source::Length => Cow::default(),
         })
     }
 
@@ -187,14 +210,28 @@ impl<'a> Key<'a> {
         let is_dates = column.kind == Kind::Dates;
         if let Some((count, first)) = column.strays {
             let (name, what) = (&self.name, if is_dates { "dates" } else { "numbers" });
-            report.warn(Message::naming(&format!("`{}`: ", self.setting)).then(format_args!(
+            report.warn_about(self.setting, format_args!(
                 "{name:?} holds {what}, so other values count as missing: {count}, the first being \"{first:.40}\""
-            )));
+            ));
         }
-        if is_dates {
-            Values::Dates(column.values.into())
-        } else {
-            Values::Numbers(column.values.into())
-        }
+        let values = column.values(&self.facts.network.data, self.items).into();
+        if is_dates { Values::Dates(values) } else { Values::Numbers(values) }
     }
+}
+
+/// The built-in keys by which edges can be tested. A table's ends and weights also go by the names
+/// of their columns.
+fn of_edges(network: &hexfdp_formats::Network) -> Vec<(&str, Source)> {
+    let mut keys = Vec::new();
+    if network.weights().is_some() {
+        keys.extend([("weight", Source::Weight), ("magnitude", Source::Magnitude)]);
+        keys.extend(network.weight_column().map(|name| (name, Source::Weight)));
+    }
+    let titles = network.end_columns().into_iter().flatten().enumerate();
+    let titled = titles.filter_map(|(end, at)| Some((&**network.header().get(at)?, end)));
+    let ends = titled.chain([("source", 0), ("target", 1)]);
+    keys.extend(ends.map(|(name, end)| (name, Source::End(end))));
+    let mut seen = FxHashSet::default();
+    keys.retain(|&(name, _)| !name.is_empty() && seen.insert(name));
+    keys
 }

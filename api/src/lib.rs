@@ -68,13 +68,14 @@ pub use format::Format;
 /// The layout engine, whose types some settings have.
 pub use hexfdp_engine as engine;
 pub use hexfdp_formats::{InputFormat, Weights};
-pub use hexfdp_render::{LabelCount, Palette, Theme};
+pub use hexfdp_render::{LabelCount, LegendPlace, PageSize, Palette, Theme};
+pub use key::Test;
 pub use lay_out::Layout;
 pub use network::{Network, read};
 pub use report::{Report, Warning};
 pub use select::select;
 pub use settings::{
-    GraphvizSettings, Input, InputSettings, LayoutSettings, MethodSettings, Negative,
+    Follow, GraphvizSettings, Input, InputSettings, LayoutSettings, MethodSettings, Negative,
     PictureSettings, Pins, Selection, Settings,
 };
 pub use steps::{Placement, Routes, convert, draw, lay_out, route, write};

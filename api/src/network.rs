@@ -241,6 +241,8 @@ impl Settings {
             .clone()
             .map_or(USUAL_LENGTHS.map(Into::into).into(), |name| vec![name]);
         let mut needed = if may_take_lengths { lengths } else { Vec::new() };
+        let tests = self.selection.edges_where.iter().chain(&self.picture.highlight_edges);
+        needed.extend(tests.map(|test| test.key().into()));
         for format in &self.formats {
             match format.0 {
                 _ if format.has_no_edges() => {}

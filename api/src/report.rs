@@ -38,6 +38,11 @@ impl<'a> Report<'a> {
         self.warnings.push(Warning { message: message.into(), is_note: false });
     }
 
+    /// Warns of what the value of `setting` does to this graph.
+    pub(crate) fn warn_about(&mut self, setting: &str, what: impl fmt::Display) {
+        self.warn(Message::naming(&format!("`{setting}`: ")).then(what));
+    }
+
     pub(crate) fn add(&mut self, warnings: impl IntoIterator<Item = Warning>) {
         self.warnings.extend(warnings);
     }

@@ -13,11 +13,13 @@ use std::sync::Arc;
 
 use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, Repulsion};
 use hexfdp_formats::{InputFormat, Needs, Source, Weights};
-use hexfdp_render::{LabelCount, Palette, Theme};
+use hexfdp_render::{LabelCount, LegendPlace, PageSize, Palette, Theme};
 
+pub(crate) use self::check::first_given;
 pub use self::table::{SETTINGS, Setting};
 pub use self::value::Form;
 use crate::format::Format;
+use crate::key::Test;
 use crate::watcher::Watcher;
 
 /// Everything that the library can be told. Start from the default, and change fields or
@@ -100,12 +102,18 @@ pub struct InputSettings {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Selection {
+    /// The edges that pass all these tests, and their ends.
+    pub edges_where: Vec<Test>,
     /// The edges of at least this weight, and their ends.
     pub min_weight: Option<f64>,
+    /// The vertices that pass all these tests, and the edges among them.
+    pub r#where: Vec<Test>,
     /// The vertices with these names, and those within [`hops`](Self::hops) of them.
     pub around: Vec<String>,
     /// 1 if unset.
     pub hops: Option<u32>,
+    /// Which way those hops go; both if unset.
+    pub follow: Option<Follow>,
     /// The k-core: the largest part in which every vertex has at least this many neighbours.
     pub min_degree: Option<u32>,
     /// The connected component with the most vertices.
@@ -186,7 +194,7 @@ pub struct MethodSettings {
     pub trace: bool,
 }
 
-/// How pictures look. A DOT file keeps Graphviz's look unless more than `pixels` is set.
+/// How pictures look. A DOT file keeps Graphviz's look unless more than `pixels` or `page` is set.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PictureSettings {
@@ -202,12 +210,29 @@ pub struct PictureSettings {
     pub labels: Option<LabelCount>,
     /// `id`, a built-in key or a vertex attribute.
     pub label_by: Option<String>,
+    /// The vertices that pass all these tests are named in any case.
+    pub label_where: Vec<Test>,
+    /// The vertices that pass all these tests are drawn in full, and the others in pale grey.
+    pub highlight: Vec<Test>,
+    /// The same for edges. If only one of the two has tests, an edge is highlighted along with both
+    /// its ends, or an end along with its edge.
+    pub highlight_edges: Vec<Test>,
+    /// Where the legend is.
+    pub legend: Option<LegendPlace>,
     /// Whether the edges between communities are bundled. Unset, they are if there are many.
     pub bundle: Option<bool>,
     /// The background, and the colours that suit it.
     pub theme: Option<Theme>,
     /// The width and height to fit into.
     pub pixels: Option<[u32; 2]>,
+    /// The size on paper instead, with the legend.
+    pub page: Option<PageSize>,
+    /// In points: the size of the smallest text. On a page, it is at least 7 if unset.
+    pub font_size: Option<f64>,
+    /// A factor on the radii of the dots, from 0 to 20.
+    pub dot_scale: Option<f64>,
+    /// A factor on the widths of the edges, from 0 to 20.
+    pub edge_scale: Option<f64>,
 }
 
 /// What Graphviz's programs can be told.
@@ -245,6 +270,7 @@ impl Settings {
 impl Selection {
     pub(crate) fn is_given(&self) -> bool {
         self.min_weight.is_some()
+            || !(self.edges_where.is_empty() && self.r#where.is_empty())
             || !self.around.is_empty()
             || self.min_degree.is_some()
             || self.largest
@@ -254,13 +280,20 @@ impl Selection {
 impl PictureSettings {
     /// The first setting that is given and that Graphviz's look cannot follow.
     pub(crate) fn first_style(&self) -> Option<&'static str> {
-        check::first_given([
+        first_given([
             ("color_by", self.color_by.is_some()),
             ("size_by", self.size_by.is_some()),
             ("edge_color_by", self.edge_color_by.is_some()),
             ("palette", self.palette.is_some()),
             ("labels", self.labels.is_some()),
             ("label_by", self.label_by.is_some()),
+            ("label_where", !self.label_where.is_empty()),
+            ("highlight", !self.highlight.is_empty()),
+            ("highlight_edges", !self.highlight_edges.is_empty()),
+            ("legend", self.legend.is_some()),
+            ("font_size", self.font_size.is_some()),
+            ("dot_scale", self.dot_scale.is_some()),
+            ("edge_scale", self.edge_scale.is_some()),
             ("bundle", self.bundle.is_some()),
             ("theme", self.theme.is_some()),
         ])
@@ -304,4 +337,17 @@ pub enum Negative {
     Pull,
     /// It keeps its ends apart, in the drawing and in the communities.
     Push,
+}
+
+/// Which way edges are followed from the vertices that [`Selection::around`] names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Follow {
+    /// From tail to head: to all that they lead to.
+    Out,
+    /// From head to tail: to all that lead to them.
+    In,
+    /// Either way.
+    #[default]
+    Both,
 }

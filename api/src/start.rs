@@ -90,6 +90,11 @@ impl Given {
         Ok(Some(Self { earlier, own, pins }))
     }
 
+    /// See [`NamedPositions::clusters`].
+    pub(crate) fn clusters(&self) -> Vec<Option<u32>> {
+        self.earlier.as_ref().map_or(Vec::new(), |earlier| earlier.clusters.clone())
+    }
+
     pub(crate) fn dim(&self) -> usize {
         self.earlier.iter().chain(&self.own).map(|given| given.dimensions).max().unwrap_or(2)
     }

@@ -11,7 +11,7 @@ use crate::format::{Format, Kind};
 use crate::graphviz::ignored;
 use crate::lay_out::Layout;
 use crate::report::{Report, Warning};
-use crate::settings::PictureSettings;
+use crate::settings::{PictureSettings, first_given};
 use crate::watcher::Activity;
 
 /// The bytes for each vertex and edge at which a picture counts as half written.
@@ -46,6 +46,7 @@ impl Picture<'_> {
         {
             return Err(Error::settings(Message::naming("`formats` does not list this format")));
         }
+        self.style.check()?;
         let report = &mut Report::default();
         let geometry = self.needs_geometry(format).then(|| self.geometry(report)).transpose()?;
         let overview = self.is_overview(format).then(|| self.overview()).transpose()?;
@@ -60,7 +61,18 @@ impl Picture<'_> {
             (Kind::Data(data), ..) => {
                 report.warn_all(write_data(self.layout, geometry, data, watched.out, watch)?)
             }
-            (Kind::Html, Some((overview, _)), _) => overview.write_html(&choices, watched)?,
+            (Kind::Html, Some((overview, _)), _) => {
+                let tests = [
+                    ("highlight", &self.style.highlight),
+                    ("highlight_edges", &self.style.highlight_edges),
+                ];
+                if let Some(setting) =
+                    first_given(tests.map(|(name, tests)| (name, !tests.is_empty())))
+                {
+                    report.warn_about(setting, "the web page shows no highlight");
+                }
+                overview.write_html(&choices, watched)?
+            }
             (Kind::Image(image), Some((overview, _)), _) => {
                 report.warn_all(overview.scene().write(image, watched)?)
             }
@@ -69,6 +81,10 @@ impl Picture<'_> {
                 let mut scene = geometry.scene();
                 if let Some([width, height]) = self.style.pixels {
                     scene.fit_to_pixels(width, height);
+                } else if let Some(small) = self.page(report).and_then(|it| scene.fit_to_page(it)) {
+                    let advice =
+                        "; `font_size` gives the look for large graphs, whose text keeps its size";
+                    report.warn(Message::from(small.to_string()).advising(advice));
                 }
                 report.warn_all(scene.write(image, watched)?);
             }

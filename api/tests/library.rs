@@ -142,7 +142,8 @@ fn dates_get_a_ramp_and_codes_do_only_on_request() {
         ["x", "2024-02-01", "2024-02-15", "2024-02-29"]
     );
     let codes = Vec::from_iter((0..100).map(|v| (v % 21).to_string()));
-    assert_eq!(legend(&codes, &[("color_by", "x")]).0.len(), 1 + 21);
+    let listed = legend(&codes, &[("color_by", "x")]).0;
+    assert_eq!((&listed[1..22], &*listed[22]), (&codes[..21], "edges"));
     assert_eq!(legend(&codes, &[("color_by", "x"), ("palette", "ramp")]).0, ["x", "0", "10", "20"]);
 }
 
@@ -167,8 +168,7 @@ fn a_mistaken_key_is_refused_with_the_choices() {
     .unwrap();
     let message =
         |name, value| network.lay_out(&settings(&[(name, value)])).unwrap_err().to_string();
-    let choices =
-        "the choices are cluster, component, degree, in-degree, out-degree, pagerank, index";
+    let choices = "the choices are cluster, component, degree, in-degree, out-degree, strength, pagerank, index";
     assert_eq!(
         message("color_by", "tema"),
         format!("color_by: there is no key \"tema\"; {choices}, length, team")
@@ -188,6 +188,8 @@ fn every_setting_can_be_set_by_name_and_changes_a_field_of_its_own() {
         let value = match setting.form() {
             Form::Switch | Form::YesOrNo => "yes",
             Form::Colors => "red",
+            Form::Test => "a=7",
+            _ if setting.name == "page" => "7in",
             _ => setting.words().last().copied().unwrap_or("7"),
         };
         let mut settings = settings(&[(setting.name, value)]);

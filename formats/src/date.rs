@@ -1,5 +1,7 @@
 //! Dates as in ISO 8601, and as days since 1970 in the Gregorian calendar.
 
+use std::ops::Range;
+
 /// The days from 1 March of the year 0 to 1 January 1970.
 const EPOCH: i64 = 719_468;
 const SECONDS_PER_DAY: f64 = 86_400.0;
@@ -26,6 +28,20 @@ pub fn parse(text: &str) -> Option<f64> {
         None => 0.0,
     };
     Some(days as f64 + (seconds(clock.trim_end())? - offset) / SECONDS_PER_DAY)
+}
+
+/// The days that a year such as `2024`, a month such as `2024-02` or a date covers. A date with a
+/// time is an instant, and covers none.
+pub fn period(text: &str) -> Option<Range<f64>> {
+    if let Some(start) = parse(text) {
+        return Some(start..start + if text.contains(':') { 0.0 } else { 1.0 });
+    }
+    let (year, month, months) = match text.split_once(['-', '/']) {
+        Some((year, month)) => (year, number(month, 1..=2).filter(|it| (1..=12).contains(it))?, 1),
+        None => (text, 1, 12),
+    };
+    let year = number(year, 4..=4)?;
+    Some(days_of([year, month, 1]) as f64..days_of([year, month + months, 1]) as f64)
 }
 
 /// The date, and if `with_time` also the hour and minute.
@@ -88,6 +104,14 @@ mod tests {
                 assert_eq!(parse(&text(length + 1)), None);
             }
         }
+    }
+
+    #[test]
+    fn years_months_and_days_are_periods() {
+        let texts = ["1970", "1970-02", "1970/12", "1970-01-02", "1970-01-02 12:00"];
+        let expected = [0.0..365.0, 31.0..59.0, 334.0..365.0, 1.0..2.0, 1.5..1.5];
+        assert_eq!(texts.map(period), expected.map(Some));
+        assert_eq!(["70", "1970-13", "1970-", "May"].map(period), [None, None, None, None]);
     }
 
     #[test]

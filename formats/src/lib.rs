@@ -18,6 +18,7 @@ mod formula;
 mod geometry;
 mod input_format;
 mod limits;
+pub mod list;
 mod message;
 mod model;
 mod read;

@@ -73,6 +73,8 @@ class Edges:
     order: NDArray[np.uint32] | None = None
     # If that table is one of pandas: its titles, and a Series with the id in each of its rows.
     vertex_rows: tuple[list[Hashable], Any] | None = None
+    # If the edges came from a pandas table: its index.
+    row_index: Any = None
     # The files or folders that it was read from.
     paths: list[str] = field(default_factory=list)
     # Whether it is a table of just two columns, with nothing said about them.

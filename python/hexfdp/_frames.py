@@ -190,3 +190,11 @@ def _hashable(value: Any) -> Any:
     """A list as a tuple. What cannot be a dict's key even so is its text."""
     value = tuple(map(_hashable, value)) if isinstance(value, list) else value
     return value if isinstance(value, Hashable) else str(value)
+
+
+def aligned(column: Any, index: Any) -> Any:
+    """A column of a pandas table that was sorted or filtered since still belongs to its rows."""
+    if index is None or not hasattr(column, "reindex"):
+        return column
+    is_shuffled = column.index.is_unique and index.is_unique and index.isin(column.index).all()
+    return column.reindex(index) if is_shuffled else column

@@ -202,9 +202,9 @@ def layout(
 
     points = np.frombuffer(data, np.float64).reshape(-1, dim)
     if scale is not None and fixed is None and sizes is None and len(points):
-        if not is_plain:  # Otherwise the library has centred them.
-            points -= points.mean(axis=0)
-        points /= np.abs(points).max() or 1.0
+        middle, reach = centred(points)
+        points -= middle
+        points /= reach
         points *= float(scale)
         if origin is not None:
             points += origin
@@ -213,6 +213,12 @@ def layout(
         for node, position in answer.items():
             graph.nodes[node][store_pos_as] = position  # type: ignore[attr-defined]
     return answer
+
+
+def centred(points: Floats) -> tuple[Floats, float]:
+    """The mean of the points, and how far they reach from it along any axis."""
+    middle = points.mean(axis=0)
+    return middle, float(np.abs(points - middle).max()) or 1.0
 
 
 def _with_vertices(

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hexfdp import _native, _settings, _vertices
+from hexfdp import _masks, _native, _settings, _vertices
 from hexfdp._edges import Edges, Request, UsualWeight, flat
 
 MISSING = frozenset(["None", "nan", "<NA>", "NaT"])
@@ -31,7 +31,7 @@ def request(
 def network(
     edges: Edges, request: Request, options: Mapping[str, Any], is_shown: bool = False
 ) -> _native.Network:
-    """Also adds the values that `options` give each vertex, and names them in the settings."""
+    """Also adds the values and masks that `options` give, and names them in the settings."""
     network = edges.network
     if network is None:
         network = _of_object(edges, request, is_shown or _settings.may_name_things(options))
@@ -48,7 +48,19 @@ def network(
     for keyword in _settings.VERTEX_KEYS:
         if not isinstance(values := options.get(keyword), str | None):
             request.settings.set(keyword, _add_attribute(network, edges, keyword, values))
+    for keyword in _settings.TESTS:
+        tests = [] if options.get(keyword) is None else _masks.parts(options[keyword])
+        for test in (test for test in tests if not isinstance(test, str)):
+            mask = _masks.of(keyword, test, edges, network, options.get("directed"))
+            name = _spare(network, keyword)
+            network.mark(name, keyword in _masks.OF_EDGES, mask.astype(np.uint8))
+            request.settings.set(keyword, f"'{name}'=yes")
     return network
+
+
+def _spare(network: _native.Network, name: str) -> str:
+    """`name`, with spaces after it until no attribute has it."""
+    return _spare(network, f"{name} ") if network.has_attribute(name) else name
 
 
 def _of_object(edges: Edges, request: Request, is_described: bool) -> _native.Network:
@@ -71,23 +83,12 @@ def _of_object(edges: Edges, request: Request, is_described: bool) -> _native.Ne
 
 def _add_attribute(network: _native.Network, edges: Edges, keyword: str, values: Any) -> str:
     """Makes `values` a vertex attribute, and returns its name, which a legend shows."""
-    name = str(getattr(values, "name", None) or keyword.removesuffix("_by"))
-    while network.has_attribute(name):
-        name += " "
+    name = _spare(network, str(getattr(values, "name", None) or keyword.removesuffix("_by")))
     cells = _vertices.values(edges, keyword, values)
     if keyword == "color_by":
-        cells = [_as_color(cell) for cell in cells]
+        cells = [_settings.as_color(cell) for cell in cells]
     network.set_vertex_attribute(name, edges.inward(np.array(_texts(cells), object)).tolist())
     return name
-
-
-def _as_color(value: object) -> object:
-    """Three or four numbers from 0 to 1 are a colour, as in Matplotlib."""
-    if not isinstance(value, tuple | list | np.ndarray) or len(value) not in (3, 4):
-        return value
-    if not all(isinstance(part, float | int | np.number) and 0 <= part <= 1 for part in value):
-        return value
-    return "#" + "".join(f"{round(255 * part):02x}" for part in value[:3])
 
 
 def _texts(values: Iterable[object]) -> list[str]:

@@ -1,6 +1,6 @@
 """The types of the library's settings. Made by scripts/python_options.py: do not edit."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, TypedDict
 
@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 
 Seed = int | np.random.Generator | np.random.RandomState
 PerVertex = Mapping[Any, Any] | ArrayLike
+Color = str | Sequence[float]
+Test = str | Iterable[Any]
 
 
 class LayoutOptions(TypedDict, total=False):
@@ -86,18 +88,29 @@ class LayoutOptions(TypedDict, total=False):
 
 
 class PictureOptions(LayoutOptions, total=False):
+    edges_where: Test | list[Test] | None
     min_weight: float | None
+    where: Test | list[Test] | None
     around: Hashable | list[Any] | None
-    hops: int | None
+    hops: Literal["all"] | int | None
+    follow: Literal["out", "in", "both"] | None
     min_degree: int | None
     largest: bool | None
     export: Hashable | list[Any] | None
     color_by: str | PerVertex | None
     size_by: str | PerVertex | None
     edge_color_by: str | None
-    palette: str | Sequence[str] | None
+    palette: str | Sequence[Color] | Mapping[Any, Color] | None
     labels: Literal["auto", "all", "none"] | int | None
     label_by: str | PerVertex | None
+    label_where: Test | list[Test] | None
+    highlight: Test | list[Test] | None
+    highlight_edges: Test | list[Test] | None
+    legend: Literal["auto", "right", "below", "regions", "none"] | None
     bundle: bool | None
     theme: Literal["light", "dark"] | None
     pixels: int | tuple[int, int] | None
+    page: str | None
+    font_size: float | None
+    dot_scale: float | None
+    edge_scale: float | None

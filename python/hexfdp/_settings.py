@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from hexfdp import _native
+from hexfdp import _masks, _native
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,6 +24,8 @@ OF_LAYOUTS = {
 }
 # The settings that may also be given a value for each vertex.
 VERTEX_KEYS = ("color_by", "size_by", "label_by", "group_by")
+# And those that may also be masks or sets.
+TESTS = [keyword for keyword, setting in OF_PICTURES.items() if setting.form == "Test"]
 
 
 class WrongTypeError(TypeError, ValueError):
@@ -98,7 +100,8 @@ def type_of(setting: _native.Setting) -> str:
         "Text": "Hashable | list[Any]" if setting.is_list or setting.name == "missing" else "str",
         "Path": "str | PathLike[str]",
         "Size": "int | tuple[int, int]",
-        "Colors": "str | Sequence[str]",
+        "Colors": "str | Sequence[Color] | Mapping[Any, Color]",
+        "Test": "Test | list[Test]",
         "Attribute": "Mapping[str, object]",
     }.get(setting.form)
     per_vertex = "PerVertex" if setting.keyword in VERTEX_KEYS else None
@@ -111,12 +114,28 @@ def warn(remarks: list[str], stacklevel: int) -> None:
         warnings.warn(remark, RuntimeWarning, stacklevel=stacklevel + 1)
 
 
+def as_color(value: object) -> object:
+    """Three or four numbers from 0 to 1 are a colour, as in Matplotlib."""
+    if not isinstance(value, tuple | list | np.ndarray) or len(value) not in (3, 4):
+        return value
+    if not all(isinstance(part, float | int | np.number) and 0 <= part <= 1 for part in value):
+        return value
+    return "#" + "".join(f"{round(255 * part):02x}" for part in value[:3])
+
+
 def _texts(setting: _native.Setting, value: Any) -> list[str]:
     """What the library reads `value` from: several texts if the setting holds a list."""
     if setting.form == "Attribute":
         if not isinstance(value, Mapping):
             raise TypeError(f"{setting.keyword} must be a dict, not {type(value).__name__}")
         return [f"{name}={text}" for name, text in value.items()]
+    if setting.form == "Test":
+        return [test for test in _masks.parts(value) if isinstance(test, str)]
+    if setting.form == "Colors" and hasattr(value, "items"):
+        quoted = ((str(name).replace('"', '""'), color) for name, color in value.items())
+        return [",".join(f'"{name}"={as_color(color)}' for name, color in quoted) or "default"]
+    if setting.form == "Colors" and isinstance(value, list | tuple):
+        return [",".join(str(as_color(color)) for color in value)]
     if setting.is_list:
         return [str(item) for item in (value if isinstance(value, list | set) else [value])]
     if isinstance(value, np.random.Generator | np.random.RandomState):

@@ -15,12 +15,8 @@ File = str | tuple[str, bytes]
 
 def from_table(given: Any, request: Request) -> Edges:
     table = _frames.plain(given)
-    titles, weight = _frames.titles(table), request.weight
-    if hasattr(weight, "reindex") and _frames.library(given) == "pandas":
-        # A column of the table that was sorted since still belongs to its rows.
-        index = weight.index  # type: ignore[attr-defined]
-        is_shuffled = index.is_unique and given.index.is_unique and given.index.isin(index).all()
-        weight = weight.reindex(given.index) if is_shuffled else weight
+    row_index = given.index if _frames.library(given) == "pandas" else None
+    titles, weight = _frames.titles(table), _frames.aligned(request.weight, row_index)
     is_column = isinstance(weight, str | int) and not isinstance(weight, UsualWeight)
     chosen = [] if request.source is None else [request.source, request.target]
     for name in [*chosen, *([weight] if is_column else [])]:
@@ -46,6 +42,7 @@ def from_table(given: Any, request: Request) -> Edges:
     edges, sources = _edges(network, request, None if is_column else weight, settings)
     ids = _frames.ids(_names(edges), [(table, at) for at in network.end_columns() or ()] + sources)
     edges.nodes = ids if isinstance(ids, list) else ids.tolist()
+    edges.row_index = row_index
     edges.is_bare_table = len(titles) == 2 and not chosen and request.nodes is None
     edges.container = lambda rows, columns: _frames.like(table, ids, rows, columns)
     if edges.order is not None and request.nodes is None:

@@ -5,17 +5,20 @@ use std::io::{BufWriter, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use hexfdp_api::{Error, Format, Layout, PictureSettings, Report, Watcher, front_end};
+use hexfdp_api::front_end::{self, Shapes};
+use hexfdp_api::{Error, Format, Layout, PictureSettings, Report, Watcher};
 use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
+use pyo3::types::{PyByteArray, PyBytes};
 
-use crate::arrays::copy;
+use crate::arrays::{bytes, copy};
 use crate::errors::{self, Outcome};
 use crate::network::Network;
 use crate::pool;
 use crate::settings::Settings;
+
+type ForAxes<'py> = (String, Option<Bound<'py, PyBytes>>, Bound<'py, PyByteArray>, Vec<String>);
 
 #[pyclass(frozen)]
 pub(crate) struct Drawing {
@@ -76,7 +79,31 @@ impl Drawing {
         Ok((PyBytes::new(py, &bytes), warnings))
     }
 
-    /// Writes the same into a file, piece by piece, and returns the warnings.
+    /// For a plotting library: the picture on a page of this size as JSON, any PNG that goes under
+    /// it, the coordinates of the vertices, and the warnings. See [`front_end::shapes`].
+    fn shapes<'py>(
+        &self,
+        py: Python<'py>,
+        page: &str,
+        font_width: f64,
+        show: Option<Py<PyAny>>,
+    ) -> Outcome<ForAxes<'py>> {
+        let mut style = self.style.clone();
+        let is_unusable = |error| PyValueError::new_err(format!("ax must have {error}"));
+        style.page = Some(page.parse().map_err(is_unusable)?);
+        let (Shapes { json, png }, coordinates, warnings) =
+            pool::run(py, self.threads, show, |watcher| {
+                front_end::shapes(self.layout.draw(&style).watched_by(watcher), font_width)
+            })??;
+        let png = png.map(|png| PyBytes::new(py, &png));
+        Ok((json, png, bytes(py, coordinates, f64::to_ne_bytes)?, errors::texts(warnings)))
+    }
+
+    fn vertex_count(&self) -> usize {
+        self.layout.network().vertex_count()
+    }
+
+    /// Writes a format into a file, piece by piece, and returns the warnings.
     fn save(
         &self,
         py: Python<'_>,

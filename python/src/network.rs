@@ -165,6 +165,24 @@ impl Network {
         Ok(self.data.set_attribute(Items::Edges, name, values)?)
     }
 
+    /// Gives the attribute `name` the value `yes` where `marks` has no zero, for vertices or for edges.
+    fn mark(
+        &mut self,
+        py: Python<'_>,
+        name: &str,
+        are_edges: bool,
+        marks: PyBuffer<u8>,
+    ) -> Outcome<()> {
+        let (items, marks) =
+            (if are_edges { Items::Edges } else { Items::Vertices }, marks.to_vec(py)?);
+        let values = marks.into_iter().map(|mark| if mark == 0 { "" } else { "yes" });
+        Ok(py.detach(|| self.data.set_attribute(items, name, values))?)
+    }
+
+    fn is_directed(&self) -> bool {
+        self.data.is_directed()
+    }
+
     fn set_weights(&mut self, py: Python<'_>, weights: Option<PyBuffer<f64>>) -> Outcome<()> {
         Ok(copy(py, weights)?.map_or(Ok(()), |weights| self.data.set_weights(weights))?)
     }

@@ -27,7 +27,9 @@ pub(crate) fn as_keyword(setting: &str, value: Option<&str>) -> String {
         Some((_, Some((tail, head)))) if setting == "columns" => {
             format!("{keyword} as columns {tail} and {head}")
         }
-        Some((_, Some((name, value)))) => format!("{keyword}={{{name:?}: {value:?}}}"),
+        Some((_, Some((name, value)))) if keyword.ends_with("_attr") => {
+            format!("{keyword}={{{name:?}: {value:?}}}")
+        }
         Some((flag @ ("yes" | "no" | "yes|no"), _)) => {
             format!("{keyword}={}", flag.replace("yes", "True").replace("no", "False"))
         }

@@ -21,6 +21,9 @@ pub enum Error {
         /// The names of the palettes.
         names: Vec<&'static str>,
     },
+    /// A text is no [`PageSize`](crate::PageSize).
+    #[error("a size such as 85mm or 6x4in, in mm, cm, in or pt, with sides from 5mm to 200in")]
+    PageSize,
     /// The graph has more vertices or edges than this.
     #[error("a web page holds at most {0} vertices and as many edges; PNG has no limit")]
     TooLargeForHtml(usize),
@@ -60,6 +63,18 @@ pub enum Warning {
         "no installed font has {0:?}, so empty boxes are drawn; install a font such as Noto, or write SVG or HTML"
     )]
     MissingFont(String),
+    /// A picture in Graphviz's look was scaled down until its smallest text had this many points.
+    #[error("the smallest text has only {0} points on this page")]
+    SmallText(String),
+    /// The legend was left out.
+    #[error("the legend is left out, as it has no room at this size")]
+    NoRoomForLegend,
+    /// Names on regions were asked for, but the colours show no categories.
+    #[error("no region is named, as the colours show no categories or communities")]
+    NoRegions,
+    /// The palette has colours for these values, which the colourings lack.
+    #[error("the palette's colours for {0} are unused, as no colouring has such a value")]
+    UnusedColors(String),
     /// A PNG or JPEG would have had a side of more than 32,767 pixels.
     #[error("the picture is too large for PNG or JPEG; scaled down to {width} by {height} pixels")]
     ImageShrunk {

@@ -18,12 +18,14 @@ mod jpeg;
 mod label;
 mod look;
 mod overview;
+mod page_size;
 mod pdf;
 mod plot;
 mod png;
 mod postscript;
 mod raster;
 mod scene;
+mod shapes;
 mod simd;
 mod svg;
 mod text;
@@ -34,6 +36,9 @@ pub use image::ImageFormat;
 pub use look::cluster::has_clusters;
 pub use look::{Cluster, Look};
 pub use overview::{
-    Kind, LabelCount, Naming, Overview, OverviewOptions, Palette, Reading, Series, Theme, Values,
+    Highlight, Kind, LabelCount, LegendPlace, Naming, Overview, OverviewOptions, Palette, Reading,
+    Series, Theme, Typeface, Values,
 };
+pub use page_size::PageSize;
 pub use scene::Scene;
+pub use shapes::Shapes;

@@ -1,4 +1,4 @@
-//! The number of edges at each vertex.
+//! The number of edges at each vertex, and their weight.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -47,4 +47,16 @@ pub(super) fn count(network: &Network, ends: Ends) -> Vec<u32> {
         parts.iter().fold(carried[v].load(Relaxed), |sum, part| sum + u32::from(part[v]))
     };
     vertices().map(total).collect()
+}
+
+/// A weight that is not finite counts for nothing.
+pub(super) fn strengths(network: &Network, weights: &[f64]) -> Vec<f64> {
+    let mut sums = vec![0.0; network.vertex_count()];
+    for (&[tail, head], weight) in network.edges().iter().zip(weights) {
+        if tail != head && weight.is_finite() {
+            sums[tail as usize] += weight.abs();
+            sums[head as usize] += weight.abs();
+        }
+    }
+    sums.into_iter().map(|sum: f64| sum.min(f64::MAX)).collect()
 }

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use hexfdp_coarsen::parallel::each;
 use hexfdp_formats::{Items, Network, date};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -33,11 +34,12 @@ pub(super) enum Kind {
     Dates,
 }
 
-/// An attribute whose values are numbers or dates.
+/// An attribute whose values are numbers or dates. The whole input decides which, so that a part of
+/// a graph reads as the whole does.
 pub(super) struct Column<'a> {
     pub(super) kind: Kind,
-    /// The numbers, or the days since 1970; NaN where the value is missing.
-    pub(super) values: Vec<f64>,
+    /// For each set of attributes: the number, or the days since 1970; NaN where it is missing.
+    by_set: Vec<f64>,
     /// How many values are missing for being neither that nor a word for it, and the first of them.
     pub(super) strays: Option<(usize, &'a str)>,
 }
@@ -50,24 +52,24 @@ impl<'a> Column<'a> {
         key: hexfdp_formats::Key,
         name: &str,
     ) -> Option<Self> {
-        let parsed = |kind, parse: Parse| Self::parsed(network, items, key, kind, parse);
-        let Some(numbers) = parsed(Kind::Amounts, |text| text.parse().ok()) else {
-            return parsed(Kind::Dates, date::parse);
+        let cells = items.tally(network, key);
+        let Some(numbers) = Self::parsed(&cells, Kind::Amounts, |text| text.parse().ok()) else {
+            return Self::parsed(&cells, Kind::Dates, date::parse);
         };
-        let has = |sign: f64| numbers.values.iter().any(|value| sign * value > 0.0);
+        let counted = numbers.by_set.iter().zip(&cells).map(|(&number, cell)| (number, cell.1));
+        let has = |sign: f64| numbers.by_set.iter().any(|value| sign * value > 0.0);
         let are_signed_ties = items == Items::Edges && has(-1.0) && has(1.0);
-        let is_coded = !are_signed_ties && are_codes(name, &numbers.values);
+        let is_coded = !are_signed_ties && are_codes(name, counted);
         Some(Self { kind: if is_coded { Kind::Codes } else { Kind::Amounts }, ..numbers })
     }
 
+    /// The value of each item.
+    pub(super) fn values(&self, network: &Network, items: Items) -> Vec<f64> {
+        items.look_up(network, &self.by_set)
+    }
+
     /// `None` if `parse` reads no value, or leaves too many strays.
-    fn parsed(
-        network: &'a Network,
-        items: Items,
-        key: hexfdp_formats::Key,
-        kind: Kind,
-        parse: Parse,
-    ) -> Option<Self> {
+    fn parsed(cells: &[(Option<&'a str>, u32)], kind: Kind, parse: Parse) -> Option<Self> {
         let is_missing = |text: &str| MISSING.iter().any(|word| text.eq_ignore_ascii_case(word));
         // Infinity marks the strays until they are counted.
         let value = |text: Option<&str>| match text.map(|text| (text, parse(text))) {
@@ -76,30 +78,31 @@ impl<'a> Column<'a> {
             _ => f64::NAN,
         };
         // A column of categories is given up as soon as its strays are too many for its length.
-        let (found, most) = (AtomicUsize::new(0), items.count(network) / STRAY_RARITY);
-        let checked = |value: f64| {
-            (!value.is_infinite() || found.fetch_add(1, Relaxed) < most).then_some(value)
+        let filled: usize = cells.iter().filter_map(|cell| cell.0.and(Some(cell.1 as usize))).sum();
+        let found = AtomicUsize::new(0);
+        let checked = |&(text, count): &(Option<&str>, u32)| {
+            let are_few = || found.fetch_add(count as usize, Relaxed) < filled / STRAY_RARITY;
+            Some(value(text)).filter(|value| !value.is_infinite() || are_few())
         };
-        let mut values: Vec<f64> =
-            items.texts(network, key).map(value).map(checked).collect::<Option<_>>()?;
+        let mut by_set: Vec<f64> = each(cells).map(checked).collect::<Option<_>>()?;
 
-        let (count, known) = (found.into_inner(), values.iter().filter(|x| x.is_finite()).count());
-        let first = values.iter().position(|value| value.is_infinite());
-        let first = first.and_then(|item| items.attributes(network, item).get(key));
-        values.iter_mut().filter(|value| value.is_infinite()).for_each(|value| *value = f64::NAN);
-        let strays = first.map(|first| (count, first.text.trim()));
+        let known = by_set.iter().zip(cells).filter(|(value, _)| value.is_finite());
+        let (count, known) = (found.into_inner(), known.map(|it| it.1.1 as usize).sum::<usize>());
+        let first = by_set.iter().position(|value| value.is_infinite());
+        let strays = first.and_then(|set| Some((count, cells[set].0?)));
+        by_set.iter_mut().filter(|value| value.is_infinite()).for_each(|value| *value = f64::NAN);
         (known > 0 && STRAY_RARITY * count <= known + count).then_some(Self {
             kind,
-            values,
+            by_set,
             strays,
         })
     }
 }
 
-/// Whether `numbers` stand for categories. They must be whole, under a name that is not one such as
+/// Whether `numbers`, each with its count, stand for categories. They must be whole, under a name that is not one such as
 /// `age`. Then they are codes if there are very few, or if they repeat and either have a name such
 /// as `cluster` or number groups of some size from 0 or 1 with hardly a gap.
-fn are_codes(name: &str, numbers: &[f64]) -> bool {
+fn are_codes(name: &str, numbers: impl Iterator<Item = (f64, u32)> + Clone) -> bool {
     let lower = name.to_lowercase();
     let has_word = |words: &str| {
         let is_listed = |own: &str| {
@@ -107,12 +110,12 @@ fn are_codes(name: &str, numbers: &[f64]) -> bool {
         };
         lower.split(|c: char| !c.is_alphabetic()).any(is_listed)
     };
-    let known = || numbers.iter().filter(|number| !number.is_nan());
-    if has_word(AMOUNT_WORDS) || known().any(|number| number.fract() != 0.0) {
+    let known = || numbers.clone().filter(|(number, _)| !number.is_nan());
+    if has_word(AMOUNT_WORDS) || known().any(|(number, _)| number.fract() != 0.0) {
         return false;
     }
     let mut sizes = FxHashMap::<i64, usize>::default();
-    known().for_each(|&number| *sizes.entry(number as i64).or_default() += 1);
+    known().for_each(|(number, count)| *sizes.entry(number as i64).or_default() += count as usize);
     let (commonest, distinct) = (sizes.values().copied().max().unwrap_or(0), sizes.len());
     let is_numbering = distinct <= MOST_CODES
         && sizes.keys().min().is_some_and(|lowest| (-1..=1).contains(lowest))
@@ -120,7 +123,7 @@ fn are_codes(name: &str, numbers: &[f64]) -> bool {
             .iter()
             .all(|(&code, &size)| code <= distinct as i64 + 1 && size >= (commonest / 100).max(2));
     distinct <= FEW_CODES
-        || known().count() >= 2 * distinct && (has_word(CODE_WORDS) || is_numbering)
+        || sizes.values().sum::<usize>() >= 2 * distinct && (has_word(CODE_WORDS) || is_numbering)
 }
 
 #[cfg(test)]
@@ -129,6 +132,7 @@ mod tests {
 
     #[test]
     fn codes_are_told_from_amounts() {
+        let are_codes = |name, numbers: &[f64]| are_codes(name, numbers.iter().map(|&x| (x, 1)));
         let series = |value: fn(u32) -> u32| Vec::from_iter((1..400).map(|i| f64::from(value(i))));
         let (numbering, sparse) = (series(|i| i % 12), series(|i| 100 * (i % 30)));
         assert!(are_codes("value", &numbering) && are_codes("zip_code", &sparse));
@@ -147,7 +151,7 @@ mod tests {
             network.set_attribute(Items::Vertices, "x", cells).unwrap();
             let column = Column::read(&network, Items::Vertices, network.key("x").unwrap(), "x");
             column.map_or("categories".into(), |c| {
-                format!("{:?} {:?} {:?}", c.kind, c.values, c.strays)
+                format!("{:?} {:?} {:?}", c.kind, c.values(&network, Items::Vertices), c.strays)
             })
         };
         assert_eq!(read("1.5,Unknown,,NA,inf"), "Amounts [1.5, NaN, NaN, NaN, NaN] None");

@@ -8,20 +8,18 @@ use rustc_hash::FxHashMap;
 
 use super::column::{Column, Kind};
 
-const COMMONEST: usize = 4;
-
-/// `None` if no item has a value.
-pub(crate) fn summary(network: &Network, items: Items, name: &str) -> Option<String> {
+/// Lists the `most` commonest categories. `None` if no item has a value.
+pub(crate) fn summary(network: &Network, items: Items, name: &str, most: usize) -> Option<String> {
     let key = items.attribute(network, name)?;
-    Some(match Column::read(network, items, key, name) {
-        Some(Column { kind: Kind::Amounts, values, .. }) => range(&values, false),
-        Some(Column { kind: Kind::Dates, values, .. }) => range(&values, true),
-        Some(Column { values, .. }) => {
-            let texts: Vec<_> = items.texts(network, key).collect();
-            let known = Vec::from_iter(values.into_iter().filter(|value| value.is_finite()));
-            format!("{}, taken as {}", range(&known, false), categories(&texts))
+    let listed = || categories(&items.texts(network, key).collect::<Vec<_>>(), most);
+    let Some(column) = Column::read(network, items, key, name) else { return Some(listed()) };
+    let mut values = column.values(network, items);
+    Some(match column.kind {
+        Kind::Amounts | Kind::Dates => range(&values, column.kind == Kind::Dates),
+        Kind::Codes => {
+            values.retain(|value| value.is_finite());
+            format!("{}, taken as {}", range(&values, false), listed())
         }
-        None => categories(&items.texts(network, key).collect::<Vec<_>>()),
     })
 }
 
@@ -46,19 +44,19 @@ pub(crate) fn range(values: &[f64], are_dates: bool) -> String {
     }
 }
 
-fn categories(texts: &[Option<&str>]) -> String {
+fn categories(texts: &[Option<&str>], most: usize) -> String {
     let mut counts = FxHashMap::<&str, usize>::default();
     texts.iter().flatten().for_each(|text| *counts.entry(text).or_default() += 1);
     let mut ranked = Vec::from_iter(counts.iter().map(|(&text, &count)| (Reverse(count), text)));
-    if ranked.len() > COMMONEST {
-        ranked.select_nth_unstable(COMMONEST);
-        ranked.truncate(COMMONEST);
+    if ranked.len() > most {
+        ranked.select_nth_unstable(most);
+        ranked.truncate(most);
     }
     ranked.sort_unstable();
     let mut shown = Vec::from_iter(
         ranked.iter().map(|(Reverse(count), text)| format!("'{text:.30}' ({count})")),
     );
-    shown.extend((counts.len() > COMMONEST).then(|| "...".into()));
+    shown.extend((counts.len() > most).then(|| "...".into()));
     let kind = if counts.len() == 1 { "category" } else { "categories" };
     let absent = missing(texts.iter().filter(|text| text.is_none()).count());
     format!("{} {kind}: {}{absent}", counts.len(), shown.join(", "))

@@ -3,7 +3,7 @@
 use hexfdp_engine::{Focus, Options};
 use hexfdp_formats::Message;
 
-use super::{Negative, Settings};
+use super::{Negative, PictureSettings, Settings};
 use crate::error::Error;
 use crate::format::{Format, Kind};
 
@@ -23,15 +23,24 @@ impl Settings {
             (layout.firmness.is_some() && !has_start).then_some("firmness"),
             "needs a start: add `positions` or `use_pos`",
         )?;
-        refuse(
-            (selection.hops.is_some() && selection.around.is_empty()).then_some("hops"),
-            "needs `around`",
-        )?;
+        let of_around =
+            [("hops", selection.hops.is_some()), ("follow", selection.follow.is_some())];
+        refuse(first_given(of_around).filter(|_| selection.around.is_empty()), "needs `around`")?;
+        self.picture.check()?;
         let all_are =
             |test: fn(&Format) -> bool| !self.formats.is_empty() && self.formats.iter().all(test);
         if all_are(|format| !format.is_picture()) {
             let request = self.picture.first_style().or(self.picture.pixels.map(|_| "pixels"));
             refuse(request, "is for pictures, and no output is svg, png, pdf or html")?;
+        }
+        if all_are(|format| !matches!(format.0, Kind::Image(_))) {
+            let PictureSettings { page, font_size, legend, .. } = &self.picture;
+            let given = [
+                ("page", page.is_some()),
+                ("font_size", font_size.is_some()),
+                ("legend", legend.is_some()),
+            ];
+            refuse(first_given(given), "is for still pictures, and no output is svg, png or pdf")?;
         }
         if all_are(|format| matches!(format.0, Kind::Image(_))) {
             refuse(
@@ -93,7 +102,25 @@ impl Settings {
     }
 }
 
-pub(super) fn first_given<const N: usize>(
+impl PictureSettings {
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let is_outside =
+            |value: Option<f64>, low, high| value.is_some_and(|x| !(low..=high).contains(&x));
+        let scales = [("dot_scale", self.dot_scale), ("edge_scale", self.edge_scale)];
+        let scales = scales.map(|(name, scale)| (name, is_outside(scale, 0.0, 20.0)));
+        refuse(first_given(scales), "must be from 0 to 20")?;
+        refuse(
+            is_outside(self.font_size, 1.0, 200.0).then_some("font_size"),
+            "must be from 1 to 200 points",
+        )?;
+        refuse(
+            self.page.and(self.pixels).map(|_| "page"),
+            "and `pixels` both give the size; for the resolution of a page, add `graph=dpi=600`",
+        )
+    }
+}
+
+pub(crate) fn first_given<const N: usize>(
     settings: [(&'static str, bool); N],
 ) -> Option<&'static str> {
     settings.into_iter().find_map(|(name, is_given)| is_given.then_some(name))

@@ -51,11 +51,24 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
         setting("encoding", |s| &mut s.input.encoding, "NAME", "Such as utf-8, windows-1250 or shift_jis"),
     ]),
     ("Selection", &[
+        setting("edges_where", |s| &mut s.selection.edges_where, "TEST", "Keep the edges that pass, and their ends: sent>=2024").list()
+            .details("A test is a key, one of =, !=, <, <=, > and >=, and a value; = and != take values between \
+                commas. Numbers and dates compare as such, and a missing value fails. The keys of edges are \
+                weight, magnitude, source, target and their attributes. Repeated tests must all hold. The \
+                settings that select apply in the order in which they are listed here."),
         setting("min_weight", |s| &mut s.selection.min_weight, "W", "Keep the edges that weigh at least W, and their ends")
-            .details("With `repeats=sum`, repeated edges are judged by their sum. The settings that select \
-                apply in the order in which they are listed here."),
+            .details("With `repeats=sum`, repeated edges are judged by their sum."),
+        setting("where", |s| &mut s.selection.r#where, "TEST", "Keep the vertices that pass: team=Sales,Legal").list()
+            .details("The keys of vertices are id, their attributes and those of `export`."),
         setting("around", |s| &mut s.selection.around, "NAME", "Keep this vertex and those near it; may be repeated").list(),
-        setting("hops", |s| &mut s.selection.hops, "N", "How many edges away they may be [default: 1]"),
+        setting("hops", |s| &mut s.selection.hops, "N|all", "How many edges away they may be [default: 1]")
+            .special(Form::Integer, |s, text| {
+                let hops = if text == "all" { Ok(u32::MAX) } else { text.parse() };
+                s.selection.hops = Some(hops.map_err(|_| "'all' or an integer from 0 to 4294967295")?);
+                Ok(())
+            }),
+        setting("follow", |s| &mut s.selection.follow, "WAY", "Which way those edges are followed: out, in or both")
+            .details("If each edge leads from a package to one that it needs, in finds what depends on a package."),
         setting("min_degree", |s| &mut s.selection.min_degree, "K", "Keep the part in which all have K neighbours")
             .details("That is the k-core: vertices with fewer are removed until none is left to remove."),
         setting("largest", |s| &mut s.selection.largest, "", "Keep the largest connected component"),
@@ -63,7 +76,7 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
     ("Output", &[
         setting("export", |s| &mut s.export, "KEYS", "Also write cluster, degree, pagerank, an attribute, ...").list()
             .details("Tables get a column for each key, after the coordinates, and the other formats a vertex \
-                attribute. The further built-in keys are component, in-degree, out-degree and index.")
+                attribute. The further built-in keys are component, in-degree, out-degree, strength and index.")
             .special(Form::Text, |s, text| {
                 s.export.extend(text.split(',').map(Into::into));
                 Ok(())
@@ -71,18 +84,34 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
     ]),
     ("Pictures", &[
         setting("color_by", |s| &mut s.picture.color_by, "KEY", "A key such as cluster or degree, or an attribute")
-            .details("The other keys are in-degree, out-degree, pagerank, component, index and length. A DOT \
-                file keeps Graphviz's look unless a setting for pictures other than `pixels` is given."),
-        setting("size_by", |s| &mut s.picture.size_by, "KEY", "A key such as degree or pagerank, or an attribute"),
+            .details("The other keys are in-degree, out-degree, strength, pagerank, component, index and length. A DOT \
+                file keeps Graphviz's look unless a setting for pictures other than `pixels` or `page` is given."),
+        setting("size_by", |s| &mut s.picture.size_by, "KEY", "A key such as pagerank, or an attribute"),
         setting("edge_color_by", |s| &mut s.picture.edge_color_by, "KEY", "weight, length or an edge attribute"),
-        setting("palette", |s| &mut s.picture.palette, "COLORS", "A name such as viridis, or colours: red,#00f")
-            .details("categories: or ramp: before it, or either word alone, says what numbers are taken for."),
+        setting("palette", |s| &mut s.picture.palette, "COLORS", "A name such as viridis; red,#00f; or Sales=red")
+            .details("categories: or ramp: before it, or either word alone, says what numbers are taken for. \
+                Values that are not given a colour keep their usual one."),
         setting("labels", |s| &mut s.picture.labels, "WHICH", "all, none, or so many of the most important"),
         setting("label_by", |s| &mut s.picture.label_by, "KEY", "id, a key or an attribute"),
+        setting("label_where", |s| &mut s.picture.label_where, "TEST", "Always name the vertices that pass: id=Ada,Bo").list()
+            .details("With `labels=none`, only these are named."),
+        setting("highlight", |s| &mut s.picture.highlight, "TEST", "Draw the vertices that pass, and the rest pale").list()
+            .details("Everything is laid out, so pictures with different highlights can be compared. The edges \
+                among these vertices are highlighted too, unless `highlight_edges` is given."),
+        setting("highlight_edges", |s| &mut s.picture.highlight_edges, "TEST", "The same for edges, and their ends").list(),
+        setting("legend", |s| &mut s.picture.legend, "WHERE", "auto, right, below, regions or none")
+            .details("regions writes the name of each category or community on its part of the drawing, as auto \
+                does where they are many and compact."),
         setting("bundle", |s| &mut s.picture.bundle, "no", "Bundle the edges between communities")
             .details("It is the default where there are many; `bundle=no` keeps them straight."),
         setting("theme", |s| &mut s.picture.theme, "NAME", "light or dark"),
         setting("pixels", |s| &mut s.picture.pixels, "WxH", "The size to fit into; one number for a square"),
+        setting("page", |s| &mut s.picture.page, "SIZE", "The size on paper, such as 85mm or 6x4in")
+            .details("It is a width, or a width and a height, in mm, cm, in or pt. A PNG has 300 pixels to the \
+                inch, unless the graph's dpi is set."),
+        setting("font_size", |s| &mut s.picture.font_size, "PT", "The size of the smallest text [on a page: 7]"),
+        setting("dot_scale", |s| &mut s.picture.dot_scale, "X", "A factor on the radii of the dots"),
+        setting("edge_scale", |s| &mut s.picture.edge_scale, "X", "A factor on the widths of the edges"),
     ]),
     ("Layout", &[
         setting("focus", |s| &mut s.layout.focus, "WHAT", "What to show: auto, shape, communities or distances")
@@ -191,7 +220,8 @@ impl Setting {
 
     /// The words that it takes.
     pub fn words(&self) -> Vec<&'static str> {
-        (self.field)(&mut Settings::default()).words()
+        let words = (self.field)(&mut Settings::default()).words();
+        if self.name == "hops" { vec!["all"] } else { words }
     }
 
     /// The error says what was expected.

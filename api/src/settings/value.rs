@@ -5,9 +5,10 @@ use std::num::NonZeroUsize;
 
 use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, Repulsion};
 use hexfdp_formats::{InputFormat, Weights};
-use hexfdp_render::{LabelCount, Palette, Theme};
+use hexfdp_render::{LabelCount, LegendPlace, PageSize, Palette, Theme};
 
-use super::{Input, Negative, Pins};
+use super::{Follow, Input, Negative, Pins};
+use crate::key::Test;
 
 /// What a setting takes, besides its [words](super::Setting::words).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +31,8 @@ pub enum Form {
     Size,
     /// Colours between commas, or a name.
     Colors,
+    /// A [`Test`].
+    Test,
     /// `name=value`.
     Attribute,
 }
@@ -106,7 +109,9 @@ macro_rules! words {
 words! {
     Disconnected: "pack" Pack, "gravity" Gravity;
     Focus: "auto" Auto, "shape" Shape, "communities" Communities, "distances" Distances;
+    Follow: "out" Out, "in" In, "both" Both;
     Init: "cn" CoordinateNewton, "random" Random, "sa" Annealing;
+    LegendPlace: "auto" Auto, "right" Right, "below" Below, "regions" Regions, "none" None;
     Model: "fr" FruchtermanReingold, "hooke-coulomb" HookeCoulomb, "eades" Eades;
     Negative: "pull" Pull, "push" Push;
     Preset: "fast" Fast, "default" Default, "best" Best;
@@ -118,7 +123,7 @@ words! {
 
 /// Implements [`Value`], given its form, what it must be, its words, and how to parse other text.
 macro_rules! value {
-    ($type:ty, $form:ident, $expected:literal, $words:expr, $parse:expr) => {
+    ($type:ty, $form:ident, $expected:expr, $words:expr, $parse:expr) => {
         impl Value for $type {
             const FORM: Form = Form::$form;
             const WORDS: &[(&str, Self)] = $words;
@@ -133,6 +138,7 @@ macro_rules! value {
 }
 
 value!(String, Text, "text in UTF-8", &[], |text| Some(text.into()));
+value!(Test, Test, Test::EXPECTED, &[], Test::read);
 value!(u8, Integer, "an integer from 0 to 255", &[], |text| text.parse().ok());
 value!(u32, Integer, "an integer from 0 to 4294967295", &[], |text| text.parse().ok());
 value!(u64, Integer, "an integer from 0 to 18446744073709551615", &[], |text| text.parse().ok());
@@ -199,6 +205,14 @@ impl Value for Palette {
 
     fn read(text: &OsStr) -> Result<Self, String> {
         text.to_string_lossy().parse().map_err(|error| format!("colours or a palette ({error})"))
+    }
+}
+
+impl Value for PageSize {
+    const FORM: Form = Form::Text;
+
+    fn read(text: &OsStr) -> Result<Self, String> {
+        text.to_string_lossy().parse().map_err(|error| format!("{error}"))
     }
 }
 

@@ -63,7 +63,7 @@ fn brief() -> Command {
 
 /// The same in two screens, for `-h`: without the flags that few need.
 fn summary() -> Command {
-    const RARE: [&str; 12] = [
+    const RARE: &[&str] = &[
         "node_id",
         "sheet",
         "missing",
@@ -76,6 +76,16 @@ fn summary() -> Command {
         "trace",
         "use_pos",
         "firmness",
+        "bipartite",
+        "min_degree",
+        "hops",
+        "bundle",
+        "dot_scale",
+        "edge_scale",
+        "repeats",
+        "length_by",
+        "pins",
+        "label_by",
     ];
     let is_rare = |flag: &Arg| {
         flag.get_help_heading() == Some("Method") || RARE.contains(&flag.get_id().as_str())

@@ -29,6 +29,7 @@ pub(crate) fn as_flag(setting: &str, value: Option<&str>) -> String {
     };
     match value {
         Some(value) if matches!(setting, "bundle" | "directed") => format!("{flag}={value}"),
+        Some(value) if value.contains(['<', '>']) => format!("{flag} '{value}'"),
         Some(value) if flag.starts_with("--") => format!("{flag} {value}"),
         _ => flag + value.unwrap_or_default(),
     }

@@ -7,6 +7,7 @@ mod diagrams;
 mod drawing;
 #[cfg(unix)]
 mod faults;
+mod figures;
 mod focus;
 #[cfg(unix)]
 mod hand_over;

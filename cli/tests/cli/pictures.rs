@@ -42,7 +42,9 @@ fn bundles_can_be_asked_for_and_declined() {
 #[test]
 fn a_network_is_told_from_a_mesh_under_any_focus() {
     let legend = |example| {
-        let svg = Scratch::with(&[]).run(&format!("--example {example} --focus shape -Tsvg")).ok();
+        let svg = Scratch::with(&[])
+            .run(&format!("--example {example} --focus shape --legend right -Tsvg"))
+            .ok();
         ["cluster", "edge length"].map(|heading| texts(&svg).contains(&heading))
     };
     let examples = ["communities:1500", "communities:600", "mesh:900"];

@@ -96,3 +96,57 @@ fn exported_attributes_stay_text_and_the_positions_still_open() {
         assert_eq!(scratch.run(&format!("e.txt -Ttsv --positions {saved} --pin all")).ok(), plain);
     }
 }
+
+const MAIL: &str =
+    "from,to,weight,sent\na,b,5,2021-03-01\nb,c,-7,2022-01-01\nc,d,1,2022-12-31\nd,a,2,\n";
+
+#[test]
+fn tests_keep_vertices_or_edges_with_their_ends() {
+    let scratch = Scratch::with(&[("m.csv", MAIL), ("p.csv", "id,age\na,9\nb,10\nc,?\nd,70\n")]);
+    let run = |flags: &str| scratch.run(&format!("m.csv --nodes p.csv -q -Ttsv {flags}"));
+    for (flags, kept) in [
+        ("--where age>=10", "b d"),
+        ("--where age!=10", "a d"),
+        ("--where age>9 --where age<70", "b"),
+        ("--where id=a,c", "a c"),
+        ("--where strength>7", "b c"),
+        ("--edges-where sent=2022", "b c d"),
+        ("--edges-where sent!=2022", "a b"),
+        ("--edges-where weight>2", "a b"),
+        ("--edges-where magnitude>2", "a b c"),
+        ("--edges-where from=d", "a d"),
+        ("--edges-where sent=2022 --where degree>1", "c"),
+    ] {
+        assert_eq!(column(&run(flags).ok(), 0), kept, "{flags}");
+    }
+    run("--where agee=1").fails("--where: there is no key \"agee\"; the choices are id,");
+    run("--edges-where year=1").fails("weight, magnitude, from, to, source, target, sent");
+    run("--edges-where sent=2019").fails("dates from 2021-03-01 to 2022-12-31");
+    run("--where age=9 --where age=10").fails("nothing passes age=9 and age=10 together");
+    run("--where age").fails("a test such as");
+    run("--where id=a --around b").fails("b is not in the part that is kept");
+}
+
+#[test]
+fn a_least_weight_warns_of_the_strong_negative_ties_that_it_drops() {
+    let run = |least| pipe(&format!("-Ttsv --min-weight {least}"), "a b 9\nb c -7\nc d 8\n");
+    run(2).warns("use --edges-where 'magnitude>=2'");
+    run(8).ok();
+}
+
+#[test]
+fn follow_gives_the_direction_of_around() {
+    let needs = "app lib\nlib core\ntool core\ncore libc\napp ui\n";
+    for (flags, kept) in [
+        ("--follow in", "lib core tool"),
+        ("--follow in --hops all", "app lib core tool"),
+        ("--follow out --hops all", "core libc"),
+        ("--follow both --hops 2", "app lib core tool libc"),
+    ] {
+        let table = pipe(&format!("-Ttsv --directed --around core {flags}"), needs).ok();
+        assert_eq!(column(&table, 0), kept, "{flags}");
+    }
+    let table = pipe("-Ttsv --around core --follow out", needs).warns("add --directed");
+    assert_eq!(column(&table, 0), "core libc");
+    pipe("-Ttsv --follow in", needs).fails("--follow needs --around");
+}

@@ -22,6 +22,10 @@ pub struct SetId(u32);
 impl SetId {
     pub(crate) const EMPTY: Self = Self(0);
 
+    pub(crate) fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
     /// An index below [`Network::set_count`](super::Network::set_count), for tables.
     #[inline]
     pub fn index(self) -> usize {
@@ -267,6 +271,12 @@ impl<'a> Attributes<'a> {
     pub(crate) fn entry(self, key: Key) -> Option<Entry> {
         let find = |entries: &[Entry]| entries.iter().find(|entry| entry.key == key).copied();
         find(self.store.own(self.id)).or_else(|| find(self.defaults()))
+    }
+
+    /// The same without the spaces round it, unless it is blank.
+    #[inline]
+    pub fn cell(self, key: Key) -> Option<&'a str> {
+        Some(self.get(key)?.text.trim()).filter(|text| !text.is_empty())
     }
 
     /// The value for a name. In a loop, [`get`](Self::get) saves hashing the name.

@@ -252,9 +252,11 @@ impl Builder {
     }
 
     /// As [`Network::retain`].
-    pub(crate) fn retain(&mut self, vertices: &[bool], keeps_edge: impl Fn(usize) -> bool) {
+    pub(crate) fn retain(&mut self, vertices: &[bool], keeps_edge: impl Fn(usize) -> bool + Sync) {
         self.network.names = std::mem::take(&mut self.names).into_strings();
         self.network.retain(vertices, keeps_edge);
+        // What a reader drops was never a part of the graph.
+        self.network.left_out = Default::default();
         self.names = Interner::from_strings(&std::mem::take(&mut self.network.names));
     }
 

@@ -2,13 +2,17 @@
 
 use std::borrow::Cow;
 
+use hexfdp_coarsen::parallel;
+use rayon::prelude::*;
+
 use super::{Class, Entry, Interner, Items, Network, Overrides, SetId, Strings, check_length};
 use crate::error::ReadError;
 
 impl Network {
     /// Keeps the vertices that `vertices` marks, and those edges between them that `keeps_edge`
-    /// accepts by their index. Both stay in their order, with their attributes.
-    pub fn retain(&mut self, vertices: &[bool], keeps_edge: impl Fn(usize) -> bool) {
+    /// accepts by their index. Both stay in their order, with their attributes. The attributes of
+    /// the others are [counted](Items::left_out).
+    pub fn retain(&mut self, vertices: &[bool], keeps_edge: impl Fn(usize) -> bool + Sync) {
         let kept = Vec::from_iter((0..self.vertex_count()).filter(|&vertex| vertices[vertex]));
         let mut numbers = vec![None; self.vertex_count()];
         (0..).zip(&kept).for_each(|(number, &vertex)| numbers[vertex] = Some(number));
@@ -17,11 +21,18 @@ impl Network {
         };
         let is_kept =
             |edge| keeps_edge(edge) && self.edges[edge].iter().all(|&end| vertices[end as usize]);
-        let edges = Vec::from_iter((0..self.edges.len()).map(is_kept));
-        self.retain_edges(|edge| edges[edge]);
-        for end in self.edges.as_flattened_mut() {
-            *end = numbers[*end as usize].unwrap_or(*end);
+        let edges: Vec<bool> = parallel::indices(self.edges.len()).map(is_kept).collect();
+        let (sets, marks) = ([&self.vertex_sets, &self.edge_sets], [vertices, &edges]);
+        for ((counts, sets), marks) in self.left_out.iter_mut().zip(sets).zip(marks) {
+            counts.resize(self.store.set_count(), 0);
+            for (item, &is_kept) in marks.iter().enumerate() {
+                counts[sets.get(item).index()] += u32::from(!is_kept);
+            }
         }
+        self.retain_edges(|edge| edges[edge]);
+        self.edges.par_iter_mut().for_each(|ends| {
+            *ends = ends.map(|end| numbers[end as usize].unwrap_or(end));
+        });
 
         let mut names = Strings::default();
         for &vertex in &kept {

@@ -57,6 +57,8 @@ pub struct Network {
     pub(crate) edge_defaults: SetId,
     pub(crate) vertex_sets: Assignment,
     pub(crate) edge_sets: Assignment,
+    /// For the vertices and for the edges: how many with each set [`Self::retain`] has left out.
+    pub(crate) left_out: [Vec<u32>; 2],
     pub(crate) subgraphs: Vec<Subgraph>,
     pub(crate) blocks: Vec<Block>,
     /// The attributes that were columns of a table. They are data, whatever they are called.

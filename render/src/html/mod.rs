@@ -65,7 +65,7 @@ impl Overview<'_> {
     pub fn write_html(&self, choices: &[Series<'_>], out: &mut dyn Write) -> Result<(), Error> {
         let viewer = vec![("viewer", joined(&MODULES).into_bytes())];
         let mut groups = payload::sections(self, choices)?.chain([viewer]);
-        let title = self.viewport.title.as_deref().or(self.graph.network.name()).unwrap_or("Graph");
+        let title = self.title.text.as_deref().or(self.graph.network.name()).unwrap_or("Graph");
         // Markers stand between pairs of percent signs, and so are the odd pieces.
         for (index, piece) in PAGE.split("%%").enumerate() {
             match (index % 2, piece) {

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::columns::{differences, floats, shuffled};
 use crate::color::Color;
+use crate::overview::Inking;
 use crate::overview::coloring::{Coloring, Colorist};
 use crate::overview::labels::Wanted;
 use crate::overview::names::{MOST_CHARACTERS, kept_parts};
@@ -65,10 +66,8 @@ fn vertex_sections(Overview { graph, dots, .. }: &Overview) -> Vec<Section> {
     ]
 }
 
-fn edge_sections(
-    Overview { graph, links, emphasis, bundles, edge_coloring, .. }: &Overview,
-) -> Vec<Section> {
-    let edges = graph.network.edges();
+fn edge_sections(Overview { graph, edges, edge_coloring, .. }: &Overview) -> Vec<Section> {
+    let (Inking { links, emphasis, bundles, .. }, edges) = (edges, graph.network.edges());
     // The square root gives faint inks more of the byte's steps.
     let inks = |ink: &(dyn Fn(usize) -> f32 + Sync)| -> Vec<u8> {
         indices(edges.len()).map(|edge| (FULL_INK * ink(edge).sqrt()) as u8).collect()
@@ -93,8 +92,7 @@ fn edge_sections(
 /// The picture's own, and then those that the selector offers besides.
 fn colorings(overview: &Overview, choices: &[Series]) -> Vec<Coloring> {
     let Overview { graph, names, communities, options, coloring, .. } = overview;
-    let theme = options.theme.colors();
-    let colorist = Colorist { graph, names, communities: communities.as_ref(), theme };
+    let colorist = Colorist::new(graph, names, communities.as_ref(), options);
     let others = choices.iter().filter(|series| series.name != coloring.name);
     let others =
         parallel::map(others, |series| colorist.by(Items::Vertices, series, &Palette::default()));
@@ -104,9 +102,10 @@ fn colorings(overview: &Overview, choices: &[Series]) -> Vec<Coloring> {
 }
 
 fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
-    let Overview { graph, names, viewport, density, tone, options, .. } = overview;
+    let Overview { graph, names, viewport, edges, options, .. } = overview;
+    let Inking { density, tone, emphasis, pen_width, .. } = edges;
     let (network, theme) = (graph.network, options.theme.colors());
-    let background = Some(viewport.background).filter(|color| color.a == 255);
+    let background = Some(overview.background).filter(|color| color.a == 255);
     let vertices = 0..graph.len() as u32;
     let labels: Vec<_> = vertices.clone().map(|vertex| names.of(vertex)).collect();
     let own_label = |vertex: u32| {
@@ -131,7 +130,7 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
         "extent": graph.extent,
         "scale": viewport.scale,
         "spacing": viewport.spacing,
-        "lineWidth": density.line_width,
+        "lineWidth": pen_width,
         "peak": density.peak,
         "tone": {
             "faintDepth": tone.curve.faint_depth,
@@ -139,7 +138,7 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
             "ceiling": tone.curve.ceiling,
             "glow": tone.curve.glow,
         },
-        "bundleInk": overview.emphasis.in_bundle(),
+        "bundleInk": emphasis.in_bundle(),
         "theme": {
             "background": rgb(background.unwrap_or(theme.background)),
             "text": rgb(theme.text),

@@ -10,7 +10,7 @@ use super::reader::Reader;
 use super::text_style::TextStyle;
 use crate::Warning;
 use crate::color::Color;
-use crate::scene::{Marks, Page};
+use crate::scene::{Marks, Page, Sizing};
 
 pub(crate) struct GraphStyle {
     pub text: TextStyle,
@@ -104,7 +104,7 @@ impl GraphStyle {
         let window = padded.with_size((padded.width().max(1.0), padded.height().max(1.0)));
         let zoom = self.zoom(window);
         let Self { margin, landscape, dpi, .. } = *self;
-        Page { window, zoom, margin, landscape, dpi, in_pixels: false }
+        Page { window, zoom, margin, landscape, dpi, sizing: Sizing::Graphviz }
     }
 }
 

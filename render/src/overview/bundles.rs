@@ -63,7 +63,7 @@ impl Bundles {
         let centres =
             largest.map(|community| [community.centre.x as f32, community.centre.y as f32]);
         let mut this = Self { centres: centres.collect(), ..Self::default() };
-        let (sample, side) = (Sample::new(links.edges.len(), SAMPLE), this.centres.len());
+        let (sample, side) = (Sample::new(links.len(), SAMPLE), this.centres.len());
         let survey = |part: Range<usize>| {
             let (mut joiners, mut between) = (Vec::new(), 0);
             links.visit(part.map(|at| sample.index(at)), |link| {

@@ -25,6 +25,17 @@ pub(crate) const TOP_SHADE: u8 = 254;
 pub(crate) struct Swatch {
     pub shade: u8,
     pub text: String,
+    pub stands_for: StandsFor,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum StandsFor {
+    Category,
+    Community {
+        chief: u32,
+    },
+    /// What has no name that could be written on it, such as all the rare categories.
+    Others,
 }
 
 #[derive(Clone, Default)]
@@ -43,6 +54,8 @@ pub(crate) struct Coloring {
     pub swatches: Vec<Swatch>,
     /// The number of clusters, if the colours only tell those apart.
     pub clusters: Option<usize>,
+    /// The values that have their colour from the palette's pairs.
+    pub fixed: Vec<String>,
 }
 
 impl Coloring {
@@ -71,7 +84,8 @@ impl Coloring {
         let share = scale.shares();
         let shade = |&x: &f64| if x.is_finite() { shade_of(share(x)) } else { TOP_SHADE + 1 };
         let shades: Vec<_> = each(numbers).map(shade).collect();
-        let no_value = Swatch { shade: TOP_SHADE + 1, text: "no value".into() };
+        let no_value =
+            Swatch { shade: TOP_SHADE + 1, text: "no value".into(), stands_for: StandsFor::Others };
         let swatches = Vec::from_iter(shades.contains(&no_value.shade).then_some(no_value));
         let is_count = scale.high - scale.low >= 10.0 && scale.low.fract() == 0.0;
         let middle = if is_count { scale.middle().round() } else { scale.middle() };

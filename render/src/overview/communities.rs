@@ -12,8 +12,10 @@ use super::embedding::Embedding;
 use super::sampling::GRAIN;
 
 pub(crate) struct Community {
+    /// As the caller gave it.
+    pub cluster: u32,
     pub size: usize,
-    /// Its member with the most edges.
+    /// Its most important member.
     pub chief: u32,
     /// The mean of its members' points.
     pub centre: Point,
@@ -42,7 +44,7 @@ impl Communities {
         let tally = |(index, clusters): (usize, &[u32])| {
             let mut tallies = vec![none; count];
             for (vertex, &cluster) in ((index * task) as u32..).zip(clusters) {
-                let own = (1, graph.by_degree(vertex), graph.point(vertex).to_vec2());
+                let own = (1, graph.by_importance(vertex), graph.point(vertex).to_vec2());
                 add(&mut tallies[cluster as usize], own);
             }
             tallies
@@ -58,6 +60,7 @@ impl Communities {
         let community = |&cluster: &usize| {
             let (size, key, sum) = tallies[cluster];
             Community {
+                cluster: cluster as u32,
                 size,
                 chief: Embedding::vertex_of_key(key),
                 centre: (sum / size as f64).to_point(),

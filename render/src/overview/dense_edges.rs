@@ -7,9 +7,12 @@ use kurbo::{Affine, Point};
 
 use super::Overview;
 use super::bundles::{DrawnCurve, point_on};
+use super::inking::Inking;
 use super::links::Link;
 use super::strokes::edge_ink;
+use super::style::BACKDROP;
 use super::theme::mix;
+use super::tone::Tone;
 use crate::color::Color;
 use crate::scene::{BandPixels, Bands, Layer, Paint, Painter, Path, Pen};
 
@@ -20,21 +23,39 @@ const MOST_OPACITY: f32 = 0.92;
 
 /// Its items are the curves of the bundles, and then all edges. A bundled edge draws nothing there.
 pub(super) struct DenseEdges<'a, S> {
-    overview: &'a Overview<'a>,
-    shades: S,
+    pub overview: &'a Overview<'a>,
+    pub inking: &'a Inking<'a>,
+    /// Gives the places in `colors` for the two ends of an edge.
+    pub shades: S,
+    pub colors: Vec<Color>,
+    tone: Tone,
+    /// Empty, or whether each edge is left to another layer.
+    pub omitted: &'a [bool],
 }
 
 impl<'a> DenseEdges<'a, ()> {
-    pub(super) fn layer(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a> {
-        Box::new(DenseEdges { overview, shades: overview.coloring_of_edges().edge_shades() })
+    /// The edges of `inking` in their colours.
+    pub(super) fn layer(overview: &'a Overview<'a>, inking: &'a Inking<'a>) -> Box<dyn Layer + 'a> {
+        let coloring = overview.coloring_of_edges();
+        let (shades, colors) = (coloring.edge_shades(), coloring.colors.clone());
+        Box::new(DenseEdges { overview, inking, shades, colors, tone: inking.tone, omitted: &[] })
+    }
+
+    /// All edges but the `omitted`, in pale grey.
+    pub(super) fn pale(overview: &'a Overview<'a>, omitted: &'a [bool]) -> Box<dyn Layer + 'a> {
+        let (inking, shades) = (&overview.edges, overview.coloring_of_edges().edge_shades());
+        let colors = vec![overview.options.theme.colors().pale; usize::from(u8::MAX) + 1];
+        let tone = Tone::new(inking.density.peak, BACKDROP);
+        Box::new(DenseEdges { overview, inking, shades, colors, tone, omitted })
     }
 }
 
 impl<S: Fn(&Link) -> [u8; 2] + Sync> DenseEdges<'_, S> {
     /// The pens for the two halves of an edge that runs along `path`.
     fn pens(&self, link: &Link, strength: f32, path: impl Fn(f64) -> Point) -> [Pen; 2] {
-        let Overview { graph, density, tone, options, .. } = self.overview;
-        let coloring = self.overview.coloring_of_edges();
+        let (Overview { graph, options, .. }, tone) = (self.overview, self.tone);
+        let (Inking { density, pen_width, .. }, coloring) =
+            (self.inking, self.overview.coloring_of_edges());
         let depth =
             density.depth_along(path, if graph.style.thinning.is_some() { strength } else { 1.0 });
         // n lines of opacity a blend to 1 - (1 - a)ⁿ.
@@ -42,22 +63,23 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> DenseEdges<'_, S> {
         let opacity = (1.0 - clear.powf(strength / depth)).max(1e-3);
         // Few distinct pens make a small file.
         let opacity = ((opacity.log2() * 3.0).round() / 3.0).exp2();
-        let width = density.line_width * f64::from((opacity / LEAST_OPACITY).min(1.0));
+        let width = pen_width * f64::from((opacity / LEAST_OPACITY).min(1.0));
         let alpha = (255.0 * opacity.max(LEAST_OPACITY)) as u8;
         let [first, second] = (self.shades)(link);
         let look_alike = coloring.ticks.is_some() && first.abs_diff(second) < 16;
         [first, if look_alike { first } else { second }].map(|shade| {
-            let color = coloring.colors[usize::from(shade)];
+            let color = self.colors[usize::from(shade)];
             let color = mix(color, options.theme.colors().depth, tone.glow(depth));
             Pen::solid(color.with_alpha(alpha), width)
         })
     }
 
     fn draw_line(&self, edge: usize, painter: &mut dyn Painter) {
-        let Overview { graph, links, viewport, emphasis, bundles, .. } = self.overview;
+        let Overview { graph, viewport, .. } = self.overview;
+        let Inking { links, emphasis, bundles, .. } = self.inking;
         let link = &links.get(edge);
         let [from, to] = links.edges[edge].map(|end| viewport.place(graph, end));
-        if from == to || bundles.contains(link) {
+        if from == to || bundles.contains(link) || self.omitted.get(edge) == Some(&true) {
             return;
         }
         match self.pens(link, emphasis.of(link), |t| from.lerp(to, t)) {
@@ -70,9 +92,11 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> DenseEdges<'_, S> {
     }
 
     fn draw_curve(&self, drawn: &DrawnCurve, painter: &mut dyn Painter) {
-        let Overview { links, viewport, emphasis, bundles, .. } = self.overview;
+        let (Inking { links, emphasis, bundles, .. }, viewport) =
+            (self.inking, &self.overview.viewport);
         let link = &links.get(drawn.edge as usize);
-        let Some(curve) = bundles.curve(link) else { return };
+        let is_drawn = self.omitted.get(link.edge) != Some(&true);
+        let Some(curve) = bundles.curve(link).filter(|_| is_drawn) else { return };
         let curve = curve.map(|point| viewport.transform() * point);
         let strength = drawn.rarity * emphasis.of_bundled(link);
         match self.pens(link, strength, |t| point_on(&curve, t)) {
@@ -89,14 +113,14 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> DenseEdges<'_, S> {
 
 impl<S: Fn(&Link) -> [u8; 2] + Sync> Layer for DenseEdges<'_, S> {
     fn len(&self) -> usize {
-        self.overview.bundles.drawn.len() + self.overview.graph.network.edges().len()
+        self.inking.bundles.drawn.len() + self.inking.links.len()
     }
 
     fn draw(&self, item: usize, painter: &mut dyn Painter) {
-        let curves = &self.overview.bundles.drawn;
+        let curves = &self.inking.bundles.drawn;
         match curves.get(item) {
             Some(curve) => self.draw_curve(curve, painter),
-            None => self.draw_line(item - curves.len(), painter),
+            None => self.draw_line(self.inking.links.edge_at(item - curves.len()), painter),
         }
     }
 
@@ -105,11 +129,12 @@ impl<S: Fn(&Link) -> [u8; 2] + Sync> Layer for DenseEdges<'_, S> {
     }
 
     fn rasterise(&self, to_pixels: Affine, bands: Bands, paper: Color) -> Option<BandPixels<'_>> {
-        let Overview { graph, tone, options, .. } = self.overview;
-        let ink = edge_ink(self.overview, &self.shades, to_pixels, bands);
-        let saturates =
-            self.overview.coloring_of_edges().clusters.is_some() && graph.style.saturates;
-        let colorise = tone.mapping(options.theme.colors().depth, paper, saturates);
+        let Overview { graph, options, .. } = self.overview;
+        let ink = edge_ink(self, to_pixels, bands);
+        let has_hues =
+            self.omitted.is_empty() && self.overview.coloring_of_edges().clusters.is_some();
+        let saturates = has_hues && graph.style.saturates;
+        let colorise = self.tone.mapping(options.theme.colors().depth, paper, saturates);
         Some(Box::new(move |band| {
             let mut pixels = ink.band(band);
             colorise(&mut pixels);

@@ -55,7 +55,7 @@ impl InkDensity {
         bundles: &Bundles,
     ) -> Self {
         let grid = Grid::new(viewport, graph.style.density_cell);
-        let count = links.edges.len();
+        let count = links.len();
         let sample = Sample::new(count, (count / 16).clamp(1 << 15, 1 << 20));
         let to_cells = |point| grid.place(point);
         let deposit = |part: usize| {

@@ -7,11 +7,15 @@ use kurbo::{Point, Vec2};
 use rayon::prelude::*;
 
 use super::Overview;
+use super::arrowheads::paint_arrowhead;
+use super::coloring::Coloring;
+use super::embedding::Embedding;
+use super::inking::Inking;
 use super::sampling::select_quantile;
 use super::style::Bounded;
 use super::theme::mix;
+use crate::edge::lanes;
 use crate::edge::route::Route;
-use crate::edge::{arrow, lanes};
 use crate::scene::{Group, Layer, Paint, Painter, Path, Pen, layer};
 
 /// How far an edge within a category moves from its colour towards the theme's line.
@@ -24,16 +28,15 @@ const CROWDING: f32 = 0.8;
 /// The least that it falls to: for edges with colours of their own, and for others.
 const LEAST_COLORED_OPACITY: f32 = 0.6;
 const LEAST_OPACITY: f32 = 0.3;
+/// That of an edge that is not highlighted.
+const PALE_OPACITY: f32 = 0.5;
 /// Each edge must stay traceable, so it keeps this share however long or weak it is.
 const LEAST_STRENGTH: f32 = 0.22;
 /// In units: the gap between repeated edges. Together they take at most this share of their length.
 const LANE: f64 = 14.0;
 const MOST_LANES: f64 = 0.6;
-/// From the spacing: the length of an arrowhead, and the size of a loop.
-const ARROW: Bounded = Bounded { factor: 0.2, least: 4.0, most: 9.0 };
+/// From the spacing: the size of a loop.
 const LOOP: Bounded = Bounded { factor: 0.25, least: 2.0, most: 22.0 };
-/// Half of an arrowhead's width over its length.
-const ARROW_SLOPE: f64 = 0.36;
 
 pub(super) struct Diagram<'a> {
     overview: &'a Overview<'a>,
@@ -44,20 +47,70 @@ pub(super) struct Diagram<'a> {
     median_weight: Option<f64>,
 }
 
+/// What the edges of a diagram show unasked.
+pub(super) struct EdgeKey {
+    /// A high and a low weight, each with its ratio to the median; or none.
+    pub samples: Vec<(f64, f64)>,
+    /// Whether some are grey for joining two groups, where the others have the colour of theirs.
+    pub joins_groups: bool,
+}
+
+impl EdgeKey {
+    pub(super) fn of(graph: &Embedding, coloring: &Coloring) -> Self {
+        let is_explained = coloring.is_of_edges && coloring.name == "weight";
+        let mut weights = magnitudes(graph);
+        let range =
+            weights.iter().copied().map(|x| (x, x)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let samples = select_quantile(&mut weights, 0.5).zip(range).map(|(median, (low, high))| {
+            // Beyond these, lines get no wider or thinner.
+            let [least, most] = WIDENING.map(|factor| factor * factor * median);
+            let ends = [high.min(most), low.max(least)].map(|weight| (weight, weight / median));
+            Vec::from_iter(ends.into_iter().filter(|_| high > 2.0 * low && !is_explained))
+        });
+        let joins = |[a, b]: &[u32; 2]| coloring.of_vertex(*a) != coloring.of_vertex(*b);
+        let has_groups =
+            !coloring.is_of_edges && coloring.ticks.is_none() && !coloring.swatches.is_empty();
+        let joins_groups = has_groups && graph.network.edges().iter().any(joins);
+        Self { samples: samples.unwrap_or_default(), joins_groups }
+    }
+}
+
+/// All but a diagonal that tells nothing, as in a matrix of correlations: a loop of one and the same
+/// weight at every vertex.
+fn drawn_edges<'a>(graph: &Embedding<'a>) -> impl Iterator<Item = usize> + use<'a> {
+    let (edges, weights) = (graph.network.edges(), graph.network.weights().unwrap_or_default());
+    let mut loops =
+        Vec::from_iter(edges.iter().zip(weights).filter(|([tail, head], _)| tail == head));
+    loops.sort_unstable_by_key(|entry| entry.0);
+    let is_even = loops.windows(2).all(|pair| pair[0].0 != pair[1].0 && pair[0].1 == pair[1].1);
+    let is_idle =
+        is_even && loops.len() == graph.len() && graph.len() > 2 && edges.len() > loops.len();
+    (0..edges.len()).filter(move |&edge| !is_idle || edges[edge][0] != edges[edge][1])
+}
+
+fn magnitudes(graph: &Embedding) -> Vec<f64> {
+    let weights = graph.network.weights().unwrap_or_default().iter();
+    weights.map(|weight| weight.abs()).filter(|weight| weight.is_normal()).collect()
+}
+
+/// The factor on the width of an edge that has this many times the median weight.
+pub(super) fn widening(relative: f64) -> f64 {
+    if relative >= 0.0 { relative.sqrt().clamp(WIDENING[0], WIDENING[1]) } else { 1.0 }
+}
+
 impl<'a> Diagram<'a> {
-    pub(super) fn layer(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a> {
-        let edges = overview.graph.network.edges();
+    /// Of the edges that are highlighted, which without a highlight are all; or of the others.
+    pub(super) fn layer(overview: &'a Overview<'a>, are_lit: bool) -> Box<dyn Layer + 'a> {
+        let edges = drawn_edges(&overview.graph);
+        let edges = Vec::from_iter(edges.filter(|&edge| overview.is_edge_lit(edge) == are_lit));
         let lanes = lanes::assign(overview.graph.network, |parallel, lanes| {
             lanes.extend(
                 parallel.iter().enumerate().map(|(at, &edge)| (edge, (at, parallel.len()))),
             );
         });
-        let weights = overview.graph.network.weights().unwrap_or_default().iter();
-        let mut weights: Vec<_> = weights.map(|x| x.abs()).filter(|x| x.is_normal()).collect();
-        let open = open_sides(overview);
-        let diagram =
-            Self { overview, lanes, open, median_weight: select_quantile(&mut weights, 0.5) };
-        layer(edges.len(), move |edge, painter| diagram.paint(edge, painter))
+        let median_weight = select_quantile(&mut magnitudes(&overview.graph), 0.5);
+        let diagram = Self { overview, lanes, open: open_sides(overview), median_weight };
+        layer(edges.len(), move |item, painter| diagram.paint(edges[item], painter))
     }
 
     fn paint(&self, edge: usize, painter: &mut dyn Painter) {
@@ -74,14 +127,15 @@ impl<'a> Diagram<'a> {
             self.link_route(edge)
         };
         if network.is_directed() {
-            self.paint_arrow(&mut route, head, pen, painter);
+            paint_arrowhead(self.overview, &mut route, head, pen, painter);
         }
         painter.path(Path::Curve(&route.points), Paint::stroke(pen));
         painter.end_group();
     }
 
     fn pen(&self, edge: usize) -> Pen {
-        let Overview { graph, links, emphasis, density, options, .. } = self.overview;
+        let Overview { graph, edges, options, .. } = self.overview;
+        let Inking { links, emphasis, density, pen_width, .. } = edges;
         let (link, theme) = (&links.get(edge), options.theme.colors());
         let coloring = self.overview.coloring_of_edges();
         let shades = coloring.edge_shades()(link);
@@ -95,13 +149,16 @@ impl<'a> Diagram<'a> {
         };
         let weight = graph.network.weights().map(|weights| weights[edge].abs());
         let relative = weight.zip(self.median_weight).map(|(weight, median)| weight / median);
-        let factor = relative
-            .filter(|x| *x >= 0.0)
-            .map_or(1.0, |x| x.sqrt().clamp(WIDENING[0], WIDENING[1]));
+        let width = pen_width * relative.map_or(1.0, widening);
         let strength = emphasis.of(link).sqrt().clamp(LEAST_STRENGTH, 1.0);
         let least = if coloring.is_of_edges { LEAST_COLORED_OPACITY } else { LEAST_OPACITY };
         let opacity = (OPACITY / (1.0 + CROWDING * density.peak)).max(least) * strength;
-        Pen::solid(color.with_alpha((255.0 * opacity) as u8), density.line_width * factor)
+        let (color, opacity) = match options.highlight {
+            None => (color, opacity),
+            Some(_) if self.overview.is_edge_lit(edge) => (color, OPACITY),
+            Some(_) => (theme.pale, PALE_OPACITY),
+        };
+        Pen::solid(color.with_alpha((255.0 * opacity) as u8), width)
     }
 
     /// An edge's place among those between the same two vertices, and their number.
@@ -111,8 +168,8 @@ impl<'a> Diagram<'a> {
     }
 
     fn link_route(&self, edge: usize) -> Route {
-        let Overview { graph, links, viewport, bundles, .. } = self.overview;
-        if let Some(curve) = bundles.curve(&links.get(edge)) {
+        let Overview { graph, viewport, edges, .. } = self.overview;
+        if let Some(curve) = edges.bundles.curve(&edges.links.get(edge)) {
             return Route::through(&curve.map(|point| viewport.transform() * point));
         }
         let (ends, (place, count)) = (graph.network.edges()[edge], self.lane(edge));
@@ -122,19 +179,6 @@ impl<'a> Diagram<'a> {
         let width = gap / 0.75;
         let offset = lanes::first_offset(count, width) + place as f64 * width;
         Route::bowed(from, to, if ends[0] < ends[1] { offset } else { -offset })
-    }
-
-    /// Also cuts the route short at the arrowhead's base.
-    fn paint_arrow(&self, route: &mut Route, head: u32, pen: Pen, painter: &mut dyn Painter) {
-        let Overview { graph, dots, viewport, .. } = self.overview;
-        let rim = dots.radius(graph, head) + viewport.unit;
-        let length = ARROW.of(viewport.spacing, viewport.unit) + 1.5 * pen.width;
-        let last_at = route.points.len() - 4;
-        let last = Route::through(&route.points[last_at..]);
-        let (tip, base) = (last.entry(rim), last.entry(rim + length));
-        let color = pen.color.with_alpha(pen.color.a.saturating_add(40));
-        arrow::fill_normal(last.at(tip), last.at(base), ARROW_SLOPE, color, painter);
-        route.keep(last_at, 0.0..base);
     }
 }
 
@@ -159,13 +203,13 @@ pub(super) fn lines(overview: &Overview) -> Vec<[Point; 2]> {
         }
         false => [tail, head].map(|end| viewport.place(graph, end)),
     };
-    graph.network.edges().iter().map(line).collect()
+    drawn_edges(graph).map(|edge| line(&graph.network.edges()[edge])).collect()
 }
 
 /// The loops of a large graph. Where every vertex has one, as on a matrix's diagonal, they tell
 /// nothing and would bury the edges; and they are left out where they would be under a pixel.
 pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a> {
-    let Overview { graph, coloring, viewport, density, .. } = overview;
+    let Overview { graph, viewport, .. } = overview;
     let edges = if viewport.spacing >= 2.0 { graph.network.edges() } else { &[] };
     let loops = each(edges).filter(|[tail, head]| tail == head);
     let mut vertices: Vec<u32> = loops.map(|ends| ends[0]).collect();
@@ -175,10 +219,12 @@ pub(super) fn loops_layer<'a>(overview: &'a Overview<'a>) -> Box<dyn Layer + 'a>
         vertices.clear();
     }
     layer(vertices.len(), move |item, painter| {
-        let color = coloring.of_vertex(vertices[item]).with_alpha(170);
+        let color = overview.color_of(vertices[item]).with_alpha(170);
         let route = loop_route(overview, vertices[item], Vec2::from_angle(TAU / 8.0), 0);
-        painter
-            .path(Path::Curve(&route.points), Paint::stroke(Pen::solid(color, density.line_width)));
+        painter.path(
+            Path::Curve(&route.points),
+            Paint::stroke(Pen::solid(color, overview.edges.pen_width)),
+        );
     })
 }
 

@@ -1,6 +1,7 @@
 //! How large each vertex is, which are drawn at all, and the room between them.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use hexfdp_coarsen::parallel::each;
 use hexfdp_engine::discs::{self, PointGrid};
@@ -10,7 +11,8 @@ use rayon::prelude::*;
 use super::embedding::Embedding;
 use super::options::{Series, Values};
 use super::sampling::{indices, sample, select_quantile};
-use super::scale::Scale;
+use super::scale::{self, Scale};
+use super::style::FEWEST_CLUSTERED;
 use super::viewport::Viewport;
 
 /// Up to this many dots are kept from overlapping.
@@ -52,16 +54,24 @@ const LEAST_RIM: f64 = 0.2;
 pub(super) type Disc = (Point, f64);
 
 /// The values that `size_by` names.
+#[derive(Clone)]
 pub(super) struct Measure {
+    name: String,
+    values: Arc<[f64]>,
+    range: Scale,
+}
+
+/// What the sizes of dots stand for.
+pub(super) struct SizeKey {
     pub name: String,
-    values: Vec<f64>,
-    pub range: Scale,
+    /// Some values, each with its radius.
+    pub samples: Vec<(f64, f64)>,
 }
 
 impl Measure {
     pub(super) fn new(Series { name, values }: &Series) -> Option<Self> {
         let Values::Numbers(values) = values else { return None };
-        Some(Self { name: name.clone(), range: Scale::over(values), values: values.to_vec() })
+        Some(Self { name: name.clone(), range: Scale::over(values), values: values[..].into() })
     }
 
     /// From 0 to 1, in proportion to the value; measured from the lowest, if that is negative.
@@ -79,8 +89,12 @@ pub(crate) struct Dots {
     /// Radii in pixels: that of an ordinary vertex, and the limit.
     usual: f64,
     largest: f64,
-    /// The radius for each degree, unless there is a measure. The last is for all higher ones too.
-    by_degree: Vec<f64>,
+    /// The radius for each whole importance, unless there is a measure. The last is for all higher
+    /// ones too.
+    by_importance: Vec<f64>,
+    usual_weight: f64,
+    /// The factor on all radii that the user asks for, once the dots have their room.
+    pub(super) scale: f64,
     /// For each vertex, what its radius is multiplied by for lack of room; or empty.
     shrinkage: Vec<f32>,
     is_separated: bool,
@@ -120,14 +134,16 @@ impl Dots {
             measure,
             usual,
             largest,
-            by_degree: radii_by_degree(usual, largest, style.growth, graph),
+            by_importance: radii_by_importance(usual, largest, style.growth, graph),
+            usual_weight: graph.usual_weight,
+            scale: 1.0,
             shrinkage: Vec::new(),
             is_separated: false,
         };
         if dots.measure.is_none() {
             // Dots shrink in a crowd, but the greatest hubs do not.
             let crowded = |vertex: u32| {
-                let (room, degree) = (room[vertex as usize], graph.degrees[vertex as usize]);
+                let (room, degree) = (room[vertex as usize], graph.importance(vertex));
                 let least = (f64::from(degree) / (UNSHRINKING_DEGREE * graph.mean_degree.max(1.0)))
                     .max(LEAST_IN_CROWD);
                 let least = if graph.is_in_crumb(vertex) { 0.0 } else { least };
@@ -149,8 +165,8 @@ impl Dots {
         Self { shown, ..dots }
     }
 
-    /// Gives each dot room. Vertices of a large mesh stay where they are.
-    pub(super) fn separate(&mut self, graph: &mut Embedding, viewport: &Viewport) {
+    /// Gives each dot room. Vertices stay where they are in a large mesh, or unless it `may_nudge`.
+    pub(super) fn separate(&mut self, graph: &mut Embedding, viewport: &Viewport, may_nudge: bool) {
         if self.shown.len() < graph.len() || graph.len() > MOST_SEPARATED || !graph.is_flat() {
             return;
         }
@@ -164,9 +180,9 @@ impl Dots {
         };
         let radii: Vec<f64> = vertices.clone().map(outer).collect();
         let moves = graph.style.moves_dots;
-        if moves {
+        if moves && may_nudge {
             let clearing = |vertex: u32| {
-                let is_hub = graph.degrees[vertex as usize] as f64 > HUB_DEGREE * graph.mean_degree;
+                let is_hub = f64::from(graph.importance(vertex)) > HUB_DEGREE * graph.mean_degree;
                 let radius = radii[vertex as usize];
                 radius + if is_hub { radius.min(CLEARING * viewport.spacing) } else { GAP * radius }
             };
@@ -204,19 +220,20 @@ impl Dots {
         }
     }
 
-    /// The more important vertex first: by the value that sizes them, and then by degree.
+    /// The more important vertex first: by the value that sizes them, and then by importance.
     pub(crate) fn precedence(&self, graph: &Embedding, a: u32, b: u32) -> Ordering {
         let by_value = self.measure.as_ref().map_or(Ordering::Equal, |measure| {
             let [x, y] = [a, b].map(|vertex| measure.share(measure.values[vertex as usize]));
             y.total_cmp(&x)
         });
-        by_value.then_with(|| graph.by_degree(a).cmp(&graph.by_degree(b)))
+        by_value.then_with(|| graph.by_importance(a).cmp(&graph.by_importance(b)))
     }
 
     /// `vertices` in the order of [`Self::precedence`].
     pub(crate) fn ranked(&self, graph: &Embedding, vertices: &[u32]) -> Vec<u32> {
-        // Sorting keys spares each comparison a look at the degrees.
-        let mut keys: Vec<u64> = each(vertices).map(|&vertex| graph.by_degree(vertex)).collect();
+        // Sorting keys spares each comparison a look at the vertices.
+        let mut keys: Vec<u64> =
+            each(vertices).map(|&vertex| graph.by_importance(vertex)).collect();
         keys.par_sort_unstable();
         let mut ranked: Vec<u32> = each(&keys).map(|&key| Embedding::vertex_of_key(key)).collect();
         if self.measure.is_some() {
@@ -236,18 +253,53 @@ impl Dots {
     pub(crate) fn radius(&self, graph: &Embedding, vertex: u32) -> f64 {
         let wanted = match &self.measure {
             Some(measure) => self.radius_of_value(measure.values[vertex as usize]),
-            None => {
-                self.by_degree
-                    [(graph.degrees[vertex as usize] as usize).min(self.by_degree.len() - 1)]
-            }
+            None => self.radius_of_importance(graph.importance(vertex).into()),
         };
         wanted * self.shrinkage.get(vertex as usize).map_or(1.0, |&factor| factor.into())
     }
 
-    /// Area is in proportion to the value, down to a size that can still be seen.
+    /// Of a dot with room, for a value of its [key](Self::key). A measure is in proportion to the
+    /// area, down to a size that can still be seen.
     pub(super) fn radius_of_value(&self, value: f64) -> f64 {
-        let share = self.measure.as_ref().map_or(0.0, |measure| measure.share(value));
-        (self.largest * share.sqrt()).max((LEAST_BY_VALUE * self.usual).max(VISIBLE))
+        let Some(measure) = &self.measure else {
+            return self.radius_of_importance(value / self.usual_weight);
+        };
+        let least = (LEAST_BY_VALUE * self.usual).max(VISIBLE);
+        self.scale * (self.largest * measure.share(value).sqrt()).max(least)
+    }
+
+    #[inline]
+    fn radius_of_importance(&self, importance: f64) -> f64 {
+        self.scale
+            * self.by_importance[((importance + 0.5) as usize).min(self.by_importance.len() - 1)]
+    }
+
+    /// For the legend, with radii that are multiplied by `zoom`. `None` if the dots hardly differ.
+    pub(super) fn key(&self, graph: &Embedding, zoom: f64) -> Option<SizeKey> {
+        /// The least ratio of the largest radius to the smallest that is worth a key, unasked.
+        const NOTICEABLE: f64 = 1.4;
+        let (name, mut values) = match &self.measure {
+            Some(Measure { name, range, .. }) => {
+                let is_count =
+                    range.low.fract() == 0.0 && range.high.fract() == 0.0 && range.high > 1.0;
+                let middle = if is_count { range.middle().round() } else { range.middle() };
+                (name.as_str(), vec![range.high, middle, range.low])
+            }
+            None if self.shown.is_empty() || graph.len() < FEWEST_CLUSTERED => return None,
+            None => {
+                let (low, high) =
+                    ((graph.mean_degree / 2.0).max(1.0), (self.by_importance.len() - 1) as f64);
+                let values = [high, (low * high).sqrt(), low]
+                    .map(|it| scale::round_down(it * self.usual_weight));
+                if self.radius_of_value(values[0]) < NOTICEABLE * self.radius_of_value(values[2]) {
+                    return None;
+                }
+                (if graph.strengths.is_empty() { "degree" } else { "strength" }, values.into())
+            }
+        };
+        values.dedup();
+        let sample = |value| (value, zoom * self.radius_of_value(value));
+        Some(SizeKey { name: name.into(), samples: values.into_iter().map(sample).collect() })
     }
 
     /// Whether every vertex has a dot with room of its own.
@@ -260,13 +312,14 @@ impl Dots {
     }
 }
 
-/// A radius follows the degree over the mean to the power `growth`, up to the `largest`.
-fn radii_by_degree(usual: f64, largest: f64, growth: f64, graph: &Embedding) -> Vec<f64> {
+/// A radius follows the importance over the mean degree to the power `growth`, up to the `largest`.
+fn radii_by_importance(usual: f64, largest: f64, growth: f64, graph: &Embedding) -> Vec<f64> {
     if growth == 0.0 {
         return vec![usual];
     }
     let mean = graph.mean_degree.max(1.0);
-    let highest = each(graph.degrees).copied().max().unwrap_or(0);
+    let highest =
+        indices(graph.len()).map(|v| graph.importance(v).round() as u32).max().unwrap_or(0);
     let needed = highest.min((mean * (largest / usual).powf(growth.recip())) as u32 + 1);
     let relative = |degree: u32| (f64::from(degree.max(1)) / mean).powf(growth);
     (0..=needed)

@@ -3,10 +3,11 @@
 use hexfdp_coarsen::is_crumb;
 use hexfdp_coarsen::parallel::each;
 use hexfdp_formats::Network;
+use kurbo::Affine;
 use rayon::prelude::*;
 
 use super::options::OverviewOptions;
-use super::sampling::{indices, quantile, sample};
+use super::sampling::{indices, quantile, sample, sample_indices, select_quantile};
 use super::style::Style;
 use crate::Error;
 
@@ -16,10 +17,16 @@ pub(crate) struct Embedding<'a> {
     pub points: Vec<[f32; 3]>,
     /// The sides of that box.
     pub extent: [f64; 3],
+    /// From the points to the first two of the coordinates that were given.
+    pub to_coordinates: Affine,
     /// Edge ends at each vertex, without those of loops.
     pub degrees: &'a [u32],
     /// Among the vertices that have edges.
     pub mean_degree: f64,
+    /// Empty, or the sum of the weights at each vertex.
+    pub strengths: &'a [f64],
+    /// What an edge weighs at a typical vertex; 1 without strengths.
+    pub usual_weight: f64,
     pub style: Style,
     /// Each vertex's component, and whether each of those is a crumb.
     components: &'a [u32],
@@ -39,13 +46,20 @@ impl<'a> Embedding<'a> {
         let positions =
             indices(network.vertex_count()).map(|v| &coordinates[v as usize * dim..][..dim]);
         let positions = positions.map(|at| [at[0], at[1], at.get(2).copied().unwrap_or(0.0)]);
-        let ((points, extent), degrees) = (normalise(positions), options.degrees);
+        let ((points, extent, to_coordinates), degrees) = (normalise(positions), options.degrees);
         let ends: u64 = each(degrees).map(|&d| u64::from(d)).sum();
         let linked = each(degrees).filter(|&&degree| degree > 0).count();
+        let mean_weight = |v: usize| options.strengths[v] / f64::from(degrees[v]);
+        let weights = sample_indices(options.strengths.len(), 4096).map(mean_weight);
+        let usual_weight =
+            select_quantile(&mut Vec::from_iter(weights.filter(|x| x.is_normal())), 0.5);
         let mut graph = Self {
+            strengths: usual_weight.map_or(&[], |_| options.strengths),
+            usual_weight: usual_weight.unwrap_or(1.0),
             network,
             points,
             extent,
+            to_coordinates,
             degrees,
             mean_degree: ends as f64 / linked.max(1) as f64,
             style: options.style(network),
@@ -71,10 +85,20 @@ impl<'a> Embedding<'a> {
         !self.crumbs.is_empty() && self.crumbs[self.components[vertex as usize] as usize]
     }
 
-    /// A key that sorts the best connected vertex first. Ties are broken in a scattered order, so
+    /// A vertex's degree; or in a weighted graph its strength, counted in edges of the usual weight.
+    #[inline]
+    pub(super) fn importance(&self, vertex: u32) -> f32 {
+        match self.strengths.get(vertex as usize) {
+            Some(strength) => (strength / self.usual_weight) as f32,
+            None => self.degrees[vertex as usize] as f32,
+        }
+    }
+
+    /// A key that sorts the most important vertex first. Ties are broken in a scattered order, so
     /// that names spread over a regular graph.
-    pub(super) fn by_degree(&self, vertex: u32) -> u64 {
-        u64::from(!self.degrees[vertex as usize]) << 32 | u64::from(vertex.reverse_bits())
+    pub(super) fn by_importance(&self, vertex: u32) -> u64 {
+        // Numbers that are not negative are in the order of their bits.
+        u64::from(!self.importance(vertex).to_bits()) << 32 | u64::from(vertex.reverse_bits())
     }
 
     pub(super) fn vertex_of_key(key: u64) -> u32 {
@@ -128,12 +152,16 @@ fn bounds(points: impl ParallelIterator<Item = [f64; 3]>) -> [[f64; 3]; 2] {
     points.map(|at| [at, at]).reduce_with(join).unwrap_or_default()
 }
 
-/// The points centred and scaled to a longest side of 1, and the sides of their box.
-fn normalise(points: impl ParallelIterator<Item = [f64; 3]> + Clone) -> (Vec<[f32; 3]>, [f64; 3]) {
+/// The points centred and scaled to a longest side of 1; the sides of their box; and the way back.
+fn normalise(
+    points: impl ParallelIterator<Item = [f64; 3]> + Clone,
+) -> (Vec<[f32; 3]>, [f64; 3], Affine) {
     use std::array::from_fn;
     let [low, high] = bounds(points.clone());
     let sides: [f64; 3] = from_fn(|axis| high[axis] - low[axis]);
     let longest = sides.into_iter().fold(f64::MIN_POSITIVE, f64::max);
     let place = |at: [f64; 3]| from_fn(|i| ((at[i] - low[i] - sides[i] / 2.0) / longest) as f32);
-    (points.map(place).collect(), sides.map(|side| side / longest))
+    let back = Affine::scale(if longest > f64::MIN_POSITIVE { longest } else { 1.0 });
+    let back = back.then_translate((low[0] + sides[0] / 2.0, low[1] + sides[1] / 2.0).into());
+    (points.map(place).collect(), sides.map(|side| side / longest), back)
 }

@@ -75,9 +75,9 @@ impl<'a> Emphasis<'a> {
 
     /// The share of the paper that long edges of either kind would cover, a pixel wide.
     fn long_edge_covers(&self, graph: &Embedding, links: &Links, viewport: &Viewport) -> [f32; 2] {
-        let (sampled, mut lengths) = (sample_indices(links.edges.len(), 1 << 14), [0.0; 2]);
+        let (sampled, mut lengths) = (sample_indices(links.len(), 1 << 14), [0.0; 2]);
         let paper = ((graph.extent[0] * graph.extent[1]).max(0.05) * viewport.scale) as f32;
-        let gain = links.edges.len() as f32 / sampled.len().max(1) as f32 / paper;
+        let gain = links.len() as f32 / sampled.len().max(1) as f32 / paper;
         links.visit(sampled, |link| {
             let is_long = link.length > 1.5 * self.fade_length;
             lengths[usize::from(link.joins_communities())] += link.length * f32::from(is_long);

@@ -59,9 +59,10 @@ impl Overview<'_> {
     pub(super) fn paint_root(&self, root: u32, painter: &mut dyn Painter) {
         let (unit, theme) = (self.viewport.unit, self.options.theme.colors());
         let (center, radius) = (self.viewport.place(&self.graph, root), self.root_radius(root));
+        let color = if self.is_lit(root) { theme.text } else { theme.other };
         let ring =
-            Paint { fill: Some(theme.background), pen: Some(Pen::solid(theme.text, RING * unit)) };
+            Paint { fill: Some(theme.background), pen: Some(Pen::solid(color, RING * unit)) };
         painter.ellipse(center, Vec2::splat(radius - RING * unit / 2.0), ring);
-        painter.dot(center, radius - (GAP + RING) * unit, self.coloring.of_vertex(root));
+        painter.dot(center, radius - (GAP + RING) * unit, self.color_of(root));
     }
 }

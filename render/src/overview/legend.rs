@@ -1,189 +1,195 @@
-//! The title above the graph, and the column beside it that explains colours and sizes.
+//! The key to colours and sizes, beside the drawing or under it.
 
-use kurbo::{Point, Size, Vec2};
+mod arrange;
+mod content;
 
-use super::coloring::{Coloring, TOP_SHADE};
-use super::dots::{Dots, Measure};
-use super::names::{abbreviate, font, shorten};
-use super::scale;
-use super::theme::{CATEGORIES, ThemeColors};
-use super::viewport::Viewport;
+use kurbo::{Point, Rect, Size, Vec2};
+
+use self::arrange::{Arranger, Cell};
+use self::content::Mark;
+pub(super) use self::content::{Section, sections};
+use super::Overview;
+use super::diagram::widening;
+use super::embedding::Embedding;
+use super::lettering::Lettering;
+use super::options::LegendPlace;
+use super::sheet::Sheet;
+use super::viewport::{Surround, Viewport};
 use crate::color::Color;
 use crate::scene::{Anchor, Group, Paint, Painter, Path, Pen, Text};
-use crate::text::Font;
 
+/// In units: the size of the text. The legend's other lengths are multiples of that size.
 const FONT_SIZE: f64 = 13.0;
-const MOST_CHARACTERS: usize = 38;
-const MARGIN: f64 = 24.0;
-const RAMP_STEPS: usize = 48;
-/// The largest clusters are listed. The picture itself names the others.
-const MOST_CLUSTERS: usize = 16;
+/// The width that rows may always have where the size is open.
+const NARROWEST: f64 = 36.0;
+/// Where no size is asked for, the text shrinks to this share before a list is cut short.
+const LEAST_SHRINKING: f64 = 0.6;
+/// On a picture of a fixed size, a legend takes at most these shares of the width, or the height.
+const MOST_WIDTH: f64 = 0.45;
+const MOST_HEIGHT: f64 = 0.4;
+/// Unasked, it goes below only if the drawing is then this many times as large.
+const GAIN_BELOW: f64 = 1.1;
 
-enum Row {
-    Heading(String),
-    /// A dot in the colour of some vertices.
-    Swatch(Color, String),
-    /// A line in the colour of some edges.
-    Stroke(Color, String),
-    /// The colours from the top down, and the words for the foot, the middle and the top.
-    Ramp(Vec<Color>, [String; 3]),
-    /// A dot of the size that this value gets.
-    Sample(f64, String),
-    /// Empty for a gap.
-    Note(String),
-}
-
-impl Row {
-    fn height(&self) -> f64 {
-        match self {
-            Self::Heading(_) => 26.0,
-            Self::Swatch(..) | Self::Stroke(..) | Self::Note(_) => 20.0,
-            Self::Ramp(..) => 150.0,
-            Self::Sample(..) => 44.0,
-        }
-    }
-
-    fn indent(&self) -> f64 {
-        match self {
-            Self::Heading(_) | Self::Note(_) => 0.0,
-            Self::Swatch(..) | Self::Stroke(..) | Self::Ramp(..) => 21.0,
-            Self::Sample(..) => 60.0,
-        }
-    }
-
-    fn texts(&self) -> &[String] {
-        match self {
-            Self::Ramp(_, ticks) => ticks,
-            Self::Heading(text)
-            | Self::Swatch(_, text)
-            | Self::Stroke(_, text)
-            | Self::Sample(_, text)
-            | Self::Note(text) => std::slice::from_ref(text),
-        }
-    }
-}
-
+#[derive(Default)]
 pub(super) struct Legend {
-    rows: Vec<Row>,
-    plain: Font,
-    bold: Font,
+    cells: Vec<Cell>,
+    /// Without its margins, in pixels, as is the size of its text.
+    extent: Size,
+    margin: f64,
+    size: f64,
+    is_below: bool,
 }
 
 impl Legend {
-    pub(super) fn new<'c>(
-        colorings: impl Iterator<Item = &'c Coloring>,
-        size: Option<&Measure>,
-    ) -> Self {
-        let mut rows: Vec<_> = colorings.flat_map(color_rows).collect();
-        if let Some(Measure { name, range, .. }) = size {
-            rows.push(Row::Heading(shorten(name, MOST_CHARACTERS)));
-            let is_count =
-                range.low.fract() == 0.0 && range.high.fract() == 0.0 && range.high > 1.0;
-            let middle = if is_count { range.middle().round() } else { range.middle() };
-            let mut samples = vec![range.high, middle, range.low];
-            samples.dedup();
-            rows.extend(samples.into_iter().map(|value| Row::Sample(value, scale::format(value))));
+    /// `None` if it has no room.
+    pub(super) fn new(
+        sections: &[Section],
+        place: LegendPlace,
+        (graph, sheet, surround): (&Embedding, &Sheet, Surround),
+        lettering: &Lettering,
+    ) -> Option<Self> {
+        if sections.is_empty() {
+            return Some(Self::default());
         }
-        Self { rows, plain: font(), bold: Font::named("Helvetica-Bold") }
-    }
-
-    /// With its margin, before scaling by the viewport's unit.
-    pub(super) fn size(&self) -> Size {
-        let width = |row: &Row| {
-            let widths = row.texts().iter().map(|text| self.font(row).width(text, FONT_SIZE));
-            row.indent() + widths.fold(0.0, f64::max) + MARGIN
+        // Rows may widen a narrow drawing whose size is open, but only so far.
+        let bare = Viewport::new(graph, sheet, surround).page.window.width();
+        let width = if sheet.has_fixed_width {
+            bare
+        } else {
+            bare.max(NARROWEST * lettering.size(FONT_SIZE))
         };
-        let widest = self.rows.iter().map(width).fold(0.0, f64::max);
-        Size::new(widest, self.rows.iter().map(Row::height).sum())
-    }
-
-    fn font(&self, row: &Row) -> &Font {
-        if matches!(row, Row::Heading(_)) { &self.bold } else { &self.plain }
-    }
-
-    pub(super) fn paint(
-        &self,
-        viewport: &Viewport,
-        dots: &Dots,
-        theme: &ThemeColors,
-        painter: &mut dyn Painter,
-    ) {
-        let Viewport { unit, stage, .. } = *viewport;
-        let write = |painter: &mut dyn Painter, text: &str, at: Point, font, size: f64| {
-            let (at, size) = (at - Vec2::new(0.0, 0.35 * size * unit), size * unit);
-            painter.text(&Text { text, at, anchor: Anchor::Start, font, size, color: theme.text });
-        };
-        if let Some(title) = viewport.title.as_ref().map(|title| shorten(title, 120)) {
-            let room = viewport.page.window.width() / unit - 2.0 * MARGIN;
-            let size = (room / self.bold.width(&title, 1.0)).clamp(1.0, 20.0);
-            let at = Point::new(MARGIN * unit, stage.y1 + 6.0 * unit);
-            write(painter, &title, at, &self.bold, size);
+        let room = Size::new(width, sheet.room.height - surround.above.height);
+        let at = |is_below| Self::fitted(sections, is_below, sheet, room, lettering);
+        let scale = |legend: &Self| Viewport::new(graph, sheet, legend.added_to(surround)).scale;
+        match place {
+            LegendPlace::Right => at(false),
+            LegendPlace::Below => at(true),
+            _ if !sheet.has_fixed_width => at(false),
+            _ => match (at(false), at(true)) {
+                (Some(right), Some(below)) if scale(&below) > GAIN_BELOW * scale(&right) => {
+                    Some(below)
+                }
+                (right, below) => right.or(below),
+            },
         }
-        if self.rows.is_empty() {
+    }
+
+    /// With the largest text, and then the longest lists, that fit.
+    fn fitted(
+        sections: &[Section],
+        is_below: bool,
+        sheet: &Sheet,
+        room: Size,
+        lettering: &Lettering,
+    ) -> Option<Self> {
+        let open = |is_fixed: bool, length: f64| if is_fixed { length } else { f64::INFINITY };
+        let limit = match is_below {
+            true => Size::new(room.width, open(sheet.has_fixed_height, MOST_HEIGHT * room.height)),
+            false => Size::new(
+                open(sheet.has_fixed_width, MOST_WIDTH * room.width),
+                open(sheet.has_fixed_height, room.height),
+            ),
+        };
+        let usual = lettering.size(FONT_SIZE);
+        let smallest = (LEAST_SHRINKING * usual).max(lettering.least);
+        let longest = sections.iter().map(Section::len).max().unwrap_or(0);
+        let sizes =
+            [0.0, 0.25, 0.5, 0.75].map(|share| (usual + share * (smallest - usual), longest));
+        let shorter = (1..=longest).rev().map(|most| (smallest, most));
+        sizes.into_iter().chain(shorter).find_map(|(size, most)| {
+            let margin = sheet.margin.min(1.8 * size);
+            let width = limit.width - margin * if is_below { 2.0 } else { 1.0 };
+            let (cells, extent) =
+                Arranger { lettering, size, width, is_below }.arrange(sections, most);
+            let legend = Self { cells, extent, margin, size, is_below };
+            let needed = legend.with_margins();
+            (needed.width <= limit.width + 1e-6 && needed.height <= limit.height).then_some(legend)
+        })
+    }
+
+    fn with_margins(&self) -> Size {
+        let [across, down] = if self.is_below { [2.0, 0.5] } else { [1.0, 1.0] };
+        self.extent + Size::new(across, down) * self.margin
+    }
+
+    pub(super) fn added_to(&self, surround: Surround) -> Surround {
+        match self.is_below {
+            true => Surround { below: self.with_margins(), ..surround },
+            false => Surround { right: self.with_margins(), ..surround },
+        }
+    }
+
+    pub(super) fn paint(&self, overview: &Overview, painter: &mut dyn Painter) {
+        if self.cells.is_empty() {
             return;
         }
+        let stage = overview.viewport.stage;
+        let corner = match self.is_below {
+            true => Point::new(stage.center().x - self.extent.width / 2.0, stage.y0),
+            false => Point::new(stage.x1, stage.center().y + self.extent.height / 2.0),
+        };
         painter.begin_group(&Group { class: "legend".into(), ..Group::default() });
-        let mut top = stage.center().y + self.size().height * unit / 2.0;
-        for row in &self.rows {
-            let at = |x: f64, down: f64| Point::new(stage.x1 + x * unit, top - down * unit);
-            let middle = row.height() / 2.0;
-            match row {
-                Row::Swatch(color, _) => painter.dot(at(6.5, middle), 6.0 * unit, *color),
-                Row::Stroke(color, _) => {
-                    painter.line(at(0.0, middle), at(15.0, middle), Pen::solid(*color, 3.0 * unit));
-                }
-                Row::Sample(value, _) => {
-                    painter.dot(at(26.0, middle), dots.radius_of_value(*value), theme.line);
-                }
-                Row::Ramp(colors, _) => paint_ramp(colors, row.height() - 10.0, at, painter),
-                Row::Heading(_) | Row::Note(_) => {}
-            }
-            let downs = match row {
-                Row::Ramp(..) => [row.height() - 15.0, middle - 3.0, 9.0],
-                _ => [middle; 3],
-            };
-            for (text, down) in row.texts().iter().zip(downs).filter(|(text, _)| !text.is_empty()) {
-                write(painter, text, at(row.indent(), down), self.font(row), FONT_SIZE);
-            }
-            top -= row.height() * unit;
+        for cell in &self.cells {
+            self.paint_cell(overview, cell, cell.area + corner.to_vec2(), painter);
         }
         painter.end_group();
     }
-}
 
-/// None for a colouring that explains itself: one colour, or colours that the data spells out.
-fn color_rows(coloring: &Coloring) -> Vec<Row> {
-    let Coloring { colors, ticks, swatches, .. } = coloring;
-    if ticks.is_none() && swatches.is_empty() {
-        return Vec::new();
+    fn paint_cell(&self, overview: &Overview, cell: &Cell, area: Rect, painter: &mut dyn Painter) {
+        let (Overview { lettering, dots, edges, options, .. }, size) = (overview, self.size);
+        let (left, grey) = (Point::new(area.x0, area.center().y), options.theme.colors().line);
+        let middle = left + Vec2::new(cell.mark_width / 2.0, 0.0);
+        let end = left + Vec2::new(cell.mark_width, 0.0);
+        match cell.mark {
+            Mark::Heading | Mark::Note => {}
+            Mark::Dot(color) => painter.dot(middle, 0.42 * size, color),
+            Mark::Size { value, .. } => painter.dot(middle, dots.radius_of_value(value), grey),
+            Mark::Stroke(color) => painter.line(left, end, Pen::solid(color, 0.23 * size)),
+            Mark::Weight(relative) => {
+                painter.line(left, end, Pen::solid(grey, edges.pen_width * widening(relative)));
+            }
+            Mark::Ramp(ref colors, ref ticks) => {
+                return self.paint_ramp(lettering, colors, ticks, area, painter);
+            }
+        }
+        let is_heading = matches!(cell.mark, Mark::Heading);
+        lettering.write(&cell.text, left + Vec2::new(cell.indent, 0.0), size, is_heading, painter);
     }
-    let mut rows = vec![Row::Heading(shorten(&coloring.heading(), MOST_CHARACTERS))];
-    let step = |step| colors[usize::from(TOP_SHADE) * step / (RAMP_STEPS - 1)];
-    let ramp = |ticks| Row::Ramp((0..RAMP_STEPS).rev().map(step).collect(), ticks);
-    rows.extend(ticks.clone().map(ramp));
 
-    let most = if coloring.clusters.is_some() { MOST_CLUSTERS } else { CATEGORIES + 1 };
-    let listed = &swatches[..swatches.len().min(most)];
-    let texts = abbreviate(&Vec::from_iter(listed.iter().map(|s| &s.text)), MOST_CHARACTERS);
-    let row = if coloring.is_of_edges { Row::Stroke } else { Row::Swatch };
-    rows.extend(listed.iter().zip(texts).map(|(s, text)| row(colors[usize::from(s.shade)], text)));
-    let unlisted = coloring.clusters.unwrap_or(swatches.len()) - listed.len();
-    let others = if unlisted == 1 { "other" } else { "others" };
-    rows.extend((unlisted > 0).then(|| Row::Note(format!("and {unlisted} {others}"))));
-    rows.push(Row::Note(String::new()));
-    rows
-}
-
-/// Each step reaches down to the `foot`, so that no seams show between them.
-fn paint_ramp(
-    colors: &[Color],
-    foot: f64,
-    at: impl Fn(f64, f64) -> Point,
-    painter: &mut dyn Painter,
-) {
-    for (step, &color) in colors.iter().enumerate() {
-        let down = 4.0 + (foot - 4.0) * step as f64 / colors.len() as f64;
-        let corners = [at(0.0, down), at(13.0, down), at(13.0, foot), at(0.0, foot)];
-        painter.path(Path::Polygon(&corners), Paint::fill(color));
+    /// From left to right under the drawing, and upwards beside it.
+    fn paint_ramp(
+        &self,
+        lettering: &Lettering,
+        colors: &[Color],
+        ticks: &[String; 3],
+        area: Rect,
+        painter: &mut dyn Painter,
+    ) {
+        let (size, Rect { x0, y0, x1, y1 }) = (self.size, area);
+        // Each step reaches to the high end, so that no seams show between them.
+        for (step, &color) in colors.iter().enumerate() {
+            let share = step as f64 / colors.len() as f64;
+            let Rect { x0, y0, x1, y1 } = match self.is_below {
+                true => Rect::new(x0 + share * area.width(), y1 - 1.15 * size, x1, y1 - 0.4 * size),
+                false => {
+                    let (foot, top) = (y0 + 0.75 * size, y1 - 0.3 * size);
+                    Rect::new(x0, foot + share * (top - foot), x0 + size, top)
+                }
+            };
+            let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from);
+            painter.path(Path::Polygon(&corners), Paint::fill(color));
+        }
+        let anchors = [Anchor::Start, Anchor::Middle, Anchor::End];
+        for (tick, anchor) in ticks.iter().zip(anchors).filter(|(tick, _)| !tick.is_empty()) {
+            let along = |low: f64, high: f64| low + anchor.fraction() * (high - low);
+            let (at, anchor) = match self.is_below {
+                true => (Point::new(along(x0, x1), y0 + 0.8 * size), anchor),
+                false => {
+                    let y = along(y0 + 1.15 * size, y1 - 0.7 * size);
+                    (Point::new(x0 + arrange::INDENT * size, y), Anchor::Start)
+                }
+            };
+            painter.text(&Text { anchor, ..lettering.text(tick, at, size, false) });
+        }
     }
 }

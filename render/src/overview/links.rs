@@ -3,6 +3,8 @@
 //! Files list edges in any order, so every look at an end misses the cache. All that is needed of a
 //! vertex is therefore packed together, and costs one miss.
 
+use std::sync::Arc;
+
 use hexfdp_coarsen::parallel::{self, each};
 use rayon::prelude::*;
 
@@ -51,9 +53,13 @@ impl Link {
     }
 }
 
+/// All edges of a graph, or some of them.
 pub(crate) struct Links<'a> {
+    /// Of the whole graph.
     pub edges: &'a [[u32; 2]],
-    ends: Vec<End>,
+    ends: Arc<Vec<End>>,
+    /// Those that count, if not all do.
+    chosen: Option<Vec<u32>>,
 }
 
 impl<'a> Links<'a> {
@@ -71,7 +77,23 @@ impl<'a> Links<'a> {
             shade: shades.get(vertex).copied().unwrap_or(0),
         };
         let ends = indices(graph.len()).map(|vertex| end(vertex as usize)).collect();
-        Self { edges: graph.network.edges(), ends }
+        Self { edges: graph.network.edges(), ends: Arc::new(ends), chosen: None }
+    }
+
+    /// Only the edges that `marks` marks.
+    pub(super) fn only(&self, marks: &[bool]) -> Self {
+        let chosen = indices(marks.len()).filter(|&edge| marks[edge as usize]).collect();
+        Self { edges: self.edges, ends: Arc::clone(&self.ends), chosen: Some(chosen) }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.chosen.as_ref().map_or(self.edges.len(), Vec::len)
+    }
+
+    /// The edge at a place below [`Self::len`].
+    #[inline]
+    pub(super) fn edge_at(&self, place: usize) -> usize {
+        self.chosen.as_ref().map_or(place, |chosen| chosen[place] as usize)
     }
 
     #[inline]
@@ -84,10 +106,10 @@ impl<'a> Links<'a> {
         // Two bytes a vertex stay in the cache where the ends would not.
         let communities: Vec<u16> = each(&self.ends).map(|end| end.community).collect();
         let Some(&last @ 1..) = each(&communities).max() else { return Vec::new() };
-        let tasks = self.edges.chunks((self.edges.len() / 64).max(GRAIN));
-        let parts = parallel::map(tasks, |edges| {
+        let tasks = parallel::ranges(self.len(), (self.len() / 64).max(GRAIN));
+        let parts = parallel::map(tasks, |places| {
             let mut exits = vec![0; usize::from(last) + 1];
-            for ends in edges {
+            for ends in places.map(|place| self.edges[self.edge_at(place)]) {
                 let [a, b] = ends.map(|end| usize::from(communities[end as usize]));
                 exits[a] += u32::from(a != b);
                 exits[b] += u32::from(a != b);
@@ -97,17 +119,14 @@ impl<'a> Links<'a> {
         (0..=usize::from(last)).map(|rank| parts.iter().map(|part| part[rank]).sum()).collect()
     }
 
-    /// Calls `visit` with each of `edges` in turn. For many, that is faster than [`Self::get`].
+    /// Calls `visit` with the edge at each of `places` in turn. For many, that is faster than [`Self::get`].
     #[inline]
-    pub(super) fn visit(
-        &self,
-        mut edges: impl Iterator<Item = usize>,
-        mut visit: impl FnMut(&Link),
-    ) {
+    pub(super) fn visit(&self, places: impl Iterator<Item = usize>, mut visit: impl FnMut(&Link)) {
+        let (mut edges, ends) = (places.map(|place| self.edge_at(place)), &self.ends[..]);
         let mut block = [(0, [End::default(); 2]); BLOCK];
         loop {
             let fetch = |(slot, edge): (&mut (usize, [End; 2]), usize)| {
-                *slot = (edge, self.edges[edge].map(|end| self.ends[end as usize]));
+                *slot = (edge, self.edges[edge].map(|end| ends[end as usize]));
             };
             let count = block.iter_mut().zip(&mut edges).map(fetch).count();
             block[..count].iter().for_each(|&(edge, ends)| visit(&Link::new(edge, ends)));

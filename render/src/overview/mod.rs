@@ -1,6 +1,7 @@
 //! The look for graphs without styling: sizes, colours and names follow from the graph itself.
 
 mod accumulate;
+mod arrowheads;
 mod bundles;
 pub(crate) mod coloring;
 mod communities;
@@ -11,55 +12,62 @@ mod dot_layer;
 mod dots;
 mod embedding;
 mod emphasis;
+mod frame;
 mod hierarchy;
+mod inking;
 pub(crate) mod labels;
+mod layers;
 mod legend;
+mod lettering;
 mod links;
 pub(crate) mod names;
 mod options;
 mod palette;
+mod regions;
 mod sampling;
 mod scale;
+mod sheet;
 mod strokes;
 mod style;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod title;
 mod tone;
 mod tracing;
 mod viewport;
 
-use std::sync::Arc;
+use hexfdp_formats::{AttributeReader, Network};
 
-use hexfdp_formats::Network;
-use kurbo::Size;
-
-use self::bundles::Bundles;
 use self::coloring::{Coloring, Colorist};
 use self::communities::Communities;
-use self::dense_edges::DenseEdges;
-use self::density::InkDensity;
-use self::diagram::Diagram;
-use self::dot_layer::DotLayer;
 use self::dots::{Disc, Dots, Measure};
 use self::embedding::Embedding;
-use self::emphasis::Emphasis;
+use self::frame::{Frame, Subject};
 use self::hierarchy::Hierarchy;
-use self::labels::Labels;
+use self::inking::Bundling;
+pub(crate) use self::inking::Inking;
 use self::legend::Legend;
+use self::lettering::Lettering;
 use self::links::Links;
 use self::names::Names;
-pub use self::options::{LabelCount, Naming, OverviewOptions, Series, Values};
+pub use self::options::{
+    Highlight, LabelCount, LegendPlace, Naming, OverviewOptions, Series, Typeface, Values,
+};
 pub use self::palette::{Palette, Reading};
+use self::regions::Region;
+use self::sheet::Sheet;
 pub use self::style::Kind;
 pub use self::theme::Theme;
-use self::tone::Tone;
-use self::viewport::Viewport;
-use crate::Error;
-use crate::scene::{Group, Scene, layer};
+use self::title::Title;
+use self::viewport::{Surround, Viewport};
+use crate::color::Color;
+use crate::{Error, Warning};
 
 /// In units: a dot with a name is at least this large.
 const LEAST_NAMED_RADIUS: f64 = 2.5;
+/// Highlighted edges among very many are this much wider.
+const HIGHLIGHTED_WIDENING: f64 = 1.3;
 
 /// A laid-out graph of any size, styled so that its structure shows.
 pub struct Overview<'a> {
@@ -71,16 +79,19 @@ pub struct Overview<'a> {
     pub(crate) coloring: Coloring,
     /// `None` if edges take their colours from `coloring`.
     pub(crate) edge_coloring: Option<Coloring>,
-    pub(crate) viewport: Viewport<'a>,
+    pub(crate) background: Color,
+    pub(crate) viewport: Viewport,
     pub(crate) dots: Dots,
     /// Of the dots that are shown.
     discs: Vec<Disc>,
-    pub(crate) links: Links<'a>,
-    pub(crate) emphasis: Emphasis<'a>,
-    pub(crate) bundles: Bundles,
-    pub(crate) density: InkDensity,
-    pub(crate) tone: Tone,
+    pub(crate) edges: Inking<'a>,
+    /// The highlighted edges, unless each edge is drawn by itself.
+    lit_edges: Option<Inking<'a>>,
+    lettering: Lettering,
+    pub(crate) title: Title<'a>,
     legend: Legend,
+    regions: Vec<Region>,
+    warnings: Vec<Warning>,
 }
 
 impl<'a> Overview<'a> {
@@ -98,88 +109,102 @@ impl<'a> Overview<'a> {
         let mut graph = Embedding::new(network, coordinates, dimensions, &options)?;
         let (style, names) = (graph.style, Names::new(network, &options.label_by));
         let communities = Communities::new(&graph, options.clusters);
-        let theme = options.theme.colors();
-        let colorist =
-            Colorist { graph: &graph, names: &names, communities: communities.as_ref(), theme };
+        let colorist = Colorist::new(&graph, &names, communities.as_ref(), &options);
         let (mut coloring, edge_coloring) = (colorist.vertices(&options), colorist.edges(&options));
         let may_bundle = style.bundles && graph.is_flat() && colorist.communities_lie_apart();
-        let measure = options.size_by.as_ref().and_then(Measure::new);
+        let mut warnings =
+            Vec::from_iter(unused_colors(&options.palette, &coloring, &edge_coloring));
 
-        let explained = Some(&coloring).filter(|coloring| is_explained(coloring, &graph, &options));
-        let legend = Legend::new(explained.into_iter().chain(&edge_coloring), measure.as_ref());
-        let has_overhang = style.names_all && options.labels != LabelCount::Top(0);
-        let overhang =
-            if has_overhang { labels::overhang(&names, graph.len()) } else { Size::ZERO };
-        let viewport = Viewport::new(&graph, &options, legend.size(), overhang);
-        let mut dots = Dots::new(&graph, &viewport, measure, options.color_by.is_some());
-        dots.separate(&mut graph, &viewport);
-        if !dots.shown.is_empty() {
+        // Dots are nudged once, at the usual size, so that the drawing is the same at every size.
+        let usual = Viewport::new(&graph, &Sheet::usual(&graph), Surround::default());
+        let measure = options.size_by.as_ref().and_then(Measure::new);
+        let dots_on = |viewport: &Viewport, graph: &mut Embedding, may_nudge| {
+            let mut dots = Dots::new(graph, viewport, measure.clone(), options.color_by.is_some());
+            dots.separate(graph, viewport, may_nudge);
+            dots
+        };
+        let mut dots = dots_on(&usual, &mut graph, options.host_font_width.is_none());
+
+        let colors = (&coloring, edge_coloring.as_ref());
+        let subject = Subject {
+            graph: &graph,
+            names: &names,
+            colors,
+            dots: (&dots, &usual),
+            options: &options,
+        };
+        let Frame { viewport, lettering, title, legend, regions } = subject.frame(&mut warnings);
+        if viewport.scale != usual.scale {
+            dots = dots_on(&viewport, &mut graph, false);
+        }
+        dots.scale = options.dot_scale.unwrap_or(1.0);
+        if !dots.shown.is_empty() || options.highlight.is_some() {
             coloring.shade_vertices(&graph);
         }
         let discs = dots.discs(&graph, &viewport);
 
         let shades = &edge_coloring.as_ref().unwrap_or(&coloring).shades;
         let links = Links::new(&graph, communities.as_ref(), shades);
-        let emphasis = Emphasis::new(&graph, &links, &viewport);
-        let bundle = |found| Bundles::new(&links, found);
-        let bundles = match (&communities, options.bundle) {
-            (Some(found), Some(true)) => bundle(found),
-            (Some(found), None) if may_bundle => {
-                Some(bundle(found)).filter(Bundles::help).unwrap_or_default()
-            }
-            _ => Bundles::default(),
+        let bundling = match (&communities, options.bundle) {
+            (Some(found), Some(true)) => Bundling::Always(found),
+            (Some(found), None) if may_bundle => Bundling::IfItHelps(found),
+            _ => Bundling::Never,
         };
-        let density = InkDensity::new(&graph, &links, &viewport, &emphasis, &bundles);
+        let (drawing, widening) = ((&graph, &viewport), options.edge_scale.unwrap_or(1.0));
+        let lit_edges = options.highlight.as_ref().filter(|_| !style.draws_each_edge).map(|lit| {
+            let links = links.only(&lit.edges);
+            Inking::new(drawing, links, bundling, style::BOLD, widening * HIGHLIGHTED_WIDENING)
+        });
         let is_behind_dots = dots.shown.len() == graph.len() && edge_coloring.is_none();
-        let tone = Tone::new(
-            density.peak,
-            if is_behind_dots { style.tone_behind_dots } else { style.tone },
-        );
+        let tone = if is_behind_dots { style.tone_behind_dots } else { style.tone };
+        let edges = Inking::new(drawing, links, bundling, tone, widening);
+
+        let background = AttributeReader::new(network.graph_attributes()).text("bgcolor");
+        let background = background.and_then(|color| Color::parse(color, ""));
+        warnings.dedup();
         Ok(Self {
+            background: background.unwrap_or(options.theme.colors().background),
+            hierarchy: Hierarchy::of(network),
             graph,
             options,
             names,
             communities,
-            hierarchy: Hierarchy::of(network),
             coloring,
             edge_coloring,
             viewport,
             dots,
             discs,
-            links,
-            emphasis,
-            bundles,
-            density,
-            tone,
+            edges,
+            lit_edges,
+            lettering,
+            title,
             legend,
+            regions,
+            warnings,
         })
     }
 
-    /// The still picture, ready to be written.
-    pub fn scene(&self) -> Scene<'_> {
-        let Self { graph, viewport, dots, legend, options, .. } = self;
-        let mut layers = if graph.style.draws_each_edge {
-            vec![Diagram::layer(self)]
+    /// What is drawn otherwise than was asked.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Whether the vertex is drawn in full, as all are without a highlight.
+    #[inline]
+    fn is_lit(&self, vertex: u32) -> bool {
+        self.options.highlight.as_ref().is_none_or(|lit| lit.vertices[vertex as usize])
+    }
+
+    fn is_edge_lit(&self, edge: usize) -> bool {
+        self.options.highlight.as_ref().is_none_or(|lit| lit.edges[edge])
+    }
+
+    #[inline]
+    fn color_of(&self, vertex: u32) -> Color {
+        if self.is_lit(vertex) {
+            self.coloring.of_vertex(vertex)
         } else {
-            vec![DenseEdges::layer(self), diagram::loops_layer(self)]
-        };
-        let labels = Arc::new(Labels::place(self));
-        let (count, pointers) = (labels.placed.len(), Arc::clone(&labels));
-        layers.extend([
-            Box::new(DotLayer(self)),
-            layer(self.marked_roots().len(), |item, painter| {
-                self.paint_root(self.marked_roots()[item], painter)
-            }),
-            layer(count, move |item, painter| pointers.paint_pointer(self, item, painter)),
-            layer(count, move |item, painter| labels.paint_text(self, item, painter)),
-            layer(1, |_, painter| legend.paint(viewport, dots, options.theme.colors(), painter)),
-        ]);
-        let title = graph.network.name().unwrap_or_default().into();
-        Scene {
-            page: viewport.page,
-            background: viewport.background,
-            root: Group { class: "graph".into(), title, ..Group::default() },
-            layers,
+            self.options.theme.colors().pale
         }
     }
 
@@ -208,12 +233,14 @@ impl<'a> Overview<'a> {
     }
 }
 
-/// Whether the legend explains the vertices' colours. Clusters that nobody asked for mean nothing
-/// in a tree, a hierarchy or a road map, and a list of them would bring back names that were turned off.
-fn is_explained(coloring: &Coloring, graph: &Embedding, options: &OverviewOptions) -> bool {
-    let has_communities =
-        graph.mean_degree > graph.style.lists_clusters_above && graph.network.roots().is_empty();
-    coloring.clusters.is_none()
-        || options.color_by.is_some()
-        || has_communities && options.labels != LabelCount::Top(0)
+fn unused_colors(
+    palette: &Palette,
+    vertices: &Coloring,
+    edges: &Option<Coloring>,
+) -> Option<Warning> {
+    let is_used =
+        |value: &String| edges.iter().chain([vertices]).any(|it| it.fixed.contains(value));
+    let unused = palette.values().filter(|value| !is_used(value)).take(10);
+    let unused = Vec::from_iter(unused.map(|value| format!("{:?}", names::shorten(value, 40))));
+    (!unused.is_empty()).then(|| Warning::UnusedColors(unused.join(", ")))
 }

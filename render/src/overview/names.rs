@@ -7,12 +7,15 @@ use hexfdp_formats::{Key, Network, Object};
 
 use super::options::Naming;
 use crate::label::text::LabelText;
-use crate::text::Font;
 
 /// The characters of a label, with its ellipses.
 pub(crate) const MOST_CHARACTERS: usize = 40;
 /// The characters that are kept on either side of a difference, if its word is longer.
 const CONTEXT: usize = 8;
+/// The characters that are kept of a hash, unless it takes more to tell it from the others.
+const OF_HASH: usize = 8;
+/// A shorter code is shown in full.
+const LEAST_HASH: usize = 20;
 
 pub(crate) struct Names<'a> {
     network: &'a Network,
@@ -48,10 +51,6 @@ impl<'a> Names<'a> {
     }
 }
 
-pub(super) fn font() -> Font {
-    Font::named("Helvetica")
-}
-
 /// On one line, and cut at the end to `most` characters.
 pub(super) fn shorten(text: &str, most: usize) -> String {
     let end = if text.chars().nth(most).is_some() { most - 1 } else { most };
@@ -70,12 +69,14 @@ pub(super) fn abbreviate(texts: &[impl AsRef<str>], most: usize) -> Vec<String> 
 /// For each text, the ranges of characters to show, or none if its start will do.
 ///
 /// A long text keeps the words in which it parts from the other texts: the branchings on its path
-/// through their trie. Those are the common prefixes of neighbours in sorted order.
+/// through their trie. Those are the common prefixes of neighbours in sorted order. A
+/// hash keeps only its start, however much room there is.
 pub(crate) fn kept_parts(texts: &[impl AsRef<str>], most: usize) -> Vec<Vec<Range<usize>>> {
     let text = |index: usize| texts[index].as_ref();
-    let is_long = |index: usize| text(index).chars().nth(most).is_some();
+    let is_long = |index: usize| text(index).chars().nth(most).is_some() || is_hash(text(index));
     let mut branchings = vec![Vec::new(); texts.len()];
-    let mut order: Vec<_> = (0..texts.len()).filter(|&at| text(at).len() > most / 2).collect();
+    let mut order: Vec<_> =
+        (0..texts.len()).filter(|&at| text(at).len() > (most / 2).min(LEAST_HASH - 1)).collect();
     order.sort_unstable_by_key(|&index| text(index));
     for _ in ["from earlier texts", "from later texts"] {
         let mut rising: Vec<usize> = Vec::new();
@@ -92,8 +93,31 @@ pub(crate) fn kept_parts(texts: &[impl AsRef<str>], most: usize) -> Vec<Vec<Rang
         }
         order.reverse();
     }
-    let parts = |(index, branchings)| words_at(text(index), branchings, most);
+    let parts = |(index, branchings): (usize, Vec<usize>)| {
+        let distinct = branchings.iter().max().map_or(0, |&last| last + 1);
+        let start = distinct.max(OF_HASH + if text(index).starts_with("0x") { 2 } else { 0 });
+        match is_hash(text(index)) && start < most {
+            true => Vec::from_iter(std::iter::once(0..start)),
+            false => words_at(text(index), branchings, most),
+        }
+    };
     branchings.into_iter().enumerate().map(parts).collect()
+}
+
+/// Whether `text` is a long code that nobody reads: hexadecimal, as a commit or a UUID is, or a
+/// jumble of digits and letters, as a wallet's address is.
+fn is_hash(text: &str) -> bool {
+    let code = text.strip_prefix("0x").unwrap_or(text).as_bytes();
+    if code.len() < LEAST_HASH {
+        return false;
+    }
+    let is_mixed = code.iter().any(u8::is_ascii_digit) && code.iter().any(u8::is_ascii_alphabetic);
+    let is_hexadecimal = code.iter().all(|byte| byte.is_ascii_hexdigit() || *byte == b'-');
+    // Words run on in one case for several letters, and random characters do not.
+    let class = |byte: u8| (byte.is_ascii_digit(), byte.is_ascii_uppercase());
+    let changes = code.windows(2).filter(|pair| class(pair[0]) != class(pair[1])).count();
+    let is_jumble = code.iter().all(u8::is_ascii_alphanumeric) && 5 * changes >= 2 * code.len();
+    is_mixed && (is_hexadecimal || is_jumble)
 }
 
 /// The words of `text` at the places `branchings`, as far as they fit, the last ones first.
@@ -169,6 +193,23 @@ mod tests {
         let texts =
             ["a\tb", "Proceedings of the Royal Society", "Proceedings of the Royal Society"];
         assert_eq!(abbreviate(&texts, 20), ["a b", "Proceedings of the …", "Proceedings of the …"]);
+    }
+
+    #[test]
+    fn hashes_keep_just_enough_of_their_start() {
+        let (texts, expected): (Vec<_>, Vec<_>) = [
+            ("9fceb02d0ae598e95dc970b74767f19372d61af8", "9fceb02d0a…"),
+            ("9fceb02d0be598e95dc970b74767f19372d61af8", "9fceb02d0b…"),
+            ("0x52908400098527886e0f7030069857d2e4169ee7", "0x52908400…"),
+            ("123e4567-e89b-42d3-a456-426614174000", "123e4567…"),
+            ("1Hq7Zk3mWb9Xc2Tn5Rv8Lp4Yd6Gs1FjKa", "1Hq7Zk3m…"),
+            ("AbstractBase64EncoderFactory", "AbstractBase64EncoderFactory"),
+            ("123456789012345678901234", "123456789012345678901234"),
+            ("9fceb02", "9fceb02"),
+        ]
+        .into_iter()
+        .unzip();
+        assert_eq!(abbreviate(&texts, 40), expected);
     }
 
     proptest::proptest! {

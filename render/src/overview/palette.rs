@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use colorous::Gradient;
+use hexfdp_formats::list;
 
 use super::theme::{ThemeColors, interpolate};
 use crate::Error;
@@ -57,15 +58,20 @@ const DIVERGING: [(&str, Gradient); 7] = [
 /// Colours to use instead of the theme's, read from text.
 ///
 /// The text is a name such as `viridis` or `set2`, or colours between commas. `categories:` or
-/// `ramp:` before it, or either word alone, says how to read numbers. The default leaves
-/// everything to the theme and the values.
+/// `ramp:` before it, or either word alone, says how to read numbers. A pair such as
+/// `Sales=#d55e00` in the list gives one value its colour. The default leaves everything to the
+/// theme and the values.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Palette {
     reading: Option<Reading>,
     scheme: Scheme,
     /// Empty for the theme's.
     colors: Vec<Color>,
+    pairs: Vec<Pair>,
 }
+
+/// A value and its colour.
+type Pair = (String, Color);
 
 /// What numbers are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,9 +83,10 @@ pub enum Reading {
 }
 
 impl Reading {
-    /// What the user said that numbers are, outright or by naming a ramp.
+    /// What the user said that numbers are: outright, by giving them colours, or by naming a ramp.
     pub fn of(palette: &Palette) -> Option<Self> {
-        palette.reading.or((palette.scheme != Scheme::List).then_some(Self::Ramp))
+        let implied = palette.pairs.iter().any(is_number).then_some(Self::Categories);
+        palette.reading.or(implied).or((palette.scheme != Scheme::List).then_some(Self::Ramp))
     }
 }
 
@@ -96,14 +103,26 @@ impl FromStr for Palette {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let lower = text.trim().to_ascii_lowercase();
+        let (mut pairs, mut others) = (Vec::new(), Vec::new());
+        for item in list::split(text) {
+            match item.rsplit_once('=') {
+                Some((value, name)) => pairs.push((list::unquoted(value.trim()), color(name)?)),
+                None => others.push(item),
+            }
+        }
+        let lower = if others.is_empty() {
+            "default".into()
+        } else {
+            others.join(",").to_ascii_lowercase()
+        };
         let (reading, name) = match lower.split_once(':').unwrap_or((&lower, "default")) {
             ("categories", name) => (Some(Reading::Categories), name.trim()),
             ("ramp", name) => (Some(Reading::Ramp), name.trim()),
             _ => (None, lower.as_str()),
         };
         let (scheme, colors) = named(name).map_or_else(|| listed(name), Ok)?;
-        Ok(Self { reading, scheme, colors })
+        pairs.sort_by(|a, b| a.0.cmp(&b.0));
+        Ok(Self { reading, scheme, colors, pairs })
     }
 }
 
@@ -127,11 +146,24 @@ fn named(name: &str) -> Option<(Scheme, Vec<Color>)> {
 }
 
 fn listed(text: &str) -> Result<(Scheme, Vec<Color>), Error> {
-    let color = |word: &str| {
-        let found = Color::parse(word, "svg").map(|color| color.with_alpha(255));
-        found.ok_or_else(|| Error::UnknownPalette { word: word.trim().into(), names: names() })
-    };
     Ok((Scheme::List, text.split(',').take(MOST_COLORS).map(color).collect::<Result<_, _>>()?))
+}
+
+fn color(word: &str) -> Result<Color, Error> {
+    let found = Color::parse(&word.trim().to_ascii_lowercase(), "svg");
+    let unknown = || Error::UnknownPalette { word: word.trim().into(), names: names() };
+    found.map(|color| color.with_alpha(255)).ok_or_else(unknown)
+}
+
+fn is_number(pair: &Pair) -> bool {
+    pair.0.parse::<f64>().is_ok()
+}
+
+/// Whether small dots of the two colours are hard to tell apart.
+fn look_alike(a: Color, b: Color) -> bool {
+    let differences = [(a.r, b.r, 3), (a.g, b.g, 4), (a.b, b.b, 2)];
+    let squares = differences.map(|(x, y, weight)| weight * u32::from(x.abs_diff(y)).pow(2));
+    squares.iter().sum::<u32>() < 110 * 110
 }
 
 fn names() -> Vec<&'static str> {
@@ -140,6 +172,46 @@ fn names() -> Vec<&'static str> {
 }
 
 impl Palette {
+    /// Only its colours for words, which may be those of a second key.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_words(&self) -> Self {
+        let pairs = self.pairs.iter().filter(|pair| !is_number(pair)).cloned().collect();
+        Self { pairs, ..Self::default() }
+    }
+
+    /// The values that it has a colour for.
+    pub(super) fn values(&self) -> impl Iterator<Item = &String> {
+        self.pairs.iter().map(|pair| &pair.0)
+    }
+
+    /// The pair for a value. `2` and `2.0` are one value.
+    pub(super) fn fixed(&self, value: &str) -> Option<&Pair> {
+        let named = |value: &str| {
+            Some(&self.pairs[self.pairs.binary_search_by(|pair| pair.0.as_str().cmp(value)).ok()?])
+        };
+        named(value).or_else(|| named(value.strip_suffix(".0")?))
+    }
+
+    /// For each category, the colour of its pair, or else its usual one. If that looks like a colour
+    /// that is fixed, it gets the first of the theme's that is free.
+    pub(super) fn overriding(
+        &self,
+        theme: &ThemeColors,
+        categories: Vec<(Option<&Pair>, Color)>,
+    ) -> Vec<Color> {
+        let fixed = Vec::from_iter(categories.iter().filter_map(|it| Some(it.0?.1)));
+        let is_taken = |color: Color| fixed.iter().any(|&other| look_alike(color, other));
+        let is_usual = |color: Color| categories.iter().any(|it| it.0.is_none() && it.1 == color);
+        let mut free = theme.categories.into_iter().filter(|&it| !is_taken(it) && !is_usual(it));
+        let color = |&(pair, usual): &(Option<&Pair>, Color)| match pair {
+            Some(pair) => pair.1,
+            None if is_taken(usual) => free.next().unwrap_or(usual),
+            None => usual,
+        };
+        categories.iter().map(color).collect()
+    }
+
     pub(super) fn is_diverging(&self) -> bool {
         self.scheme == Scheme::Diverging
     }
@@ -182,6 +254,22 @@ mod tests {
         let (categories, ramp) = (Some(Reading::Categories), Some(Reading::Ramp));
         let expected = [None, ramp, categories, ramp, categories];
         assert_eq!(readings.map(|text| Reading::of(&read(text))), expected);
+    }
+
+    #[test]
+    fn pairs_fix_colours_and_move_others_out_of_their_way() {
+        let palette: Palette = r#"Sales=#0072b2, "a=b, c"=Navy, 2=red"#.parse().unwrap();
+        let fixed = ["Sales", "a=b, c", "2.0", "sales"].map(|it| Some(palette.fixed(it)?.1));
+        assert_eq!(
+            fixed,
+            [Some(0x0072b2), Some(0x80), Some(0xff0000), None].map(|it| it.map(Color::hex))
+        );
+        let (theme, usual) = (Theme::Light.colors(), Theme::Light.colors().categories);
+        let categories =
+            vec![(None, usual[0]), (None, usual[1]), (palette.fixed("Sales"), usual[2])];
+        assert_eq!(palette.overriding(theme, categories), [usual[2], usual[1], usual[0]]);
+        assert_eq!(Reading::of(&palette), Some(Reading::Categories));
+        assert_eq!(Reading::of(&palette.for_words()), None);
     }
 
     #[test]

@@ -68,6 +68,12 @@ impl Scale {
     }
 }
 
+/// The greatest number with one significant figure that is no more than a positive `value`.
+pub(super) fn round_down(value: f64) -> f64 {
+    let magnitude = 10.0_f64.powf(value.log10().floor());
+    Some((value / magnitude + 1e-9).floor() * magnitude).filter(|x| x.is_finite()).unwrap_or(value)
+}
+
 /// For a legend: whole numbers in full, and others to three figures.
 pub(super) fn format(value: f64) -> String {
     let size = value.abs();

@@ -6,9 +6,10 @@ use hexfdp_coarsen::parallel;
 use hexfdp_coarsen::parallel::ranges;
 use kurbo::Affine;
 
-use super::Overview;
 use super::accumulate::Accumulator;
 use super::bundles::{DrawnCurve, SEGMENTS};
+use super::dense_edges::DenseEdges;
+use super::inking::Inking;
 use super::links::Link;
 use super::sampling::{GRAIN, lot};
 use super::tracing::{Stroke, Sums};
@@ -33,26 +34,26 @@ enum Task {
     Curves(Range<usize>),
 }
 
-/// The ink of all edges. `shades` gives those at the two ends of one.
-pub(super) fn edge_ink(
-    overview: &Overview,
-    shades: &(impl Fn(&Link) -> [u8; 2] + Sync),
+/// The ink of all edges of a layer.
+pub(super) fn edge_ink<S: Fn(&Link) -> [u8; 2] + Sync>(
+    layer: &DenseEdges<S>,
     to_pixels: Affine,
     bands: Bands,
 ) -> Accumulator {
-    let Overview { links, bundles, density, viewport, .. } = overview;
+    let DenseEdges { overview, inking, colors, shades, omitted, .. } = layer;
+    let (Inking { links, bundles, pen_width, .. }, viewport) = (*inking, &overview.viewport);
     let zoom = to_pixels.determinant().abs().sqrt();
-    let colors = overview.coloring_of_edges().colors.iter();
-    let inks: Vec<Sums> = colors.map(|color| color.with_alpha(255).fractions()).collect();
-    let mut ink = Accumulator::new(inks, (density.line_width * zoom) as f32, bands);
+    let inks: Vec<Sums> = colors.iter().map(|color| color.with_alpha(255).fractions()).collect();
+    let mut ink = Accumulator::new(inks, (pen_width * zoom) as f32, bands);
 
-    let edges = ranges(links.edges.len(), TASK).into_iter().map(Task::Edges);
+    let edges = ranges(links.len(), TASK).into_iter().map(Task::Edges);
     let curves = ranges(bundles.drawn.len(), TASK / SEGMENTS).into_iter().map(Task::Curves);
     let tasks = Vec::from_iter(edges.chain(curves));
     for round in tasks.chunks(ROUND) {
         let sorted = |task: &Task| {
             let mut strokes = Strokes {
-                overview,
+                inking,
+                omitted,
                 to_pixels: mapping(to_pixels * viewport.transform()),
                 long: LONG / (zoom * viewport.scale) as f32,
                 made: Vec::with_capacity(TASK),
@@ -75,7 +76,8 @@ pub(super) fn edge_ink(
 
 /// The strokes of one task.
 struct Strokes<'a, M> {
-    overview: &'a Overview<'a>,
+    inking: &'a Inking<'a>,
+    omitted: &'a [bool],
     /// From the graph's points.
     to_pixels: M,
     /// [`LONG`] in the units of those.
@@ -86,11 +88,12 @@ struct Strokes<'a, M> {
 impl<M: Fn([f32; 2]) -> [f32; 2]> Strokes<'_, M> {
     #[inline]
     fn add_edge(&mut self, link: &Link, shades: impl Fn(&Link) -> [u8; 2]) {
-        let Overview { emphasis, bundles, density, .. } = self.overview;
+        let Inking { emphasis, bundles, density, .. } = self.inking;
         let strength = emphasis.of(link);
         let ample = [AMPLE_SHORT, AMPLE_LONG][usize::from(link.length >= self.long)];
         if let Some(rarity) = density.thin(link.points(), strength, ample, lot(link.edge))
             && !bundles.contains(link)
+            && self.omitted.get(link.edge) != Some(&true)
         {
             let (ends, strength) = (link.points().map(&self.to_pixels), strength * rarity);
             self.made.push(Stroke { ends, strength, shades: shades(link), blends: [0, 255] });
@@ -98,7 +101,10 @@ impl<M: Fn([f32; 2]) -> [f32; 2]> Strokes<'_, M> {
     }
 
     fn add_curve(&mut self, curve: &DrawnCurve, shades: impl Fn(&Link) -> [u8; 2]) {
-        let Overview { emphasis, density, links, .. } = self.overview;
+        let Inking { emphasis, density, links, .. } = self.inking;
+        if self.omitted.get(curve.edge as usize) == Some(&true) {
+            return;
+        }
         let link = links.get(curve.edge as usize);
         let (strength, shades) = (curve.rarity * emphasis.of_bundled(&link), shades(&link));
         // The edge's own lot picked it for its bundle and so is low. Thinning needs a fresh one.

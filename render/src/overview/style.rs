@@ -25,8 +25,8 @@ pub enum Kind {
 const LARGEST_DIAGRAM: [usize; 2] = [500, 2000];
 /// Up to this many vertices, each is looked at by itself, and all are named.
 const LARGEST_SMALL: usize = 200;
-/// A graph with fewer vertices is taken in at a glance, and has one colour.
-const FEWEST_CLUSTERED: usize = 20;
+/// A graph with fewer vertices is taken in at a glance, and needs neither colours nor a key.
+pub(super) const FEWEST_CLUSTERED: usize = 20;
 
 impl Style {
     /// The row for the kind of graph, changed for one that is small.
@@ -174,10 +174,13 @@ const fn small(style: Style) -> Style {
 }
 
 const EVERY_DOT: DotSize = DotSize { fill: 0.19, least_spacing: 0.0 };
-const BOLD: ToneCurve =
+pub(super) const BOLD: ToneCurve =
     ToneCurve { ceiling: 1.0, faint_depth: 0.25, faint_opacity: 0.17, glow: 0.8 };
 const PALE: ToneCurve =
     ToneCurve { ceiling: 0.6, faint_depth: 0.6, faint_opacity: 0.28, glow: 0.0 };
+/// For the edges that are not highlighted, whose colour is pale already.
+pub(super) const BACKDROP: ToneCurve =
+    ToneCurve { ceiling: 0.75, faint_depth: 0.5, faint_opacity: 0.4, glow: 0.0 };
 /// A byte for each vertex has room for so many beside the shades of the largest clusters.
 pub(super) const MOST_CLUSTER_COLORS: usize = 64;
 
@@ -212,7 +215,7 @@ pub(crate) struct Style {
     pub hub_radius: Bounded,
     /// In units: the bound on a dot whose size shows a key.
     pub most_measured_radius: f64,
-    /// A dot's radius follows its degree to this power.
+    /// A dot's radius follows its vertex's importance to this power.
     pub growth: f64,
     /// Whether overlapping dots are pushed apart, and not only shrunk.
     pub moves_dots: bool,

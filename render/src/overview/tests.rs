@@ -3,6 +3,7 @@ mod networks;
 
 use hexfdp_formats::{Items, Network, Overrides, ReadOptions, Source, read};
 
+use super::labels::Labels;
 use super::sampling::scatter;
 use super::*;
 use crate::ImageFormat;
@@ -58,9 +59,11 @@ fn numbers(values: impl IntoIterator<Item = impl Into<f64>>) -> Values<'static> 
 }
 
 fn categories<'a>(network: &'a Network, items: Items, name: &str) -> Values<'a> {
-    Values::Categories(rayon::prelude::ParallelIterator::collect(
-        items.texts(network, network.key(name).unwrap()),
-    ))
+    let texts = items.texts(network, network.key(name).unwrap());
+    Values::Categories {
+        texts: rayon::prelude::ParallelIterator::collect(texts),
+        left_out: Vec::new(),
+    }
 }
 
 fn by<'a>(name: &str, values: Values<'a>) -> OverviewOptions<'a> {
@@ -234,15 +237,19 @@ fn thinning_keeps_the_depth_and_the_lone_edge() {
     let coordinates = [0, 0, 2, 0, 0, 1, 2, -1].map(f64::from);
     let options = OverviewOptions { pixels: Some([300, 310]), ..OverviewOptions::default() };
     let mut overview = placed(&network, &coordinates, 2, &options);
-    overview.density.peak = 30_000.0;
+    overview.edges.density.peak = 30_000.0;
     let thinning = |edge, strength| {
-        overview.density.thin(overview.links.get(edge).points(), strength, 100.0, 0.0).unwrap()
+        overview
+            .edges
+            .density
+            .thin(overview.edges.links.get(edge).points(), strength, 100.0, 0.0)
+            .unwrap()
     };
     assert!(thinning(0, 1.0) > 4.0);
     assert_eq!(thinning(0, 0.125), 8.0 * thinning(0, 1.0), "faint lines are thinned more");
     assert_eq!(thinning(20_000, 1.0), 1.0);
     let thinned = pixels(&overview).2;
-    overview.density.peak = 0.0;
+    overview.edges.density.peak = 0.0;
     assert!(thinned.iter().zip(pixels(&overview).2).all(|(a, b)| a.abs_diff(b) <= 3));
 }
 

@@ -25,6 +25,8 @@ pub(crate) struct ThemeColors {
     pub line: Color,
     /// Missing values and rare categories.
     pub other: Color,
+    /// What is not highlighted.
+    pub pale: Color,
     /// What colours tend to where edges pile up.
     pub depth: Color,
     /// The first eight are after Okabe and Ito, and Tol. Each of the others is the colour farthest
@@ -51,6 +53,7 @@ const LIGHT: ThemeColors = ThemeColors {
     text: Color::hex(0x1c2230),
     line: Color::hex(0x7c8696),
     other: Color::hex(0xbfc3c9),
+    pale: Color::hex(0xdcdee1),
     depth: Color::hex(0x0c0a28),
     categories: from_codes([
         0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x332288, 0x882255, 0x74d84c,
@@ -67,6 +70,7 @@ const DARK: ThemeColors = ThemeColors {
     text: Color::hex(0xe9edf5),
     line: Color::hex(0x7f8aa0),
     other: Color::hex(0x555c6b),
+    pale: Color::hex(0x2e323c),
     depth: Color::hex(0xfffbf0),
     categories: from_codes([
         0x56b4e9, 0xe69f00, 0x00a97c, 0xd98cb8, 0xf0e442, 0xdc5a10, 0x5c6cf2, 0xb8f0e0, 0xbc208c,

@@ -63,6 +63,13 @@ impl Canvas {
         Self { width, rows: pixels.len() / width, pixels }
     }
 
+    /// Lays premultiplied pixels over its own.
+    pub(super) fn cover_with(&mut self, pixels: &[[f32; 4]]) {
+        for (under, over) in self.pixels.iter_mut().zip(pixels) {
+            *under = std::array::from_fn(|i| over[i] + under[i] * (1.0 - over[3]));
+        }
+    }
+
     #[inline]
     pub(super) fn span(&mut self, row: usize, columns: Range<usize>) -> &mut [[f32; 4]] {
         &mut self.pixels[row * self.width..][columns]

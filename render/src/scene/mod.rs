@@ -14,19 +14,20 @@ mod stream;
 use std::ops::Range;
 
 use hexfdp_coarsen::parallel;
-use kurbo::{Affine, Rect, Size};
+use kurbo::{Affine, Rect, Size, Vec2};
 
 pub(crate) use self::glyphs::glyphs_used_by;
 pub(crate) use self::gradient::Gradient;
 pub(crate) use self::link_boxes::LinkBoxes;
 pub(crate) use self::marks::{Marks, TextMark};
-pub(crate) use self::page::Page;
+pub(crate) use self::page::{Page, Sizing};
 pub(crate) use self::paint::{
     Anchor, Dash, Decoration, Group, Link, Paint, Painter, Path, Pen, QUARTER_ARC, Text,
     ellipse_curve,
 };
 pub(crate) use self::stream::stream;
 use crate::color::Color;
+use crate::{PageSize, Warning};
 
 /// A picture that can be written in any [`ImageFormat`](crate::ImageFormat).
 pub struct Scene<'a> {
@@ -42,14 +43,45 @@ impl Scene<'_> {
     /// Makes the picture exactly `width` by `height` pixels, with what it shows scaled to fit and
     /// centred. This replaces the `size`, `dpi` and `margin` attributes.
     pub fn fit_to_pixels(&mut self, width: u32, height: u32) {
+        self.fit(Page::in_pixels(width.max(1).into(), height.max(1).into()));
+    }
+
+    /// The same for a size on paper. Warns if the text is then too small to read in print.
+    pub fn fit_to_page(&mut self, PageSize { width, height }: PageSize) -> Option<Warning> {
+        /// In points: the least that journals commonly take.
+        const LEGIBLE: f64 = 6.0;
+        let own = Page { margin: Vec2::ZERO, ..self.page }.size();
+        let height = height.unwrap_or((width * own.height / own.width).clamp(1.0, Page::MAX_SIDE));
+        self.fit(Page::on_paper(Size::new(width, height), 1.0, self.page.dpi));
+        let smallest = smallest_text(&chunks(&self.layers)) * self.page.zoom;
+        (smallest < LEGIBLE).then(|| Warning::SmallText(format!("{smallest:.1}")))
+    }
+
+    fn fit(&mut self, page: Page) {
         let Page { window, landscape, .. } = self.page;
-        let page = Page::in_pixels(width.max(1).into(), height.max(1).into());
         let Size { width, height } = page.window.size();
-        let pixels = Size::from(if landscape { (height, width) } else { (width, height) });
-        let scale = (pixels.width / window.width()).min(pixels.height / window.height());
-        let window = Rect::from_center_size(window.center(), pixels / scale);
+        let room = Size::from(if landscape { (height, width) } else { (width, height) });
+        let scale = (room.width / window.width()).min(room.height / window.height());
+        let window = Rect::from_center_size(window.center(), room / scale);
         self.page = Page { window, zoom: page.zoom * scale, landscape, ..page };
     }
+}
+
+/// The size of the smallest text; infinite if there is none.
+fn smallest_text(chunks: &[Chunk]) -> f64 {
+    struct Smallest(f64);
+    impl Painter for Smallest {
+        fn path(&mut self, _: Path, _: Paint) {}
+        fn text(&mut self, text: &Text) {
+            self.0 = self.0.min(text.size);
+        }
+    }
+    let in_chunk = |chunk: &Chunk| {
+        let mut smallest = Smallest(f64::INFINITY);
+        chunk.draw(&mut smallest);
+        smallest.0
+    };
+    parallel::map(chunks, in_chunk).into_iter().fold(f64::INFINITY, f64::min)
 }
 
 /// All items in painting order, cut into pieces that do not depend on the thread count.
@@ -92,8 +124,8 @@ pub(crate) trait Layer: Sync {
         true
     }
 
-    /// The first layer may make its own pixels over the background colour. PNG and JPEG then draw
-    /// none of its items, and paint the other layers on those pixels.
+    /// A layer may make its own pixels, over paper of the given colour. PNG and JPEG then draw none
+    /// of its items.
     fn rasterise(&self, _to_pixels: Affine, _: Bands, _: Color) -> Option<BandPixels<'_>> {
         None
     }

@@ -11,7 +11,8 @@ use unicode_bidi::{Direction, get_base_direction};
 
 use crate::color::Color;
 use crate::scene::{
-    self, Anchor, Chunk, Decoration, Gradient, Group, Link, Paint, Painter, Path, Pen, Scene, Text,
+    self, Anchor, Chunk, Decoration, Gradient, Group, Link, Paint, Painter, Path, Pen, Scene,
+    Sizing, Text,
 };
 use links::Anchors;
 use markup::Markup;
@@ -24,7 +25,7 @@ pub(crate) fn write(scene: &Scene, out: &mut dyn Write) -> io::Result<()> {
 
 fn prologue(scene: &Scene) -> Vec<u8> {
     let page = &scene.page;
-    let magnify = page.dpi.map_or(1.0, |dpi| dpi / 72.0);
+    let magnify = page.dpi.filter(|_| page.sizing != Sizing::Paper).map_or(1.0, |dpi| dpi / 72.0);
     let (size, scale) = (page.size() * magnify, page.zoom * magnify);
     let [.., x, y] = page.transform().as_coeffs().map(|length| length / page.zoom);
     let (angle, shift) = if page.landscape { (-90.0, [-y, x]) } else { (0.0, [x, y]) };
@@ -34,8 +35,9 @@ fn prologue(scene: &Scene) -> Vec<u8> {
     out.raw("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
     out.raw("<!DOCTYPE svg PUBLIC \"-//W3C//DTD SVG 1.1//EN\"\n");
     out.raw(" \"http://www.w3.org/Graphics/SVG/1.1/DTD/svg11.dtd\">\n");
-    // Scripts read these two as integers. A page measured in pixels keeps its exact size.
-    let whole = |length: f64| if page.in_pixels { length } else { length.round().max(1.0) };
+    // Scripts read these two as integers, where they come from Graphviz.
+    let is_rounded = page.sizing == Sizing::Graphviz;
+    let whole = |length: f64| if is_rounded { length.round().max(1.0) } else { length };
     out.raw("<svg width=\"").number(whole(size.width));
     out.raw("pt\" height=\"").number(whole(size.height));
     out.raw("pt\"\n viewBox=\"0.00 0.00 ").number(size.width).raw(" ").number(size.height);

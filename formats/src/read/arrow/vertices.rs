@@ -6,7 +6,7 @@ use crate::error::{ReadError, Result, excerpt};
 use crate::model::{Builder, Interner};
 use crate::read::ReadOptions;
 use crate::read::columns::VertexRows;
-use crate::read::positions::Axes;
+use crate::read::positions::{Axes, Marks};
 
 /// Returns the column that names the vertices.
 pub(in crate::read) fn add(
@@ -63,16 +63,18 @@ pub(in crate::read) fn positions(
     table: &dyn Table,
     options: &ReadOptions,
     known: &Interner,
-    mut place: impl FnMut(&str, &[f64]) + Send,
+    mut place: impl FnMut(&str, &[f64], Marks) + Send,
 ) -> Result<bool> {
     let indexed = Indexed::of(table, false)?;
     let table = indexed.as_ref().map_or(table, |indexed| indexed);
     let header = header(table)?;
     let shown = Vec::from_iter((0..header.len()).filter(|&at| is_supported(table, at)));
     let rows = if shown.is_empty() { Vec::new() } else { sample(table, &shown)? };
-    let Axes { name, mut columns, is_geographic } = Axes::of(&header, &rows, options, known)?;
+    let Axes { name, mut columns, is_geographic, cluster } =
+        Axes::of(&header, &rows, options, known)?;
     columns.insert(0, name);
     let (mut axes, mut point) = (vec![Vec::new(); columns.len() - 1], Vec::new());
+    columns.extend(cluster.filter(|column| shown.contains(column)));
     scan_all(table, &columns, &options.watch, &mut |batches| {
         for batch in batches {
             for (array, axis) in batch[1..].iter().zip(&mut axes) {
@@ -89,7 +91,9 @@ pub(in crate::read) fn positions(
                         format!("a coordinate of {} is not a finite number", excerpt(&name));
                     return Err(ReadError::malformed(cause));
                 }
-                place(&name, &point);
+                let cluster =
+                    batch.get(1 + axes.len()).map(|it| cells::text(it, row)).transpose()?;
+                place(&name, &point, Marks::of_cluster(cluster.as_deref()));
             }
         }
         Ok(())

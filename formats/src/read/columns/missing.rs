@@ -10,7 +10,8 @@ use crate::read::number::is_number;
 
 /// What programs write for a missing value. These are names only among codes of their own form, as
 /// `NA` is among countries.
-const MARKS: &str = "NULL NA N/A n/a NaN \\N <NA> <null> (null) #N/A #REF! #VALUE! #NAME? #DIV/0!";
+const MARKS: &str =
+    "NULL NA N/A n/a NaN \\N <NA> <null> (null) #N/A #REF! #VALUE! #NAME? #DIV/0! #NUM!";
 /// These are also words. They are names if they stand in both columns among other words.
 const WORDS: &str = "null Null None none nan nil - ?";
 

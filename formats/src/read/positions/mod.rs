@@ -24,10 +24,31 @@ pub struct NamedPositions {
     pub known: Vec<bool>,
     /// Whether each vertex has a position that DOT pins, with `pos="x,y!"` or `pin=true`.
     pub pinned: Vec<bool>,
+    /// Empty, or the number that each vertex had as its `cluster`, if any.
+    pub clusters: Vec<Option<u32>>,
     /// Whether they are places on a map, projected from latitude and longitude.
     pub is_geographic: bool,
     /// What was set aside.
     pub warnings: Vec<Message>,
+}
+
+/// The name under which communities are exported.
+const CLUSTER: &str = "cluster";
+
+/// What a file says of a vertex besides its position.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Marks {
+    pub(super) is_pinned: bool,
+    pub(super) cluster: Option<u32>,
+}
+
+impl Marks {
+    /// Of a table's row with this cell for its cluster.
+    pub(super) fn of_cluster(cell: Option<&str>) -> Self {
+        // A column with gaps comes back from pandas as decimals.
+        let number = |cell: &str| cell.strip_suffix(".0").unwrap_or(cell).parse().ok();
+        Self { is_pinned: false, cluster: cell.map(str::trim).and_then(number) }
+    }
 }
 
 impl NamedPositions {
@@ -42,7 +63,7 @@ impl NamedPositions {
         }
     }
 
-    fn set(&mut self, vertex: u32, point: &[f64], is_pinned: bool) {
+    fn set(&mut self, vertex: u32, point: &[f64], Marks { is_pinned, cluster }: Marks) {
         let point = &point[..point.len().min(MOST_AXES)];
         if point.len() > self.dimensions {
             let padding = std::iter::repeat_n(0.0, point.len() - self.dimensions);
@@ -55,6 +76,10 @@ impl NamedPositions {
         self.coordinates[vertex * self.dimensions..][..point.len()].copy_from_slice(point);
         self.known[vertex] = true;
         self.pinned[vertex] = is_pinned;
+        if cluster.is_some() {
+            self.clusters.resize(self.known.len(), None);
+            self.clusters[vertex] = cluster;
+        }
     }
 }
 
@@ -77,8 +102,8 @@ pub fn read_positions(
             watch: watch.clone(),
             ..Default::default()
         };
-        let mut place = |name: &str, point: &[f64], is_pinned| match names.get(name) {
-            Some(vertex) => positions.set(vertex, point, is_pinned),
+        let mut place = |name: &str, point: &[f64], marks| match names.get(name) {
+            Some(vertex) => positions.set(vertex, point, marks),
             None if strangers == 0 => (strangers, first) = (1, excerpt(name)),
             None => strangers += 1,
         };
@@ -89,9 +114,7 @@ pub fn read_positions(
             #[cfg(feature = "arrow")]
             Some(format @ (InputFormat::Parquet | InputFormat::Arrow)) => {
                 let table = super::arrow::open(format, bytes.shared())?;
-                super::arrow::positions(&*table, options, &names, |name, point| {
-                    place(name, point, false)
-                })
+                super::arrow::positions(&*table, options, &names, &mut place)
             }
             #[cfg(feature = "xlsx")]
             Some(InputFormat::Xlsx) => in_table(
@@ -128,6 +151,7 @@ pub(super) struct Axes {
     pub(super) columns: Vec<usize>,
     /// Whether they are the longitude and the latitude, which count where there is no `x` and `y`.
     pub(super) is_geographic: bool,
+    pub(super) cluster: Option<usize>,
 }
 
 impl Axes {
@@ -149,12 +173,13 @@ impl Axes {
                 "a table of positions needs the columns id, x and y, or an id, a latitude and a longitude",
             ));
         }
-        Ok(Self { name, columns, is_geographic: degrees.is_some() })
+        let cluster = names::given(header, CLUSTER).filter(|&column| column != name);
+        Ok(Self { name, columns, is_geographic: degrees.is_some(), cluster })
     }
 }
 
-/// Takes a name, its coordinates and whether it is pinned.
-type Place<'a> = &'a mut dyn FnMut(&str, &[f64], bool);
+/// Takes a name, its coordinates and its marks.
+type Place<'a> = &'a mut dyn FnMut(&str, &[f64], Marks);
 
 /// Returns whether the positions are longitudes and latitudes, as do the functions below.
 fn scan_positions(
@@ -168,7 +193,7 @@ fn scan_positions(
         return svg::read(text, &options.watch, place).map(|()| false);
     }
     if super::dot::is_plain(text) {
-        return super::dot::read_plain(text, |name, point| place(name, &point, false))
+        return super::dot::read_plain(text, |name, point| place(name, &point, Marks::default()))
             .map(|()| false);
     }
     let format = detect::detect(name, text, true);
@@ -201,7 +226,6 @@ fn in_table(
     place: Place<'_>,
 ) -> Result<bool> {
     let table = VertexTable::of(text, delimiter, options, known);
-    let place = |name: &str, point: &[f64]| place(name, point, false);
     table
         .and_then(|table| table.positions(options, known, place))
         .map_err(|error| error.in_text(text))
@@ -222,7 +246,8 @@ fn in_graph(earlier: &Network, place: Place<'_>) -> Result<bool> {
             other => keys.axes(attributes, &mut point).or(other),
         };
         if found.transpose().map_err(|text| bad_position(name, text))?.is_some() {
-            place(name, &point, keys.is_pinned(attributes));
+            let marks = Marks::of_cluster(attributes.text(CLUSTER));
+            place(name, &point, Marks { is_pinned: keys.is_pinned(attributes), ..marks });
         }
     }
     Ok(degrees.is_some())
@@ -314,7 +339,9 @@ impl Network {
         for vertex in 0..self.vertex_count() as u32 {
             let attributes = self.vertex_attributes(vertex);
             match (keys.pos(attributes, &mut point), keys.is_pinned(attributes)) {
-                (Some(Ok(())), is_pinned) => positions.set(vertex, &point, is_pinned),
+                (Some(Ok(())), is_pinned) => {
+                    positions.set(vertex, &point, Marks { is_pinned, cluster: None })
+                }
                 (Some(Err(text)), true) if !is_data || text.contains(',') => {
                     return Err(bad_position(self.vertex_name(vertex), text));
                 }

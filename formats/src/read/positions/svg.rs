@@ -32,7 +32,7 @@ fn find_nodes(xml: &mut Xml<'_>, place: Place<'_>) -> Result<()> {
         let mut node = Node::default();
         node.read(xml)?;
         if let (Some(name), Some([x, y])) = (node.name, node.center.or(node.anchor)) {
-            place(&name, &[x, 0.0 - y], false);
+            place(&name, &[x, 0.0 - y], Default::default());
         }
     }
     Ok(())

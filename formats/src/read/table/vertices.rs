@@ -6,7 +6,7 @@ use crate::error::{ReadError, Result, excerpt, line_of};
 use crate::model::{Builder, Interner, SetAside};
 use crate::read::columns::{Fields, VertexRows, is_absent, names};
 use crate::read::number::{Decimal, is_number};
-use crate::read::positions::Axes;
+use crate::read::positions::{Axes, Marks};
 use crate::read::{ReadOptions, scan};
 
 pub(in crate::read) struct VertexTable<'t> {
@@ -144,15 +144,18 @@ impl<'t> VertexTable<'t> {
         mut self,
         options: &ReadOptions,
         known: &Interner,
-        mut place: impl FnMut(&str, &[f64]),
+        mut place: impl FnMut(&str, &[f64], Marks),
     ) -> Result<bool> {
         let is_bare =
             self.header.first().is_some_and(|name| name == "column1") && self.header.len() > 2;
         let axes = Axes::of(&self.header, &self.sample, options, known);
-        let Axes { name, columns, is_geographic } = match axes {
-            Err(_) if is_bare || self.sample.is_empty() => {
-                Axes { name: 0, columns: (1..self.header.len()).collect(), is_geographic: false }
-            }
+        let Axes { name, columns, is_geographic, cluster } = match axes {
+            Err(_) if is_bare || self.sample.is_empty() => Axes {
+                name: 0,
+                columns: (1..self.header.len()).collect(),
+                is_geographic: false,
+                cluster: None,
+            },
             axes => axes.map_err(|error| error.at(0))?,
         };
         self.name_column = name;
@@ -176,7 +179,7 @@ impl<'t> VertexTable<'t> {
                         ReadError::malformed(cause).at(at)
                     })?);
                 }
-                place(&fields[self.name_column], &point);
+                place(&fields[self.name_column], &point, Marks::of_cluster(cluster.map(cell)));
             }
             at = end;
         }

@@ -4,7 +4,7 @@ use hexfdp_formats::Items;
 use rayon::prelude::*;
 
 use super::{Coloring, attribute, clusters};
-use crate::overview::communities::Communities;
+use crate::overview::communities::{Communities, Community};
 use crate::overview::embedding::Embedding;
 use crate::overview::names::Names;
 use crate::overview::options::{OverviewOptions, Series, Values};
@@ -18,10 +18,22 @@ pub(crate) struct Colorist<'a> {
     pub graph: &'a Embedding<'a>,
     pub names: &'a Names<'a>,
     pub communities: Option<&'a Communities>,
+    /// See [`OverviewOptions::cluster_numbers`].
+    pub cluster_numbers: &'a [u32],
     pub theme: &'static ThemeColors,
 }
 
-impl Colorist<'_> {
+impl<'a> Colorist<'a> {
+    pub(crate) fn new(
+        graph: &'a Embedding<'a>,
+        names: &'a Names<'a>,
+        communities: Option<&'a Communities>,
+        options: &OverviewOptions<'a>,
+    ) -> Self {
+        let (cluster_numbers, theme) = (options.cluster_numbers, options.theme.colors());
+        Self { graph, names, communities, cluster_numbers, theme }
+    }
+
     /// As asked, or else as the style says.
     pub(crate) fn vertices(&self, options: &OverviewOptions) -> Coloring {
         let (graph, palette) = (self.graph, &options.palette);
@@ -80,10 +92,10 @@ impl Colorist<'_> {
         let coloring = match values {
             Values::Numbers(numbers) => self.by_numbers(items, numbers, palette),
             Values::Dates(days) => Coloring::of_dates(days, stops, theme.other),
-            Values::Categories(texts) => {
+            Values::Categories { texts, left_out } => {
                 attribute::of_literals(texts, name == "color", theme.other)
                     .filter(|_| *palette == Palette::default())
-                    .unwrap_or_else(|| attribute::of_texts(texts, palette, theme))
+                    .unwrap_or_else(|| attribute::of_texts(texts, left_out, palette, theme))
             }
             Values::Clusters(labels) => self.by_clusters(labels, palette),
             Values::Components(labels) => attribute::of_components(labels, palette, theme),
@@ -93,15 +105,23 @@ impl Colorist<'_> {
     }
 
     fn by_clusters(&self, labels: &[u32], palette: &Palette) -> Coloring {
-        let Self { graph, names, theme, .. } = *self;
+        let Self { graph, theme, .. } = *self;
         let ranked = self.communities.is_none().then(|| Communities::new(graph, labels)).flatten();
         let Some(communities) = self.communities.or(ranked.as_ref()) else {
             return Coloring::plain(theme.line, graph.len());
         };
         let most =
             if palette.has_colors() { MOST_CLUSTER_COLORS } else { graph.style.cluster_colors };
-        let colors = palette.categories(theme, most.min(communities.ranked.len()));
-        clusters::coloring(graph, names, communities, &colors, theme.line)
+        let number = |community: &Community| {
+            self.cluster_numbers
+                .get(community.cluster as usize)
+                .copied()
+                .unwrap_or(community.cluster)
+        };
+        let numbers = Vec::from_iter(communities.ranked.iter().map(number));
+        let needed = numbers.iter().max().map_or(0, |&last| last as usize + 1);
+        let colors = palette.categories(theme, most.min(needed));
+        clusters::coloring(self, communities, &numbers, &colors, palette)
     }
 
     /// A ramp, unless categories were asked for. It diverges from zero for signed ties, and for
@@ -112,7 +132,7 @@ impl Colorist<'_> {
             let text = |number: &f64| number.is_finite().then(|| number.to_string());
             let texts: Vec<_> = numbers.iter().map(text).collect();
             let texts: Vec<_> = texts.iter().map(Option::as_deref).collect();
-            return attribute::of_texts(&texts, palette, theme);
+            return attribute::of_texts(&texts, &[], palette, theme);
         }
         if scale.has_both_signs() && (items == Items::Edges || palette.is_diverging()) {
             let stops = palette.stops(&theme.diverging);

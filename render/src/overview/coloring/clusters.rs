@@ -3,11 +3,11 @@
 use hexfdp_coarsen::{parallel::each, seldom};
 use rayon::prelude::*;
 
-use super::{Coloring, Swatch};
+use super::{Coloring, Colorist, StandsFor, Swatch};
 use crate::color::Color;
 use crate::overview::communities::{Communities, Community};
 use crate::overview::embedding::Embedding;
-use crate::overview::names::Names;
+use crate::overview::palette::Palette;
 use crate::overview::sampling::{sample, sample_indices};
 
 /// The largest communities have a shade each, by which the web page isolates them. The shades
@@ -18,12 +18,13 @@ const SAMPLE: usize = 1 << 15;
 /// From 0, where communities lie at random, to 1, where near vertices always share one.
 const LEAST_SEPARATION: f64 = 0.05;
 
+/// `numbers` has one for each of the ranked communities.
 pub(super) fn coloring(
-    graph: &Embedding,
-    names: &Names,
+    &Colorist { graph, names, theme, .. }: &Colorist,
     communities: &Communities,
+    numbers: &[u32],
     colors: &[Color],
-    grey: Color,
+    palette: &Palette,
 ) -> Coloring {
     let Communities { ranked, ranks } = communities;
     let contacts = if graph.style.clusters_touch_on_page {
@@ -31,7 +32,7 @@ pub(super) fn coloring(
     } else {
         sample(graph.network.edges(), SAMPLE).map(|ends| ends.map(|v| ranks[v as usize])).collect()
     };
-    let chosen = choose(contacts, ranked.len(), colors);
+    let chosen = choose(contacts, numbers, colors.len());
     let is_grey = |community: &Community| community.size == 1 || graph.is_in_crumb(community.chief);
     let colored = || ranked.iter().zip(&chosen).filter(|(community, _)| !is_grey(community));
     let listed: Vec<_> = colored().take(OWN_SHADES).collect();
@@ -46,10 +47,16 @@ pub(super) fn coloring(
     let swatch = |(shade, chief): (usize, String)| Swatch {
         shade: shade as u8,
         text: format!("{chief} and {} more", listed[shade].0.size - 1),
+        stands_for: StandsFor::Community { chief: chiefs[shade] },
     };
-    let own_colors = listed.iter().map(|&(_, &color)| colors[color]);
+    let own = ranked.iter().zip(numbers.iter().zip(&chosen)).filter(|it| !is_grey(it.0));
+    let own = own
+        .take(OWN_SHADES)
+        .map(|(_, (number, &color))| (palette.fixed(&number.to_string()), colors[color]));
+    let own = Vec::from_iter(own);
     Coloring {
-        colors: own_colors.chain(colors.iter().copied()).chain([grey]).collect(),
+        fixed: own.iter().filter_map(|entry| Some(entry.0?.0.clone())).collect(),
+        colors: [&palette.overriding(theme, own), colors, &[theme.line]].concat(),
         shades: each(ranks).map(|&r| shade_of[r as usize] as u8).collect(),
         swatches: names.abbreviated(&chiefs, 22).into_iter().enumerate().map(swatch).collect(),
         clusters: Some(colored().count()),
@@ -57,41 +64,24 @@ pub(super) fn coloring(
     }
 }
 
-/// Greedy graph colouring. The eight largest communities take the first colours. Each further one
-/// takes the colour that is least like those it touches, and a new one while there are any.
-fn choose(contacts: Vec<[u32; 2]>, count: usize, colors: &[Color]) -> Vec<usize> {
-    let mut arcs: Vec<_> = contacts.into_iter().map(|[a, b]| [a.max(b), a.min(b)]).collect();
-    arcs.retain(|[later, earlier]| later != earlier);
+/// One of `count` colours for each community. It follows from the community's number alone, so that
+/// it lasts from one picture to the next. Only where colours repeat, and two communities that touch
+/// would share one, does the later take the colour that its neighbours have least.
+fn choose(contacts: Vec<[u32; 2]>, numbers: &[u32], count: usize) -> Vec<usize> {
+    let mut chosen = Vec::from_iter(numbers.iter().map(|&number| number as usize % count));
+    let number = |rank: u32| numbers[rank as usize];
+    let arc = |[a, b]: [u32; 2]| {
+        if number(a) > number(b) { (number(a), a, b) } else { (number(b), b, a) }
+    };
+    let mut arcs = Vec::from_iter(contacts.into_iter().filter(|[a, b]| a != b).map(arc));
     arcs.sort_unstable();
-    let mut chosen: Vec<_> = (0..count).map(|rank| rank % colors.len()).collect();
-    let (mut uses, mut arcs) = (vec![0_usize; colors.len()], arcs.as_slice());
-    for rank in 0..count {
-        let (own, rest) = arcs.split_at(arcs.partition_point(|arc| arc[0] as usize == rank));
-        arcs = rest;
-        if rank >= 8.min(colors.len()) && (rank < colors.len() || !own.is_empty()) {
-            let clash = |color: usize| -> u64 {
-                let likeness = |run: &[[u32; 2]]| {
-                    let other = colors[chosen[run[0][1] as usize]];
-                    (run.len() as f64).sqrt() * likeness(colors[color], other)
-                };
-                (16.0 * own.chunk_by(|a, b| a == b).map(likeness).sum::<f64>()) as u64
-            };
-            // The palette's earlier colours are the more distinct, so few unused ones are tried.
-            let unused = (0..colors.len()).filter(|&color| uses[color] == 0).take(4);
-            let best_unused = unused.min_by_key(|&color| clash(color));
-            let best = || (0..colors.len()).min_by_key(|&color| (clash(color), uses[color]));
-            chosen[rank] = best_unused.or_else(best).unwrap_or(0);
-        }
-        uses[chosen[rank]] += 1;
+    for own in arcs.chunk_by(|a, b| a.0 == b.0).filter(|own| own[0].0 as usize >= count) {
+        let (rank, mut clashes) = (own[0].1 as usize, vec![0; count]);
+        own.iter().for_each(|&(.., earlier)| clashes[chosen[earlier as usize]] += 1);
+        let in_turn = (0..count).map(|step| (chosen[rank] + step) % count);
+        chosen[rank] = in_turn.min_by_key(|&color| clashes[color]).unwrap_or(0);
     }
     chosen
-}
-
-/// 1 for equal colours, falling to 0 for those that small dots can be told apart by.
-fn likeness(a: Color, b: Color) -> f64 {
-    let differences = [(a.r, b.r, 3.0), (a.g, b.g, 4.0), (a.b, b.b, 2.0)];
-    let squares = differences.map(|(x, y, weight)| weight * f64::from(x.abs_diff(y)).powi(2));
-    (1.0 - squares.iter().sum::<f64>().sqrt() / 260.0).max(0.0).powi(2)
 }
 
 /// A sample of the vertices, as their cell in a grid of `side` by `side` and their community,
@@ -136,21 +126,18 @@ pub(super) fn lie_apart(graph: &Embedding, communities: &Communities) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Theme;
 
     #[test]
     fn touching_communities_differ_when_there_are_more_than_colours() {
         let contacts: Vec<_> =
             (0..50).flat_map(|a| [1, 8, 16].map(|d| [a, (a + d) % 50])).collect();
-        let chosen = choose(contacts.clone(), 50, &Theme::Light.colors().categories[..8]);
+        let chosen = choose(contacts.clone(), &Vec::from_iter(0..50), 8);
         assert_eq!(chosen[..8], [0, 1, 2, 3, 4, 5, 6, 7]);
         assert!(contacts.iter().all(|&[a, b]| chosen[a as usize] != chosen[b as usize]));
     }
 
     #[test]
-    fn no_colour_repeats_while_there_are_others() {
-        let mut chosen = choose(vec![[0, 9], [9, 20]], 32, &Theme::Light.colors().categories);
-        chosen.sort_unstable();
-        assert_eq!(chosen, Vec::from_iter(0..32));
+    fn a_number_has_its_colour_whatever_its_rank_and_its_neighbours() {
+        assert_eq!(choose(vec![[0, 1], [1, 2], [2, 3]], &[9, 0, 31, 40], 32), [9, 0, 31, 8]);
     }
 }

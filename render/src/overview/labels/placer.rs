@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use kurbo::{Point, Rect, Vec2};
 use rayon::prelude::*;
 
-use super::Label;
 use super::dot_index::DotIndex;
+use super::{Label, gap_unit, plate};
 use crate::label::placement::{Candidate, ObstacleGrid, best, overlap};
 use crate::overview::Overview;
 
@@ -37,6 +37,8 @@ pub(super) struct Placer<'a> {
     lines: &'a [[Point; 2]],
     /// The names so far, and the dots of all vertices that must be named.
     obstacles: ObstacleGrid,
+    /// The names of regions.
+    reserved: &'a [Rect],
     takes_care: bool,
     pub placed: Vec<Label>,
 }
@@ -47,17 +49,26 @@ impl<'a> Placer<'a> {
         dots: &'a DotIndex,
         lines: &'a [[Point; 2]],
         named: &[u32],
+        reserved: &'a [Rect],
     ) -> Self {
         let takes_care = named.len() <= MOST_WITH_CARE;
         let guarded = if takes_care { named } else { &[] };
         let boxes = guarded.iter().map(|&vertex| dot_box(overview, vertex));
         let obstacles = ObstacleGrid::new(0.0, boxes);
-        Self { overview, dots, lines, obstacles, takes_care, placed: Vec::new() }
+        Self { overview, dots, lines, obstacles, reserved, takes_care, placed: Vec::new() }
     }
 
     pub(super) fn add(&mut self, label: Label) {
         self.obstacles.add(label.area);
+        if self.takes_care {
+            self.obstacles.add(dot_box(self.overview, label.vertex));
+        }
         self.placed.push(label);
+    }
+
+    /// The boxes of all names so far.
+    pub(super) fn taken(&self) -> impl Iterator<Item = Rect> {
+        self.placed.iter().map(|label| label.area).chain(self.reserved.iter().copied())
     }
 
     /// The best place for a name of this `size` and `width`, at one of the first `gaps`; and the
@@ -65,7 +76,7 @@ impl<'a> Placer<'a> {
     pub(super) fn find(&self, vertex: u32, size: f64, width: f64, gaps: usize) -> (Label, f64) {
         let Overview { graph, viewport, .. } = self.overview;
         let (dot, radius) = (viewport.place(graph, vertex), self.overview.named_radius(vertex));
-        let half = Vec2::new(width / 2.0 + 0.2 * size, 0.58 * size);
+        let half = plate(width, size).size().to_vec2() / 2.0;
         let (gaps, turns) = if self.takes_care { (gaps.min(GAPS.len()), 16) } else { (2, 4) };
         let (mut found, mut has_leader) = (None::<Candidate>, false);
         for (ring, gap) in GAPS[..gaps].iter().enumerate() {
@@ -73,7 +84,7 @@ impl<'a> Placer<'a> {
             if found.is_some_and(|found| found.covered == 0.0 && found.penalty <= base) {
                 break;
             }
-            let distance = radius + gap * viewport.unit;
+            let distance = radius + gap * gap_unit(self.overview);
             let reach =
                 Rect::from_center_size(dot, half.to_size() * 4.0).inflate(distance, distance);
             let near = self.surroundings(reach);
@@ -116,6 +127,8 @@ impl<'a> Placer<'a> {
     ) -> Candidate {
         let crossed = near.lines.iter().filter(|&&line| crosses(line, area)).count();
         let tangled = near.labels.iter().filter(|other| other.tangles_with(area, leader)).count();
+        let crosses_name = |name: &&Rect| leader.is_some_and(|line| crosses(line, **name));
+        let tangled = tangled + self.reserved.iter().filter(crosses_name).count();
         let hidden = if self.takes_care { self.hidden_share(area) } else { 0.0 };
         let penalty = base
             + (crossed as f64).sqrt()
@@ -125,7 +138,8 @@ impl<'a> Placer<'a> {
         let off_stage =
             area.area() - area.intersect(viewport.stage.inset(-5.0 * viewport.unit)).area();
         // A crowded cell of the grid forgets boxes, so the near names are looked at as well.
-        let on_names = overlap(area, near.labels.iter().map(|other| &other.area));
+        let on_names =
+            overlap(area, near.labels.iter().map(|other| &other.area).chain(self.reserved));
         let covered = self.obstacles.covered(area).max(on_names) + 4.0 * off_stage;
         Candidate { area, covered: if covered < 1e-6 { 0.0 } else { covered }, penalty }
     }
@@ -172,7 +186,7 @@ pub(super) fn dot_box(overview: &Overview, vertex: u32) -> Rect {
 }
 
 /// From the rim of the dot to the nearest point of the box.
-fn leader(dot: Point, radius: f64, area: Rect) -> [Point; 2] {
+pub(super) fn leader(dot: Point, radius: f64, area: Rect) -> [Point; 2] {
     let end = nearest_in(area, dot);
     [dot.lerp(end, (radius / (end - dot).length().max(1e-9)).min(1.0)), end]
 }

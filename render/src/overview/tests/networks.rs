@@ -97,7 +97,8 @@ fn crumbs_are_grey() {
 #[test]
 fn each_community_has_its_own_colour_and_its_chief_is_named() {
     let groups = Groups::new(1);
-    let overview = groups.styled(OverviewOptions::default());
+    let overview =
+        groups.styled(OverviewOptions { legend: LegendPlace::Right, ..Default::default() });
     let chiefs = || (0..GROUPS).map(|group| group * SIZE);
     let colors =
         std::collections::HashSet::<_>::from_iter(chiefs().map(|v| overview.coloring.of_vertex(v)));
@@ -155,7 +156,7 @@ fn labels_can_be_all_none_or_another_attribute() {
 fn long_edges_fade_unless_they_are_few() {
     let ink = |ties| {
         let groups = Groups::new(ties);
-        let Overview { links, emphasis, .. } = &groups.styled(OverviewOptions::default());
+        let Inking { links, emphasis, .. } = &groups.styled(OverviewOptions::default()).edges;
         emphasis.of(&links.get(0))
     };
     assert!(ink(1) >= 1.0 && ink(149) < 0.25, "{} {}", ink(1), ink(149));
@@ -168,7 +169,7 @@ fn a_communitys_only_link_shows_among_many_long_edges() {
     let others = groups.network.edges().iter().copied().filter(|ends| !is_cut(ends));
     let edges = [[7, 6 * SIZE + 7]].into_iter().chain(others).collect();
     groups.network = Network::from_edges("outpost", 2200, edges, &Overrides::default()).unwrap();
-    let Overview { links, emphasis, .. } = &groups.styled(OverviewOptions::default());
+    let Inking { links, emphasis, .. } = &groups.styled(OverviewOptions::default()).edges;
     let [only, one_of_many] = [0, 1].map(|edge| emphasis.of(&links.get(edge)));
     assert!(only >= 1.0 && one_of_many < 0.3, "{only} {one_of_many}");
 }
@@ -179,7 +180,8 @@ fn a_few_shortcuts_across_a_mesh_keep_their_ink() {
     grid.edges.splice(..0, [[0, 3599], [59, 3540], [30, 3570]]);
     let network = Network::from_edges("grid", 3600, grid.edges, &Overrides::default()).unwrap();
     let coordinates = Vec::from_iter((0..3600).flat_map(|v| [v % 60, v / 60]).map(f64::from));
-    let Overview { links, emphasis, .. } = &placed(&network, &coordinates, 2, &Default::default());
+    let Inking { links, emphasis, .. } =
+        &placed(&network, &coordinates, 2, &Default::default()).edges;
     assert_eq!(emphasis.of(&links.get(0)), 1.0);
 }
 
@@ -189,7 +191,7 @@ fn weak_edges_are_fainter_than_strong_ones_but_show_in_a_tree() {
         let edges = list.edges.iter().zip([0.2, 0.5, 0.9].iter().cycle());
         let edges: String = edges.map(|([a, b], w)| format!("{a} -- {b} [weight={w}] ")).collect();
         let network = dot(&format!("graph {{ {edges} }}"));
-        let Overview { emphasis, .. } = &styled(&network, &OverviewOptions::default());
+        let Inking { emphasis, .. } = &styled(&network, &OverviewOptions::default()).edges;
         [0, 1, 2].map(|edge| emphasis.by_weight(edge))
     };
     let [weak, middling, strong] = inks(hexfdp_coarsen::generate::clique(16));
@@ -202,7 +204,7 @@ fn weak_edges_are_fainter_than_strong_ones_but_show_in_a_tree() {
 fn many_edges_between_communities_are_bundled() {
     let groups = Groups::new(120);
     let overview = groups.styled(OverviewOptions::default());
-    let Overview { graph, links, bundles, .. } = &overview;
+    let (graph, Inking { links, bundles, .. }) = (&overview.graph, &overview.edges);
     assert_eq!((bundles.edge_count, bundles.routes.len()), (12 * 120, 12));
     // The first edges join the first two groups. They keep their ends, and meet in the middle.
     let curves: Vec<_> = (0..120).map(|edge| bundles.curve(&links.get(edge)).unwrap()).collect();
@@ -215,14 +217,28 @@ fn many_edges_between_communities_are_bundled() {
     assert!(breadth(|curve| curve[6]) < 0.3 * breadth(|curve| curve[0].midpoint(curve[12])));
 
     let straight = groups.styled(OverviewOptions { bundle: Some(false), ..Default::default() });
-    assert_eq!(straight.bundles.edge_count, 0);
+    assert_eq!(straight.edges.bundles.edge_count, 0);
     assert!(svg(&overview).matches('C').count() >= svg(&straight).matches('C').count() + 12 * 120);
 }
 
 #[test]
 fn a_few_bridges_are_bundled_only_on_request() {
     let groups = Groups::new(2);
-    let count =
-        |bundle| groups.styled(OverviewOptions { bundle, ..Default::default() }).bundles.edge_count;
+    let count = |bundle| {
+        groups.styled(OverviewOptions { bundle, ..Default::default() }).edges.bundles.edge_count
+    };
     assert_eq!([None, Some(true)].map(count), [0, 24]);
+}
+
+#[test]
+fn many_compact_communities_have_their_chiefs_names_on_them() {
+    let groups = Groups::new(1);
+    let overview = groups.styled(OverviewOptions::default());
+    let (regions, discs) = (Labels::place(&overview).regions, discs(&overview));
+    assert_eq!((regions.len(), texts(&overview).iter().any(|it| it.contains("more"))), (12, false));
+    for region in regions {
+        let distance = |vertex: &usize| discs[*vertex].0.distance(region.area.center());
+        let nearest = (0..discs.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap();
+        assert_eq!(region.text, (nearest as u32 / SIZE * SIZE).to_string());
+    }
 }
