@@ -9,7 +9,8 @@ use crate::settings::GraphvizSettings;
 /// The graph's `size`, if it has a unit as in `85mm`. Graphviz would pass over that, and take inches.
 pub(crate) fn page(network: &Network, report: &mut Report<'_>) -> Option<PageSize> {
     let size = AttributeReader::new(network.graph_attributes()).text("size")?.trim_end_matches('!');
-    let has_unit = size.ends_with(char::is_alphabetic) && dot_value::number(size).is_some();
+    let has_unit = size.contains(|c: char| c.is_alphabetic() && !matches!(c, 'e' | 'E'))
+        && dot_value::number(size).is_some();
     let page = has_unit.then(|| size.parse().ok())?;
     if page.is_none() {
         let message = Message::from(format!("size={size:.40} is taken as inches"));

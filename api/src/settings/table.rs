@@ -61,7 +61,7 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
         setting("where", |s| &mut s.selection.r#where, "TEST", "Keep the vertices that pass: team=Sales,Legal").list()
             .details("The keys of vertices are id, their attributes and those of `export`."),
         setting("around", |s| &mut s.selection.around, "NAME", "Keep this vertex and those near it; may be repeated").list(),
-        setting("hops", |s| &mut s.selection.hops, "N|all", "How many edges away they may be [default: 1]")
+        setting("hops", |s| &mut s.selection.hops, "N|all", "How many edges away they may be [default: 1]").or_words(&["all"])
             .special(Form::Integer, |s, text| {
                 let hops = if text == "all" { Ok(u32::MAX) } else { text.parse() };
                 s.selection.hops = Some(hops.map_err(|_| "'all' or an integer from 0 to 4294967295")?);
@@ -184,6 +184,8 @@ pub struct Setting {
     field: fn(&mut Settings) -> &mut dyn Field,
     /// For text that the field's type alone does not explain.
     special: Option<(Form, Setter)>,
+    /// The words that only the special setter knows.
+    more_words: &'static [&'static str],
 }
 
 const fn setting(
@@ -192,7 +194,16 @@ const fn setting(
     placeholder: &'static str,
     help: &'static str,
 ) -> Setting {
-    Setting { name, placeholder, help, details: "", is_list: false, field, special: None }
+    Setting {
+        name,
+        placeholder,
+        help,
+        details: "",
+        is_list: false,
+        field,
+        special: None,
+        more_words: &[],
+    }
 }
 
 impl Setting {
@@ -208,6 +219,10 @@ impl Setting {
         Self { special: Some((form, set)), ..self }
     }
 
+    const fn or_words(self, more_words: &'static [&'static str]) -> Self {
+        Self { more_words, ..self }
+    }
+
     /// Every row.
     pub fn all() -> impl Iterator<Item = &'static Self> {
         SETTINGS.iter().flat_map(|(_, rows)| *rows)
@@ -220,8 +235,7 @@ impl Setting {
 
     /// The words that it takes.
     pub fn words(&self) -> Vec<&'static str> {
-        let words = (self.field)(&mut Settings::default()).words();
-        if self.name == "hops" { vec!["all"] } else { words }
+        [(self.field)(&mut Settings::default()).words(), self.more_words.to_vec()].concat()
     }
 
     /// The error says what was expected.

@@ -153,6 +153,7 @@ fn sizes_that_cannot_be_are_refused_or_warned_of() {
     scratch.run("mail.csv -Thtml --page 85mm").fails("--page is for still pictures");
     run("--font-size 0").fails("--font-size must be from 1 to 200");
     run("--dot-scale=-1").fails("--dot-scale must be from 0 to 20");
+    run("-Gsize=8mm,6").warns("taken as inches");
     run("-Gsize=8px").warns("size=8px is taken as inches");
     run("--page 10x10mm --font-size 30 --color-by team").warns("the legend is left out");
     let small = run("--page 30mm -Nshape=box").warns("the smallest text has only");
@@ -308,6 +309,7 @@ fn many_compact_categories_are_named_on_their_regions() {
     let scattered = String::from_iter((0..280).map(|it| format!("p{it},T{}\n", it % 14)));
     many.write("people.csv", format!("id,team\n{scattered}"));
     assert_eq!(regions(&many, ""), 0);
+    few.run("--example mesh:900 -Tsvg --legend regions").warns("no region is named");
     few.run("mail.csv -Tsvg --color-by degree --legend regions").warns("no region is named");
 }
 
@@ -330,6 +332,8 @@ fn the_legend_explains_sizes_and_edges_wherever_it_is() {
             && below.size[1] > none.size[1]
             && below.size[0] == none.size[0]
     );
+    let low = Figure::of(&scratch, "--color-by team --legend right --page 6x1.5in");
+    assert_eq!(low.texts_of("legend").len(), 6, "keys that nobody asked for give way first");
     let cut = Figure::of(&company(30, 8), "--color-by team --legend right --page 6x2in");
     assert!(
         cut.smallest_text() >= 7.0

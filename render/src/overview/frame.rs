@@ -55,8 +55,12 @@ impl<'a> Subject<'a, '_> {
         if options.legend == LegendPlace::Regions && regions.is_empty() {
             warnings.push(Warning::NoRegions);
         }
-        let sections = self.sections(&regions, &Viewport::new(graph, &sheet, surround));
-        let legend = Legend::new(&sections, options.legend, (graph, &sheet, surround), &lettering);
+        let bare = Viewport::new(graph, &sheet, surround);
+        let legend = |with_unasked| {
+            let sections = self.sections(&regions, &bare, with_unasked);
+            Legend::new(&sections, options.legend, (graph, &sheet, surround), &lettering)
+        };
+        let legend = legend(true).filter(|legend| !legend.is_cut).or_else(|| legend(false));
         warnings.extend(legend.is_none().then_some(Warning::NoRoomForLegend));
         let legend = legend.unwrap_or_default();
         let viewport = Viewport::new(graph, &sheet, legend.added_to(surround));
@@ -79,9 +83,9 @@ impl<'a> Subject<'a, '_> {
         is_explained.then_some(coloring)
     }
 
-    /// What the legend has. Sizes and widths that nobody asked for are explained only along with
-    /// something else. The drawing is no larger than it is in `bare`, without a legend.
-    fn sections(&self, regions: &[Region], bare: &Viewport) -> Vec<Section> {
+    /// What the legend has. Sizes and widths that nobody asked for are explained only `with_unasked`,
+    /// and along with something else. The drawing is no larger than it is in `bare`, without a legend.
+    fn sections(&self, regions: &[Region], bare: &Viewport, with_unasked: bool) -> Vec<Section> {
         let Self { graph, colors: (_, of_edges), dots: (dots, sized), options, .. } = *self;
         let colors = (self.explained(), regions);
         let is_asked = matches!(options.legend, LegendPlace::Right | LegendPlace::Below);
@@ -92,8 +96,10 @@ impl<'a> Subject<'a, '_> {
         }
         let scale = options.dot_scale.unwrap_or(1.0);
         let zoom = (bare.scale / sized.scale).max(bare.unit / sized.unit) * scale.max(1.0);
-        let has_lines = graph.style.draws_each_edge && options.edge_scale != Some(0.0);
+        let has_sizes = scale > 0.0 && (with_unasked || dots.is_measured());
+        let has_lines =
+            with_unasked && graph.style.draws_each_edge && options.edge_scale != Some(0.0);
         let lines = of_edges.or(colors.0).filter(|_| has_lines).map(|it| EdgeKey::of(graph, it));
-        legend::sections(colors, dots.key(graph, zoom).filter(|_| scale > 0.0), of_edges, lines)
+        legend::sections(colors, dots.key(graph, zoom).filter(|_| has_sizes), of_edges, lines)
     }
 }

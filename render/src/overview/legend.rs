@@ -27,7 +27,7 @@ const LEAST_SHRINKING: f64 = 0.6;
 /// On a picture of a fixed size, a legend takes at most these shares of the width, or the height.
 const MOST_WIDTH: f64 = 0.45;
 const MOST_HEIGHT: f64 = 0.4;
-/// Unasked, it goes below only if the drawing is then this many times as large.
+/// Unasked, it goes below only if that spares a list, or the drawing is then this many times as large.
 const GAIN_BELOW: f64 = 1.1;
 
 #[derive(Default)]
@@ -38,6 +38,8 @@ pub(super) struct Legend {
     margin: f64,
     size: f64,
     is_below: bool,
+    /// Whether a list was cut short for lack of room.
+    pub is_cut: bool,
 }
 
 impl Legend {
@@ -66,7 +68,10 @@ impl Legend {
             LegendPlace::Below => at(true),
             _ if !sheet.has_fixed_width => at(false),
             _ => match (at(false), at(true)) {
-                (Some(right), Some(below)) if scale(&below) > GAIN_BELOW * scale(&right) => {
+                (Some(right), Some(below))
+                    if (below.is_cut, GAIN_BELOW * scale(&right))
+                        < (right.is_cut, scale(&below)) =>
+                {
                     Some(below)
                 }
                 (right, below) => right.or(below),
@@ -101,7 +106,7 @@ impl Legend {
             let width = limit.width - margin * if is_below { 2.0 } else { 1.0 };
             let (cells, extent) =
                 Arranger { lettering, size, width, is_below }.arrange(sections, most);
-            let legend = Self { cells, extent, margin, size, is_below };
+            let legend = Self { cells, extent, margin, size, is_below, is_cut: most < longest };
             let needed = legend.with_margins();
             (needed.width <= limit.width + 1e-6 && needed.height <= limit.height).then_some(legend)
         })

@@ -50,7 +50,7 @@ pub(super) fn choose(
     let are_communities = coloring.clusters.is_some();
     let would_help = named.len() > LONG
         && if are_communities { !graph.style.names_all } else { named.len() <= room };
-    if !(is_asked || place == LegendPlace::Auto && would_help) {
+    if named.is_empty() || !(is_asked || place == LegendPlace::Auto && would_help) {
         return Vec::new();
     }
     named.truncate(if are_communities { room } else { named.len() });

@@ -35,7 +35,7 @@ pub(in crate::overview) struct RegionName {
     pub area: Rect,
     pub text: String,
     size: f64,
-    /// Whether any of its vertices is drawn in full.
+    /// Whether its chief is drawn in full, or else any of its vertices.
     is_lit: bool,
     /// The vertex whose name it is, if it points at one.
     pub chief: Option<u32>,
@@ -84,7 +84,7 @@ pub(super) fn place(overview: &Overview, named: &[u32]) -> Vec<RegionName> {
                 area,
                 text,
                 size,
-                is_lit: lit[usize::from(shade)],
+                is_lit: chief.map_or(lit[usize::from(shade)], |chief| overview.is_lit(chief)),
                 chief,
                 leader,
             });
@@ -143,8 +143,10 @@ impl RegionName {
         let color = deeper.find(is_legible).unwrap_or(lettering.color);
         let color = if self.is_lit { color } else { options.theme.colors().other };
         painter.begin_group(&Group { class: "region".into(), ..Group::default() });
-        let pointer = if self.is_lit { lettering.color } else { color };
-        paint_pointer(overview, self.chief, self.leader, pointer, painter);
+        if self.is_lit || self.chief.is_none() {
+            let color = self.chief.map_or(color, |_| lettering.color);
+            paint_pointer(overview, self.chief, self.leader, color, painter);
+        }
         let text = lettering.text(&self.text, self.area.center(), self.size, true);
         paint_on_plate(overview, Text { color, ..text }, self.area, 225, painter);
         painter.end_group();
