@@ -214,7 +214,7 @@ impl<'a> Key<'a> {
                 "{name:?} holds {what}, so other values count as missing: {count}, the first being \"{first:.40}\""
             ));
         }
-        let values = column.values(&self.facts.network.data, self.items).into();
+        let values = column.values().into();
         if is_dates { Values::Dates(values) } else { Values::Numbers(values) }
     }
 }

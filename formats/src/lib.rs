@@ -36,7 +36,8 @@ pub use geometry::{
 pub use input_format::InputFormat;
 pub use message::Message;
 pub use model::{
-    Attributes, Items, Key, NameIndex, Network, Overrides, SetId, Subgraph, USUAL_LENGTHS, Value,
+    Attributes, Items, Key, NameIndex, Network, Overrides, SetId, Subgraph, Tally, USUAL_LENGTHS,
+    Value,
 };
 pub use read::{
     MappedFile, NamedPositions, ReadOptions, Source, Weights, is_in_decoder, is_known_extension,

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use hexfdp_coarsen::parallel::each;
-use hexfdp_formats::{Items, Network, date};
+use hexfdp_formats::{Items, Network, Tally, date};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -24,6 +24,8 @@ const AMOUNT_WORDS: &str = "age amount count degree depth distance length level 
 const FEW_CODES: usize = 8;
 const MOST_CODES: usize = 64;
 
+/// How many values are neither of a column's kind nor a word for a missing one, and the first of them.
+type Strays<'a> = Option<(usize, &'a str)>;
 type Parse = fn(&str) -> Option<f64>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,10 +40,10 @@ pub(super) enum Kind {
 /// a graph reads as the whole does.
 pub(super) struct Column<'a> {
     pub(super) kind: Kind,
-    /// For each set of attributes: the number, or the days since 1970; NaN where it is missing.
+    tally: Tally<'a>,
+    /// For each of its sets: the number, or the days since 1970; NaN where it is missing.
     by_set: Vec<f64>,
-    /// How many values are missing for being neither that nor a word for it, and the first of them.
-    pub(super) strays: Option<(usize, &'a str)>,
+    pub(super) strays: Strays<'a>,
 }
 
 impl<'a> Column<'a> {
@@ -52,24 +54,31 @@ impl<'a> Column<'a> {
         key: hexfdp_formats::Key,
         name: &str,
     ) -> Option<Self> {
-        let cells = items.tally(network, key);
-        let Some(numbers) = Self::parsed(&cells, Kind::Amounts, |text| text.parse().ok()) else {
-            return Self::parsed(&cells, Kind::Dates, date::parse);
+        let tally = Tally::new(network, items);
+        let cells = tally.cells(key);
+        let Some((by_set, strays)) = Self::parsed(&cells, |text| text.parse().ok()) else {
+            let (by_set, strays) = Self::parsed(&cells, date::parse)?;
+            return Some(Self { kind: Kind::Dates, tally, by_set, strays });
         };
-        let counted = numbers.by_set.iter().zip(&cells).map(|(&number, cell)| (number, cell.1));
-        let has = |sign: f64| numbers.by_set.iter().any(|value| sign * value > 0.0);
+        let counted = by_set.iter().zip(&cells).map(|(&number, cell)| (number, cell.1));
+        let has = |sign: f64| by_set.iter().any(|value| sign * value > 0.0);
         let are_signed_ties = items == Items::Edges && has(-1.0) && has(1.0);
         let is_coded = !are_signed_ties && are_codes(name, counted);
-        Some(Self { kind: if is_coded { Kind::Codes } else { Kind::Amounts }, ..numbers })
+        Some(Self {
+            kind: if is_coded { Kind::Codes } else { Kind::Amounts },
+            tally,
+            by_set,
+            strays,
+        })
     }
 
     /// The value of each item.
-    pub(super) fn values(&self, network: &Network, items: Items) -> Vec<f64> {
-        items.look_up(network, &self.by_set)
+    pub(super) fn values(&self) -> Vec<f64> {
+        self.tally.spread(&self.by_set)
     }
 
     /// `None` if `parse` reads no value, or leaves too many strays.
-    fn parsed(cells: &[(Option<&'a str>, u32)], kind: Kind, parse: Parse) -> Option<Self> {
+    fn parsed(cells: &[(Option<&'a str>, u32)], parse: Parse) -> Option<(Vec<f64>, Strays<'a>)> {
         let is_missing = |text: &str| MISSING.iter().any(|word| text.eq_ignore_ascii_case(word));
         // Infinity marks the strays until they are counted.
         let value = |text: Option<&str>| match text.map(|text| (text, parse(text))) {
@@ -91,17 +100,13 @@ impl<'a> Column<'a> {
         let first = by_set.iter().position(|value| value.is_infinite());
         let strays = first.and_then(|set| Some((count, cells[set].0?)));
         by_set.iter_mut().filter(|value| value.is_infinite()).for_each(|value| *value = f64::NAN);
-        (known > 0 && STRAY_RARITY * count <= known + count).then_some(Self {
-            kind,
-            by_set,
-            strays,
-        })
+        (known > 0 && STRAY_RARITY * count <= known + count).then_some((by_set, strays))
     }
 }
 
-/// Whether `numbers`, each with its count, stand for categories. They must be whole, under a name that is not one such as
-/// `age`. Then they are codes if there are very few, or if they repeat and either have a name such
-/// as `cluster` or number groups of some size from 0 or 1 with hardly a gap.
+/// Whether `numbers`, each with its count, stand for categories. They must be whole, under a name
+/// that is not one such as `age`. Then they are codes if there are very few, or if they repeat and
+/// either have a name such as `cluster` or number groups of some size from 0 or 1 with hardly a gap.
 fn are_codes(name: &str, numbers: impl Iterator<Item = (f64, u32)> + Clone) -> bool {
     let lower = name.to_lowercase();
     let has_word = |words: &str| {
@@ -151,7 +156,7 @@ mod tests {
             network.set_attribute(Items::Vertices, "x", cells).unwrap();
             let column = Column::read(&network, Items::Vertices, network.key("x").unwrap(), "x");
             column.map_or("categories".into(), |c| {
-                format!("{:?} {:?} {:?}", c.kind, c.values(&network, Items::Vertices), c.strays)
+                format!("{:?} {:?} {:?}", c.kind, c.values(), c.strays)
             })
         };
         assert_eq!(read("1.5,Unknown,,NA,inf"), "Amounts [1.5, NaN, NaN, NaN, NaN] None");

@@ -13,7 +13,7 @@ pub(crate) fn summary(network: &Network, items: Items, name: &str, most: usize) 
     let key = items.attribute(network, name)?;
     let listed = || categories(&items.texts(network, key).collect::<Vec<_>>(), most);
     let Some(column) = Column::read(network, items, key, name) else { return Some(listed()) };
-    let mut values = column.values(network, items);
+    let mut values = column.values();
     Some(match column.kind {
         Kind::Amounts | Kind::Dates => range(&values, column.kind == Kind::Dates),
         Kind::Codes => {

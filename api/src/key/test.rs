@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use hexfdp_coarsen::parallel::{each, indices};
-use hexfdp_formats::{Watch, date, list};
+use hexfdp_formats::{Tally, Watch, date, list};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -102,13 +102,14 @@ impl Test {
         };
         match key.column(attribute).filter(|_| !self.names_long_codes()) {
             Some(column) => {
-                let values = column.values(network, key.items);
+                let values = column.values();
                 self.apply_to_numbers(key, &values, column.kind == Kind::Dates, watch)
             }
             None => {
-                let (passes, cells) = (self.of_text(), key.items.tally(network, attribute));
+                let (passes, tally) = (self.of_text(), Tally::new(network, key.items));
+                let cells = tally.cells(attribute);
                 let by_set: Vec<_> = each(&cells).map(|cell| cell.0.is_some_and(&passes)).collect();
-                Ok(key.items.look_up(network, &by_set))
+                Ok(tally.spread(&by_set))
             }
         }
     }

@@ -250,6 +250,12 @@ fn a_category_keeps_its_colour_in_any_part_and_can_be_given_one() {
     assert!(part.dots.keys().all(|name| part.color(name) == whole.color(name)));
     assert_eq!(part.texts_of("legend")[..3], ["team", "T02", "T04"]);
 
+    // Two ages are amounts still, although so few numbers alone would be codes.
+    let ages = String::from_iter((0..50).map(|it| format!("p{it},{}\n", 20 + it)));
+    scratch.write("ages.csv", format!("id,x\n{ages}"));
+    let ramp = Figure::of(&scratch, "--nodes ages.csv --color-by x --where x=20,40");
+    assert_eq!(ramp.texts_of("legend"), ["x", "20", "30", "40"]);
+
     let fixed = figure(&format!("--palette T00={},T01=navy", whole.color("p40")));
     let colors = ["p0", "p10", "p20", "p40"].map(|name| fixed.color(name));
     assert_eq!(colors[..3], [whole.color("p40"), "#000080", whole.color("p20")]);

@@ -22,10 +22,6 @@ pub struct SetId(u32);
 impl SetId {
     pub(crate) const EMPTY: Self = Self(0);
 
-    pub(crate) fn at(index: usize) -> Self {
-        Self(index as u32)
-    }
-
     /// An index below [`Network::set_count`](super::Network::set_count), for tables.
     #[inline]
     pub fn index(self) -> usize {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use hexfdp_coarsen::parallel;
 use rayon::prelude::*;
 
+use super::tally::summed;
 use super::{Class, Entry, Interner, Items, Network, Overrides, SetId, Strings, check_length};
 use crate::error::ReadError;
 
@@ -24,10 +25,9 @@ impl Network {
         let edges: Vec<bool> = parallel::indices(self.edges.len()).map(is_kept).collect();
         let (sets, marks) = ([&self.vertex_sets, &self.edge_sets], [vertices, &edges]);
         for ((counts, sets), marks) in self.left_out.iter_mut().zip(sets).zip(marks) {
-            counts.resize(self.store.set_count(), 0);
-            for (item, &is_kept) in marks.iter().enumerate() {
-                counts[sets.get(item).index()] += u32::from(!is_kept);
-            }
+            let dropped =
+                (0..marks.len()).filter(|&item| !marks[item]).map(|item| (sets.get(item), 1));
+            *counts = summed(counts.iter().copied().chain(dropped), self.store.set_count());
         }
         self.retain_edges(|edge| edges[edge]);
         self.edges.par_iter_mut().for_each(|ends| {

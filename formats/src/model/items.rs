@@ -62,31 +62,9 @@ impl Items {
             .map(move |item| self.attributes(network, item).cell(key))
     }
 
-    /// Each item's entry in a table that has one for each [set](SetId::index).
-    pub fn look_up<T: Copy + Send + Sync>(self, network: &Network, by_set: &[T]) -> Vec<T> {
-        let entry = |item| by_set[self.attributes(network, item).id().index()];
-        parallel::indices(self.count(network)).map(entry).collect()
-    }
-
-    /// The sets of the items that [`Network::retain`] has left out, and how many had each.
+    /// The attributes of the items that [`Network::retain`] has left out, each with a count.
     pub fn left_out(self, network: &Network) -> impl Iterator<Item = (Attributes<'_>, usize)> {
-        let counts = network.left_out[self as usize].iter().enumerate();
-        let used = counts.filter(|&(_, &count)| count > 0);
-        used.map(|(index, &count)| (network.attributes(SetId::at(index)), count as usize))
-    }
-
-    /// For each [set](SetId::index): its value, and how many items of the whole input have that set.
-    /// Those that were left out count too.
-    pub fn tally(self, network: &Network, key: Key) -> Vec<(Option<&str>, u32)> {
-        let mut counts = network.left_out[self as usize].clone();
-        counts.resize(network.set_count(), 0);
-        for item in 0..self.count(network) {
-            counts[self.attributes(network, item).id().index()] += 1;
-        }
-        let entry = |index: usize| {
-            let cell = || network.attributes(SetId::at(index)).cell(key);
-            ((counts[index] > 0).then(cell).flatten(), counts[index])
-        };
-        parallel::indices(counts.len()).map(entry).collect()
+        let sets = network.left_out[self as usize].iter();
+        sets.map(|&(set, count)| (network.attributes(set), count as usize))
     }
 }

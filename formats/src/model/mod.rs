@@ -9,6 +9,7 @@ mod items;
 mod meaning;
 mod set_aside;
 mod strings;
+mod tally;
 mod union;
 
 use std::collections::BTreeMap;
@@ -22,6 +23,7 @@ pub use items::Items;
 pub use meaning::USUAL_LENGTHS;
 pub(crate) use set_aside::SetAside;
 pub(crate) use strings::{Interner, Probe, Prober, Strings};
+pub use tally::Tally;
 pub(crate) use union::Union;
 
 use crate::error::ReadError;
@@ -58,7 +60,7 @@ pub struct Network {
     pub(crate) vertex_sets: Assignment,
     pub(crate) edge_sets: Assignment,
     /// For the vertices and for the edges: how many with each set [`Self::retain`] has left out.
-    pub(crate) left_out: [Vec<u32>; 2],
+    pub(crate) left_out: [Vec<(SetId, u32)>; 2],
     pub(crate) subgraphs: Vec<Subgraph>,
     pub(crate) blocks: Vec<Block>,
     /// The attributes that were columns of a table. They are data, whatever they are called.

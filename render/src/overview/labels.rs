@@ -1,5 +1,6 @@
 //! Names beside the dots: all of them in a small graph, the most important in a large one.
 
+mod candidates;
 mod choice;
 mod dot_index;
 mod placer;
@@ -7,14 +8,13 @@ mod region_names;
 
 use kurbo::{Point, Rect, Size, Vec2};
 
+use self::candidates::Candidates;
 pub(crate) use self::choice::Wanted;
-use self::dot_index::DotIndex;
-use self::placer::{Placer, dot_box};
 use self::region_names::RegionName;
-use super::lettering::{Lettering, SMALL};
+use super::Overview;
+use super::lettering::Lettering;
 use super::names::{MOST_CHARACTERS, Names};
 use super::options::LabelCount;
-use super::{Overview, diagram};
 use crate::color::Color;
 use crate::scene::{Anchor, Paint, Painter, Path, Pen, Text};
 
@@ -52,88 +52,9 @@ pub(super) struct Labels {
     pub regions: Vec<RegionName>,
 }
 
-/// What it takes to place some names.
-struct Candidates<'a> {
-    overview: &'a Overview<'a>,
-    /// The most important first, each with its text and the width of that at a size of 1.
-    vertices: Vec<u32>,
-    texts: Vec<String>,
-    widths: Vec<f64>,
-    dots: DotIndex,
-    lines: Vec<[Point; 2]>,
-    reserved: Vec<Rect>,
-}
-
-impl Candidates<'_> {
-    /// Places the first `count`, and leaves out those after the first `required` that find no room.
-    /// Also returns whether all lie apart, and mostly beside their dots.
-    fn place_first(
-        &self,
-        [required, count]: [usize; 2],
-        size_of: &dyn Fn(usize) -> f64,
-    ) -> (Placer<'_>, bool) {
-        let (Self { overview, dots, lines, reserved, .. }, first) = (self, &self.vertices[..count]);
-        let (mut placer, mut fit) = (Placer::new(overview, dots, lines, first, reserved), true);
-        for (rank, &vertex) in first.iter().enumerate() {
-            let size = overview.lettering.size(size_of(rank));
-            let (label, covered) = placer.find(vertex, size, self.widths[rank] * size, usize::MAX);
-            fit &= covered == 0.0;
-            if covered == 0.0 || rank < required {
-                placer.add(label);
-            }
-        }
-        let is_far = |label: &&Label| {
-            label.leader.is_some_and(|[from, to]| from.distance(to) > 20.0 * gap_unit(overview))
-        };
-        let far = placer.placed.iter().filter(is_far).count();
-        (placer, fit && far <= count / 20)
-    }
-
-    /// Adds those from `first` on that have room near their dots, with a `clearing` round them,
-    /// until there are `enough` names.
-    fn fill(
-        &self,
-        placer: &mut Placer,
-        [first, enough]: [usize; 2],
-        size_of: &dyn Fn(usize) -> f64,
-        clearing: Size,
-    ) {
-        for (&vertex, width) in self.vertices.iter().zip(&self.widths).skip(first) {
-            if placer.placed.len() >= enough {
-                break;
-            }
-            let size = self.overview.lettering.size(size_of(placer.placed.len()));
-            let (label, covered) = placer.find(vertex, size, width * size, 3);
-            let dot = dot_box(self.overview, vertex);
-            let own = if clearing == Size::ZERO { dot } else { label.area.union(dot) };
-            let own = own.inflate(clearing.width, clearing.height);
-            if covered == 0.0 && !placer.taken().any(|other| other.overlaps(own)) {
-                placer.add(label);
-            }
-        }
-    }
-
-    /// In a small graph: all names, at the largest size that fits. If none does and the text may
-    /// not shrink, as many as have room.
-    fn place_all(&self, required: usize, may_drop: bool) -> Placer<'_> {
-        let (all, mut sizes) = (self.vertices.len(), SIZES.to_vec());
-        sizes.dedup_by_key(|size| self.overview.lettering.size(*size));
-        let attempt = |size: f64| self.place_first([all; 2], &|_| size);
-        let larger = sizes[..sizes.len() - 1].iter().map(|&size| attempt(size)).find(|it| it.1);
-        let (mut placer, fit) = larger.unwrap_or_else(|| attempt(SIZES[4]));
-        if !fit && may_drop {
-            placer = self.place_first([required; 2], &|_| SIZES[4]).0;
-            let enough =
-                SMALL_GRAPH_GAIN * room(&self.overview.lettering, self.overview.viewport.unit);
-            self.fill(&mut placer, [required, enough], &|_| SIZES[4], Size::ZERO);
-        }
-        placer
-    }
-}
-
 impl Labels {
     pub(super) fn place(overview: &Overview) -> Self {
-        let Overview { graph, names, viewport, lettering, options, .. } = overview;
+        let Overview { graph, viewport, lettering, options, .. } = overview;
         let wanted = Wanted::of(overview);
         let regions = region_names::place(overview, &wanted.always);
         let mut wanted = wanted.without(&Vec::from_iter(regions.iter().filter_map(|it| it.chief)));
@@ -150,30 +71,15 @@ impl Labels {
             first = [wanted.required, (2 * enough / 3).clamp(wanted.required, wanted.always.len())];
         }
 
-        let vertices = [wanted.always.as_slice(), &wanted.if_room].concat();
-        let texts = names.abbreviated(&vertices, MOST_CHARACTERS);
-        let candidates = Candidates {
-            overview,
-            widths: texts.iter().map(|text| lettering.width(text, 1.0, false)).collect(),
-            dots: DotIndex::new(overview, &wanted.always),
-            lines: if graph.style.draws_each_edge { diagram::lines(overview) } else { Vec::new() },
-            reserved: regions.iter().map(|region| region.area).collect(),
-            vertices,
-            texts,
+        let reserved = regions.iter().map(|region| region.area).collect();
+        let candidates = Candidates::new(overview, &wanted, reserved);
+        let placed = match graph.style.names_all {
+            true => {
+                candidates.place_all(wanted.required, may_drop.then_some(SMALL_GRAPH_GAIN * room))
+            }
+            false => candidates.place_some(first, enough),
         };
-        let placed = if graph.style.names_all {
-            candidates.place_all(wanted.required, may_drop).placed
-        } else {
-            let mut placer = candidates.place_first(first, &size_by_rank).0;
-            // Hubs gather in the core, which their names must not hide.
-            let clearing = Size::new(14.0, 10.0) * gap_unit(overview);
-            candidates.fill(&mut placer, [first[1], enough], &size_by_rank, clearing);
-            placer.placed
-        };
-        // Names are placed in the order of the candidates.
-        let mut all = candidates.vertices.into_iter().zip(candidates.texts);
-        let texts = placed.iter().filter_map(|label| Some(all.find(|it| it.0 == label.vertex)?.1));
-        Self { texts: texts.collect(), placed, regions }
+        Self { texts: candidates.texts_of(&placed), placed, regions }
     }
 
     pub(super) fn paint_pointer(
@@ -249,11 +155,6 @@ fn paint_on_plate(
     let plate = Paint::fill(overview.options.theme.colors().background.with_alpha(alpha));
     painter.path(Path::Curve(&rounded(area, 0.3 * text.size)), plate);
     painter.text(&Text { anchor: Anchor::Middle, ..text });
-}
-
-/// In a large graph, the first names are the largest.
-fn size_by_rank(rank: usize) -> f64 {
-    SMALL + 4.0 / (1.0 + rank as f64 / 5.0)
 }
 
 /// A rectangle with round corners, as cubics.
