@@ -201,7 +201,11 @@ fn fdp_keeps_edges_that_show_and_bends_a_long_drawing() {
     let plain = pipe("-Tplain", &graph).ok();
     let shown = edges(&plain).into_iter().map(|(_, at)| distance(&at[0], &at[at.len() - 1]));
     assert!(shown.sum::<f64>() / 40.0 > 22.0);
-    assert!(draw("", &graph).extent(0) < 2.0 * draw("", &graph).extent(1));
+    // The forces leave a bow to either side, which the bend must follow.
+    for seed in 0..10 {
+        let drawing = draw(&format!("--seed {seed}"), &graph);
+        assert!(drawing.extent(0) < 2.0 * drawing.extent(1), "seed {seed}");
+    }
 }
 
 #[test]

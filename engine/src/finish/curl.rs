@@ -19,11 +19,19 @@ pub(super) fn bend(points: &mut [Pair], edge_length: f64) {
     if length <= STRAIGHT * height || length <= SHORT * edge_length {
         return;
     }
-    let radius = length / (BEND * (length / height - STRAIGHT)).min(MOST_BEND);
     let middle = bounds.centre();
+    // Against a bow that the drawing has already, the bend would only straighten it.
+    let way = -bow(points, middle[0]).signum();
+    let radius = way * length / (BEND * (length / height - STRAIGHT)).min(MOST_BEND);
     for [x, y] in points {
         let (sin, cos) = ((*x - middle[0]) / radius).sin_cos();
         let distance = radius + *y - middle[1];
         (*x, *y) = (distance * sin, distance * cos - radius);
     }
+}
+
+/// Positive if the ends lie higher than the middle, and negative if lower.
+fn bow(points: &[Pair], middle: f64) -> f64 {
+    let mean = points.iter().map(|point| point[1]).sum::<f64>() / points.len() as f64;
+    points.iter().map(|[x, y]| (x - middle).powi(2) * (y - mean)).sum()
 }

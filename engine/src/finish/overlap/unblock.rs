@@ -25,7 +25,7 @@ const LENGTH: f64 = 0.1;
 const SIDE: f64 = 0.8;
 
 /// The moves that are tried for each box, and the first temperature, which falls evenly to zero.
-const MOVES: usize = 300;
+const MOVES: usize = 600;
 const TEMPERATURE: f64 = 0.3;
 
 /// The power in the norm that stands for the longer side. With the maximum itself, only the outermost
