@@ -31,7 +31,7 @@ pub(crate) struct Facts {
     pub(crate) network: Network,
     /// The built-in keys that were made attributes, so that they can be written.
     pub(crate) exported: Vec<String>,
-    /// Empty, or the number of each vertex's community in the run whose positions this one starts from.
+    /// Empty, or the number of each vertex's community in the run that gave the starting positions.
     pub(crate) earlier_clusters: Vec<Option<u32>>,
     repeats: Repeats,
     negative: Negative,

@@ -165,7 +165,7 @@ impl Network {
         Ok(self.data.set_attribute(Items::Edges, name, values)?)
     }
 
-    /// Gives the attribute `name` the value `yes` where `marks` has no zero, for vertices or for edges.
+    /// Sets the vertices' or the edges' attribute `name` to `yes` where `marks` has no zero.
     fn mark(
         &mut self,
         py: Python<'_>,

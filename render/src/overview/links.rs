@@ -119,7 +119,8 @@ impl<'a> Links<'a> {
         (0..=usize::from(last)).map(|rank| parts.iter().map(|part| part[rank]).sum()).collect()
     }
 
-    /// Calls `visit` with the edge at each of `places` in turn. For many, that is faster than [`Self::get`].
+    /// Calls `visit` with the edge at each of `places` in turn.
+    /// For many, that is faster than [`Self::get`].
     #[inline]
     pub(super) fn visit(&self, places: impl Iterator<Item = usize>, mut visit: impl FnMut(&Link)) {
         let (mut edges, ends) = (places.map(|place| self.edge_at(place)), &self.ends[..]);
