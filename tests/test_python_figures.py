@@ -94,6 +94,7 @@ def test_a_mask_follows_the_table_of_vertices_and_outlasts_a_selection():
         ({"label_where": 3}, TypeError, "a mask or a set"),
         ({"label_where": {"m1": 3}}, TypeError, "True or False"),
         ({"ax": "left"}, TypeError, "Matplotlib's axes"),
+        ({"ax": Figure().add_subplot(projection="3d")}, TypeError, "flat and Cartesian"),
         ({"ax": axes(), "page": "85mm"}, ValueError, "both give the size"),
     ],
 )
@@ -107,6 +108,11 @@ def test_a_palette_may_be_a_dict_with_any_keys():
     svg = text(draw(CLUB, color_by=kinds, palette={'a, "b"=c': (1, 0, 0), 2: "navy"}))
     for color, kind in [("#ff0000", 'a, "b"=c'), ("#000080", "2")]:
         assert svg.count(f'fill="{color}"') == 1 + list(kinds.values()).count(kind)
+
+
+def test_a_palette_takes_matplotlibs_names():
+    svg = text(draw(CLUB, color_by="club", palette={"Officer": "tab:green", "Mr. Hi": "C3"}))
+    assert svg.count('fill="#2ca02c"') == svg.count('fill="#d62728"') == 1 + len(OFFICERS)
 
 
 def test_save_takes_an_open_file(tmp_path):

@@ -44,6 +44,14 @@ def test_columnar_edges(hexfdp, tmp_path, kind, compression):
         assert (edge["tags"], edge["time"]) == ("[a,b]", "1970-01-01 00:00:00")
 
 
+def test_an_unknown_key_lists_the_unread_columns_too(hexfdp, tmp_path):
+    pa.parquet.write_table(log(), tmp_path / "log.parquet")
+    flags = ["--edges-where", "date=1970", "-Ttsv"]
+    result = call([hexfdp, tmp_path / "log.parquet", *flags], capture_output=True, text=True)
+    assert result.returncode != 0
+    assert result.stderr.endswith("tags, time\n")
+
+
 def test_arrow_stream(hexfdp):
     sink = pa.BufferOutputStream()
     with pa.ipc.new_stream(sink, log().schema) as writer:

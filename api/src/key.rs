@@ -5,6 +5,7 @@ mod summary;
 mod test;
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::hash::Hash;
 
 use hexfdp_formats::{Items, Watch};
@@ -97,7 +98,8 @@ impl<'a> Key<'a> {
         let attribute = if is_copy { None } else { items.attribute(network, name) };
         let Some(source) = attribute.map(Source::Attribute).or(own) else {
             let mut choices = Vec::from_iter(built_in.iter().map(|&(known, _)| known));
-            let mut attributes = items.attribute_names(network);
+            let mut attributes = BTreeSet::from_iter(items.attribute_names(network));
+            attributes.extend(items.column_names(network));
             attributes.retain(|other| *other != name && !choices.contains(other));
             choices.extend(attributes.into_iter().take(MOST_CHOICES));
             let why = format!("there is no key {name:?}; the choices are {}", choices.join(", "));

@@ -24,6 +24,8 @@ ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
 def check(ax: object, options: dict[str, Any]) -> None:
     if not (hasattr(ax, "add_collection") and hasattr(ax, "get_position")):
         raise TypeError(f"ax must be one of Matplotlib's axes, not {type(ax).__name__}")
+    if getattr(ax, "name", None) in ("3d", "polar"):
+        raise TypeError("ax must be flat and Cartesian; a layout with dim=3 is drawn in those too")
     for keyword in ("page", "pixels"):
         if options.get(keyword) is not None:
             raise ValueError(f"{keyword} and ax both give the size; size the figure instead")

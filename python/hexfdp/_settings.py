@@ -3,6 +3,8 @@
 import contextlib
 import operator
 import os
+import re
+import sys
 import textwrap
 import warnings
 from collections.abc import Callable, Iterable, Mapping
@@ -123,6 +125,14 @@ def as_color(value: object) -> object:
     return "#" + "".join(f"{round(255 * part):02x}" for part in value[:3])
 
 
+def _of_palette(color: object) -> str:
+    """Those who have imported Matplotlib may use its own names, such as `tab:blue` and `C1`."""
+    colors = sys.modules.get("matplotlib.colors")
+    if colors and re.fullmatch(r"(tab|xkcd):.+|C\d+", str(color)) and colors.is_color_like(color):
+        return str(colors.to_hex(color))
+    return str(as_color(color))
+
+
 def _texts(setting: _native.Setting, value: Any) -> list[str]:
     """What the library reads `value` from: several texts if the setting holds a list."""
     if setting.form == "Attribute":
@@ -133,9 +143,9 @@ def _texts(setting: _native.Setting, value: Any) -> list[str]:
         return [test for test in _masks.parts(value) if isinstance(test, str)]
     if setting.form == "Colors" and hasattr(value, "items"):
         quoted = ((str(name).replace('"', '""'), color) for name, color in value.items())
-        return [",".join(f'"{name}"={as_color(color)}' for name, color in quoted) or "default"]
+        return [",".join(f'"{name}"={_of_palette(color)}' for name, color in quoted) or "default"]
     if setting.form == "Colors" and isinstance(value, list | tuple):
-        return [",".join(str(as_color(color)) for color in value)]
+        return [",".join(_of_palette(color) for color in value)]
     if setting.is_list:
         return [str(item) for item in (value if isinstance(value, list | set) else [value])]
     if isinstance(value, np.random.Generator | np.random.RandomState):

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use hexfdp_coarsen::parallel;
 use rayon::prelude::*;
 
-use super::{Attributes, Key, Network, SetId};
+use super::{Attributes, Class, Key, Network, SetId};
 
 /// Whose attributes are meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +48,13 @@ impl Items {
         let mut distinct = BTreeSet::new();
         distinct.extend(sets.flat_map(|set| network.attributes(set).iter().map(|(name, _)| name)));
         distinct.into_iter().collect()
+    }
+
+    /// The names of their table's further columns, also of those that were left unread.
+    pub fn column_names(self, network: &Network) -> impl Iterator<Item = &str> {
+        let class = if self == Self::Edges { Class::Edge } else { Class::Vertex };
+        let own = network.columns.keys().filter(move |column| column.0 == class);
+        own.map(|column| network.key_name(column.1))
     }
 
     /// The attribute's key, if some item has a value for it that is not blank.

@@ -110,12 +110,16 @@ fn read_rows(
         let is_needed = is_wanted(&name, options)
             || roles.is_hierarchy()
             || (name.eq_ignore_ascii_case("type") && sample.iter().any(is_direction));
-        if is_index || !is_needed {
+        if is_index {
             continue;
         } else if is_supported(table, column) {
-            columns.push(column);
-            keys.push(builder.column_key(Class::Edge, &name));
-        } else {
+            // Even an unread column is noted, for the message that lists the keys.
+            let key = builder.column_key(Class::Edge, &name);
+            if is_needed {
+                columns.push(column);
+                keys.push(key);
+            }
+        } else if is_needed {
             builder.warn(format!("the column {} has a type that is not read", excerpt(&name)));
         }
     }
