@@ -24,8 +24,10 @@ const CROSSING: f64 = 0.4;
 const LENGTH: f64 = 0.1;
 const SIDE: f64 = 0.8;
 
-/// The moves that are tried for each box, and the first temperature, which falls evenly to zero.
-const MOVES: usize = 600;
+/// The visits to each box, and the moves that are tried at a visit, which share its present cost.
+/// The first temperature falls evenly to zero.
+const VISITS: usize = 100;
+const MOVES: usize = 5;
 const TEMPERATURE: f64 = 0.3;
 
 /// The power in the norm that stands for the longer side. With the maximum itself, only the outermost
@@ -45,21 +47,21 @@ pub(super) fn anneal(boxes: &mut Boxes) {
     let mean_length =
         links.iter().map(|&link| length(boxes.offset(link))).sum::<f64>() / links.len() as f64;
     let cost = Cost { links: &links, mean_length, middle: boxes.bounds().centre() };
-    let (mut random, moves) = (Random::seed_from_u64(1), MOVES * count);
-    for step in 0..moves {
-        let (index, left) = (step % count, 1.0 - step as f64 / moves as f64);
-        let reach = mean_length * random.random::<f64>().powi(2) * (0.2 + 1.3 * left);
-        let way = random.random::<Pair>().map(|share| 2.0 * share - 1.0);
-        let home = boxes.centres[index];
-        let aim = plus(home, times(way, reach));
-        boxes.centres[index] = aim;
-        let is_taken = has_room(boxes, index as u32) && {
-            let after = cost.round(boxes, index as u32);
-            boxes.centres[index] = home;
-            after - cost.round(boxes, index as u32)
-                < -TEMPERATURE * left * random.random::<f64>().ln()
-        };
-        boxes.centres[index] = if is_taken { aim } else { home };
+    let (mut random, visits) = (Random::seed_from_u64(1), VISITS * count);
+    for visit in 0..visits {
+        let (index, left) = (visit % count, 1.0 - visit as f64 / visits as f64);
+        let mut before = cost.round(boxes, index as u32);
+        for _ in 0..MOVES {
+            let reach = mean_length * random.random::<f64>().powi(2) * (0.2 + 1.3 * left);
+            let way = random.random::<Pair>().map(|share| 2.0 * share - 1.0);
+            let allowed = before - TEMPERATURE * left * random.random::<f64>().ln();
+            let home = boxes.centres[index];
+            boxes.centres[index] = plus(home, times(way, reach));
+            match has_room(boxes, index as u32).then(|| cost.round(boxes, index as u32)) {
+                Some(after) if after < allowed => before = after,
+                _ => boxes.centres[index] = home,
+            }
+        }
     }
 }
 
