@@ -47,7 +47,7 @@ def count(picture: Image.Image, color: tuple[int, int, int]) -> int:
 def saved_rows(page: Page, button: str) -> list[list[str]]:
     with page.expect_download() as download:
         page.click(button)
-    with download.value.path().open(encoding="utf-8", newline="") as file:
+    with download.value.path().open(encoding="utf-8-sig", newline="") as file:
         return list(csv.reader(file))
 
 

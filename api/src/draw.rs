@@ -1,13 +1,12 @@
 //! A layout in one style: which look it gets, and the values that it shows.
 
 mod marks;
+mod page;
 
 use std::sync::{Arc, OnceLock};
 
-use hexfdp_formats::{Items, Needs, Watch};
-use hexfdp_render::{
-    Drawing, Kind, LabelCount, Overview, OverviewOptions, PageSize, Reading, Series,
-};
+use hexfdp_formats::{Needs, Watch};
+use hexfdp_render::{Drawing, Kind, LabelCount, Overview, OverviewOptions, PageSize, Reading};
 
 pub(crate) use self::marks::Marks;
 use crate::analyse::Method;
@@ -21,11 +20,6 @@ use crate::report::{Report, Warning};
 use crate::select;
 use crate::settings::PictureSettings;
 use crate::watcher::{Activity, Watcher};
-
-/// The keys that the web page's menu of colours offers, and how many attributes besides. Each costs
-/// a byte a vertex.
-const PAGE_KEYS: [&str; 5] = ["cluster", "degree", "index", "component", "length"];
-const MOST_PAGE_ATTRIBUTES: usize = 24;
 
 /// A layout in one style, to be [written](Self::write) in any format. What formats have in common,
 /// such as the routes of edges, is worked out once.
@@ -202,16 +196,5 @@ impl<'a> Picture<'a> {
             options.strengths = facts.strengths().unwrap_or_default();
         }
         Ok(options)
-    }
-
-    /// What the web page's menu of colours offers.
-    pub(crate) fn color_choices(&self) -> Result<Vec<Series<'a>>, Error> {
-        let (facts, watch) =
-            (&*self.layout.analysis.facts, &self.watcher.of(Activity::Draw).part(0.5..1.0));
-        let mut attributes = Items::Vertices.attribute_names(&facts.network.data);
-        attributes.retain(|name| !PAGE_KEYS.contains(name) && *name != "label");
-        let names = PAGE_KEYS.into_iter().chain(attributes.into_iter().take(MOST_PAGE_ATTRIBUTES));
-        let keys = names.filter_map(|name| Key::named(facts, "color_by", name).ok());
-        keys.map(|key| key.shown(None, watch, &mut Report::default())).collect()
     }
 }

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use std::hash::Hash;
 
 use hexfdp_formats::{Items, Watch};
-use hexfdp_render::{Naming, Reading, Series, Values};
+use hexfdp_render::{Naming, Reading, Series, ValueKind, Values};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -119,10 +119,9 @@ impl<'a> Key<'a> {
             Source::Cluster => Values::Clusters(&self.facts.communities(watch)?.ranks),
             Source::Component => Values::Components(self.facts.components()?),
             Source::Length => Values::Lengths,
-            Source::Attribute(key) => match (self.column(key), reading) {
-                (Some(column), Some(Reading::Ramp)) => self.ramp(column, report),
-                (Some(column), None) if column.kind != Kind::Codes => self.ramp(column, report),
-                _ => {
+            Source::Attribute(key) => match self.column(key).filter(|it| it.is_ordered(reading)) {
+                Some(column) => self.ramp(column, report),
+                None => {
                     let sets = self.items.left_out(&self.facts.network.data);
                     let left_out = sets.filter_map(|(set, count)| Some((set.cell(key)?, count)));
                     Values::Categories { texts: self.texts(key), left_out: left_out.collect() }
@@ -219,6 +218,21 @@ impl<'a> Key<'a> {
         let values = column.values().into();
         if is_dates { Values::Dates(values) } else { Values::Numbers(values) }
     }
+}
+
+/// What an attribute's values are, if they are not categories. See [`Key::shown`] for `reading`.
+pub(crate) fn kind_of(
+    network: &hexfdp_formats::Network,
+    items: Items,
+    name: &str,
+    reading: Option<Reading>,
+) -> Option<ValueKind> {
+    let column = Column::read(network, items, network.key(name)?, name)?;
+    Some(match column.kind {
+        _ if !column.is_ordered(reading) => ValueKind::Codes,
+        Kind::Dates => ValueKind::Dates,
+        Kind::Amounts | Kind::Codes => ValueKind::Numbers,
+    })
 }
 
 /// The built-in keys by which edges can be tested. A table's ends and weights also go by the names

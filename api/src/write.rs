@@ -11,7 +11,7 @@ use crate::format::{Format, Kind};
 use crate::graphviz::ignored;
 use crate::lay_out::Layout;
 use crate::report::{Report, Warning};
-use crate::settings::{PictureSettings, first_given};
+use crate::settings::PictureSettings;
 use crate::watcher::Activity;
 
 /// The bytes for each vertex and edge at which a picture counts as half written.
@@ -50,7 +50,7 @@ impl Picture<'_> {
         let report = &mut Report::default();
         let geometry = self.needs_geometry(format).then(|| self.geometry(report)).transpose()?;
         let overview = self.is_overview(format).then(|| self.overview()).transpose()?;
-        let choices = if format == Format::HTML { self.color_choices()? } else { Vec::new() };
+        let extras = if format == Format::HTML { self.page_extras()? } else { Default::default() };
         report.add(overview.iter().flat_map(|(_, warnings)| warnings).cloned());
 
         let watch = &self.watcher.of(Activity::Write);
@@ -61,18 +61,7 @@ impl Picture<'_> {
             (Kind::Data(data), ..) => {
                 report.warn_all(write_data(self.layout, geometry, data, watched.out, watch)?)
             }
-            (Kind::Html, Some((overview, _)), _) => {
-                let tests = [
-                    ("highlight", &self.style.highlight),
-                    ("highlight_edges", &self.style.highlight_edges),
-                ];
-                if let Some(setting) =
-                    first_given(tests.map(|(name, tests)| (name, !tests.is_empty())))
-                {
-                    report.warn_about(setting, "the web page shows no highlight");
-                }
-                overview.write_html(&choices, watched)?
-            }
+            (Kind::Html, Some((overview, _)), _) => overview.write_html(&extras, watched)?,
             (Kind::Image(image), Some((overview, _)), _) => {
                 report.warn_all(overview.scene().write(image, watched)?)
             }

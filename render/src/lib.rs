@@ -32,6 +32,7 @@ mod text;
 
 pub use drawing::{DrawOptions, Drawing};
 pub use error::{Error, Warning};
+pub use html::{PageExtras, ValueKind};
 pub use image::ImageFormat;
 pub use look::cluster::has_clusters;
 pub use look::{Cluster, Look};

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use hexfdp_coarsen::parallel::each;
 use hexfdp_formats::{Items, Network, Tally, date};
+use hexfdp_render::Reading;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -70,6 +71,11 @@ impl<'a> Column<'a> {
             by_set,
             strays,
         })
+    }
+
+    /// Whether it is shown as a ramp. `reading` is what the palette says that numbers are.
+    pub(super) fn is_ordered(&self, reading: Option<Reading>) -> bool {
+        reading.map_or(self.kind != Kind::Codes, |reading| reading == Reading::Ramp)
     }
 
     /// The value of each item.

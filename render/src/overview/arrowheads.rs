@@ -9,14 +9,14 @@ use crate::edge::route::Route;
 use crate::scene::{Layer, Painter, Pen, layer};
 
 /// From the spacing: the length of an arrowhead.
-const LENGTH: Bounded = Bounded { factor: 0.2, least: 4.0, most: 9.0 };
+pub(crate) const LENGTH: Bounded = Bounded { factor: 0.2, least: 4.0, most: 9.0 };
 /// Half of its width over its length.
-const SLOPE: f64 = 0.36;
+pub(crate) const SLOPE: f64 = 0.36;
 /// More arrowheads than this would hide the edges. Of more highlighted edges, a sample get one.
-const MOST: usize = 6000;
+pub(crate) const MOST: usize = 6000;
 /// In units: the least spacing at which a large graph has arrowheads without a highlight, and the
 /// length that a highlighted edge's has more.
-const LEAST_SPACING: f64 = 6.0;
+pub(crate) const LEAST_SPACING: f64 = 6.0;
 const HIGHLIGHTED: f64 = 2.0;
 
 /// Paints the arrowhead of a diagram's edge, and cuts the `route` short at its base.

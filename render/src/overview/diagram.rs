@@ -19,24 +19,24 @@ use crate::edge::route::Route;
 use crate::scene::{Group, Layer, Paint, Painter, Path, Pen, layer};
 
 /// How far an edge within a category moves from its colour towards the theme's line.
-const GREYING: f32 = 0.35;
+pub(crate) const GREYING: f32 = 0.35;
 /// The bounds on the factor by which an edge's weight widens it.
 const WIDENING: [f64; 2] = [0.5, 3.5];
 /// The opacity of a lone edge, and how fast it falls with the depth of the densest part.
-const OPACITY: f32 = 0.85;
+pub(crate) const OPACITY: f32 = 0.85;
 const CROWDING: f32 = 0.8;
 /// The least that it falls to: for edges with colours of their own, and for others.
 const LEAST_COLORED_OPACITY: f32 = 0.6;
 const LEAST_OPACITY: f32 = 0.3;
 /// That of an edge that is not highlighted.
-const PALE_OPACITY: f32 = 0.5;
+pub(crate) const PALE_OPACITY: f32 = 0.5;
 /// Each edge must stay traceable, so it keeps this share however long or weak it is.
 const LEAST_STRENGTH: f32 = 0.22;
 /// In units: the gap between repeated edges. Together they take at most this share of their length.
-const LANE: f64 = 14.0;
-const MOST_LANES: f64 = 0.6;
+pub(crate) const LANE: f64 = 14.0;
+pub(crate) const MOST_LANES: f64 = 0.6;
 /// From the spacing: the size of a loop.
-const LOOP: Bounded = Bounded { factor: 0.25, least: 2.0, most: 22.0 };
+pub(crate) const LOOP: Bounded = Bounded { factor: 0.25, least: 2.0, most: 22.0 };
 
 pub(super) struct Diagram<'a> {
     overview: &'a Overview<'a>,
@@ -98,18 +98,31 @@ pub(super) fn widening(relative: f64) -> f64 {
     if relative >= 0.0 { relative.sqrt().clamp(WIDENING[0], WIDENING[1]) } else { 1.0 }
 }
 
+/// For each edge, the factor on its width and its opacity without a highlight. Both are 0 if it is
+/// not drawn.
+pub(crate) fn strengths(overview: &Overview) -> Vec<(f64, f32)> {
+    let (diagram, edges) = (Diagram::new(overview), overview.graph.network.edges());
+    let mut strengths = vec![(0.0, 0.0); edges.len()];
+    drawn_edges(&overview.graph).for_each(|edge| strengths[edge] = diagram.strength(edge));
+    strengths
+}
+
 impl<'a> Diagram<'a> {
-    /// Of the edges that are highlighted, which without a highlight are all; or of the others.
-    pub(super) fn layer(overview: &'a Overview<'a>, are_lit: bool) -> Box<dyn Layer + 'a> {
-        let edges = drawn_edges(&overview.graph);
-        let edges = Vec::from_iter(edges.filter(|&edge| overview.is_edge_lit(edge) == are_lit));
+    fn new(overview: &'a Overview<'a>) -> Self {
         let lanes = lanes::assign(overview.graph.network, |parallel, lanes| {
             lanes.extend(
                 parallel.iter().enumerate().map(|(at, &edge)| (edge, (at, parallel.len()))),
             );
         });
         let median_weight = select_quantile(&mut magnitudes(&overview.graph), 0.5);
-        let diagram = Self { overview, lanes, open: open_sides(overview), median_weight };
+        Self { overview, lanes, open: open_sides(overview), median_weight }
+    }
+
+    /// Of the edges that are highlighted, which without a highlight are all; or of the others.
+    pub(super) fn layer(overview: &'a Overview<'a>, are_lit: bool) -> Box<dyn Layer + 'a> {
+        let edges = drawn_edges(&overview.graph);
+        let edges = Vec::from_iter(edges.filter(|&edge| overview.is_edge_lit(edge) == are_lit));
+        let diagram = Self::new(overview);
         layer(edges.len(), move |item, painter| diagram.paint(edges[item], painter))
     }
 
@@ -134,9 +147,8 @@ impl<'a> Diagram<'a> {
     }
 
     fn pen(&self, edge: usize) -> Pen {
-        let Overview { graph, edges, options, .. } = self.overview;
-        let Inking { links, emphasis, density, pen_width, .. } = edges;
-        let (link, theme) = (&links.get(edge), options.theme.colors());
+        let Overview { edges, options, .. } = self.overview;
+        let (link, theme) = (&edges.links.get(edge), options.theme.colors());
         let coloring = self.overview.coloring_of_edges();
         let shades = coloring.edge_shades()(link);
         let [from, to] = shades.map(|shade| coloring.colors[usize::from(shade)]);
@@ -147,18 +159,25 @@ impl<'a> Diagram<'a> {
         } else {
             theme.line
         };
-        let weight = graph.network.weights().map(|weights| weights[edge].abs());
-        let relative = weight.zip(self.median_weight).map(|(weight, median)| weight / median);
-        let width = pen_width * relative.map_or(1.0, widening);
-        let strength = emphasis.of(link).sqrt().clamp(LEAST_STRENGTH, 1.0);
-        let least = if coloring.is_of_edges { LEAST_COLORED_OPACITY } else { LEAST_OPACITY };
-        let opacity = (OPACITY / (1.0 + CROWDING * density.peak)).max(least) * strength;
+        let (widening, opacity) = self.strength(edge);
         let (color, opacity) = match options.highlight {
             None => (color, opacity),
             Some(_) if self.overview.is_edge_lit(edge) => (color, OPACITY),
             Some(_) => (theme.pale, PALE_OPACITY),
         };
-        Pen::solid(color.with_alpha((255.0 * opacity) as u8), width)
+        Pen::solid(color.with_alpha((255.0 * opacity) as u8), edges.pen_width * widening)
+    }
+
+    /// The factor on an edge's width, and its opacity without a highlight.
+    fn strength(&self, edge: usize) -> (f64, f32) {
+        let Inking { links, emphasis, density, .. } = &self.overview.edges;
+        let weight = self.overview.graph.network.weights().map(|weights| weights[edge].abs());
+        let relative = weight.zip(self.median_weight).map(|(weight, median)| weight / median);
+        let strength = emphasis.of(&links.get(edge)).sqrt().clamp(LEAST_STRENGTH, 1.0);
+        let is_colored = self.overview.coloring_of_edges().is_of_edges;
+        let least = if is_colored { LEAST_COLORED_OPACITY } else { LEAST_OPACITY };
+        let opacity = (OPACITY / (1.0 + CROWDING * density.peak)).max(least) * strength;
+        (relative.map_or(1.0, widening), opacity)
     }
 
     /// An edge's place among those between the same two vertices, and their number.

@@ -50,7 +50,8 @@ impl<'a> Subject<'a, '_> {
         let surround = Surround { overhang, above: title.size(), ..Surround::default() };
 
         let room = labels::room(&lettering, sheet.unit);
-        let regions = self.explained().map(|it| regions::choose(graph, names, it, options, room));
+        let choose = |it| regions::choose(graph, names, it, options, regions::LONG..=room);
+        let regions = self.explained().map(choose);
         let regions = regions.unwrap_or_default();
         if options.legend == LegendPlace::Regions && regions.is_empty() {
             warnings.push(Warning::NoRegions);
@@ -67,20 +68,9 @@ impl<'a> Subject<'a, '_> {
         Frame { viewport, lettering, title, legend, regions }
     }
 
-    /// The vertices' colours, if they are explained. Clusters that nobody asked for mean nothing in a
-    /// tree, a hierarchy or a road map, and a list of them would bring back names that were turned off.
+    /// The vertices' colours, if they are explained.
     fn explained(&self) -> Option<&Coloring> {
-        let Self { graph, colors: (coloring, _), options, .. } = *self;
-        let has_communities = graph.mean_degree > graph.style.lists_clusters_above
-            && graph.network.roots().is_empty();
-        let is_explained = match options.legend {
-            LegendPlace::None => false,
-            LegendPlace::Auto if coloring.clusters.is_some() && options.color_by.is_none() => {
-                has_communities && options.labels != LabelCount::Top(0)
-            }
-            _ => true,
-        };
-        is_explained.then_some(coloring)
+        Some(self.colors.0).filter(|it| is_explained(self.graph, it, self.options))
     }
 
     /// What the legend has. Sizes and widths that nobody asked for are explained only `with_unasked`,
@@ -101,5 +91,23 @@ impl<'a> Subject<'a, '_> {
             with_unasked && graph.style.draws_each_edge && options.edge_scale != Some(0.0);
         let lines = of_edges.or(colors.0).filter(|_| has_lines).map(|it| EdgeKey::of(graph, it));
         legend::sections(colors, dots.key(graph, zoom).filter(|_| has_sizes), of_edges, lines)
+    }
+}
+
+/// Clusters that nobody asked for mean nothing in a tree, a hierarchy or a road map, and a list of
+/// them would bring back names that were turned off.
+pub(super) fn is_explained(
+    graph: &Embedding,
+    coloring: &Coloring,
+    options: &OverviewOptions,
+) -> bool {
+    let has_communities =
+        graph.mean_degree > graph.style.lists_clusters_above && graph.network.roots().is_empty();
+    match options.legend {
+        LegendPlace::None => false,
+        LegendPlace::Auto if coloring.clusters.is_some() && options.color_by.is_none() => {
+            has_communities && options.labels != LabelCount::Top(0)
+        }
+        _ => true,
     }
 }

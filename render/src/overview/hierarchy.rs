@@ -45,7 +45,7 @@ impl Hierarchy {
 }
 
 impl Overview<'_> {
-    pub(super) fn marked_roots(&self) -> &[u32] {
+    pub(crate) fn marked_roots(&self) -> &[u32] {
         self.hierarchy.as_ref().map_or(&[], |hierarchy| &hierarchy.roots)
     }
 

@@ -4,7 +4,7 @@ mod candidates;
 mod choice;
 mod dot_index;
 mod placer;
-mod region_names;
+pub(crate) mod region_names;
 
 use kurbo::{Point, Rect, Size, Vec2};
 

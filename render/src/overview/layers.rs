@@ -31,8 +31,12 @@ impl Overview<'_> {
         let layers = match self.options.highlight {
             None => self.edge_layers(true).into_iter().chain([DotLayer::all(self)]).collect(),
             Some(_) => {
-                let part =
-                    |is_lit| self.edge_layers(is_lit).into_iter().chain([self.dot_layer(is_lit)]);
+                let part = |is_lit| {
+                    let (vertices, least) = self.dots_where(is_lit);
+                    self.edge_layers(is_lit)
+                        .into_iter()
+                        .chain([DotLayer::of(self, vertices, least)])
+                };
                 part(false).chain(part(true)).collect()
             }
         };
@@ -63,14 +67,14 @@ impl Overview<'_> {
         }
     }
 
-    /// The dots of the highlighted vertices, or of the others. The first have dots even where most
-    /// vertices have none, unless they are too many for that.
-    fn dot_layer(&self, are_lit: bool) -> Box<dyn Layer + '_> {
+    /// The highlighted vertices that have dots, or the others that do; and their least radius. The
+    /// first have dots even where most vertices have none, unless they are too many for that.
+    pub(crate) fn dots_where(&self, are_lit: bool) -> (Vec<u32>, f64) {
         let Self { graph, viewport, dots, .. } = self;
         let is_in = |&vertex: &u32| self.is_lit(vertex) == are_lit;
         let shown: Vec<u32> = each(&dots.shown).copied().filter(is_in).collect();
         if !are_lit || dots.is_separated() {
-            return DotLayer::of(self, shown, 0.0);
+            return (shown, 0.0);
         }
         let all: Vec<u32> = indices(graph.len()).filter(is_in).collect();
         let area = HIGHLIGHTED_COVER * viewport.stage.area() / all.len().max(1) as f64;
@@ -79,7 +83,7 @@ impl Overview<'_> {
         let has_edges = self.lit_edges.as_ref().is_some_and(|lit| lit.links.len() >= all.len() / 2);
         let vertices =
             if is_complete || has_edges && least < 1.5 * viewport.unit { shown } else { all };
-        DotLayer::of(self, vertices, if dots.is_measured() { 0.0 } else { least * dots.scale })
+        (vertices, if dots.is_measured() { 0.0 } else { least * dots.scale })
     }
 
     /// The rings of roots, the names, the title and the legend.

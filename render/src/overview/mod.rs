@@ -1,13 +1,13 @@
 //! The look for graphs without styling: sizes, colours and names follow from the graph itself.
 
 mod accumulate;
-mod arrowheads;
+pub(crate) mod arrowheads;
 mod bundles;
 pub(crate) mod coloring;
 mod communities;
 mod dense_edges;
 mod density;
-mod diagram;
+pub(crate) mod diagram;
 mod dot_layer;
 mod dots;
 mod embedding;
@@ -28,7 +28,7 @@ mod sampling;
 mod scale;
 mod sheet;
 mod strokes;
-mod style;
+pub(crate) mod style;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -86,7 +86,7 @@ pub struct Overview<'a> {
     discs: Vec<Disc>,
     pub(crate) edges: Inking<'a>,
     /// The highlighted edges, unless each edge is drawn by itself.
-    lit_edges: Option<Inking<'a>>,
+    pub(crate) lit_edges: Option<Inking<'a>>,
     lettering: Lettering,
     pub(crate) title: Title<'a>,
     legend: Legend,
@@ -184,6 +184,11 @@ impl<'a> Overview<'a> {
         })
     }
 
+    /// What was asked for.
+    pub fn options(&self) -> &OverviewOptions<'a> {
+        &self.options
+    }
+
     /// What is drawn otherwise than was asked.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
@@ -214,7 +219,7 @@ impl<'a> Overview<'a> {
     }
 
     /// Whether named vertices are few among many, and so get a ring.
-    fn marks_named_dots(&self) -> bool {
+    pub(crate) fn marks_named_dots(&self) -> bool {
         !self.graph.style.names_all && self.options.labels != LabelCount::All
     }
 

@@ -1,6 +1,7 @@
 //! The parts of the drawing that categories or communities take up, to write their names on.
 
 use std::cmp::Reverse;
+use std::ops::RangeInclusive;
 
 use hexfdp_coarsen::{parallel, seldom};
 use kurbo::{Point, Vec2};
@@ -10,9 +11,10 @@ use super::embedding::Embedding;
 use super::names::Names;
 use super::options::{LabelCount, LegendPlace, OverviewOptions};
 use super::sampling::{sample, sample_indices};
+use super::{Overview, frame, labels};
 
-/// A legend with more colours than this is long.
-const LONG: usize = 10;
+/// A legend with so many colours is long.
+pub(super) const LONG: usize = 11;
 /// So many vertices are looked at, and so many of each colour are tried as its centre.
 const SAMPLE: usize = 4096;
 const TRIED: usize = 12;
@@ -23,6 +25,7 @@ const MOSTLY: f64 = 0.75;
 /// A community is named if it has one in so many of the vertices.
 const RARITY: usize = 200;
 
+#[derive(Clone)]
 pub(crate) struct Region {
     pub shade: u8,
     pub name: String,
@@ -35,20 +38,37 @@ pub(crate) struct Region {
     is_compact: bool,
 }
 
+impl Overview<'_> {
+    /// The regions for the web page, under any of its colourings. It names even a few in a large
+    /// graph, as a phone has no room for the legend.
+    pub(crate) fn regions_on_page(&self, coloring: &Coloring) -> Vec<Region> {
+        let Self { graph, names, options, lettering, viewport, .. } = self;
+        let is_own = coloring.name == self.coloring.name;
+        if is_own && !self.regions.is_empty() {
+            return self.regions.clone();
+        } else if !frame::is_explained(graph, coloring, options) {
+            return Vec::new();
+        }
+        let fewest = if graph.style.names_all { LONG } else { 2 };
+        choose(graph, names, coloring, options, fewest..=labels::room(lettering, viewport.unit))
+    }
+}
+
 /// The regions that get their name, the largest first. Unless they are asked for, there are none
-/// where more than `room` names would be needed. Of communities, only the largest are named.
+/// where the number of names would be outside `counts`. Of communities, only the largest are named.
 pub(super) fn choose(
     graph: &Embedding,
     names: &Names,
     coloring: &Coloring,
     options: &OverviewOptions,
-    room: usize,
+    counts: RangeInclusive<usize>,
 ) -> Vec<Region> {
+    let (fewest, room) = counts.into_inner();
     let mut named =
         Vec::from_iter(coloring.swatches.iter().filter(|it| it.stands_for != StandsFor::Others));
     let (place, is_asked) = (options.legend, options.legend == LegendPlace::Regions);
     let are_communities = coloring.clusters.is_some();
-    let would_help = named.len() > LONG
+    let would_help = named.len() >= fewest
         && if are_communities { !graph.style.names_all } else { named.len() <= room };
     if named.is_empty() || !(is_asked || place == LegendPlace::Auto && would_help) {
         return Vec::new();

@@ -179,7 +179,7 @@ pub(super) const BOLD: ToneCurve =
 const PALE: ToneCurve =
     ToneCurve { ceiling: 0.6, faint_depth: 0.6, faint_opacity: 0.28, glow: 0.0 };
 /// For the edges that are not highlighted, whose colour is pale already.
-pub(super) const BACKDROP: ToneCurve =
+pub(crate) const BACKDROP: ToneCurve =
     ToneCurve { ceiling: 0.75, faint_depth: 0.5, faint_opacity: 0.4, glow: 0.0 };
 /// A byte for each vertex has room for so many beside the shades of the largest clusters.
 pub(super) const MOST_CLUSTER_COLORS: usize = 64;
@@ -285,7 +285,7 @@ pub(crate) struct Bounded {
 }
 
 impl Bounded {
-    pub(super) fn of(self, length: f64, unit: f64) -> f64 {
+    pub(crate) fn of(self, length: f64, unit: f64) -> f64 {
         (self.factor * length).clamp(self.least * unit, self.most * unit)
     }
 }

@@ -279,19 +279,16 @@ fn degenerate_graphs_give_finite_pictures() {
             let overview = placed(network, &coincident, 3, &options);
             assert_eq!(self::pixels(&overview).0, pixels[0]);
             assert!(bytes(&overview, ImageFormat::Pdf).starts_with(b"%PDF"));
-            overview
-                .write_html(
-                    &[Series {
-                        name: "cluster".into(),
-                        values: Values::Clusters(options.clusters),
-                    }],
-                    &mut std::io::sink(),
-                )
-                .unwrap();
+            overview.write_html(&with_clusters(&options), &mut std::io::sink()).unwrap();
             let radius = |&vertex: &u32| overview.dots.radius(&overview.graph, vertex);
             assert!(overview.dots.shown.iter().map(radius).all(f64::is_finite));
         }
     }
+}
+
+fn with_clusters<'a>(options: &OverviewOptions<'a>) -> crate::PageExtras<'a> {
+    let clusters = Series { name: "cluster".into(), values: Values::Clusters(options.clusters) };
+    crate::PageExtras { colorings: vec![clusters], ..Default::default() }
 }
 
 #[test]
@@ -310,15 +307,7 @@ fn threads_change_nothing() {
                 ..by("length", Values::Lengths)
             };
             let (overview, mut page) = (styled(&network, &options), Vec::new());
-            overview
-                .write_html(
-                    &[Series {
-                        name: "cluster".into(),
-                        values: Values::Clusters(options.clusters),
-                    }],
-                    &mut page,
-                )
-                .unwrap();
+            overview.write_html(&with_clusters(&options), &mut page).unwrap();
             (bytes(&overview, ImageFormat::Png), bytes(&overview, ImageFormat::Svg), page)
         })
     };

@@ -1,26 +1,55 @@
-// Small helpers for the page. Text from the graph only ever goes into `textContent`.
+// Small helpers for the page. Text from the graph only ever goes into text nodes.
 
 /**
- * @template {Element} T
+ * @template {HTMLElement} [T=HTMLElement]
  * @param {string} id
- * @param {new () => T} kind
+ * @param {new () => T} [kind]
  * @returns {T}
  */
 export function byId(id, kind) {
   const element = document.getElementById(id);
-  if (element instanceof kind) return element;
+  if (element instanceof (kind ?? HTMLElement)) return /** @type {T} */ (element);
   throw new Error(`The page has lost its element "${id}".`);
 }
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {string} [text]
+ * @param {string | (string | Node)[]} [content]
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} [properties]
+ * @returns {HTMLElementTagNameMap[Tag]}
  */
-export function create(tag, text = "") {
+export function create(tag, content = [], properties = {}) {
   const element = document.createElement(tag);
-  element.textContent = text;
-  return element;
+  for (const part of [content].flat()) element.append(part);
+  return Object.assign(element, properties);
+}
+
+/**
+ * Users' text among ours. Written from right to left, it would otherwise turn ours round.
+ * @param {string} text
+ */
+export function quoted(text) {
+  return create("bdi", text);
+}
+
+/** @param {string | (string | Node)[]} content @param {(event: MouseEvent) => void} action */
+export function createButton(content, action) {
+  const button = create("button", content);
+  button.addEventListener("click", action);
+  return button;
+}
+
+/**
+ * A menu of values, each with its words.
+ * @param {string} label @param {string[][]} choices @param {string} value
+ * @param {(value: string) => void} change
+ */
+export function createMenu(label, choices, value, change) {
+  const options = choices.map(([own, text]) => create("option", text ?? own, { value: own }));
+  const menu = create("select", options, { ariaLabel: label, value });
+  menu.addEventListener("change", () => change(menu.value));
+  return menu;
 }
 
 /** @param {readonly number[]} rgb */
@@ -33,23 +62,29 @@ export function clamp(value, low, high) {
   return Math.min(Math.max(value, low), high);
 }
 
-/** @param {number} count @param {string} one @param {string} many */
-export function counted(count, one, many) {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+/** @param {number} count */
+export function numeral(count) {
+  return count.toLocaleString("en");
 }
 
-/** @param {string} text @param {(event: MouseEvent) => void} action */
-export function createButton(text, action) {
-  const button = create("button", text);
-  button.addEventListener("click", action);
-  return button;
+/** @param {number} count @param {string} one */
+export function counted(count, one, many = one === "vertex" ? "vertices" : `${one}s`) {
+  return `${numeral(count)} ${count === 1 ? one : many}`;
+}
+
+/** What follows a count, if some of what it counts is hidden. @param {number} hidden */
+export function ofWhichHidden(hidden) {
+  return hidden > 0 ? `, ${numeral(hidden)} hidden` : "";
+}
+
+/** Whether the page is worked with a finger, which needs larger targets. */
+export function isTouched() {
+  return matchMedia("(pointer: coarse)").matches;
 }
 
 /** @param {Blob} blob @param {string} ending What follows the page's title in the file's name. */
 export function download(blob, ending) {
-  const link = create("a");
-  link.download = `${document.title}${ending}`;
-  link.href = URL.createObjectURL(blob);
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  const href = URL.createObjectURL(blob);
+  create("a", "", { href, download: `${document.title}${ending}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

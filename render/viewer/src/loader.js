@@ -1,11 +1,13 @@
-// Unpacks the viewer's other modules, which travel compressed as the graph does, and runs them.
+// Unpacks the controls and the viewer's other modules, which travel compressed as the graph does.
 
-import { readSection } from "./sections.js";
+import { readSection } from "./data/sections.js";
 
 try {
+  const [markup, code] = new TextDecoder().decode(await readSection("viewer")).split("\0");
+  document.body.insertAdjacentHTML("afterbegin", markup);
   const script = document.createElement("script");
   script.type = "module";
-  script.textContent = new TextDecoder().decode(await readSection("viewer"));
+  script.textContent = code;
   document.body.append(script);
 } catch (error) {
   const message = document.getElementById("message");

@@ -21,7 +21,7 @@ const MOST_CHARACTERS: usize = 30;
 /// this far from the background's.
 const CONTRAST: f32 = 0.6;
 /// A region reaches about this many times as far as the disc round half of its vertices.
-const REACH: f64 = 1.6;
+pub(crate) const REACH: f64 = 1.6;
 /// A name that would hide more than this share of its region goes to the rim instead.
 const MOST_HIDDEN: f64 = 0.4;
 /// Places are tried on so many rings, half a line apart, and so many on each.
@@ -43,12 +43,26 @@ pub(in crate::overview) struct RegionName {
     leader: Option<[Point; 2]>,
 }
 
+/// The text of each region's name, and its size in units.
+pub(crate) fn texts(regions: &[Region]) -> impl Iterator<Item = (String, f64)> + use<> {
+    let texts = abbreviate(&Vec::from_iter(regions.iter().map(|it| &it.name)), MOST_CHARACTERS);
+    let size = |rank: u32| SIZES[1] + (SIZES[0] - SIZES[1]) / (1.0 + f64::from(rank) / 6.0);
+    texts.into_iter().zip((0..).map(size))
+}
+
+/// The colour for the name of a region that has the colour `own`.
+pub(crate) fn legible(Overview { lettering, options, .. }: &Overview, own: Color) -> Color {
+    let paper = options.theme.colors().background;
+    let mut deeper = (2..10).map(|tenths| mix(own, lettering.color, tenths as f32 / 10.0));
+    let is_legible = |&color: &Color| (lightness(color) - lightness(paper)).abs() >= CONTRAST;
+    deeper.find(is_legible).unwrap_or(lettering.color)
+}
+
 /// Each name goes as near to the middle of its region as the earlier ones and the dots of the
 /// `named` vertices allow. A community that finds no room there stays without one, as its chief can
 /// have an ordinary name instead.
 pub(super) fn place(overview: &Overview, named: &[u32]) -> Vec<RegionName> {
     let Overview { graph, viewport, lettering, regions, coloring, options, .. } = overview;
-    let texts = abbreviate(&Vec::from_iter(regions.iter().map(|it| &it.name)), MOST_CHARACTERS);
     let guarded =
         named.iter().copied().take(MOST_GUARDED).chain(regions.iter().filter_map(|it| it.chief));
     let mut taken = Vec::from_iter(guarded.map(|vertex| dot_box(overview, vertex)));
@@ -58,10 +72,10 @@ pub(super) fn place(overview: &Overview, named: &[u32]) -> Vec<RegionName> {
     {
         lit[usize::from(shade)] |= is_lit;
     }
-    for (rank, (&Region { shade, centre, radius, chief, .. }, text)) in
-        regions.iter().zip(texts).enumerate()
+    for (&Region { shade, centre, radius, chief, .. }, (text, size)) in
+        regions.iter().zip(texts(regions))
     {
-        let size = lettering.size(SIZES[1] + (SIZES[0] - SIZES[1]) / (1.0 + rank as f64 / 6.0));
+        let size = lettering.size(size);
         let (centre, reach) = (viewport.transform() * centre, REACH * radius * viewport.scale);
         let dot = chief.map(|chief| (viewport.place(graph, chief), overview.named_radius(chief)));
         // A chief that lies well within its community has the name beside it.
@@ -136,11 +150,7 @@ fn lightness(color: Color) -> f32 {
 impl RegionName {
     pub(in crate::overview) fn paint(&self, overview: &Overview, painter: &mut dyn Painter) {
         let Overview { lettering, coloring, options, .. } = overview;
-        let (own, paper) =
-            (coloring.colors[usize::from(self.shade)], options.theme.colors().background);
-        let mut deeper = (2..10).map(|tenths| mix(own, lettering.color, tenths as f32 / 10.0));
-        let is_legible = |&color: &Color| (lightness(color) - lightness(paper)).abs() >= CONTRAST;
-        let color = deeper.find(is_legible).unwrap_or(lettering.color);
+        let color = legible(overview, coloring.colors[usize::from(self.shade)]);
         let color = if self.is_lit { color } else { options.theme.colors().other };
         painter.begin_group(&Group { class: "region".into(), ..Group::default() });
         if self.is_lit || self.chief.is_none() {

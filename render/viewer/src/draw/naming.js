@@ -1,0 +1,100 @@
+// Which names a view shows: from afar those of regions, and close up ever more of the vertices'.
+
+import { marks, subset } from "../data/arrays.js";
+import { remembered } from "../data/memory.js";
+import { membersOf } from "../query/parts.js";
+import { LabelLayout } from "./labels.js";
+import { placeRegions } from "./regions.js";
+
+const MOST_LABELS = 400;
+/** In a part this small every vertex is named, as in a small graph. */
+const FEW_VERTICES = 40;
+/** In pixels: with this much room between vertices, all are named that can be. */
+const ROOMY = 60;
+/** In square pixels: a window with room for the names of the still picture. */
+const USUAL_AREA = 500_000;
+
+/** @typedef {import("../data/graph.js").Graph} Graph */
+/** @typedef {import("./layers.js").Layer} Layer */
+
+/** 1 for each shade that one of the vertices has. */
+const shadesIn = remembered(
+  (
+    /** @type {Graph} */ graph,
+    /** @type {number} */ coloring,
+    /** @type {Uint32Array} */ vertices,
+  ) => {
+    const shadeOf = graph.shadesOf(coloring);
+    return marks(
+      vertices.map((vertex) => shadeOf[vertex]),
+      256,
+    );
+  },
+);
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Graph} graph @param {import("./camera.js").Camera} camera
+ * @param {import("../query/answer.js").Answer} answer
+ * @param {{lit: Layer, reserved: import("./boxes.js").Box[], arrowheads: number[][]}} scene
+ *   The foremost layer; the parts of the window that show something else; and discs to keep clear.
+ */
+export function chooseNames(context, graph, camera, answer, { lit, reserved, arrowheads }) {
+  const { named, asked, namesAll, namesMore, namesSome, spacing, theme } = graph.about;
+  const { front, selection, connection, query } = answer;
+  const isLit = (/** @type {number} */ vertex) =>
+    lit.tint !== "lit" || graph.litVertices[vertex] > 0;
+  const regions =
+    front === selection
+      ? []
+      : placeRegions(context, graph, camera, regionsOf(graph, answer, lit), reserved);
+  const colorOf = (/** @type {number} */ v) =>
+    isLit(v) || asked.includes(v) ? theme.text : theme.other;
+  const layout = new LabelLayout(context, graph, camera, front.vertices, {
+    reserved,
+    regions,
+    arrowheads,
+    colorOf,
+  });
+
+  const [litInView, paleInView] = [true, false].map((it) =>
+    subset(layout.inView, (v) => isLit(v) === it),
+  );
+  const isPart = front.vertices.length < graph.size;
+  const share = Math.min((camera.width * camera.height) / USUAL_AREA, 1);
+  if (query.seeds.length === 1 || connection) layout.insist(query.seeds, "bold");
+  layout.insist(connection?.path?.ends.slice(0, MOST_LABELS).map((end) => graph.edges[end]) ?? []);
+  layout.insist(asked.slice(0, MOST_LABELS).filter((v) => membersOf(graph, front).hasVertex[v]));
+  if (namesAll || (isPart && front.vertices.length <= FEW_VERTICES)) {
+    layout.insist(litInView.subarray(0, MOST_LABELS));
+    layout.insist(paleInView.subarray(0, MOST_LABELS));
+  } else {
+    const foremost = isPart ? [...litInView.subarray(0, 10)] : named.slice(0, MOST_LABELS);
+    layout.insist(namesMore ? foremost.slice(0, Math.ceil(foremost.length * share)) : foremost);
+  }
+  if (!namesMore && !isPart) return layout.labels;
+  const isRoomy = spacing * camera.magnification > ROOMY;
+  const fromAfar = (namesSome || isPart) && regions.length === 0 ? 16 : 0;
+  const budget = share * (fromAfar + 20 * (camera.scale / camera.fitScale - 1));
+  layout.fill(litInView, isRoomy ? MOST_LABELS : Math.min(budget, MOST_LABELS));
+  if (isRoomy) layout.fill(paleInView, MOST_LABELS);
+  return layout.labels;
+}
+
+/**
+ * Those that have a vertex in front. One without a highlighted vertex has a pale name.
+ * @param {Graph} graph @param {import("../query/answer.js").Answer} answer @param {Layer} lit
+ */
+function regionsOf(graph, { front, query: { coloring } }, lit) {
+  const { regions } = graph.about.colorings[coloring];
+  if (regions.length === 0 || lit.vertices.length === graph.size) return regions;
+  const [inFront, inLight] = [front, lit].map(({ vertices }) =>
+    shadesIn(graph, coloring, vertices),
+  );
+  const { hasVertex } = membersOf(graph, front);
+  const isLit = (/** @type {import("../data/description.js").Region} */ { shade, chief }) =>
+    lit.tint !== "lit" || (chief === null ? inLight[shade] : graph.litVertices[chief]);
+  return regions
+    .filter(({ shade, chief }) => (chief === null ? inFront[shade] : hasVertex[chief]))
+    .map((region) => (isLit(region) ? region : { ...region, color: graph.about.theme.other }));
+}

@@ -1,0 +1,82 @@
+// The names of categories or communities on their parts of the drawing, as `region_names.rs` has them.
+
+import { clamp } from "../dom.js";
+import { boxAround, boxesMeet, isInside, leaderTo } from "./boxes.js";
+
+/** @typedef {import("./boxes.js").Box} Box */
+
+/** The zooms between which the names fade out. */
+const FADING = [1.9, 2.6];
+/** A name that would hide more than this share of its region goes to the rim instead. */
+const MOST_HIDDEN = 0.4;
+/** Places are tried on so many rings, half a line apart, and so many on each. */
+const RINGS = 10;
+const RING_PLACES = 12;
+
+/**
+ * Each name goes as near to the middle of its region as the earlier ones allow, or is left out.
+ * @param {CanvasRenderingContext2D} context
+ * @param {import("../data/graph.js").Graph} graph @param {import("./camera.js").Camera} camera
+ * @param {import("../data/description.js").Region[]} regions @param {Box[]} reserved
+ */
+export function placeRegions(context, { points }, camera, regions, reserved) {
+  const opacity = clamp(
+    (FADING[1] - camera.scale / camera.fitScale) / (FADING[1] - FADING[0]),
+    0,
+    1,
+  );
+  /** @type {import("./boxes.js").Label[]} */
+  const labels = [];
+  // The regions are those of the drawing as seen from the front.
+  if (opacity === 0 || !camera.isFacingFront) return labels;
+  const chiefs = regions.flatMap(({ chief }) => chief ?? []);
+  const taken = [...reserved, ...chiefs.map((chief) => boxAround(camera.spotOf(points, chief), 4))];
+  for (const { chief, text, color, ...region } of regions) {
+    const size = Math.max(region.size * Math.min(camera.magnification, 1) ** 0.3, 11);
+    const font = (context.font = `bold ${size}px system-ui, sans-serif`);
+    const [width, height] = [context.measureText(text).width + 0.4 * size, 1.2 * size];
+    const [center, reach] = [camera.spotOf(region.center, 0), region.reach * camera.scale];
+    const dot = chief === null ? center : camera.spotOf(points, chief);
+    // A chief that lies well within its community has the name beside it.
+    const start = Math.hypot(dot[0] - center[0], dot[1] - center[1]) < 0.6 * reach ? dot : center;
+    const isFree = (/** @type {Box} */ box) =>
+      isInside(box, camera) && !taken.some((other) => boxesMeet(box, other, 2));
+    const box =
+      isInside(boxAround(center), camera) && placesNear(start, reach, width, height).find(isFree);
+    if (!box) continue;
+    const leader = leaderTo(dot, chief === null ? 0 : camera.radius(points, chief), box);
+    const [x0, y0, x1, y1] = leaderTo(center, 0, box);
+    const isFar = Math.hypot(x1 - x0, y1 - y0) > 1.3 * reach + size / 2;
+    if (isFar && chief !== null) continue;
+    taken.push(box);
+    labels.push({
+      ...box,
+      text,
+      font,
+      color,
+      opacity,
+      vertex: chief,
+      leader: isFar || chief !== null ? leader : null,
+    });
+  }
+  return labels;
+}
+
+/**
+ * Boxes ever farther from a point. They start at the rim of the region if they would hide it.
+ * @param {number[]} start @param {number} reach @param {number} width @param {number} height
+ */
+function placesNear([x, y], reach, width, height) {
+  const atRim = Number(Math.min(width, 2 * reach) * height > MOST_HIDDEN * Math.PI * reach ** 2);
+  return Array.from({ length: RINGS * RING_PLACES }, (_, place) => {
+    // Above and below come first, where a line of text needs least room.
+    const turn = ((place % RING_PLACES) >> 1) / RING_PLACES + (place % 2) / 2 - 0.25;
+    const out = (Math.floor(place / RING_PLACES) * height) / 2;
+    return {
+      x: x - width / 2 + Math.cos(2 * Math.PI * turn) * (out + atRim * (reach + width / 2)),
+      y: y - height / 2 + Math.sin(2 * Math.PI * turn) * (out + atRim * (reach + height / 2)),
+      width,
+      height,
+    };
+  });
+}
