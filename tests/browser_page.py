@@ -10,13 +10,16 @@ import shutil
 import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
 from PIL import Image
-from playwright.sync_api import Browser, Page, expect, sync_playwright
+from playwright.sync_api import Browser, Page, ViewportSize, expect, sync_playwright
 
 HOSTILE = "</script><img src=x onerror=alert(1)>"
+FORMULA = "=SUM(1,2)"
+BLUE, ORANGE = (0, 114, 178), (230, 159, 0)
 WIDTH, HEIGHT = 900, 600
 PATIENCE_MS = 120_000
 
@@ -32,6 +35,11 @@ canvas.fillText = function (text, ...at) {
   fillText.call(this, text, ...at);
 };
 """
+
+
+def count(picture: Image.Image, color: tuple[int, int, int]) -> int:
+    colors = picture.getcolors(picture.width * picture.height) or []
+    return sum(number for number, found in colors if found == color)
 
 
 @dataclass
@@ -67,11 +75,30 @@ class Viewer:
         }
         return self.open_tables(tables, *arguments)
 
+    def open_teams(self, *arguments: str) -> Page:
+        """A path of six people, in two teams, whose ties weigh 1 to 5."""
+        names = ["Ann", "Bob", "Cy", "Dee", "Eli", FORMULA]
+        edges = [(a, b, f"{at + 1}", f"y{at}") for at, (a, b) in enumerate(pairwise(names))]
+        people = [
+            (name, "north" if at < 4 else "south", f"{20.5 + at}") for at, name in enumerate(names)
+        ]
+        tables: dict[str, list[tuple[str, ...]]] = {
+            "edges.csv": [("source", "target", "weight", "since"), *edges],
+            "people.csv": [("id", "team", "age"), *people],
+        }
+        return self.open_tables(tables, "--color-by", "team", *arguments)
+
     def open_tables(self, tables: dict[str, list[tuple[str, ...]]], *arguments: str) -> Page:
         for name, rows in tables.items():
             with (self.folder / name).open("w", encoding="utf-8", newline="") as file:
                 csv.writer(file).writerows(rows)
         return self.open("edges.csv", "--nodes", "people.csv", *arguments)
+
+    def follow(self, fragment: str) -> None:
+        """Loads the page afresh, with this after the # of its address."""
+        self.page.goto("about:blank")
+        self.page.goto(f"{(self.folder / 'graph.html').as_uri()}#{fragment}")
+        self.wait()
 
     def settle(self) -> None:
         self.page.evaluate("new Promise(requestAnimationFrame)")
@@ -83,6 +110,21 @@ class Viewer:
     def picture(self) -> Image.Image:
         self.settle()
         return Image.open(io.BytesIO(self.page.screenshot())).convert("RGB")
+
+    def drawing(self) -> Image.Image:
+        """The dots and edges, without anything that lies over them."""
+        style = self.page.add_style_tag(content="body > :not(#drawing) { opacity: 0 }")
+        picture = self.picture()
+        style.evaluate("element => element.remove()")
+        return picture
+
+    def saved(self, button: str) -> bytes:
+        with self.page.expect_download() as download:
+            self.page.click(button)
+        return download.value.path().read_bytes()
+
+    def saved_rows(self, button: str) -> list[list[str]]:
+        return list(csv.reader(io.StringIO(self.saved(button).decode("utf-8-sig"), newline="")))
 
     def search(self, text: str) -> None:
         """Brings the best match to the middle of the window."""
@@ -111,8 +153,11 @@ def browser() -> Iterator[Browser]:
 def viewer(
     browser: Browser, hexfdp: Path, tmp_path: Path, request: pytest.FixtureRequest
 ) -> Iterator[Viewer]:
-    """Fails its test on any console error, dialog or request."""
-    page = browser.new_page(viewport={"width": WIDTH, "height": HEIGHT}, has_touch=True)
+    """Fails its test on any console error, dialog or request. A parameter is a phone's size."""
+    width, height = getattr(request, "param", (WIDTH, HEIGHT))
+    is_phone = hasattr(request, "param")
+    size: ViewportSize = {"width": width, "height": height}
+    page = browser.new_page(viewport=size, has_touch=is_phone, is_mobile=is_phone)
     page.set_default_timeout(PATIENCE_MS)
     page.add_init_script(RECORD_TEXT)
     errors: list[str] = []

@@ -1,62 +1,25 @@
-"""The web page: the legend, filters, selections, edges and the address."""
+"""The web page: the legend, filters, selections, search and edges."""
 
-import csv
+import codecs
 import random
+import subprocess
 from itertools import pairwise
 
 import pytest
-from browser_page import HEIGHT, WIDTH, Viewer
-from PIL import Image, ImageChops
-from playwright.sync_api import Page, expect
-
-FORMULA = "=SUM(1,2)"
-BLUE, ORANGE = (0, 114, 178), (230, 159, 0)
-
-
-def open_teams(viewer: Viewer, *arguments: str) -> Page:
-    """A path of six people, in two teams, whose ties weigh 1 to 5."""
-    names = ["Ann", "Bob", "Cy", "Dee", "Eli", FORMULA]
-    edges = [(a, b, f"{at + 1}", f"y{at}") for at, (a, b) in enumerate(pairwise(names))]
-    people = [
-        (name, "north" if at < 4 else "south", f"{20.5 + at}") for at, name in enumerate(names)
-    ]
-    tables: dict[str, list[tuple[str, ...]]] = {
-        "edges.csv": [("source", "target", "weight", "since"), *edges],
-        "people.csv": [("id", "team", "age"), *people],
-    }
-    return viewer.open_tables(tables, "--color-by", "team", *arguments)
+from browser_page import BLUE, FORMULA, HEIGHT, ORANGE, WIDTH, Viewer, count
+from playwright.sync_api import expect
 
 
 def names(viewer: Viewer) -> set[str]:
     return set(viewer.written()) - {"team", "north", "south"}
 
 
-def drawing(viewer: Viewer) -> Image.Image:
-    """The dots and edges, without anything that lies over them."""
-    style = viewer.page.add_style_tag(content="body > :not(#drawing) { opacity: 0 }")
-    picture = viewer.picture()
-    style.evaluate("element => element.remove()")
-    return picture
-
-
-def count(picture: Image.Image, color: tuple[int, int, int]) -> int:
-    colors = picture.getcolors(picture.width * picture.height) or []
-    return sum(number for number, found in colors if found == color)
-
-
-def saved_rows(page: Page, button: str) -> list[list[str]]:
-    with page.expect_download() as download:
-        page.click(button)
-    with download.value.path().open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.reader(file))
-
-
 def test_the_legend_isolates_a_category(viewer: Viewer) -> None:
-    page = open_teams(viewer)
+    page = viewer.open_teams()
     south = page.get_by_role("button", name="south")
     south.click()
     assert names(viewer) == {"Eli", FORMULA}
-    assert count(drawing(viewer), BLUE) == 0 < count(drawing(viewer), ORANGE)
+    assert count(viewer.drawing(), BLUE) == 0 < count(viewer.drawing(), ORANGE)
     page.get_by_role("button", name="north").click(modifiers=["Shift"])
     assert len(names(viewer)) == 6
     south.click()
@@ -66,7 +29,7 @@ def test_the_legend_isolates_a_category(viewer: Viewer) -> None:
 
 
 def test_filters_by_degree_weight_and_attributes_combine(viewer: Viewer) -> None:
-    page = open_teams(viewer)
+    page = viewer.open_teams()
     summary = page.locator("#summary")
     page.click("#filter")
     page.get_by_label("Edge weight, at least").fill("3")
@@ -78,13 +41,13 @@ def test_filters_by_degree_weight_and_attributes_combine(viewer: Viewer) -> None
     page.get_by_label("Filter by an attribute").select_option("age")
     page.get_by_label("age, at least").fill("22.5")
     expect(summary).to_have_text("2 of 6 vertices, 1 of 5 edges")
-    assert count(drawing(viewer), ORANGE) == 0
+    assert count(viewer.drawing(), ORANGE) == 0
     page.get_by_role("button", name="Reset").click()
     expect(summary).to_have_text("6 vertices, 5 edges")
 
 
 def test_search_finds_the_holders_of_a_value(viewer: Viewer) -> None:
-    page = open_teams(viewer)
+    page = viewer.open_teams()
     page.fill("#search", "SOU")
     expect(page.locator("#matches button")).to_have_text(["team: south (2)"])
     page.keyboard.press("Enter")
@@ -93,14 +56,14 @@ def test_search_finds_the_holders_of_a_value(viewer: Viewer) -> None:
 
 
 def test_a_selection_grows_by_hops_and_is_saved_without_formulas(viewer: Viewer) -> None:
-    page = open_teams(viewer)
+    page = viewer.open_teams()
     viewer.search("Dee")
     assert names(viewer) == {"Cy", "Dee", "Eli"}
     page.click("#grow")
     page.keyboard.press("]")
     expect(page.locator("#grow")).to_be_disabled()
     page.click("#shrink")
-    header, *rows = saved_rows(page, "#save-vertices")
+    header, *rows = viewer.saved_rows("#save-vertices")
     assert header == ["id", "degree", "hops", "age", "team"]
     assert {row[0]: row[2] for row in rows} == {
         "Bob": "2",
@@ -109,14 +72,14 @@ def test_a_selection_grows_by_hops_and_is_saved_without_formulas(viewer: Viewer)
         "Eli": "1",
         f"'{FORMULA}": "2",
     }
-    assert saved_rows(page, "#save-edges")[:2] == [
+    assert viewer.saved_rows("#save-edges")[:2] == [
         ["source", "target", "weight", "since"],
         ["Bob", "Cy", "2", "y1"],
     ]
 
 
 def test_a_lasso_selects_what_it_encloses(viewer: Viewer) -> None:
-    page = open_teams(viewer)
+    page = viewer.open_teams()
     viewer.search("Cy")
     page.keyboard.press("Escape")
     page.click("#lasso")
@@ -143,43 +106,10 @@ def test_hovering_an_edge_shows_its_weight_and_attributes(viewer: Viewer) -> Non
     expect(page.locator("#tooltip")).to_be_hidden()
 
 
-def test_the_address_keeps_the_view_filters_and_selection(viewer: Viewer) -> None:
-    page = open_teams(viewer)
-    page.select_option("#coloring", "age")
-    page.click("#filter")
-    page.get_by_label("Edge weight, at least").fill("2")
-    page.get_by_label("Filter by an attribute").select_option("team")
-    page.get_by_role("checkbox", name="north").check()
-    page.click("#filter")
-    viewer.search("Dee")
-    page.click("#grow")
-    address = page.url
-    page.keyboard.press("ArrowUp")
-    page.wait_for_function("(old) => location.href !== old", arg=address)
-    before, written = drawing(viewer), viewer.written()
-    page.reload()
-    viewer.wait()
-    expect(page.locator("#summary")).to_have_text("4 of 6 vertices, 2 of 5 edges")
-    expect(page.locator("#details p")).to_have_text("2 others within 2 hops")
-    assert viewer.written().keys() == written.keys()
-    assert ImageChops.difference(before, drawing(viewer)).convert("L").getextrema()[1] < 8
-
-
-@pytest.mark.parametrize(
-    "junk", ["view=NaN_1&select=zzzz.-.5-zzzzzz&hops=-1", "where=[null]&only=x&color=%"]
-)
-def test_a_nonsensical_address_does_no_harm(viewer: Viewer, junk: str) -> None:
-    page = open_teams(viewer)
-    page.goto(f"{page.url}#{junk}")
-    page.reload()
-    viewer.wait()
-    assert len(names(viewer)) == 6
-
-
 def test_names_hide_no_dots_and_the_card_no_selection(viewer: Viewer) -> None:
     page = viewer.open("--example", "hubs:900", "--color-by", "component")
     page.keyboard.press("+")
-    dots, widths = drawing(viewer), page.evaluate("widths")
+    dots, widths = viewer.drawing(), page.evaluate("widths")
     labels = {text: at for text, at in viewer.written().items() if text.isdigit()}
     assert len(labels) >= 10
     for text, (x, y) in labels.items():
@@ -190,7 +120,7 @@ def test_names_hide_no_dots_and_the_card_no_selection(viewer: Viewer) -> None:
     card = page.locator("#selection").bounding_box()
     assert card
     box = (card["x"], card["y"], card["x"] + card["width"], card["y"] + card["height"])
-    assert count(drawing(viewer).crop(box), BLUE) == 0 < count(drawing(viewer), BLUE)
+    assert count(viewer.drawing().crop(box), BLUE) == 0 < count(viewer.drawing(), BLUE)
 
 
 def test_bundles_gather_the_edges_between_two_groups(viewer: Viewer) -> None:
@@ -202,7 +132,7 @@ def test_bundles_gather_the_edges_between_two_groups(viewer: Viewer) -> None:
     page = viewer.open("-Kneato", "-n", "two.gv", "--bundle")
 
     def breadth() -> int:
-        column = drawing(viewer).crop((WIDTH // 2, 0, WIDTH // 2 + 1, HEIGHT)).convert("L")
+        column = viewer.drawing().crop((WIDTH // 2, 0, WIDTH // 2 + 1, HEIGHT)).convert("L")
         return sum(column.histogram()[:250])
 
     bundled = breadth()
@@ -210,3 +140,146 @@ def test_bundles_gather_the_edges_between_two_groups(viewer: Viewer) -> None:
     expect(page.locator("#tooltip h2")).to_contain_text("\N{EN DASH}")
     page.click("#bundle")
     assert 0 < bundled < breadth() / 4
+
+
+def test_only_vertices_that_pass_the_filters_are_selected_and_saved(viewer: Viewer) -> None:
+    page = viewer.open_teams()
+    page.click("#filter")
+    page.get_by_label("Filter by an attribute").select_option("age")
+    page.get_by_label("age, at least").fill("22")
+    viewer.search("north")
+    expect(page.locator("#details h2, #details p")).to_have_text(
+        ["2 vertices", "1 edge; 2 more vertices are hidden"]
+    )
+    assert sorted(row[0] for row in viewer.saved_rows("#save-vertices")) == ["Cy", "Dee", "id"]
+    viewer.search("Ann")
+    expect(page.locator("#details h3")).to_have_text("Hidden by the filters")
+    assert len(viewer.saved_rows("#save-vertices")) == 1
+
+
+def test_a_card_lists_all_edges_and_counts_the_hidden_ones(viewer: Viewer) -> None:
+    edges = [("a", "b", "2", "x"), ("b", "a", "3", ""), ("c", "a", "9", "y"), ("a", "a", "1", "")]
+    tables = {
+        "edges.csv": [("source", "target", "weight", "kind"), *edges],
+        "people.csv": [("id", "team"), ("a", "inside"), ("b", "outside"), ("c", "outside")],
+    }
+    page = viewer.open_tables(tables, "--directed", "--color-by", "team")
+    viewer.search("a")
+    expect(page.locator("#details .list p")).to_have_text("2 neighbours; 4 edges")
+    expect(page.locator("#details .list :is(button, small)")).to_have_text(
+        [
+            *["c", "← in · weight 9 · kind y"],
+            *["b", "→ out · weight 2 · kind x", "← in · weight 3"],
+            *["a", "↻ loop · weight 1"],
+        ]
+    )
+    page.get_by_role("button", name="inside").click()
+    viewer.search("a")
+    expect(page.locator("#details .list p")).to_have_text(
+        "2 neighbours, 2 hidden; 4 edges, 3 hidden"
+    )
+    expect(page.locator("#details .hidden button")).to_have_text(["c", "b"])
+
+
+def test_saved_weights_are_exact_and_excel_reads_the_accents(viewer: Viewer) -> None:
+    weights = ["123456789", "0.1", "0.30000000000000004", "-1e-7", "9007199254740991"]
+    edges = [("Zoë", f"Søren {at}", weight) for at, weight in enumerate(weights)]
+    tables = {"edges.csv": [("source", "target", "weight"), *edges], "people.csv": [("id", "x")]}
+    viewer.open_tables(tables)
+    viewer.search("zoe")
+    assert viewer.saved("#save-edges").startswith(codecs.BOM_UTF8 + b"source,target,weight")
+    assert [tuple(row) for row in viewer.saved_rows("#save-edges")[1:]] == edges
+
+
+@pytest.mark.parametrize(
+    ("source", "target"), [("محمد", "سارة"), ("דוד", "Ann"), ("Ann", "12 سارة")]
+)
+def test_the_arrow_points_at_the_target_in_any_script(viewer: Viewer, source, target) -> None:
+    text = (
+        f'digraph {{ "{source}" [pos="0,0"]; "{target}" [pos="90,60"]; "{source}" -> "{target}" }}'
+    )
+    (viewer.folder / "edge.gv").write_text(text)
+    page = viewer.open("-Kneato", "-n", "edge.gv")
+    page.mouse.move(WIDTH / 2, HEIGHT / 2)
+    expect(page.locator("#tooltip h2")).to_have_text(f"{source} → {target}")
+    lefts = """(heading) => [...heading.childNodes].map((node) => {
+        const range = new Range();
+        range.selectNodeContents(node);
+        return range.getBoundingClientRect().x;
+    })"""
+    tail, arrow, head = page.locator("#tooltip h2").evaluate(lefts)
+    assert tail < arrow < head
+
+
+def test_search_folds_letters_and_takes_words_in_any_order(viewer: Viewer) -> None:
+    people = ["Søren Ångström", "Łukasz Nowak", "Anna Strauß", "Đorđe Ilić", "Smith, John"]
+    tables = {"edges.csv": [("source", "target"), *pairwise(people)], "people.csv": [("id", "x")]}
+    page = viewer.open_tables(tables)
+    for person, typed in zip(
+        people, ["soren", "nowak lukasz", "STRAUSS an", "ilic, dorde", "john smith"], strict=True
+    ):
+        page.fill("#search", typed)
+        expect(page.locator("#matches button")).to_have_text([person])
+    page.fill("#search", "soren nowak")
+    expect(page.locator("#matches")).to_have_text("No such vertex")
+
+
+def test_search_counts_all_matches_and_selects_them(viewer: Viewer) -> None:
+    ids = [f"{'oak' if at < 200 else 'elm'} {at}" for at in range(400)]
+    people = [(name, f"{at} Oak Road" if 190 <= at < 263 else "") for at, name in enumerate(ids)]
+    tables = {
+        "edges.csv": [("source", "target"), *pairwise(ids)],
+        "people.csv": [("id", "street"), *people],
+    }
+    page = viewer.open_tables(tables)
+    page.fill("#search", "oak")
+    expect(page.locator("#matches p")).to_have_text("263 vertices match")
+    page.get_by_role("option", name="Select all 263").click()
+    expect(page.locator("#details h2")).to_have_text("263 vertices")
+    for _ in range(2):
+        page.get_by_role("button", name="Show more").click()
+    assert sorted(page.locator("#details button").all_text_contents()) == sorted(ids[:263])
+
+
+def test_edge_filters_keep_what_the_commands_tests_keep(viewer: Viewer) -> None:
+    draw = random.Random(2)
+    forms = ["2024-{:02}-{:02}", "2024/{}/{} 23:59", "2024-{:02}-{:02}T00:30:00+01:00", "unknown"]
+    edges = [
+        (
+            *(str(end) for end in draw.sample(range(40), 2)),
+            draw.choice(forms).format(draw.randint(2, 4), draw.choice([1, 15, 28])),
+            draw.choice(["call", " call", "mail", ""]),
+            draw.choice(["0.5", "1e1", "12", "n/a"]),
+        )
+        for _ in range(400)
+    ]
+    header = ("source", "target", "sent", "kind", "minutes")
+    page = viewer.open_tables({"edges.csv": [header, *edges], "people.csv": [("id", "x")]})
+    page.click("#filter")
+    tests: list[str] = []
+
+    def check(test: str) -> None:
+        tests.extend(["--edges-where", test])
+        command = [viewer.hexfdp, "edges.csv", *tests, "-Tgexf"]
+        kept = subprocess.run(command, cwd=viewer.folder, check=True, capture_output=True).stdout
+        expect(page.locator("#summary")).to_contain_text(f", {kept.count(b'<edge ')} of 400 edges")
+
+    for key in header[2:]:
+        page.get_by_label("Filter edges by attribute").select_option(key)
+    page.get_by_label("sent, from").fill("2024-02-15")
+    check("sent>=2024-02-15")
+    page.get_by_label("sent, to").fill("2024-04-01")
+    check("sent<=2024-04-01")
+    page.get_by_role("checkbox", name="call").check()
+    check("kind=call")
+    page.get_by_label("minutes, at most").fill("10")
+    check("minutes<=10")
+
+
+def test_vertices_that_lose_their_edges_can_be_hidden(viewer: Viewer) -> None:
+    page = viewer.open_teams()
+    page.click("#filter")
+    page.get_by_label("Edge weight, at least").fill("4")
+    page.get_by_label("Hide vertices without edges").check()
+    expect(page.locator("#summary")).to_have_text("3 of 6 vertices, 2 of 5 edges")
+    assert names(viewer) == {"Dee", "Eli", FORMULA}

@@ -2,7 +2,7 @@
 
 import { headerBottom, openCards, showNotice } from "./controls/cards.js";
 import { keepingFocus } from "./controls/focus.js";
-import { centerOn, uncover } from "./controls/framing.js";
+import { centerOn, uncover, zoomTo } from "./controls/framing.js";
 import { Legend } from "./controls/legend.js";
 import { showSelection } from "./controls/selection_card.js";
 import { Table } from "./controls/table.js";
@@ -260,8 +260,8 @@ export class Viewer extends EventTarget {
       },
     } = this;
     if (!selection?.vertices.length) return;
-    if (centres)
-      centerOn(graph, camera, seeds.length === 1 ? seeds : selection.vertices, selection.vertices);
+    if (centres && seeds.length === 1) centerOn(graph, camera, seeds[0], selection.vertices);
+    else if (centres) zoomTo(graph, camera, selection.vertices);
     uncover(graph, camera, selection.vertices);
     writeAddress(graph, camera, this.query);
   }

@@ -94,30 +94,30 @@ export class Table {
       this.#cursor = byId("grid").scrollTop = 0;
       keepingFocus(() => this.#buildHeadings());
     }
-    keepingFocus(() => this.#buildControls(selection !== null));
+    keepingFocus(() => this.#buildControls({ vertices, edges }, selection !== null));
     this.#rows.show(this.#items.length);
   }
 
-  /** @param {boolean} isOfSelected */
-  #buildControls(isOfSelected) {
-    const [noun, plural] = this.#isOfEdges ? ["edge", "edges"] : ["vertex", "vertices"];
-    const scopes = [
-      ["Visible"],
-      ...(this.#listed || this.viewer.answer.selection ? [["Selected"]] : []),
+  /** @param {import("../query/parts.js").Part} part @param {boolean} isOfSelected */
+  #buildControls({ vertices, edges }, isOfSelected) {
+    const scopes = [["Visible"], ...(this.viewer.answer.selection ? [["Selected"]] : [])];
+    const subjects = [
+      ["vertices", counted(vertices.length, "vertex")],
+      ["edges", counted(edges.length, "edge")],
     ];
+    const subject = subjects[Number(this.#isOfEdges)][0];
     byId("table-controls").replaceChildren(
       createMenu("Which rows", scopes, isOfSelected ? "Selected" : "Visible", (scope) => {
         [this.#wantsSelected, this.#listed] = [scope === "Selected", this.viewer.answer.selection];
         this.#build();
       }),
-      createMenu("Rows of", [["vertices"], ["edges"]], plural, (subject) => {
-        this.#isOfEdges = subject === "edges";
+      createMenu("Rows of", subjects, subject, (chosen) => {
+        this.#isOfEdges = chosen === "edges";
         this.#build();
       }),
       createButton("Save CSV", () =>
-        download(csvTable(this.#items, this.#columns), `-${plural}.csv`),
+        download(csvTable(this.#items, this.#columns), `-${subject}.csv`),
       ),
-      create("p", counted(this.#items.length, noun), { id: "row-count" }),
     );
   }
 

@@ -15,6 +15,14 @@ import { clamp } from "../dom.js";
  * @typedef {Box & Lettering} Label
  */
 
+/**
+ * What names keep clear of, beside the dots and each other.
+ * @typedef {object} Obstacles
+ * @property {Box[]} reserved Parts of the window that show something else.
+ * @property {number[][]} arrowheads Each as the middle and the radius of a disc.
+ * @property {number[][]} lines Each as its two ends.
+ */
+
 /** @param {Box} a @param {Box} b @param {number} margin */
 export function boxesMeet(a, b, margin) {
   const meetAcross = a.x - margin < b.x + b.width && b.x - margin < a.x + a.width;

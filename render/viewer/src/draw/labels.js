@@ -14,6 +14,8 @@ const TURNS = [0, 6, 9, 3, 11, 1, 7, 5, 10, 2, 8, 4];
 const DOT_CELL = 16;
 /** In pixels. Where there is no gap at all, a hub's name may lie on dots smaller than this. */
 const SPECK = 2.5;
+/** A name goes this many pixels further away rather than lie on an edge of a diagram. */
+const CROSSING = 12;
 /** Vertices in view that are tried for each name that may be shown. */
 const TRIES_PER_LABEL = 8;
 
@@ -42,16 +44,17 @@ export class LabelLayout {
    * @param {CanvasRenderingContext2D} context
    * @param {import("../data/graph.js").Graph} graph @param {import("./camera.js").Camera} camera
    * @param {Uint32Array} vertices Those in the foreground, the most important first.
-   * @param {{reserved: Box[], regions: Label[], arrowheads: number[][], colorOf: (vertex: number) => number[]}} scene
-   *   Parts of the window that show something else; names that have their places; discs to keep clear.
+   * @param {import("./boxes.js").Obstacles} obstacles @param {Label[]} regions They have their places.
+   * @param {(vertex: number) => number[]} colorOf
    */
-  constructor(context, graph, camera, vertices, { reserved, regions, arrowheads, colorOf }) {
+  constructor(context, graph, camera, vertices, { reserved, arrowheads, lines }, regions, colorOf) {
     const { points } = graph;
     this.context = context;
     this.graph = graph;
     this.camera = camera;
     this.colorOf = colorOf;
     this.reserved = reserved;
+    this.lines = lines;
     this.labels = [...regions];
     this.tried = new Set(regions.map(({ vertex }) => vertex));
     this.inView = subset(vertices, (vertex) => this.#isInView(vertex));
@@ -79,7 +82,7 @@ export class LabelLayout {
     this.grid = groupBy(cells, this.columns * this.rows);
   }
 
-  /** Names these vertices, far from their dots if need be. @param {Iterable<number>} vertices */
+  /** Names these vertices, far from their dots if need be. Bold ones have a ring. @param {Iterable<number>} vertices */
   insist(vertices, weight = "normal") {
     for (const vertex of vertices) if (this.#isInView(vertex)) this.#place(vertex, weight, true);
   }
@@ -111,13 +114,17 @@ export class LabelLayout {
     const [{ width }, height] = [context.measureText(text), LABEL_HEIGHT];
     const [x, y] = camera.spotOf(graph.points, vertex);
     if (this.#isTaken(boxAround([x, y]), -3)) return;
-    const [radius, color] = [markRadius(graph, camera, vertex), this.colorOf(vertex)];
+    const [radius, color] = [
+      markRadius(graph, camera, vertex) + (weight === "bold" ? 3 : 0),
+      this.colorOf(vertex),
+    ];
     /** @type {Label | undefined} */
     let best;
     let least = insists ? Infinity : GAPS[3];
-    const turns = this.#turnsAt(vertex, x, y);
+    const near = boxAround([x, y], radius + GAPS[3] + width);
+    const lines = this.lines.filter((line) => cuts(line, near));
     for (const gap of GAPS) {
-      for (const turn of turns) {
+      for (const turn of TURNS) {
         if (gap >= least) break;
         const [dx, dy] = [Math.cos((turn * Math.PI) / 6), Math.sin((turn * Math.PI) / 6)];
         const left = x + dx * (radius + gap) + (clamp(2 * dx, -1, 1) - 1) * (width / 2);
@@ -125,8 +132,10 @@ export class LabelLayout {
         const box = { x: left, y: top, width, height };
         const isAdjacent = gap === GAPS[0];
         // Without a leader line, no other dot may be as near as the name's own.
-        const cost =
+        let cost =
           gap + this.#hidingCost(box, vertex, isAdjacent ? gap + 1 : 1, insists && !isAdjacent);
+        if (cost < least)
+          cost += CROSSING * Math.sqrt(lines.filter((line) => cuts(line, box)).length);
         if (cost >= least || !this.#isFree(box)) continue;
         const leader = isAdjacent ? null : leaderTo([x, y], radius, box);
         if (leader && this.labels.some((other) => cuts(leader, other))) continue;
@@ -134,23 +143,6 @@ export class LabelLayout {
       }
     }
     if (best) this.labels.push(best);
-  }
-
-  /**
-   * The directions to try. In a small graph, those along the vertex's own edges come last.
-   * @param {number} vertex @param {number} x @param {number} y
-   */
-  #turnsAt(vertex, x, y) {
-    const { camera, graph } = this;
-    if (!graph.about.diagram) return TURNS;
-    const used = new Set();
-    for (const end of graph.endsAt(vertex)) {
-      const dx = camera.screenX(graph.points, graph.edges[end ^ 1]) - x;
-      const dy = camera.screenY(graph.points, graph.edges[end ^ 1]) - y;
-      const turn = Math.round((Math.atan2(dy, dx) * 6) / Math.PI + 12.001);
-      [-1, 0, 1].forEach((beside) => used.add((turn + beside) % 12));
-    }
-    return [...TURNS].sort((a, b) => Number(used.has(a)) - Number(used.has(b)));
   }
 
   /** @param {Box} box */

@@ -9,6 +9,8 @@ import { placeRegions } from "./regions.js";
 const MOST_LABELS = 400;
 /** In a part this small every vertex is named, as in a small graph. */
 const FEW_VERTICES = 40;
+/** So many vertices are named unasked while the regions have their names. */
+const NAMED_AMONG_REGIONS = 4;
 /** In pixels: with this much room between vertices, all are named that can be. */
 const ROOMY = 60;
 /** In square pixels: a window with room for the names of the still picture. */
@@ -36,26 +38,26 @@ const shadesIn = remembered(
  * @param {CanvasRenderingContext2D} context
  * @param {Graph} graph @param {import("./camera.js").Camera} camera
  * @param {import("../query/answer.js").Answer} answer
- * @param {{lit: Layer, reserved: import("./boxes.js").Box[], arrowheads: number[][]}} scene
- *   The foremost layer; the parts of the window that show something else; and discs to keep clear.
+ * @param {Layer} lit The foremost layer. @param {import("./boxes.js").Obstacles} obstacles
  */
-export function chooseNames(context, graph, camera, answer, { lit, reserved, arrowheads }) {
+export function chooseNames(context, graph, camera, answer, lit, obstacles) {
   const { named, asked, namesAll, namesMore, namesSome, spacing, theme } = graph.about;
   const { front, selection, connection, query } = answer;
   const isLit = (/** @type {number} */ vertex) =>
     lit.tint !== "lit" || graph.litVertices[vertex] > 0;
-  const regions =
-    front === selection
-      ? []
-      : placeRegions(context, graph, camera, regionsOf(graph, answer, lit), reserved);
+  const candidates = front === selection ? [] : regionsOf(graph, answer, lit);
+  const regions = placeRegions(context, graph, camera, candidates, obstacles.reserved);
   const colorOf = (/** @type {number} */ v) =>
     isLit(v) || asked.includes(v) ? theme.text : theme.other;
-  const layout = new LabelLayout(context, graph, camera, front.vertices, {
-    reserved,
+  const layout = new LabelLayout(
+    context,
+    graph,
+    camera,
+    front.vertices,
+    obstacles,
     regions,
-    arrowheads,
     colorOf,
-  });
+  );
 
   const [litInView, paleInView] = [true, false].map((it) =>
     subset(layout.inView, (v) => isLit(v) === it),
@@ -70,12 +72,14 @@ export function chooseNames(context, graph, camera, answer, { lit, reserved, arr
     layout.insist(paleInView.subarray(0, MOST_LABELS));
   } else {
     const foremost = isPart ? [...litInView.subarray(0, 10)] : named.slice(0, MOST_LABELS);
-    layout.insist(namesMore ? foremost.slice(0, Math.ceil(foremost.length * share)) : foremost);
+    const count = share * (regions.length > 0 ? NAMED_AMONG_REGIONS : foremost.length);
+    layout.insist(namesMore ? foremost.slice(0, Math.round(count)) : foremost);
   }
   if (!namesMore && !isPart) return layout.labels;
   const isRoomy = spacing * camera.magnification > ROOMY;
-  const fromAfar = (namesSome || isPart) && regions.length === 0 ? 16 : 0;
-  const budget = share * (fromAfar + 20 * (camera.scale / camera.fitScale - 1));
+  const closer = 20 * (camera.scale / camera.fitScale - 1);
+  const faded = 1 - (regions[0]?.opacity ?? 0);
+  const budget = share * faded * ((namesSome || isPart ? 16 : 0) + closer);
   layout.fill(litInView, isRoomy ? MOST_LABELS : Math.min(budget, MOST_LABELS));
   if (isRoomy) layout.fill(paleInView, MOST_LABELS);
   return layout.labels;

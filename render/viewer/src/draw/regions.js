@@ -7,6 +7,8 @@ import { boxAround, boxesMeet, isInside, leaderTo } from "./boxes.js";
 
 /** The zooms between which the names fade out. */
 const FADING = [1.9, 2.6];
+/** In pixels to a unit of the points: here names have the size that they have in the picture. */
+const USUAL_SCALE = 500;
 /** A name that would hide more than this share of its region goes to the rim instead. */
 const MOST_HIDDEN = 0.4;
 /** Places are tried on so many rings, half a line apart, and so many on each. */
@@ -32,7 +34,7 @@ export function placeRegions(context, { points }, camera, regions, reserved) {
   const chiefs = regions.flatMap(({ chief }) => chief ?? []);
   const taken = [...reserved, ...chiefs.map((chief) => boxAround(camera.spotOf(points, chief), 4))];
   for (const { chief, text, color, ...region } of regions) {
-    const size = Math.max(region.size * Math.min(camera.magnification, 1) ** 0.3, 11);
+    const size = Math.max(region.size * clamp(camera.scale / USUAL_SCALE, 0.6, 1.6) ** 0.5, 12);
     const font = (context.font = `bold ${size}px system-ui, sans-serif`);
     const [width, height] = [context.measureText(text).width + 0.4 * size, 1.2 * size];
     const [center, reach] = [camera.spotOf(region.center, 0), region.reach * camera.scale];

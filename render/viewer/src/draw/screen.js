@@ -7,8 +7,8 @@ import { Overlay } from "./overlay.js";
 import { Renderer } from "./renderer.js";
 import { strokesOf } from "./strokes.js";
 
-/** More arrowheads than this would leave no room for names that keep clear of them. */
-const MOST_GUARDED_ARROWHEADS = 2000;
+/** More strokes than this would leave no room for names that keep clear of them. */
+const MOST_GUARDED_STROKES = 2000;
 
 export class Screen {
   #canvases = ["drawing", "overlay"].map((id) => byId(id, HTMLCanvasElement));
@@ -55,12 +55,19 @@ export class Screen {
       return { layer, isDimmed, strokes };
     });
     this.renderer.draw(camera, answer.query.coloring, passes);
-    const discs = passes.flatMap(({ isDimmed, strokes }) =>
-      isDimmed ? [] : strokes.flatMap(({ disc }) => (disc ? [disc] : [])),
+    const strokes = passes.flatMap((pass) => (pass.isDimmed ? [] : pass.strokes));
+    const guarded = strokes.length <= MOST_GUARDED_STROKES ? strokes : [];
+    const arrowheads = guarded.flatMap(({ disc }) => (disc ? [disc] : []));
+    const lines = graph.about.diagram ? guarded.flatMap(({ line }) => chordsOf(line)) : [];
+    const obstacles = { reserved, arrowheads, lines };
+    overlay.labels = chooseNames(
+      overlay.context,
+      graph,
+      camera,
+      answer,
+      fore[fore.length - 1],
+      obstacles,
     );
-    const arrowheads = discs.length <= MOST_GUARDED_ARROWHEADS ? discs : [];
-    const scene = { lit: fore[fore.length - 1], reserved, arrowheads };
-    overlay.labels = chooseNames(overlay.context, graph, camera, answer, scene);
   }
 
   /** Downloads what has just been drawn. */
@@ -70,4 +77,12 @@ export class Screen {
     for (const canvas of this.#canvases) picture.getContext("2d")?.drawImage(canvas, 0, 0);
     picture.toBlob((blob) => blob && download(blob, ".png"));
   }
+}
+
+/** A course roughly, as up to three straight lines. @param {number[][]} course */
+function chordsOf(course) {
+  const count = Math.min(course.length - 1, 3);
+  const point = (/** @type {number} */ at) =>
+    course[Math.round((at * (course.length - 1)) / count)];
+  return Array.from({ length: count }, (_, at) => [...point(at), ...point(at + 1)]);
 }
