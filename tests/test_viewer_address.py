@@ -103,7 +103,7 @@ def test_an_address_keeps_a_path_and_the_filters_of_edges(viewer: Viewer) -> Non
 
 
 def test_an_address_of_version_1_opens(viewer: Viewer) -> None:
-    """It numbered vertices and categories, had seven digits of a weight, and took dates for texts."""
+    """It numbered vertices and categories, rounded weights, and took dates for texts."""
     ids = ["a", "b", "c", "d", "e", "f"]
     edges = [(*ends, f"{at}.123456789") for at, ends in enumerate(pairwise(ids))]
     people = [(it, "xy"[at == 5], f"2020-01-0{1 + (at == 0)}") for at, it in enumerate(ids)]

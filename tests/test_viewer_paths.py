@@ -7,6 +7,11 @@ import pytest
 from browser_page import HEIGHT, WIDTH, Viewer
 from playwright.sync_api import expect
 
+GO_TO = """(fragment) => new Promise((done) => {
+    addEventListener("hashchange", done);
+    location.hash = fragment;
+})"""
+
 
 @pytest.mark.parametrize("by", ["", "weight", "km"])
 def test_paths_are_shortest_and_neighbours_common(viewer: Viewer, by: str) -> None:
@@ -30,10 +35,7 @@ def test_paths_are_shortest_and_neighbours_common(viewer: Viewer, by: str) -> No
         start, end = draw.sample(sorted(graph), 2)
         common = sorted(nx.common_neighbors(nx.Graph(graph), start, end))
         for follow, way in ways.items():
-            page.evaluate(
-                "(to) => new Promise((done) => { addEventListener('hashchange', done); location.hash = to })",
-                f"id={start}&id={end}&path={follow}&by={by}",
-            )
+            page.evaluate(GO_TO, f"id={start}&id={end}&path={follow}&by={by}")
             *path, neighbours = (
                 it.locator("button").all_text_contents()
                 for it in page.locator("#details .list").all()
