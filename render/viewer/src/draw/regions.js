@@ -2,6 +2,7 @@
 
 import { clamp } from "../dom.js";
 import { boxAround, boxesMeet, isInside, leaderTo } from "./boxes.js";
+import { markRadius } from "./labels.js";
 
 /** @typedef {import("./boxes.js").Box} Box */
 
@@ -11,17 +12,21 @@ const FADING = [1.9, 2.6];
 const USUAL_SCALE = 500;
 /** A name that would hide more than this share of its region goes to the rim instead. */
 const MOST_HIDDEN = 0.4;
+/** The dots of more named vertices than this cannot be kept clear. */
+const MOST_GUARDED = 12;
 /** Places are tried on so many rings, half a line apart, and so many on each. */
 const RINGS = 10;
 const RING_PLACES = 12;
 
 /**
- * Each name goes as near to the middle of its region as the earlier ones allow, or is left out.
+ * Each name goes as near to the middle of its region as the earlier ones and the dots of named
+ * vertices allow, or is left out.
  * @param {CanvasRenderingContext2D} context
  * @param {import("../data/graph.js").Graph} graph @param {import("./camera.js").Camera} camera
  * @param {import("../data/description.js").Region[]} regions @param {Box[]} reserved
  */
-export function placeRegions(context, { points }, camera, regions, reserved) {
+export function placeRegions(context, graph, camera, regions, reserved) {
+  const { points, about } = graph;
   const opacity = clamp(
     (FADING[1] - camera.scale / camera.fitScale) / (FADING[1] - FADING[0]),
     0,
@@ -31,8 +36,13 @@ export function placeRegions(context, { points }, camera, regions, reserved) {
   const labels = [];
   // The regions are those of the drawing as seen from the front.
   if (opacity === 0 || !camera.isFacingFront) return labels;
-  const chiefs = regions.flatMap(({ chief }) => chief ?? []);
-  const taken = [...reserved, ...chiefs.map((chief) => boxAround(camera.spotOf(points, chief), 4))];
+  const guarded = [
+    ...about.named.slice(0, MOST_GUARDED),
+    ...regions.flatMap(({ chief }) => chief ?? []),
+  ];
+  const dotOf = (/** @type {number} */ vertex) =>
+    boxAround(camera.spotOf(points, vertex), markRadius(graph, camera, vertex));
+  const taken = [...reserved, ...guarded.map(dotOf)];
   for (const { chief, text, color, ...region } of regions) {
     const size = Math.max(region.size * clamp(camera.scale / USUAL_SCALE, 0.6, 1.6) ** 0.5, 12);
     const font = (context.font = `bold ${size}px system-ui, sans-serif`);
