@@ -1,11 +1,13 @@
 //! Joins, minifies and deflates the viewer's source in `viewer/`, since every web page carries it. This needs
 //! no Node. `viewer/src/main.js` says what it asks of the modules.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::error::Error;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
+
+use minifier::js::{self, ReservedChar, Token, Tokens};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -28,7 +30,45 @@ fn main() -> Result<()> {
 fn script(entry: &str) -> Result<String> {
     let mut code = String::new();
     append_module(&Path::new("viewer/src").join(entry), &mut HashSet::new(), &mut code)?;
-    Ok(minifier::js::minify(&unindented(&code))?.to_string())
+    let declared = HashSet::from_iter(code.lines().filter_map(declared_name));
+    let unindented = unindented(&code);
+    Ok(with_short_names(js::tokenize(&unindented)?.apply(js::clean_tokens), declared))
+}
+
+/// The name that a line declares at the top level of a module.
+fn declared_name(line: &str) -> Option<&str> {
+    let rest = ["const ", "function ", "class "].iter().find_map(|it| line.strip_prefix(it))?;
+    rest.split([' ', '(']).next()
+}
+
+/// Numbers the `names`, but for those that may be a property's too, or occur in a template.
+fn with_short_names<'a>(Tokens(tokens): Tokens<'a>, mut names: HashSet<&'a str>) -> String {
+    use ReservedChar::{CloseCurlyBrace, Colon, Comma, Dot, OpenCurlyBrace};
+    for window in tokens.windows(3) {
+        match window {
+            [Token::Char(Dot), Token::Other(name), _]
+            | [_, Token::Other(name), Token::Char(Colon)]
+            | [
+                Token::Char(OpenCurlyBrace | Comma),
+                Token::Other(name),
+                Token::Char(CloseCurlyBrace | Comma),
+            ] => _ = names.remove(name),
+            [_, Token::String(text), _] if text.starts_with('`') => {
+                names.retain(|name| !text.contains(name))
+            }
+            _ => {}
+        }
+    }
+    let mut short = HashMap::new();
+    for name in tokens.iter().filter_map(Token::get_other).filter(|name| names.contains(name)) {
+        let number = short.len();
+        short.entry(name).or_insert_with(|| format!("${number}"));
+    }
+    let renamed = |token: &Token<'a>| match token.get_other().and_then(|name| short.get(name)) {
+        Some(name) => Token::Other(name),
+        None => token.clone(),
+    };
+    Tokens(tokens.iter().map(renamed).collect()).to_string()
 }
 
 /// After the modules that it imports, and without its imports and exports.

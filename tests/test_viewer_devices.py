@@ -6,7 +6,7 @@ import pytest
 from browser_page import Viewer
 from playwright.sync_api import Page, expect
 
-PHONES = [(390, 844), (360, 640), (844, 390)]
+PHONES = [(390, 844), (360, 640), (844, 390), (640, 360)]
 
 
 @pytest.mark.parametrize("viewer", PHONES[:2], indirect=True, ids=str)

@@ -66,8 +66,8 @@ def test_a_path_is_chosen_drawn_and_saved(viewer: Viewer) -> None:
         ["weight 4 · since y3", "weight 3 · since y2", "weight 2 · since y1"]
     )
     assert set(viewer.written()) - {"team", "north", "south"} == {"Eli", "Dee", "Cy", "Bob"}
-    hops = {row[0]: row[2] for row in viewer.saved_rows("#save-vertices")[1:]}
-    assert hops == {"Eli": "0", "Dee": "1", "Cy": "2", "Bob": "3"}
+    hops = [(row[0], row[2]) for row in viewer.saved_rows("#save-vertices")[1:]]
+    assert hops == [("Eli", "0"), ("Dee", "1"), ("Cy", "2"), ("Bob", "3")]
 
 
 def test_the_card_says_why_there_is_no_path(viewer: Viewer) -> None:

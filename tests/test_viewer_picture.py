@@ -166,3 +166,9 @@ def test_the_root_of_a_hierarchy_has_a_ring(viewer: Viewer) -> None:
         )
         rings[name] = count(middle, (28, 34, 48))
     assert rings["Bob"] == 0 < rings["Boss"]
+
+
+def test_sizes_that_were_asked_for_have_the_pictures_key(viewer: Viewer) -> None:
+    viewer.open_teams("--size-by", "age", "-o", "graph.svg")
+    texts = {it.text for it in ElementTree.parse(viewer.folder / "graph.svg").iter(f"{SVG}text")}
+    assert {"age", "20.5", "25.5"} <= texts & set(viewer.written())

@@ -154,7 +154,7 @@ def test_only_vertices_that_pass_the_filters_are_selected_and_saved(viewer: View
     assert sorted(row[0] for row in viewer.saved_rows("#save-vertices")) == ["Cy", "Dee", "id"]
     viewer.search("Ann")
     expect(page.locator("#details h3")).to_have_text("Hidden by the filters")
-    assert len(viewer.saved_rows("#save-vertices")) == 1
+    expect(page.locator("#save-vertices")).to_be_disabled()
 
 
 def test_a_card_lists_all_edges_and_counts_the_hidden_ones(viewer: Viewer) -> None:
@@ -283,3 +283,35 @@ def test_vertices_that_lose_their_edges_can_be_hidden(viewer: Viewer) -> None:
     page.get_by_label("Hide vertices without edges").check()
     expect(page.locator("#summary")).to_have_text("3 of 6 vertices, 2 of 5 edges")
     assert names(viewer) == {"Dee", "Eli", FORMULA}
+
+
+def test_search_takes_words_from_several_attributes_and_tells_namesakes(viewer: Viewer) -> None:
+    people = [("1", "Pat O\N{RIGHT SINGLE QUOTATION MARK}Brien", "Legal")]
+    people += [("2", "Jo Ito", "Legal"), ("3", "Jo Ito", "Sales")]
+    tables = {
+        "edges.csv": [("source", "target"), *pairwise("123")],
+        "people.csv": [("id", "name", "team"), *people],
+    }
+    page = viewer.open_tables(tables)
+    for typed, found in [
+        ("o'brien", [people[0][1]]),
+        ("legal jo", ["Jo Ito"]),
+        ("jo", ["Jo Ito 2", "Jo Ito 3", "name: Jo Ito (2)"]),
+    ]:
+        page.fill("#search", typed)
+        expect(page.locator("#matches button")).to_have_text(found)
+
+
+def test_times_within_a_month_are_filtered_to_the_minute(viewer: Viewer) -> None:
+    times = ["2024-03-01 08:00", "2024-03-02 00:10", "2024-03-02 23:59:30", "2024-03-04 16:00"]
+    edges = [(*ends, time) for ends, time in zip(pairwise("abcde"), times, strict=True)]
+    tables = {"edges.csv": [("source", "target", "sent"), *edges], "people.csv": [("id", "x")]}
+    page = viewer.open_tables(tables)
+    page.click("#filter")
+    page.get_by_label("Filter edges by attribute").select_option("sent")
+    # Whoever changes only the days gets them whole.
+    for field in (page.get_by_label("sent, from"), page.get_by_label("sent, to")):
+        field.fill("2024-03-02" + field.input_value()[10:])
+    expect(page.locator("#summary")).to_have_text("5 vertices, 2 of 4 edges")
+    page.get_by_label("sent, from").fill("2024-03-02T00:11")
+    expect(page.locator("#summary")).to_have_text("5 vertices, 1 of 4 edges")

@@ -11,7 +11,7 @@ use crate::color::Color;
 use crate::overview::coloring::{Coloring, Colorist, StandsFor};
 use crate::overview::labels::{Wanted, region_names};
 use crate::overview::style::{BACKDROP, ToneCurve};
-use crate::overview::{Inking, arrowheads, diagram};
+use crate::overview::{Inking, arrowheads, diagram, scale};
 use crate::{LabelCount, Overview, Palette, Series};
 
 /// The byte for an ordinary edge's ink, and that for its width in a diagram.
@@ -124,6 +124,7 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
         "scale": viewport.scale,
         "spacing": spacing,
         "hasDots": options.dot_scale != Some(0.0),
+        "sizes": describe_sizes(overview),
         "inking": describe_inking(edges),
         "highlight": options.highlight.as_ref().map(|it| describe_highlight(overview, &it.vertices)),
         "diagram": graph.style.draws_each_edge.then(|| json!({
@@ -151,6 +152,13 @@ fn describe(overview: &Overview, colorings: &[Coloring]) -> Value {
         "colorings": parallel::map(colorings, of_vertices),
         "edgeColoring": overview.edge_coloring.as_ref().map(|it| describe_coloring(it, Vec::new())),
     })
+}
+
+/// The key to the dots, if their sizes stand for a value.
+fn describe_sizes(Overview { graph, dots, .. }: &Overview) -> Option<Value> {
+    let key = dots.key(graph, dots.scale).filter(|_| dots.is_measured())?;
+    let samples = key.samples.iter().map(|&(value, radius)| (scale::format(value), radius as f32));
+    Some(json!({ "heading": key.name, "samples": samples.collect::<Vec<_>>() }))
 }
 
 fn describe_inking(Inking { density, tone, emphasis, bundles, pen_width, .. }: &Inking) -> Value {

@@ -62,7 +62,7 @@ pub(super) struct Measure {
 }
 
 /// What the sizes of dots stand for.
-pub(super) struct SizeKey {
+pub(crate) struct SizeKey {
     pub name: String,
     /// Some values, each with its radius.
     pub samples: Vec<(f64, f64)>,
@@ -94,7 +94,7 @@ pub(crate) struct Dots {
     by_importance: Vec<f64>,
     usual_weight: f64,
     /// The factor on all radii that the user asks for, once the dots have their room.
-    pub(super) scale: f64,
+    pub(crate) scale: f64,
     /// For each vertex, what its radius is multiplied by for lack of room; or empty.
     shrinkage: Vec<f32>,
     is_separated: bool,
@@ -275,7 +275,7 @@ impl Dots {
     }
 
     /// For the legend, with radii that are multiplied by `zoom`. `None` if the dots hardly differ.
-    pub(super) fn key(&self, graph: &Embedding, zoom: f64) -> Option<SizeKey> {
+    pub(crate) fn key(&self, graph: &Embedding, zoom: f64) -> Option<SizeKey> {
         /// The least ratio of the largest radius to the smallest that is worth a key, unasked.
         const NOTICEABLE: f64 = 1.4;
         let (name, mut values) = match &self.measure {
@@ -307,7 +307,7 @@ impl Dots {
         self.is_separated
     }
 
-    pub(super) fn is_measured(&self) -> bool {
+    pub(crate) fn is_measured(&self) -> bool {
         self.measure.is_some()
     }
 }

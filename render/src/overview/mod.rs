@@ -25,7 +25,7 @@ mod options;
 mod palette;
 mod regions;
 mod sampling;
-mod scale;
+pub(crate) mod scale;
 mod sheet;
 mod strokes;
 pub(crate) mod style;

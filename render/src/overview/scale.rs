@@ -75,7 +75,7 @@ pub(super) fn round_down(value: f64) -> f64 {
 }
 
 /// For a legend: whole numbers in full, and others to three figures.
-pub(super) fn format(value: f64) -> String {
+pub(crate) fn format(value: f64) -> String {
     let size = value.abs();
     if size != 0.0 && !(1e-4..1e9).contains(&size) {
         return format!("{value:.2e}").replace(".00e", "e");

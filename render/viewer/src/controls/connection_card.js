@@ -17,16 +17,13 @@ const DIRECTIONS = [
 
 /** @param {Viewer} viewer @param {Way} way */
 export function describeConnection(viewer, way) {
-  const {
-    graph,
-    query: { seeds },
-    answer: { connection },
-  } = viewer;
-  const [from, to] = seeds.map((vertex) => quoted(graph.label(vertex)));
+  const { graph, query } = viewer;
+  const { connection } = viewer.answer;
+  const [from, to] = query.seeds.map((vertex) => quoted(graph.label(vertex)));
   if (!connection) {
     return [
       create("h2", ["From ", from, " to…"]),
-      create("p", "Choose the other vertex: in the drawing, by a search or in the table."),
+      create("p", "Choose the other vertex: in the drawing, in the table, or by a search (/)."),
     ];
   }
   const { path, common } = connection;

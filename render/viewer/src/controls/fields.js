@@ -24,19 +24,17 @@ export function rangeFields(title, values, areDates, bounds, change) {
   const steps = Math.min(distinct.length - 1, SLIDER_STEPS);
   const valueAt = (/** @type {number} */ step) =>
     distinct[Math.round((step * (distinct.length - 1)) / Math.max(steps, 1))] ?? 0;
-  const hasMinutes =
-    valueAt(steps) - valueAt(0) < SHORT_SPAN && distinct.some((x) => x % DAY !== 0);
-  const [type, period] = areDates
-    ? hasMinutes
-      ? ["datetime-local", MINUTE]
-      : ["date", DAY]
-    : ["number", 1];
+  const hasTimes = areDates && distinct.some((x) => x % DAY !== 0);
+  const hasMinutes = hasTimes && valueAt(steps) - valueAt(0) < SHORT_SPAN;
+  const type = hasMinutes ? "datetime-local" : areDates ? "date" : "number";
   const textOf = (/** @type {number} */ value) =>
     areDates ? (new Date(value).toJSON() ?? "").slice(0, hasMinutes ? 16 : 10) : String(value);
 
   const [least, most] = (areDates ? ["from", "to"] : ["at least", "at most"]).map((words, side) => {
-    const [bound, end] = [bounds[side], textOf(valueAt(side * steps))];
-    // An empty field of a date cannot show a placeholder.
+    // A field of a date has no placeholder, so it is filled with the first or the last whole day.
+    const extreme = valueAt(side * steps);
+    const wholeDay = Math.floor(extreme / DAY + side) * DAY - side;
+    const [bound, end] = [bounds[side], textOf(areDates ? wholeDay : extreme)];
     const value = bound === null ? (areDates ? end : "") : textOf(bound);
     return create("input", "", {
       type,
@@ -69,12 +67,16 @@ export function rangeFields(title, values, areDates, bounds, change) {
         create("label", [create("span", side ? "to" : "from"), field]),
       )
     : [least, " to ", most];
-  const row = create("fieldset", [create("legend", [quoted(title)]), ...fields, slider]);
+  const row = create("fieldset", [
+    create("legend", [quoted(title), hasTimes ? " (UTC)" : ""]),
+    ...fields,
+    slider,
+  ]);
   row.addEventListener("input", ({ target }) => {
     const step = slider.valueAsNumber;
     if (target === slider) least.value = step > 0 || areDates ? textOf(valueAt(step)) : "";
     else follow();
-    change([boundIn(least), boundIn(most, areDates ? period - 1 : 0)]);
+    change([boundIn(least), boundIn(most, areDates ? (hasMinutes ? MINUTE : DAY) - 1 : 0)]);
   });
   return row;
 }

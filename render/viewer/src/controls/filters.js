@@ -85,5 +85,20 @@ function conditionRows(viewer, field) {
       added.scrollIntoView({ block: "nearest" });
     }),
   );
+  // On a closed menu, an arrow key would choose the first attribute at once.
+  adder.addEventListener("keydown", (event) => {
+    if (event.key === "ArrowDown" && !event.altKey && tryToOpen(adder.querySelector("select")))
+      event.preventDefault();
+  });
   return unused.length > 0 ? [...rows, adder] : rows;
+}
+
+/** Some browsers, and frames, do not let a script do that. @param {HTMLSelectElement | null} menu */
+function tryToOpen(menu) {
+  try {
+    menu?.showPicker();
+    return true;
+  } catch {
+    return false;
+  }
 }

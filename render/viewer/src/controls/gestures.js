@@ -14,7 +14,7 @@ function slackOf({ pointerType }) {
 
 /** @param {HTMLElement} surface @param {import("../viewer.js").Viewer} viewer */
 export function listenToPointers(surface, viewer) {
-  const { camera, graph } = viewer;
+  const { camera, graph, pointer, selector } = viewer;
   /** @type {Map<number, PointerEvent>} The latest event of each finger that is down. */
   const pressed = new Map();
   let [travel, slack] = [0, 0];
@@ -24,16 +24,17 @@ export function listenToPointers(surface, viewer) {
     pressed.set(event.pointerId, event);
     slack = slackOf(event);
     travel = pressed.size > 1 || event.button !== 0 ? Infinity : 0;
-    viewer.traceLasso(viewer.hasLassoTool && travel === 0 ? [[event.x, event.y]] : []);
+    selector.traceLasso(selector.hasLassoTool && travel === 0 ? [[event.x, event.y]] : []);
   });
   surface.addEventListener("pointermove", (event) => {
     const before = pressed.get(event.pointerId);
-    if (!before) return viewer.pointAt(event.x, event.y, slackOf(event));
+    if (!before) return pointer.pointAt(event.x, event.y, slackOf(event));
     const [dx, dy] = [event.x - before.x, event.y - before.y];
     const other = [...pressed.values()].find((finger) => finger !== before);
     pressed.set(event.pointerId, event);
     travel += Math.hypot(dx, dy);
-    if (viewer.lasso.length > 0) return viewer.traceLasso([...viewer.lasso, [event.x, event.y]]);
+    if (selector.lasso.length > 0)
+      return selector.traceLasso([...selector.lasso, [event.x, event.y]]);
     if (other) {
       const spread = (/** @type {PointerEvent} */ at) => Math.hypot(at.x - other.x, at.y - other.y);
       camera.pan(dx / 2, dy / 2);
@@ -48,20 +49,21 @@ export function listenToPointers(surface, viewer) {
   });
   surface.addEventListener("pointerup", (event) => {
     if (!pressed.delete(event.pointerId)) return;
-    if (travel >= slack && viewer.lasso.length > 0) viewer.closeLasso(event.shiftKey);
-    viewer.traceLasso([]);
+    if (travel >= slack && selector.lasso.length > 0)
+      selector.selectWithin(selector.lasso, event.shiftKey);
+    selector.traceLasso([]);
   });
   // A tap's click comes after the finger has lifted, so it would hit a card that opened any earlier.
   surface.addEventListener("click", (event) => {
-    if (travel < slack) viewer.clickAt(event.x, event.y, slack, event.shiftKey);
+    if (travel < slack) selector.clickAt(event.x, event.y, slack, event.shiftKey);
   });
   surface.addEventListener("pointercancel", (event) => {
     pressed.delete(event.pointerId);
-    viewer.traceLasso([]);
+    selector.traceLasso([]);
   });
   surface.addEventListener("pointerleave", (event) => {
     // A finger leaves whenever it lifts, and what it tapped should stay described.
-    if (event.pointerType !== "touch") viewer.hover(-1, -1);
+    if (event.pointerType !== "touch") pointer.hover(-1, -1);
   });
   surface.addEventListener("dblclick", (event) => {
     camera.zoom(2, event.x, event.y);

@@ -31,14 +31,14 @@ export function listenToKeys(viewer) {
     const scrolls = target.closest("#filters, #table, #details");
     const [dx, dy] = (scrolls ? [] : (ARROW_KEYS[key] ?? [])).map((sign) => sign * KEY_STEP);
     if (key === "Escape" && card) openerOf(card)?.click();
-    else if (key === "Escape") viewer.escape();
+    else if (key === "Escape") viewer.selector.escape();
     else if (target.matches("input, select")) return;
     else if (dx !== undefined && graph.isSpatial && shiftKey) camera.turn(-dx / 2, -dy / 2);
     else if (dx !== undefined) camera.pan(dx, dy);
     else if (key === "+" || key === "=") camera.zoom(ZOOM_STEP);
     else if (key === "-") camera.zoom(1 / ZOOM_STEP);
     else if (key === "/") byId("search", HTMLInputElement).select();
-    else if (key === "Enter" && target === viewer.surface) viewer.selectInMiddle(shiftKey);
+    else if (key === "Enter" && target === viewer.surface) viewer.selector.selectInMiddle(shiftKey);
     else if (key.toLowerCase() in BUTTON_KEYS) byId(BUTTON_KEYS[key.toLowerCase()]).click();
     else return;
     event.preventDefault();

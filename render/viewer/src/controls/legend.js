@@ -2,12 +2,15 @@
 // over its rows.
 
 import { shortened } from "../data/graph.js";
-import { byId, clamp, createButton, css, isTouched } from "../dom.js";
+import { byId, clamp, counted, createButton, css, isTouched } from "../dom.js";
 import { freeCorner, headerBottom } from "./cards.js";
 
 const LEGEND_ROW = isTouched() ? 28 : 19;
 const LEGEND_FONT = "12px system-ui, sans-serif";
 const RAMP_ROWS = 5;
+/** The rows that a key to sizes takes, and those without which there is no legend. */
+const SIZE_ROWS = 6;
+const LEAST_ROOM = 5;
 /** Clusters are many, and the picture itself names them. */
 const MOST_CLUSTER_ROWS = 12;
 
@@ -17,6 +20,7 @@ const MOST_CLUSTER_ROWS = 12;
  * @property {boolean} [isHeading]
  * @property {number[]} [color]
  * @property {number[][]} [ramp] Colours for a bar that starts at this row.
+ * @property {number} [radius] Of a dot in the still picture.
  * @property {boolean} [isOn] Unset if no category is isolated.
  * @property {(event: MouseEvent) => void} [action]
  */
@@ -41,22 +45,20 @@ export class Legend {
 
   /** To be called when the query or the window has changed. @param {import("../query/query.js").Query} query */
   arrange(query) {
-    const {
-      context,
-      about: { colorings, edgeColoring },
-    } = this;
+    const { context } = this;
+    const { colorings, edgeColoring, sizes } = this.about;
     const { right, bottom } = freeCorner();
     const room = Math.floor((bottom - headerBottom() - 36) / LEGEND_ROW);
     const edgeRows = edgeColoring ? this.#rowsOf(edgeColoring, query, "edgeShades", room >> 1) : [];
-    const vertexRows = this.#rowsOf(
-      colorings[query.coloring],
-      query,
-      "shades",
-      room - edgeRows.length,
-    );
-    const rows = (this.#rows = [...vertexRows, ...edgeRows]);
+    const sizeRows = sizes && !this.#isFolded && room > 3 * SIZE_ROWS ? rowsOfSizes(sizes) : [];
+    const left = room - edgeRows.length - sizeRows.length;
+    const vertexRows = this.#rowsOf(colorings[query.coloring], query, "shades", left);
+    // What little the cards leave of a small window is for the drawing.
+    const rows = (this.#rows = room < LEAST_ROOM ? [] : [...vertexRows, ...sizeRows, ...edgeRows]);
     context.font = `bold ${LEGEND_FONT}`;
-    const width = 40 + Math.max(0, ...rows.map(({ text }) => context.measureText(text).width));
+    const width =
+      (sizeRows.length > 0 ? 56 : 40) +
+      Math.max(0, ...rows.map(({ text }) => context.measureText(text).width));
     const height = rows.length > 0 ? rows.length * LEGEND_ROW + 14 : 0;
     this.box = new DOMRect(right - width, bottom - height, width, height);
 
@@ -66,6 +68,7 @@ export class Legend {
       if (!action) return [];
       const button = createButton("", action);
       button.ariaLabel = text;
+      button.classList.toggle("folded", text.endsWith(" …"));
       button.title = color ? "Show only this; Shift adds" : "";
       if (color) button.ariaPressed = String(isOn === true);
       const top = this.#middle(row) - LEGEND_ROW / 2;
@@ -132,24 +135,28 @@ export class Legend {
       this.ask({});
     };
     if (left > 0 || first > 0)
-      rows.push({ text: left > 0 ? `${left} others ›` : "‹ back", action: turnPage });
+      rows.push({ text: left > 0 ? `${counted(left, "other")} ›` : "‹ back", action: turnPage });
     return rows;
   }
 
-  draw() {
-    const {
-      context,
-      box,
-      about: { theme },
-    } = this;
+  /** @param {number} growth What the dots' radii are multiplied by. */
+  draw(growth) {
+    const { context, box } = this;
+    const { theme } = this.about;
     context.fillStyle = css(theme.background);
     context.globalAlpha = 0.88;
     context.fillRect(box.x, box.y, box.width, box.height);
-    this.#rows.forEach(({ text, isHeading, color, ramp, isOn }, row) => {
+    this.#rows.forEach(({ text, isHeading, color, ramp, radius = 0, isOn }, row) => {
+      // A dot that has outgrown its rows is left out.
+      if (radius * growth > LEGEND_ROW) return;
       context.globalAlpha = isOn === false ? 0.4 : 1;
       context.font = `${isHeading || isOn ? "bold " : ""}${LEGEND_FONT}`;
       context.fillStyle = css(theme.text);
-      context.fillText(text, box.x + (isHeading ? 10 : 30), this.#middle(row));
+      context.fillText(text, box.x + (isHeading ? 10 : radius ? 46 : 30), this.#middle(row));
+      context.fillStyle = css(theme.line);
+      context.beginPath();
+      context.arc(box.x + 22, this.#middle(row), radius * growth, 0, 2 * Math.PI);
+      context.fill();
       const [high, low] = [
         this.#middle(row) - 6,
         this.#middle(ramp ? row + RAMP_ROWS - 1 : row) + 6,
@@ -167,4 +174,16 @@ export class Legend {
   #middle(row) {
     return this.box.y + 7 + (row + 0.5) * LEGEND_ROW;
   }
+}
+
+/** The largest dot has an empty row on either side. @param {{heading: string, samples: [string, number][]}} sizes @returns {Row[]} */
+function rowsOfSizes({ heading, samples }) {
+  const [largest, ...others] = samples.map(([text, radius]) => ({ text, radius }));
+  return [
+    { text: shortened(heading), isHeading: true },
+    { text: "" },
+    largest,
+    { text: "" },
+    ...others,
+  ];
 }

@@ -1,6 +1,6 @@
 // Lists of vertices and edges in the card of the selection.
 
-import { create, createButton, numeral, quoted } from "../dom.js";
+import { byId, create, createButton, numeral, quoted } from "../dom.js";
 import { factsOfEdge } from "./tooltip.js";
 
 /** @typedef {import("../viewer.js").Viewer} Viewer */
@@ -22,11 +22,8 @@ export function pagedList(heading, items, entryOf) {
     list.append(...entries);
     if (end === items.length) return entries;
     const more = createButton(`Show more of ${numeral(items.length - end)}…`, () => {
-      const added = extend(end);
-      (
-        added.map((entry) => entry.querySelector("button")).find(Boolean) ??
-        list.querySelector("button")
-      )?.focus();
+      const buttons = extend(end).flatMap((entry) => entry.querySelector("button") ?? []);
+      (buttons[0] ?? byId("selection")).focus();
       more.remove();
     });
     list.append(Object.assign(more, { className: "more" }));
@@ -38,11 +35,14 @@ export function pagedList(heading, items, entryOf) {
 
 /** A name that chooses its vertex, and rings it when pointed at. @param {Viewer} viewer @param {number} vertex */
 export function vertexEntry(viewer, vertex) {
-  const button = createButton(viewer.graph.shortLabel(vertex), () => viewer.choose(vertex));
+  const button = createButton(viewer.graph.shortLabel(vertex), () =>
+    viewer.selector.choose(vertex),
+  );
+  button.dir = "auto";
   for (const type of ["pointerenter", "focus"])
-    button.addEventListener(type, () => viewer.hover(vertex, -1));
+    button.addEventListener(type, () => viewer.pointer.hover(vertex, -1));
   for (const type of ["pointerleave", "blur"])
-    button.addEventListener(type, () => viewer.hover(-1, -1));
+    button.addEventListener(type, () => viewer.pointer.hover(-1, -1));
   return create("div", [button]);
 }
 
@@ -51,17 +51,15 @@ export function vertexEntry(viewer, vertex) {
  * @param {Viewer} viewer @param {number} edge @param {string} direction
  */
 export function edgeLine(viewer, edge, direction) {
-  const facts = factsOfEdge(viewer.graph, edge).map(([key, text]) => [
-    quoted(key),
-    " ",
-    quoted(text),
-  ]);
-  const parts = [...(direction ? [[direction]] : []), ...facts];
+  const facts = factsOfEdge(viewer.graph, edge).map(([key, text]) =>
+    create("span", [quoted(key), " ", quoted(text)]),
+  );
+  const parts = direction ? [direction, ...facts] : facts;
   const line = create(
     "small",
-    parts.flatMap((part, at) => (at > 0 ? [" · ", ...part] : part)),
+    parts.flatMap((part, at) => (at > 0 ? [" · ", part] : [part])),
   );
-  line.addEventListener("pointerenter", () => viewer.hover(-1, edge));
-  line.addEventListener("pointerleave", () => viewer.hover(-1, -1));
+  line.addEventListener("pointerenter", () => viewer.pointer.hover(-1, edge));
+  line.addEventListener("pointerleave", () => viewer.pointer.hover(-1, -1));
   return parts.length > 0 ? line : "";
 }

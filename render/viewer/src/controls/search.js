@@ -67,13 +67,20 @@ function listMatches(viewer, text) {
   const select = (/** @type {Iterable<number>} */ matches) => {
     const vertices = [...matches];
     if (vertices.length === 0) return;
-    if (vertices.length === 1) viewer.choose(vertices[0]);
-    else viewer.visit(vertices);
+    if (vertices.length === 1) viewer.selector.choose(vertices[0]);
+    else viewer.selector.visit(vertices);
     byId("selection").focus();
   };
   const { hasVertex } = membersOf(graph, viewer.answer.visible);
-  const buttons = named.slice(0, MOST_MATCHES).map((vertex) => {
-    const note = hasVertex[vertex] ? "" : create("small", " hidden");
+  const best = named.slice(0, MOST_MATCHES);
+  const buttons = best.map((vertex) => {
+    const hasNamesake = best.some(
+      (other) => other !== vertex && graph.label(other) === graph.label(vertex),
+    );
+    const note = create("small", [
+      hasNamesake ? ` ${graph.names[vertex]}` : "",
+      hasVertex[vertex] ? "" : " hidden",
+    ]);
     return createButton([quoted(graph.shortLabel(vertex)), note], () => select([vertex]));
   });
   for (const { key, text: value, count } of values.slice(0, MOST_VALUE_MATCHES)) {

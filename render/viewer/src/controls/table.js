@@ -18,7 +18,7 @@ export class Table {
   #isOfEdges = false;
   #wantsSelected = false;
   /** The column that orders the rows, by its name; and -1 if they fall. */
-  #order = { name: "", sign: 0 };
+  #order = { name: "degree", sign: -1 };
   /** @type {Column[]} */
   #columns = [];
   /** @type {Uint32Array} The rows in their order. */
@@ -43,21 +43,19 @@ export class Table {
     body.addEventListener("pointerover", (event) => this.#point(placeOf(event)));
     body.addEventListener("pointerleave", () => this.#point(-1));
     grid.addEventListener("keydown", (event) => event.target === grid && this.#press(event));
-    viewer.addEventListener("hover", () =>
+    viewer.pointer.addEventListener("change", () =>
       this.#rows.made.forEach((row, place) => this.#mark(row, place)),
     );
   }
 
   /** To be called when the answer has changed, or the table has opened. @param {Answer} [before] */
   follow(before) {
-    const {
-      selection,
-      connection,
-      query: { seeds },
-    } = this.viewer.answer;
+    const { selection, connection } = this.viewer.answer;
+    const { seeds } = this.viewer.query;
     const isNew = seeds !== before?.query.seeds && !this.#isChoosing;
     if (selection !== before?.selection && !this.#isChoosing) this.#listed = selection;
     if (isNew) this.#wantsSelected = seeds.length > 1;
+    if (isNew && connection) this.#order = { name: "hops", sign: 1 };
     if (byId("table").hidden) return;
     this.#build();
     if (!isNew || !selection || connection) return;
@@ -69,26 +67,19 @@ export class Table {
   }
 
   #build() {
-    const {
-      graph,
-      answer: { visible },
-      query: { coloring, hops, way },
-    } = this.viewer;
+    const { graph, answer } = this.viewer;
+    const { coloring, hops, way } = answer.query;
     const selection = this.#wantsSelected ? this.#listed : null;
-    const { vertices, edges } = selection ?? visible;
-    const distances =
-      selection === this.viewer.answer.selection && (hops > 0 || way)
-        ? selection?.distances
-        : undefined;
-    const basis = [this.#isOfEdges ? edges : vertices, this.#order, coloring];
+    const { vertices, edges } = selection ?? answer.visible;
+    const hasHops = selection === answer.selection && (hops > 0 || way);
+    const distances = hasHops ? selection?.distances : undefined;
+    const items = this.#isOfEdges ? edges : vertices;
+    const basis = [items, this.#order, coloring];
     if (basis.some((part, at) => part !== this.#basis[at])) {
       this.#columns = this.#isOfEdges
         ? allEdgeColumns(graph)
         : allVertexColumns(graph, coloring, distances);
-      const [items, column] = [
-        this.#isOfEdges ? edges : vertices,
-        this.#columns.find(({ name }) => name === this.#order.name),
-      ];
+      const column = this.#columns.find(({ name }) => name === this.#order.name);
       this.#items = column ? sortedBy(items, column, this.#order.sign) : items;
       this.#basis = basis;
       this.#cursor = byId("grid").scrollTop = 0;
@@ -153,13 +144,8 @@ export class Table {
 
   /** @param {number} place */
   #rowAt(place) {
-    const [
-      item,
-      {
-        graph,
-        query: { coloring },
-      },
-    ] = [this.#items[place], this.viewer];
+    const { graph, query } = this.viewer;
+    const [item, { coloring }] = [this.#items[place], query];
     const cells = this.#columns.map(({ kind, cell }) =>
       create("div", String(cell(item)), {
         role: "gridcell",
@@ -184,14 +170,8 @@ export class Table {
 
   /** Shows whether the row is selected, or pointed at. @param {HTMLElement} row @param {number} place */
   #mark(row, place) {
-    const [
-      item,
-      {
-        graph,
-        hovered,
-        answer: { selection },
-      },
-    ] = [this.#items[place], this.viewer];
+    const { graph, pointer, answer } = this.viewer;
+    const [item, { selection }] = [this.#items[place], answer];
     const members =
       selection && membersOf(graph, selection)[this.#isOfEdges ? "hasEdge" : "hasVertex"];
     const isWhole = this.#wantsSelected && this.#listed === selection;
@@ -202,7 +182,7 @@ export class Table {
         selection?.distances[item] === 0 &&
         selection.vertices.length < this.#items.length,
     );
-    row.classList.toggle("pointed", item === hovered[this.#isOfEdges ? "edge" : "vertex"]);
+    row.classList.toggle("pointed", item === pointer.hovered[this.#isOfEdges ? "edge" : "vertex"]);
     row.classList.toggle("cursor", place === this.#cursor);
   }
 
@@ -237,7 +217,7 @@ export class Table {
   /** @param {number} place -1 for none. */
   #point(place) {
     const item = this.#items[place] ?? -1;
-    this.viewer.hover(this.#isOfEdges ? -1 : item, this.#isOfEdges ? item : -1);
+    this.viewer.pointer.hover(this.#isOfEdges ? -1 : item, this.#isOfEdges ? item : -1);
   }
 
   /** @param {number} place @param {boolean} adds Whether the selection stays. */
@@ -245,9 +225,9 @@ export class Table {
     const [item, { viewer }] = [this.#items[place], this];
     if (item === undefined) return;
     this.#isChoosing = true;
-    if (this.#isOfEdges) viewer.visit([...new Set(viewer.graph.endsOf(item))]);
-    else if (adds) viewer.pick(item, true);
-    else viewer.choose(item);
+    if (this.#isOfEdges) viewer.selector.visit([...new Set(viewer.graph.endsOf(item))]);
+    else if (adds) viewer.selector.pick(item, true);
+    else viewer.selector.choose(item);
     this.#isChoosing = false;
     this.#moveTo(place);
   }

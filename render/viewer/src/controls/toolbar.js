@@ -50,7 +50,7 @@ export function reflectQuery({ graph, query, answer: { shown } }) {
 
 /** @param {Viewer} viewer */
 export function connectButtons(viewer) {
-  const { camera, graph } = viewer;
+  const { camera, graph, selector } = viewer;
   const actions = {
     "zoom-in": () => camera.zoom(ZOOM_STEP),
     "zoom-out": () => camera.zoom(1 / ZOOM_STEP),
@@ -59,13 +59,13 @@ export function connectButtons(viewer) {
     filter: () => toggleCard(viewer, "filters", () => buildFilters(viewer)),
     tabulate: () => toggleCard(viewer, "table", () => viewer.table.follow()),
     "close-table": () => byId("tabulate").click(),
-    lasso: () => viewer.setLassoTool(!viewer.hasLassoTool),
+    lasso: () => selector.setLassoTool(!selector.hasLassoTool),
     bundle: () => viewer.ask({ bundled: !viewer.query.bundled }),
     highlight: () => viewer.ask({ highlighted: !viewer.query.highlighted }),
-    grow: () => viewer.grow(1),
-    shrink: () => viewer.grow(-1),
-    connect: () => viewer.togglePath(),
-    deselect: () => viewer.ask({ seeds: [], way: null }),
+    grow: () => selector.grow(1),
+    shrink: () => selector.grow(-1),
+    connect: () => selector.togglePath(),
+    deselect: () => selector.clear(),
     "save-vertices": () => {
       const { selection, shown } = viewer.answer;
       if (!selection) return;
@@ -84,10 +84,8 @@ export function connectButtons(viewer) {
       viewer.moved();
     });
   }
-  const selector = byId("coloring", HTMLSelectElement);
-  selector.addEventListener("change", () =>
-    viewer.ask({ coloring: selector.selectedIndex, shades: [] }),
-  );
+  const menu = byId("coloring", HTMLSelectElement);
+  menu.addEventListener("change", () => viewer.ask({ coloring: menu.selectedIndex, shades: [] }));
 }
 
 /** @param {Viewer} viewer @param {"filters" | "table"} id @param {() => void} fill */

@@ -41,7 +41,7 @@ export function vertexColumns(graph, distances) {
 export function allVertexColumns(graph, coloring, distances) {
   const { clusters, swatches } = graph.about.colorings[coloring];
   const [shades, more] = [graph.shadesOf(coloring), [...measuresOf(graph)]];
-  if (clusters) more.push(textColumn("community", (v) => swatches[shades[v]]?.[1] ?? ""));
+  if (clusters) more.push(textColumn("cluster", (v) => swatches[shades[v]]?.[1] ?? ""));
   if (graph.about.highlight) more.push(highlightColumn(graph.litVertices));
   const columns = [...vertexColumns(graph, distances), ...unclaimed(more, graph)];
   const labelled = graph.ranking.find((vertex) => graph.labels[vertex] !== null);

@@ -62,6 +62,8 @@ export interface Description {
   scale: number;
   spacing: number;
   hasDots: boolean;
+  /** Set if the dots' sizes stand for a value. */
+  sizes: { heading: string; samples: [text: string, radius: number][] } | null;
   inking: Inking;
   highlight: { inking: Inking; backdrop: Tone; allHaveDots: boolean; leastRadius: number } | null;
   /** Set if each edge is drawn by itself, as `src/overview/diagram.rs` does. */

@@ -132,8 +132,14 @@ export class LabelLayout {
         const box = { x: left, y: top, width, height };
         const isAdjacent = gap === GAPS[0];
         // Without a leader line, no other dot may be as near as the name's own.
-        let cost =
-          gap + this.#hidingCost(box, vertex, isAdjacent ? gap + 1 : 1, insists && !isAdjacent);
+        const hiding = this.#hidingCost(
+          box,
+          vertex,
+          isAdjacent ? gap + 1 : 1,
+          insists && !isAdjacent,
+        );
+        // The ring shows whose a bold name is, so it may lie on other dots.
+        let cost = gap + (weight === "bold" ? Math.min(hiding, GAPS[3]) : hiding);
         if (cost < least)
           cost += CROSSING * Math.sqrt(lines.filter((line) => cuts(line, box)).length);
         if (cost >= least || !this.#isFree(box)) continue;
@@ -162,14 +168,8 @@ export class LabelLayout {
    * @param {Box} box @param {number} vertex @param {number} margin @param {boolean} mayHideSpecks
    */
   #hidingCost({ x, y, width, height }, vertex, margin, mayHideSpecks) {
-    const {
-      xs,
-      ys,
-      radii,
-      dots,
-      columns,
-      grid: { starts, members },
-    } = this;
+    const { xs, ys, radii, dots, columns } = this;
+    const { starts, members } = this.grid;
     const reach = margin + this.largest;
     const [first, last] = [this.#column(x - reach), this.#column(x + width + reach)];
     let cost = 0;

@@ -45,7 +45,7 @@ export function chooseNames(context, graph, camera, answer, lit, obstacles) {
   const { front, selection, connection, query } = answer;
   const isLit = (/** @type {number} */ vertex) =>
     lit.tint !== "lit" || graph.litVertices[vertex] > 0;
-  const candidates = front === selection ? [] : regionsOf(graph, answer, lit);
+  const candidates = selection ? [] : regionsOf(graph, answer, lit);
   const regions = placeRegions(context, graph, camera, candidates, obstacles.reserved);
   const colorOf = (/** @type {number} */ v) =>
     isLit(v) || asked.includes(v) ? theme.text : theme.other;

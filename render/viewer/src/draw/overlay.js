@@ -5,6 +5,9 @@ import { membersOf } from "../query/parts.js";
 import { markRadius, ROOT_RING } from "./labels.js";
 import { paintStrokes, strokeOf } from "./strokes.js";
 
+/** A text whose first letter is Hebrew, Arabic or of a script between or beside them. */
+const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08ff]/u;
+
 export class Overlay {
   /** @type {import("./boxes.js").Label[]} They hold until the view changes. */
   labels = [];
@@ -33,6 +36,7 @@ export class Overlay {
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.clearRect(0, 0, camera.width, camera.height);
     context.textBaseline = "middle";
+    context.textAlign = "left";
     context.lineJoin = "round";
 
     const isPale = (/** @type {number} */ vertex) =>
@@ -70,15 +74,22 @@ export class Overlay {
 
   #drawLabels() {
     const { context, labels } = this;
-    const paper = css(this.graph.about.theme.background);
+    const { background } = this.graph.about.theme;
+    const paper = css(background);
     for (const { leader, color, opacity = 1 } of labels) {
-      if (leader)
-        paintStrokes(context, [{ color, opacity, width: 0.8, line: [leader, leader.slice(2)] }]);
+      if (!leader) continue;
+      // Its clear margin tells a leader from the edges.
+      const line = [leader, leader.slice(2)];
+      paintStrokes(context, [
+        { color: background, opacity: 0.7 * opacity, width: 3, line },
+        { color, opacity, width: 0.8, line },
+      ]);
     }
     context.lineWidth = 3;
     context.strokeStyle = paper;
     for (const { text, font, color, opacity, x, y, width, height } of labels) {
       context.font = font;
+      context.direction = RIGHT_TO_LEFT.test(text) ? "rtl" : "ltr";
       if (opacity === undefined) {
         context.globalAlpha = 1;
         context.strokeText(text, x, y + height / 2);
@@ -91,6 +102,7 @@ export class Overlay {
       context.fillStyle = css(color);
       context.fillText(text, opacity === undefined ? x : x + height / 6, y + height / 2);
     }
+    context.direction = "ltr";
     context.globalAlpha = 1;
   }
 

@@ -53,23 +53,17 @@ export function placeRegions(context, graph, camera, regions, reserved) {
     const start = Math.hypot(dot[0] - center[0], dot[1] - center[1]) < 0.6 * reach ? dot : center;
     const isFree = (/** @type {Box} */ box) =>
       isInside(box, camera) && !taken.some((other) => boxesMeet(box, other, 2));
-    const box =
-      isInside(boxAround(center), camera) && placesNear(start, reach, width, height).find(isFree);
+    const isSeen =
+      isInside(boxAround(center), camera) &&
+      !reserved.some((it) => boxesMeet(boxAround(center), it, 0));
+    const box = isSeen && placesNear(start, reach, width, height).find(isFree);
     if (!box) continue;
-    const leader = leaderTo(dot, chief === null ? 0 : camera.radius(points, chief), box);
+    // Away from its region, a name would be taken for another's.
     const [x0, y0, x1, y1] = leaderTo(center, 0, box);
-    const isFar = Math.hypot(x1 - x0, y1 - y0) > 1.3 * reach + size / 2;
-    if (isFar && chief !== null) continue;
+    if (Math.hypot(x1 - x0, y1 - y0) > reach + size / 2) continue;
+    const leader = chief === null ? null : leaderTo(dot, camera.radius(points, chief), box);
     taken.push(box);
-    labels.push({
-      ...box,
-      text,
-      font,
-      color,
-      opacity,
-      vertex: chief,
-      leader: isFar || chief !== null ? leader : null,
-    });
+    labels.push({ ...box, text, font, color, opacity, vertex: chief, leader });
   }
   return labels;
 }

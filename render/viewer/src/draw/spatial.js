@@ -30,7 +30,7 @@ export class SpatialIndex {
    * The vertex whose dot is nearest to a place on the screen, or -1 if none is near.
    * @param {import("./camera.js").Camera} camera @param {number} x @param {number} y
    * @param {number} slack How far beside a dot, in pixels, counts as on it.
-   * @param {(vertex: number) => unknown} isShown
+   * @param {Uint8Array} isShown
    */
   vertexAt(camera, x, y, slack, isShown) {
     const { points, side, grid } = this;
@@ -44,7 +44,7 @@ export class SpatialIndex {
       for (const vertex of grid.members.subarray(start, end)) {
         const [dx, dy] = [camera.screenX(points, vertex) - x, camera.screenY(points, vertex) - y];
         const gap = Math.hypot(dx, dy) - camera.radius(points, vertex);
-        if (gap < least && isShown(vertex)) [nearest, least] = [vertex, gap];
+        if (gap < least && isShown[vertex]) [nearest, least] = [vertex, gap];
       }
     }
     return nearest;

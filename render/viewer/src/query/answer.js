@@ -34,7 +34,8 @@ export function answerTo(graph, query, before) {
 
   const connection = way && seeds.length === 2 ? connect(graph, visible, seeds, way) : null;
   const selection =
-    connection?.selection ?? (seeds.length > 0 ? selected(graph, visible, seeds, hops) : null);
+    connection?.selection ??
+    (seeds.length > 0 ? selected(graph, visible, seeds, way ? 0 : hops) : null);
   // While the other end of a path is being chosen, all candidates must show.
   const front = selection && (connection || !way) ? selection : visible;
   return { query, shown, visible, selection, connection, front };

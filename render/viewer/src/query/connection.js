@@ -4,7 +4,7 @@ import { identity, marks, subset } from "../data/arrays.js";
 import { remembered } from "../data/memory.js";
 import { edgeValues } from "../data/columns.js";
 import { Heap } from "./heap.js";
-import { membersOf, narrowed } from "./parts.js";
+import { membersOf } from "./parts.js";
 
 /** @typedef {import("../data/graph.js").Graph} Graph */
 /** @typedef {import("./query.js").Way} Way */
@@ -42,21 +42,17 @@ export function connect(graph, part, pair, way) {
   const isCommon = (/** @type {number} */ v) => atFirst[v] && atSecond[v] && !pair.includes(v);
   const common = subset(part.vertices, isCommon);
 
+  // The path comes first, and in its order.
+  const steps = path?.ends ?? [];
+  const passed = Array.from(steps, (end) => graph.edges[end ^ 1]);
+  const links = ends.flatMap((own) => [...subset(own, (end) => isCommon(graph.edges[end ^ 1]))]);
+  const vertices = Uint32Array.from(new Set([pair[0], ...passed, pair[1], ...common]));
+  const edges = Uint32Array.from(new Set([...steps, ...links].map((end) => end >> 1)));
   const distances = new Int32Array(graph.size).fill(-1);
-  const isUsed = marks(path?.ends.map((end) => end >> 1) ?? [], graph.edgeCount);
   common.forEach((vertex) => (distances[vertex] = 1));
   pair.forEach((vertex) => (distances[vertex] = 0));
-  path?.ends.forEach((end, step) => (distances[graph.edges[end ^ 1]] = step + 1));
-  for (const own of ends)
-    for (const end of own) if (isCommon(graph.edges[end ^ 1])) isUsed[end >> 1] = 1;
-  const whole = { vertices: graph.ranking, edges: part.edges };
-  const used = narrowed(
-    graph,
-    whole,
-    [(vertex) => distances[vertex] >= 0],
-    [(edge) => isUsed[edge]],
-  );
-  return { path, common, selection: { ...used, distances, canGrow: false } };
+  passed.forEach((vertex, step) => (distances[vertex] = step + 1));
+  return { path, common, selection: { vertices, edges, distances, canGrow: false } };
 }
 
 /**

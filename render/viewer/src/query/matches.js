@@ -3,7 +3,7 @@
 import { marks, subset } from "../data/arrays.js";
 import { remembered } from "../data/memory.js";
 
-/** Letters that Unicode does not take apart into a plain one and an accent. @type {Record<string, string>} */
+/** Apostrophes, and letters that Unicode does not part from their accents. @type {Record<string, string>} */
 const PLAIN_LETTERS = {
   ø: "o",
   ł: "l",
@@ -16,13 +16,14 @@ const PLAIN_LETTERS = {
   ı: "i",
   ħ: "h",
   ς: "σ",
-  "’": "'",
+  "’": "",
+  "'": "",
 };
 
 /** Without case and accents. @param {string} text */
 export function folded(text) {
   const plain = text.normalize("NFKD").toLowerCase();
-  return plain.replace(/[^ -~]/gu, (sign) => PLAIN_LETTERS[sign] ?? sign.replace(/\p{Mn}/u, ""));
+  return plain.replace(/[^ -&(-~]/gu, (sign) => PLAIN_LETTERS[sign] ?? sign.replace(/\p{Mn}/u, ""));
 }
 
 /** The folded texts to search in. */
@@ -41,8 +42,10 @@ const searchIndex = remembered((/** @type {import("../data/graph.js").Graph} */ 
 });
 
 /**
- * The vertices whose id or label matches, the values that do, and all vertices that have either.
+ * The vertices whose id or label matches, the values that do, and all vertices that have either. If
+ * there are none, the words may be spread over several of a vertex's texts.
  * @param {import("../data/graph.js").Graph} graph @param {string} text
+ * @returns {{named: number[], values: {key: string, text: string, count: number}[], all: Uint32Array}}
  */
 export function findMatches(graph, text) {
   const [index, phrase] = [searchIndex(graph), folded(text).trim()];
@@ -50,7 +53,11 @@ export function findMatches(graph, text) {
   const values = ranked(index.values, ({ texts }) => texts, phrase);
   const isNamed = marks(named, graph.size);
   const hasValue = graph.attributes.holding(new Set(values.map((value) => value.text)));
-  return { named, values, all: subset(graph.ranking, (v) => isNamed[v] || hasValue(v)) };
+  const [all, words] = [subset(graph.ranking, (v) => isNamed[v] || hasValue(v)), wordsOf(phrase)];
+  if (all.length > 0 || words.length < 2) return { named, values, all };
+  const haveWord = words.map((word) => marks(findMatches(graph, word).all, graph.size));
+  const haveAll = subset(graph.ranking, (vertex) => haveWord.every((has) => has[vertex]));
+  return { named: [...haveAll], values: [], all: haveAll };
 }
 
 /**
@@ -60,7 +67,7 @@ export function findMatches(graph, text) {
  * @param {Iterable<T>} items @param {(item: T) => string[]} textsOf @param {string} phrase
  */
 function ranked(items, textsOf, phrase) {
-  const words = phrase.match(/[^\s,]+/g) ?? [phrase];
+  const words = wordsOf(phrase);
   const tierOf = (/** @type {string} */ text) =>
     [text === phrase, text.startsWith(phrase), text.includes(phrase), true].indexOf(true);
   /** @type {T[][]} */
@@ -70,4 +77,9 @@ function ranked(items, textsOf, phrase) {
     if (matching.length > 0) tiers[Math.min(...matching.map(tierOf))].push(item);
   }
   return tiers.flat();
+}
+
+/** @param {string} phrase */
+function wordsOf(phrase) {
+  return phrase.match(/[^\s,]+/g) ?? [phrase];
 }
