@@ -106,12 +106,14 @@ export function paintStrokes(context, strokes) {
     for (const [x, y] of points) context.lineTo(x, y);
   };
   for (const { color, opacity, width, line, corners } of strokes) {
-    context.strokeStyle = context.fillStyle = css(color);
-    context.lineWidth = width;
-    context.globalAlpha = opacity;
-    trace(line);
-    context.stroke();
+    const style = css(color);
+    if (line.length > 0) {
+      Object.assign(context, { strokeStyle: style, lineWidth: width, globalAlpha: opacity });
+      trace(line);
+      context.stroke();
+    }
     if (!corners) continue;
+    context.fillStyle = style;
     context.globalAlpha = Math.min(opacity + 0.16, 1);
     trace(corners);
     context.fill();
