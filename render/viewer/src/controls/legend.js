@@ -11,6 +11,8 @@ const RAMP_ROWS = 5;
 /** The rows that a key to sizes takes, and those without which there is no legend. */
 const SIZE_ROWS = 6;
 const LEAST_ROOM = 5;
+/** In pixels: the radius that the key to sizes has room for. */
+const LARGEST_SAMPLE = 27;
 /** Clusters are many, and the picture itself names them. */
 const MOST_CLUSTER_ROWS = 12;
 
@@ -57,7 +59,7 @@ export class Legend {
     const rows = (this.#rows = room < LEAST_ROOM ? [] : [...vertexRows, ...sizeRows, ...edgeRows]);
     context.font = `bold ${LEGEND_FONT}`;
     const width =
-      (sizeRows.length > 0 ? 56 : 40) +
+      (sizeRows.length > 0 ? 2 * LARGEST_SAMPLE + 18 : 40) +
       Math.max(0, ...rows.map(({ text }) => context.measureText(text).width));
     const height = rows.length > 0 ? rows.length * LEGEND_ROW + 14 : 0;
     this.box = new DOMRect(right - width, bottom - height, width, height);
@@ -148,14 +150,18 @@ export class Legend {
     context.fillRect(box.x, box.y, box.width, box.height);
     this.#rows.forEach(({ text, isHeading, color, ramp, radius = 0, isOn }, row) => {
       // A dot that has outgrown its rows is left out.
-      if (radius * growth > LEGEND_ROW) return;
+      if (radius * growth > LARGEST_SAMPLE) return;
       context.globalAlpha = isOn === false ? 0.4 : 1;
       context.font = `${isHeading || isOn ? "bold " : ""}${LEGEND_FONT}`;
       context.fillStyle = css(theme.text);
-      context.fillText(text, box.x + (isHeading ? 10 : radius ? 46 : 30), this.#middle(row));
+      context.fillText(
+        text,
+        box.x + (isHeading ? 10 : radius ? 2 * LARGEST_SAMPLE + 8 : 30),
+        this.#middle(row),
+      );
       context.fillStyle = css(theme.line);
       context.beginPath();
-      context.arc(box.x + 22, this.#middle(row), radius * growth, 0, 2 * Math.PI);
+      context.arc(box.x + LARGEST_SAMPLE + 2, this.#middle(row), radius * growth, 0, 2 * Math.PI);
       context.fill();
       const [high, low] = [
         this.#middle(row) - 6,

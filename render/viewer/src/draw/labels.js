@@ -14,7 +14,7 @@ const TURNS = [0, 6, 9, 3, 11, 1, 7, 5, 10, 2, 8, 4];
 const DOT_CELL = 16;
 /** In pixels. Where there is no gap at all, a hub's name may lie on dots smaller than this. */
 const SPECK = 2.5;
-/** A name goes this many pixels further away rather than lie on an edge of a diagram. */
+/** A name goes this many pixels further away rather than lie on an edge of a diagram or a path. */
 const CROSSING = 12;
 /** Vertices in view that are tried for each name that may be shown. */
 const TRIES_PER_LABEL = 8;

@@ -58,7 +58,8 @@ export class Screen {
     const strokes = passes.flatMap((pass) => (pass.isDimmed ? [] : pass.strokes));
     const guarded = strokes.length <= MOST_GUARDED_STROKES ? strokes : [];
     const arrowheads = guarded.flatMap(({ disc }) => (disc ? [disc] : []));
-    const lines = graph.about.diagram ? guarded.flatMap(({ line }) => chordsOf(line)) : [];
+    const lines =
+      graph.about.diagram || answer.connection ? guarded.flatMap(({ line }) => chordsOf(line)) : [];
     const obstacles = { reserved, arrowheads, lines };
     overlay.labels = chooseNames(
       overlay.context,
