@@ -1,5 +1,5 @@
-//! Joins, minifies and deflates the viewer's source in `viewer/`, since every web page carries it. This needs
-//! no Node. `viewer/src/main.js` says what it asks of the modules.
+//! Joins, minifies and deflates the viewer's source in `viewer/`, since every web page carries it.
+//! This needs no Node. `viewer/src/main.js` says what it asks of the modules.
 
 use std::collections::{HashMap, HashSet};
 use std::error::Error;

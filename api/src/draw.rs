@@ -52,9 +52,11 @@ impl Layout {
     /// Whether the edges' numbers were laid out as lengths, so that their sum says nothing.
     fn has_weights_as_lengths(&self) -> bool {
         matches!(&*self.analysis.method, Method::Forces { forces, .. } if forces.options.takes_lengths())
-            && self.analysis.facts.lengths().is_some_and(|(name, _)| {
-                name == "weight" || Some(name) == self.network().data.weight_column()
-            })
+            && self.analysis.facts.lengths().is_some_and(|(name, _)| self.means_weights(name))
+    }
+
+    fn means_weights(&self, key: &str) -> bool {
+        key == "weight" || Some(key) == self.network().data.weight_column()
     }
 
     /// What kind of graph the pictures show.

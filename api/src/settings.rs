@@ -15,7 +15,7 @@ use hexfdp_engine::{Disconnected, Focus, Init, Model, Preset, Refiner, Repeats, 
 use hexfdp_formats::{InputFormat, Needs, Source, Weights};
 use hexfdp_render::{LabelCount, LegendPlace, PageSize, Palette, Theme};
 
-pub(crate) use self::check::first_given;
+use self::check::first_given;
 pub use self::table::{SETTINGS, Setting};
 pub use self::value::Form;
 use crate::format::Format;

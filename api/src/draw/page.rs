@@ -46,9 +46,8 @@ impl<'a> Picture<'a> {
 
     /// The key by which paths are measured unasked, if not in steps.
     fn length_key(&self) -> Option<&'a str> {
-        let facts = &self.layout.analysis.facts;
-        let name = facts.lengths()?.0;
-        if name == "weight" || Some(name) == facts.network.data.weight_column() {
+        let name = self.layout.analysis.facts.lengths()?.0;
+        if self.layout.means_weights(name) {
             self.layout.has_weights_as_lengths().then_some("weight")
         } else {
             Some(name)

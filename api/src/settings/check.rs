@@ -120,7 +120,7 @@ impl PictureSettings {
     }
 }
 
-pub(crate) fn first_given<const N: usize>(
+pub(super) fn first_given<const N: usize>(
     settings: [(&'static str, bool); N],
 ) -> Option<&'static str> {
     settings.into_iter().find_map(|(name, is_given)| is_given.then_some(name))

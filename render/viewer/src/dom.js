@@ -77,6 +77,11 @@ export function ofWhichHidden(hidden) {
   return hidden > 0 ? `, ${numeral(hidden)} hidden` : "";
 }
 
+/** Whether the window is no larger than a phone's, as in `style.css`. */
+export function isCramped() {
+  return innerWidth <= 640 || innerHeight <= 500;
+}
+
 /** Whether the page is worked with a finger, which needs larger targets. */
 export function isTouched() {
   return matchMedia("(pointer: coarse)").matches;

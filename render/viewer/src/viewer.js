@@ -62,7 +62,6 @@ export class Viewer {
   /** Shows what the address asks for. */
   openAddress() {
     const { query, missing, isOfOther } = readAddress(this.graph, this.camera);
-    this.rearrange();
     this.ask(query);
     if (isOfOther) this.selector.frame(true);
     if (missing > 0)

@@ -1,6 +1,6 @@
 // The cards that lie over the drawing: opening and closing them, and the room that they leave.
 
-import { byId } from "../dom.js";
+import { byId, isCramped } from "../dom.js";
 
 /** In pixels, round the part of the window that is clear. */
 const CLEAR_MARGIN = 36;
@@ -25,7 +25,7 @@ export function openerOf(card) {
 export function setOpen(id, isOpen) {
   byId(id).hidden = !isOpen;
   openerOf(byId(id))?.setAttribute("aria-expanded", String(isOpen));
-  if (isOpen && (innerWidth <= 640 || innerHeight <= 500)) {
+  if (isOpen && isCramped()) {
     setOpen(id === "table" ? "filters" : "table", false);
   }
 }

@@ -4,7 +4,7 @@ import { identity, subset } from "../data/arrays.js";
 import { remembered } from "../data/memory.js";
 import { counted, create, ofWhichHidden } from "../dom.js";
 import { membersOf } from "../query/parts.js";
-import { edgeLine, pagedList, vertexEntry } from "./lists.js";
+import { directionAt, edgeLine, pagedList, vertexEntry } from "./lists.js";
 
 /** @typedef {import("../viewer.js").Viewer} Viewer */
 
@@ -22,7 +22,7 @@ const ranksOf = remembered((/** @type {Uint32Array} */ ranking) => {
  */
 export function listEdges(viewer, vertex) {
   const { graph } = viewer;
-  const { edges, weights, isDirected } = graph;
+  const { edges, weights } = graph;
   const [{ hasEdge }, ranks] = [membersOf(graph, viewer.answer.visible), ranksOf(graph.ranking)];
   // A loop has two ends here.
   const ends = subset(graph.endsAt(vertex), (end) => edges[end ^ 1] !== vertex || end % 2 === 0);
@@ -59,7 +59,7 @@ export function listEdges(viewer, vertex) {
     const [other, isHidden] = [edges[end ^ 1], !hasEdge[end >> 1]];
     const isFirst = place === 0 || edges[ends[place - 1] ^ 1] !== other;
     const entry = isFirst ? vertexEntry(viewer, other) : create("div");
-    const direction = other === vertex ? "↻ loop" : isDirected && ["→ out", "← in"][end & 1];
+    const direction = directionAt(graph, end);
     entry.append(
       edgeLine(viewer, end >> 1, [direction, isHidden && "hidden"].filter(Boolean).join(" · ")),
     );

@@ -2,7 +2,7 @@
 // over its rows.
 
 import { shortened } from "../data/graph.js";
-import { byId, clamp, counted, createButton, css, isTouched } from "../dom.js";
+import { byId, clamp, counted, createButton, css, isCramped, isTouched } from "../dom.js";
 import { freeCorner, headerBottom } from "./cards.js";
 
 const LEGEND_ROW = isTouched() ? 28 : 19;
@@ -30,7 +30,7 @@ const MOST_CLUSTER_ROWS = 12;
 export class Legend {
   /** @type {Row[]} */
   #rows = [];
-  #isFolded = innerWidth <= 640 || innerHeight <= 500;
+  #isFolded = isCramped();
   /** The first swatch that shows, for each colouring. @type {Map<object, number>} */
   #scroll = new Map();
   box = new DOMRect();

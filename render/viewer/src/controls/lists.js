@@ -63,3 +63,12 @@ export function edgeLine(viewer, edge, direction) {
   line.addEventListener("pointerleave", () => viewer.pointer.hover(-1, -1));
   return parts.length > 0 ? line : "";
 }
+
+/**
+ * Which way an edge goes, seen from one of its ends; "" if it has no direction.
+ * @param {import("../data/graph.js").Graph} graph @param {number} end A place in `graph.edges`.
+ */
+export function directionAt({ edges, isDirected }, end) {
+  if (edges[end] === edges[end ^ 1]) return "↻ loop";
+  return isDirected ? ["→ out", "← in"][end & 1] : "";
+}

@@ -5,7 +5,7 @@ import { byId, counted, create, numeral } from "../dom.js";
 import { membersOf } from "../query/parts.js";
 import { describeConnection } from "./connection_card.js";
 import { listEdges } from "./edge_list.js";
-import { edgeLine, pagedList, vertexEntry } from "./lists.js";
+import { directionAt, edgeLine, pagedList, vertexEntry } from "./lists.js";
 import { describeVertex } from "./tooltip.js";
 
 /** @typedef {import("../viewer.js").Viewer} Viewer */
@@ -64,8 +64,7 @@ function describeMany(viewer, { vertices, edges, distances }) {
     const own =
       vertices.length === 2 ? subset(edges, (edge) => graph.edges[2 * edge] === vertex) : [];
     for (const edge of own.slice(0, MOST_EDGES_OF_PAIR)) {
-      const isLoop = graph.edges[2 * edge + 1] === vertex;
-      entry.append(edgeLine(viewer, edge, isLoop ? "↻ loop" : graph.isDirected ? "→ out" : ""));
+      entry.append(edgeLine(viewer, edge, directionAt(graph, 2 * edge)));
     }
     return entry;
   };

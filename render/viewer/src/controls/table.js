@@ -159,10 +159,7 @@ export class Table {
     });
     if (!this.#isOfEdges) {
       cells[0].dataset.dot = "";
-      row.style.setProperty(
-        "--dot",
-        css(graph.about.colorings[coloring].colors[graph.shadesOf(coloring)[item]]),
-      );
+      row.style.setProperty("--dot", css(graph.colorOf(coloring, item)));
     }
     this.#mark(row, place);
     return row;

@@ -14,7 +14,7 @@ import { tidied } from "./values.js";
 /** @typedef {import("./graph.js").Graph} Graph */
 
 /** @param {string} name @param {(item: number) => number} number @returns {Column} */
-export function numberColumn(name, number) {
+function numberColumn(name, number) {
   return { name, kind: "numbers", cell: number, number };
 }
 

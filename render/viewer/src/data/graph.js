@@ -105,6 +105,11 @@ export class Graph {
     return this.shades.subarray(coloring * this.size, (coloring + 1) * this.size);
   }
 
+  /** @param {number} coloring @param {number} vertex */
+  colorOf(coloring, vertex) {
+    return this.about.colorings[coloring].colors[this.shades[coloring * this.size + vertex]];
+  }
+
   /** The tail and the head. @param {number} edge */
   endsOf(edge) {
     return [this.edges[2 * edge], this.edges[2 * edge + 1]];

@@ -59,9 +59,11 @@ export function chooseNames(context, graph, camera, answer, lit, obstacles) {
     colorOf,
   );
 
-  const [litInView, paleInView] = [true, false].map((it) =>
-    subset(layout.inView, (v) => isLit(v) === it),
-  );
+  const { inView } = layout;
+  const [litInView, paleInView] =
+    lit.tint === "lit"
+      ? [subset(inView, isLit), subset(inView, (v) => !isLit(v))]
+      : [inView, new Uint32Array()];
   const isPart = front.vertices.length < graph.size;
   const share = Math.min((camera.width * camera.height) / USUAL_AREA, 1);
   if (query.seeds.length === 1 || connection) layout.insist(query.seeds, "bold");

@@ -31,7 +31,7 @@ export class Overlay {
    */
   draw({ query, front, selection, connection }, hovered, lasso) {
     const { context, graph, camera } = this;
-    const { theme, roots, ringsNamed, colorings } = graph.about;
+    const { theme, roots, ringsNamed } = graph.about;
     const ratio = context.canvas.width / camera.width;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.clearRect(0, 0, camera.width, camera.height);
@@ -42,9 +42,7 @@ export class Overlay {
     const isPale = (/** @type {number} */ vertex) =>
       query.highlighted && front !== selection && !graph.litVertices[vertex];
     const colorOf = (/** @type {number} */ vertex) =>
-      isPale(vertex)
-        ? theme.pale
-        : colorings[query.coloring].colors[graph.shadesOf(query.coloring)[vertex]];
+      isPale(vertex) ? theme.pale : graph.colorOf(query.coloring, vertex);
     for (const { vertex, color, opacity } of ringsNamed ? this.labels : []) {
       context.globalAlpha = opacity ?? 1;
       if (vertex !== null) this.#disc(vertex, 0, colorOf(vertex), color, 0.8);

@@ -13,6 +13,14 @@ import { inkingOf } from "./layers.js";
 /** @typedef {{color: number[], opacity: number, width: number}} Pen */
 /** @typedef {Pen & {line: number[][], corners?: number[][], disc?: number[]}} Stroke */
 
+/**
+ * What the strokes of one layer have in common.
+ * @typedef {object} Brush
+ * @property {number} width Of an ordinary edge.
+ * @property {(edge: number) => number[]} colorOf
+ * @property {(edges: Iterable<number>, penOf: (edge: number) => Pen) => Stroke[]} strokes
+ */
+
 /** In pixels: the least width of a path's edges. */
 const PATH_WIDTH = 2.5;
 
@@ -26,62 +34,70 @@ const loopsOf = remembered((/** @type {Graph} */ { edges }, /** @type {Layer} */
  * @returns {Stroke[]}
  */
 export function strokesOf(graph, camera, layer, { query, selection, connection }) {
-  const { about } = graph;
-  const [{ diagram, theme, arrows }, growth] = [about, markGrowth(camera)];
-  const width = inkingOf(graph, layer).lineWidth * growth;
+  const { diagram, theme, arrows } = graph.about;
+  const width = inkingOf(graph, layer).lineWidth * markGrowth(camera);
   const isSelection = layer.whole === selection;
   const onPath = new Set(isSelection ? connection?.path?.ends.map((end) => end >> 1) : []);
   const seed = isSelection && query.seeds.length === 1 ? query.seeds[0] : -1;
   const isAtSeed = (/** @type {number} */ edge) => graph.endsOf(edge).includes(seed);
-  const colorOf = (/** @type {number} */ edge) =>
-    layer.tint === "pale" ? theme.pale : edgeColor(graph, query.coloring, edge);
-  /** @param {Iterable<number>} edges @param {(edge: number) => Pen} penOf */
-  const strokes = (edges, penOf) =>
-    Array.from(edges, (edge) => strokeOf(graph, camera, edge, layer.isBundled, penOf(edge)));
   const widthOf = (/** @type {number} */ edge) => width * ((graph.widths[edge] ?? 64) / 64);
-  const path = strokes(onPath, (edge) => {
+  /** @type {Brush} */
+  const brush = {
+    width,
+    colorOf: (edge) =>
+      layer.tint === "pale" ? theme.pale : edgeColor(graph, query.coloring, edge),
+    strokes: (edges, penOf) =>
+      Array.from(edges, (edge) => strokeOf(graph, camera, edge, layer.isBundled, penOf(edge))),
+  };
+  const path = brush.strokes(onPath, (edge) => {
     return { color: theme.text, opacity: 1, width: Math.max(widthOf(edge), PATH_WIDTH) };
   });
 
   if (diagram) {
-    const opacityOf = (/** @type {number} */ edge) => {
-      if (layer.tint === "pale") return diagram.paleOpacity;
-      return layer.tint === "lit" || isAtSeed(edge)
-        ? diagram.litOpacity
-        : graph.opacities[edge] / 255;
-    };
-    const drawn = subset(layer.edges, (edge) => width * graph.widths[edge] && !onPath.has(edge));
     const penOf = (/** @type {number} */ edge) => {
-      return { color: colorOf(edge), opacity: opacityOf(edge), width: widthOf(edge) };
+      const own =
+        layer.tint === "lit" || isAtSeed(edge) ? diagram.litOpacity : graph.opacities[edge] / 255;
+      const opacity = layer.tint === "pale" ? diagram.paleOpacity : own;
+      return { color: brush.colorOf(edge), opacity, width: widthOf(edge) };
     };
-    return [...strokes(drawn, penOf), ...path];
+    const drawn = subset(layer.edges, (edge) => widthOf(edge) > 0 && !onPath.has(edge));
+    return [...brush.strokes(drawn, penOf), ...path];
   }
   if (seed >= 0 || (connection && isSelection)) {
     const own = subset(layer.edges, (edge) => (connection ? !onPath.has(edge) : isAtSeed(edge)));
     const opacity = Math.max(0.7 - 0.09 * Math.log(own.length + 1), 0.12);
     const pen = { color: theme.text, opacity, width: 1.2 };
-    return [...strokes(sampled(own, arrows.most), () => pen), ...path];
+    return [...brush.strokes(sampled(own, arrows.most), () => pen), ...path];
   }
   if (layer.tint === "pale" || width === 0) return [];
-  const room = about.spacing * camera.magnification;
-  const haveRoom =
-    layer.edges.length <= arrows.most && (room >= arrows.leastSpacing || isSelection);
-  const pointed = graph.isDirected && (haveRoom || layer.tint === "lit") ? layer.edges : [];
-  const tellSomething = graph.loopCount > 0 && graph.loopCount < graph.size;
-  const loops = tellSomething && room >= 2 ? loopsOf(graph, layer) : [];
-  const opacityOf = (/** @type {number} */ edge) =>
-    layer.tint === "lit"
-      ? 0.8
-      : 0.5 * Math.min((graph.lengthInks[edge] * graph.weightInks[edge]) / 127 ** 2, 1);
-  const some = (/** @type {ArrayLike<number>} */ edges) =>
-    sampled(Uint32Array.from(edges), arrows.most);
-  const heads = strokes(some(pointed), (e) => ({
-    color: colorOf(e),
-    opacity: opacityOf(e),
-    width,
-  }));
+  const room = graph.about.spacing * camera.magnification;
+  const areApart = room >= arrows.leastSpacing || isSelection;
+  return [
+    ...arrowheadsOf(graph, layer, areApart, brush),
+    ...(room >= 2 ? loopsIn(graph, layer, brush) : []),
+  ];
+}
+
+/**
+ * Edges that are added up get them if they are highlighted, or few and apart.
+ * @param {Graph} graph @param {Layer} layer @param {boolean} areApart @param {Brush} brush
+ */
+function arrowheadsOf(graph, { edges, tint }, areApart, { width, colorOf, strokes }) {
+  const { most } = graph.about.arrows;
+  if (!graph.isDirected || !(tint === "lit" || (areApart && edges.length <= most))) return [];
+  const heads = strokes(sampled(edges, most), (edge) => {
+    const ink = Math.min((graph.lengthInks[edge] * graph.weightInks[edge]) / 127 ** 2, 1);
+    return { color: colorOf(edge), opacity: tint === "lit" ? 0.8 : 0.5 * ink, width };
+  });
   heads.forEach((stroke) => (stroke.line = []));
-  return [...heads, ...strokes(some(loops), (e) => ({ color: colorOf(e), opacity: 0.67, width }))];
+  return heads;
+}
+
+/** A loop at every vertex tells nothing. @param {Graph} graph @param {Layer} layer @param {Brush} brush */
+function loopsIn(graph, layer, { width, colorOf, strokes }) {
+  if (graph.loopCount === 0 || graph.loopCount >= graph.size) return [];
+  const loops = sampled(loopsOf(graph, layer), graph.about.arrows.most);
+  return strokes(loops, (edge) => ({ color: colorOf(edge), opacity: 0.67, width }));
 }
 
 /**
@@ -137,7 +153,7 @@ function edgeColor(graph, index, edge) {
     return colors[Math.round(254 * clamp(share || 0, 0, 1))];
   }
   if (edgeColoring) return colors[graph.edgeShades[edge]];
-  const [from, to] = [tail, head].map((vertex) => colors[graph.shadesOf(index)[vertex]]);
+  const [from, to] = [tail, head].map((vertex) => graph.colorOf(index, vertex));
   if (!diagram) return to;
   if (!name || css(from) !== css(to)) return theme.line;
   return to.map((channel, i) => channel + (theme.line[i] - channel) * diagram.greying);

@@ -113,7 +113,7 @@ export function readAddress(graph, camera) {
           by: lengthColumns(graph).find(({ name }) => name === by)?.name ?? "",
         }
       : null,
-    ...readOldFields(fields, graph),
+    ...readOldFields(fields, numbers, graph),
   };
   const isOfOther = fields.has("of") && fields.get("of") !== stampOf(graph);
   setView(camera, isOfOther ? [] : numbers("view"), graph.isSpatial ? numbers("axes") : []);

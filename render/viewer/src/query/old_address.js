@@ -2,12 +2,11 @@
 // compared weights in single precision.
 
 /**
- * @param {URLSearchParams} fields @param {import("../data/graph.js").Graph} graph
+ * @param {URLSearchParams} fields @param {(key: string) => number[]} numbers Those of a field.
+ * @param {import("../data/graph.js").Graph} graph
  * @returns {Partial<import("./query.js").Query>}
  */
-export function readOldFields(fields, graph) {
-  const numbers = (/** @type {string} */ key) =>
-    (fields.get(key) ?? "").split("_").map(Number.parseFloat);
+export function readOldFields(fields, numbers, graph) {
   const shades = (/** @type {string} */ key) => numbers(key).filter(Number.isInteger);
   /** @type {Partial<import("./query.js").Query>} */
   const query = {};
