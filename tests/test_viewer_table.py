@@ -39,6 +39,21 @@ def test_columns_sort_by_their_kind_with_missing_values_last(viewer: Viewer) -> 
     assert [row[0] for row in rows] == list("cbad")
 
 
+def test_dates_that_a_palette_makes_categories_still_sort(viewer: Viewer) -> None:
+    tables = {
+        "edges.csv": [("source", "target"), *pairwise("abc")],
+        "people.csv": [
+            ("id", "born"),
+            ("a", "2020-02-01"),
+            ("b", "2020-03-01"),
+            ("c", "2020-01-01"),
+        ],
+    }
+    page = viewer.open_tables(tables, "--color-by", "born", "--palette", "categories")
+    page.click("#tabulate")
+    assert sort_by(page, "born") == list("cab")
+
+
 def test_computed_columns_equal_the_commands(viewer: Viewer) -> None:
     text = "source,target,weight\na,b,0.1\nb,a,0.2\na,a,7\nc,a,-4\nc,b,1\n"
     (viewer.folder / "edges.csv").write_text(text)

@@ -228,11 +228,11 @@ pub(crate) fn kind_of(
     reading: Option<Reading>,
 ) -> Option<ValueKind> {
     let column = Column::read(network, items, network.key(name)?, name)?;
-    Some(match column.kind {
-        _ if !column.is_ordered(reading) => ValueKind::Codes,
-        Kind::Dates => ValueKind::Dates,
-        Kind::Amounts | Kind::Codes => ValueKind::Numbers,
-    })
+    match (column.kind, column.is_ordered(reading)) {
+        (Kind::Dates, is_ordered) => is_ordered.then_some(ValueKind::Dates),
+        (_, true) => Some(ValueKind::Numbers),
+        (_, false) => Some(ValueKind::Codes),
+    }
 }
 
 /// The built-in keys by which edges can be tested. A table's ends and weights also go by the names
