@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::csr::Csr;
 use crate::groups::Groups;
-use crate::parallel::{CHUNK, filled};
+use crate::parallel::{self, CHUNK, filled};
 
 /// The edges of each vertex that Afforest joins in its first pass.
 const FIRST_EDGES: usize = 2;
@@ -74,12 +74,7 @@ impl Components {
         counts: impl Fn(usize, usize, f32) -> bool + Sync,
         anchor: impl Fn(u32) -> u32 + Sync,
     ) -> Vec<u32> {
-        let vertices = || {
-            (0..graph.vertex_count() as u32)
-                .into_par_iter()
-                .with_min_len(CHUNK)
-                .with_max_len(16 * CHUNK)
-        };
+        let vertices = || parallel::indices_in(graph.vertex_count(), 4 * CHUNK).map(|v| v as u32);
         let forest = Forest(vertices().map(AtomicU32::new).collect());
         let join = |v: u32, most: usize| {
             let arcs = graph.arcs(v as usize);

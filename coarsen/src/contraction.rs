@@ -8,7 +8,7 @@ use crate::components::Components;
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::edge_random;
-use crate::parallel::CHUNK;
+use crate::parallel;
 use crate::rows::{RowWriter, Rows};
 use crate::tally::Tally;
 
@@ -75,8 +75,7 @@ pub(crate) fn sparsify(graph: &Csr, degree: f32, seed: u64) -> Csr {
 
 /// Each vertex's label and number, so that a look at both costs one cache miss.
 fn side_by_side(labels: &[u32], numbers: &[f32]) -> Vec<(u32, f32)> {
-    let both = labels.par_iter().copied().zip(numbers.par_iter().copied());
-    both.with_min_len(32 * CHUNK).collect()
+    parallel::indices(numbers.len()).map(|v| (labels[v], numbers[v])).collect()
 }
 
 /// `keep(from, to, weight)` says whether an edge stays, and with what weight. `table` is what it

@@ -84,7 +84,7 @@ impl Csr {
             Some(weights) => weights[self.row(v)].iter().sum(),
             None => self.degree(v) as f32,
         };
-        (0..self.vertex_count()).into_par_iter().with_min_len(CHUNK).map(strength).collect()
+        parallel::indices_in(self.vertex_count(), 2 * CHUNK).map(strength).collect()
     }
 
     /// The same edges, all of weight 1.
@@ -115,8 +115,9 @@ impl Csr {
     /// which must hold every neighbour of its vertices.
     pub fn reordered(&self, order: &[u32], rank: &[u32]) -> Self {
         let mut offsets = filled(0, order.len() + 1);
-        (offsets[1..].par_iter_mut().zip(order).with_min_len(4 * CHUNK))
-            .for_each(|(degree, &v)| *degree = self.degree(v as usize) as u32);
+        parallel::update(&mut offsets[1..], 4 * CHUNK, |at, degree| {
+            *degree = self.degree(order[at] as usize) as u32;
+        });
         accumulate(&mut offsets);
         let targets = self.gather_rows(&self.targets, order, rank, &offsets, |u| rank[u as usize]);
         let weights = match self.weights() {
@@ -144,7 +145,7 @@ impl Csr {
             }
             rows
         };
-        Self::from_rows(vertices.par_chunks(CHUNK).map(keep).collect())
+        Self::from_rows(parallel::map(vertices.chunks(CHUNK), keep))
     }
 
     /// The rows of `entries` in `order`, each entry passed through `map`. `table` is prefetched for

@@ -85,7 +85,7 @@ impl Csr {
         let pieces = parallel::map(split_rows(&mut arcs, &offsets, &tasks), merge_rows);
         drop(arcs);
         let mut graph = Self::from_rows(pieces);
-        if graph.weights.par_iter().with_min_len(16 * CHUNK).all(|&weight| weight == 1.0) {
+        if parallel::each(&graph.weights).all(|&weight| weight == 1.0) {
             graph.weights = Vec::new();
         }
         graph

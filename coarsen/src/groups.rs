@@ -70,13 +70,13 @@ impl Groups {
     /// For each group, the sum of its members' `values`.
     pub(crate) fn sums<T: Copy + Send + Sync + Sum>(&self, values: &[T]) -> Vec<T> {
         let sum = |group| self.members(group).iter().map(|&v| values[v as usize]).sum::<T>();
-        (0..self.count()).into_par_iter().with_min_len(CHUNK).map(sum).collect()
+        parallel::indices_in(self.count(), 2 * CHUNK).map(sum).collect()
     }
 
     /// For each group, the one of `values` that belongs to its lowest vertex.
     pub(crate) fn firsts(&self, values: &[u32]) -> Vec<u32> {
-        let starts = self.offsets[..self.count()].par_iter().with_min_len(8 * CHUNK);
-        starts.map(|&start| values[self.members[start as usize] as usize]).collect()
+        let first = |group: usize| values[self.members[self.offsets[group] as usize] as usize];
+        parallel::indices_in(self.count(), 16 * CHUNK).map(first).collect()
     }
 
     #[inline]

@@ -5,8 +5,6 @@ mod step;
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use rayon::prelude::*;
-
 use self::step::{Step, apply_factors};
 use crate::csr::Csr;
 use crate::groups::Groups;
@@ -164,8 +162,9 @@ impl Draft<'_> {
 /// The members of the groups in `order`, one group after another, and where each group starts.
 fn members_in_order(groups: &Groups, order: &[u32]) -> (Vec<u32>, Vec<u32>) {
     let mut offsets = filled(0, order.len() + 1);
-    (offsets[1..].par_iter_mut().zip(order).with_min_len(8 * CHUNK))
-        .for_each(|(size, &group)| *size = groups.members(group as usize).len() as u32);
+    parallel::update(&mut offsets[1..], 8 * CHUNK, |at, size| {
+        *size = groups.members(order[at] as usize).len() as u32;
+    });
     accumulate(&mut offsets);
     let mut members = filled(0, groups.group_of.len());
     let tasks = ranges(order.len(), 2 * CHUNK);

@@ -20,7 +20,7 @@ use crate::contraction::contract;
 use crate::csr::Csr;
 use crate::groups::Groups;
 use crate::hash::mix;
-use crate::parallel::follow;
+use crate::parallel::{follow, gather, highest};
 use crate::watch::{Meter, Watch, unwatched};
 
 /// A coarse graph with more edges than this is clustered like the input, and is not refined on the
@@ -46,6 +46,19 @@ pub fn watched_communities(
     let meter = Meter::new(watch, USUAL_PASSES * graph.targets.len());
     let labels = improve(Cow::Borrowed(graph), &volumes, None, &meter, 0)?;
     ControlFlow::Continue(Components::within(graph, &labels))
+}
+
+/// Each vertex's community, numbered anew from 0 for the largest; and their sizes in that order.
+pub fn ranked_by_size(labels: &[u32]) -> (Vec<u32>, Vec<usize>) {
+    let mut sizes = vec![0u32; if labels.is_empty() { 0 } else { highest(labels) as usize + 1 }];
+    labels.iter().for_each(|&label| sizes[label as usize] += 1);
+    let key = |(label, &size): (u64, &u32)| u64::from(!size) << 32 | label;
+    let mut keys = Vec::from_iter((0..).zip(&sizes).map(key));
+    keys.sort_unstable();
+    let order = || keys.iter().map(|&key| key as u32 as usize);
+    let mut rank_of = vec![0; sizes.len()];
+    (0..).zip(order()).for_each(|(rank, label)| rank_of[label] = rank);
+    (gather(&rank_of, labels), order().map(|label| sizes[label] as usize).collect())
 }
 
 /// Improves the labels `start`, or single vertices: moves vertices, splits each community into

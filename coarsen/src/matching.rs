@@ -105,9 +105,8 @@ struct Matching<'a> {
 }
 
 impl Matching<'_> {
-    fn vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
-        let vertices = (0..self.mass.len() as u32).into_par_iter();
-        vertices.with_min_len(CHUNK / 4).with_max_len(2 * CHUNK)
+    fn vertices(&self) -> impl ParallelIterator<Item = u32> + use<> {
+        parallel::indices_in(self.mass.len(), CHUNK).map(|v| v as u32)
     }
 
     fn partner(&self, v: u32) -> u32 {
@@ -169,7 +168,8 @@ impl Matching<'_> {
         let mut load = parallel::copied(self.mass);
         for round in 0..=HANDSHAKES {
             if round > 0 {
-                proposal.par_iter_mut().zip(self.vertices()).for_each(|(choice, v)| {
+                parallel::update(&mut proposal, CHUNK / 2, |v, choice| {
+                    let v = v as u32;
                     let room = self.cap - load[v as usize];
                     if *choice != NOBODY && self.is_free(v) && load[*choice as usize] > room {
                         self.graph.prefetch_row(v as usize, &load);
@@ -177,8 +177,8 @@ impl Matching<'_> {
                     }
                 });
             }
-            load.par_iter_mut().zip(self.vertices()).for_each(|(load, v)| {
-                let u = proposal[v as usize];
+            parallel::update(&mut load, 2 * CHUNK, |v, load| {
+                let (u, v) = (proposal[v], v as u32);
                 if u != NOBODY && proposal[u as usize] == v && self.fit(u, v) {
                     self.partner[v as usize].store(u, Relaxed);
                     *load = f32::INFINITY;
@@ -198,7 +198,7 @@ impl Matching<'_> {
                 && (self.pairs_isolated || favourite[v as usize] != NOBODY)
         };
         let mut free: Vec<u64> = self.vertices().filter(takes_part).map(key).collect();
-        free.par_sort_unstable();
+        parallel::sort(&mut free);
         let pair_up = |siblings: &[u64]| {
             let mut waiting = None;
             for v in siblings.iter().map(|&key| key as u32) {

@@ -8,6 +8,8 @@ use std::sync::{Mutex, PoisonError};
 use rayon::iter::plumbing::{Folder, Reducer, UnindexedConsumer};
 use rayon::prelude::*;
 
+use crate::slim::IS_SLIM;
+
 /// Vertices a task, for passes that do a few dozen operations on each. Small enough to keep
 /// 16 cores busy on 30,000 vertices, large enough to dwarf the cost of scheduling.
 pub const CHUNK: usize = 1024;
@@ -49,6 +51,16 @@ pub fn split_rows<'a, T>(
     split_mut(entries, lengths).into_iter().zip(rows.iter().cloned()).collect()
 }
 
+/// Does `work` on a thread of the current pool, which spares every pass in it a hand-over between
+/// threads.
+pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    if IS_SLIM { work() } else { rayon::scope(|_| work()) }
+}
+
+pub(crate) fn thread_count() -> usize {
+    if IS_SLIM { 1 } else { rayon::current_num_threads() }
+}
+
 /// `rayon::join`, compiled once. A copy of it for every pass would double the build time.
 pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
@@ -57,6 +69,9 @@ pub fn join<A: Send, B: Send>(
     #[inline(never)]
     fn erased(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
         rayon::join(a, b);
+    }
+    if IS_SLIM {
+        return (a(), b());
     }
     let (mut a, mut b, mut results) = (Some(a), Some(b), (None, None));
     erased(&mut || results.0 = a.take().map(|a| a()), &mut || results.1 = b.take().map(|b| b()));
@@ -85,7 +100,7 @@ fn locked<T>(tasks: impl Iterator<Item = T>) -> Vec<Mutex<T>> {
 /// The part of [`for_each`] that is compiled only once.
 #[inline(never)]
 fn for_each_index(indices: Range<usize>, work: &(dyn Fn(usize) + Sync)) {
-    if indices.len() < 2 {
+    if indices.len() < 2 || IS_SLIM {
         return indices.for_each(work);
     }
     let middle = indices.start + indices.len() / 2;
@@ -143,7 +158,7 @@ pub fn filled<T: Clone + Send>(value: T, count: usize) -> Vec<T> {
 
 pub(crate) fn lengthen<T: Clone + Send>(list: &mut Vec<T>, value: T, count: usize) {
     const TASK_BYTES: usize = 128 * CHUNK;
-    if count * size_of::<T>() < 2 * TASK_BYTES {
+    if count * size_of::<T>() < 2 * TASK_BYTES || IS_SLIM {
         list.resize(list.len() + count, value);
     } else {
         let copies = move |range: Range<usize>| repeat_n(value.clone(), range.len());
@@ -157,10 +172,27 @@ pub(crate) fn lengthen<T: Clone + Send>(list: &mut Vec<T>, value: T, count: usiz
 
 /// The numbers below `count`, for a pass that does only a few operations on each.
 pub fn indices(count: usize) -> impl ParallelIterator<Item = usize> + Clone {
-    Pieces { range: 0..count, task: LIGHT_TASK, items: |range| range }
+    indices_in(count, LIGHT_TASK)
 }
 
-/// The same for the items of a slice.
+/// The same for a heavier pass, in tasks of at most `task` numbers.
+pub fn indices_in(count: usize, task: usize) -> impl ParallelIterator<Item = usize> + Clone {
+    Pieces { range: 0..count, task, items: |range| range }
+}
+
+/// Lets `change` rewrite each of `items`, given its index, in tasks of `task` items.
+pub(crate) fn update<T: Send>(items: &mut [T], task: usize, change: impl Fn(usize, &mut T) + Sync) {
+    for_each(items.chunks_mut(task).enumerate(), |(index, piece)| {
+        (*index * task..).zip(piece.iter_mut()).for_each(|(index, item)| change(index, item));
+    });
+}
+
+/// Sorts `items`, of which no two are equal.
+pub fn sort<T: Ord + Send>(items: &mut [T]) {
+    if IS_SLIM { items.sort_unstable() } else { items.par_sort_unstable() }
+}
+
+/// The items of a slice, for a pass that does only a few operations on each.
 pub fn each<T: Sync>(items: &[T]) -> impl ParallelIterator<Item = &T> + Clone {
     Pieces {
         range: 0..items.len(),
@@ -185,7 +217,7 @@ impl<I: Iterator<Item: Send>, F: Fn(Range<usize>) -> I + Clone + Send> ParallelI
 
     fn drive_unindexed<C: UnindexedConsumer<I::Item>>(self, consumer: C) -> C::Result {
         let Self { range, task, items } = self;
-        if range.len() <= task || consumer.full() {
+        if range.len() <= task || consumer.full() || IS_SLIM {
             return consumer.into_folder().consume_iter(items(range)).complete();
         }
         let (left, right, reducer) = consumer.split_at(range.len() / 2);
@@ -206,14 +238,20 @@ pub fn identity(count: usize) -> Vec<u32> {
     indices(count).map(|index| index as u32).collect()
 }
 
+/// The highest of `numbers`, or 0.
+pub fn highest(numbers: &[u32]) -> u32 {
+    let of_piece = |piece: &[u32]| piece.iter().copied().fold(0, u32::max);
+    of_piece(&map(numbers.chunks(LIGHT_TASK), of_piece))
+}
+
 /// A copy of `list`, made by all threads.
 pub fn copied<T: Copy + Send + Sync>(list: &[T]) -> Vec<T> {
-    list.par_iter().with_min_len(32 * CHUNK).copied().collect()
+    each(list).copied().collect()
 }
 
 /// The entries of `table` at `indices`.
 pub(crate) fn gather<T: Copy + Send + Sync>(table: &[T], indices: &[u32]) -> Vec<T> {
-    indices.par_iter().with_min_len(8 * CHUNK).map(|&index| table[index as usize]).collect()
+    indices_in(indices.len(), 16 * CHUNK).map(|at| table[indices[at] as usize]).collect()
 }
 
 /// Replaces each of `indices` by its entry in `table`.
@@ -227,7 +265,7 @@ pub(crate) fn follow(indices: &mut [u32], table: &[u32]) {
 pub fn invert(order: &[u32], rank: &mut Vec<u32>) {
     // Both conversions reuse the allocation, and the stores are plain ones on any processor.
     let slots: Vec<AtomicU32> = std::mem::take(rank).into_iter().map(AtomicU32::new).collect();
-    (order.par_iter().enumerate().with_min_len(8 * CHUNK))
-        .for_each(|(index, &item)| slots[item as usize].store(index as u32, Relaxed));
+    indices_in(order.len(), 16 * CHUNK)
+        .for_each(|index| slots[order[index] as usize].store(index as u32, Relaxed));
     *rank = slots.into_iter().map(AtomicU32::into_inner).collect();
 }

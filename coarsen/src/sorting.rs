@@ -28,7 +28,7 @@ pub fn sort_into_rows<T: Copy + Default + Send, I: Iterator<Item = (u32, T)>>(
     }
     let width = rows.div_ceil((count / BAND).min(MOST_BANDS)).next_power_of_two().min(1 << 16);
     let (bands, shift) = (rows.div_ceil(width), width.trailing_zeros());
-    let parts = ranges(count, count.div_ceil(16 * rayon::current_num_threads()).max(BAND));
+    let parts = ranges(count, count.div_ceil(16 * parallel::thread_count()).max(BAND));
     let counts = parallel::map(parts.iter().cloned(), |part| {
         let mut counts = vec![0; bands];
         entries(part).for_each(|(row, _)| counts[row as usize >> shift] += 1);

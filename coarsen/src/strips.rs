@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::csr::Csr;
+use crate::parallel;
 
 /// Balls of this many vertices are grown round so many sample vertices.
 const BALL: usize = 120;
@@ -62,7 +63,7 @@ fn grows_slowly(graph: &Csr, centre: u32) -> bool {
 pub(crate) fn without_rungs(graph: &Csr) -> (Csr, usize) {
     let mut rails = graph.clone();
     rails.reweigh(|u, v, weight| if is_rung(graph, u.min(v), u.max(v)) { 0.0 } else { weight });
-    let rungs = rails.weights.par_iter().with_min_len(1 << 14).filter(|&&w| w == 0.0).count() / 2;
+    let rungs = parallel::each(&rails.weights).filter(|&&w| w == 0.0).count() / 2;
     (rails, rungs)
 }
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use hexfdp_coarsen::{Components, Csr, Watch, unwatched, watched_communities};
+use hexfdp_coarsen::{Components, Csr, Watch, parallel, unwatched, watched_communities};
 use rayon::prelude::*;
 
 use crate::error::{Error, Warning};
@@ -147,9 +147,7 @@ impl Graph {
             );
         }
         let weight_unit = median.unwrap_or(1.0);
-        let [negative, zero, not_finite, extreme] = (0..edges.len())
-            .into_par_iter()
-            .with_min_len(1 << 14)
+        let [negative, zero, not_finite, extreme] = parallel::indices(edges.len())
             .filter(pulling)
             .map(|edge| repair(edge, weight_unit).1.map(usize::from))
             .reduce(|| [0; 4], |a, b| std::array::from_fn(|kind| a[kind] + b[kind]));
@@ -232,7 +230,8 @@ impl Graph {
         }
         // The lock is not held during the search: its thread may take up a task that comes here too.
         let csr = self.signed.as_ref().unwrap_or(&self.csr);
-        let communities = Arc::from(rayon::scope(|_| watched_communities(csr, resolution, watch))?);
+        let communities =
+            Arc::from(parallel::in_pool(|| watched_communities(csr, resolution, watch))?);
         *found() = Some(Found { resolution, communities: Arc::clone(&communities) });
         ControlFlow::Continue(communities)
     }
@@ -245,11 +244,9 @@ fn check(vertex_count: usize, edges: &[[u32; 2]]) -> Result<(), Error> {
         }
     }
     check_memory(vertex_count, edges.len())?;
-    let highest = |ends: &[u32]| ends.iter().copied().fold(0, u32::max) as usize;
-    match edges.as_flattened().par_chunks(1 << 18).map(highest).max() {
-        Some(vertex) if vertex >= vertex_count => Err(Error::NoSuchVertex { vertex, vertex_count }),
-        _ => Ok(()),
-    }
+    let vertex = parallel::highest(edges.as_flattened()) as usize;
+    let fits = vertex < vertex_count || edges.is_empty();
+    if fits { Ok(()) } else { Err(Error::NoSuchVertex { vertex, vertex_count }) }
 }
 
 /// A failed allocation aborts the process, so a hopeless graph is better refused before any work.

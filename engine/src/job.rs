@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
+use hexfdp_coarsen::{parallel, slim};
+
 use crate::error::Error;
 use crate::graph::Graph;
 use crate::groups::{self, Groups};
@@ -91,8 +93,8 @@ impl<'a> Job<'a> {
             None => pipeline::run(input, monitor),
         };
         let run = || Monitor::during(self.progress, lay_out);
-        // Entering the pool once spares every parallel pass a hand-over between threads.
-        let Some(threads) = input.options.threads else { return rayon::scope(|_| run()) };
+        let Some(threads) = input.options.threads else { return parallel::in_pool(run) };
+        slim::leave_out();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build();
         pool.map_err(|error| Error::Threads(error.to_string()))?.install(run)
     }

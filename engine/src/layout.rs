@@ -79,6 +79,7 @@ impl Layout {
     }
 
     /// The time that each phase took. Where components ran side by side, those of the largest.
+    /// On `wasm32-unknown-unknown`, which has no clock, they are zero.
     pub fn times(&self) -> &[(Phase, Duration)] {
         &self.times
     }

@@ -13,6 +13,7 @@
 //!
 //! [`Job`] adds vertex sizes, starting positions, pins, and a progress callback that can cancel.
 
+mod clock;
 mod conjugate_gradients;
 mod crossings;
 #[doc(hidden)]

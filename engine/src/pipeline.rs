@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use hexfdp_coarsen::parallel::{self, CHUNK};
-use hexfdp_coarsen::{Components, Csr, is_crumb, mix};
+use hexfdp_coarsen::{Components, Csr, is_crumb, mix, slim};
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
@@ -23,7 +23,10 @@ pub(crate) fn run(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<Layout, Er
     match input.options.dim {
         1 | 2 => run_in::<2>(input, monitor),
         3 => run_in::<3>(input, monitor),
-        _ => run_in::<10>(input, monitor),
+        _ => {
+            slim::leave_out();
+            run_in::<10>(input, monitor)
+        }
     }
 }
 

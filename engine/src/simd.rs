@@ -33,14 +33,13 @@ fn chosen() -> (&'static str, Level) {
 
 /// The sets that this processor can run, best first.
 pub(crate) fn available() -> Vec<(&'static str, Level)> {
-    let best = Level::new();
     let sets = [
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        ("avx512", best.as_avx512().map(Level::Avx512)),
+        ("avx512", Level::new().as_avx512().map(Level::Avx512)),
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        ("avx2", best.as_avx2().map(Level::Avx2)),
+        ("avx2", Level::new().as_avx2().map(Level::Avx2)),
         #[cfg(target_arch = "aarch64")]
-        ("neon", best.as_neon().map(Level::Neon)),
+        ("neon", Level::new().as_neon().map(Level::Neon)),
         ("portable", Some(Level::baseline())),
     ];
     sets.into_iter().filter_map(|(name, level)| Some((name, level?))).collect()

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use hexfdp_coarsen::parallel::each;
+use hexfdp_coarsen::ranked_by_size;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,17 +18,10 @@ pub(crate) struct Communities {
 impl Communities {
     /// `earlier` is empty, or has the number of each vertex's community in an earlier run.
     pub(super) fn new(labels: &[u32], earlier: &[Option<u32>]) -> Self {
-        let mut sizes = vec![0; each(labels).max().map_or(0, |&last| last as usize + 1)];
-        labels.iter().for_each(|&label| sizes[label as usize] += 1);
-        let mut order = Vec::from_iter(0..sizes.len());
-        order.sort_unstable_by_key(|&label| (Reverse(sizes[label]), label));
-        let mut rank_of = vec![0; sizes.len()];
-        (0..).zip(&order).for_each(|(rank, &label)| rank_of[label] = rank);
-        let ranks: Vec<u32> = each(labels).map(|&label| rank_of[label as usize]).collect();
+        let (ranks, sizes) = ranked_by_size(labels);
         if earlier.is_empty() {
             return Self { ranks, numbers: Vec::new(), numbered: Vec::new() };
         }
-        let sizes = Vec::from_iter(order.iter().map(|&label| sizes[label]));
         let numbers = inherited(&ranks, &sizes, earlier);
         Self {
             numbered: each(&ranks).map(|&rank| numbers[rank as usize]).collect(),

@@ -54,7 +54,7 @@ impl Volumes {
         let resolution = resolution * (net / total).max(LEAST_NET);
         let scale = WHOLE / total.max(1e-30);
         let size = |&volume: &f32| ((f64::from(volume) * scale) as u32).max(1);
-        let sizes = each.par_iter().with_min_len(16 * CHUNK).map(size).collect();
+        let sizes = parallel::each(&each).map(size).collect();
         Self { each, total, sizes, penalty: (resolution / WHOLE) as f32, is_signed }
     }
 
@@ -81,10 +81,9 @@ impl<'a> Partition<'a> {
     }
 
     pub(super) fn new(volumes: &'a Volumes, labels: Vec<u32>) -> Self {
-        let pieces = || labels.par_chunks(16 * CHUNK);
-        let highest = pieces().map(|labels| labels.iter().copied().fold(0, u32::max)).max();
-        let totals: Vec<AtomicU32> = (0..=highest.unwrap_or(0)).map(|_| 0.into()).collect();
-        pieces().zip(volumes.sizes.par_chunks(16 * CHUNK)).for_each(|(labels, sizes)| {
+        let totals: Vec<AtomicU32> = (0..=parallel::highest(&labels)).map(|_| 0.into()).collect();
+        let pieces = labels.chunks(16 * CHUNK).zip(volumes.sizes.chunks(16 * CHUNK));
+        parallel::for_each(pieces, |&mut (labels, sizes)| {
             // Threads would fight over the totals of a few large communities, so each first adds
             // up the sizes for the labels that it has seen last.
             let mut recent = [(0, 0); 256];

@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use hexfdp_coarsen::slim;
+
 use super::rect::{Pair, Rect};
 
 /// A drawing stays straight if it is at most so many times as long as high, or so many edges long.
@@ -14,6 +16,7 @@ const MOST_BEND: f64 = 1.45 * PI;
 
 /// `points` lie along the first axis. No two edges come to cross, as the map is one to one.
 pub(super) fn bend(points: &mut [Pair], edge_length: f64) {
+    slim::leave_out();
     let bounds = Rect::of_points(points.iter().copied());
     let [length, height] = bounds.size().map(|side| side + edge_length);
     if length <= STRAIGHT * height || length <= SHORT * edge_length {

@@ -3,7 +3,7 @@
 use std::collections::BinaryHeap;
 use std::f64::consts::TAU;
 
-use hexfdp_coarsen::seldom;
+use hexfdp_coarsen::{seldom, slim};
 use ordered_float::OrderedFloat;
 
 use super::rect::{Pair, length, minus, plus};
@@ -12,6 +12,7 @@ use super::stress::Arcs;
 /// The leaves keep their order and their mean distance, and share the angles between the vertex's
 /// other edges.
 pub(super) fn spread_leaves(points: &mut [Pair], arcs: &Arcs) {
+    slim::leave_out();
     for (hub, row) in arcs.iter().enumerate().filter(|(_, row)| row.len() > 1) {
         let centre = points[hub];
         let offset = |v: usize| minus(points[v], centre);

@@ -11,7 +11,6 @@ mod shelves;
 
 use hexfdp_coarsen::{parallel, seldom};
 use ordered_float::OrderedFloat;
-use rayon::prelude::*;
 
 use self::polyomino::Board;
 use self::raster::Raster;
@@ -116,7 +115,7 @@ impl<'a> Packer<'a> {
         for &part in placed.iter().rev() {
             small.swap_remove(part);
         }
-        small.par_sort_unstable();
+        parallel::sort(&mut small);
         let mut sizes: Vec<Pair> =
             small.iter().map(|&(_, part)| boxes[part as usize].size()).collect();
         // A box must be no taller than the one that starts its shelf, not even by rounding.

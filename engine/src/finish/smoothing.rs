@@ -1,6 +1,8 @@
 //! Evens out the density of a drawing, by stress majorisation of nearby pairs towards more uniform
 //! lengths.
 
+use hexfdp_coarsen::slim;
+
 use super::delaunay;
 use super::options::Smoothing;
 use super::rect::{Pair, length, minus, times};
@@ -21,6 +23,7 @@ type Wish = ([u32; 2], f64);
 
 /// The mean edge length stays as it is.
 pub(super) fn smooth(points: &mut [Pair], arcs: &Arcs, method: Smoothing) {
+    slim::leave_out();
     let edges = stress::edges(arcs);
     let total_length = |points: &[Pair]| edges.iter().map(|&ends| apart(points, ends)).sum::<f64>();
     let before = total_length(points);

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use hexfdp_coarsen::{mix, parallel};
+use hexfdp_coarsen::{mix, parallel, slim};
 use ordered_float::OrderedFloat;
 
 use super::stress::{Arcs, Term, distance, majorise};
@@ -24,6 +24,7 @@ const JITTER: f64 = 1e-3;
 
 /// Scales a connected part about the origin to its least stress. A length of 1 is drawn as `unit`.
 pub(super) fn rescale(points: &mut [f64], arcs: &Arcs, unit: f64) {
+    slim::leave_out();
     let (dim, mut sums) = (points.len() / arcs.len(), [0.0; 2]);
     for (source, lengths) in sampled_paths(arcs, SCALE_SOURCES) {
         for (vertex, length) in lengths.into_iter().enumerate().filter(|&(v, _)| v != source) {
@@ -39,6 +40,7 @@ pub(super) fn rescale(points: &mut [f64], arcs: &Arcs, unit: f64) {
 
 /// Moves the vertices that are not `pinned` towards the least stress.
 pub(super) fn fit_to_pins(points: &mut [f64], arcs: &Arcs, pinned: &[bool], unit: f64) {
+    slim::leave_out();
     if !pinned.contains(&false) {
         return;
     }

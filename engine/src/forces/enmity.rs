@@ -3,7 +3,7 @@
 //! A tie of weight −w has the energy −c·w·log(ℓ² + d²)/2. That is the repulsion of Fruchterman and
 //! Reingold between its ends alone, which stops growing within ℓ.
 
-use hexfdp_coarsen::Csr;
+use hexfdp_coarsen::{Csr, slim};
 
 use crate::sweep;
 use crate::vector::Vector;
@@ -19,6 +19,7 @@ pub(crate) struct Enmity<'a> {
 /// The negative edges of `graph`, among `count` vertices to which `new` maps its own. Those that
 /// fall together add up.
 pub(crate) fn negative_ties(graph: &Csr, count: usize, new: impl Fn(usize) -> u32) -> Csr {
+    slim::leave_out();
     let (mut edges, mut weights) = (Vec::new(), Vec::new());
     for v in 0..graph.vertex_count() {
         for (u, weight) in graph.arcs(v).filter(|&(u, weight)| weight < 0.0 && v < u as usize) {
@@ -32,6 +33,7 @@ pub(crate) fn negative_ties(graph: &Csr, count: usize, new: impl Fn(usize) -> u3
 impl<'a> Enmity<'a> {
     /// As strong as it must be to have this `virial` once all ties are much longer than `core`.
     pub(super) fn new(ties: &'a Csr, core: f32, virial: f64) -> Self {
+        slim::leave_out();
         let total = -ties.strengths().into_iter().map(f64::from).sum::<f64>() / 2.0;
         Self { ties, constant: (virial / total.max(1e-30)) as f32, core_squared: core * core }
     }

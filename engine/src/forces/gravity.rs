@@ -1,7 +1,7 @@
 //! What keeps a disconnected graph from flying apart: the energy Σ M·|g|²/2 over the components,
 //! where M is a component's mass and g its centre of mass.
 
-use hexfdp_coarsen::{Components, Csr};
+use hexfdp_coarsen::{Components, Csr, slim};
 
 use crate::sweep;
 use crate::vector::Vector;
@@ -14,6 +14,7 @@ pub(crate) struct Gravity<'a> {
 impl<'a> Gravity<'a> {
     /// A connected graph needs none.
     pub(crate) fn new(graph: &Csr, mass: &'a [f32]) -> Option<Self> {
+        slim::leave_out();
         let components = Components::of(graph);
         (components.count() > 1).then_some(Self { components, mass })
     }

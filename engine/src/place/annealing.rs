@@ -3,7 +3,7 @@
 
 use std::f32::consts::TAU;
 
-use hexfdp_coarsen::Csr;
+use hexfdp_coarsen::{Csr, slim};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -20,6 +20,7 @@ const COOLING: f32 = 1e-3;
 
 /// The pairs at distance one or two, as a graph.
 pub(crate) fn close_pairs(graph: &Csr) -> Result<Csr, Error> {
+    slim::leave_out();
     let count = graph.vertex_count();
     let walks: u64 = (0..count).map(|v| (graph.degree(v) as u64).pow(2)).sum();
     if walks > MOST_WALKS {

@@ -1,6 +1,8 @@
 //! Fruchterman and Reingold's simulation: every vertex moves along its force by the temperature,
 //! which falls evenly to zero.
 
+use hexfdp_coarsen::slim;
+
 use super::Schedule;
 use crate::error::Error;
 use crate::forces::{SHORTEST, System};
@@ -19,6 +21,7 @@ pub(super) fn simulate<const D: usize>(
     schedule: &Schedule,
     watch: &mut Watch<'_, '_>,
 ) -> Result<(), Error> {
+    slim::leave_out();
     let mut gradient = zeros(system.points.len());
     system.gradient(&mut gradient);
     let first = first_step(system, &gradient);

@@ -1,5 +1,7 @@
 //! Textbook L-BFGS with a strong Wolfe line search, for exact forces.
 
+use hexfdp_coarsen::slim;
+
 use super::Preconditioning;
 use super::history::History;
 use super::preconditioner::Preconditioner;
@@ -24,6 +26,7 @@ pub(super) fn minimise<const D: usize>(
     iterations: u32,
     watch: &mut Watch<'_, '_>,
 ) -> Result<(), Error> {
+    slim::leave_out();
     let count = system.points.len();
     let mut identity = Preconditioner::new(count, Preconditioning::Uniform, &[]);
     let mut history = History::new(count, HISTORY);

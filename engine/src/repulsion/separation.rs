@@ -100,7 +100,7 @@ impl<const D: usize> Field<'_, D> {
         sweep::collect(self.tree.leaves.len(), |leaf| {
             let limits = self.tree.members(leaf).iter().map(|&v| limit(v as usize));
             let limit = limits.fold(f32::INFINITY, f32::min) / self.unit as f32;
-            (share * self.spacing(leaf).clamp(0.5 * typical, typical)).min(limit)
+            (share * self.spacing(leaf).max(0.5 * typical).min(typical)).min(limit)
         })
     }
 

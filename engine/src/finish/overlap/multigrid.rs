@@ -106,9 +106,11 @@ impl Laplacian {
 
     /// The springs between `count` clumps, with those of each pair added up.
     fn between(&self, clumps: &[u32], count: usize) -> Self {
-        let mut members: Vec<u32> = (0..self.len() as u32).collect();
-        members.retain(|&point| clumps[point as usize] != NO_CLUMP);
-        members.sort_by_key(|&point| clumps[point as usize]);
+        let key = |(point, &clump): (u64, &u32)| u64::from(clump) << 32 | point;
+        let clumped = (0..).zip(clumps).filter(|&(_, &clump)| clump != NO_CLUMP);
+        let mut keys = Vec::from_iter(clumped.map(key));
+        keys.sort_unstable();
+        let members = Vec::from_iter(keys.into_iter().map(|key| key as u32));
         let (mut starts, mut entries, mut grounds) = (vec![0], Vec::new(), Vec::new());
         // Where each clump was last entered.
         let mut places = vec![usize::MAX; count];

@@ -6,7 +6,7 @@
 //!
 //! The constants trade area against crossings, and were chosen with `benches/diagrams.py area`.
 
-use hexfdp_coarsen::mix;
+use hexfdp_coarsen::{mix, seldom};
 
 use super::boxes::{Boxes, Need};
 use super::evict::evict;
@@ -165,7 +165,7 @@ fn usual_overlap(needs: &[Need]) -> f64 {
     const SAMPLE: usize = 256;
     let mut sample: Vec<f64> =
         needs.iter().step_by(needs.len() / SAMPLE + 1).map(|need| need.1).collect();
-    sample.sort_unstable_by(f64::total_cmp);
+    seldom::sort_by(&mut sample, f64::total_cmp);
     sample.get(sample.len() * 3 / 4).map_or(1.0, |overlap| overlap.max(1.0))
 }
 
@@ -178,7 +178,7 @@ fn relax(boxes: &mut Boxes, needs: &[Need]) {
         let offset = boxes.offset(ends);
         // Where boxes coincide, the quotient may be ∞/∞, which `max` passes over.
         let most = (1.0 + CATCHING_UP * factor / usual).max(MOST_GROWTH[0]);
-        let growth = (factor * OVERSHOOT).clamp(1.0, most.min(MOST_GROWTH[1]));
+        let growth = (factor * OVERSHOOT).max(1.0).min(most).min(MOST_GROWTH[1]);
         let stiffness = if growth > 1.0 { stiff } else { 1.0 };
         let weight = stiffness / (length(offset) * growth / unit).max(1e-6).powi(2);
         Spring { ends, weight, extension: times(offset, growth - 1.0) }
@@ -206,7 +206,7 @@ fn starting_scale(boxes: &Boxes, shrink: bool) -> f64 {
     let tight = (TIGHT * boxes.filled_area()
         / Rect::of_points(boxes.centres.iter().copied()).area())
     .sqrt();
-    tight.clamp(least, 1.0)
+    tight.max(least).min(1.0)
 }
 
 /// The edges of the Delaunay triangulation, measured in mean box sizes.

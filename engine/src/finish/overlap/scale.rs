@@ -1,5 +1,7 @@
 //! Overlap removal that only stretches the drawing.
 
+use hexfdp_coarsen::slim;
+
 use super::boxes::Boxes;
 use crate::finish::rect::Pair;
 
@@ -42,6 +44,7 @@ pub(super) fn each_axis(boxes: &mut Boxes) {
 
 /// The stretches with the least product such that each need is met on one of its two axes.
 fn least_area(needs: &mut Vec<Pair>) -> Pair {
+    slim::leave_out();
     needs.retain(|need| need[0].min(need[1]) > 1.0);
     needs.sort_unstable_by(|a, b| b[0].total_cmp(&a[0]));
     // The needs before this one exceed the chosen x, so y must meet them.

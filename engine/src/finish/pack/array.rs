@@ -1,5 +1,6 @@
 //! Sets boxes in the cells of a table.
 
+use hexfdp_coarsen::slim;
 use ordered_float::OrderedFloat;
 
 use crate::finish::rect::{Pair, Rect};
@@ -11,6 +12,7 @@ pub(super) fn offsets(
     first_vertex: impl Fn(usize) -> u32,
     table: Array,
 ) -> Vec<Pair> {
+    slim::leave_out();
     let mut order: Vec<usize> = (0..boxes.len()).collect();
     order.sort_unstable_by_key(|&part| {
         let [width, height] = boxes[part].size();

@@ -37,7 +37,7 @@ impl Board {
         let middle = minus(minus(self.bounds.centre(), bounds.centre()), home)
             .map(|distance| (distance / cell).round() as isize);
         let mut candidate_rows: Vec<isize> = (-(shape.rows as isize)..=rows).collect();
-        candidate_rows.sort_by_key(|row| (row - middle[1]).abs());
+        seldom::sort_by_key(&mut candidate_rows, |row| (row - middle[1]).abs());
 
         let mut best = (cost([columns, middle[1]]), [columns, middle[1]]);
         for row in candidate_rows {

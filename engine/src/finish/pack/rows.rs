@@ -2,10 +2,7 @@
 //!
 //! This is shelf packing by decreasing height (Coffman, Garey, Johnson and Tarjan, 1980).
 
-use std::cmp::Reverse;
-
-use ordered_float::OrderedFloat;
-use rayon::prelude::*;
+use hexfdp_coarsen::parallel;
 
 use crate::finish::rect::{Pair, Rect, minus};
 use crate::finish::view::View;
@@ -26,10 +23,13 @@ pub(in crate::finish) fn offsets(
 ) -> Vec<Pair> {
     let boxes =
         sweep::collect(crumbs.len(), |crumb| view.bounds(crumbs[crumb]).grown([gap / 2.0; 2]));
-    let mut order = Vec::from_iter(0..crumbs.len());
-    order.par_sort_unstable_by_key(|&crumb| {
-        (Reverse((crumbs[crumb].len(), OrderedFloat(boxes[crumb].size()[1] as f32))), crumb)
+    // The inverted bits of positive numbers sort from the largest down.
+    let mut order = sweep::collect(crumbs.len(), |crumb| {
+        let height = boxes[crumb].size()[1] as f32;
+        ([!(crumbs[crumb].len() as u32), !height.to_bits()], crumb as u32)
     });
+    parallel::sort(&mut order);
+    let order = Vec::from_iter(order.into_iter().map(|(_, crumb)| crumb as usize));
     let area: f64 = boxes.iter().map(|bounds| bounds.area()).sum();
     let width = (above.size()[0] + gap).max(SHORTEST * above.longer_side()).max(area.sqrt());
 
