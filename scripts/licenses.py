@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Writes THIRD-PARTY-LICENSES.txt from the files of the crates that Cargo.lock names.
+"""Writes each THIRD-PARTY-LICENSES.txt from the files of the crates that Cargo.lock names.
 
-With --check it writes nothing, and fails if the file is stale.
+With --check it writes nothing, and fails if a file is stale.
 """
 
 import json
@@ -10,11 +10,12 @@ import subprocess
 import sys
 import textwrap
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-OUTPUT = ROOT / "THIRD-PARTY-LICENSES.txt"
+NAME = "THIRD-PARTY-LICENSES.txt"
 PREFACE = """\
 Third-party licences
 ====================
@@ -28,6 +29,18 @@ This software is based in part on the work of the Independent JPEG Group.
 This product includes color specifications and designs developed by Cynthia Brewer
 (http://colorbrewer.org/).
 """
+NPM_PREFACE = """\
+Third-party licences
+====================
+
+The WebAssembly module of hexfdp is built from the works below. Each list of works is followed by a
+licence that applies to them. scripts/licenses.py generates this file.
+"""
+# Each file, with its preface and the words that tell `cargo tree` what it covers.
+OUTPUTS = {
+    ROOT / NAME: (PREFACE, "--package=hexfdp --package=hexfdp-python --target=all"),
+    ROOT / "js" / NAME: (NPM_PREFACE, "--package=hexfdp-wasm --target=wasm32-unknown-unknown"),
+}
 
 # The accepted licences, the preferred first, each with words by which its text is known.
 LICENSES = {
@@ -71,15 +84,17 @@ def cargo(*arguments: str) -> str:
     return subprocess.check_output(["cargo", *arguments, "--locked"], cwd=ROOT, encoding="utf-8")
 
 
-def linked_crates() -> list[Package]:
-    """Macros and build scripts are left out, as they run only in the compiler."""
-    tree = cargo(
-        *("tree", "--package=hexfdp", "--package=hexfdp-python", "--target=all"),
-        *("--edges=normal,no-proc-macro", "--prefix=none"),
-    )
-    linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
+@cache
+def all_crates() -> list[Package]:
     packages = json.loads(cargo("metadata", "--format-version=1"))["packages"]
-    return [p for p in packages if p["source"] and (p["name"], f"v{p['version']}") in linked]
+    return [package for package in packages if package["source"]]
+
+
+def linked_crates(selection: str) -> list[Package]:
+    """Macros and build scripts are left out, as they run only in the compiler."""
+    tree = cargo("tree", *selection.split(), "--edges=normal,no-proc-macro", "--prefix=none")
+    linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
+    return [p for p in all_crates() if (p["name"], f"v{p['version']}") in linked]
 
 
 def words(text: str) -> str:
@@ -113,7 +128,7 @@ def split(text: str, name: str) -> tuple[list[str], str]:
 
 def notices(crates: list[Package]) -> Iterator[tuple[str, list[str], str]]:
     """Each work, with its copyright lines and a text that has to accompany it."""
-    by_name = {crate["name"]: crate for crate in crates}
+    by_name = {crate["name"]: crate for crate in all_crates()}
     lent = {name: split(license_text(by_name[by], name), name)[1] for name, by in LENDERS.items()}
     yield "The Rust standard library", ["Copyright (c) The Rust Project Contributors"], lent["MIT"]
     for crate in crates:
@@ -135,13 +150,13 @@ def notices(crates: list[Package]) -> Iterator[tuple[str, list[str], str]]:
             yield from ((work, [], text) for text in files(crate, "notice"))
 
 
-def document() -> str:
-    crates = sorted(linked_crates(), key=lambda crate: (crate["name"], crate["version"]))
+def document(preface: str, selection: str) -> str:
+    crates = sorted(linked_crates(selection), key=lambda crate: (crate["name"], crate["version"]))
     sections: dict[str, tuple[str, list[str]]] = {}
     for work, holders, text in notices(crates):
         _, works = sections.setdefault(words(text), (text, []))
         works.append(f"{work}: {'; '.join(holders)}" if holders else work)
-    lines = [PREFACE]
+    lines = [preface]
     for text, works in sorted(sections.values(), key=lambda section: -len(section[1])):
         body = textwrap.dedent(text).strip("\n").splitlines()
         lines += ["=" * 100, *works, "-" * 100, "", *body, ""]
@@ -149,9 +164,10 @@ def document() -> str:
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] == []:
-        OUTPUT.write_text(document(), "utf-8", newline="\n")
-    elif sys.argv[1:] != ["--check"]:
+    if sys.argv[1:] not in ([], ["--check"]):
         sys.exit("usage: scripts/licenses.py [--check]")
-    elif not OUTPUT.exists() or OUTPUT.read_text("utf-8") != document():
-        sys.exit(f"{OUTPUT.name} is stale: run scripts/licenses.py")
+    for output, parts in OUTPUTS.items():
+        if not sys.argv[1:]:
+            output.write_text(document(*parts), "utf-8", newline="\n")
+        elif not output.exists() or output.read_text("utf-8") != document(*parts):
+            sys.exit(f"{output.relative_to(ROOT)} is stale: run scripts/licenses.py")

@@ -22,3 +22,8 @@ import hexfdp, numpy
 assert hexfdp.layout(numpy.array([[0, 1], [1, 2]])).shape == (3, 2)
 hexfdp.draw([("a", "b"), ("b", "c")]).save("drawn.png")'
 }
+
+npm_installs() {
+    local checkout=$1 tarball=$2
+    HEXFDP_TARBALL=$tarball node --test --test-reporter=dot "$checkout/js/test/installed.test.js"
+}
