@@ -32,7 +32,7 @@ async function packModule() {
 
 /** One script that imports and exports nothing, so that it also runs from a string. */
 function joinWorker() {
-  const texts = ["engine", "worker"].map((name) => readFileSync(`dist/${name}.js`, "utf8"));
+  const texts = ["engine", "hexfdp-worker"].map((name) => readFileSync(`dist/${name}.js`, "utf8"));
   return texts.join("").replace(/^import .*\n|^export /gm, "");
 }
 
@@ -44,8 +44,10 @@ const packed = await packModule();
 rmSync("dist", { recursive: true, force: true });
 run("node_modules/.bin/tsc");
 const worker = joinWorker();
-writeFileSync("dist/worker.js", worker);
-writeFileSync("dist/worker-text.js", `export const workerText = ${JSON.stringify(worker)};\n`);
-writeFileSync("dist/embedded.js", `export const packedModule = "${packed}";\n`);
+writeFileSync("dist/hexfdp-worker.js", worker);
+writeFileSync(
+  "dist/embedded.js",
+  `export const workerText = ${JSON.stringify(worker)};\nexport const packedModule = "${packed}";\n`,
+);
 copyFileSync("../LICENSE", "LICENSE");
 copyFileSync("../docs/javascript.md", "README.md");

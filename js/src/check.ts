@@ -16,7 +16,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
-  return isObject(value) && typeof value.length === "number";
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
 export function isNumber(value: unknown): value is number {

@@ -1,13 +1,10 @@
 // A layout extension for Cytoscape.js.
 
-import { isNumber, isObject, shown } from "./check.js";
+import { isNumber, isObject } from "./check.js";
+import { type Foreign, read, sizeOf } from "./cytoscape-graph.js";
 import { LAYOUT, type Rules, WEIGHT, boolean, callback, checked } from "./options.js";
-import { type Source, readWeights } from "./source.js";
 import { layOut } from "./tasks.js";
 import type { LayoutOptions, WeightOption } from "./types.js";
-
-// oxlint-disable-next-line no-explicit-any -- Cytoscape is no dependency, so its types are not at hand
-type Foreign = any;
 
 type Box = { x1: number; y1: number } & ({ w: number; h: number } | { x2: number; y2: number });
 
@@ -18,6 +15,7 @@ export interface Options<N = Foreign, E = Foreign>
   /** Called with what went wrong, before `layoutstop`. The default is `console.error`. */
   error?: (error: unknown) => void;
   avoidOverlap?: boolean;
+  randomize?: boolean;
   nodeDimensionsIncludeLabels?: boolean;
   boundingBox?: Box;
   fit?: boolean;
@@ -34,7 +32,13 @@ export interface Options<N = Foreign, E = Foreign>
   stop?: (event: Foreign) => void;
 }
 
-const DEFAULTS = { fit: true, padding: 30, animationDuration: 500, avoidOverlap: true };
+const DEFAULTS = {
+  fit: true,
+  padding: 30,
+  animationDuration: 500,
+  avoidOverlap: true,
+  nodeDimensionsIncludeLabels: true,
+};
 
 /** Cytoscape reads these itself. */
 const PASSED_ON =
@@ -45,6 +49,7 @@ const OWN: Rules = {
   ...Object.fromEntries(PASSED_ON.map((name) => [name, ["", () => true]])),
   dim: ["2", (value) => value === 2],
   avoidOverlap: boolean,
+  randomize: boolean,
   error: callback,
   boundingBox: ["{ x1, y1, w, h } or { x1, y1, x2, y2 }", (value) => sides(value).every(isNumber)],
 };
@@ -71,6 +76,8 @@ Layout.prototype.run = function (this: Foreign) {
     .catch((error: unknown) => {
       if (running.signal.aborted) return;
       (this.options.error ?? console.error)(error);
+      // The graph is to be shown all the same.
+      this.emit("layoutready");
       this.stop();
     })
     .finally(() => signal?.removeEventListener?.("abort", stop));
@@ -78,32 +85,26 @@ Layout.prototype.run = function (this: Foreign) {
 };
 
 Layout.prototype.stop = function (this: Foreign) {
+  if (this.running) this.one("layoutstop", this.options.stop);
   this.running?.abort();
   this.running = undefined;
-  this.one("layoutstop", this.options.stop);
   return this.emit("layoutstop");
 };
 
 async function arrange(layout: Foreign, signal: AbortSignal): Promise<void> {
   const options = checked(layout.options, LAYOUT, WEIGHT, OWN);
-  const { cy, eles, avoidOverlap, boundingBox } = options;
+  const { cy, eles, avoidOverlap, randomize, boundingBox } = options;
   const source = read(eles, options);
-  const sizes = (node: Foreign) => {
-    const { w, h } = node.layoutDimensions(options);
-    return [w, h];
-  };
-  const pins = (node: Foreign) => node.locked();
-  const overlap = avoidOverlap ? "prism" : "keep";
   const { positions, warnings } = await layOut(source, {
-    sizes,
-    pins,
-    overlap,
+    sizes: (node: Foreign) => sizeOf(node, options),
+    overlap: avoidOverlap ? "prism" : "keep",
+    positions: randomize === false,
     ...options,
     signal,
   });
   if (cy.destroyed() || signal.aborted) return;
-  layout.warnings = warnings;
-  if (boundingBox) fitInto(positions, sides(boundingBox));
+  [layout.running, layout.warnings] = [undefined, warnings];
+  if (boundingBox && eles.nodes(":locked").empty()) fitInto(positions, sides(boundingBox));
 
   // layoutPositions would tell of the start a second time.
   const started = Object.create(layout);
@@ -114,58 +115,6 @@ async function arrange(layout: Foreign, signal: AbortSignal): Promise<void> {
     return { x: positions[2 * vertex], y: positions[2 * vertex + 1] };
   });
   layout.animations = started.animations;
-}
-
-/** A parent is no vertex, but a box round its children. Its edges go to one of those. */
-function read(eles: Foreign, options: Record<string, unknown>): Source {
-  const nodes: Foreign[] = eles
-    .nodes()
-    .toArray()
-    .filter((node: Foreign) => !node.isParent());
-  const vertices = new Map(nodes.map((node, vertex) => [node.id(), vertex]));
-  const standIns = new Map<string, number>();
-  const groupOfId = new Map<string, number>();
-  const [parents, paddings]: number[][] = [[], []];
-
-  const groupOf = (node: Foreign, vertex: number): number => {
-    const parent = node.parent()[0];
-    if (!parent) return -1;
-    if (!groupOfId.has(parent.id())) {
-      const above = groupOf(parent, vertex);
-      groupOfId.set(parent.id(), parents.push(above) - 1);
-      standIns.set(parent.id(), vertex);
-      paddings.push(...Array(4).fill((parent.outerWidth() - parent.width()) / 2 || 0));
-    }
-    return groupOfId.get(parent.id())!;
-  };
-  const groups = Int32Array.from(nodes, groupOf);
-
-  const endsOf = (edge: Foreign) =>
-    [edge.source(), edge.target()].map((end) => vertices.get(end.id()) ?? standIns.get(end.id()));
-  const edges: Foreign[] = eles
-    .edges()
-    .toArray()
-    .filter((edge: Foreign) => !endsOf(edge).includes(undefined));
-  const weights = readWeights(
-    {
-      count: edges.length,
-      describe: (edge) => [edges[edge]],
-      attribute: (edge, name) => edges[edge].data(name),
-      name: (edge) => `the edge ${shown(edges[edge].id())}`,
-    },
-    options,
-  );
-  const [groupParents, groupPaddings] = [Int32Array.from(parents), Float64Array.from(paddings)];
-  return {
-    vertexCount: nodes.length,
-    edges: Uint32Array.from(edges.flatMap(endsOf) as number[]),
-    weights,
-    describe: (vertex) => [nodes[vertex]],
-    ownPosition: (vertex) => nodes[vertex].position(),
-    idOf: (vertex) => nodes[vertex].id(),
-    vertexOf: (id) => vertices.get(String(id)),
-    nesting: parents.length > 0 ? { groups, groupParents, groupPaddings } : undefined,
-  };
 }
 
 /** The left, top, width and height. */

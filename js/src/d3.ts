@@ -27,8 +27,8 @@ export async function assign<N extends object, L extends Record<"source" | "targ
     [...graph.links],
     source.edges.slice(),
   ];
-  source.ownPosition = (vertex) => fixedPosition(nodes[vertex]) ?? nodes[vertex];
-  const result = await layOut(source, { pins: fixedPosition, ...options });
+  source.fixedPosition = (vertex) => fixedPosition(nodes[vertex]);
+  const result = await layOut(source, options);
 
   const axes = (["x", "y", "z"] as const).slice(0, options.dim ?? 2);
   nodes.forEach((node, index) => {

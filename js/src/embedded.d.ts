@@ -2,3 +2,6 @@
 
 /** The WebAssembly module, gzipped and in base 64. */
 export const packedModule: string;
+
+/** The whole of hexfdp-worker.js. */
+export const workerText: string;

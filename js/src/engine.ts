@@ -1,4 +1,4 @@
-// Calls the WebAssembly module. The build joins this file with worker.ts, so it imports only types.
+// Calls the WebAssembly module. The build joins this file with the worker, so it imports only types.
 
 import type { Outcome, Parts, Request } from "./protocol.js";
 import type { Progress } from "./types.js";

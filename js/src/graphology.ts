@@ -30,7 +30,7 @@ export async function assign<N extends Attributes, E extends Attributes>(
 ): Promise<Layout> {
   const options = checked(given, LAYOUT, WEIGHT);
   const source = read(graph, options);
-  const result = await layOut(source, { pins: (_: string, node: N) => node.fixed, ...options });
+  const result = await layOut(source, options);
   write(graph, source, ["x", "y", "z"].slice(0, options.dim ?? 2), result.positions);
   return result;
 }
@@ -69,12 +69,14 @@ function read(graph: Graph, options: Record<string, unknown>): Source {
     },
     options,
   );
+  const ownPosition = (vertex: number) => nodes[vertex][1];
   return {
     vertexCount: nodes.length,
     edges: Uint32Array.from(ends),
     weights,
     describe: (vertex) => nodes[vertex],
-    ownPosition: (vertex) => ["x", "y", "z"].map((axis) => nodes[vertex][1][axis]),
+    ownPosition,
+    fixedPosition: (vertex) => (nodes[vertex][1].fixed ? ownPosition(vertex) : undefined),
     idOf: (vertex) => nodes[vertex][0],
     vertexOf: (key) => vertices.get(String(key)),
   };

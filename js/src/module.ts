@@ -1,18 +1,16 @@
 // The WebAssembly module lies within a script, where no bundler or server can lose it.
 
+import { packedModule } from "./embedded.js";
+
 let module: Promise<WebAssembly.Module> | undefined;
 
-/** Loads and compiles it at the first call. Workers share the code, and what makes it faster later. */
+/** Compiles it at the first call. Workers share the code, and what makes it faster later. */
 export function compiledModule(): Promise<WebAssembly.Module> {
-  module ??= compile().catch((error: unknown) => {
-    module = undefined;
-    throw error;
-  });
-  return module;
+  return (module ??= compile());
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  const bytes = await unpack((await import("./embedded.js")).packedModule);
+  const bytes = await unpack(packedModule);
   try {
     return await WebAssembly.compile(bytes);
   } catch (cause) {

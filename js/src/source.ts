@@ -11,6 +11,8 @@ export interface Source {
   describe(vertex: number): unknown[];
   /** The position that the vertex has now, as a `Point`. */
   ownPosition(vertex: number): unknown;
+  /** The position at which the graph itself pins the vertex, if it does. */
+  fixedPosition?(vertex: number): unknown;
   idOf(vertex: number): unknown;
   vertexOf(id: unknown): number | undefined;
   /** Nested boxes. Each comes after its parent, has four paddings, and −1 stands for none. */

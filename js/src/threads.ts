@@ -1,10 +1,10 @@
 // The places where an engine can run: a worker of either kind, or the calling thread.
 
+import { workerText } from "./embedded.js";
 import { startEngine } from "./engine.js";
 import { compiledModule } from "./module.js";
 import type { FromWorker, Outcome, Request, ToWorker } from "./protocol.js";
 import type { Progress } from "./types.js";
-import { workerText } from "./worker-text.js";
 
 /** An engine that takes one request at a time. */
 export interface Thread {
@@ -95,9 +95,12 @@ async function connect(spawn: Spawn): Promise<Thread> {
   };
 }
 
-/** Bundlers that know this very expression copy the file. It suits the strictest policies. */
+/**
+ * This suits the strictest policies. Bundlers that know the very expression copy the file. With the
+ * others, its name must not be that of a user's own worker.
+ */
 const fromFile: Spawn = (hear) =>
-  inBrowser(new Worker(new URL("./worker.js", import.meta.url), { type: "module" }), hear);
+  inBrowser(new Worker(new URL("./hexfdp-worker.js", import.meta.url), { type: "module" }), hear);
 
 /** For the other bundlers, and for a package on another origin, whose files cannot be workers. */
 const fromBlob: Spawn = (hear) => {

@@ -3,16 +3,17 @@
 import { isList, isNumber, isObject, refuse, shown } from "./check.js";
 import type { Source } from "./source.js";
 
+/** Those that the option names, and those that the graph itself pins. */
 export function readPins(source: Source, option: unknown): Uint32Array {
-  if (typeof option !== "function") {
-    return Uint32Array.from(
-      (option ?? []) as Iterable<unknown>,
-      (id) => source.vertexOf(id) ?? refuse("a pin", "a vertex of the graph", id),
-    );
-  }
-  const pins = [];
-  for (let vertex = 0; vertex < source.vertexCount; vertex++) {
-    if (option(...source.describe(vertex))) pins.push(vertex);
+  const listed = isObject(option) ? (option as unknown as Iterable<unknown>) : [];
+  const pins = Array.from(
+    listed,
+    (id) => source.vertexOf(id) ?? refuse("a pin", "a vertex of the graph", id),
+  );
+  const test = typeof option === "function" ? option : undefined;
+  const asked = test || source.fixedPosition ? source.vertexCount : 0;
+  for (let vertex = 0; vertex < asked; vertex++) {
+    if (source.fixedPosition?.(vertex) || test?.(...source.describe(vertex))) pins.push(vertex);
   }
   return Uint32Array.from(pins);
 }
@@ -57,6 +58,7 @@ export function readPositions(
     hasAny = put(vertex, given(vertex)) || hasAny;
   }
   for (const pin of pins) {
+    put(pin, source.fixedPosition?.(pin));
     if (Number.isNaN(positions[pin * dim]) && !put(pin, source.ownPosition(pin))) {
       throw new TypeError(`${shown(source.idOf(pin))} is pinned, but has no position`);
     }

@@ -101,7 +101,7 @@ describe("d3", () => {
       .stop()
       .tick();
     Object.assign(graph.nodes[9], { fx: 500, fy: 0 });
-    await d3.assign(graph, { weight: null });
+    await d3.assign(graph, { weight: null, pins: [], positions: () => null });
     const { x, y, vx } = graph.nodes[9];
     assert.deepEqual([x, y, vx], [500, 0, 0]);
     assert.equal(
@@ -163,7 +163,7 @@ describe("Cytoscape", () => {
     const cy = instance(context, mesh);
     cy.$("#v3").position({ x: 2000, y: 50 }).lock();
     cy.$("#v47").position({ x: -9, y: -9 });
-    await run(cy.elements().not("#v47"));
+    await run(cy.elements().not("#v47"), { boundingBox: { x1: 0, y1: 0, w: 10, h: 10 } });
     assert.deepEqual(centres(cy.$("#v3, #v47")), [
       [2000, 50],
       [-9, -9],
@@ -194,6 +194,14 @@ describe("Cytoscape", () => {
     }
   });
 
+  test("goes on from the nodes' positions without randomize", async (context) => {
+    const cy = instance(context, mesh);
+    await run(cy);
+    const before = centres(cy.nodes().shift({ x: 5000, y: 0 }));
+    await run(cy, { randomize: false });
+    assert.ok(centres(cy.nodes()).every((at, node) => distance(at, before[node]) < 60));
+  });
+
   test("fits into a bounding box, also with an animation", async (context) => {
     const cy = instance(context, mesh);
     await run(cy, {
@@ -220,6 +228,7 @@ describe("Cytoscape", () => {
       "layoutstop",
       "layoutstop",
       'unknown option "idealEdgeLength"',
+      "layoutready",
       "layoutstop",
     ]);
     assert.ok(

@@ -5,7 +5,7 @@ import { after, test } from "node:test";
 
 import { build, createServer } from "vite";
 
-import { crossings, grid, points } from "./graphs.js";
+import { crossings, grid, overlaps, points } from "./graphs.js";
 import { JS, install, launch, run, serve } from "./installed.js";
 
 const folder = install();
@@ -104,6 +104,44 @@ test("from a static server, where the page goes on while it works, and can abort
   });
   assert.match(heard, /^AbortError,.*memory/);
   assert.deepEqual(await drawn(page), expected);
+});
+
+test("Cytoscape's labels get room, within and on compound nodes", async (context) => {
+  const { page, errors } = await open(context, await serve(context, folder, {}, byPath("")));
+  const boxes = await page.evaluate(async () => {
+    const paths = ["cytoscape/dist/cytoscape.esm.mjs", "hexfdp/dist/cytoscape.js"];
+    const [cytoscape, extension] = await Promise.all(
+      paths.map(async (path) => (await import(`/node_modules/${path}`)).default),
+    );
+    cytoscape.use(extension);
+    const parents = [0, 1, 2, 3].map((at) => ({ id: `Group ${at}` }));
+    const nodes = Array.from({ length: 24 }, (_, at) => ({
+      id: `A long name ${at}`,
+      parent: parents[at % 6]?.id,
+    }));
+    const edges = nodes.slice(1).map(({ id }, at) => ({ source: id, target: nodes[at >> 1].id }));
+    const container = document.body.appendChild(document.createElement("div"));
+    container.style.height = "760px";
+    const elements = [...parents, ...nodes, ...edges].map((data) => ({ data }));
+    const style = [{ selector: "node", style: { label: "data(id)" } }];
+    const cy = cytoscape({ container, elements, style, layout: { name: "hexfdp" } });
+    await cy.promiseOn("layoutstop");
+    return [cy.nodes().orphans(), cy.nodes(":childless")].map((set) =>
+      set.map((node) => node.boundingBox()),
+    );
+  });
+  await page.screenshot({ path: process.env.HEXFDP_SCREENSHOTS?.concat("/cytoscape.png") });
+  for (const set of boxes) {
+    const centres = set.map(({ x1, y1, w, h }) => [x1 + w / 2, y1 + h / 2]);
+    assert.equal(
+      overlaps(
+        centres,
+        set.map(({ w, h }) => [w, h]),
+      ),
+      0,
+    );
+  }
+  assert.deepEqual(errors, []);
 });
 
 test("from another origin", async (context) => {
