@@ -1,6 +1,6 @@
 """Draws awkward graphs, and puts the pictures on contact sheets for a person to look at.
 
-    python benches/awkward.py [WORD...]
+    python benches/contact_sheets.py [WORD...]
 
 With words, only the pictures whose names hold one of them are drawn. The graphs and the pictures
 at full size lie beside the sheets.
@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import networkx as nx
+from awkward_graphs import diagrams
+from awkward_graphs import graphs as g
 from common import ROOT, call, parser_for
-from gallery import diagrams
-from gallery import graphs as g
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 COLUMNS, ROWS = 4, 3
