@@ -79,14 +79,9 @@ def test_every_command_succeeds_without_a_warning(reader):
 
 
 def test_the_page_shows_what_the_commands_print(reader):
-    def lines(text: str) -> list[str]:
-        # A release may number clusters and components in another order.
-        counted = re.compile(r"^ *(\d+) \d+,", re.M)
-        return sorted(counted.sub(r"\1 ", text).splitlines())
-
     assert any(shown for _, shown in BLOCKS)
     for (commands, shown), result in zip(BLOCKS, reader.results, strict=True):
-        assert lines(result.stdout) == lines(shown), commands
+        assert result.stdout.splitlines() == shown.splitlines(), commands
 
 
 def test_every_output_appears_in_its_format(reader):

@@ -21,7 +21,8 @@ use crate::error::Error;
 use crate::network::Network;
 use crate::settings::{Negative, Settings};
 
-/// Trees and roads have a lower mean degree than this, and even a honeycomb a higher one.
+/// Trees and roads have a lower mean degree than this, and even a honeycomb a higher one. It decides
+/// only the look. The engine's `Structure`, which decides the forces, cuts at 3.
 const MESH_DEGREE: f64 = 2.8;
 
 /// With at least this many vertices for each cycle, a graph reads as a tree.

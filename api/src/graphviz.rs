@@ -13,7 +13,7 @@ mod spacing;
 use std::num::NonZeroUsize;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use hexfdp_engine::{Disconnected, Focus, Options, Preset, Repulsion};
+use hexfdp_engine::{Disconnected, Focus, MOST_DIMENSIONS, Options, Preset, Repulsion};
 use hexfdp_formats::dot_value::{POINTS_PER_INCH, boolean, capped_number};
 use hexfdp_formats::{InputFormat, Items, Network};
 use hexfdp_render::has_clusters;
@@ -24,8 +24,6 @@ pub(crate) use self::engine::{Engine, Program};
 pub(crate) use self::spacing::{Spacing, edge_margin};
 use crate::report::Report;
 use crate::settings::Settings;
-
-const MOST_DIMENSIONS: usize = 10;
 
 /// The key under which vertices are grouped by DOT's clusters.
 const CLUSTERS_KEY: &str = "subgraph";
@@ -148,10 +146,10 @@ fn grouping(
 /// With `has_lengths`, the focus is on distances unless the settings ask for other forces.
 fn options(settings: &Settings, graph: GraphAttributes<'_>, has_lengths: bool) -> Options {
     let mut options = Options::default();
-    let names_forces = settings.method.model.is_some()
+    let asks_for_other_forces = settings.method.model.is_some()
         || settings.method.repulsion.is_some()
         || settings.layout.components == Some(Disconnected::Gravity);
-    if has_lengths && !names_forces {
+    if has_lengths && !asks_for_other_forces {
         options.focus = Focus::Distances;
     }
     match graph.parsed("quadtree", "none, normal or fast", quadtree) {

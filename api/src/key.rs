@@ -1,8 +1,8 @@
 //! What a key such as `degree` or `team` gives, for every setting that names one.
 
 mod column;
+mod condition;
 mod summary;
-mod test;
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -14,9 +14,9 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::column::{Column, Kind};
+pub use self::condition::Test;
+pub(crate) use self::condition::passing;
 pub(crate) use self::summary::{range, summary};
-pub use self::test::Test;
-pub(crate) use self::test::passing;
 use crate::error::Error;
 use crate::facts::{Ends, Facts};
 use crate::report::Report;

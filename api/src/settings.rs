@@ -4,6 +4,7 @@
 //! one, and otherwise has its default.
 
 mod check;
+mod reading;
 mod table;
 mod value;
 

@@ -9,7 +9,7 @@ fn main() {
     let code = hexfdp::run(std::env::args_os()).into();
     // Any failure to write has been reported by now.
     let _ = std::io::stdout().flush();
-    // mimalloc's exit handler would hand its pages back one by one.
+    // Skips the exit handlers. Where mimalloc is the allocator, one would free its pages one by one.
     #[cfg(unix)]
     signal_hook::low_level::exit(code);
     #[cfg(not(unix))]

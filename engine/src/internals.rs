@@ -18,12 +18,12 @@ use crate::{Error, Graph, Options, layout, simd};
 
 /// Places the members of each coarse vertex by plain interpolation.
 pub fn without_local_newton(options: &mut Options) {
-    options.ablation.local_newton = true;
+    options.ablation.without_local_newton = true;
 }
 
 /// Starts L-BFGS from a multiple of the identity.
 pub fn without_preconditioner(options: &mut Options) {
-    options.ablation.preconditioner = true;
+    options.ablation.without_preconditioner = true;
 }
 
 /// The instruction sets that this processor can run.

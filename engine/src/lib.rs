@@ -58,6 +58,8 @@ pub use graph::{Graph, Repeats};
 pub use groups::{Group, Groups};
 pub use job::{Job, layout};
 pub use layout::{Layout, TracePoint};
+#[doc(hidden)]
+pub use options::MOST_DIMENSIONS;
 pub use options::{Disconnected, Focus, Init, Model, Options, Preset, Refiner, Repulsion};
 pub use progress::{Phase, Progress};
 pub use quality::{Quality, quality};

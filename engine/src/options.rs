@@ -6,6 +6,9 @@ use std::num::NonZeroUsize;
 use crate::error::Error;
 use crate::finish::Finish;
 
+/// The most coordinates that a point has.
+pub const MOST_DIMENSIONS: usize = 10;
+
 /// The settings of a layout. Start from the default and change what you need:
 ///
 /// ```
@@ -201,6 +204,10 @@ impl Options {
         self.focus == Focus::Distances || self.model != Model::FruchtermanReingold
     }
 
+    pub(crate) fn is_single_level(&self) -> bool {
+        self.levels == Some(NonZeroUsize::MIN)
+    }
+
     /// Whether a complete drawing to start from may be kept as it is.
     pub(crate) fn keeps_start(&self) -> bool {
         self.firmness >= 0.5 && self.iterations.is_none()
@@ -214,7 +221,7 @@ impl Options {
     pub fn validate(&self) -> Result<(), Error> {
         let require = Error::require;
         let classic = self.model == Model::FruchtermanReingold;
-        require((1..=10).contains(&self.dim), "dim", "must be from 1 to 10")?;
+        require((1..=MOST_DIMENSIONS).contains(&self.dim), "dim", "must be from 1 to 10")?;
         require((0.0..=1.0).contains(&self.firmness), "firmness", "must be from 0 to 1")?;
         Error::check_resolution(self.resolution)?;
         if matches!(self.focus, Focus::Communities | Focus::Distances) {
@@ -259,6 +266,6 @@ impl Options {
 /// Parts of the method that a benchmark can switch off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Ablation {
-    pub(crate) local_newton: bool,
-    pub(crate) preconditioner: bool,
+    pub(crate) without_local_newton: bool,
+    pub(crate) without_preconditioner: bool,
 }

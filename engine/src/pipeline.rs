@@ -12,7 +12,7 @@ use crate::given::{Given, GivenFrame};
 use crate::input::Input;
 use crate::layout::Layout;
 use crate::multilevel;
-use crate::options::{Disconnected, Focus};
+use crate::options::{Disconnected, Focus, MOST_DIMENSIONS};
 use crate::plan::Plan;
 use crate::progress::{Monitor, Phase};
 use crate::report::Report;
@@ -25,7 +25,7 @@ pub(crate) fn run(input: &Input<'_>, monitor: &Monitor<'_>) -> Result<Layout, Er
         3 => run_in::<3>(input, monitor),
         _ => {
             slim::leave_out();
-            run_in::<10>(input, monitor)
+            run_in::<MOST_DIMENSIONS>(input, monitor)
         }
     }
 }

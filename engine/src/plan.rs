@@ -143,7 +143,7 @@ impl Graph {
 /// components apart.
 fn names_forces(options: &Options) -> bool {
     (options.model, options.repulsion) != (Model::FruchtermanReingold, Repulsion::Auto)
-        || options.levels.is_some_and(|levels| levels.get() == 1)
+        || options.is_single_level()
         || options.components == Disconnected::Gravity
 }
 
@@ -345,10 +345,10 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The level on which several layouts compete, and how many. The automatic forces need a
-    /// contest even of one, as entrants use the classic forces, which unfold a graph better.
+    /// The level on which several layouts compete, and how many. A recipe that unfolds the graph
+    /// in the contest, under the classic forces, holds one even for a single entrant.
     pub(crate) fn contest(&self, role: Role, levels: &[Level]) -> Option<(usize, u64)> {
-        if role != Role::Drawing || self.options.levels.is_some_and(|levels| levels.get() == 1) {
+        if role != Role::Drawing || self.options.is_single_level() {
             return None;
         }
         let (size, entrants) = self.recipe.contest(self);

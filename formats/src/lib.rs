@@ -3,8 +3,8 @@
 //! [`read()`] turns a file into a [`Network`], a graph with names and attributes. [`write()`] writes
 //! one out, with coordinates that the caller supplies as a [`Placement`].
 //!
-//! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
-//! out graphs from Rust, use `hexfdp-api`.
+//! This crate is a part of `hexfdp-api`, which is the one to depend on: the items here may change
+//! in any release.
 #![forbid(unsafe_code)]
 
 mod attribute_reader;
@@ -41,7 +41,7 @@ pub use model::{
 };
 pub use read::{
     MappedFile, NamedPositions, ReadOptions, Source, Weights, is_in_decoder, is_known_extension,
-    map_files_with, read, read_first, read_merged, read_names, read_positions,
+    is_missing, map_files_with, read, read_first, read_merged, read_names, read_positions,
 };
 #[cfg(feature = "arrow")]
 pub use read::{cell_texts, needed_columns, read_batches};

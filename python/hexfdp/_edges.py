@@ -40,8 +40,8 @@ class Request:
     vertex_count: int | None = None
     bipartite: bool = False
     merge: bool = False
-    # `layout` has always taken a table of two integer columns for an array of edges, and passed
-    # over a weight that the graph lacks.
+    # For compatibility, `layout` takes a table of two integer columns for an array of edges, and
+    # passes over a weight that the graph lacks.
     is_lenient: bool = False
     # Takes the progress of the native readers.
     show: Show = None

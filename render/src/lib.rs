@@ -3,8 +3,8 @@
 //! A [`Look`] draws a graph as Graphviz does, and an [`Overview`] so that the structure of a large
 //! one shows. Each gives a [`Scene`], which is written in any [`ImageFormat`].
 //!
-//! This crate is a part of the `hexfdp` command, and its items may change in any release. To lay
-//! out graphs from Rust, use `hexfdp-api`.
+//! This crate is a part of `hexfdp-api`, which is the one to depend on: the items here may change
+//! in any release.
 
 mod color;
 mod coordinates;

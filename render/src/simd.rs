@@ -1,5 +1,5 @@
-//! Wider vectors than every processor has. They change no result.
-//! Also the minimum and the maximum that loops of floats compile best with.
+//! Helpers for vectorised loops: the choice of wide instructions, which changes no result, and a
+//! minimum and a maximum that each take one instruction.
 
 pub(crate) use hexfdp_engine::with_wide_vectors;
 

@@ -4,6 +4,7 @@ use hexfdp_formats::{AttributeReader, Network};
 
 use super::attributes::GraphAttributes;
 use super::engine::Program;
+use super::spacing::is_orthogonal;
 
 /// Of the graph: each name, and what its picture has instead.
 const OF_PICTURES: [(&str, &str); 5] = [
@@ -39,7 +40,7 @@ pub(crate) fn in_picture(network: &Network) -> Vec<String> {
     if graph.flag("forcelabels") == Some(false) && network.key("xlabel").is_some() {
         lost.push(("forcelabels", "every xlabel is drawn"));
     }
-    if network.key("radius").is_some() && graph.text("splines") == Some("ortho") {
+    if network.key("radius").is_some() && is_orthogonal(graph.text("splines")) {
         lost.push(("radius", "the corners of edges are sharp"));
     }
     lost.into_iter().map(|(name, instead)| format!("{name} is ignored: {instead}")).collect()

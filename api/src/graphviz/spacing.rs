@@ -208,12 +208,18 @@ fn separation(graph: GraphAttributes<'_>) -> ([f64; 2], [f64; 2]) {
         })
     };
     let given = read("sep", 1.0).or_else(|| read("esep", ESEP_SHARE));
-    let is_orthogonal =
-        graph.text("splines").is_some_and(|kind| kind.eq_ignore_ascii_case("ortho"));
     given.unwrap_or((
-        [if is_orthogonal { ORTHOGONAL_SEPARATION } else { DEFAULT_SEPARATION }; 2],
+        [if is_orthogonal(graph.text("splines")) {
+            ORTHOGONAL_SEPARATION
+        } else {
+            DEFAULT_SEPARATION
+        }; 2],
         [0.0; 2],
     ))
+}
+
+pub(super) fn is_orthogonal(splines: Option<&str>) -> bool {
+    splines.is_some_and(|kind| kind.eq_ignore_ascii_case("ortho"))
 }
 
 /// fdp's `overlap` may start with a number of tries, as in `9:prism`.

@@ -8,11 +8,8 @@ use hexfdp_render::Reading;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-/// What people write for a number or a date that they do not have, in lower case.
-const MISSING: [&str; 14] = [
-    "na", "n/a", "#n/a", "<na>", "nat", "null", "none", "\\n", "unknown", "missing", "?", "-",
-    "--", ".",
-];
+/// What people write for a number or a date that they do not have, beside what programs write.
+const MISSING: [&str; 7] = ["nat", "unknown", "missing", "?", "-", "--", "."];
 /// Of a column's other values, one in so many may be some other word.
 const STRAY_RARITY: usize = 5;
 
@@ -85,7 +82,10 @@ impl<'a> Column<'a> {
 
     /// `None` if `parse` reads no value, or leaves too many strays.
     fn parsed(cells: &[(Option<&'a str>, u32)], parse: Parse) -> Option<(Vec<f64>, Strays<'a>)> {
-        let is_missing = |text: &str| MISSING.iter().any(|word| text.eq_ignore_ascii_case(word));
+        let is_missing = |text: &str| {
+            hexfdp_formats::is_missing(text)
+                || MISSING.iter().any(|word| text.eq_ignore_ascii_case(word))
+        };
         // Infinity marks the strays until they are counted.
         let value = |text: Option<&str>| match text.map(|text| (text, parse(text))) {
             Some((_, Some(value))) if value.is_finite() => value,
@@ -167,6 +167,7 @@ mod tests {
         };
         assert_eq!(read("1.5,Unknown,,NA,inf"), "Amounts [1.5, NaN, NaN, NaN, NaN] None");
         assert_eq!(read("1.5,tbd,2,3,4"), "Amounts [1.5, NaN, 2.0, 3.0, 4.0] Some((1, \"tbd\"))");
+        assert_eq!(read("1.5,#DIV/0!,#REF!"), "Amounts [1.5, NaN, NaN] None");
         assert_eq!(read("1970-01-03,?"), "Dates [2.0, NaN] None");
         assert_eq!(read("7,9,7"), "Codes [7.0, 9.0, 7.0] None");
         assert_eq!(["1.5,low,high,2,3", "NA,DE", "NA,unknown"].map(read), ["categories"; 3]);

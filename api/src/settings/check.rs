@@ -31,7 +31,7 @@ impl Settings {
             |test: fn(&Format) -> bool| !self.formats.is_empty() && self.formats.iter().all(test);
         if all_are(|format| !format.is_picture()) {
             let request = self.picture.first_style().or(self.picture.pixels.map(|_| "pixels"));
-            refuse(request, "is for pictures, and no output is svg, png, pdf or html")?;
+            refuse(request, "is for pictures, and no output is a picture or html")?;
         }
         if all_are(|format| !matches!(format.0, Kind::Image(_))) {
             let PictureSettings { page, font_size, legend, .. } = &self.picture;
@@ -40,7 +40,7 @@ impl Settings {
                 ("font_size", font_size.is_some()),
                 ("legend", legend.is_some()),
             ];
-            refuse(first_given(given), "is for still pictures, and no output is svg, png or pdf")?;
+            refuse(first_given(given), "is for still pictures, and no output is one")?;
         }
         if all_are(|format| matches!(format.0, Kind::Image(_))) {
             refuse(

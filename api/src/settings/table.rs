@@ -159,8 +159,10 @@ pub static SETTINGS: &[(&str, &[Setting])] = &[
         setting("node", |s| &mut s.graphviz.node, "NAME=VALUE", "Set a default node attribute").list(),
         setting("edge", |s| &mut s.graphviz.edge, "NAME=VALUE", "Set a default edge attribute").list(),
         setting("engine", |s| &mut s.graphviz.engine, "ENGINE", "sfdp, neato or fdp"),
-        setting("no_layout", |s| &mut s.graphviz.no_layout, "N", "Under neato, draw the nodes at their pos; `no_layout=2` also keeps the edges' curves"),
-        setting("input_scale", |s| &mut s.graphviz.input_scale, "SCALE", "Units to the inch in the pos of pinned nodes [default: 72]"),
+        setting("no_layout", |s| &mut s.graphviz.no_layout, "N", "Under neato, draw the nodes at their pos")
+            .details("`no_layout=2` also keeps the edges' curves."),
+        setting("input_scale", |s| &mut s.graphviz.input_scale, "SCALE", "Units to the inch in the pos of pinned nodes")
+            .details("The default is 72, or 1 under neato and fdp."),
         setting("invert_y", |s| &mut s.graphviz.invert_y, "", "Mirror y in dot, plain and json output"),
     ]),
 ];

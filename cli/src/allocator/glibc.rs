@@ -51,8 +51,8 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
-/// Asks for huge pages if `block` is [`LARGE`]. They spare it most page faults, and a look into it
-/// the search for its page. For smaller blocks, clearing them costs more than they save.
+/// Asks for huge pages if `block` is [`LARGE`]. They save most page faults and TLB misses. For
+/// smaller blocks, clearing them costs more than that saves.
 #[inline]
 fn with_huge_pages(block: *mut u8, size: usize) -> *mut u8 {
     if size >= LARGE as usize && !block.is_null() {

@@ -134,7 +134,7 @@ fn command() -> Command {
 
         .next_help_heading("As in sfdp").args(settings::under("As in sfdp"))
         .arg(described("all", "-A", "Set an attribute of the graph, its nodes and its edges", "")
-            .value_name("NAME=VALUE").action(ArgAction::Append).hide_short_help(true))
+            .value_name("NAME=VALUE").action(ArgAction::Append))
         // sfdp has these, and they mean nothing here.
         .arg(switch("reduce", "-x", "").hide(true))
         .args(["-L", "-l"].map(|flag| described(flag, flag, "", "").action(ArgAction::Append).hide(true)))
@@ -143,8 +143,7 @@ fn command() -> Command {
         .arg(described("help", "--help", "Print the usual flags; --help has more", "")
             .short('h').short_alias('?').action(ArgAction::HelpShort))
         .arg(described("version", "--version", "Print the version; -V in Graphviz's words", "").action(ArgAction::Version))
-        .arg(switch("graphviz_version", "-V", "Print the version on standard error, in the form that Graphviz's clients parse")
-            .hide_short_help(true))
+        .arg(switch("graphviz_version", "-V", "The same on standard error, as Graphviz has it"))
         .arg(described("generate", "--generate", "Print the man page, or completions for a shell", "")
             .value_name("man|SHELL").value_parser(["man", "bash", "zsh", "fish", "elvish", "powershell"]))
         .allow_negative_numbers(true)

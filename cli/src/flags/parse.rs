@@ -86,6 +86,12 @@ fn summary() -> Command {
         "length_by",
         "pins",
         "label_by",
+        "node",
+        "edge",
+        "all",
+        "no_layout",
+        "input_scale",
+        "graphviz_version",
     ];
     let is_rare = |flag: &Arg| {
         flag.get_help_heading() == Some("Method") || RARE.contains(&flag.get_id().as_str())

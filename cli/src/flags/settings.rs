@@ -74,10 +74,9 @@ fn flag(setting: &'static Setting) -> Arg {
         ("graph", _) => {
             valued(arg).help("A graph attribute; -N for nodes, -E for edges, -A for all")
         }
-        ("node" | "edge" | "firmness", _) => valued(arg).hide_short_help(true),
         ("engine", _) => valued(arg).value_parser(ENGINES),
-        ("no_layout", _) => optional(arg, "1").hide_short_help(true),
-        ("input_scale", _) => optional(arg, "72").hide_short_help(true),
+        ("no_layout", _) => optional(arg, "1"),
+        ("input_scale", _) => optional(arg, "72"),
         (_, Form::Switch) => arg.action(ArgAction::SetTrue),
         (_, Form::YesOrNo) => optional(arg, "yes"),
         _ => valued(arg),

@@ -137,10 +137,8 @@ fn versions() {
 #[test]
 fn help_fits_two_screens_and_its_examples_run() {
     let (help, whole) = (pipe("-h", "").ok(), pipe("--help", "").ok());
-    assert!(
-        whole.contains("--init-steps") && whole.lines().all(|line| line.len() <= 80),
-        "{whole}"
-    );
+    let has_rare = ["--init-steps", "--firmness", "  -n", "  -s"].map(|flag| whole.contains(flag));
+    assert!(has_rare == [true; 4] && whole.lines().all(|line| line.len() <= 80), "{whole}");
     assert_eq!(pipe("-?", "").ok(), help);
     assert!(help.starts_with("Examples:\n"));
     assert!(help.lines().count() <= 72 && help.lines().all(|line| line.len() <= 80), "{help}");

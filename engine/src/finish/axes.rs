@@ -3,10 +3,9 @@
 use hexfdp_coarsen::seldom;
 
 use super::view::fold_chunks;
+use crate::options::MOST_DIMENSIONS;
 use crate::sweep;
 
-/// The most coordinates that a point has.
-const MAX_DIM: usize = 10;
 /// Two variances that differ by less than this share of their sum single out no direction.
 const ROUND: f64 = 0.02;
 
@@ -26,11 +25,11 @@ pub(super) fn align(points: &mut [f64], dim: usize, scale: f64, radians: f64) {
         3 => align_in::<3>(points, scale, radians),
         _ => {
             // Axes of zeros have no variance, so they stay last.
-            let mut padded = vec![[0.0; MAX_DIM]; points.len() / dim];
+            let mut padded = vec![[0.0; MOST_DIMENSIONS]; points.len() / dim];
             for (wide, point) in padded.iter_mut().zip(points.chunks(dim)) {
                 wide[..dim].copy_from_slice(point);
             }
-            align_in::<MAX_DIM>(padded.as_flattened_mut(), scale, radians);
+            align_in::<MOST_DIMENSIONS>(padded.as_flattened_mut(), scale, radians);
             for (wide, point) in padded.iter().zip(points.chunks_mut(dim)) {
                 point.copy_from_slice(&wide[..dim]);
             }
@@ -170,7 +169,7 @@ mod tests {
     #[test]
     fn axes_are_uncorrelated_and_sorted_in_every_dimension() {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-        for (dim, count) in (1..=MAX_DIM).flat_map(|dim| [(dim, 3), (dim, CHUNK + 50)]) {
+        for (dim, count) in (1..=MOST_DIMENSIONS).flat_map(|dim| [(dim, 3), (dim, CHUNK + 50)]) {
             let mut before: Vec<f64> = (0..count * dim).map(|_| rng.random()).collect();
             for point in before.chunks_mut(dim) {
                 (1..dim).for_each(|a| point[a] += point[a - 1]);

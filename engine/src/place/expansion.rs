@@ -42,7 +42,7 @@ pub(crate) struct Settings {
 
 impl Settings {
     pub(crate) fn new(options: &Options, seed: u64) -> Self {
-        Self { newton: !options.ablation.local_newton, dim: options.dim, seed }
+        Self { newton: !options.ablation.without_local_newton, dim: options.dim, seed }
     }
 }
 

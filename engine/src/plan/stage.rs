@@ -121,7 +121,7 @@ impl Plan<'_> {
             },
             iterations: self.iterations(site, thoroughness),
             tolerance: if options.iterations.is_some() { 0.0 } else { self.effort.tolerance },
-            preconditioning: if options.ablation.preconditioner {
+            preconditioning: if options.ablation.without_preconditioner {
                 Preconditioning::Uniform
             } else {
                 preconditioning
@@ -136,7 +136,7 @@ impl Plan<'_> {
         };
         let size = effort.reference_size.max(self.vertices as f32);
         let (base, most) = (effort.iterations, effort.most_iterations);
-        let is_single = options.levels.is_some_and(|levels| levels.get() == 1);
+        let is_single = options.is_single_level();
         match options.iterations {
             Some(count) if vertices == self.vertices => count,
             Some(count) => grown(count as f32, self.vertices as f32, most),

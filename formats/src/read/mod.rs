@@ -48,6 +48,7 @@ pub use contain::is_in_decoder;
 pub use foreign::is_known_extension;
 pub use input::{MappedFile, map_files_with};
 pub(crate) use number::Decimal;
+pub use number::is_missing;
 pub use options::{ReadOptions, Source, Weights};
 pub use parts::read_merged;
 pub use positions::{NamedPositions, read_names, read_positions};
@@ -132,7 +133,8 @@ pub fn read_first(source: Source<'_>, options: &ReadOptions) -> Result<Network> 
 /// `name` stands for the file's name in messages.
 ///
 /// # Errors
-/// If a batch cannot be read, an end is missing, or the table is past the limits on input.
+/// If a batch cannot be read, the columns of the ends cannot be found, or the table is past the
+/// limits on input.
 #[cfg(feature = "arrow")]
 pub fn read_batches(
     name: &str,

@@ -72,7 +72,8 @@ impl Decimal {
     }
 }
 
-pub(super) fn is_missing(cell: &str) -> bool {
+/// Whether a cell is what programs and spreadsheets write for a number that they do not have.
+pub fn is_missing(cell: &str) -> bool {
     const WORDS: [&str; 12] = [
         "na", "n/a", "<na>", "null", "none", "\\n", "#n/a", "#div/0!", "#value!", "#ref!",
         "#name?", "#num!",

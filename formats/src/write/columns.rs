@@ -1,4 +1,4 @@
-//! The vertex attributes that a table of coordinates has after those.
+//! The columns of vertex attributes that follow the coordinates in a table.
 
 use crate::geometry::{MOST_AXES, axis_name};
 use crate::model::{Key, Network};

@@ -5,11 +5,9 @@ use kurbo::Size;
 
 use super::embedding::Embedding;
 use super::options::OverviewOptions;
-use crate::PageSize;
 use crate::scene::Page;
+use crate::{PageSize, raster};
 
-/// The longest side that PNG allows. Larger pictures are magnified from this.
-const LONGEST_SIDE: f64 = 32767.0;
 /// A page has as many pixels as its PNG, up to this many along a side. A poster is seen from afar,
 /// and would otherwise have lines and dots that are too fine to see.
 const LONGEST_PAGE: f64 = 4800.0;
@@ -54,7 +52,7 @@ impl Sheet {
         }
         match pixels.or_else(|| attributes.pair("size").and_then(inches_to_pixels)) {
             Some([width, height]) => {
-                let shrink = (LONGEST_SIDE / width.max(height)).min(1.0);
+                let shrink = (raster::MAX_SIDE / width.max(height)).min(1.0);
                 let sheet = Self::of(graph, Size::new(width, height) * shrink, false);
                 Self { per_point: PIXELS_PER_POINT * shrink, dpi, ..sheet }
             }

@@ -15,7 +15,7 @@ pub(crate) use canvas::Canvas;
 use painter::BandPainter;
 
 /// The longest side, in pixels, that common viewers and libraries open.
-const MAX_SIDE: f64 = 32767.0;
+pub(crate) const MAX_SIDE: f64 = 32767.0;
 
 /// Few enough rows for a band to stay in cache, enough that a shape seldom spans many bands.
 const BAND_ROWS: usize = 32;
