@@ -34,7 +34,9 @@ def main() -> None:
         counts = (f"{int(facts[name]):,}" for name in ("vertices", "edges"))
         seconds = (median(run.seconds for run in runs) for runs in zip(*rounds, strict=True))
         peak = median(runs[0].peak_bytes for runs in rounds) / 1e6
-        cells = (*counts, facts["focus"], *(f"{time:.3g}" for time in seconds), f"{peak:.0f}")
+        # A command's peak starts at that of this process.
+        shown = f"{peak:.0f}" if peak > 100 else "Under 100"
+        cells = (*counts, facts["focus"], *(f"{time:.3g}" for time in seconds), shown)
         print(row(graph.stem, *cells), flush=True)
 
 

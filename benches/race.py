@@ -73,12 +73,12 @@ def advantage(figure: str, ours: Figures, theirs: Figures) -> float:
     return 1 / ratio if figure in HIGHER_IS_BETTER else ratio
 
 
-def summarise(ours: list[Figures], peers: dict[str, list[Figures]]) -> None:
-    print("\nRatios, above 1 where hexfdp is better")
+def summarise(name: str, ours: list[Figures], peers: dict[str, list[Figures]]) -> None:
+    print(f"\nRatios, above 1 where {name} is better")
     print("against", "over graphs", *FIGURES, sep="\t")
     for peer, theirs in peers.items():
         pairs = list(zip(ours, theirs, strict=True))
-        ratios = [[advantage(name, a, b) for a, b in pairs] for name in FIGURES]
+        ratios = [[advantage(figure, a, b) for a, b in pairs] for figure in FIGURES]
         ratios = [[x for x in column if not math.isnan(x)] or [math.nan] for column in ratios]
         for label, reduce in (("geometric mean", statistics.geometric_mean), ("worst", min)):
             print(peer, label, *(f"{reduce(column):.3f}" for column in ratios), sep="\t")
@@ -101,6 +101,7 @@ def arguments() -> argparse.Namespace:
         help=f"{', '.join(LIBRARIES)}, or a command with sfdp's flags (default: sfdp and fmme)",
     )
     parser.add_argument("--focus", default="shape", help="hexfdp's (default: shape)")
+    parser.add_argument("--presets", nargs="+", default=[], help="to run beside the default")
     parser.add_argument("--groups", type=Path, help="a folder with GRAPH.csv, of id,group rows")
     parser.add_argument("--seeds", type=int, default=1, help="report the median of so many runs")
     options = parser.parse_args()
@@ -118,9 +119,11 @@ def arguments() -> argparse.Namespace:
 def main() -> None:
     options = arguments()
     worker: list[str | Path] = [sys.executable, BENCHES / "worker.py"]
-    tools = {"hexfdp": f"{options.hexfdp} --focus={options.focus}"} | {
-        peer: peer for peer in options.peer
+    own = f"{options.hexfdp} --focus={options.focus}"
+    ours = {"hexfdp": own} | {
+        f"hexfdp {name}": f"{own} --preset={name}" for name in options.presets
     }
+    tools = ours | {peer: peer for peer in options.peer}
     results: dict[str, list[Figures]] = {name: [] for name in tools}
     print("graph", "tool", *COLUMNS, sep="\t")
     for graph in options.graphs:
@@ -136,7 +139,8 @@ def main() -> None:
                 results[name].append(medians)
                 cells = (f"{value:.6g}" for value in medians.values())
                 print(graph.stem, name, *cells, sep="\t", flush=True)
-    summarise(results.pop("hexfdp"), results)
+    for name in ours:
+        summarise(name, results[name], {peer: results[peer] for peer in options.peer})
 
 
 if __name__ == "__main__":

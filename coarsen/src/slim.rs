@@ -10,3 +10,11 @@ pub fn leave_out() {
         panic!("this build leaves that out");
     }
 }
+
+/// Does `work`, which that build keeps in a function of its own. A browser compiles each function when
+/// it is first called, and again once it is hot, so a first layout is faster if they are small.
+#[cfg_attr(hexfdp_slim, inline(never))]
+#[cfg_attr(not(hexfdp_slim), inline(always))]
+pub fn apart<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, f32x16, i32x16};
+use hexfdp_coarsen::slim;
 
 /// Numbers in a vector, and so points in a leaf of the k-d tree.
 pub(crate) const LANES: usize = 16;
@@ -76,7 +77,7 @@ pub fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
     if let Some(avx2) = level().as_avx2() {
         return avx2.vectorize(work);
     }
-    work()
+    slim::apart(work)
 }
 
 /// The inner product of `a` and `b`, which are equally long.

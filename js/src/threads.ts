@@ -30,9 +30,6 @@ export async function callingThread(): Promise<Thread> {
 
 /** The first kind of worker that starts; or the calling thread, where there are no workers. */
 export async function workerThread(): Promise<Thread> {
-  const module = compiledModule();
-  // Its failure is heard when a request is run.
-  module.catch(() => {});
   const spawns = [
     ...(globalThis.process?.getBuiltinModule === undefined ? [] : [inNode]),
     ...(globalThis.Worker === undefined ? [] : [fromFile, fromBlob]),
@@ -55,6 +52,8 @@ export async function workerThread(): Promise<Thread> {
 async function connect(spawn: Spawn): Promise<Thread> {
   let hear: ((message: FromWorker) => void) | undefined;
   const port = spawn((message) => hear?.(message));
+  // The module is compiled while the worker starts. A failure is heard when a request is run.
+  compiledModule().catch(() => {});
   let failure: { thrown: unknown } | undefined;
 
   /** Waits until the worker is ready or has an outcome. */

@@ -1,5 +1,7 @@
 //! The force along one edge, in each model.
 
+use hexfdp_coarsen::slim;
+
 /// How an edge of weight w and rest length ℓ pulls at length d.
 ///
 /// For `Linear` and `Root`, ℓ is a small *core* within which the force fades as d³. Without it a
@@ -50,11 +52,19 @@ impl Spring {
     /// so that a loop within it has no branch on the kind, and is vectorised.
     #[inline(always)]
     pub(crate) fn specialised<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        macro_rules! with {
+            ($spring:expr) => {
+                slim::apart(
+                    #[inline(always)]
+                    || work($spring),
+                )
+            };
+        }
         match self {
-            Self::Cubic => work(Self::Cubic),
-            Self::Linear => work(Self::Linear),
-            Self::Cauchy { tail } => work(Self::Cauchy { tail }),
-            other => work(other),
+            Self::Cubic => with!(Self::Cubic),
+            Self::Linear => with!(Self::Linear),
+            Self::Cauchy { tail } => with!(Self::Cauchy { tail }),
+            other => with!(other),
         }
     }
 
