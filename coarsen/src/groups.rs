@@ -87,8 +87,7 @@ impl Groups {
 
 /// For each vertex, the lowest one with the same label.
 fn leaders(mut labels: Vec<u32>) -> Vec<u32> {
-    let highest = |labels: &[u32]| labels.iter().copied().fold(0, u32::max) as usize;
-    let bound = parallel::map(labels.chunks(PIECE), highest).into_iter().fold(0, usize::max) + 1;
+    let bound = parallel::highest(&labels) as usize + 1;
     // A small part of a large graph has labels that are far too high for a table.
     if bound > 2 * labels.len() {
         let mut lowest = FxHashMap::default();

@@ -1,7 +1,7 @@
 //! The engine as a WebAssembly module. It keeps nothing between calls: each asks the [`host`] for the
 //! parts of its request by name, and hands it the answer.
 //!
-//! JavaScript has checked the types. The values are checked here and in the engine.
+//! JavaScript has checked the types. The engine checks the values.
 #![cfg(target_family = "wasm")]
 
 mod host;
@@ -18,7 +18,7 @@ use hexfdp_engine::{Error, Job, Phase, Progress};
 pub extern "C" fn layout() {
     host::answer_with(|| {
         let (graph, sizes) = (request::graph()?, host::list("sizes"));
-        let options = request::options(sizes.as_deref())?;
+        let options = request::options(sizes.as_deref());
         let (start, groups) = (host::list("positions"), request::groups());
         let pins = host::list("pins").unwrap_or_default();
         let mut job = Job::new(&graph, &options)
@@ -48,7 +48,7 @@ pub extern "C" fn layout() {
 #[unsafe(no_mangle)]
 pub extern "C" fn communities() {
     host::answer_with(|| -> Result<_, Error> {
-        let (graph, resolution) = (request::graph()?, request::options(None)?.resolution);
+        let (graph, resolution) = (request::graph()?, request::options(None).resolution);
         let found =
             graph.watched_communities(resolution, &|done| tell(Phase::Communities, done))?;
         let _ = tell(Phase::Communities, 1.0);

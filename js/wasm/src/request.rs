@@ -21,7 +21,7 @@ pub(crate) fn graph() -> Result<Graph, Error> {
     Graph::with_repeats(count, &edges, weights.as_deref(), Repeats::Mean)
 }
 
-pub(crate) fn options(sizes: Option<&[[f64; 2]]>) -> Result<Options, Error> {
+pub(crate) fn options(sizes: Option<&[[f64; 2]]>) -> Options {
     let mut options = Options::default();
     options.seed = number("seed").map_or(options.seed, |seed| seed as u64);
     options.dim = number("dim").map_or(options.dim, |dim| dim as usize);
@@ -51,8 +51,7 @@ pub(crate) fn options(sizes: Option<&[[f64; 2]]>) -> Result<Options, Error> {
     finish.edge_length = length.or(size.map(|size| EDGE_IN_SIZES * size)).unwrap_or(EDGE_LENGTH);
     finish.separation = [SEPARATION * size.unwrap_or(0.0); 2];
     finish.diagram.edge_room = [EDGE_ROOM * size.unwrap_or(0.0); 2];
-    options.validate()?;
-    Ok(options)
+    options
 }
 
 fn mean_side(sizes: &[[f64; 2]]) -> Option<f64> {
