@@ -37,6 +37,8 @@ struct Figure {
     /// For each edge of a diagram: its colour and its width.
     edges: BTreeMap<String, (String, f64)>,
     arrowheads: usize,
+    /// The boxes behind the names, each from its least corner to its greatest.
+    plates: Vec<[[f64; 2]; 2]>,
 }
 
 impl Figure {
@@ -81,7 +83,14 @@ impl Figure {
             tagged("text").map(|it| (text(it).0, zoom * number(it, "font-size"), text(it).1));
         let arrowheads =
             tagged("polygon").filter(|&it| own(it, "class").as_deref() != Some("legend"));
+        let plates = tagged("path").filter(|it| it.attribute("fill") == Some("white")).map(|it| {
+            let numbers = it.attribute("d").unwrap().split(['M', 'C', 'Z', ',', ' ']);
+            let numbers = Vec::from_iter(numbers.filter_map(|it| it.parse::<f64>().ok()));
+            let along = |axis| numbers.iter().skip(axis).step_by(2).map(|it| zoom * it);
+            [f64::min, f64::max].map(|end| [0, 1].map(|axis| along(axis).reduce(end).unwrap()))
+        });
         Self {
+            plates: plates.collect(),
             size: ["width", "height"].map(|side| number(document.root_element(), side)),
             texts: texts.collect(),
             arrowheads: arrowheads.count() - 1,
@@ -218,6 +227,23 @@ fn highlights_share_their_frame_dots_and_colours() {
             team.edges.iter().all(|(ends, edge)| ends.split("--").all(is_in) == (edge.0 != PALE))
         );
         assert!(size < 100 || team.texts_of("graph").into_iter().all(is_in));
+    }
+}
+
+#[test]
+fn names_leave_a_few_highlighted_dots_in_sight() {
+    let scratch = company(6, 150);
+    for (seed, legend) in (1..).zip(["regions", "none", "regions", "none"]) {
+        let flags = format!("--color-by team --legend {legend} --page 120mm --seed {seed}");
+        let chosen = Vec::from_iter((150..300).step_by(5).map(|it| format!("p{it}"))).join(",");
+        let figure = Figure::of(&scratch, &format!("{flags} --highlight id={chosen}"));
+        assert!(figure.plates.len() >= 5, "{flags}: {} names", figure.plates.len());
+        for (name, (at, ..)) in figure.dots.iter().filter(|it| it.1.2 != PALE) {
+            let hides = |[low, high]: &[[f64; 2]; 2]| {
+                [0, 1].iter().all(|&axis| (low[axis]..high[axis]).contains(&at[axis]))
+            };
+            assert!(!figure.plates.iter().any(hides), "{flags}: {name} is hidden");
+        }
     }
 }
 

@@ -16,6 +16,8 @@ const GAPS: [f64; 7] = [1.5, 8.0, 15.0, 25.0, 40.0, 60.0, 85.0];
 const TURNS: [u8; 16] = [0, 4, 8, 12, 2, 6, 14, 10, 1, 15, 7, 9, 3, 5, 13, 11];
 /// With more names than this, each tries only the nearest places, and minds only other names.
 const MOST_WITH_CARE: usize = 1000;
+/// Names cannot keep clear of more dots than this without losing their own.
+pub(super) const MOST_GUARDED: usize = 80;
 
 /// What a place costs, in crossings of an edge.
 const COST_PER_GAP: f64 = 0.07;
@@ -35,7 +37,7 @@ pub(super) struct Placer<'a> {
     dots: &'a DotIndex,
     /// The edges that names had better not cover.
     lines: &'a [[Point; 2]],
-    /// The names so far, and the dots of all vertices that must be named.
+    /// The names so far, the dots of all vertices that must be named, and a few highlighted ones.
     obstacles: ObstacleGrid,
     /// The names of regions.
     reserved: &'a [Rect],
@@ -54,7 +56,8 @@ impl<'a> Placer<'a> {
         let takes_care = named.len() <= MOST_WITH_CARE;
         let guarded = if takes_care { named } else { &[] };
         let boxes = guarded.iter().map(|&vertex| dot_box(overview, vertex));
-        let obstacles = ObstacleGrid::new(0.0, boxes);
+        let boxes = Vec::from_iter(boxes.chain(highlighted_boxes(overview)));
+        let obstacles = ObstacleGrid::new(0.0, boxes.into_iter());
         Self { overview, dots, lines, obstacles, reserved, takes_care, placed: Vec::new() }
     }
 
@@ -183,6 +186,14 @@ impl Label {
 pub(super) fn dot_box(overview: &Overview, vertex: u32) -> Rect {
     let side = 1.5 * overview.named_radius(vertex);
     Rect::from_center_size(overview.viewport.place(&overview.graph, vertex), (side, side))
+}
+
+/// The boxes of the highlighted dots, if they are so few that each one counts.
+pub(super) fn highlighted_boxes(overview: &Overview) -> Vec<Rect> {
+    let Some(highlight) = &overview.options.highlight else { return Vec::new() };
+    let lit = (0..).zip(&highlight.vertices).filter(|it| *it.1).take(MOST_GUARDED + 1);
+    let boxes = Vec::from_iter(lit.map(|(vertex, _)| dot_box(overview, vertex)));
+    if boxes.len() <= MOST_GUARDED { boxes } else { Vec::new() }
 }
 
 /// From the rim of the dot to the nearest point of the box.

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::placer::{dot_box, leader};
+use super::placer::{MOST_GUARDED, dot_box, highlighted_boxes, leader};
 use super::{paint_on_plate, paint_pointer, plate};
 use crate::color::Color;
 use crate::label::placement::overlap;
@@ -27,8 +27,6 @@ const MOST_HIDDEN: f64 = 0.4;
 /// Places are tried on so many rings, half a line apart, and so many on each.
 const RINGS: u32 = 40;
 const TURNS: u32 = 12;
-/// The dots of more named vertices than this cannot be kept clear.
-const MOST_GUARDED: usize = 80;
 
 pub(in crate::overview) struct RegionName {
     pub shade: u8,
@@ -59,13 +57,14 @@ pub(crate) fn legible(Overview { lettering, options, .. }: &Overview, own: Color
 }
 
 /// Each name goes as near to the middle of its region as the earlier ones and the dots of the
-/// `named` vertices allow. A community that finds no room there stays without one, as its chief can
-/// have an ordinary name instead.
+/// `named` or highlighted vertices allow. A community that finds no room there stays without one,
+/// as its chief can have an ordinary name instead.
 pub(super) fn place(overview: &Overview, named: &[u32]) -> Vec<RegionName> {
     let Overview { graph, viewport, lettering, regions, coloring, options, .. } = overview;
     let guarded =
         named.iter().copied().take(MOST_GUARDED).chain(regions.iter().filter_map(|it| it.chief));
     let mut taken = Vec::from_iter(guarded.map(|vertex| dot_box(overview, vertex)));
+    taken.extend(highlighted_boxes(overview));
     let (mut names, mut lit) = (Vec::new(), [options.highlight.is_none(); 256]);
     for (&shade, &is_lit) in
         coloring.shades.iter().zip(options.highlight.iter().flat_map(|it| &it.vertices))
