@@ -4,27 +4,32 @@
 //! cargo bench -p hexfdp-benches --bench ablation -- "$PWD"/graphs/*.mtx
 //! ```
 //!
-//! Cargo runs it in `benches/`, so paths are best given in full. Weights are ignored. Figures are
-//! geometric means over graphs and seeds. An energy can be negative, so that column has the mean
-//! excess over the default's energy with the same repulsion.
+//! Cargo runs it in `benches/`, so paths are best given in full. The graphs should be connected.
+//! Weights are ignored, and the focus is on shape. Figures are geometric means over graphs and
+//! seeds, and the variants take turns. The excess is that of `docs/experiments.md`, over the whole
+//! method, when both minimise the Fruchterman–Reingold energy.
 
 use std::error::Error;
+use std::num::NonZeroUsize;
 use std::path::Path;
 use std::time::Instant;
 
 use hexfdp_engine::internals::{without_local_newton, without_preconditioner};
-use hexfdp_engine::{Graph, Init, Options, Repulsion, layout, quality};
+use hexfdp_engine::{Focus, Graph, Init, Options, Quality, Refiner, Repulsion, layout, quality};
 use hexfdp_formats::{ReadOptions, Source};
 
 const SEEDS: u64 = 5;
 
 type Switch = fn(&mut Options);
 
-const VARIANTS: [(&str, Switch); 4] = [
-    ("default", |_| ()),
-    ("without CN", |options| options.init = Init::Random),
-    ("without local CN", without_local_newton),
-    ("without the preconditioner", without_preconditioner),
+const VARIANTS: [(&str, Switch); 7] = [
+    ("The whole method", |_| ()),
+    ("No coarsening", |options| options.levels = Some(NonZeroUsize::MIN)),
+    ("A random start instead of CN", |options| options.init = Init::Random),
+    ("Interpolation instead of local CN", without_local_newton),
+    ("The cooled simulation instead of L-BFGS", |options| options.refiner = Refiner::Simulation),
+    ("No preconditioner", without_preconditioner),
+    ("All pairs instead of Barnes–Hut", |options| options.exact = true),
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -34,26 +39,26 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("usage: cargo bench -p hexfdp-benches --bench ablation -- FILE...");
         return Ok(());
     }
-    println!(
-        "| Repulsion | Variant | Engine time (ms) | Stress | Neighbourhood | FR energy (excess) |"
-    );
-    println!("| --- | --- | ---: | ---: | ---: | ---: |");
-    for (law, repulsion) in [("auto", Repulsion::Auto), ("1", Repulsion::Power(1.0))] {
-        let mut reference = None;
-        for (name, switch) in VARIANTS {
-            let mut options = Options::default();
-            options.repulsion = repulsion;
-            switch(&mut options);
-            let runs = measure(&graphs, options)?;
-            let [time, stress, neighbourhood] =
-                [0, 1, 2].map(|column| mean(runs.iter().map(|run| run[column].ln())).exp());
-            let pairs = runs.iter().zip(reference.get_or_insert_with(|| runs.clone()));
-            let excess =
-                100.0 * mean(pairs.map(|(run, default)| (run[3] - default[3]) / default[3].abs()));
-            println!(
-                "| {law} | {name} | {time:.1} | {stress:.4} | {neighbourhood:.4} | {excess:+.2}% |"
-            );
+    let mut runs = VARIANTS.map(|_| Vec::new());
+    for graph in &graphs {
+        for seed in 1..=SEEDS {
+            for ((_, switch), runs) in VARIANTS.iter().zip(&mut runs) {
+                let mut options = Options::default();
+                options.seed = seed;
+                options.focus = Focus::Shape;
+                switch(&mut options);
+                runs.push(measure(graph, options)?);
+            }
         }
+    }
+    let means = runs.map(|runs| geometric_means(&runs));
+    let [whole_seconds, _, _, whole_length] = means[0];
+    println!("| Variant | Times as long | Stress | Neighbourhood | Excess with `--repulsion 1` |");
+    println!("| --- | ---: | ---: | ---: | ---: |");
+    for ((name, _), [seconds, stress, neighbourhood, length]) in VARIANTS.iter().zip(means) {
+        let time = seconds / whole_seconds;
+        let excess = 100.0 * (length / whole_length - 1.0);
+        println!("| {name} | {time:.2} | {stress:.4} | {neighbourhood:.3} | {excess:+.2}% |");
     }
     Ok(())
 }
@@ -64,23 +69,24 @@ fn read(path: &Path) -> Result<Graph, Box<dyn Error>> {
     Ok(Graph::from_edges(network.vertex_count(), network.edges())?)
 }
 
-/// The milliseconds, stress, neighbourhood and energy of each run.
-fn measure(graphs: &[Graph], mut options: Options) -> Result<Vec<[f64; 4]>, Box<dyn Error>> {
-    let mut runs = Vec::new();
-    for graph in graphs {
-        for seed in 1..=SEEDS {
-            options.seed = seed;
-            let start = Instant::now();
-            let layout = layout(graph, &options)?;
-            let time = start.elapsed().as_secs_f64() * 1e3;
-            let scores = quality(graph, &layout).ok_or("a graph is too small to be scored")?;
-            runs.push([time, scores.stress, scores.neighbourhood, scores.energy]);
-        }
-    }
-    Ok(runs)
+/// The seconds, stress and neighbourhood of a layout; and, with the repulsion of Fruchterman and
+/// Reingold, the length of its edges at a fixed spread.
+fn measure(graph: &Graph, mut options: Options) -> Result<[f64; 4], Box<dyn Error>> {
+    let (seconds, scores) = timed(graph, &options)?;
+    options.repulsion = Repulsion::Power(1.0);
+    let energy = timed(graph, &options)?.1.energy;
+    let length = (2.0 * energy / (graph.vertex_count() - 1) as f64).exp();
+    Ok([seconds, scores.stress, scores.neighbourhood, length])
 }
 
-fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len() as f64;
-    values.sum::<f64>() / count
+fn timed(graph: &Graph, options: &Options) -> Result<(f64, Quality), Box<dyn Error>> {
+    let start = Instant::now();
+    let layout = layout(graph, options)?;
+    let seconds = start.elapsed().as_secs_f64();
+    Ok((seconds, quality(graph, &layout).ok_or("a graph is too small to be scored")?))
+}
+
+fn geometric_means(runs: &[[f64; 4]]) -> [f64; 4] {
+    let logarithms = |column: usize| runs.iter().map(|run| run[column].ln()).sum::<f64>();
+    std::array::from_fn(|column| (logarithms(column) / runs.len() as f64).exp())
 }

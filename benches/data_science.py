@@ -1,7 +1,7 @@
 """Time the Python package as a data scientist uses it.
 
     pip install . -r benches/requirements.txt
-    python benches/data_science.py cells   # beside scanpy's UMAP step and draw_graph
+    python benches/data_science.py cells   # beside scanpy's UMAP step
     python benches/data_science.py table   # converting a table with text names, against its layout
 
 The cells are points in 30 dimensions round 30 centres of unequal popularity, close enough for the
@@ -79,10 +79,10 @@ def main() -> None:
     )
     parser.add_argument("part", choices=("cells", "table"))
     parser.add_argument("--size", type=positive, help="100,000 cells, or ten million edges")
-    parser.add_argument("--skip-draw-graph", action="store_true", help="it takes the longest")
+    parser.add_argument("--draw-graph", action="store_true", help="also that call, which is very slow")
     options = parser.parse_args()
     if options.part == "cells":
-        cells(options.size or 100_000, not options.skip_draw_graph)
+        cells(options.size or 100_000, options.draw_graph)
     else:
         table(options.size or 10_000_000)
 
