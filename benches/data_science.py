@@ -79,7 +79,7 @@ def main() -> None:
     )
     parser.add_argument("part", choices=("cells", "table"))
     parser.add_argument("--size", type=positive, help="100,000 cells, or ten million edges")
-    parser.add_argument("--draw-graph", action="store_true", help="also that call, which is very slow")
+    parser.add_argument("--draw-graph", action="store_true", help="time scanpy's slow one too")
     options = parser.parse_args()
     if options.part == "cells":
         cells(options.size or 100_000, options.draw_graph)
