@@ -102,6 +102,18 @@ def test_an_address_keeps_a_path_and_the_filters_of_edges(viewer: Viewer) -> Non
     expect(page.locator("#details h3").first).to_have_text("Shortest path: 2 steps, weight 5")
 
 
+def test_a_new_address_wins_over_a_late_note_of_the_old_view(viewer: Viewer) -> None:
+    page = viewer.open_teams()
+    viewer.follow("id=Ann")
+    page.evaluate("""() => {
+        const old = location.href;
+        location.hash = "id=Dee";
+        history.replaceState(null, "", old);
+    }""")
+    expect(page.locator("#details h2")).to_have_text("Dee")
+    assert "id=Dee" in page.url
+
+
 def test_an_address_of_version_1_opens(viewer: Viewer) -> None:
     """It numbered vertices and categories, rounded weights, and took dates for texts."""
     ids = ["a", "b", "c", "d", "e", "f"]

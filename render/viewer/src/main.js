@@ -23,8 +23,9 @@ function connectInputs(viewer) {
     viewer.screen.fitWindow();
     viewer.rearrange();
   });
-  addEventListener("hashchange", () => {
-    viewer.openAddress();
+  addEventListener("hashchange", (event) => {
+    // The event comes late, so `location` may have been overwritten with the earlier view.
+    viewer.openAddress(event.newURL);
     if (!byId("filters").hidden) buildFilters(viewer);
   });
 }
@@ -37,7 +38,7 @@ try {
   connectInputs(viewer);
   // The controls must be in place before names can keep clear of them.
   document.body.dataset.state = "ready";
-  viewer.openAddress();
+  viewer.openAddress(location.href);
   viewer.draw();
   message.hidden = true;
 } catch (error) {

@@ -59,9 +59,9 @@ export class Viewer {
     this.noteAddress();
   }
 
-  /** Shows what the address asks for. */
-  openAddress() {
-    const { query, missing, isOfOther } = readAddress(this.graph, this.camera);
+  /** Shows what the address asks for. @param {string} address */
+  openAddress(address) {
+    const { query, missing, isOfOther } = readAddress(address, this.graph, this.camera);
     this.ask(query);
     if (isOfOther) this.selector.frame(true);
     if (missing > 0)

@@ -69,10 +69,10 @@ const encodedQuery = remembered((/** @type {Graph} */ graph, /** @type {Query} *
 /**
  * Sets the camera, unless the view `isOfOther`, an earlier drawing. `missing` counts the
  * selected vertices that this graph lacks.
- * @param {Graph} graph @param {Camera} camera
+ * @param {string} address @param {Graph} graph @param {Camera} camera
  */
-export function readAddress(graph, camera) {
-  const fields = new URLSearchParams(location.hash.slice(1));
+export function readAddress(address, graph, camera) {
+  const fields = new URLSearchParams(new URL(address).hash.slice(1));
   const numbers = (/** @type {string} */ key) =>
     (fields.get(key) ?? "").split("_").map(Number.parseFloat);
   const vertices = (/** @type {string} */ key) =>
